@@ -1,0 +1,146 @@
+import type { Calendars } from '../dates/calendars.ts';
+import { type Day, dayOf, lastOnOrBefore } from '../dates/day.ts';
+import { Failure } from '../failure.ts';
+import type { BondTerms } from './conventions.ts';
+import { CouponGrid } from './coupon-grid.ts';
+import { days360, isThirty360 } from './day-count.ts';
+
+/** The rate for periods that start on or after the date. */
+export interface CouponChange {
+  date: Day;
+  rate: number;
+}
+
+export interface CouponPeriod {
+  start: Day;
+  /** The coupon date. */
+  end: Day;
+  regular: boolean;
+  rate: number;
+  coupon: number;
+  /** The coupon date in periods, on the scale of `CashFlows.time`. */
+  time: number;
+}
+
+// A bond without an issue date or a maturity still needs a first and a last period.
+const BEFORE_ANY_PRICE = dayOf(1990, 1, 1);
+const AFTER_ANY_CALL = dayOf(2130, 1, 1);
+
+/** A bond's coupons and accrued interest, per 100 face. */
+export class CashFlows {
+  readonly terms: BondTerms;
+  readonly periods: readonly CouponPeriod[];
+  readonly #ends: Int32Array;
+  readonly #grid: CouponGrid;
+  readonly #calendars: Calendars;
+  readonly #exDividendDates = new Map<CouponPeriod, Day>();
+
+  constructor(terms: BondTerms, calendars: Calendars, changes: readonly CouponChange[] = []) {
+    this.terms = terms;
+    this.#calendars = calendars;
+    this.#grid = new CouponGrid(anchorOf(terms), terms.frequency);
+    this.periods = this.#buildPeriods(changes);
+    this.#ends = Int32Array.from(this.periods, ({ end }) => end);
+  }
+
+  /** The position in `periods` of the first coupon after `day`. */
+  nextIndex(day: Day): number {
+    return lastOnOrBefore(this.#ends, day) + 1;
+  }
+
+  /** The period whose coupon is the first after `day`. */
+  periodOn(day: Day): CouponPeriod | undefined {
+    return this.periods.at(this.nextIndex(day));
+  }
+
+  /** The last settlement day that still receives the period's coupon. */
+  exDividendDate(period: CouponPeriod): Day {
+    const { ex_dividend_days: days, calendar } = this.terms;
+    if (days === 0) return period.end - 1;
+    let date = this.#exDividendDates.get(period);
+    if (date === undefined)
+      this.#exDividendDates.set(period, (date = this.#calendars.get(calendar).step(period.end, -days)));
+    return date;
+  }
+
+  isExDividend(period: CouponPeriod, settlement: Day): boolean {
+    const days = this.terms.ex_dividend_days;
+    // The calendar is asked only near the coupon date, so a far one need not be inside its range.
+    return days > 0 && period.end - settlement <= 2 * days + 14 && settlement > this.exDividendDate(period);
+  }
+
+  /** Negative while the bond is ex-dividend. */
+  accrued(settlement: Day): number {
+    const period = this.periodOn(settlement);
+    if (!period || settlement <= period.start) return 0;
+    const earned = this.earned(period, settlement);
+    return this.isExDividend(period, settlement) ? earned - period.coupon : earned;
+  }
+
+  /** The interest from the period's start to `day`. */
+  earned(period: CouponPeriod, day: Day): number {
+    const { day_count: dayCount, frequency } = this.terms;
+    const { start, end, rate, regular, coupon } = period;
+    if (regular && dayCount === 'ACT/ACT') return (coupon * (day - start)) / (end - start);
+    if (regular && dayCount === 'ACT/365-CA' && day - start >= 365 / frequency)
+      return coupon - (rate * (end - day)) / 365;
+    const earned = rate * this.#yearFraction(start, day);
+    return dayCount === 'ACT/365' ? Math.min(earned, coupon) : earned;
+  }
+
+  /** `day` in coupon periods, for discounting: ICMA periods, or 30/360 periods for such bonds. */
+  time(period: CouponPeriod, day: Day): number {
+    const { day_count: dayCount, frequency } = this.terms;
+    const { start, end, regular, time } = period;
+    if (isThirty360(dayCount))
+      return time - ((days360(dayCount, start, end) - days360(dayCount, start, day)) * frequency) / 360;
+    return regular && day >= start ? time - (end - day) / (end - start) : this.#grid.position(day);
+  }
+
+  #yearFraction(from: Day, to: Day): number {
+    const { day_count: dayCount, frequency } = this.terms;
+    if (dayCount === 'ACT/ACT') return (this.#grid.position(to) - this.#grid.position(from)) / frequency;
+    if (isThirty360(dayCount)) return days360(dayCount, from, to) / 360;
+    return (to - from) / (dayCount === 'ACT/360' ? 360 : 365);
+  }
+
+  #buildPeriods(changes: readonly CouponChange[]): CouponPeriod[] {
+    const { issue_date, first_coupon_date, maturity_date, frequency, day_count: dayCount } = this.terms;
+    const grid = this.#grid;
+    const periods: CouponPeriod[] = [];
+    const last = maturity_date ?? AFTER_ANY_CALL;
+    let start = issue_date ?? grid.date(grid.stepOnOrBefore(Math.min(BEFORE_ANY_PRICE, last - 1)));
+    let step = grid.stepOnOrBefore(start);
+    let onGrid = grid.date(step) === start;
+    let time = 0;
+    while (start < last) {
+      const next = grid.date(step + 1);
+      const end = periods.length === 0 && issue_date !== null ? (first_coupon_date ?? next) : next;
+      const regular = onGrid && end === next;
+      const from = start;
+      const rate =
+        this.terms.coupon_type === 'zero'
+          ? 0
+          : (changes.findLast(({ date }) => date <= from)?.rate ?? this.terms.coupon);
+      const coupon = regular && dayCount !== 'ACT/360' ? rate / frequency : rate * this.#yearFraction(start, end);
+      step = end === next ? step + 1 : grid.stepOnOrBefore(end);
+      onGrid = end === next || grid.date(step) === end;
+      if (isThirty360(dayCount)) time += (days360(dayCount, start, end) * frequency) / 360;
+      else time = onGrid ? step : grid.position(end);
+      periods.push({ start, end, regular, rate, coupon, time });
+      start = end;
+    }
+    return periods;
+  }
+}
+
+/** Coupon dates step back from maturity; a perpetual's step forward from its first coupon. */
+function anchorOf(terms: BondTerms): Day {
+  const anchor = terms.maturity_date ?? terms.first_coupon_date ?? terms.issue_date;
+  if (anchor !== null) return anchor;
+  throw new Failure(
+    'missing-data',
+    `The coupon dates of ${terms.id} are unknown: it has no maturity date, first coupon date or issue date.`,
+    'Import its maturity_date, or for a perpetual its first_coupon_date.',
+  );
+}

@@ -1,0 +1,86 @@
+import { ownCurrency } from '../market/countries.ts';
+import type { BondRow, CouponType, DayCount, Flag, IssueMarket } from '../market/rows.ts';
+import type { Day } from '../dates/day.ts';
+
+/** A bond's row, with its blank conventions filled in. */
+export interface BondTerms extends BondRow {
+  coupon_type: CouponType;
+  frequency: number;
+  day_count: DayCount;
+  ex_dividend_days: number;
+  calendar: string;
+  call_dates: Day[];
+  put_dates: Day[];
+  flags: Flag[];
+}
+
+export interface Conventions {
+  /** The bonds that follow them, in words. */
+  of: string;
+  frequency: number;
+  day_count: DayCount;
+  ex_dividend_days: number;
+}
+
+type Issuer = Pick<BondRow, 'currency' | 'country' | 'issuer_type'>;
+
+function preset(of: string, frequency: number, dayCount: DayCount, exDividendDays = 0): Conventions {
+  return { of, frequency, day_count: dayCount, ex_dividend_days: exDividendDays };
+}
+
+const SOVEREIGN: Readonly<Record<string, Conventions | undefined>> = {
+  GB: preset('gilts', 2, 'ACT/ACT', 7),
+  US: preset('US Treasuries', 2, 'ACT/ACT'),
+  IT: preset('Italian government bonds', 2, 'ACT/ACT'),
+};
+
+const BY_CURRENCY: Readonly<Record<string, Conventions | undefined>> = {
+  AUD: preset('AUD bonds', 2, 'ACT/ACT'),
+  CAD: preset('CAD bonds', 2, 'ACT/365-CA'),
+  CHF: preset('CHF bonds', 1, '30E/360'),
+  JPY: preset('JPY bonds', 2, 'ACT/365'),
+  NZD: preset('NZD bonds', 2, 'ACT/ACT'),
+  SEK: preset('SEK bonds', 1, '30E/360'),
+  SGD: preset('SGD bonds', 2, 'ACT/ACT'),
+  USD: preset('USD bonds', 2, '30/360'),
+};
+
+/** The country whose government issued the bond in its own currency, if one did. */
+export function homeSovereign({ currency, country, issuer_type }: Issuer): string | null {
+  return issuer_type === 'sovereign' && ownCurrency(country) === currency ? country : null;
+}
+
+export function conventionsOf(bond: Issuer): Conventions {
+  return (
+    SOVEREIGN[homeSovereign(bond) ?? ''] ?? BY_CURRENCY[bond.currency] ?? preset(`${bond.currency} bonds`, 1, 'ACT/ACT')
+  );
+}
+
+/** A bond in its issuer's own currency is domestic, unless its ISIN marks it as a eurobond. */
+function usualMarket({ id, isin, country, currency }: BondRow): IssueMarket | null {
+  if ((isin ?? id).startsWith('XS')) return 'eurobond';
+  return ownCurrency(country) === currency ? 'domestic' : null;
+}
+
+export function withConventions(row: BondRow): BondTerms {
+  const usual = conventionsOf(row);
+  return {
+    ...row,
+    coupon_type: row.coupon_type ?? 'fixed',
+    // A zero may state frequency 0; its yield still compounds as its market's do.
+    frequency: row.frequency === null || row.frequency === 0 ? usual.frequency : row.frequency,
+    day_count: row.day_count ?? usual.day_count,
+    ex_dividend_days: row.ex_dividend_days ?? usual.ex_dividend_days,
+    calendar: row.calendar ?? 'XLON',
+    market: row.market ?? usualMarket(row),
+    call_dates: row.call_dates ?? [],
+    put_dates: row.put_dates ?? [],
+    flags: row.flags ?? [],
+  };
+}
+
+/** The first call or put date after `day`, or maturity if that is earlier. Null for a perpetual that has none. */
+export function effectiveMaturity({ maturity_date, call_dates, put_dates }: BondTerms, day: Day): Day | null {
+  const earliest = Math.min(maturity_date ?? Infinity, ...[...call_dates, ...put_dates].filter((date) => date > day));
+  return earliest === Infinity ? null : earliest;
+}

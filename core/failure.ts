@@ -1,0 +1,26 @@
+/** Stable codes: scripts and screens may depend on them, while the wording may improve. */
+export type FailureCode =
+  | 'bad-usage'
+  | 'bad-input'
+  | 'bad-definition'
+  | 'bad-workspace'
+  | 'unknown-index'
+  | 'unknown-calendar'
+  | 'outside-calendar'
+  | 'missing-data'
+  | 'not-found'
+  | 'cancelled';
+
+/** A fault that the user can mend. Any other error is a bug in the product. */
+export class Failure extends Error {
+  readonly code: FailureCode;
+  /** What to do about it, as a sentence. */
+  readonly remedy: string;
+
+  constructor(code: FailureCode, message: string, remedy: string) {
+    super(message);
+    this.name = 'Failure';
+    this.code = code;
+    this.remedy = remedy;
+  }
+}

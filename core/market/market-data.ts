@@ -1,0 +1,27 @@
+import type { Day } from '../dates/day.ts';
+import type { Stored, TableName } from './rows.ts';
+
+/** The prices of one bond at one fixing, by ascending day. NaN is a blank cell, and null a wholly blank column. */
+export interface PriceColumns {
+  fixing: string | null;
+  date: Int32Array;
+  bid: Float64Array | null;
+  ask: Float64Array | null;
+  price: Float64Array | null;
+  accrued: Float64Array | null;
+  yield: Float64Array | null;
+  source: Int32Array;
+  line: Int32Array;
+}
+
+export interface Span {
+  first: Day;
+  last: Day;
+}
+
+/** One revision of a workspace, as the calculation sees it. Rows come in no particular order. */
+export interface MarketData {
+  rows<Table extends Exclude<TableName, 'prices'>>(table: Table): readonly Stored<Table>[];
+  /** One entry for each fixing at which the bond has prices. */
+  prices(id: string): readonly PriceColumns[];
+}
