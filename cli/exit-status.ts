@@ -1,0 +1,27 @@
+import { CommanderError } from 'commander';
+import { Failure, type FailureCode } from '../core/failure.ts';
+
+const BAD_DATA = 1;
+const BAD_USAGE = 2;
+const USAGE_CODES: readonly FailureCode[] = ['bad-usage', 'unknown-index', 'unknown-calendar'];
+
+/** The operating system refused a path: it is missing, read-only, or on a full disk. */
+function isFileError(error: unknown): error is NodeJS.ErrnoException {
+  return error instanceof Error && 'syscall' in error;
+}
+
+/** Says on standard error what went wrong, and returns the exit status. */
+export function reportError(error: unknown): number {
+  // Commander has already printed its own message.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
+  if (error instanceof Failure) {
+    console.error(`error: ${error.message}\n${error.remedy}`);
+    return USAGE_CODES.includes(error.code) ? BAD_USAGE : BAD_DATA;
+  }
+  if (isFileError(error)) {
+    console.error(`error: ${error.message}\nCheck the path, its permissions and the free space on its disk.`);
+  } else {
+    console.error('error: Index Workbench met a fault of its own. Please report it with these details:\n', error);
+  }
+  return BAD_DATA;
+}

@@ -1,0 +1,28 @@
+import { Command } from 'commander';
+import { packageVersion } from '../data/package-root.ts';
+import { examples, requireAscendingDays } from './options.ts';
+
+/** Each adds itself with `program.command(...)`, and imports its work inside the action, which keeps start-up short. */
+const COMMANDS: ((program: Command) => void)[] = [
+  // One line for each command.
+];
+
+export function createProgram(): Command {
+  const program = new Command('iwb')
+    .description('Index Workbench calculates and explains rules-based indices, offline.')
+    .version(packageVersion())
+    .exitOverride()
+    .showHelpAfterError('Add --help for the options and examples.')
+    .hook('preAction', (_program, command) => requireAscendingDays(command.opts()))
+    .addHelpText(
+      'after',
+      examples(
+        'iwb import downloads/ -w bonds.iwb',
+        'iwb run SOLSOVG7 -w bonds.iwb --from 2024-02-29 --to 2024-12-31 --out results',
+        'iwb open bonds.iwb',
+      ),
+    )
+    .addHelpText('after', '\nExit status: 0, or 1 for bad data or a run that cannot be computed, or 2 for bad usage.');
+  for (const addCommand of COMMANDS) addCommand(program);
+  return program;
+}
