@@ -1,0 +1,47 @@
+import type { Day } from '../dates/day.ts';
+import { lazy } from '../memoize.ts';
+import { inTurn, lowest } from '../order.ts';
+import { EQUITY_EVENT_TYPES, type EventType, type Stored } from './rows.ts';
+import { Security, type SecurityEvent } from './security.ts';
+import { byDate, byValidFrom, type Timeline } from './timeline.ts';
+
+export interface EquityFacts {
+  rows: readonly Stored<'equities'>[];
+  events: readonly SecurityEvent[];
+  closes: () => readonly Stored<'closes'>[];
+  floats: () => readonly Stored<'floats'>[];
+}
+
+const TYPES: readonly EventType[] = EQUITY_EVENT_TYPES;
+
+/** On one ex-date: dividend, rights, stock distribution, split, and then what adds or removes a stock. */
+export const EVENT_ORDER = inTurn<SecurityEvent>(
+  lowest(({ date }) => date),
+  lowest(({ type }) => TYPES.indexOf(type)),
+  lowest(({ id }) => id),
+  lowest(({ amount }) => amount ?? 0),
+  lowest((event) => `${event.currency ?? ''} ${event.new_id ?? ''}`),
+);
+
+/** All that is known about one stock, as of any day. */
+export class Equity extends Security<Stored<'equities'>> {
+  /** The delisting or merger by which the stock leaves, if there is one. */
+  readonly ending: SecurityEvent | undefined;
+  readonly closes: () => Timeline<Stored<'closes'>>;
+  readonly floats: () => Timeline<Stored<'floats'>>;
+
+  constructor(id: string, facts: EquityFacts) {
+    super(
+      id,
+      byValidFrom(facts.rows),
+      byDate(facts.events.filter(({ type }) => TYPES.includes(type)).sort(EVENT_ORDER)),
+    );
+    this.ending = this.events.rows.find(({ type }) => type === 'delisting' || type === 'merger');
+    this.closes = lazy(() => byDate(facts.closes()));
+    this.floats = lazy(() => byDate(facts.floats()));
+  }
+
+  override priceDays(): readonly ArrayLike<Day>[] {
+    return [this.closes().rows.map(({ date }) => date)];
+  }
+}

@@ -1,0 +1,68 @@
+import { type Day, iso } from '../dates/day.ts';
+import { Failure } from '../failure.ts';
+import { memoize } from '../memoize.ts';
+import type { Stored } from './rows.ts';
+import { byDate, type Timeline } from './timeline.ts';
+
+type FxQuote = Stored<'fx'>;
+export type Tenor = 'spot' | 'forward_3m';
+
+/** Units of one currency for one unit of another. */
+export interface FxRate {
+  rate: number;
+  /** The rows it comes from: none for a currency against itself, two for a cross. */
+  legs: readonly FxQuote[];
+}
+
+export const PAR: FxRate = { rate: 1, legs: [] };
+
+/** The date of the rate's oldest leg. */
+export function fixedOn({ legs }: FxRate): Day {
+  return Math.min(...legs.map(({ date }) => date));
+}
+
+/** Exchange rates: direct, inverted, or crossed through one other currency. */
+export class FxRates {
+  readonly #byPair: ReadonlyMap<string, readonly FxQuote[]>;
+  readonly #crosses: readonly string[];
+
+  constructor(rows: readonly FxQuote[]) {
+    this.#byPair = Map.groupBy(rows, ({ base, quote }) => base + quote);
+    const currencies = [...this.#byPair.values()].flatMap(([{ base, quote }]) => [base, quote]);
+    this.#crosses = [...new Set(['USD', 'EUR', ...currencies.sort()])];
+  }
+
+  rate(from: string, to: string, day: Day, fixing: string | null, tenor: Tenor = 'spot'): FxRate {
+    if (from === to) return PAR;
+    const quoted = this.#quoted(from, to, day, fixing, tenor);
+    if (quoted) return quoted;
+    for (const via of this.#crosses) {
+      const first = this.#quoted(from, via, day, fixing, tenor);
+      const second = first && this.#quoted(via, to, day, fixing, tenor);
+      if (first && second) return { rate: first.rate * second.rate, legs: [...first.legs, ...second.legs] };
+    }
+    throw new Failure(
+      'missing-data',
+      `There is no ${tenor === 'spot' ? 'spot rate' : 'three-month forward rate'} for ${from}/${to} on or before ${iso(day)}.`,
+      `Import an fx table with ${tenor} for that pair, or for both currencies against a third` +
+        (fixing === null ? ', with no fixing label.' : `, labelled ${fixing} or not at all.`),
+    );
+  }
+
+  /** The pair's latest row in either direction: at the fixing once it has one, and unlabelled until then. */
+  #quoted(from: string, to: string, day: Day, fixing: string | null, tenor: Tenor): FxRate | undefined {
+    const direct = this.#series(from + to)(tenor)(fixing).on(day);
+    const inverse = this.#series(to + from)(tenor)(fixing).on(day);
+    if (direct && (!inverse || direct.date >= inverse.date)) return { rate: direct[tenor] ?? NaN, legs: [direct] };
+    if (inverse) return { rate: 1 / (inverse[tenor] ?? NaN), legs: [inverse] };
+    return fixing === null ? undefined : this.#quoted(from, to, day, null, tenor);
+  }
+
+  readonly #series = memoize((pair: string) =>
+    memoize((tenor: Tenor) =>
+      memoize((fixing: string | null): Timeline<FxQuote> =>
+        byDate(this.#byPair.get(pair)?.filter((row) => row.fixing === fixing && row[tenor] !== null)),
+      ),
+    ),
+  );
+}

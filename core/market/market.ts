@@ -1,0 +1,73 @@
+import { Calendars } from '../dates/calendars.ts';
+import type { Day } from '../dates/day.ts';
+import { lazy, memoize } from '../memoize.ts';
+import { lowest } from '../order.ts';
+import { Bond } from './bond.ts';
+import { Equity } from './equity.ts';
+import { FxRates } from './fx.ts';
+import type { MarketData } from './market-data.ts';
+import type { Stored } from './rows.ts';
+import { byDate, type Timeline } from './timeline.ts';
+
+export interface MemberList {
+  date: Day;
+  ids: ReadonlySet<string>;
+}
+
+type TableById = 'bonds' | 'amounts' | 'ratings' | 'equities' | 'closes' | 'floats' | 'events';
+
+/** One revision of the data, arranged for calculation. Each table is read when it is first needed. */
+export class Market {
+  readonly data: MarketData;
+  readonly calendars: Calendars;
+
+  constructor(data: MarketData) {
+    this.data = data;
+    this.calendars = new Calendars(data.rows('holidays'));
+  }
+
+  /** By id, in order. */
+  readonly bonds = lazy((): ReadonlyMap<string, Bond> => {
+    const events = this.#byId('events');
+    const amounts = lazy(() => this.#byId('amounts'));
+    const ratings = lazy(() => this.#byId('ratings'));
+    return inOrder(this.#byId('bonds'), (id, rows) => {
+      const facts = { rows, events: events.get(id) ?? [], amounts: rowsOf(amounts, id), ratings: rowsOf(ratings, id) };
+      return new Bond(id, { ...facts, prices: () => this.data.prices(id) }, this.calendars);
+    });
+  });
+
+  /** By id, in order. */
+  readonly equities = lazy((): ReadonlyMap<string, Equity> => {
+    const events = this.#byId('events');
+    const closes = lazy(() => this.#byId('closes'));
+    const floats = lazy(() => this.#byId('floats'));
+    return inOrder(
+      this.#byId('equities'),
+      (id, rows) =>
+        new Equity(id, { rows, events: events.get(id) ?? [], closes: rowsOf(closes, id), floats: rowsOf(floats, id) }),
+    );
+  });
+
+  readonly fx = lazy((): FxRates => new FxRates(this.data.rows('fx')));
+
+  readonly memberLists = memoize((parent: string): Timeline<MemberList> => {
+    const lists = Map.groupBy(
+      this.data.rows('members').filter((row) => row.parent === parent),
+      ({ date }) => date,
+    );
+    return byDate([...lists].map(([date, rows]) => ({ date, ids: new Set(rows.map(({ id }) => id)) })));
+  });
+
+  #byId<Table extends TableById>(table: Table): Map<string, Stored<Table>[]> {
+    return Map.groupBy(this.data.rows(table), ({ id }) => id);
+  }
+}
+
+function rowsOf<Row>(table: () => Map<string, Row[]>, id: string): () => Row[] {
+  return () => table().get(id) ?? [];
+}
+
+function inOrder<Row, Item>(rows: Map<string, Row[]>, make: (id: string, rows: Row[]) => Item): Map<string, Item> {
+  return new Map([...rows].sort(lowest(([id]) => id)).map(([id, versions]) => [id, make(id, versions)]));
+}

@@ -1,0 +1,136 @@
+import { type Day, iso } from '../dates/day.ts';
+import { Failure } from '../failure.ts';
+import { memoize } from '../memoize.ts';
+import { roundIf } from '../numbers/rounding.ts';
+import { lastQuote, type PriceSide, priceOf, type Quote } from './bond-prices.ts';
+import type { Bond } from './bond.ts';
+import { moneyIn, shareFactor } from './equity-events.ts';
+import type { Equity } from './equity.ts';
+import { type FxRate, PAR, type Tenor } from './fx.ts';
+import type { Market } from './market.ts';
+import type { Origin } from './rows.ts';
+import type { SecurityEvent } from './security.ts';
+
+/** How a definition reads the market. */
+export interface Pricing {
+  price: PriceSide;
+  analytics_price?: PriceSide | undefined;
+  price_fixing?: string | undefined;
+  fx_fixing?: string | undefined;
+  amounts: 'gross' | 'net';
+  price_decimals?: number | undefined;
+  fx_decimals?: number | undefined;
+  amount_decimals?: number | undefined;
+}
+
+export interface Close extends Origin {
+  date: Day;
+  /** As imported, and rounded. */
+  reported: number;
+  /** Adjusted for the events that went ex after `date`. */
+  price: number;
+}
+
+/** Prices, amounts and FX rates as one index sees them: at its fixings, rounded its way, in its currency. */
+export class Pricer {
+  readonly market: Market;
+  readonly currency: string;
+  readonly pricing: Pricing;
+  /** The securities and pairs for which unlabelled rows stood in for the named fixing. */
+  readonly unlabelled = { prices: new Set<string>(), fx: new Set<string>() };
+
+  constructor(market: Market, currency: string, pricing: Pricing) {
+    this.market = market;
+    this.currency = currency;
+    this.pricing = pricing;
+  }
+
+  lastQuote(bond: Bond, day: Day): Quote | undefined {
+    const { price_fixing: fixing, price_decimals: decimals } = this.pricing;
+    const quote = lastQuote(bond.prices(), day, fixing ?? null);
+    return quote && decimals !== undefined
+      ? { ...quote, bid: roundIf(quote.bid, decimals), ask: roundIf(quote.ask, decimals) }
+      : quote;
+  }
+
+  /** For a bond that must have a price. */
+  quote(bond: Bond, day: Day): Quote {
+    const quote = this.lastQuote(bond, day);
+    if (!quote) throw noPrice(bond.id, day, 'prices');
+    if (quote.fixing === null && this.pricing.price_fixing !== undefined) this.unlabelled.prices.add(bond.id);
+    return quote;
+  }
+
+  price(bond: Bond, day: Day, side: PriceSide = this.pricing.price): number {
+    return priceOf(this.quote(bond, day), side);
+  }
+
+  get analyticsSide(): PriceSide {
+    return this.pricing.analytics_price ?? this.pricing.price;
+  }
+
+  /** The amount that the index counts: 0 where none is known. */
+  amount(bond: Bond, day: Day): number {
+    const stripped = this.pricing.amounts === 'net' ? bond.stripped(day) : 0;
+    return roundIf((bond.grossAmount(day) ?? 0) - stripped, this.pricing.amount_decimals);
+  }
+
+  /** What one unit of face is worth in the index's currency, with accrued interest. */
+  unitValue(bond: Bond, day: Day): number {
+    return ((this.price(bond, day) + bond.accrued(day)) / 100) * this.fx(bond.terms(day).currency, day).rate;
+  }
+
+  /** A stock with no close since an event keeps its adjusted one. */
+  lastClose(stock: Equity, day: Day): Close | undefined {
+    const row = stock.closes().on(day);
+    if (!row) return undefined;
+    const reported = roundIf(row.close, this.pricing.price_decimals);
+    const price = stock.events
+      .between(row.date, day)
+      .reduce((before, event) => this.priceAfter(stock, event, before), reported);
+    return { date: row.date, reported, price, source: row.source, line: row.line };
+  }
+
+  /** For a stock that must have a close. */
+  close(stock: Equity, day: Day): Close {
+    const close = this.lastClose(stock, day);
+    if (!close) throw noPrice(stock.id, day, 'closes');
+    return close;
+  }
+
+  /** The price of a share once an event has gone ex. A foreign dividend is converted at the previous close's rate. */
+  priceAfter(stock: Equity, event: SecurityEvent, price: number, previousClose: Day = event.date - 1): number {
+    const own = stock.terms(event.date).currency;
+    const money = moneyIn(event, (paidIn) =>
+      paidIn === own ? 1 : this.fx(paidIn, previousClose).rate / this.fx(own, previousClose).rate,
+    );
+    return (price + money) / shareFactor(event);
+  }
+
+  /** Units of the index's currency for one unit of `currency`. */
+  fx(currency: string, day: Day): FxRate {
+    return currency === this.currency ? PAR : this.#spots(currency)(day);
+  }
+
+  forward(currency: string, day: Day): FxRate {
+    return this.#rate(currency, day, 'forward_3m');
+  }
+
+  readonly #spots = memoize((currency: string) => memoize((day: Day) => this.#rate(currency, day, 'spot')));
+
+  #rate(currency: string, day: Day, tenor: Tenor): FxRate {
+    const { fx_fixing: fixing, fx_decimals: decimals } = this.pricing;
+    const { rate, legs } = this.market.fx().rate(currency, this.currency, day, fixing ?? null, tenor);
+    for (const leg of legs)
+      if (leg.fixing === null && fixing !== undefined) this.unlabelled.fx.add(`${leg.base}/${leg.quote}`);
+    return { rate: roundIf(rate, decimals), legs };
+  }
+}
+
+function noPrice(id: string, day: Day, table: string): Failure {
+  return new Failure(
+    'missing-data',
+    `${id} has no price on or before ${iso(day)}.`,
+    `Import one in the ${table} table.`,
+  );
+}

@@ -1,0 +1,129 @@
+import { z } from 'zod';
+import type { Day } from '../dates/day.ts';
+import type { Market } from '../market/market.ts';
+import type { Pricer } from '../market/pricer.ts';
+import type { TableName } from '../market/rows.ts';
+import type { SelectionWorking } from './selections/working.ts';
+
+/** What a rule may know when it is applied. */
+export interface Context {
+  pricer: Pricer;
+  selectionDay: Day;
+  rebalanceDay: Day;
+  /** The ids that the index holds on the selection day. */
+  held: ReadonlySet<string>;
+  /** A new issue may join a day ahead of its issue date. */
+  issuedBy: Day;
+  /** Tells the user something about this selection. */
+  warn: (text: string) => void;
+  /** Records that a parent had no member list. */
+  standIn: (parent: string) => void;
+}
+
+/** Data that a security would need for a rule to judge it on its merits. */
+export interface Lack {
+  what: string;
+  table: TableName;
+}
+
+export interface Finding {
+  passed: boolean;
+  /** The value seen, in words. Put off until asked for: a run makes millions of findings and shows a few. */
+  seen: () => string;
+  /** The limit, where it is more exact for this security and day than the rule's `needs`. */
+  limit?: () => string;
+  lacks?: Lack;
+  /** The value and the limit as numbers, for a rule that a picture plots. */
+  measure?: { value: number; limit: number };
+  /** Among several sleeves that refuse a security, the one that it came nearest to gives the reason. */
+  nearness?: number;
+}
+
+export interface RuleText {
+  /** Its name in a definition. */
+  rule: string;
+  /** The guideline's section. */
+  section: string | null;
+  title: string;
+}
+
+export interface ScreenLogic<Item> {
+  title: string;
+  /** The limit in words. It completes "the rule needs …". */
+  needs: string;
+  /** `pool` is what passed the screens before this one. */
+  prepare: (context: Context, pool: readonly Item[]) => (security: Item) => Finding;
+  /** False only if the security's terms fail on every day. Tells which data concerns an index at all. */
+  couldPass?: (security: Item, market: Market) => boolean;
+  /** For a rule whose findings have a measure: what to draw them against. */
+  gauge?: { label: string; limits: readonly { name: string; value: number }[] };
+  /** The screens inside this one. */
+  parts?: readonly Screen<Item>[];
+}
+
+export interface Outcome<Item> {
+  security: Item;
+  selected: boolean;
+  reason: () => string;
+  score?: number;
+}
+
+export interface Choice<Item> {
+  outcomes: readonly Outcome<Item>[];
+  /** The group of any member of the universe, if the rule has groups. */
+  groupOf: (security: Item) => string | null;
+  working: SelectionWorking;
+}
+
+/** The securities that a selection or weighting rule works on. */
+export interface Pool<Item> {
+  universe: readonly Item[];
+  /** The members of the universe that pass every screen. */
+  eligible: readonly Item[];
+  /** In the index's currency, on the selection day. */
+  marketValue: (security: Item) => number;
+}
+
+export interface SelectionLogic<Item> {
+  title: string;
+  text: string;
+  choose: (pool: Pool<Item>, context: Context) => Choice<Item>;
+}
+
+export interface WeightingLogic<Item> {
+  title: string;
+  text: string;
+  /** One weight for each of `selected`. They sum to 1. */
+  weigh: (selected: readonly Item[], pool: Pool<Item>, choice: Choice<Item>, context: Context) => number[];
+}
+
+export type Screen<Item> = ScreenLogic<Item> & RuleText;
+export type SelectionRule<Item> = SelectionLogic<Item> & RuleText;
+export type WeightingRule<Item> = WeightingLogic<Item> & RuleText;
+
+/** Reads a rule's entry in a definition, and gives the rule ready to apply. */
+export type RuleSchema<Logic> = z.ZodType<Logic & RuleText> & z.core.$ZodTypeDiscriminable;
+
+const COMMON = {
+  section: z.string({ error: 'Write the section in quotes, as "2.1"' }).optional(),
+  title: z.string().optional(),
+};
+
+export function defineRule<Shape extends z.ZodRawShape, Logic extends { title: string }>(
+  rule: string,
+  options: Shape,
+  build: (options: z.output<z.ZodObject<Shape>>) => Logic,
+): RuleSchema<Logic> {
+  return z.strictObject({ ...options, ...COMMON, rule: z.literal(rule) }).transform((entry): Logic & RuleText => {
+    const { section, title } = entry as z.output<z.ZodObject<typeof COMMON>>;
+    const logic = build(entry as z.output<z.ZodObject<Shape>>);
+    return { ...logic, rule, section: section ?? null, title: title ?? logic.title };
+  });
+}
+
+export function oneRuleOf<Logic>(
+  first: RuleSchema<Logic>,
+  ...others: RuleSchema<Logic>[]
+): z.ZodType<Logic & RuleText> {
+  return z.discriminatedUnion('rule', [first, ...others]);
+}

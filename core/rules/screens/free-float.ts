@@ -1,0 +1,48 @@
+import type { Day } from '../../dates/day.ts';
+import type { Equity } from '../../market/equity.ts';
+import type { Pricer } from '../../market/pricer.ts';
+import { inShort } from '../../words.ts';
+import { money } from '../options.ts';
+import { defineRule, type ScreenLogic } from '../rule.ts';
+
+/** Close × free-float shares, in the index's currency. Null where either is unknown. */
+export function freeFloatValue(stock: Equity, day: Day, pricer: Pricer): number | null {
+  const shares = stock.floats().on(day)?.free_float_shares;
+  const close = pricer.lastClose(stock, day);
+  return shares === undefined || !close ? null : close.price * shares * pricer.fx(stock.terms(day).currency, day).rate;
+}
+
+export const freeFloat = defineRule(
+  'free-float',
+  { min: money, min_for_members: money },
+  ({ min, min_for_members: minHeld }): ScreenLogic<Equity> => ({
+    title: 'Free-float value',
+    needs: `a free-float value of at least ${inShort(min)}, or ${inShort(minHeld)} for a current member`,
+    gauge: {
+      label: 'Free-float value',
+      limits: [
+        { name: 'Entry', value: min },
+        { name: 'Buffer', value: minHeld },
+      ],
+    },
+    prepare:
+      ({ pricer, selectionDay, held }) =>
+      (stock) => {
+        const value = freeFloatValue(stock, selectionDay, pricer);
+        if (value === null)
+          return {
+            passed: false,
+            seen: () => 'no free float is known',
+            lacks: { what: 'a free float', table: 'floats' },
+          };
+        const isMember = held.has(stock.id);
+        const limit = isMember ? minHeld : min;
+        return {
+          passed: value >= limit,
+          seen: () => `free-float value ${pricer.currency} ${inShort(value)}`,
+          limit: () => `at least ${inShort(limit)} for a ${isMember ? 'current' : 'new'} member`,
+          measure: { value, limit },
+        };
+      },
+  }),
+);

@@ -1,0 +1,18 @@
+import { iso } from '../../dates/day.ts';
+import type { Equity } from '../../market/equity.ts';
+import { defineRule, type ScreenLogic } from '../rule.ts';
+
+export const listed = defineRule('listed', {}, (): ScreenLogic<Equity> => ({
+  title: 'Listed',
+  needs: 'a stock that has not left by delisting or merger',
+  prepare:
+    ({ selectionDay }) =>
+    ({ ending, knownFrom }) => {
+      if (knownFrom > selectionDay) return { passed: false, seen: () => `its terms hold only from ${iso(knownFrom)}` };
+      if (!ending || ending.date > selectionDay) return { passed: true, seen: () => 'listed' };
+      return {
+        passed: false,
+        seen: () => `${ending.type === 'merger' ? 'merged' : 'delisted'} on ${iso(ending.date)}`,
+      };
+    },
+}));

@@ -1,0 +1,34 @@
+import { iso } from '../../dates/day.ts';
+import type { Bond } from '../../market/bond.ts';
+import type { EventType } from '../../market/rows.ts';
+import { inShort } from '../../words.ts';
+import { type Context, defineRule, type Finding, type ScreenLogic } from '../rule.ts';
+
+const ENDED: Partial<Record<EventType, string>> = {
+  redemption: 'redeemed',
+  conversion: 'converted',
+  tender: 'tendered',
+  exchange: 'exchanged',
+  funge: 'funged',
+  'distressed-exchange': 'exchanged in distress',
+};
+
+function judge(bond: Bond, { selectionDay: day, issuedBy }: Context): Finding {
+  const { issue_date: issued, maturity_date: maturity, currency } = bond.terms(day);
+  const { ending } = bond;
+  if (issued !== null && issued > issuedBy) return { passed: false, seen: () => `not issued until ${iso(issued)}` };
+  if (bond.knownFrom > day) return { passed: false, seen: () => `its terms hold only from ${iso(bond.knownFrom)}` };
+  if (ending && ending.date <= day)
+    return { passed: false, seen: () => `${ENDED[ending.type] ?? ending.type} on ${iso(ending.date)}` };
+  if (maturity !== null && maturity <= day) return { passed: false, seen: () => `matured on ${iso(maturity)}` };
+  const amount = bond.grossAmount(day);
+  if (amount === null)
+    return { passed: false, seen: () => 'no amount is known', lacks: { what: 'an amount', table: 'amounts' } };
+  return { passed: amount > 0, seen: () => `${currency} ${inShort(amount)} outstanding` };
+}
+
+export const outstanding = defineRule('outstanding', {}, (): ScreenLogic<Bond> => ({
+  title: 'Outstanding',
+  needs: 'a bond that is issued, has an amount, and has not matured or been redeemed',
+  prepare: (context) => (bond) => judge(bond, context),
+}));

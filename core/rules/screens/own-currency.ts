@@ -1,0 +1,25 @@
+import type { BondTerms } from '../../bonds/conventions.ts';
+import type { Bond } from '../../market/bond.ts';
+import { ownCurrency as currencyOf } from '../../market/countries.ts';
+import { defineRule, type ScreenLogic } from '../rule.ts';
+
+const passes = ({ country, currency }: BondTerms): boolean => currencyOf(country) === currency;
+
+export const ownCurrency = defineRule('own-currency', {}, (): ScreenLogic<Bond> => ({
+  title: 'Own currency',
+  needs: "its country's own currency",
+  couldPass: (bond) => bond.versions.rows.some((terms) => terms.country === null || passes(terms)),
+  prepare:
+    ({ selectionDay }) =>
+    (bond) => {
+      const terms = bond.terms(selectionDay);
+      const { country, currency } = terms;
+      if (country === null)
+        return {
+          passed: false,
+          seen: () => 'no country is stated',
+          lacks: { what: 'a stated country', table: 'bonds' },
+        };
+      return { passed: passes(terms), seen: () => `issued by ${country} in ${currency}` };
+    },
+}));

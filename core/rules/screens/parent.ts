@@ -1,0 +1,64 @@
+import { z } from 'zod';
+import { iso } from '../../dates/day.ts';
+import type { Bond } from '../../market/bond.ts';
+import { counted, someOf } from '../../words.ts';
+import { type Context, defineRule, type Finding, type RuleSchema, type Screen, type ScreenLogic } from '../rule.ts';
+
+/** Passes what passes every screen of the stand-in. */
+function standInJudge(
+  screens: readonly Screen<Bond>[],
+  context: Context,
+  pool: readonly Bond[],
+): (bond: Bond) => Finding {
+  const judges = screens.map((screen) => screen.prepare(context, pool));
+  return (bond) => {
+    for (const [position, judge] of judges.entries()) {
+      const finding = judge(bond);
+      if (!finding.passed)
+        return {
+          ...finding,
+          limit: () => `${finding.limit?.() ?? screens[position].needs}, in the parent's stand-in`,
+          nearness: position,
+        };
+    }
+    return { passed: true, seen: () => "passes the parent's stand-in rules", nearness: judges.length };
+  };
+}
+
+/** A parent is its latest member list. Without one, the screens of `stand_in` take its place. */
+export function parentRule(screen: z.ZodType<Screen<Bond>>): RuleSchema<ScreenLogic<Bond>> {
+  return defineRule(
+    'parent',
+    { name: z.string().min(1), stand_in: z.array(screen).min(1) },
+    ({ name, stand_in: standIn }): ScreenLogic<Bond> => ({
+      title: 'Parent index',
+      needs: `membership of the parent ${name}`,
+      parts: standIn,
+      couldPass: (bond, market) =>
+        market.memberLists(name).rows.some(({ ids }) => ids.has(bond.id)) ||
+        standIn.every(({ couldPass }) => couldPass?.(bond, market) ?? true),
+      prepare: (context, pool) => {
+        const { market } = context.pricer;
+        const list = market.memberLists(name).on(context.selectionDay);
+        const byRule = standInJudge(standIn, context, pool);
+        if (!list) {
+          context.standIn(name);
+          return byRule;
+        }
+        const unknown = [...list.ids].filter((id) => !market.bonds().has(id)).sort();
+        if (unknown.length > 0)
+          context.warn(
+            `The ${name} list of ${iso(list.date)} has ${counted(unknown.length, 'id')} not in the bonds table, left out: ${someOf(unknown)}.`,
+          );
+        return (bond) =>
+          list.ids.has(bond.id)
+            ? { passed: true, seen: () => `on the ${name} list of ${iso(list.date)}` }
+            : {
+                passed: false,
+                seen: () => `not on the ${name} list of ${iso(list.date)}`,
+                nearness: byRule(bond).nearness ?? 0,
+              };
+      },
+    }),
+  );
+}

@@ -1,0 +1,53 @@
+import { z } from 'zod';
+import { type Day, iso } from '../../dates/day.ts';
+import type { Bond, Rating } from '../../market/bond.ts';
+import { gradeOf, meanNotch, type Notch, notchOf } from '../../market/ratings.ts';
+import { AGENCIES, type Agency } from '../../market/rows.ts';
+import { allOf, oneOf } from '../../words.ts';
+import { grade } from '../options.ts';
+import { defineRule, type ScreenLogic } from '../rule.ts';
+
+export interface CombinedRating {
+  /** Null if none of the agencies rates the bond. */
+  notch: Notch | null;
+  inWords: () => string;
+}
+
+export const agencies = z.array(z.enum(AGENCIES)).min(1);
+
+export function combinedRating(
+  bond: Bond,
+  day: Day,
+  by: readonly Agency[],
+  combine: 'lowest' | 'mean',
+): CombinedRating {
+  const ratings = by.flatMap((agency) => bond.rating(agency, day) ?? []);
+  if (ratings.length === 0) return { notch: null, inWords: () => `not rated by ${oneOf(by)}` };
+  if (combine === 'mean') {
+    const notch = meanNotch(ratings.map((each) => each.notch));
+    return {
+      notch,
+      inWords: () =>
+        `composite rating ${gradeOf(notch)} (${ratings.map((each) => `${each.agency} ${each.rating}`).join(', ')})`,
+    };
+  }
+  const worst = ratings.reduce((a: Rating, b: Rating) => (b.notch > a.notch ? b : a));
+  return { notch: worst.notch, inWords: () => `rated ${worst.rating} by ${worst.agency} since ${iso(worst.date)}` };
+}
+
+const options = { agencies, combine: z.enum(['lowest', 'mean']), min: grade };
+
+export const rating = defineRule('rating', options, ({ agencies: by, combine, min }): ScreenLogic<Bond> => ({
+  title: 'Rating',
+  needs: `${min} or better, as the ${combine} of ${allOf(by)}`,
+  prepare: ({ selectionDay }) => {
+    const worst = notchOf(min);
+    const limit = (): string => `${min} or better`;
+    return (bond) => {
+      const { notch, inWords: seen } = combinedRating(bond, selectionDay, by, combine);
+      return notch === null
+        ? { passed: false, seen, limit, lacks: { what: 'a rating', table: 'ratings' } }
+        : { passed: notch <= worst, seen, limit };
+    };
+  },
+}));

@@ -1,0 +1,43 @@
+import { z } from 'zod';
+import { addMonths, type Day } from '../../dates/day.ts';
+import type { Equity } from '../../market/equity.ts';
+import type { Pricer } from '../../market/pricer.ts';
+import { weightedMean } from '../../numbers/sums.ts';
+import { allOf, inShort, monthsInWords } from '../../words.ts';
+import { money } from '../options.ts';
+import { defineRule, type ScreenLogic } from '../rule.ts';
+
+/** In the index's currency. Null if no row of those months has a volume or a traded value. */
+function dailyAverage(stock: Equity, day: Day, months: number, pricer: Pricer): number | null {
+  return weightedMean(
+    stock.closes().between(addMonths(day, -months), day),
+    () => 1,
+    ({ date, close, volume, traded_value: given }) => {
+      const traded = given ?? (volume === null ? null : close * volume);
+      return traded === null ? null : traded * pricer.fx(stock.terms(date).currency, date).rate;
+    },
+  );
+}
+
+const options = { min: money, months: z.array(z.int().min(1).max(120)).min(1) };
+
+export const tradedValue = defineRule('traded-value', options, ({ min, months }): ScreenLogic<Equity> => ({
+  title: 'Daily traded value',
+  needs: `an average daily traded value of at least ${inShort(min)} over ${allOf(months.map(monthsInWords))}`,
+  gauge: { label: 'Daily traded value', limits: [{ name: 'Liquidity', value: min }] },
+  prepare:
+    ({ pricer, selectionDay }) =>
+    (stock) => {
+      const averages = months.flatMap((count) => dailyAverage(stock, selectionDay, count, pricer) ?? []);
+      if (averages.length < months.length)
+        return { passed: false, seen: () => 'no volume is known', lacks: { what: 'traded volumes', table: 'closes' } };
+      const value = Math.min(...averages);
+      return {
+        passed: value >= min,
+        seen: () =>
+          `trades ${pricer.currency} ${allOf(averages.map((average, index) => `${inShort(average)} a day over ${monthsInWords(months[index])}`))}`,
+        limit: () => `at least ${inShort(min)} in each`,
+        measure: { value, limit: min },
+      };
+    },
+}));

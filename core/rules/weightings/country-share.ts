@@ -1,0 +1,32 @@
+import { z } from 'zod';
+import type { Bond } from '../../market/bond.ts';
+import { oneOf } from '../../words.ts';
+import { defineRule, type WeightingLogic } from '../rule.ts';
+import { shareOut } from './share-out.ts';
+
+const options = {
+  weight_by: z.enum(['bond', 'group']),
+  /** The run warns when one of these has no selected bond. */
+  expected: z.array(z.string()).default([]),
+};
+
+export const countryShare = defineRule(
+  'country-share',
+  options,
+  ({ weight_by: by, expected }): WeightingLogic<Bond> => ({
+    title: 'Country share of the universe',
+    text:
+      'Each country gets its market-value share of the universe, among the countries that have a selected bond. Inside a country, ' +
+      (by === 'bond'
+        ? 'the selected bonds weigh by their own market value.'
+        : "a selected bond weighs by the market value of all the universe's bonds in its group."),
+    weigh: (selected, pool, { groupOf }, { selectionDay, warn }) => {
+      const country = (bond: Bond): string | null => bond.terms(selectionDay).country;
+      const present = new Set(selected.map(country));
+      const absent = expected.filter((code) => !present.has(code));
+      if (absent.length > 0)
+        warn(`No bond of ${oneOf(absent)} was selected, so the other countries carry all the weight.`);
+      return shareOut(selected, pool, by === 'bond' ? [country] : [country, groupOf]);
+    },
+  }),
+);

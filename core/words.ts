@@ -1,0 +1,37 @@
+const ALL_OF = new Intl.ListFormat('en-GB', { type: 'conjunction' });
+const ONE_OF = new Intl.ListFormat('en-GB', { type: 'disjunction' });
+
+export function allOf(items: readonly (string | number)[]): string {
+  return ALL_OF.format(items.map(String));
+}
+
+export function oneOf(items: readonly (string | number)[]): string {
+  return ONE_OF.format(items.map(String));
+}
+
+/** The first few items, and how many more there are. */
+export function someOf(items: readonly string[], shown = 3): string {
+  return allOf(items.length <= shown + 1 ? items : [...items.slice(0, shown), `${items.length - shown} more`]);
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
+}
+
+/** 1.5bn, 250m. Keeps enough digits to tell an amount from a limit close to it. */
+export function inShort(amount: number): string {
+  const [unit, size] =
+    amount >= 1e12 ? ['tn', 1e12] : amount >= 1e9 ? ['bn', 1e9] : amount >= 1e6 ? ['m', 1e6] : ['', 1];
+  return `${(amount / size).toLocaleString('en', { maximumFractionDigits: 3 })}${unit}`;
+}
+
+export function monthsInWords(months: number): string {
+  return months % 12 === 0 ? counted(months / 12, 'year') : counted(months, 'month');
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export const MONTH_NAMES =
+  'January February March April May June July August September October November December'.split(' ');
