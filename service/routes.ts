@@ -1,0 +1,11 @@
+import { area } from './server/area.ts';
+import { jobRoutes } from './workers/routes.ts';
+import { workspaceRoutes } from './workspaces/routes.ts';
+
+/** Everything under /api. One chain, because the renderer's client takes its types from it. */
+export const routes = area()
+  // One line for each area.
+  .route('/workspace', workspaceRoutes)
+  .route('/jobs', jobRoutes);
+
+export type Routes = typeof routes;

@@ -1,0 +1,41 @@
+import { parentPort } from 'node:worker_threads';
+import { Failure } from '../../core/failure.ts';
+import type { Progress } from '../../core/progress.ts';
+import { cancellation, type Reply, type Task } from './messages.ts';
+
+const REPORT_EVERY_MS = 100;
+
+type Perform = (name: string, input: unknown, progress: Progress) => unknown;
+
+function send(reply: Reply): void {
+  parentPort?.postMessage(reply);
+}
+
+function progressOf(task: Task): Progress {
+  let nextReport = 0;
+  return (step, done, total) => {
+    if (Atomics.load(task.cancelled, 0) === 1) throw cancellation();
+    if (performance.now() < nextReport) return;
+    nextReport = performance.now() + REPORT_EVERY_MS;
+    send({ kind: 'progress', report: { step, done, total } });
+  };
+}
+
+async function answer(task: Task, perform: Perform): Promise<void> {
+  try {
+    send({ kind: 'result', result: await perform(task.name, task.input, progressOf(task)) });
+  } catch (error) {
+    if (error instanceof Failure) {
+      send({ kind: 'failure', code: error.code, message: error.message, remedy: error.remedy });
+    } else {
+      // A library's own kind of error may lose its message when it is copied to another thread.
+      const { message, stack } = error instanceof Error ? error : new Error(String(error));
+      send({ kind: 'bug', error: Object.assign(new Error(message), { stack }) });
+    }
+  }
+}
+
+/** The worker's side of a `Lane`. */
+export function serveTasks(perform: Perform): void {
+  parentPort?.on('message', (task: Task) => void answer(task, perform));
+}
