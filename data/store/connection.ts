@@ -1,0 +1,77 @@
+import Database from 'better-sqlite3';
+import { memoize } from '../../core/memoize.ts';
+import { guarded } from './faults.ts';
+
+/** Milliseconds to wait for another writer: longer than the largest import holds the file. */
+const PATIENCE = 60_000;
+const PAGE_BYTES = 16_384;
+
+/**
+ * The SQLite file. It keeps the rollback journal, not a write-ahead log: a workspace is then one file whenever nobody
+ * is writing, and can be read in a read-only folder. Readers need no snapshot, since a revision never changes.
+ */
+export class Connection {
+  readonly path: string;
+  readonly #database: Database.Database;
+  readonly #statement = memoize((sql: string) => this.#database.prepare(sql));
+
+  constructor(path: string, patience = PATIENCE) {
+    this.path = path;
+    this.#database = guarded(path, () => new Database(path, { timeout: patience }));
+    this.execute(`PRAGMA page_size = ${PAGE_BYTES}`);
+  }
+
+  all<Row>(sql: string, ...values: unknown[]): Row[] {
+    return guarded(this.path, () => this.#statement(sql).all(...values) as Row[]);
+  }
+
+  /** Rows as arrays, which are much cheaper to make than objects. */
+  tuples<Row extends unknown[]>(sql: string, ...values: unknown[]): Row[] {
+    return guarded(
+      this.path,
+      () =>
+        this.#statement(sql)
+          .raw()
+          .all(...values) as Row[],
+    );
+  }
+
+  /** The single value of a query that always gives one. */
+  number(sql: string, ...values: unknown[]): number {
+    return this.tuples<[number]>(sql, ...values)[0][0];
+  }
+
+  run(sql: string, ...values: unknown[]): void {
+    guarded(this.path, () => this.#statement(sql).run(...values));
+  }
+
+  execute(script: string): void {
+    guarded(this.path, () => this.#database.exec(script));
+  }
+
+  /** All or nothing. The work is kept unless it throws or `keep` refuses its result. */
+  write<Result>(work: () => Result, keep: (result: Result) => boolean = () => true): Result {
+    return this.#transaction('BEGIN IMMEDIATE', work, keep);
+  }
+
+  /** Holds off writers, so that several queries see one state. */
+  read<Result>(work: () => Result): Result {
+    return this.#database.inTransaction ? work() : this.#transaction('BEGIN', work, () => false);
+  }
+
+  close(): void {
+    this.#database.close();
+  }
+
+  #transaction<Result>(begin: string, work: () => Result, keep: (result: Result) => boolean): Result {
+    this.execute(begin);
+    try {
+      const result = work();
+      if (keep(result)) this.execute('COMMIT');
+      return result;
+    } finally {
+      // On a full disk SQLite has already rolled back.
+      if (this.#database.inTransaction) this.execute('ROLLBACK');
+    }
+  }
+}

@@ -1,0 +1,80 @@
+import type { TableName } from '../../core/market/rows.ts';
+import type { Progress } from '../../core/progress.ts';
+import type { Batch } from '../batch.ts';
+import { type Cells, columnsOf } from './cells.ts';
+import type { Change, SkippedRow } from './log.ts';
+
+const SAMPLES_OF_A_KIND = 20;
+
+/** A row that an import adds (`before` is null), changes, or removes (`after` is null). */
+export interface Sample {
+  file: string;
+  table: TableName;
+  line: number | null;
+  before: Cells | null;
+  after: Cells | null;
+}
+
+export type Effect = 'added' | 'changed' | 'removed';
+
+/** A batch, with the file it came from and the tally of what it does. */
+export interface Input {
+  batch: Batch;
+  source: number;
+  change: Change;
+}
+
+/** One incoming row. */
+export interface Claim {
+  input: Input;
+  line: number;
+  cells: Cells;
+}
+
+export interface Fault {
+  column: string | null;
+  cause: string;
+  remedy: string;
+}
+
+export function placeOf({ input, line }: Claim): string {
+  return `${input.change.file}, line ${line}`;
+}
+
+/** A revision in the making. A preview goes through the same steps, and writes nothing. */
+export class Draft {
+  readonly revision: number;
+  readonly writes: boolean;
+  readonly progress: Progress;
+  readonly samples: Sample[] = [];
+  readonly problems: SkippedRow[] = [];
+
+  constructor(revision: number, writes: boolean, progress: Progress) {
+    this.revision = revision;
+    this.writes = writes;
+    this.progress = progress;
+  }
+
+  wantsSample({ change }: Input, effect: Effect): boolean {
+    return change[effect] < SAMPLES_OF_A_KIND;
+  }
+
+  count(input: Input, effect: Effect, rows: Pick<Sample, 'line' | 'before' | 'after'>): void {
+    const { change } = input;
+    if (this.wantsSample(input, effect)) this.samples.push({ file: change.file, table: change.table, ...rows });
+    change[effect] += 1;
+  }
+
+  refuse({ input, line, cells }: Claim, { column, cause, remedy }: Fault): void {
+    const value = column === null ? null : cells[column];
+    this.problems.push({
+      file: input.change.file,
+      line,
+      column,
+      value: value === null ? null : String(value),
+      cause,
+      remedy,
+      cells: columnsOf(input.batch.table).map((name) => cells[name]),
+    });
+  }
+}

@@ -1,0 +1,65 @@
+import { cellsOfBatch, keyInWords, keyText, specOf, standing, type Version } from './cells.ts';
+import { type Claim, type Draft, type Input, placeOf } from './draft.ts';
+import type { PlainTable } from './plain-table.ts';
+import { isFill, PRECEDENCE, rankOf, settle } from './settle.ts';
+
+const GROUPS_BETWEEN_REPORTS = 4096;
+
+function claimsBy(columns: readonly string[], inputs: readonly Input[]): Claim[][] {
+  const claims = inputs.flatMap((input) =>
+    Array.from(input.batch.lines, (line, row): Claim => ({ input, line, cells: cellsOfBatch(input.batch, row) })),
+  );
+  const groups = Map.groupBy(claims, ({ cells }) => keyText(cells, columns));
+  // In the order of the key, so that the stored order owes nothing to the files'.
+  return [...groups.keys()].sort().map((key) => groups.get(key) ?? []);
+}
+
+/** Two files that list different events for one day would count both: a dividend twice, if they only round it apart. */
+function listsAgree(draft: Draft, claims: readonly Claim[], list: readonly string[]): boolean {
+  const { key, columns } = specOf(claims[0].input.batch.table);
+  if (key.length === Object.keys(columns).length) return true;
+  const keysIn = (some: readonly Claim[]): number => new Set(some.map(({ cells }) => keyText(cells, key))).size;
+  const files = [...Map.groupBy(claims, ({ input }) => input.source).values()];
+  if (files.some((file) => keysIn(file) === keysIn(claims))) return true;
+  const places = files.map(([first]) => placeOf(first)).join(' and ');
+  const cause = `${places} give different rows for ${keyInWords(claims[0].cells, list)}.`;
+  const remedy =
+    'Remove the wrong row. If both happened, such as a regular and a special dividend, put them in one file.';
+  for (const claim of claims) draft.refuse(claim, { column: null, cause, remedy });
+  return false;
+}
+
+/** The best-ranked claims are the whole list: stored rows that they do not name are removed. */
+function settleList(draft: Draft, claims: Claim[], list: readonly string[], history: readonly Version[]): Version[] {
+  const [leader] = claims.sort(PRECEDENCE);
+  const { input, line } = leader;
+  const { key } = specOf(input.batch.table);
+  const byKey = Map.groupBy(history, ({ cells }) => keyText(cells, key));
+  const stored = [...byKey.values()].flatMap((versions) => standing(versions) ?? []);
+  const isHeard = (claim: Claim): boolean =>
+    isFill(leader) ? stored.length === 0 && claim.input === input : rankOf(claim) === rankOf(leader);
+  for (const claim of claims) if (!isHeard(claim)) claim.input.change.unchanged += 1;
+  const heard = claims.filter(isHeard);
+  if (heard.length === 0 || !listsAgree(draft, heard, list)) return [];
+  const named = Map.groupBy(heard, ({ cells }) => keyText(cells, key));
+  const removals = stored.filter(({ cells }) => !named.has(keyText(cells, key)));
+  for (const { cells } of removals) draft.count(input, 'removed', { line: null, before: cells, after: null });
+  return [
+    ...[...named.keys()]
+      .sort()
+      .flatMap((text) => settle(draft, named.get(text) ?? [], standing(byKey.get(text) ?? [])) ?? []),
+    ...removals.map(({ cells }) => ({ cells, revision: draft.revision, source: input.source, line, removed: true })),
+  ];
+}
+
+export function importPlain(draft: Draft, table: PlainTable, inputs: readonly Input[]): void {
+  const { key, list } = specOf(table.name);
+  const { isEmpty } = table;
+  const groups = claimsBy(list ?? key, inputs);
+  groups.forEach((claims, done) => {
+    if (done % GROUPS_BETWEEN_REPORTS === 0) draft.progress(`Storing ${table.name}`, done, groups.length);
+    const history = isEmpty ? [] : table.versions(claims[0].cells, list ?? key);
+    const versions = list ? settleList(draft, claims, list, history) : [settle(draft, claims, standing(history))];
+    if (draft.writes) for (const version of versions) if (version) table.append(version);
+  });
+}

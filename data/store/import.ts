@@ -1,0 +1,82 @@
+import { inTurn, lowest } from '../../core/order.ts';
+import { type Progress, silent } from '../../core/progress.ts';
+import { someOf } from '../../core/words.ts';
+import type { Batch } from '../batch.ts';
+import { TABLE_NAMES } from '../tables.ts';
+import { Draft, type Input, type Sample } from './draft.ts';
+import { importPlain } from './import-plain.ts';
+import { importPrices } from './import-prices.ts';
+import { type Change, changesRows, type Log, noChange, type SkippedRow } from './log.ts';
+import type { Tables } from './tables.ts';
+
+/** One file, or one sheet of a workbook, as it was read. */
+export interface ImportedFile {
+  name: string;
+  sha256: string | null;
+  simulated?: boolean | undefined;
+  batches: readonly Batch[];
+}
+
+export interface ImportOptions {
+  /** Leave out the rows that have problems, and keep them with their reasons. Otherwise one problem stops all. */
+  skipBadRows?: boolean | undefined;
+  /** The rows that reading has already left out, to be kept too. */
+  skipped?: readonly SkippedRow[] | undefined;
+  /** Any JSON, kept with the revision: what was read, inferred and defaulted. */
+  report?: unknown;
+  /** By default, the names of the files. */
+  summary?: string | undefined;
+  progress?: Progress | undefined;
+}
+
+export interface ImportOutcome {
+  /** Null where nothing was written: a preview, an import that changes nothing, or one that `problems` stopped. */
+  revision: number | null;
+  /** One for each file and table, by the file's name. */
+  changes: Change[];
+  /** The first rows of each kind of change, for each file and table. */
+  samples: Sample[];
+  /** Rows that contradict each other, or that are incomplete once merged. */
+  problems: SkippedRow[];
+}
+
+const BY_NAME = inTurn<ImportedFile>(
+  lowest(({ name }) => name),
+  lowest(({ sha256 }) => sha256 ?? ''),
+);
+
+function inputsOf({ name, batches }: ImportedFile, source: number): Input[] {
+  return [...Map.groupBy(batches, ({ table }) => table)].flatMap(([table, ofTable]) => {
+    const change = noChange(name, table);
+    return ofTable.map((batch) => ({ batch, source, change }));
+  });
+}
+
+/** Call it inside a transaction, and keep that only if the outcome has a revision. */
+export function runImport(
+  { tables, log }: { tables: Tables; log: Log },
+  given: readonly ImportedFile[],
+  { skipBadRows, skipped = [], report, summary, progress = silent }: ImportOptions,
+  writes: boolean,
+): ImportOutcome {
+  const files = given.toSorted(BY_NAME);
+  const draft = new Draft(log.latest + 1, writes, progress);
+  const firstSource = log.nextSource;
+  const inputs = files.flatMap((file, at) => inputsOf(file, firstSource + at));
+  for (const table of TABLE_NAMES) {
+    const ofTable = inputs.filter(({ batch }) => batch.table === table);
+    if (table === 'prices') importPrices(draft, tables.prices, ofTable);
+    else if (ofTable.length > 0) importPlain(draft, tables.plain(table), ofTable);
+  }
+  const { revision, samples, problems } = draft;
+  const changes = [...new Set(inputs.map(({ change }) => change))];
+  if (!writes || (problems.length > 0 && !skipBadRows) || !changes.some(changesRows))
+    return { revision: null, changes, samples, problems };
+  const names = someOf(files.map(({ name }) => name));
+  log.addRevision({ number: revision, kind: 'import', summary: summary ?? `Imported ${names}`, changes, report });
+  files.forEach(({ name, sha256, simulated = false }, at) =>
+    log.addSource({ id: firstSource + at, revision, name, sha256, simulated }),
+  );
+  for (const row of [...skipped, ...problems]) log.addSkippedRow(revision, row);
+  return { revision, changes, samples, problems };
+}

@@ -1,0 +1,38 @@
+import type { Connection } from './connection.ts';
+
+/** How to read files with a certain header. The store keeps `mapping` as JSON, and does not look into it. */
+export interface SavedMapping {
+  name: string;
+  fingerprint: string;
+  mapping: unknown;
+}
+
+/** Settings rather than data: saving one makes no revision. */
+export class Mappings {
+  readonly #connection: Connection;
+
+  constructor(connection: Connection) {
+    this.#connection = connection;
+  }
+
+  /** The most recently saved first. */
+  all(): SavedMapping[] {
+    return this.#connection
+      .tuples<[string, string, string]>('SELECT name, fingerprint, mapping FROM mappings ORDER BY rowid DESC')
+      .map(([name, fingerprint, json]) => ({ name, fingerprint, mapping: JSON.parse(json) as unknown }));
+  }
+
+  /** Replaces one of the same name. */
+  save({ name, fingerprint, mapping }: SavedMapping): void {
+    this.#connection.run(
+      'INSERT OR REPLACE INTO mappings VALUES (?, ?, ?)',
+      name,
+      fingerprint,
+      JSON.stringify(mapping),
+    );
+  }
+
+  remove(name: string): void {
+    this.#connection.run('DELETE FROM mappings WHERE name = ?', name);
+  }
+}

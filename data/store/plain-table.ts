@@ -1,0 +1,90 @@
+import { fromIso } from '../../core/dates/day.ts';
+import type { Stored, TableName } from '../../core/market/rows.ts';
+import type { ColumnSpec } from '../tables.ts';
+import { type Cell, type Cells, columnsOf, specOf, type Version } from './cells.ts';
+import type { Connection } from './connection.ts';
+
+export type PlainTableName = Exclude<TableName, 'prices'>;
+
+export const quoted = (column: string): string => `"${column}"`;
+
+function typed(kind: ColumnSpec['kind'], cell: Cell): unknown {
+  if (typeof cell !== 'string') return cell;
+  if (kind === 'days') return cell.split('|').map(fromIso);
+  return kind === 'choices' ? cell.split('|') : cell;
+}
+
+/** Every version of the rows of one table. At a revision, a key's latest version wins. */
+export class PlainTable<Table extends PlainTableName = PlainTableName> {
+  readonly name: Table;
+  readonly #connection: Connection;
+  readonly #columns: readonly string[];
+  readonly #history: string;
+  readonly #fields: string;
+  readonly #insert: string;
+  readonly #lookups = new Map<readonly string[], string>();
+  /** The SQL for the rows that stood at the revision bound to `@revision`, under the alias `this`. */
+  readonly standingRows: string;
+
+  constructor(connection: Connection, name: Table) {
+    this.name = name;
+    this.#connection = connection;
+    this.#columns = columnsOf(name);
+    this.#history = `${name}_history`;
+    const fields = [...this.#columns.map(quoted), 'revision', 'source', 'line', 'removed'];
+    this.#fields = fields.join();
+    this.#insert = `INSERT INTO ${this.#history} (${this.#fields}) VALUES (${fields.map(() => '?').join()})`;
+    const sameKey = specOf(name).key.map((column) => `later.${quoted(column)} IS this.${quoted(column)}`);
+    this.standingRows = `${this.#history} AS this WHERE this.revision <= @revision AND NOT removed AND NOT EXISTS (
+      SELECT 1 FROM ${this.#history} AS later
+      WHERE ${sameKey.join(' AND ')} AND later.version > this.version AND later.revision <= @revision)`;
+  }
+
+  get isEmpty(): boolean {
+    return this.#connection.number(`SELECT NOT EXISTS (SELECT 1 FROM ${this.#history})`) === 1;
+  }
+
+  /** The versions that `rest`, the SQL after FROM, picks. */
+  select(rest: string, ...values: unknown[]): Version[] {
+    const count = this.#columns.length;
+    return this.#connection.tuples<Cell[]>(`SELECT ${this.#fields} FROM ${rest}`, ...values).map((tuple) => {
+      const cells: Cells = {};
+      for (let at = 0; at < count; at += 1) cells[this.#columns[at]] = tuple[at];
+      const [revision, source, line, removed] = tuple.slice(count) as number[];
+      return { cells, revision, source, line, removed: removed === 1 };
+    });
+  }
+
+  /** Oldest first: of one row, or of all rows that agree with `cells` in the leading key columns given. */
+  versions(cells: Cells, columns = specOf(this.name).key): Version[] {
+    let lookup = this.#lookups.get(columns);
+    if (lookup === undefined) {
+      const matches = columns.map((column) => `${quoted(column)} IS ?`).join(' AND ');
+      this.#lookups.set(columns, (lookup = `${this.#history} WHERE ${matches} ORDER BY version`));
+    }
+    return this.select(lookup, ...columns.map((column) => cells[column] ?? null));
+  }
+
+  writtenIn(revision: number): Version[] {
+    return this.select(`${this.#history} WHERE revision = ?`, revision);
+  }
+
+  append({ cells, revision, source, line, removed }: Version): void {
+    const values = this.#columns.map((column) => cells[column]);
+    this.#connection.run(this.#insert, values, revision, source, line, Number(removed));
+  }
+
+  /** As the calculation takes them: days as integers, and lists as arrays. */
+  typedRows(revision: number): Stored<Table>[] {
+    const specs = Object.entries(specOf(this.name).columns);
+    const fields = specs.map(([name, { kind }]) =>
+      kind === 'day' ? `unixepoch(${quoted(name)}) / 86400` : quoted(name),
+    );
+    const sql = `SELECT ${fields.join()}, source, line FROM ${this.standingRows}`;
+    return this.#connection.tuples<Cell[]>(sql, { revision }).map((tuple) => {
+      const row: Record<string, unknown> = { source: tuple[specs.length], line: tuple[specs.length + 1] };
+      for (let at = 0; at < specs.length; at += 1) row[specs[at][0]] = typed(specs[at][1].kind, tuple[at]);
+      return row as unknown as Stored<Table>;
+    });
+  }
+}

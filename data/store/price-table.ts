@@ -1,0 +1,180 @@
+import { type Day, fromIso } from '../../core/dates/day.ts';
+import type { PriceColumns } from '../../core/market/market-data.ts';
+import { type Cells, isoOf, type Version, wholeRow } from './cells.ts';
+import type { Connection } from './connection.ts';
+import { damaged } from './faults.ts';
+import {
+  BLOCK_DAYS,
+  blockOf,
+  decodeLog,
+  isRemoval,
+  LogWriter,
+  type PriceLog,
+  standingEntries,
+  VALUE_COLUMNS,
+  valueAt,
+} from './price-log.ts';
+
+export interface Series {
+  id: string;
+  fixing: string | null;
+}
+
+export interface PriceSpan extends Series {
+  first: Day;
+  last: Day;
+  count: number;
+}
+
+export interface Block {
+  number: number;
+  log: PriceLog;
+}
+
+export interface StoredPrices extends PriceColumns {
+  revision: Int32Array;
+}
+
+export function seriesOf({ id, fixing }: Cells): Series {
+  return { id: String(id), fixing: fixing === null ? null : String(fixing) };
+}
+
+export function valuesOf(cells: Cells): number[] {
+  return VALUE_COLUMNS.map((column) => Number(cells[column] ?? NaN));
+}
+
+export function versionAt(series: Series, { number, log }: Block, entry: number): Version {
+  const cells = wholeRow('prices', { ...series, date: isoOf(number * BLOCK_DAYS + log.offset[entry]) });
+  VALUE_COLUMNS.forEach((name, column) => {
+    const value = valueAt(log, column, entry);
+    if (!Number.isNaN(value)) cells[name] = value;
+  });
+  const origin = { source: log.source[entry], line: log.line[entry] };
+  return { cells, revision: log.revision[entry], ...origin, removed: isRemoval(log, entry) };
+}
+
+const OF_SERIES = 'id = ? AND fixing IS ?';
+
+/** Every version of every price, packed in blocks. */
+export class PriceTable {
+  readonly #connection: Connection;
+  readonly #entries = new Int32Array(BLOCK_DAYS);
+
+  constructor(connection: Connection) {
+    this.#connection = connection;
+  }
+
+  /** By id and fixing: every series that was written to in or after a revision, whether or not it has rows now. */
+  series(since = 0): Series[] {
+    const sql = 'SELECT DISTINCT id, fixing FROM price_blocks WHERE revision >= ? ORDER BY id, fixing';
+    return this.#connection.all<Series>(sql, since);
+  }
+
+  /** Of the current rows, by id and fixing. Reads only the index. */
+  spans(): PriceSpan[] {
+    return this.#connection.all<PriceSpan>(
+      `SELECT id, fixing, unixepoch(min(first_date)) / 86400 AS first, unixepoch(max(last_date)) / 86400 AS last,
+       sum(row_count) AS count FROM price_blocks GROUP BY id, fixing HAVING count > 0 ORDER BY id, fixing`,
+    );
+  }
+
+  /** In order, those that cover the days. */
+  blocks({ id, fixing }: Series, from: Day = -Infinity, to: Day = Infinity): Block[] {
+    const sql = `SELECT block, log FROM price_blocks WHERE ${OF_SERIES} AND block BETWEEN ? AND ? ORDER BY block`;
+    return this.#connection
+      .tuples<[number, Uint8Array]>(sql, id, fixing, blockOf(from), blockOf(to))
+      .map(([number, bytes]) => {
+        const log = decodeLog(bytes);
+        if (!log) throw damaged(this.#connection.path);
+        return { number, log };
+      });
+  }
+
+  /** One entry for each fixing at which the bond had prices at that revision. */
+  prices(id: string, revision: number): StoredPrices[] {
+    return this.#connection
+      .tuples<[string | null]>('SELECT DISTINCT fixing FROM price_blocks WHERE id = ? ORDER BY fixing', id)
+      .map(([fixing]) => this.columns({ id, fixing }, revision))
+      .filter(({ date }) => date.length > 0);
+  }
+
+  columns(series: Series, revision: number, from: Day = -Infinity, to: Day = Infinity): StoredPrices {
+    const blocks = this.blocks(series, from, to);
+    const room = blocks.reduce((sum, { log }) => sum + Math.min(log.size, BLOCK_DAYS), 0);
+    const [date, written, source, line] = Array.from({ length: 4 }, () => new Int32Array(room));
+    const values = VALUE_COLUMNS.map((_, column) =>
+      blocks.some(({ log }) => log.values[column]) ? new Float64Array(room) : null,
+    );
+    let size = 0;
+    for (const { number, log } of blocks) {
+      const entries = standingEntries(log, revision, this.#entries);
+      for (let offset = 0; offset < BLOCK_DAYS; offset += 1) {
+        const entry = entries[offset];
+        const day = number * BLOCK_DAYS + offset;
+        if (entry < 0 || day < from || day > to) continue;
+        date[size] = day;
+        written[size] = log.revision[entry];
+        source[size] = log.source[entry];
+        line[size] = log.line[entry];
+        for (let column = 0; column < values.length; column += 1) {
+          const target = values[column];
+          if (target) target[size] = valueAt(log, column, entry);
+        }
+        size += 1;
+      }
+    }
+    const [bid, ask, price, accrued, sourceYield] = values.map((column) => {
+      const rows = column?.subarray(0, size);
+      return rows?.some((value) => !Number.isNaN(value)) ? rows : null;
+    });
+    return {
+      fixing: series.fixing,
+      date: date.subarray(0, size),
+      bid,
+      ask,
+      price,
+      accrued,
+      yield: sourceYield,
+      revision: written.subarray(0, size),
+      source: source.subarray(0, size),
+      line: line.subarray(0, size),
+    };
+  }
+
+  /** Of one row, oldest first. */
+  versions(cells: Cells): Version[] {
+    const series = seriesOf(cells);
+    const day = fromIso(String(cells.date));
+    return this.blocks(series, day, day).flatMap((block) =>
+      [...block.log.offset].flatMap((offset, entry) =>
+        block.number * BLOCK_DAYS + offset === day ? [versionAt(series, block, entry)] : [],
+      ),
+    );
+  }
+
+  append({ cells, revision, source, line, removed }: Version): void {
+    const series = seriesOf(cells);
+    const day = fromIso(String(cells.date));
+    const number = blockOf(day);
+    const writer = new LogWriter(revision);
+    writer.add(day - number * BLOCK_DAYS, source, line, valuesOf(removed ? {} : cells));
+    this.save(series, number, this.blocks(series, day, day).at(0)?.log, writer);
+  }
+
+  /** Adds the writer's entries to a block. It moves to the end of the file, where the blocks in daily use gather. */
+  save({ id, fixing }: Series, number: number, stored: PriceLog | undefined, writer: LogWriter): void {
+    if (writer.isEmpty) return;
+    const { log, bytes } = writer.finish(stored);
+    const entries = standingEntries(log, Infinity, this.#entries);
+    let [first, last, count] = [-1, -1, 0];
+    for (let offset = 0; offset < BLOCK_DAYS; offset += 1) {
+      if (entries[offset] < 0) continue;
+      if (count++ === 0) first = offset;
+      last = offset;
+    }
+    const dates = [first, last].map((offset) => (offset < 0 ? null : isoOf(number * BLOCK_DAYS + offset)));
+    if (stored) this.#connection.run(`DELETE FROM price_blocks WHERE ${OF_SERIES} AND block = ?`, id, fixing, number);
+    const row = [id, fixing, number, log.revision[log.size - 1], ...dates, count, bytes];
+    this.#connection.run('INSERT INTO price_blocks VALUES (?, ?, ?, ?, ?, ?, ?, ?)', row);
+  }
+}

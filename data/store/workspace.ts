@@ -1,0 +1,114 @@
+import { existsSync, rmSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import type { MarketData } from '../../core/market/market-data.ts';
+import { memoize } from '../../core/memoize.ts';
+import { Connection } from './connection.ts';
+import { badWorkspace } from './faults.ts';
+import { type ImportedFile, type ImportOptions, type ImportOutcome, runImport } from './import.ts';
+import { Log, type Source } from './log.ts';
+import { Mappings } from './mappings.ts';
+import { migrate } from './migrations.ts';
+import type { PriceSpan } from './price-table.ts';
+import { Tables } from './tables.ts';
+
+function connect(path: string, mayCreate: boolean): Connection {
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
+    throw badWorkspace(`${path} is a folder, not a workspace.`, 'Give the name of a file, such as bonds.iwb.');
+  if (!existsSync(dirname(path)))
+    throw badWorkspace(`The folder ${dirname(path)} does not exist.`, 'Create it, or choose another place.');
+  const connection = new Connection(path);
+  try {
+    migrate(connection, mayCreate);
+    return connection;
+  } catch (error) {
+    connection.close();
+    throw error;
+  }
+}
+
+/** One SQLite file that holds every revision of the data. Nothing in it is overwritten. */
+export class Workspace {
+  /** Absolute. */
+  readonly path: string;
+  readonly log: Log;
+  readonly tables: Tables;
+  readonly mappings: Mappings;
+  readonly source = memoize((id: number): Source => this.log.source(id));
+  readonly #connection: Connection;
+  readonly #isProvisional: boolean;
+
+  private constructor(connection: Connection, isProvisional = false) {
+    this.path = connection.path;
+    this.log = new Log(connection);
+    this.tables = new Tables(connection);
+    this.mappings = new Mappings(connection);
+    this.#connection = connection;
+    this.#isProvisional = isProvisional;
+  }
+
+  static open(path: string): Workspace {
+    if (!existsSync(path))
+      throw badWorkspace(
+        `There is no workspace at ${path}.`,
+        'Check the path, or make one with iwb import or iwb demo.',
+      );
+    return new Workspace(connect(resolve(path), false));
+  }
+
+  /** An empty workspace. It never replaces a file that holds anything. */
+  static create(path: string): Workspace {
+    if (statSync(path, { throwIfNoEntry: false })?.size)
+      throw badWorkspace(`${path} already exists.`, 'Choose another name, or open that workspace.');
+    return new Workspace(connect(resolve(path), true));
+  }
+
+  /** For an import. A file made here is taken away again on closing, unless it has gained a revision. */
+  static openOrCreate(path: string): Workspace {
+    const isNew = !existsSync(path);
+    try {
+      return new Workspace(connect(resolve(path), true), isNew);
+    } catch (error) {
+      if (isNew && statSync(path, { throwIfNoEntry: false })?.size === 0) rmSync(path);
+      throw error;
+    }
+  }
+
+  /** The latest, read afresh since another process may have written. 0 for an empty workspace. */
+  get revision(): number {
+    return this.log.latest;
+  }
+
+  get simulated(): boolean {
+    return this.log.simulated;
+  }
+
+  /** The data as it stood at a revision, by default the latest. Later writes do not show in it. */
+  marketData(revision?: number): MarketData {
+    return this.tables.marketData(revision === undefined ? this.revision : this.log.revision(revision).number);
+  }
+
+  /** The first day, last day and number of current prices, for each id and fixing. */
+  priceSpans(): PriceSpan[] {
+    return this.tables.prices.spans();
+  }
+
+  /** What `commit` would do. */
+  preview(files: readonly ImportedFile[], options: ImportOptions = {}): ImportOutcome {
+    return this.#connection.read(() => runImport(this, files, options, false));
+  }
+
+  /** One transaction and one revision, or nothing at all. */
+  commit(files: readonly ImportedFile[], options: ImportOptions = {}): ImportOutcome {
+    return this.#connection.write(
+      () => runImport(this, files, options, true),
+      ({ revision }) => revision !== null,
+    );
+  }
+
+  close(): void {
+    // Taking the write lock waits for any other first import that is still at work on this file.
+    const isUnwanted = this.#isProvisional && this.revision === 0 && this.#connection.write(() => this.revision === 0);
+    this.#connection.close();
+    if (isUnwanted) rmSync(this.path, { force: true });
+  }
+}
