@@ -1,4 +1,5 @@
 import { area } from './server/area.ts';
+import { sheetRoutes } from './sheets/routes.ts';
 import { jobRoutes } from './workers/routes.ts';
 import { workspaceRoutes } from './workspaces/routes.ts';
 
@@ -6,6 +7,7 @@ import { workspaceRoutes } from './workspaces/routes.ts';
 export const routes = area()
   // One line for each area.
   .route('/workspace', workspaceRoutes)
+  .route('/sheets', sheetRoutes)
   .route('/jobs', jobRoutes);
 
 export type Routes = typeof routes;

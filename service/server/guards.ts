@@ -49,8 +49,6 @@ export const contentPolicy = secureHeaders({
     defaultSrc: ["'self'"],
     styleSrc: ["'self'", "'unsafe-inline'"],
     imgSrc: ["'self'", 'data:'],
-    // The xlsx writer compresses large sheets on a worker that it makes from a blob.
-    workerSrc: ["'self'", 'blob:'],
     objectSrc: ["'none'"],
     baseUri: ["'none'"],
     formAction: ["'none'"],

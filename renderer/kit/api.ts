@@ -1,0 +1,85 @@
+import {
+  keepPreviousData,
+  QueryClient,
+  useMutation,
+  useQuery,
+  type UseMutationResult,
+  type UseQueryResult,
+} from '@tanstack/react-query';
+import { hc } from 'hono/client';
+import { createContext, use } from 'react';
+import type { Routes } from '../../service/routes.ts';
+import type { Fault } from '../../service/workers/messages.ts';
+import type { WorkspaceStatus } from '../../service/workspaces/hosted-workspace.ts';
+
+export class ApiError extends Error {
+  readonly code: Fault['code'];
+  readonly remedy: string;
+
+  constructor({ code, message, remedy }: Fault) {
+    super(message);
+    this.code = code;
+    this.remedy = remedy;
+  }
+}
+
+async function fetchOrThrow(input: RequestInfo | URL, init?: RequestInit): Promise<Response> {
+  const response = await fetch(input, init).catch((error: unknown) => {
+    if (init?.signal?.aborted) throw error;
+    const remedy = 'Start Index Workbench again. Everything you did is saved in the workspace.';
+    throw new ApiError({ code: 'internal', message: 'The calculation service has stopped.', remedy });
+  });
+  if (!response.ok) throw new ApiError((await response.json()) as Fault);
+  return response;
+}
+
+/** The service's routes, typed. A call that fails throws an `ApiError`. */
+export const api = hc<Routes>('/api', { fetch: fetchOrThrow });
+
+// An answer is a function of the revision, so it never goes stale. The service is local, so being offline is no obstacle.
+export const queryClient = new QueryClient({
+  defaultOptions: {
+    queries: { staleTime: Infinity, retry: false, networkMode: 'always', structuralSharing: false },
+    mutations: { networkMode: 'always' },
+  },
+});
+
+export const WorkspaceContext = createContext<WorkspaceStatus | null>(null);
+
+export function useWorkspace(): WorkspaceStatus {
+  const workspace = use(WorkspaceContext);
+  if (!workspace) throw new Error('useWorkspace needs the shell around it');
+  return workspace;
+}
+
+type Answer<Data> = Promise<{ json: () => Promise<Data> }>;
+
+/**
+ * Reads from the service, again whenever the workspace gets a new revision. The last answer stays on screen until the next
+ * arrives. `key` holds all that the call depends on. Pass `options` on, and a request that is overtaken is dropped:
+ *
+ *     useApi(['holdings', id, day], (options) => api.holdings.$get({ query: { id, day } }, options))
+ */
+export function useApi<Data>(
+  key: readonly unknown[],
+  call: (options: { init: RequestInit }) => Answer<Data>,
+  { enabled = true }: { enabled?: boolean } = {},
+): UseQueryResult<Data> {
+  const { revision } = useWorkspace();
+  return useQuery({
+    queryKey: [...key, revision],
+    queryFn: async ({ signal }) => (await call({ init: { signal } })).json(),
+    placeholderData: keepPreviousData,
+    enabled,
+  });
+}
+
+/** Sends a change to the service. Every view then follows the new revision. */
+export function useWrite<Data, Input = void>(
+  call: (input: Input) => Answer<Data>,
+): UseMutationResult<Data, Error, Input> {
+  return useMutation({
+    mutationFn: async (input: Input) => (await call(input)).json(),
+    onSettled: () => queryClient.invalidateQueries({ queryKey: ['workspace'], exact: true }),
+  });
+}

@@ -1,0 +1,116 @@
+import { useMemo, type ReactNode } from 'react';
+import { Area, CartesianGrid, ComposedChart, Legend, ReferenceLine, Tooltip, XAxis, YAxis } from 'recharts';
+import { formatNumber } from '../formats.ts';
+import { AXIS, CHART_MARGIN, CHART_TEXT, GRID_LINES, SERIES_STYLES, TOOLTIP, xLabel, yLabel } from './chart-theme.ts';
+import { dateTicks, isoDate } from './date-ticks.ts';
+
+export interface Series {
+  name: string;
+  /** One for each date. */
+  values: readonly (number | null)[];
+  /** Shaded to zero, as for a drawdown. */
+  shaded?: boolean;
+  /** Holds its value until the next date, as an amount or a divisor does. */
+  stepped?: boolean;
+}
+
+interface TimeSeriesChartProps {
+  /** ISO dates, ascending. */
+  dates: readonly string[];
+  series: readonly Series[];
+  /** The vertical axis, with its unit. */
+  label: string;
+  format?: (value: number) => string;
+  /** Dates to mark with a line. */
+  marks?: readonly { date: string; label: string }[];
+  height?: number;
+  /** Charts of the same group share their cursor. */
+  group?: string;
+  onPick?: (date: string) => void;
+}
+
+interface Point {
+  time: number;
+  at: number;
+}
+
+export function TimeSeriesChart(props: TimeSeriesChartProps): ReactNode {
+  const { dates, series, label, format = formatNumber, marks = [], height = 260, group, onPick } = props;
+  const points = useMemo(() => dates.map((date, at): Point => ({ time: Date.parse(date), at })), [dates]);
+  const axis = dateTicks(points.at(0)?.time ?? 0, points.at(-1)?.time ?? 0);
+  const fromZero = series.some(({ shaded }) => shaded);
+  return (
+    <ComposedChart
+      responsive
+      style={{ width: '100%', height }}
+      aria-label={`${label} by date`}
+      data={points}
+      margin={CHART_MARGIN}
+      syncId={group}
+      onClick={({ activeLabel }) => typeof activeLabel === 'number' && onPick?.(isoDate(activeLabel))}
+    >
+      <CartesianGrid {...GRID_LINES} />
+      <XAxis
+        {...AXIS}
+        dataKey="time"
+        type="number"
+        domain={['dataMin', 'dataMax']}
+        ticks={axis.ticks}
+        tickFormatter={axis.label}
+        height={34}
+        label={xLabel('Date')}
+      />
+      <YAxis
+        {...AXIS}
+        axisLine={false}
+        width={76}
+        niceTicks="snap125"
+        domain={fromZero ? ([low, high]) => [Math.min(low, 0), Math.max(high, 0)] : ['auto', 'auto']}
+        tickFormatter={(value: number) => format(value)}
+        label={yLabel(label)}
+      />
+      <Tooltip
+        {...TOOLTIP}
+        labelFormatter={(time) => isoDate(Number(time))}
+        formatter={(value) => format(Number(value))}
+      />
+      {series.length > 1 && (
+        <Legend
+          verticalAlign="top"
+          align="right"
+          iconType="plainline"
+          itemSorter={null}
+          wrapperStyle={{ fontSize: 12, paddingBottom: 6 }}
+          labelStyle={{ color: 'var(--ink)' }}
+        />
+      )}
+      {marks.map((mark) => (
+        <ReferenceLine
+          key={mark.date}
+          x={Date.parse(mark.date)}
+          stroke="var(--muted)"
+          strokeDasharray="3 3"
+          label={{ value: mark.label, position: 'insideTopLeft', ...CHART_TEXT }}
+        />
+      ))}
+      {series.map(({ name, values, shaded, stepped }, order) => {
+        const style = SERIES_STYLES[order % SERIES_STYLES.length];
+        return (
+          <Area
+            {...style}
+            key={name}
+            name={name}
+            dataKey={({ at }: Point) => values[at]}
+            type={stepped ? 'stepAfter' : 'linear'}
+            strokeWidth={1.5}
+            fill={style.stroke}
+            fillOpacity={shaded ? 0.14 : 0}
+            dot={dates.length === 1}
+            connectNulls
+            isAnimationActive={false}
+          />
+        );
+      })}
+    </ComposedChart>
+  );
+}

@@ -1,0 +1,49 @@
+type Figure = number | null | undefined;
+
+/** Stands where there is no figure. */
+export const NO_FIGURE = '–';
+
+const formats = new Map<string, Intl.NumberFormat>();
+
+function formatted(value: Figure, options: Intl.NumberFormatOptions): string {
+  if (typeof value !== 'number' || !Number.isFinite(value)) return NO_FIGURE;
+  const key = JSON.stringify(options);
+  const format = formats.get(key) ?? new Intl.NumberFormat('en-US', { signDisplay: 'negative', ...options });
+  formats.set(key, format);
+  return format.format(value).replace('-', '−');
+}
+
+function fixed(decimals: number, signed: boolean): Intl.NumberFormatOptions {
+  return {
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals,
+    signDisplay: signed ? 'exceptZero' : 'negative',
+  };
+}
+
+/** 1,234.50, or +1,234.50 when signed. What rounds to zero has no sign. */
+export function formatNumber(value: Figure, decimals = 2, { signed = false } = {}): string {
+  return formatted(value, fixed(decimals, signed));
+}
+
+/** Takes a fraction: 0.0125 is 1.25%. */
+export function formatPercent(fraction: Figure, decimals = 2, { signed = false } = {}): string {
+  return formatted(fraction, { style: 'percent', ...fixed(decimals, signed) });
+}
+
+/** 12.3bn, for a summary. A grid gives the whole figure. */
+export function formatAmount(value: Figure): string {
+  const units: Record<string, string> = { K: 'k', M: 'm', B: 'bn', T: 'tn' };
+  return formatted(value, { notation: 'compact', maximumFractionDigits: 1 }).replace(/[KMBT]$/, (unit) => units[unit]);
+}
+
+/** 1 row; 1,200 rows. */
+export function formatCount(count: number, singular: string, plural = `${singular}s`): string {
+  return `${formatNumber(count, 0)} ${count === 1 ? singular : plural}`;
+}
+
+/** The class that colours a change, given its formatted text: the sign is there too, so colour is not the only signal. */
+export function signClass(text: string): string | undefined {
+  if (text.startsWith('+')) return 'positive';
+  return text.startsWith('−') ? 'negative' : undefined;
+}

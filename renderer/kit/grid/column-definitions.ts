@@ -1,0 +1,57 @@
+import type { ColDef, ICellRendererParams } from 'ag-grid-community';
+import type { SheetValue } from '../../../service/sheets/sheet.ts';
+import { signClass } from '../formats.ts';
+import { cellText, headerOf, type Column } from './columns.ts';
+
+const FILTERS = { text: 'agTextColumnFilter', number: 'agNumberColumnFilter', date: 'agDateColumnFilter' };
+const ROWS_MEASURED = 300;
+/** Pixels. */
+const WIDTH = { character: 7.4, cellPadding: 22, headerCharacter: 6.6, headerControls: 46, widest: 280 };
+
+// "2Y" comes before "10Y".
+const collator = new Intl.Collator('en', { numeric: true });
+
+function fittedWidth<Row>(column: Column<Row>, rows: readonly Row[]): number {
+  const values = [column.total, ...rows.slice(0, ROWS_MEASURED).map(column.value)];
+  const longest = Math.max(...values.map((value) => cellText(column, value).length));
+  const header = headerOf(column).length * WIDTH.headerCharacter + WIDTH.headerControls;
+  return Math.ceil(Math.max(header, Math.min(longest * WIDTH.character + WIDTH.cellPadding, WIDTH.widest)));
+}
+
+/** Blanks go last in either direction. */
+function compare(left: SheetValue | undefined, right: SheetValue | undefined, descending: boolean): number {
+  if (typeof left === 'number' && typeof right === 'number') return left - right;
+  if (typeof left === 'string' && typeof right === 'string') return collator.compare(left, right);
+  return (Number(left === null) - Number(right === null)) * (descending ? -1 : 1);
+}
+
+export function columnDefinition<Row>(column: Column<Row>, rows: readonly Row[]): ColDef<Row, SheetValue> {
+  const { kind, render } = column;
+  const width = column.width ?? fittedWidth(column, rows);
+  const renderer = render && { component: ({ data }: ICellRendererParams<Row>) => data && render(data) };
+  return {
+    colId: headerOf(column),
+    context: column,
+    headerName: headerOf(column),
+    headerTooltip: column.help,
+    headerClass: [kind === 'number' ? 'ag-right-aligned-header' : '', column.help ? 'has-help' : ''].filter(Boolean),
+    cellDataType: kind === 'date' ? 'dateString' : false,
+    filter: FILTERS[kind],
+    initialSort: column.sort,
+    initialPinned: column.pinned,
+    initialWidth: width,
+    // Spare room goes mostly to text, which keeps the figures together.
+    initialFlex: column.pinned ? undefined : width * (kind === 'text' ? 3 : 1),
+    minWidth: width,
+    valueGetter: ({ data, node }) => (node?.rowPinned || !data ? (column.total ?? null) : column.value(data)),
+    valueFormatter: ({ value }) => cellText(column, value),
+    comparator: (left, right, _leftNode, _rightNode, descending) => compare(left, right, descending),
+    tooltip: ({ value }) => (typeof value === 'string' && value.length * WIDTH.character > width ? value : undefined),
+    cellClass: ({ value }) => {
+      if (kind !== 'number') return kind === 'date' ? 'figure' : undefined;
+      const sign = column.signed && signClass(cellText(column, value));
+      return ['figure', 'ag-right-aligned-cell', ...(sign ? [sign] : [])];
+    },
+    cellRendererSelector: ({ node }) => (node.rowPinned ? undefined : renderer),
+  };
+}

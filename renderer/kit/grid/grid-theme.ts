@@ -1,0 +1,61 @@
+import {
+  CellStyleModule,
+  ClientSideRowModelApiModule,
+  ClientSideRowModelModule,
+  ColumnApiModule,
+  DateFilterModule,
+  NumberFilterModule,
+  PinnedRowModule,
+  QuickFilterModule,
+  RowApiModule,
+  RowSelectionModule,
+  RowStyleModule,
+  TextFilterModule,
+  themeQuartz,
+  TooltipModule,
+} from 'ag-grid-community';
+
+export const ROW_HEIGHT = 26;
+export const HEADER_HEIGHT = 30;
+
+export const GRID_MODULES = [
+  CellStyleModule,
+  ClientSideRowModelApiModule,
+  ClientSideRowModelModule,
+  ColumnApiModule,
+  DateFilterModule,
+  NumberFilterModule,
+  PinnedRowModule,
+  QuickFilterModule,
+  RowApiModule,
+  RowSelectionModule,
+  RowStyleModule,
+  TextFilterModule,
+  TooltipModule,
+];
+
+export const gridTheme = themeQuartz.withParams({
+  browserColorScheme: 'inherit',
+  fontFamily: 'inherit',
+  fontSize: 12.5,
+  dataFontSize: 12.5,
+  headerFontSize: 12,
+  headerFontWeight: 500,
+  iconSize: 13,
+  spacing: 5,
+  cellHorizontalPadding: 10,
+  rowHeight: ROW_HEIGHT,
+  headerHeight: HEADER_HEIGHT,
+  accentColor: 'var(--accent)',
+  backgroundColor: 'var(--surface)',
+  foregroundColor: 'var(--ink)',
+  borderColor: 'var(--line)',
+  headerBackgroundColor: 'var(--surface-raised)',
+  headerTextColor: 'var(--muted)',
+  headerColumnResizeHandleColor: 'var(--line-faint)',
+  selectedRowBackgroundColor: 'color-mix(in srgb, var(--accent) 12%, transparent)',
+  rowHoverColor: 'color-mix(in srgb, var(--accent) 6%, transparent)',
+  rowBorder: { color: 'var(--line-faint)' },
+  wrapperBorder: false,
+  wrapperBorderRadius: 0,
+});

@@ -1,0 +1,157 @@
+import type {
+  CellKeyDownEvent,
+  FullWidthCellKeyDownEvent,
+  GridApi,
+  GridOptions,
+  RowClassRules,
+  RowClickedEvent,
+} from 'ag-grid-community';
+import { AgGridReact } from 'ag-grid-react';
+import { useMemo, useState, type ReactNode } from 'react';
+import type { Sheet, SheetFormat } from '../../../service/sheets/sheet.ts';
+import { useWorkspace } from '../api.ts';
+import { formatCount } from '../formats.ts';
+import { notify, notifyError } from '../states.tsx';
+import { columnDefinition } from './column-definitions.ts';
+import type { Column } from './columns.ts';
+import { GRID_MODULES, gridTheme, HEADER_HEIGHT, ROW_HEIGHT } from './grid-theme.ts';
+import { GridToolbar } from './grid-toolbar.tsx';
+import classes from './grid.module.css';
+import { sheetOf } from './sheet.ts';
+import { copySheet, exportSheet, shownColumns, shownRows } from './take-away.ts';
+
+interface GridProps<Row> {
+  /** Names the grid for a screen reader, and the exported file. */
+  name: string;
+  rows: readonly Row[];
+  /** Keep the array stable (a constant, or `useMemo`). Headers must differ. */
+  columns: readonly Column<Row>[];
+  /** A click on a row, or Enter. */
+  onOpen?: (row: Row) => void;
+  /** Marks the row that is open, or that won. */
+  isCurrent?: (row: Row) => boolean;
+  isFaded?: (row: Row) => boolean;
+  /** The grid is as tall as its rows, up to this many. In a `Panel` with `fill` it also takes the room that is left. */
+  maxRows?: number;
+  /** What to say when there are no rows. */
+  empty?: string;
+  /** The screen's own filters, placed in the toolbar. */
+  controls?: ReactNode;
+}
+
+const SCROLLBAR_ROOM = 16;
+const TOTAL_ROW = [{}];
+const FIXED_OPTIONS = {
+  theme: gridTheme,
+  rowSelection: {
+    mode: 'multiRow',
+    checkboxes: false,
+    headerCheckbox: false,
+    enableClickSelection: true,
+    selectAll: 'filtered',
+  },
+  animateRows: false,
+  suppressDragLeaveHidesColumns: true,
+  suppressScrollOnNewData: true,
+  cacheQuickFilter: true,
+  tooltipShowDelay: 300,
+  // Tab leaves the grid; the arrow keys move within it.
+  tabToNextCell: () => false,
+  tabToNextHeader: () => false,
+} satisfies GridOptions;
+
+function NoRows({ message }: { message: string }): ReactNode {
+  return <span style={{ color: 'var(--muted)' }}>{message}</span>;
+}
+
+/** The product's one table: it sorts, filters, copies into Excel and exports. */
+export function Grid<Row>(props: GridProps<Row>): ReactNode {
+  const { name, rows, columns, onOpen, isCurrent, isFaded, maxRows = 12, empty = 'No rows.', controls } = props;
+  const { simulated } = useWorkspace();
+  const [grid, setGrid] = useState<GridApi<Row>>();
+  const [filter, setFilter] = useState('');
+  const [counts, setCounts] = useState({ shown: rows.length, selected: 0 });
+  const hasTotal = rows.length > 0 && columns.some(({ total }) => total !== undefined);
+  const definitions = useMemo(() => columns.map((column) => columnDefinition(column, rows)), [columns, rows]);
+  const opens = onOpen !== undefined;
+  const rowClassRules = useMemo(
+    (): RowClassRules<Row> => ({
+      [classes.total]: ({ node }) => Boolean(node.rowPinned),
+      [classes.opens]: ({ node }) => opens && !node.rowPinned,
+      [classes.current]: ({ node, data }) => Boolean(!node.rowPinned && data && isCurrent?.(data)),
+      [classes.faded]: ({ node, data }) => Boolean(!node.rowPinned && data && isFaded?.(data)),
+    }),
+    [opens, isCurrent, isFaded],
+  );
+
+  function sheet(from: GridApi<Row>, taken: Row[]): Sheet {
+    // The total is that of all the rows, so it would mislead under a part of them.
+    return sheetOf(shownColumns(from), taken, { withTotal: hasTotal && taken.length === rows.length, simulated });
+  }
+
+  function copy(onlySelected: boolean): void {
+    if (!grid) return;
+    const taken = shownRows(grid, onlySelected);
+    copySheet(sheet(grid, taken)).then(
+      () => notify(`Copied ${formatCount(taken.length, 'row')}, with headers.`),
+      notifyError,
+    );
+  }
+
+  function save(format: SheetFormat): void {
+    if (grid)
+      exportSheet(simulated ? `${name} (simulated)` : name, sheet(grid, shownRows(grid, false)), format).catch(
+        notifyError,
+      );
+  }
+
+  function recount({ api }: { api: GridApi<Row> }): void {
+    const selected = api.getSelectedNodes().filter((node) => node.displayed).length;
+    setCounts({ shown: api.getDisplayedRowCount(), selected });
+  }
+
+  function onClick({ event, data, rowPinned }: RowClickedEvent<Row>): void {
+    const selecting = event instanceof MouseEvent && (event.shiftKey || event.ctrlKey || event.metaKey);
+    if (data && !rowPinned && !selecting) onOpen?.(data);
+  }
+
+  function onKey({ event, data, rowPinned }: CellKeyDownEvent<Row> | FullWidthCellKeyDownEvent<Row>): void {
+    if (!(event instanceof KeyboardEvent)) return;
+    if (event.key === 'Enter' && data && !rowPinned) onOpen?.(data);
+    if (event.key === 'c' && (event.ctrlKey || event.metaKey)) copy(counts.selected > 0);
+  }
+
+  const rowsHigh = Math.max(2, Math.min(rows.length, maxRows)) + Number(hasTotal);
+  return (
+    <div className={classes.frame} role="group" aria-label={name}>
+      <GridToolbar
+        name={name}
+        counts={{ all: rows.length, ...counts }}
+        filter={filter}
+        onFilter={setFilter}
+        onCopy={() => copy(counts.selected > 1)}
+        onExport={save}
+      >
+        {controls}
+      </GridToolbar>
+      <div className={classes.rows} style={{ height: HEADER_HEIGHT + rowsHigh * ROW_HEIGHT + SCROLLBAR_ROOM }}>
+        <AgGridReact<Row>
+          {...FIXED_OPTIONS}
+          modules={GRID_MODULES}
+          rowData={rows as Row[]}
+          columnDefs={definitions}
+          pinnedBottomRowData={hasTotal ? TOTAL_ROW : undefined}
+          quickFilterText={filter}
+          rowClassRules={rowClassRules}
+          noRowsOverlayComponent={NoRows}
+          noRowsOverlayComponentParams={{ message: empty }}
+          onGridReady={({ api }) => setGrid(api)}
+          onModelUpdated={recount}
+          onSelectionChanged={recount}
+          onRowClicked={onClick}
+          onCellKeyDown={onKey}
+        />
+      </div>
+    </div>
+  );
+}

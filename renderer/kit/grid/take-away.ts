@@ -1,0 +1,37 @@
+import type { GridApi } from 'ag-grid-community';
+import type { Sheet, SheetFormat } from '../../../service/sheets/sheet.ts';
+import { api } from '../api.ts';
+import type { Column } from './columns.ts';
+import { htmlTable, tabSeparated } from './sheet.ts';
+
+/** The columns in the order on screen. */
+export function shownColumns<Row>(grid: GridApi<Row>): Column<Row>[] {
+  return grid.getAllDisplayedColumns().map((column) => column.getColDef().context as Column<Row>);
+}
+
+/** The rows that pass the filters, in the order on screen. */
+export function shownRows<Row>(grid: GridApi<Row>, onlySelected: boolean): Row[] {
+  const rows: Row[] = [];
+  grid.forEachNodeAfterFilterAndSort((node) => {
+    if (node.data && (!onlySelected || node.isSelected())) rows.push(node.data);
+  });
+  return rows;
+}
+
+export function copySheet(sheet: Sheet): Promise<void> {
+  return navigator.clipboard.write([
+    new ClipboardItem({ 'text/plain': tabSeparated(sheet), 'text/html': htmlTable(sheet) }),
+  ]);
+}
+
+export function saveFile(name: string, content: Blob): void {
+  const link = Object.assign(document.createElement('a'), { href: URL.createObjectURL(content), download: name });
+  link.click();
+  // The download may wait for a save dialog.
+  setTimeout(() => URL.revokeObjectURL(link.href), 600_000);
+}
+
+export async function exportSheet(name: string, sheet: Sheet, format: SheetFormat): Promise<void> {
+  const response = await api.sheets.$post({ json: { ...sheet, format } });
+  saveFile(`${name.replace(/[\\/:*?"<>|]/g, '-')}.${format}`, await response.blob());
+}

@@ -1,0 +1,101 @@
+import { Group, Text, Title, Tooltip } from '@mantine/core';
+import { useDocumentTitle } from '@mantine/hooks';
+import { useId, type ReactNode } from 'react';
+import { formatPercent, signClass } from './formats.ts';
+import classes from './layout.module.css';
+
+interface HeadedProps {
+  title: string;
+  /** A quiet line beside the title. */
+  note?: ReactNode;
+  /** Controls, at the right. */
+  actions?: ReactNode;
+  children: ReactNode;
+}
+
+/** A screen: its heading, then a column of panels. */
+export function Page({ title, note, actions, children }: HeadedProps): ReactNode {
+  useDocumentTitle(`${title} · Index Workbench`);
+  return (
+    <div className={classes.page}>
+      <div className={classes.heading}>
+        <Title order={1}>{title}</Title>
+        <Text c="dimmed" component="div" flex={1}>
+          {note}
+        </Text>
+        <Group gap="xs">{actions}</Group>
+      </div>
+      {children}
+    </div>
+  );
+}
+
+interface PanelProps extends Omit<HeadedProps, 'title'> {
+  title?: string;
+  /** No padding: for a `Grid`. */
+  flush?: boolean;
+  /** Takes the height that the page has left. */
+  fill?: boolean;
+}
+
+export function Panel({ title, note, actions, flush, fill, children }: PanelProps): ReactNode {
+  const id = useId();
+  return (
+    <section className={classes.panel} data-fill={fill || undefined} aria-labelledby={title && id}>
+      {title && (
+        <div className={classes.heading}>
+          <Title order={2} id={id}>
+            {title}
+          </Title>
+          <Text c="dimmed" size="xs" component="div" flex={1}>
+            {note}
+          </Text>
+          <Group gap="xs">{actions}</Group>
+        </div>
+      )}
+      <div className={classes.body} data-flush={flush || undefined}>
+        {children}
+      </div>
+    </section>
+  );
+}
+
+/** A term of art, explained on hover or focus. */
+export function Term({ help, children }: { help: ReactNode; children: ReactNode }): ReactNode {
+  return (
+    <Tooltip label={help}>
+      <span className={classes.term} tabIndex={0}>
+        {children}
+      </span>
+    </Tooltip>
+  );
+}
+
+/** A row of headline figures: `Stat`s. */
+export function Stats({ children }: { children: ReactNode }): ReactNode {
+  return <dl className={classes.stats}>{children}</dl>;
+}
+
+interface StatProps {
+  label: string;
+  value: ReactNode;
+  /** A quiet line under the figure. */
+  note?: ReactNode;
+  help?: ReactNode;
+}
+
+export function Stat({ label, value, note, help }: StatProps): ReactNode {
+  return (
+    <div className={classes.stat}>
+      <dt>{help ? <Term help={help}>{label}</Term> : label}</dt>
+      <dd className={classes.value}>{value}</dd>
+      {note && <dd>{note}</dd>}
+    </div>
+  );
+}
+
+/** A return, given as a fraction, with its sign and colour. */
+export function Change({ fraction, decimals = 2 }: { fraction: number | null; decimals?: number }): ReactNode {
+  const text = formatPercent(fraction, decimals, { signed: true });
+  return <span className={`figure ${signClass(text) ?? ''}`}>{text}</span>;
+}

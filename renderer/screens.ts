@@ -1,0 +1,16 @@
+import type { Icon } from '@tabler/icons-react';
+import type { ComponentType } from 'react';
+
+export interface Screen {
+  /** The screen owns every address under /path, and may hold `<Routes>` of its own. */
+  path: string;
+  label: string;
+  icon: Icon;
+  /** `lazy(() => import('./folder/screen.tsx'))`, so that a screen's code loads when it is first opened. */
+  View: ComponentType;
+}
+
+/** The rail, from the top. The application opens on the first. */
+export const SCREENS: Screen[] = [
+  // One line for each screen.
+];

@@ -1,0 +1,37 @@
+import { Badge, Text, Tooltip } from '@mantine/core';
+import { IconFlask } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { useWorkspace } from '../kit/api.ts';
+import { Term } from '../kit/layout.tsx';
+import { ColorSchemeToggle } from './color-scheme.tsx';
+import { Jobs } from './jobs.tsx';
+import classes from './shell.module.css';
+
+/** `children` stand in the middle: the place for search. */
+export function Header({ children }: { children?: ReactNode }): ReactNode {
+  const { name, path, revision, simulated } = useWorkspace();
+  return (
+    <header className={classes.header}>
+      <Tooltip label={path} maw={600}>
+        <Text fw={600} truncate maw={320}>
+          {name}
+        </Text>
+      </Tooltip>
+      <Text size="xs" c="dimmed">
+        <Term help="Each import, edit or undo makes a new revision of the workspace. Nothing is overwritten.">
+          Revision {revision}
+        </Term>
+      </Text>
+      {simulated && (
+        <Tooltip label="This workspace holds made-up securities and prices. Nothing calculated from them describes a real market.">
+          <Badge c="var(--caution)" bg="var(--caution-wash)" leftSection={<IconFlask size={12} aria-hidden />}>
+            Simulated data
+          </Badge>
+        </Tooltip>
+      )}
+      <div className={classes.middle}>{children}</div>
+      <Jobs />
+      <ColorSchemeToggle />
+    </header>
+  );
+}

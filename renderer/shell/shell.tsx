@@ -1,0 +1,64 @@
+import { useQuery } from '@tanstack/react-query';
+import { Suspense, type ReactNode } from 'react';
+import { Navigate, Route, Routes, useLocation } from 'react-router';
+import { api, WorkspaceContext } from '../kit/api.ts';
+import { NotFound } from '../kit/not-found.tsx';
+import { ErrorState, Loading } from '../kit/states.tsx';
+import { SCREENS } from '../screens.ts';
+import { ErrorBoundary } from './error-boundary.tsx';
+import { Header } from './header.tsx';
+import { Rail } from './rail.tsx';
+import classes from './shell.module.css';
+
+/** The command line may write to the workspace too, and the window follows it. */
+const POLL_MS = 1500;
+
+function Screens(): ReactNode {
+  const { key } = useLocation();
+  const home = SCREENS.at(0);
+  return (
+    <ErrorBoundary address={key}>
+      <Suspense fallback={<Loading />}>
+        <Routes>
+          {home && <Route index element={<Navigate to={`/${home.path}`} replace />} />}
+          {SCREENS.map(({ path, View }) => (
+            <Route key={path} path={`${path}/*`} element={<View />} />
+          ))}
+          <Route path="*" element={<NotFound />} />
+        </Routes>
+      </Suspense>
+    </ErrorBoundary>
+  );
+}
+
+export function Shell(): ReactNode {
+  const {
+    data: workspace,
+    error,
+    refetch,
+  } = useQuery({
+    queryKey: ['workspace'],
+    queryFn: async () => (await api.workspace.$get()).json(),
+    refetchInterval: POLL_MS,
+    structuralSharing: true,
+    meta: { polled: true },
+  });
+  if (error || !workspace) {
+    return (
+      <main className={classes.alone}>
+        {error ? <ErrorState error={error} retry={() => refetch()} /> : <Loading label="Opening the workspace" />}
+      </main>
+    );
+  }
+  return (
+    <WorkspaceContext value={workspace}>
+      <div className={classes.shell}>
+        <Rail />
+        <Header />
+        <main className={classes.main}>
+          <Screens />
+        </main>
+      </div>
+    </WorkspaceContext>
+  );
+}
