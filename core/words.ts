@@ -35,3 +35,8 @@ export function capitalised(text: string): string {
 
 export const MONTH_NAMES =
   'January February March April May June July August September October November December'.split(' ');
+
+/** Up to six decimals, and no trailing zeros. */
+export function figure(value: number): string {
+  return String(Number(value.toFixed(6)));
+}

@@ -30,14 +30,18 @@ export class Calendar {
     );
   }
 
+  /** Fails unless the days are inside the calendar's range. */
+  require(from: Day, to: Day = from): void {
+    if (from >= this.first && to <= this.last) return;
+    throw new Failure(
+      'outside-calendar',
+      `${iso(from < this.first ? from : to)} is outside the calendar ${this.code}, which runs from ${iso(this.first)} to ${iso(this.last)}.`,
+      'Choose dates inside that range.',
+    );
+  }
+
   isOpen(day: Day): boolean {
-    if (day < this.first || day > this.last) {
-      throw new Failure(
-        'outside-calendar',
-        `${iso(day)} is outside the calendar ${this.code}, which runs from ${iso(this.first)} to ${iso(this.last)}.`,
-        'Choose dates inside that range.',
-      );
-    }
+    this.require(day);
     return !isWeekend(day) && !this.#closed.has(day);
   }
 
@@ -61,6 +65,7 @@ export class Calendar {
   }
 
   businessDays(from: Day, to: Day): Day[] {
+    this.require(from, to);
     const days: Day[] = [];
     for (let day = from; day <= to; day += 1) if (this.isOpen(day)) days.push(day);
     return days;
@@ -68,6 +73,7 @@ export class Calendar {
 
   /** The weekdays on which the market is closed. */
   closures(from: Day, to: Day): Closure[] {
+    this.require(from, to);
     const found: Closure[] = [];
     for (let day = from; day <= to; day += 1) {
       if (!this.isOpen(day) && !isWeekend(day)) found.push({ day, name: this.#closed.get(day) ?? '' });

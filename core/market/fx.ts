@@ -1,7 +1,7 @@
 import { type Day, iso } from '../dates/day.ts';
-import { Failure } from '../failure.ts';
 import { memoize } from '../memoize.ts';
 import type { Stored } from './rows.ts';
+import { Shortfall } from './shortfall.ts';
 import { byDate, type Timeline } from './timeline.ts';
 
 type FxQuote = Stored<'fx'>;
@@ -41,11 +41,13 @@ export class FxRates {
       const second = first && this.#quoted(via, to, day, fixing, tenor);
       if (first && second) return { rate: first.rate * second.rate, legs: [...first.legs, ...second.legs] };
     }
-    throw new Failure(
-      'missing-data',
-      `There is no ${tenor === 'spot' ? 'spot rate' : 'three-month forward rate'} for ${from}/${to} on or before ${iso(day)}.`,
+    const lacking = `There is no ${tenor === 'spot' ? 'spot rate' : 'three-month forward rate'} for ${from}/${to}`;
+    throw new Shortfall(
+      `${lacking} on or before ${iso(day)}.`,
       `Import an fx table with ${tenor} for that pair, or for both currencies against a third` +
         (fixing === null ? ', with no fixing label.' : `, labelled ${fixing} or not at all.`),
+      ['fx'],
+      `${lacking}.`,
     );
   }
 

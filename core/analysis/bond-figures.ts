@@ -1,0 +1,63 @@
+import type { Day } from '../dates/day.ts';
+import type { BondWorking } from '../levels/bonds/working.ts';
+import type { Bond } from '../market/bond.ts';
+import type { Pricer } from '../market/pricer.ts';
+import { sum, weightedMean } from '../numbers/sums.ts';
+
+/** Means by weight. Bonds without a yield are left out; null if none has one. */
+export interface AverageFigures {
+  yield: number | null;
+  modifiedDuration: number | null;
+  convexity: number | null;
+}
+
+export interface IndexFigures extends AverageFigures {
+  /** The mean coupon rate, by face in the index's currency. */
+  coupon: number | null;
+  marketValue: number;
+  cash: number;
+  count: number;
+}
+
+/** At the definition's analytics price, for settlement on the day. */
+export function averageFigures(
+  bonds: readonly { security: Bond; weight: number }[],
+  day: Day,
+  pricer: Pricer,
+): AverageFigures {
+  const solved = bonds.map(({ security, weight }) => ({
+    weight,
+    figures: security.yieldFigures(day, pricer.price(security, day, pricer.analyticsSide)),
+  }));
+  const mean = (name: keyof AverageFigures): number | null =>
+    weightedMean(
+      solved,
+      ({ weight }) => weight,
+      ({ figures }) => figures?.[name],
+    );
+  return { yield: mean('yield'), modifiedDuration: mean('modifiedDuration'), convexity: mean('convexity') };
+}
+
+/** The rate at which the bond is accruing. */
+export function currentCoupon(bond: Bond, day: Day): number | null {
+  return bond.isFlat(day) ? 0 : (bond.flows(day).periodOn(day)?.rate ?? null);
+}
+
+/** The figures of the holdings that made a day's level. */
+export function indexFigures({ holdings, cash }: BondWorking, day: Day, pricer: Pricer): IndexFigures {
+  return {
+    ...averageFigures(
+      holdings.map(({ holding, value }) => ({ security: holding.bond, weight: value })),
+      day,
+      pricer,
+    ),
+    coupon: weightedMean(
+      holdings,
+      ({ holding, fx }) => holding.face * fx.rate,
+      ({ holding }) => currentCoupon(holding.bond, day),
+    ),
+    marketValue: sum(holdings, ({ value }) => value),
+    cash: sum(cash, ({ value }) => value),
+    count: holdings.length,
+  };
+}

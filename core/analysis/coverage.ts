@@ -1,0 +1,137 @@
+import type { Calendar } from '../dates/calendar.ts';
+import type { Day } from '../dates/day.ts';
+import { runSchedule, type ScheduledDays } from '../dates/schedule.ts';
+import type { BondIndex, Definition, EquityIndex, YieldIndex } from '../definition/schema.ts';
+import { calculateYields } from '../levels/yield-index.ts';
+import type { Market } from '../market/market.ts';
+import { Pricer } from '../market/pricer.ts';
+import { Shortfall } from '../market/shortfall.ts';
+import { jobFor } from '../run/run.ts';
+import { nothingSelected } from '../selection/gaps.ts';
+import { select } from '../selection/select.ts';
+import { bondSelector, equitySelector } from '../selection/selectors.ts';
+import { pricedDays } from './priced-days.ts';
+
+/** Business days that can be calculated in one run, or that cannot, for one cause. */
+export interface Stretch {
+  from: Day;
+  to: Day;
+  missing: Shortfall | null;
+}
+
+export interface Coverage {
+  /** From the first to the last day with prices, in order and without holes. */
+  stretches: readonly Stretch[];
+  /** Null if any day can be calculated. */
+  missing: Shortfall | null;
+}
+
+/** More calendar days than this without any price is a hole in the data, and not a holiday. */
+const LONGEST_CLOSURE = 11;
+/** Where a run cannot start, the next try is this many business days on. The first day that works is then found exactly. */
+const STRIDE = 10;
+
+type Probe = (days: ScheduledDays) => Shortfall | null;
+
+/** Whether a selection gives a composition that can be valued. */
+function probeFor(definition: BondIndex | EquityIndex, market: Market): Probe {
+  const pricer = new Pricer(market, definition.currency, definition.pricing);
+  const isEquity = definition.formula === 'divisor';
+  return (days) => {
+    try {
+      const selection = isEquity
+        ? select(equitySelector(definition, pricer), days)
+        : select(bondSelector(definition, pricer), days);
+      if (selection.targets.length === 0) return nothingSelected(selection, isEquity ? 'equities' : 'bonds');
+      for (const currency of new Set(
+        selection.targets.map(({ security }) => security.terms(days.selectionDay).currency),
+      )) {
+        pricer.fx(currency, days.selectionDay);
+        if (!isEquity && definition.hedge) pricer.forward(currency, days.rebalanceDay);
+      }
+      return null;
+    } catch (error) {
+      if (error instanceof Shortfall) return error;
+      throw error;
+    }
+  };
+}
+
+function chainedStretches(
+  definition: BondIndex | EquityIndex,
+  calendar: Calendar,
+  days: readonly Day[],
+  probe: Probe,
+): Stretch[] {
+  const last = days.length - 1;
+  const scheduleFrom = (position: number, end: Day): ScheduledDays[] =>
+    runSchedule(definition.schedule, calendar, days[position], end);
+  const tryStart = (position: number): Shortfall | null => probe(scheduleFrom(position, days[position])[0]);
+  const stretches: Stretch[] = [];
+  for (let position = 0; position <= last;) {
+    const missing = tryStart(position);
+    let next: number;
+    if (missing) {
+      const same = (at: number): boolean => tryStart(at)?.gist === missing.gist;
+      next = position;
+      while (next < last && same(Math.min(next + STRIDE, last))) next = Math.min(next + STRIDE, last);
+      do next += 1;
+      while (next <= last && same(next));
+    } else {
+      const failing = scheduleFrom(position, days[last]).find(
+        (due, order) => order > 0 && due.rebalanceDay <= days[last] && probe(due),
+      );
+      next = failing ? days.indexOf(failing.rebalanceDay) : days.length;
+    }
+    stretches.push({ from: days[position], to: days[next - 1], missing });
+    position = next;
+  }
+  return stretches;
+}
+
+function dailyStretches(definition: YieldIndex, market: Market, from: Day, to: Day): Stretch[] {
+  const job = jobFor(definition, market, from, to);
+  const causes = new Map(calculateYields(definition, job).missing.map(({ day, cause }) => [day, cause]));
+  const stretches: Stretch[] = [];
+  for (const day of job.days) {
+    const missing = causes.get(day) ?? null;
+    const open = stretches.at(-1);
+    if (open && open.missing?.gist === missing?.gist) open.to = day;
+    else stretches.push({ from: day, to: day, missing });
+  }
+  return stretches;
+}
+
+/** The dates for which the data allows an index to be calculated, and what is missing for the rest. */
+export function coverageOf(definition: Definition, market: Market): Coverage {
+  const priced = pricedDays(definition, market);
+  if (priced instanceof Shortfall) return { stretches: [], missing: priced };
+  const calendar = market.calendars.join(definition.calendar);
+  const table = definition.formula === 'divisor' ? 'closes' : 'prices';
+  const hole = new Shortfall(
+    `There are no ${table} for these days.`,
+    `Import ${table} for them.`,
+    [table],
+    `There are no ${table}.`,
+  );
+  const starts = priced.filter((day, position) => position === 0 || day - priced[position - 1] > LONGEST_CLOSURE);
+  const ends = priced.filter(
+    (day, position) => position === priced.length - 1 || priced[position + 1] - day > LONGEST_CLOSURE,
+  );
+  const stretches = starts.flatMap((from, index): Stretch[] => [
+    ...(index > 0 ? [{ from: calendar.step(ends[index - 1], 1), to: calendar.step(from, -1), missing: hole }] : []),
+    ...(definition.formula === 'yield'
+      ? dailyStretches(definition, market, from, ends[index])
+      : chainedStretches(definition, calendar, calendar.businessDays(from, ends[index]), probeFor(definition, market))),
+  ]);
+  const possible = stretches.some(({ missing }) => missing === null);
+  return {
+    stretches,
+    missing: possible ? null : (longest(stretches.filter(({ missing }) => missing !== hole))?.missing ?? hole),
+  };
+}
+
+/** Of equally long ones, the latest. */
+export function longest(stretches: readonly Stretch[]): Stretch | undefined {
+  return stretches.toSorted((a, b) => a.to - a.from - (b.to - b.from)).at(-1);
+}

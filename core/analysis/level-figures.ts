@@ -1,0 +1,38 @@
+import { sum, weightedMean } from '../numbers/sums.ts';
+import type { Run } from '../run/run.ts';
+import { currentCoupon, indexFigures, type IndexFigures } from './bond-figures.ts';
+
+/** Null where the kind of index has no such figure. */
+export type LevelFigures = { [Name in keyof IndexFigures]: IndexFigures[Name] | null } & { divisor: number | null };
+
+const NONE = {
+  yield: null,
+  modifiedDuration: null,
+  convexity: null,
+  coupon: null,
+  marketValue: null,
+  cash: null,
+  divisor: null,
+};
+
+/** The figures that go with the level at that position of the run's days. */
+export function levelFigures(run: Run, position: number): LevelFigures {
+  const day = run.days[position];
+  const working = run.working(position);
+  if (working.formula === 'bonds') return { ...indexFigures(working, day, run.pricer), divisor: null };
+  if (working.formula === 'divisor')
+    return { ...NONE, marketValue: working.value, cash: 0, count: working.stocks.length, divisor: working.divisor };
+  const { bonds } = working;
+  return {
+    ...NONE,
+    yield: run.levels[position].unrounded,
+    modifiedDuration: sum(bonds, ({ weight, modifiedDuration }) => weight * modifiedDuration),
+    convexity: sum(bonds, ({ weight, convexity }) => weight * convexity),
+    coupon: weightedMean(
+      bonds,
+      ({ weight }) => weight,
+      ({ bond }) => currentCoupon(bond, day),
+    ),
+    count: bonds.length,
+  };
+}

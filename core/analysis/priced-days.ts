@@ -1,0 +1,53 @@
+import type { Day } from '../dates/day.ts';
+import type { Definition, Sleeve } from '../definition/schema.ts';
+import type { Market } from '../market/market.ts';
+import type { Security } from '../market/security.ts';
+import { Shortfall } from '../market/shortfall.ts';
+import { couldPassAll, screensOf } from '../selection/sleeve.ts';
+import { counted } from '../words.ts';
+
+function concerned<Item extends Security>(
+  sleeves: readonly Sleeve<Item>[],
+  securities: Iterable<Item>,
+  market: Market,
+): Item[] {
+  const screens = sleeves.map(screensOf);
+  return [...securities].filter((security) => screens.some((each) => couldPassAll(each, security, market)));
+}
+
+/** The securities whose terms could put them in the index. */
+export function securitiesOf(definition: Definition, market: Market): Security[] {
+  return definition.formula === 'divisor'
+    ? concerned(definition.sleeves, market.equities().values(), market)
+    : concerned(definition.sleeves, market.bonds().values(), market);
+}
+
+/** The business days on which any security that could be in the index has a price. At least one, or what is missing. */
+export function pricedDays(definition: Definition, market: Market): Day[] | Shortfall {
+  const calendar = market.calendars.join(definition.calendar);
+  const securities = securitiesOf(definition, market);
+  const fixing = definition.pricing.price_fixing ?? null;
+  const priced = new Uint8Array(calendar.last - calendar.first + 1);
+  for (const days of securities.flatMap((security) => security.priceDays(fixing))) {
+    for (let index = days.length - 1; index >= 0; index -= 1) priced[days[index] - calendar.first] = 1;
+  }
+  const days: Day[] = [];
+  for (let day = calendar.first; day <= calendar.last; day += 1)
+    if (priced[day - calendar.first] === 1 && calendar.isOpen(day)) days.push(day);
+  if (days.length > 0) return days;
+
+  const [terms, prices] =
+    definition.formula === 'divisor' ? (['equities', 'closes'] as const) : (['bonds', 'prices'] as const);
+  if (securities.length === 0) {
+    const cause = `The ${terms} table has no security whose terms fit this index.`;
+    return new Shortfall(cause, `Import ${terms} and their ${prices}.`, [terms, prices], cause);
+  }
+  const label =
+    definition.formula === 'divisor'
+      ? ''
+      : fixing === null
+        ? ' with no fixing label'
+        : ` labelled ${fixing} or not at all`;
+  const cause = `The ${prices} table has no row${label} for the ${counted(securities.length, 'security', 'securities')} whose terms fit this index.`;
+  return new Shortfall(cause, `Import their ${prices}.`, [prices], cause);
+}

@@ -1,0 +1,98 @@
+import { Failure } from '../failure.ts';
+import type { Calendar } from './calendar.ts';
+import { type Day, dayOf, endOfMonth, iso, nthWeekday, yearOf } from './day.ts';
+
+export interface ScheduledDays {
+  selectionDay: Day;
+  rebalanceDay: Day;
+}
+
+/** Replaces the days of the rebalance that the rule puts on `scheduled`. Moving one day never moves the other. */
+export interface ScheduleOverride {
+  scheduled: Day;
+  selection_day?: Day | undefined;
+  rebalance_day?: Day | undefined;
+}
+
+interface Monthly {
+  months: readonly number[];
+  overrides: readonly ScheduleOverride[];
+}
+
+export type ScheduleRule =
+  | { rule: 'daily' }
+  | ({ rule: 'last-business-day'; selection_days_before: number } & Monthly)
+  | ({ rule: 'nth-weekday'; nth: number; weekday: number; rebalance_days_after: number } & Monthly);
+
+function inMonth(
+  rule: Exclude<ScheduleRule, { rule: 'daily' }>,
+  calendar: Calendar,
+  year: number,
+  month: number,
+): ScheduledDays {
+  if (rule.rule === 'last-business-day') {
+    const rebalanceDay = calendar.onOrBefore(endOfMonth(dayOf(year, month, 1)));
+    return { selectionDay: calendar.step(rebalanceDay, -rule.selection_days_before), rebalanceDay };
+  }
+  const selectionDay = calendar.onOrAfter(nthWeekday(year, month, rule.weekday, rule.nth));
+  return { selectionDay, rebalanceDay: calendar.step(selectionDay, rule.rebalance_days_after) };
+}
+
+/** The rebalances whose rebalance day is from `from` through `to`, in order. */
+export function rebalancesBetween(rule: ScheduleRule, calendar: Calendar, from: Day, to: Day): ScheduledDays[] {
+  calendar.require(from, to);
+  if (rule.rule === 'daily')
+    return calendar.businessDays(from, to).map((day) => ({ selectionDay: day, rebalanceDay: day }));
+  const found: ScheduledDays[] = [];
+  const lastYear = Math.min(yearOf(to) + 1, yearOf(calendar.last));
+  for (let year = Math.max(yearOf(from) - 1, yearOf(calendar.first)); year <= lastYear; year += 1) {
+    for (const month of rule.months) {
+      const usual = inMonth(rule, calendar, year, month);
+      const override = rule.overrides.find(({ scheduled }) => scheduled === usual.rebalanceDay);
+      const selectionDay = calendar.onOrAfter(override?.selection_day ?? usual.selectionDay);
+      const rebalanceDay = calendar.onOrAfter(override?.rebalance_day ?? usual.rebalanceDay);
+      if (rebalanceDay >= from && rebalanceDay <= to) found.push({ selectionDay, rebalanceDay });
+    }
+  }
+  return found.sort((a, b) => a.rebalanceDay - b.rebalanceDay);
+}
+
+// Every schedule has a rebalance in each year, and an override moves one by months at most.
+const LONGEST_WAIT = 550;
+
+export function nextRebalance(rule: ScheduleRule, calendar: Calendar, after: Day): ScheduledDays | undefined {
+  return after < calendar.last
+    ? rebalancesBetween(rule, calendar, after + 1, Math.min(after + LONGEST_WAIT, calendar.last)).at(0)
+    : undefined;
+}
+
+export function lastRebalance(rule: ScheduleRule, calendar: Calendar, onOrBefore: Day): ScheduledDays | undefined {
+  return rebalancesBetween(rule, calendar, Math.max(onOrBefore - LONGEST_WAIT, calendar.first), onOrBefore).at(-1);
+}
+
+/**
+ * The selections of a run. Off a rebalance day, the start is its own selection and rebalance day, and a rebalance
+ * selected on or before it is skipped. The last may be upcoming: selected by `end`, to take effect after it.
+ */
+export function runSchedule(rule: ScheduleRule, calendar: Calendar, start: Day, end: Day): ScheduledDays[] {
+  const next = nextRebalance(rule, calendar, end);
+  const scheduled = [
+    ...rebalancesBetween(rule, calendar, start, end),
+    ...(next && next.selectionDay <= end ? [next] : []),
+  ];
+  const first = scheduled.find(({ rebalanceDay }) => rebalanceDay === start) ?? {
+    selectionDay: start,
+    rebalanceDay: start,
+  };
+  const days = [first, ...scheduled.filter(({ selectionDay }) => selectionDay > start)];
+  for (const [position, { selectionDay, rebalanceDay }] of scheduled.entries()) {
+    if (selectionDay <= rebalanceDay && (position === 0 || selectionDay > scheduled[position - 1].rebalanceDay))
+      continue;
+    throw new Failure(
+      'bad-definition',
+      `The rebalance of ${iso(rebalanceDay)} would be selected on ${iso(selectionDay)}.`,
+      'Change the schedule, so that each selection day is after the rebalance before it and not after its own.',
+    );
+  }
+  return days;
+}

@@ -1,0 +1,80 @@
+import type { z } from 'zod';
+import { Failure } from '../failure.ts';
+import { oneOf } from '../words.ts';
+import { badDefinition, DefinitionDocument, type DefinitionFile, type FindBase, type Path } from './document.ts';
+import { isRecord, type ParameterUse, type Settings, substitute, typedSettings } from './parameters.ts';
+import { type Definition, definitionSchema } from './schema.ts';
+
+export interface ParsedDefinition {
+  definition: Definition;
+  /** The definition as one file that stands alone, with the settings in it. */
+  yaml: () => string;
+}
+
+type Issue = z.core.$ZodIssue;
+
+const MOST_SHOWN = 12;
+
+export function parseDefinition(file: DefinitionFile, findBase: FindBase, settings: Settings = {}): ParsedDefinition {
+  const document = new DefinitionDocument(file, findBase);
+  const data = document.toData();
+  const defaults = isRecord(data.parameters) ? data.parameters : {};
+  const typed = typedSettings(defaults, settings);
+  const parameters = { ...defaults, ...typed };
+  const uses: ParameterUse[] = [];
+  const filled = substitute(
+    { ...data, parameters: data.parameters === undefined || isRecord(data.parameters) ? parameters : data.parameters },
+    parameters,
+    uses,
+  );
+
+  const undeclared = uses.find(({ name }) => !Object.hasOwn(parameters, name));
+  if (undeclared)
+    throw badDefinition(`${document.placeOf(undeclared.path)}: $${undeclared.name} is not among the parameters.`);
+  // Setting a parameter that no rule reads would change nothing, and say nothing.
+  const unused = Object.keys(typed).find((name) => !uses.some((use) => use.name === name));
+  if (unused !== undefined)
+    throw new Failure(
+      'bad-usage',
+      `No rule of this index uses the parameter "${unused}".`,
+      `Write $${unused} where a rule should take it.`,
+    );
+
+  const result = definitionSchema.safeParse(filled, { reportInput: true });
+  if (result.success) return { definition: result.data, yaml: () => document.toYaml(typed) };
+
+  const faults = result.error.issues.map((issue) => {
+    const path = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]] : issue.path;
+    const parameter = uses.find((use) => startsWith(path, use.path))?.name;
+    if (parameter !== undefined && parameter in settings) {
+      throw new Failure(
+        'bad-usage',
+        `${parameter}=${settings[parameter]} does not fit: ${complaint(issue)}.`,
+        `Set another value; the default is ${String(defaults[parameter])}.`,
+      );
+    }
+    const at = parameter === undefined ? path : ['parameters', parameter];
+    return `${document.placeOf(at)}: ${String(at.findLast((key) => typeof key === 'string') ?? 'definition')}: ${complaint(issue)}.`;
+  });
+  throw badDefinition([...new Set(faults)].slice(0, MOST_SHOWN).join('\n'));
+}
+
+function startsWith(path: Path, start: Path): boolean {
+  return start.every((key, index) => path[index] === key);
+}
+
+function complaint(issue: Issue): string {
+  if (issue.code === 'unrecognized_keys') return 'there is no such key here';
+  if (issue.code === 'invalid_union' && 'options' in issue && issue.options)
+    return `expected ${oneOf(issue.options.map(String))}`;
+  if (issue.input === undefined && issue.code !== 'custom') return 'it is missing';
+  const message =
+    issue.code === 'invalid_value'
+      ? `expected ${oneOf(issue.values.map(String))}`
+      : issue.message.replace(/^Invalid input: /, '').replace(/, received \w+$/, '');
+  const found =
+    typeof issue.input === 'string' || typeof issue.input === 'number'
+      ? `, but found ${JSON.stringify(issue.input)}`
+      : '';
+  return message.charAt(0).toLowerCase() + message.slice(1) + found;
+}

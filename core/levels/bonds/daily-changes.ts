@@ -1,0 +1,91 @@
+import { type Day, iso } from '../../dates/day.ts';
+import type { Bond } from '../../market/bond.ts';
+import type { Context } from '../../rules/rule.ts';
+import { identityOf } from '../../rules/screens/identical.ts';
+import type { Selector } from '../../selection/select.ts';
+import { applyScreens } from '../../selection/sleeve.ts';
+import { inShort } from '../../words.ts';
+import { faceChange } from './book.ts';
+import type { Close } from './income.ts';
+
+/** A rise in the gross amount is added to what was held or pending before this close (Canadian guideline, 2.3). */
+export function addReopenings(
+  known: readonly Bond[],
+  successors: ReadonlySet<Bond>,
+  justSelected: boolean,
+  { book, previous, day }: Close,
+): void {
+  for (const bond of known) {
+    const row = bond.amounts().on(day);
+    if (!row || row.date <= previous || successors.has(bond)) continue;
+    const rise = row.amount - (bond.grossAmount(previous) ?? row.amount);
+    if (rise <= 0) continue;
+    // A composition selected at this close has the rise in its amounts already.
+    const sides = justSelected ? (book.pending ? (['held'] as const) : []) : (['held', 'pending'] as const);
+    const changes = sides.flatMap((side) =>
+      book.resize(side, bond, day, ({ face, capFactor }) => face + rise * capFactor),
+    );
+    const note = `The amount rose by ${inShort(rise)}, to ${inShort(row.amount)}.`;
+    if (changes.length > 0) book.journal.push({ day, type: 're-opening', security: bond, note, changes, origin: row });
+  }
+}
+
+/** Lets bonds join between rebalances, around their issue date (Canadian guideline, 2.3). */
+export class NewIssues {
+  readonly #selector: Selector<Bond>;
+  readonly #byIssueDate = new Map<Day, Bond[]>();
+
+  constructor(selector: Selector<Bond>) {
+    this.#selector = selector;
+    for (const bond of selector.securities) {
+      for (const { issue_date: issued } of bond.versions.rows) {
+        if (issued !== null) this.#byIssueDate.set(issued, [...(this.#byIssueDate.get(issued) ?? []), bond]);
+      }
+    }
+  }
+
+  /** `next` is the business day after the close. */
+  admit(close: Close, next: Day): void {
+    const { book, day } = close;
+    const { pricer, sleeves } = this.#selector;
+    const issues = this.#issuedAround(close, next).filter(
+      (bond) => !book.held.has(bond) && pricer.lastQuote(bond, day)?.date === day,
+    );
+    if (issues.length === 0) return;
+    const unheard = (): void => undefined;
+    const context: Context = {
+      pricer,
+      selectionDay: day,
+      rebalanceDay: day,
+      issuedBy: next,
+      held: new Set(),
+      warn: unheard,
+      standIn: unheard,
+    };
+    const inIndex = new Set([...book.held.keys()].map((bond) => identityOf(bond, day)));
+    for (const bond of new Set(sleeves.flatMap((sleeve) => applyScreens(sleeve, issues, context).eligible))) {
+      if (inIndex.has(identityOf(bond, day))) continue;
+      const holding = { bond, face: pricer.amount(bond, day), capFactor: 1, entered: day };
+      book.held.set(bond, holding);
+      if (book.pending && !book.pending.has(bond)) book.pending.set(bond, holding);
+      const terms = bond.terms(day);
+      const note = `Issue date ${iso(terms.issue_date ?? day)}. Priced today, and passes every rule.`;
+      book.journal.push({
+        day,
+        type: 'new-issue',
+        security: bond,
+        note,
+        changes: [faceChange('held', bond, day, 0, holding.face)],
+        origin: terms,
+      });
+    }
+  }
+
+  #issuedAround({ previous, day }: Close, next: Day): Bond[] {
+    const found = new Set<Bond>();
+    for (let date = previous; date <= next; date += 1) {
+      for (const bond of this.#byIssueDate.get(date) ?? []) if (bond.terms(day).issue_date === date) found.add(bond);
+    }
+    return [...found];
+  }
+}

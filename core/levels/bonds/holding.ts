@@ -1,0 +1,91 @@
+import type { CashFlows, CouponPeriod } from '../../bonds/cash-flows.ts';
+import type { Day } from '../../dates/day.ts';
+import { type PriceSide, priceOf, type Quote } from '../../market/bond-prices.ts';
+import type { Bond } from '../../market/bond.ts';
+import type { FxRate } from '../../market/fx.ts';
+import type { Pricer } from '../../market/pricer.ts';
+
+export interface Holding {
+  readonly bond: Bond;
+  readonly face: number;
+  /** The face held for each unit of the bond's amount. */
+  readonly capFactor: number;
+  /** The close at which the bond entered the index. */
+  readonly entered: Day;
+}
+
+/** Cash that waits to be reinvested, in the currency that it was paid in. */
+export interface Payment {
+  readonly bond: Bond;
+  readonly currency: string;
+  readonly amount: number;
+  /** Null unless it is a coupon. */
+  readonly couponDate: Day | null;
+}
+
+export interface ValuedHolding {
+  holding: Holding;
+  currency: string;
+  quote: Quote;
+  price: number;
+  accrued: number;
+  couponAdjustment: number;
+  fx: FxRate;
+  /** In the index's currency. */
+  value: number;
+}
+
+/** A bond that entered after the ex-dividend date was bought without that coupon. */
+export function receivesCoupon({ entered }: Holding, flows: CashFlows, period: CouponPeriod): boolean {
+  return !flows.isExDividend(period, entered);
+}
+
+/** The coming coupon, while the bond is ex-dividend and the index is still to receive it. */
+export function couponAdjustment(holding: Holding, day: Day): number {
+  const { bond } = holding;
+  if (bond.terms(day).ex_dividend_days === 0 || bond.isFlat(day)) return 0;
+  const flows = bond.flows(day);
+  const period = flows.periodOn(day);
+  return period && flows.isExDividend(period, day) && receivesCoupon(holding, flows, period) ? period.coupon : 0;
+}
+
+export function valueHolding(
+  holding: Holding,
+  day: Day,
+  pricer: Pricer,
+  side: PriceSide = pricer.pricing.price,
+): ValuedHolding {
+  const { bond, face } = holding;
+  const { currency } = bond.terms(day);
+  const quote = pricer.quote(bond, day);
+  const price = priceOf(quote, side);
+  const accrued = bond.accrued(day);
+  const adjustment = couponAdjustment(holding, day);
+  const fx = pricer.fx(currency, day);
+  return {
+    holding,
+    currency,
+    quote,
+    price,
+    accrued,
+    couponAdjustment: adjustment,
+    fx,
+    value: ((price + accrued + adjustment) / 100) * face * fx.rate,
+  };
+}
+
+export interface ValuedCash {
+  currency: string;
+  amount: number;
+  fx: FxRate;
+  value: number;
+}
+
+export function valueCash(payments: readonly Payment[], day: Day, pricer: Pricer): ValuedCash[] {
+  const amounts = new Map<string, number>();
+  for (const { currency, amount } of payments) amounts.set(currency, (amounts.get(currency) ?? 0) + amount);
+  return [...amounts].map(([currency, amount]) => {
+    const fx = pricer.fx(currency, day);
+    return { currency, amount, fx, value: amount * fx.rate };
+  });
+}

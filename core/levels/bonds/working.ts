@@ -1,0 +1,66 @@
+import type { Day } from '../../dates/day.ts';
+import type { Pricer } from '../../market/pricer.ts';
+import { sum } from '../../numbers/sums.ts';
+import type { Positions } from '../calculation.ts';
+import type { HedgeWorking } from './hedge.ts';
+import { type Holding, type Payment, valueCash, type ValuedCash, type ValuedHolding, valueHolding } from './holding.ts';
+
+/** The close that a level is measured from. */
+export interface Base {
+  day: Day;
+  level: number;
+  value: number;
+}
+
+/** Enough of one day to work out its level again. */
+export interface BondDay {
+  day: Day;
+  base: Base;
+  holdings: readonly Holding[];
+  cash: readonly Payment[];
+  /** The holdings after the close's exchanges, rebalance and daily changes. */
+  closing: readonly Holding[];
+}
+
+/** level = base level × value / base value. */
+export interface BondWorking {
+  formula: 'bonds';
+  base: Base;
+  holdings: readonly ValuedHolding[];
+  cash: readonly ValuedCash[];
+  /** Of the holdings and the cash. */
+  value: number;
+  /** The index points that one unit of value contributes. */
+  pointsPerValue: number;
+  hedge: HedgeWorking | null;
+}
+
+export function workOut(
+  { day, base, holdings, cash }: Omit<BondDay, 'closing'>,
+  pricer: Pricer,
+  scale = 1,
+): BondWorking {
+  const valued = holdings.map((holding) => valueHolding(holding, day, pricer));
+  const valuedCash = valueCash(cash, day, pricer);
+  const value = sum(valued, (each) => each.value) + sum(valuedCash, (each) => each.value);
+  const level = base.level * scale;
+  return {
+    formula: 'bonds',
+    base: { ...base, level },
+    holdings: valued,
+    cash: valuedCash,
+    value,
+    pointsPerValue: level / base.value,
+    hedge: null,
+  };
+}
+
+export function bondPositions(state: BondDay, pricer: Pricer): Positions {
+  const { holdings, value } = workOut(state, pricer);
+  const closing = state.closing.map((holding) => valueHolding(holding, state.day, pricer));
+  const closingValue = sum(closing, (each) => each.value);
+  return {
+    before: holdings.map((each) => ({ security: each.holding.bond, weight: each.value / value })),
+    after: closing.map((each) => ({ security: each.holding.bond, weight: each.value / closingValue })),
+  };
+}

@@ -1,0 +1,87 @@
+import type { Calendar } from '../dates/calendar.ts';
+import type { Day } from '../dates/day.ts';
+import type { Pricer } from '../market/pricer.ts';
+import type { EventType, Origin } from '../market/rows.ts';
+import type { Security } from '../market/security.ts';
+import type { Progress } from '../progress.ts';
+import type { Selection, Target } from '../selection/select.ts';
+import type { Shortfall } from '../market/shortfall.ts';
+import type { BondWorking } from './bonds/working.ts';
+import type { EquityWorking } from './equities/working.ts';
+import type { YieldWorking } from './yield-index.ts';
+
+/** What every formula is given. */
+export interface Job {
+  pricer: Pricer;
+  calendar: Calendar;
+  /** The run's business days: at least one. */
+  days: readonly Day[];
+  progress: Progress;
+}
+
+export type JournalType =
+  | EventType
+  | 'coupon'
+  | 'pik-coupon'
+  | 'maturity'
+  | 'new-issue'
+  | 're-opening'
+  | 'dropped'
+  | 'rebalance'
+  | 'divisor'
+  | 'hedge'
+  | 'roll';
+
+export interface Change {
+  /** With its unit: "Face held (GBP)". */
+  figure: string;
+  before: number;
+  after: number;
+}
+
+/** Something that happened to an index. */
+export interface JournalEntry {
+  day: Day;
+  type: JournalType;
+  security: Security | null;
+  note: string;
+  changes: readonly Change[];
+  /** The imported row that caused it. */
+  origin?: Origin | undefined;
+}
+
+/** A price or rate that a day's level carried over from an earlier day. */
+export interface Stale {
+  day: Day;
+  kind: 'price' | 'spot' | 'forward';
+  /** A security, or a currency. */
+  id: string;
+  since: Day;
+}
+
+export interface MissingLevel {
+  day: Day;
+  cause: Shortfall;
+}
+
+export type Working = BondWorking | EquityWorking | YieldWorking;
+
+/** Actual weights at one close. `before` made that day's level; what it lacks of 1 is cash. */
+export interface Positions {
+  before: readonly Target[];
+  after: readonly Target[];
+}
+
+/** What every formula gives. Its levels start from the base level, and are not yet scaled to the base date. */
+export interface Calculation {
+  days: readonly Day[];
+  levels: readonly number[];
+  missing: readonly MissingLevel[];
+  /** In order. The last may be upcoming, with its rebalance day after the run's end. */
+  selections: readonly Selection[];
+  journal: readonly JournalEntry[];
+  stale: readonly Stale[];
+  /** The level at that position of `days` worked out, with all index points multiplied by `scale`. */
+  working: (position: number, scale: number) => Working;
+  positions: (position: number) => Positions;
+}

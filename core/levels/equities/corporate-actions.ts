@@ -1,0 +1,147 @@
+import { type Day, iso } from '../../dates/day.ts';
+import { Failure } from '../../failure.ts';
+import { shareFactor } from '../../market/equity-events.ts';
+import { type Equity, EVENT_ORDER } from '../../market/equity.ts';
+import type { Pricer } from '../../market/pricer.ts';
+import type { SecurityEvent } from '../../market/security.ts';
+import { round } from '../../numbers/rounding.ts';
+import { sum } from '../../numbers/sums.ts';
+import { allOf, figure } from '../../words.ts';
+import type { Change, JournalEntry } from '../calculation.ts';
+import { type Basket, type Shares, valueStocks } from './working.ts';
+
+/** The night between two business days, in which events adjust the previous close. */
+export interface Night {
+  pricer: Pricer;
+  previous: Day;
+  day: Day;
+  divisorDecimals: number;
+  journal: JournalEntry[];
+}
+
+interface Line {
+  shares: number;
+  price: number;
+  rate: number;
+}
+
+type Lines = Map<Equity, Line>;
+
+const valueOf = (lines: Lines): number => sum(lines.values(), ({ shares, price, rate }) => shares * price * rate);
+
+function eventsOn(stocks: Iterable<Equity>, { previous, day }: Night): [Equity, SecurityEvent][] {
+  return [...stocks]
+    .flatMap((stock) => stock.events.between(previous, day).map((event): [Equity, SecurityEvent] => [stock, event]))
+    .sort(([, a], [, b]) => EVENT_ORDER(a, b));
+}
+
+/** The shares and divisor at the open. All the events of one ex-date go into one change of the divisor. */
+export function openingBasket(basket: Basket, night: Night): Basket {
+  const events = eventsOn(basket.shares.keys(), night);
+  if (events.length === 0) return basket;
+  const valued = valueStocks(basket.shares, night.previous, night.pricer);
+  const lines: Lines = new Map(valued.map(({ stock, shares, price, fx }) => [stock, { shares, price, rate: fx.rate }]));
+  let { divisor } = basket;
+  for (const onExDate of Map.groupBy(events, ([, { date }]) => date).values()) {
+    const before = valueOf(lines);
+    for (const [stock, event] of onExDate) apply(stock, event, lines, night);
+    const after = valueOf(lines);
+    // A split leaves the value as it was, but for the last bit of a float; that must not touch the divisor.
+    if (Math.abs(after / before - 1) < 1e-14) continue;
+    const changes = [
+      { figure: 'Divisor', before: divisor, after: round((divisor * after) / before, night.divisorDecimals) },
+      { figure: `Value (${night.pricer.currency})`, before, after },
+    ];
+    const note = `For the ${allOf(onExDate.map(([, { type, id }]) => `${type} of ${id}`))}.`;
+    night.journal.push({ day: night.day, type: 'divisor', security: null, note, changes });
+    divisor = changes[0].after;
+  }
+  return { shares: new Map([...lines].map(([stock, { shares }]) => [stock, shares])), divisor };
+}
+
+/** Splits, stock distributions and rights change the pending shares too, and a stock that leaves is dropped. */
+export function adjustPending(pending: Shares, night: Night): Shares {
+  const shares = new Map(pending);
+  for (const [stock, event] of eventsOn(pending.keys(), night)) {
+    const before = shares.get(stock);
+    const after = event === stock.ending ? 0 : (before ?? 0) * shareFactor(event);
+    if (before === undefined || after === before) continue;
+    if (after === 0) shares.delete(stock);
+    else shares.set(stock, after);
+    const note = 'Applies to the shares selected for the coming rebalance.';
+    night.journal.push({
+      day: night.day,
+      type: event.type,
+      security: stock,
+      note,
+      changes: [{ figure: 'Shares pending', before, after }],
+      origin: event,
+    });
+  }
+  return shares;
+}
+
+function apply(stock: Equity, event: SecurityEvent, lines: Lines, night: Night): void {
+  const line = lines.get(stock);
+  if (!line) return;
+  const { pricer, previous, day, journal } = night;
+  const record = (security: Equity, note: string, changes: Change[]): void => {
+    journal.push({
+      day,
+      type: event.type,
+      security,
+      note,
+      changes: changes.filter(({ before, after }) => before !== after),
+      origin: event,
+    });
+  };
+  const receive = (other: Equity): void => {
+    const held = lines.get(other) ?? { shares: 0, price: 0, rate: pricer.fx(other.terms(day).currency, previous).rate };
+    const shares = held.shares + line.shares * (event.ratio ?? 0);
+    lines.set(other, { ...held, shares });
+    record(other, `${figure(event.ratio ?? 0)} received for each share of ${stock.id}.`, [
+      { figure: 'Shares', before: held.shares, after: shares },
+    ]);
+  };
+
+  const other = pricer.market.equities().get(event.new_id ?? '');
+  if (event.type === 'spin-off') {
+    if (!other)
+      throw new Failure(
+        'missing-data',
+        `The spin-off from ${stock.id} on ${iso(event.date)} is ${event.new_id ?? 'unnamed'}, which is not in the equities table.`,
+        'Import its terms and closes.',
+      );
+    receive(other);
+  } else if (event === stock.ending) {
+    lines.delete(stock);
+    record(stock, `Leaves at its last close, ${figure(line.price)}.`, [
+      { figure: 'Shares', before: line.shares, after: 0 },
+    ]);
+    if (event.type === 'merger' && other && lines.has(other)) receive(other);
+  } else {
+    const after = {
+      ...line,
+      shares: line.shares * shareFactor(event),
+      price: pricer.priceAfter(stock, event, line.price, previous),
+    };
+    if (after.price < 0)
+      throw new Failure(
+        'bad-input',
+        `The dividend of ${stock.id} on ${iso(event.date)} is more than its price of ${figure(line.price)}.`,
+        'Correct its amount or currency in the events table.',
+      );
+    lines.set(stock, after);
+    const currency = stock.terms(day).currency;
+    record(stock, termsOf(event, currency), [
+      { figure: 'Shares', before: line.shares, after: after.shares },
+      { figure: `Price (${currency})`, before: line.price, after: after.price },
+    ]);
+  }
+}
+
+function termsOf({ type, amount, currency, ratio, price }: SecurityEvent, own: string): string {
+  if (type === 'dividend') return `${currency ?? own} ${figure(amount ?? 0)} a share.`;
+  if (type === 'split') return `Each share becomes ${figure(ratio ?? 1)}.`;
+  return `${figure(ratio ?? 0)} new for each share${type === 'rights' ? `, at ${own} ${figure(price ?? 0)}` : ''}.`;
+}

@@ -1,0 +1,52 @@
+import { coverageOf, longest } from '../analysis/coverage.ts';
+import { pricedDays } from '../analysis/priced-days.ts';
+import { type Day, iso } from '../dates/day.ts';
+import type { Definition } from '../definition/schema.ts';
+import type { Market } from '../market/market.ts';
+import { Shortfall } from '../market/shortfall.ts';
+import { someOf } from '../words.ts';
+
+export interface RunDates {
+  from: Day;
+  to: Day;
+  /** Says so if the data allows other dates too. */
+  warnings: string[];
+}
+
+/** Fills in the dates that were not asked for with all that the data allows: its longest unbroken stretch. */
+export function runDates(definition: Definition, market: Market, from?: Day, to?: Day): RunDates {
+  if (from !== undefined && to !== undefined) return { from, to, warnings: [] };
+  const around = (first: Day, last: Day): RunDates => ({
+    from: from ?? Math.min(first, to ?? first),
+    to: to ?? Math.max(last, from ?? last),
+    warnings: [],
+  });
+  if (definition.formula === 'yield') {
+    // A yield needs no earlier day, so a hole does not end its run.
+    const priced = pricedDays(definition, market);
+    if (priced instanceof Shortfall) throw priced;
+    return around(priced[0], priced[priced.length - 1]);
+  }
+  const { stretches, missing } = coverageOf(definition, market);
+  if (missing) throw missing;
+  const possible = stretches.filter((stretch) => stretch.missing === null);
+  const asked =
+    from !== undefined
+      ? possible.find((stretch) => stretch.to >= from)
+      : to !== undefined
+        ? possible.findLast((stretch) => stretch.from <= to)
+        : undefined;
+  const chosen = asked ?? longest(possible) ?? possible[0];
+  const dates = around(chosen.from, chosen.to);
+  const others = possible.filter(
+    (stretch) => stretch !== chosen && stretch.to >= (from ?? -Infinity) && stretch.from <= (to ?? Infinity),
+  );
+  if (others.length > 0)
+    dates.warnings.push(
+      `The data has holes. It also allows separate runs for ${someOf(others.map((stretch) => `${iso(stretch.from)} to ${iso(stretch.to)}`))}.`,
+    );
+  const after = stretches[stretches.indexOf(chosen) + 1] as typeof chosen | undefined;
+  if (to === undefined && after?.missing)
+    dates.warnings.push(`The run ends on ${iso(chosen.to)}, before the last prices. ${after.missing.message}`);
+  return dates;
+}

@@ -1,0 +1,122 @@
+import { type Day, iso } from '../dates/day.ts';
+import { lastRebalance } from '../dates/schedule.ts';
+import type { MissingLevel, Stale } from '../levels/calculation.ts';
+import { gapInWords, gapsIn } from '../selection/gaps.ts';
+import { counted, someOf } from '../words.ts';
+import type { Run } from './run.ts';
+
+/** Something that a reader of a run's figures must know. A warning may make them differ from the official ones. */
+export interface Notice {
+  kind: 'warning' | 'note';
+  text: string;
+}
+
+const warning = (text: string): Notice => ({ kind: 'warning', text });
+const note = (text: string): Notice => ({ kind: 'note', text });
+
+/** A price or rate older than this many days is more than a holiday. */
+const LONG_STALE = 7;
+const MOST_SELECTION_WARNINGS = 6;
+
+function span(first: Day, last: Day): string {
+  return first === last ? `on ${iso(first)}` : `from ${iso(first)} to ${iso(last)}`;
+}
+
+function aboutStart({ definition, calendar, start, rebalances, days, end }: Run): Notice[] {
+  if (definition.formula === 'yield') return [];
+  const notices: Notice[] = [];
+  const before = lastRebalance(definition.schedule, calendar, start)?.rebalanceDay;
+  if (before !== start) {
+    const first = rebalances.at(1);
+    const until = first ? `its first rebalance, on ${iso(first.rebalanceDay)}` : 'a first rebalance';
+    const advice = before === undefined ? '' : ` The rebalance day before its start is ${iso(before)}.`;
+    notices.push(
+      note(
+        `The run starts on ${iso(start)}, which is not a rebalance day, so it differs from the live index until ${until}.${advice}`,
+      ),
+    );
+  }
+  const { date, level } = definition.base;
+  if (date !== undefined && (date < start || date > end)) {
+    notices.push(
+      note(
+        `The run does not cover the base date, ${iso(date)}, so it starts at ${level} on ${iso(days[0])}: compare its returns, not its levels.`,
+      ),
+    );
+  }
+  return notices;
+}
+
+export function standInNotice(parent: string): string {
+  return `There is no member list for the parent ${parent}, so a stand-in by rule was used`;
+}
+
+function aboutSelections({ rebalances }: Run): Notice[] {
+  const standIns = [...new Set(rebalances.flatMap((selection) => selection.standIns))].map((parent) => {
+    const used = rebalances.filter((selection) => selection.standIns.includes(parent));
+    return warning(
+      `${standInNotice(parent)} in ${used.length === rebalances.length ? 'every selection' : `the selections up to ${iso(used[used.length - 1].selectionDay)}`}.`,
+    );
+  });
+  const gaps = gapsIn(rebalances).map((gap) => warning(`Left out of one selection or more: ${gapInWords(gap)}.`));
+  const texts = [...new Set(rebalances.flatMap(({ warnings }) => warnings))];
+  const more = texts.length - MOST_SELECTION_WARNINGS;
+  const shown =
+    more > 1
+      ? [
+          ...texts.slice(0, MOST_SELECTION_WARNINGS),
+          `${more} more warnings stand with the rebalances that they concern.`,
+        ]
+      : texts;
+  return [...standIns, ...gaps, ...shown.map(warning)];
+}
+
+function aboutFixings({ pricer: { unlabelled, pricing } }: Run): Notice[] {
+  const said = (what: string, fixing: string | undefined, ids: ReadonlySet<string>): Notice[] =>
+    ids.size === 0
+      ? []
+      : [warning(`Unlabelled ${what} stood in for the ${fixing ?? ''} fixing, for ${someOf([...ids].sort())}.`)];
+  return [
+    ...said('prices', pricing.price_fixing, unlabelled.prices),
+    ...said('FX rates', pricing.fx_fixing, unlabelled.fx),
+  ];
+}
+
+const STALE_KINDS: Record<Stale['kind'], string> = { price: 'price', spot: 'spot rate', forward: 'forward rate' };
+
+function aboutStale({ stale }: Run): Notice[] {
+  return [...Map.groupBy(stale, ({ kind }) => kind)].map(([kind, entries]) => {
+    const oldest = entries.reduce((a, b) => (b.day - b.since > a.day - a.since ? b : a));
+    const age = oldest.day - oldest.since;
+    const days = new Set(entries.map(({ day }) => day)).size;
+    const text = `On ${counted(days, 'day')} a stale ${STALE_KINDS[kind]} was carried over. The oldest was that of ${oldest.id}, ${counted(age, 'day')} old on ${iso(oldest.day)}.`;
+    return age > LONG_STALE ? warning(text) : note(text);
+  });
+}
+
+function aboutMissing({ missing, calendar }: Run): Notice[] {
+  const runs: MissingLevel[][] = [];
+  for (const each of missing) {
+    const last = runs.at(-1)?.at(-1);
+    if (last?.cause.gist === each.cause.gist && calendar.step(last.day, 1) === each.day) runs.at(-1)?.push(each);
+    else runs.push([each]);
+  }
+  return runs.map((days) => {
+    const cause = days.length === 1 ? days[0].cause.message : days[0].cause.gist;
+    return warning(`No level ${span(days[0].day, days[days.length - 1].day)}. ${cause}`);
+  });
+}
+
+function aboutDecision({ definition: { decision_point: point }, end }: Run): Notice[] {
+  return point && end >= point.date
+    ? [warning(`From ${iso(point.date)} the guideline calls for a decision. ${point.text}`)]
+    : [];
+}
+
+/** Warnings first. */
+export function noticesOf(run: Run): Notice[] {
+  const notices = [aboutMissing, aboutDecision, aboutSelections, aboutFixings, aboutStale, aboutStart].flatMap(
+    (about) => about(run),
+  );
+  return [...notices.filter(({ kind }) => kind === 'warning'), ...notices.filter(({ kind }) => kind === 'note')];
+}

@@ -1,0 +1,100 @@
+import type { Calendar } from '../dates/calendar.ts';
+import { type Day, iso, lastOnOrBefore } from '../dates/day.ts';
+import type { Definition } from '../definition/schema.ts';
+import { Failure } from '../failure.ts';
+import { calculateBonds } from '../levels/bonds/bond-index.ts';
+import { hedged } from '../levels/bonds/hedge.ts';
+import type { Calculation, Job, Working } from '../levels/calculation.ts';
+import { calculateEquities } from '../levels/equities/equity-index.ts';
+import { calculateYields } from '../levels/yield-index.ts';
+import type { Market } from '../market/market.ts';
+import { Pricer } from '../market/pricer.ts';
+import { round } from '../numbers/rounding.ts';
+import { type Progress, silent } from '../progress.ts';
+import type { Selection } from '../selection/select.ts';
+
+export interface Level {
+  day: Day;
+  unrounded: number;
+  published: number;
+}
+
+/** An index calculated over some dates: a pure function of the definition, the data and those dates. */
+export interface Run extends Pick<Calculation, 'days' | 'missing' | 'journal' | 'stale' | 'positions'> {
+  definition: Definition;
+  pricer: Pricer;
+  calendar: Calendar;
+  /** The first and last business day asked for. */
+  start: Day;
+  end: Day;
+  /** One for each of `days`. */
+  levels: readonly Level[];
+  /** The selections that took effect, the start's first. */
+  rebalances: readonly Selection[];
+  /** Selected by the run's end, to take effect after it. */
+  upcoming: Selection | null;
+  /** The level at that position of `days`, worked out. */
+  working: (position: number) => Working;
+}
+
+export function jobFor(definition: Definition, market: Market, from: Day, to: Day, progress: Progress = silent): Job {
+  const calendar = market.calendars.join(definition.calendar);
+  const days = calendar.businessDays(from, to);
+  if (days.length === 0) {
+    throw new Failure(
+      'missing-data',
+      `${definition.id} has no business day from ${iso(from)} to ${iso(to)}.`,
+      'Choose other dates.',
+    );
+  }
+  return { pricer: new Pricer(market, definition.currency, definition.pricing), calendar, days, progress };
+}
+
+/** A run that covers the base date is scaled to the base level there. */
+export function baseScale(definition: Definition, { days, levels }: Calculation): number {
+  if (definition.formula === 'yield') return 1;
+  const { date, level } = definition.base;
+  const covered = date !== undefined && date >= days[0] && date <= days[days.length - 1];
+  return covered ? level / levels[lastOnOrBefore(days, date)] : 1;
+}
+
+function calculate(definition: Definition, job: Job): Calculation {
+  if (definition.formula === 'yield') return calculateYields(definition, job);
+  if (definition.formula === 'divisor') return calculateEquities(definition, job);
+  const unhedged = calculateBonds(definition, job);
+  return definition.hedge ? hedged(definition, job, unhedged, baseScale(definition, unhedged)) : unhedged;
+}
+
+export function runIndex(definition: Definition, market: Market, from: Day, to: Day, progress: Progress = silent): Run {
+  const job = jobFor(definition, market, from, to, progress);
+  const calculation = calculate(definition, job);
+  const { days, selections, missing } = calculation;
+  if (days.length === 0) throw missing[missing.length - 1].cause;
+  const scale = baseScale(definition, calculation);
+  const end = job.days[job.days.length - 1];
+  const levels = calculation.levels.map((level, position): Level => {
+    const [day, unrounded] = [days[position], level * scale];
+    if (Number.isFinite(unrounded)) return { day, unrounded, published: round(unrounded, definition.decimals) };
+    throw new Failure(
+      'bad-input',
+      `The level of ${definition.id} on ${iso(day)} is not a number: its holdings are worth nothing.`,
+      'Check the prices, amounts and events up to that day.',
+    );
+  });
+  return {
+    definition,
+    pricer: job.pricer,
+    calendar: job.calendar,
+    start: job.days[0],
+    end,
+    days,
+    levels,
+    missing,
+    rebalances: selections.filter(({ rebalanceDay }) => rebalanceDay <= end),
+    upcoming: selections.find(({ rebalanceDay }) => rebalanceDay > end) ?? null,
+    journal: calculation.journal,
+    stale: calculation.stale,
+    working: (position) => calculation.working(position, scale),
+    positions: calculation.positions,
+  };
+}

@@ -1,0 +1,125 @@
+import type { Day } from '../dates/day.ts';
+import type { ScheduledDays } from '../dates/schedule.ts';
+import type { Sleeve } from '../definition/schema.ts';
+import type { Pricer } from '../market/pricer.ts';
+import type { Security } from '../market/security.ts';
+import { memoize } from '../memoize.ts';
+import { sum } from '../numbers/sums.ts';
+import { lowest } from '../order.ts';
+import type { Context, Lack } from '../rules/rule.ts';
+import type { SelectionWorking } from '../rules/selections/working.ts';
+import { SleeveResult, type Step } from './sleeve.ts';
+import type { Candidate } from './verdict.ts';
+
+export interface Target<Item extends Security = Security> {
+  security: Item;
+  weight: number;
+}
+
+export interface SleeveSummary<Item extends Security = Security> {
+  name: string;
+  /** Its weight in the index. */
+  share: number;
+  steps: readonly Step[];
+  working: SelectionWorking;
+  /** The members of its universe, by their share of its market value. */
+  universe: () => Target<Item>[];
+  /** Every security, as this sleeve judged it. */
+  candidates: () => Candidate<Item>[];
+}
+
+/** What an index chose on one selection day, and why. */
+export interface Selection<Item extends Security = Security> extends ScheduledDays {
+  lookedAt: readonly Item[];
+  /** By id. Empty if nothing qualified. */
+  targets: readonly Target<Item>[];
+  sleeves: readonly SleeveSummary<Item>[];
+  /** Each security once, from the sleeve that it came nearest to. */
+  candidates: () => Candidate<Item>[];
+  candidate: (id: string) => Candidate<Item> | undefined;
+  /** The securities left out for want of data, whose terms would qualify. */
+  lacking: ReadonlyMap<Item, Lack>;
+  standIns: readonly string[];
+  warnings: readonly string[];
+}
+
+/** An index's rules, with the securities to apply them to. */
+export interface Selector<Item extends Security> {
+  sleeves: readonly Sleeve<Item>[];
+  securities: readonly Item[];
+  pricer: Pricer;
+  marketValue: (security: Item, day: Day) => number;
+}
+
+/** Each sleeve that selects anything gets its universe's share of the market value. */
+function sharesOf<Item extends Security>(results: readonly SleeveResult<Item>[], warn: Context['warn']): number[] {
+  if (results.length === 1) return [1];
+  const values = results.map(({ weights, pool }) => (weights.size > 0 ? sum(pool.universe, pool.marketValue) : 0));
+  const total = sum(values, (value) => value);
+  for (const { weights, sleeve } of results) {
+    if (weights.size === 0)
+      warn(`Nothing was selected for the sleeve "${sleeve.name}", so the other sleeves carry all the weight.`);
+  }
+  return values.map((value) => (total > 0 ? value / total : 0));
+}
+
+export function select<Item extends Security>(
+  selector: Selector<Item>,
+  days: ScheduledDays,
+  held: ReadonlySet<string> = new Set(),
+): Selection<Item> {
+  const { securities, pricer } = selector;
+  const warnings: string[] = [];
+  const standIns: string[] = [];
+  const context: Context = {
+    ...days,
+    pricer,
+    held,
+    issuedBy: days.selectionDay,
+    warn: (text) => warnings.push(text),
+    standIn: (name) => standIns.push(name),
+  };
+  const marketValue = memoize((security: Item) => selector.marketValue(security, days.selectionDay));
+  const results = selector.sleeves.map((sleeve) => new SleeveResult(sleeve, securities, context, marketValue));
+  const shares = sharesOf(results, context.warn);
+
+  const weights = new Map<Item, number>();
+  for (const [index, result] of results.entries()) {
+    for (const [security, weight] of result.weights)
+      weights.set(security, (weights.get(security) ?? 0) + shares[index] * weight);
+  }
+  const candidateOf = (security: Item): Candidate<Item> =>
+    results
+      .reduce((best, result) => (result.nearness(security) > best.nearness(security) ? result : best))
+      .candidate(security, weights.get(security) ?? 0);
+
+  return {
+    ...days,
+    lookedAt: securities,
+    targets: [...weights]
+      .map(([security, weight]) => ({ security, weight }))
+      .sort(lowest(({ security }) => security.id)),
+    sleeves: results.map((result, index) => ({
+      name: result.sleeve.name,
+      share: shares[index],
+      steps: result.steps,
+      working: result.choice.working,
+      universe: () => {
+        const total = sum(result.pool.universe, marketValue);
+        return result.pool.universe.map((security) => ({ security, weight: marketValue(security) / total }));
+      },
+      candidates: () =>
+        securities.map((security) => result.candidate(security, shares[index] * (result.weights.get(security) ?? 0))),
+    })),
+    candidates: () => securities.map(candidateOf),
+    candidate: (id) => {
+      const security = securities.find((each) => each.id === id);
+      return security && candidateOf(security);
+    },
+    lacking: new Map(
+      results.flatMap(({ screened }) => [...screened.lacking].filter(([security]) => !weights.has(security))),
+    ),
+    standIns,
+    warnings,
+  };
+}

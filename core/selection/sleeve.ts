@@ -1,0 +1,131 @@
+import type { Sleeve } from '../definition/schema.ts';
+import type { Market } from '../market/market.ts';
+import type { Security } from '../market/security.ts';
+import { lazy } from '../memoize.ts';
+import type { Choice, Context, Finding, Lack, Pool, RuleText, Screen } from '../rules/rule.ts';
+import { type Candidate, inASentence, type Verdict } from './verdict.ts';
+
+export interface Step extends RuleText {
+  /** How many securities are left after it. */
+  left: number;
+}
+
+export interface Screened<Item> {
+  screens: readonly Screen<Item>[];
+  judges: readonly ((security: Item) => Finding)[];
+  steps: readonly Step[];
+  /** The position of the screen that refused each of the others. */
+  refusedAt: ReadonlyMap<Item, number>;
+  lacking: ReadonlyMap<Item, Lack>;
+  universe: readonly Item[];
+  eligible: readonly Item[];
+}
+
+export function screensOf<Item>(sleeve: Sleeve<Item>): Screen<Item>[] {
+  return [...sleeve.universe, ...sleeve.screens];
+}
+
+export function couldPassAll<Item>(screens: readonly Screen<Item>[], security: Item, market: Market): boolean {
+  return screens.every(({ couldPass }) => couldPass?.(security, market) ?? true);
+}
+
+/** Each screen judges what the one before it let through. */
+export function applyScreens<Item>(
+  sleeve: Sleeve<Item>,
+  securities: readonly Item[],
+  context: Context,
+): Screened<Item> {
+  const screens = screensOf(sleeve);
+  const refusedAt = new Map<Item, number>();
+  const lacking = new Map<Item, Lack>();
+  const steps: Step[] = [];
+  let left = securities;
+  let universe = securities;
+  const judges = screens.map((screen, position) => {
+    const judge = screen.prepare(context, left);
+    left = left.filter((security) => {
+      const { passed, lacks } = judge(security);
+      if (!passed) refusedAt.set(security, position);
+      if (lacks && couldPassAll(screens, security, context.pricer.market)) lacking.set(security, lacks);
+      return passed;
+    });
+    if (position < sleeve.universe.length) universe = left;
+    steps.push({ rule: screen.rule, title: screen.title, section: screen.section, left: left.length });
+    return judge;
+  });
+  return { screens, judges, steps, refusedAt, lacking, universe, eligible: left };
+}
+
+/** One sleeve on one selection day: screened, chosen and weighted. */
+export class SleeveResult<Item extends Security> {
+  readonly sleeve: Sleeve<Item>;
+  readonly screened: Screened<Item>;
+  readonly pool: Pool<Item>;
+  readonly choice: Choice<Item>;
+  /** Weights inside the sleeve. */
+  readonly weights: ReadonlyMap<Item, number>;
+
+  constructor(
+    sleeve: Sleeve<Item>,
+    securities: readonly Item[],
+    context: Context,
+    marketValue: (security: Item) => number,
+  ) {
+    this.sleeve = sleeve;
+    this.screened = applyScreens(sleeve, securities, context);
+    this.pool = { universe: this.screened.universe, eligible: this.screened.eligible, marketValue };
+    this.choice = sleeve.selection.choose(this.pool, context);
+    const selected = this.choice.outcomes.filter((outcome) => outcome.selected).map(({ security }) => security);
+    const weights = selected.length > 0 ? sleeve.weighting.weigh(selected, this.pool, this.choice, context) : [];
+    this.weights = new Map(selected.map((security, index) => [security, weights[index]]));
+  }
+
+  get steps(): Step[] {
+    const { rule, title, section } = this.sleeve.selection;
+    return [...this.screened.steps, { rule, title, section, left: this.weights.size }];
+  }
+
+  /** How near a security came to being selected here, to compare with other sleeves. */
+  nearness(security: Item): number {
+    if (this.weights.has(security)) return Infinity;
+    const { refusedAt, judges } = this.screened;
+    const position = refusedAt.get(security) ?? judges.length;
+    if (position >= this.sleeve.universe.length) return 1e6 + position;
+    return 1e3 * position + (judges[position](security).nearness ?? 0);
+  }
+
+  candidate(security: Item, weight: number): Candidate<Item> {
+    const { screens, judges, refusedAt } = this.screened;
+    const { title, section } = this.sleeve.selection;
+    const outcome = this.#outcomes().get(security);
+    const selected = outcome?.selected ?? false;
+    const last = refusedAt.get(security) ?? screens.length;
+    const verdictAt = (position: number): Verdict => {
+      if (position === screens.length)
+        return { title, section, passed: selected, seen: outcome?.reason() ?? '', limit: null };
+      const screen = screens[position];
+      const { passed, seen, limit, measure } = judges[position](security);
+      return {
+        title: screen.title,
+        section: screen.section,
+        passed,
+        seen: seen(),
+        limit: limit?.() ?? screen.needs,
+        measure,
+      };
+    };
+    return {
+      security,
+      sleeve: this.sleeve.name,
+      selected,
+      weight,
+      stepsPassed: last + Number(selected),
+      group: last >= this.sleeve.universe.length ? this.choice.groupOf(security) : null,
+      score: outcome?.score ?? null,
+      verdicts: () => Array.from({ length: last + 1 }, (_unused, position) => verdictAt(position)),
+      reason: () => inASentence(verdictAt(last)),
+    };
+  }
+
+  readonly #outcomes = lazy(() => new Map(this.choice.outcomes.map((outcome) => [outcome.security, outcome])));
+}

@@ -1,0 +1,33 @@
+import type { Security } from '../market/security.ts';
+
+/** What one rule found for one security. */
+export interface Verdict {
+  title: string;
+  section: string | null;
+  passed: boolean;
+  seen: string;
+  /** Null for a selection rule, which ranks securities against each other. */
+  limit: string | null;
+  measure?: { value: number; limit: number } | undefined;
+}
+
+/** A security that a selection looked at. */
+export interface Candidate<Item extends Security = Security> {
+  security: Item;
+  sleeve: string;
+  selected: boolean;
+  /** Its target weight in the index. */
+  weight: number;
+  /** How many of its sleeve's steps it passed. */
+  stepsPassed: number;
+  group: string | null;
+  score: number | null;
+  /** In the order of the steps, as far as it came. The last one decides. */
+  verdicts: () => Verdict[];
+  /** "Out: rated BB+ by DBRS since 2026-02-11; the rule needs BBB- or better (4.1 j)". */
+  reason: () => string;
+}
+
+export function inASentence({ passed, seen, limit, section }: Verdict): string {
+  return `${passed ? 'In' : 'Out'}: ${seen}${limit === null || passed ? '' : `; the rule needs ${limit}`}${section === null ? '' : ` (${section})`}`;
+}

@@ -1,0 +1,76 @@
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import type { DefinitionFile, FindBase } from '../core/definition/document.ts';
+import type { Settings } from '../core/definition/parameters.ts';
+import { parseDefinition, type ParsedDefinition } from '../core/definition/parse.ts';
+import type { Definition } from '../core/definition/schema.ts';
+import { Failure } from '../core/failure.ts';
+import { lazy } from '../core/memoize.ts';
+import { inTurn, lowest } from '../core/order.ts';
+import { packagePath } from './package-root.ts';
+
+const FAMILY_ORDER = ['G7 government', 'Canadian universe', 'Ex-North America', 'Canada banks', 'Constant maturity'];
+
+function filesIn(...folder: string[]): Map<string, () => DefinitionFile> {
+  const names = readdirSync(packagePath('data', 'definitions', ...folder)).filter((name) => name.endsWith('.yaml'));
+  return new Map(
+    names.map((name) => [
+      name.replace(/\.yaml$/, ''),
+      lazy(() => ({ name, text: readFileSync(packagePath('data', 'definitions', ...folder, name), 'utf8') })),
+    ]),
+  );
+}
+
+const indexFiles = lazy(() => filesIn());
+const baseFiles = lazy(() => filesIn('bases'));
+
+const findBuiltIn: FindBase = (reference) => (indexFiles().get(reference) ?? baseFiles().get(reference))?.();
+
+/** By id, in any case, or by RIC. */
+export function isBuiltIn(id: string): boolean {
+  return indexFiles().has(normalised(id));
+}
+
+function normalised(id: string): string {
+  return id.replace(/^\./, '').toUpperCase();
+}
+
+export function builtInDefinition(id: string, settings: Settings = {}): ParsedDefinition {
+  const file = indexFiles().get(normalised(id));
+  if (file) return parseDefinition(file(), findBuiltIn, settings);
+  throw new Failure(
+    'unknown-index',
+    `There is no index or definition file "${id}".`,
+    'Run "iwb indices" for the ids of the built-in indices.',
+  );
+}
+
+/** By family; inside one, an index comes before those that extend it, and the rest go by name. */
+export const builtInDefinitions = lazy((): Definition[] =>
+  [...indexFiles().keys()]
+    .map((id) => builtInDefinition(id).definition)
+    .sort(
+      inTurn(
+        lowest(({ family }) => FAMILY_ORDER.indexOf(family)),
+        lowest((definition) => Number(isBuiltIn(definition.extends ?? ''))),
+        lowest(({ name }) => name.replace(/\d+/g, (digits) => digits.padStart(3, '0'))),
+      ),
+    ),
+);
+
+function readFile(path: string): DefinitionFile | undefined {
+  return existsSync(path) && statSync(path).isFile() ? { name: path, text: readFileSync(path, 'utf8') } : undefined;
+}
+
+/** A user's file may extend a built-in definition, or a file beside it. Undefined if there is no such file. */
+export function definitionInFile(path: string, settings: Settings = {}): ParsedDefinition | undefined {
+  const file = readFile(path);
+  return (
+    file &&
+    parseDefinition(
+      file,
+      (reference, from) => findBuiltIn(reference, from) ?? readFile(resolve(dirname(from.name), reference)),
+      settings,
+    )
+  );
+}

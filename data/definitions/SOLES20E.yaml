@@ -1,0 +1,12 @@
+id: SOLES20E
+name: SPGB 20Y 11am Yield
+description: The 20-year yield of Spanish government bonds at 11:00 CET.
+identifiers: { isin: DE000SL0QZ13, ric: .SOLES20E, ticker: SOLES20E Index }
+published_start_level: 3.905
+extends: constant-maturity
+history_start: 2025-08-28
+live_date: 2025-08-28
+fixing_time: 11:00 CET
+
+pricing: { price_fixing: cet-1100 }
+parameters: { country: ES, years: 20 }
