@@ -1,10 +1,23 @@
 import { Command } from 'commander';
 import { packageVersion } from '../data/package-root.ts';
+import { addOpenCommand } from './commands/open.ts';
+import { addAnalytics } from './commands/analytics.ts';
+import { addHolidays } from './commands/holidays.ts';
+import { addDefinition, addIndices } from './commands/indices.ts';
+import { addRun } from './commands/run.ts';
+import { addSchedule } from './commands/schedule.ts';
 import { examples, requireAscendingDays } from './options.ts';
 
 /** Each adds itself with `program.command(...)`, and imports its work inside the action, which keeps start-up short. */
 const COMMANDS: ((program: Command) => void)[] = [
   // One line for each command.
+  addRun,
+  addAnalytics,
+  addSchedule,
+  addHolidays,
+  addIndices,
+  addDefinition,
+  addOpenCommand,
 ];
 
 export function createProgram(): Command {

@@ -1,0 +1,37 @@
+import type { Command } from 'commander';
+import type { Settings } from '../../core/definition/parameters.ts';
+import { csvText } from '../../data/csv.ts';
+import { INDEX_ARGUMENT, settingsOption } from '../index-options.ts';
+import { examples } from '../options.ts';
+
+export function addIndices(program: Command): void {
+  program
+    .command('indices')
+    .description('list the built-in indices')
+    .addHelpText('after', examples('iwb indices'))
+    .action(async () => {
+      const { builtInDefinitions } = await import('../../data/definitions.ts');
+      const rows = builtInDefinitions().map(({ id, name, family, currency, identifiers }) => [
+        id,
+        name,
+        family,
+        currency,
+        identifiers.isin,
+        identifiers.ric,
+      ]);
+      process.stdout.write(csvText(['index', 'name', 'family', 'currency', 'isin', 'ric'], rows));
+    });
+}
+
+export function addDefinition(program: Command): void {
+  program
+    .command('definition')
+    .description("print an index's definition, as a file that run takes back")
+    .argument('<index>', INDEX_ARGUMENT)
+    .addOption(settingsOption())
+    .addHelpText('after', examples('iwb definition SOLSOVG7 --set alpha=2 > my-index.yaml'))
+    .action(async (index: string, { set }: { set?: Settings }) => {
+      const { findDefinition } = await import('../../service/runs/definitions.ts');
+      process.stdout.write(findDefinition(index, set).yaml());
+    });
+}

@@ -1,0 +1,95 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import type { Day } from '../../core/dates/day.ts';
+import type { Settings } from '../../core/definition/parameters.ts';
+import { Failure } from '../../core/failure.ts';
+import { INDEX_ARGUMENT, settingsOption } from '../index-options.ts';
+import { examples, fromOption, toOption, workspaceOption } from '../options.ts';
+import { withProgress } from '../progress.ts';
+
+interface Options {
+  workspace: string;
+  from?: Day;
+  to?: Day;
+  set?: Settings;
+  out?: string;
+  all?: true;
+  quiet?: true;
+}
+
+function writeFiles(folder: string, files: Record<string, string>): void {
+  mkdirSync(folder, { recursive: true });
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+}
+
+async function runOne(index: string, options: Options): Promise<void> {
+  const { withSession } = await import('../../service/session.ts');
+  const { calculate } = await import('../../service/runs/calculate.ts');
+  const { findDefinition } = await import('../../service/runs/definitions.ts');
+  const { levelsCsv, noticeLines, readingLines, runFiles } = await import('../../service/runs/run-files.ts');
+  const { definition } = findDefinition(index, options.set);
+  await withSession(options.workspace, async (session) => {
+    const { out, quiet } = options;
+    const { simulated } = session.workspace;
+    const calculated = await withProgress((progress) => calculate(definition, session.market(), options, progress));
+    if (out === undefined)
+      process.stdout.write(await withProgress((progress) => levelsCsv(calculated.run, simulated, progress)));
+    else writeFiles(out, await withProgress((progress) => runFiles(session, calculated, progress)));
+    for (const line of [...(quiet ? [] : readingLines(definition)), ...noticeLines(calculated, simulated)])
+      console.error(line);
+  });
+}
+
+async function runEvery(options: Options): Promise<void> {
+  const { withSession } = await import('../../service/session.ts');
+  const { runAll, summaryCsv, summaryRow } = await import('../../service/runs/run-all.ts');
+  const { runFiles } = await import('../../service/runs/run-files.ts');
+  await withSession(options.workspace, async (session) => {
+    const { out } = options;
+    const ids: Record<'calculated' | 'no data' | 'failed', string[]> = { calculated: [], 'no data': [], failed: [] };
+    const rows = await withProgress((progress) =>
+      Array.from(runAll(session, options, progress), (attempt) => {
+        ids[attempt.status].push(attempt.definition.id);
+        if (out !== undefined && attempt.status === 'calculated')
+          writeFiles(join(out, attempt.definition.id), runFiles(session, attempt.calculated, progress));
+        return summaryRow(attempt);
+      }),
+    );
+    const summary = summaryCsv(rows, session.workspace.simulated);
+    if (out !== undefined) writeFiles(out, { 'summary.csv': summary });
+    process.stdout.write(summary);
+    console.error(`${ids.calculated.length} of ${rows.length} indices were calculated.`);
+    if (ids['no data'].length > 0) console.error(`Without the data they need: ${ids['no data'].join(', ')}.`);
+    if (ids.failed.length > 0) console.error(`Failed: ${ids.failed.join(', ')}. The summary says why.`);
+    if (ids.failed.length > 0 || ids.calculated.length === 0) process.exitCode = 1;
+  });
+}
+
+export function addRun(program: Command): void {
+  program
+    .command('run')
+    .description('calculate an index; without dates, for all that the data allows')
+    .argument('[index]', INDEX_ARGUMENT)
+    .addOption(workspaceOption())
+    .addOption(fromOption())
+    .addOption(toOption())
+    .addOption(settingsOption().conflicts('all'))
+    .option('--out <folder>', 'write levels, weights, selection, journal, stale prices and notes there')
+    .option('--all', 'run every built-in index that has data, and print a summary')
+    .option('--quiet', "leave out the definition's readings and assumptions; warnings still show")
+    .addHelpText(
+      'after',
+      examples(
+        'iwb run SOLSOVG7 -w bonds.iwb',
+        'iwb run SOLSOVG7 -w bonds.iwb --from 2025-11-28 --to 2026-06-12 --set pick=large-and-new --out g7',
+        'iwb run my-index.yaml -w bonds.iwb',
+        'iwb run --all -w bonds.iwb --out today',
+      ),
+    )
+    .action(async (index: string | undefined, options: Options) => {
+      if ((index === undefined) === (options.all === undefined))
+        throw new Failure('bad-usage', 'Name one index, or give --all.', 'Run "iwb indices" for the ids.');
+      await (index === undefined ? runEvery(options) : runOne(index, options));
+    });
+}

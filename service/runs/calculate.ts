@@ -1,0 +1,26 @@
+import type { Day } from '../../core/dates/day.ts';
+import type { Definition } from '../../core/definition/schema.ts';
+import type { Market } from '../../core/market/market.ts';
+import type { Progress } from '../../core/progress.ts';
+import { runDates } from '../../core/run/dates.ts';
+import { type Notice, noticesOf } from '../../core/run/notices.ts';
+import { type Run, runIndex } from '../../core/run/run.ts';
+
+export interface Dates {
+  from?: Day | undefined;
+  to?: Day | undefined;
+}
+
+export interface Calculated {
+  run: Run;
+  notices: Notice[];
+}
+
+/** Runs an index over the dates asked for, and otherwise over all that the data allows. */
+export function calculate(definition: Definition, market: Market, asked: Dates, progress: Progress): Calculated {
+  const { from, to, warnings } = runDates(definition, market, asked.from, asked.to);
+  const run = runIndex(definition, market, from, to, (_step, done, total) =>
+    progress(`Calculating ${definition.id}`, done, total),
+  );
+  return { run, notices: [...warnings.map((text): Notice => ({ kind: 'warning', text })), ...noticesOf(run)] };
+}

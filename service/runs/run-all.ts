@@ -1,0 +1,52 @@
+import { iso } from '../../core/dates/day.ts';
+import type { Definition } from '../../core/definition/schema.ts';
+import { Failure } from '../../core/failure.ts';
+import { Shortfall } from '../../core/market/shortfall.ts';
+import type { Progress } from '../../core/progress.ts';
+import type { CsvValue } from '../../data/csv.ts';
+import { builtInDefinitions } from '../../data/definitions.ts';
+import type { Session } from '../session.ts';
+import { calculate, type Calculated, type Dates } from './calculate.ts';
+import { resultCsv } from './run-files.ts';
+
+export type Attempt = { definition: Definition } & (
+  { status: 'calculated'; calculated: Calculated } | { status: 'no data' | 'failed'; failure: Failure }
+);
+
+/** One at a time, so that a run can be written out and let go before the next. */
+export function* runAll(session: Session, dates: Dates, progress: Progress): Generator<Attempt> {
+  const market = session.market();
+  for (const definition of builtInDefinitions()) {
+    let attempt: Attempt;
+    try {
+      attempt = { definition, status: 'calculated', calculated: calculate(definition, market, dates, progress) };
+    } catch (error) {
+      if (!(error instanceof Failure) || error.code === 'cancelled' || error.code === 'bad-workspace') throw error;
+      attempt = { definition, status: error instanceof Shortfall ? 'no data' : 'failed', failure: error };
+    }
+    yield attempt;
+  }
+}
+
+export function summaryRow(attempt: Attempt): CsvValue[] {
+  const { id, name, decimals } = attempt.definition;
+  if (attempt.status !== 'calculated')
+    return [id, name, attempt.status, null, null, null, null, `${attempt.failure.message} ${attempt.failure.remedy}`];
+  const { run, notices } = attempt.calculated;
+  const last = run.levels[run.levels.length - 1];
+  const warnings = notices.filter(({ kind }) => kind === 'warning');
+  return [
+    id,
+    name,
+    attempt.status,
+    iso(run.days[0]),
+    iso(last.day),
+    last.published.toFixed(decimals),
+    warnings.length,
+    warnings.map(({ text }) => text).join(' '),
+  ];
+}
+
+export function summaryCsv(rows: readonly CsvValue[][], simulated: boolean): string {
+  return resultCsv(['index', 'name', 'status', 'from', 'to', 'level', 'warnings', 'message'], rows, simulated);
+}
