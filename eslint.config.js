@@ -27,5 +27,7 @@ export default defineConfig(
     },
   },
   { files: ['test/**/*.{ts,tsx}', '*.ts'], extends: [typescript.configs.recommended] },
+  // Playwright reads a fixture's needs from its first parameter, which must be a pattern even when there are none.
+  { files: ['test/e2e/**'], rules: { 'no-empty-pattern': ['error', { allowObjectPatternsAsParameters: true }] } },
   { files: ['scripts/*.js'], languageOptions: { globals: { process: 'readonly', console: 'readonly' } } },
 );

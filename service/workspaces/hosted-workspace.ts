@@ -20,8 +20,8 @@ export class HostedWorkspace {
   constructor(path: string) {
     this.path = path;
     this.workspace = Workspace.open(path);
-    this.reader = new Lane(workerPath(), path);
-    this.writer = new Lane(workerPath(), path);
+    this.reader = new Lane(workerPath('worker'), path);
+    this.writer = new Lane(workerPath('worker'), path);
     this.reader.start();
   }
 

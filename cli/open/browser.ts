@@ -1,0 +1,39 @@
+import { spawn } from 'node:child_process';
+import { startService } from '../../service/server/start-service.ts';
+import { demoWorkspace } from '../../service/workspaces/demo-workspace.ts';
+import { recentWorkspaces, rememberWorkspace } from '../../service/workspaces/preferences.ts';
+import { withProgress } from '../progress.ts';
+
+const OPENERS: Partial<Record<NodeJS.Platform, string[]>> = {
+  darwin: ['open'],
+  win32: ['rundll32', 'url.dll,FileProtocolHandler'],
+};
+
+/** BROWSER names another program, or `none`. If it fails, the address is on the screen. */
+function tryBrowser(address: string): void {
+  const { BROWSER } = process.env;
+  if (BROWSER === 'none') return;
+  const [command, ...args] = BROWSER ? [BROWSER] : (OPENERS[process.platform] ?? ['xdg-open']);
+  spawn(command, [...args, address], { stdio: 'ignore', detached: true })
+    .on('error', () => undefined)
+    .unref();
+}
+
+function interruption(): Promise<unknown> {
+  return new Promise((resolve) => {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve);
+  });
+}
+
+/** Serves the application until the user interrupts it. */
+export async function serveInBrowser(workspace: string | undefined): Promise<void> {
+  const path = workspace ?? recentWorkspaces().at(0) ?? (await withProgress(demoWorkspace));
+  const service = await startService(path);
+  const interrupted = interruption();
+  rememberWorkspace(path);
+  console.log(service.launchAddress);
+  console.error(`Serving ${path} at that address, to this machine only. Ctrl+C stops it.`);
+  tryBrowser(service.launchAddress);
+  await interrupted;
+  await service.close();
+}

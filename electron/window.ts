@@ -1,0 +1,56 @@
+import { BrowserWindow, nativeTheme, screen, type Rectangle } from 'electron';
+import type { Progress } from '../core/progress.ts';
+import { readPreferences, savePreferences } from '../service/workspaces/preferences.ts';
+
+const FIRST_SIZE = { width: 1440, height: 900 };
+
+const OPENING_PAGE = `<!doctype html><meta charset="utf-8"><meta name="color-scheme" content="light dark">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<body style="margin:0;height:100vh;display:grid;place-content:center;gap:10px;text-align:center;font:13px system-ui">
+<b>Making the simulated demo market. This happens once.</b><progress style="width:100%"></progress><span id="step"></span>`;
+
+/** A window last seen on a monitor that is gone would open out of sight. */
+function isOnScreen({ x, y, width, height }: Rectangle): boolean {
+  return screen
+    .getAllDisplays()
+    .some(
+      ({ workArea: area }) =>
+        x < area.x + area.width && x + width > area.x && y < area.y + area.height && y + height > area.y,
+    );
+}
+
+export function createWindow(): BrowserWindow {
+  const last = readPreferences().window;
+  const window = new BrowserWindow({
+    ...(last && isOnScreen(last) ? { x: last.x, y: last.y, width: last.width, height: last.height } : FIRST_SIZE),
+    minWidth: 1024,
+    minHeight: 640,
+    title: 'Index Workbench',
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#12161b' : '#f4f6f9',
+    // The spell checker would download dictionaries, and the product makes no connection of its own.
+    webPreferences: { sandbox: true, contextIsolation: true, nodeIntegration: false, spellcheck: false },
+  });
+  if (last?.maximized) window.maximize();
+  // The title names the workspace, whichever screen is open.
+  window.on('page-title-updated', (event) => event.preventDefault());
+  window.on('close', () =>
+    savePreferences({ window: { ...window.getNormalBounds(), maximized: window.isMaximized() } }),
+  );
+  return window;
+}
+
+/** Shows the demo's progress on the task bar, and in the window if that is still blank. */
+export function progressIn(window: BrowserWindow): Progress {
+  const blank = window.webContents.getURL() === '';
+  let loading: Promise<void> | undefined;
+  return (step, done, total) => {
+    if (window.isDestroyed()) return;
+    const share = total > 0 ? done / total : 0;
+    window.setProgressBar(share);
+    if (!blank) return;
+    const update = `document.querySelector('progress').value = ${share}; document.getElementById('step').textContent = ${JSON.stringify(step)};`;
+    loading ??= window.loadURL(`data:text/html,${encodeURIComponent(OPENING_PAGE)}`);
+    // The application may replace this page at any moment, and the update then has nothing to do.
+    loading.then(() => window.webContents.executeJavaScript(update)).catch(() => undefined);
+  };
+}

@@ -1,0 +1,112 @@
+import { basename } from 'node:path';
+import { app, dialog, type BrowserWindow } from 'electron';
+import { startService, type Service } from '../service/server/start-service.ts';
+import { faultOf } from '../service/workers/messages.ts';
+import { createWorkspace } from '../service/workspaces/create-workspace.ts';
+import { demoWorkspace } from '../service/workspaces/demo-workspace.ts';
+import { recentWorkspaces, rememberWorkspace } from '../service/workspaces/preferences.ts';
+import { confine } from './confinement.ts';
+import { installMenu } from './menu.ts';
+import { createWindow, progressIn } from './window.ts';
+
+const FILTERS = [{ name: 'Index Workbench workspace', extensions: ['iwb'] }];
+
+/** The one window, and the service behind it. */
+export class Workbench {
+  private readonly window: BrowserWindow = createWindow();
+  private service: Service | undefined;
+  private opening = Promise.resolve(false);
+
+  constructor() {
+    confine(this.window.webContents, () => this.service?.origin);
+    this.refreshMenu();
+  }
+
+  /** The workspace asked for, else the last one, else the demo: a start never lands on nothing. */
+  async start(wanted: string | undefined): Promise<void> {
+    const path = wanted ?? recentWorkspaces().at(0);
+    if (path && (await this.open(() => path))) return;
+    if (!(await this.openDemo())) app.quit();
+  }
+
+  async bringForward(path: string | undefined): Promise<void> {
+    if (this.window.isMinimized()) this.window.restore();
+    this.window.focus();
+    if (path) await this.open(() => path);
+  }
+
+  async close(): Promise<void> {
+    await this.service?.close();
+  }
+
+  /** One at a time. If it fails, the user is told why and the workspace that was open stays open. */
+  private open(locate: () => string | Promise<string>): Promise<boolean> {
+    this.opening = this.opening.then(async () => {
+      try {
+        await this.show(await locate());
+        return true;
+      } catch (error) {
+        const { message, remedy } = faultOf(error);
+        if (!this.window.isDestroyed())
+          await dialog.showMessageBox(this.window, { type: 'error', message, detail: remedy });
+        return false;
+      }
+    });
+    return this.opening;
+  }
+
+  private async show(path: string): Promise<void> {
+    const previous = this.service;
+    this.service = await startService(path);
+    rememberWorkspace(path);
+    this.refreshMenu();
+    try {
+      await this.window.loadURL(this.service.launchAddress);
+      this.window.setTitle(`${basename(path)} · Index Workbench`);
+      // Back must not lead to a service that has stopped.
+      this.window.webContents.navigationHistory.clear();
+    } finally {
+      await previous?.close();
+    }
+  }
+
+  private openDemo(): Promise<boolean> {
+    return this.open(() => demoWorkspace(progressIn(this.window)).finally(() => this.window.setProgressBar(-1)));
+  }
+
+  private async chooseNew(): Promise<void> {
+    const choice = await dialog.showSaveDialog(this.window, {
+      title: 'New workspace',
+      defaultPath: 'Workspace.iwb',
+      filters: FILTERS,
+    });
+    if (choice.canceled) return;
+    const path = /\.iwb$/i.test(choice.filePath) ? choice.filePath : `${choice.filePath}.iwb`;
+    await this.open(() => {
+      createWorkspace(path);
+      return path;
+    });
+  }
+
+  private async chooseExisting(): Promise<void> {
+    const filters = [...FILTERS, { name: 'All files', extensions: ['*'] }];
+    const choice = await dialog.showOpenDialog(this.window, {
+      title: 'Open workspace',
+      properties: ['openFile'],
+      filters,
+    });
+    if (!choice.canceled) await this.open(() => choice.filePaths[0]);
+  }
+
+  private refreshMenu(): void {
+    const history = this.window.webContents.navigationHistory;
+    installMenu(recentWorkspaces(), {
+      create: () => void this.chooseNew(),
+      choose: () => void this.chooseExisting(),
+      open: (path) => void this.open(() => path),
+      demo: () => void this.openDemo(),
+      back: () => history.goBack(),
+      forward: () => history.goForward(),
+    });
+  }
+}

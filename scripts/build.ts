@@ -1,0 +1,63 @@
+import { chmodSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import react from '@vitejs/plugin-react';
+import { build } from 'vite';
+import { packagePath } from '../data/package-root.ts';
+import { builtPath } from '../service/built-files.ts';
+import { sourcesFingerprint, STAMP } from './sources.ts';
+
+const ENTRIES = {
+  iwb: 'cli/launcher.ts',
+  electron: 'electron/main.ts',
+  worker: 'service/workers/worker.ts',
+};
+
+/** Libraries are bundled, which loads far faster than their many files. Only the native ones stay outside. */
+async function buildNodeBundles(outDir: string): Promise<void> {
+  await build({
+    configFile: false,
+    logLevel: 'warn',
+    root: packagePath(),
+    ssr: { noExternal: true, external: ['better-sqlite3', 'electron'] },
+    build: {
+      ssr: true,
+      outDir,
+      target: 'node24',
+      license: { fileName: 'licenses.md' },
+      rolldownOptions: { input: ENTRIES, output: { chunkFileNames: '[name]-[hash].js' } },
+    },
+  });
+  chmodSync(join(outDir, 'iwb.js'), 0o755);
+}
+
+async function buildRenderer(outDir: string): Promise<void> {
+  await build({
+    configFile: false,
+    logLevel: 'warn',
+    root: packagePath('renderer'),
+    plugins: [react()],
+    build: {
+      outDir,
+      emptyOutDir: true,
+      license: { fileName: 'licenses.md' },
+      // The content policy allows no inline fonts, and the size of a chunk matters little when it comes from this machine.
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 2000,
+      reportCompressedSize: false,
+    },
+  });
+}
+
+// Built aside and then moved, so that a failed build leaves the last good one in place.
+const destination = builtPath('');
+const draft = `${destination}-${process.pid}`;
+try {
+  const fingerprint = sourcesFingerprint();
+  await buildNodeBundles(draft);
+  await buildRenderer(join(draft, 'renderer'));
+  writeFileSync(join(draft, STAMP), fingerprint);
+  rmSync(destination, { recursive: true, force: true });
+  renameSync(draft, destination);
+} finally {
+  rmSync(draft, { recursive: true, force: true });
+}

@@ -1,0 +1,52 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { builtPath } from '../service/built-files.ts';
+import { SOURCE_FOLDERS, sourcesFingerprint, STAMP } from './sources.ts';
+import { runTool, type Tool } from './tools.ts';
+
+const CHECKS: [title: string, tool: Tool, args: string[]][] = [
+  ['Formatting', 'prettier', ['--check', '--log-level=warn', '.']],
+  ['Lint', 'eslint', ['--max-warnings=0', '.']],
+  ['Types', 'tsc', []],
+  ['Import direction', 'depcruise', SOURCE_FOLDERS],
+  ['Unit tests', 'vitest', ['run']],
+  ['Browser tests', 'playwright', ['test']],
+];
+
+function fail(message: string): never {
+  console.error(message);
+  process.exit(1);
+}
+
+/** Prints only to standard error, since standard output belongs to the command's results. */
+function buildIfStale(): void {
+  const stamp = builtPath(STAMP);
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === sourcesFingerprint()) return;
+  console.error('Building Index Workbench.');
+  if (!runTool('build', [], ['ignore', 2, 2])) fail('The build failed.');
+}
+
+async function iwb(args: string[]): Promise<void> {
+  const launcher = builtPath('iwb.js');
+  // npm runs a script in the package's folder, but paths are meant from where the user stands.
+  process.chdir(process.env.INIT_CWD ?? '.');
+  process.argv = [process.execPath, launcher, ...args];
+  await import(pathToFileURL(launcher).href);
+}
+
+async function test(): Promise<void> {
+  const { ensureBrowser } = await import('./browser.ts');
+  if (!ensureBrowser())
+    fail('The tests need Chromium or Chrome. Install one, and put it on the PATH or in IWB_CHROMIUM.');
+  const failed = CHECKS.filter(([title, tool, args]) => {
+    console.log(`\n== ${title}`);
+    return !runTool(tool, args);
+  });
+  if (failed.length > 0) fail(`\nFailed: ${failed.map(([title]) => title).join(', ')}.`);
+  console.log('\nAll checks passed.');
+}
+
+const [task, ...args] = process.argv.slice(2);
+buildIfStale();
+if (task === 'iwb') await iwb(args);
+if (task === 'test') await test();

@@ -1,0 +1,19 @@
+import { spawnSync, type StdioOptions } from 'node:child_process';
+import { packagePath } from '../data/package-root.ts';
+
+const TOOLS = {
+  build: 'scripts/build.ts',
+  depcruise: 'node_modules/dependency-cruiser/bin/dependency-cruiser.mjs',
+  eslint: 'node_modules/eslint/bin/eslint.js',
+  playwright: 'node_modules/@playwright/test/cli.js',
+  prettier: 'node_modules/prettier/bin/prettier.cjs',
+  tsc: 'node_modules/typescript/bin/tsc',
+  vitest: 'node_modules/vitest/vitest.mjs',
+};
+
+export type Tool = keyof typeof TOOLS;
+
+/** Runs a tool on this same Node and without a shell, which works alike on every system. True if it succeeded. */
+export function runTool(tool: Tool, args: readonly string[], stdio: StdioOptions = 'inherit'): boolean {
+  return spawnSync(process.execPath, [packagePath(TOOLS[tool]), ...args], { cwd: packagePath(), stdio }).status === 0;
+}

@@ -1,0 +1,25 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Progress } from '../../core/progress.ts';
+import { workerPath } from '../built-files.ts';
+import { Lane } from '../workers/lane.ts';
+import { homeFolder } from './preferences.ts';
+
+const REPORT_EVERY_MS = 100;
+
+/** The path of the demo workspace, which is made on first use, on a worker so that a window stays alive meanwhile. */
+export async function demoWorkspace(progress: Progress): Promise<string> {
+  const path = join(homeFolder(), 'Demo.iwb');
+  if (existsSync(path)) return path;
+  const lane = new Lane(workerPath('demo-worker'), null);
+  const reporting = setInterval(() => {
+    for (const { step, done, total } of lane.jobs) progress(step, done, total);
+  }, REPORT_EVERY_MS);
+  try {
+    await lane.run('demo', path);
+    return path;
+  } finally {
+    clearInterval(reporting);
+    await lane.close();
+  }
+}

@@ -1,0 +1,58 @@
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { z } from 'zod';
+
+const MOST_RECENT = 10;
+
+const schema = z.object({
+  recent: z.array(z.string()).catch([]),
+  window: z
+    .object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), maximized: z.boolean() })
+    .optional()
+    .catch(undefined),
+});
+
+export type Preferences = z.infer<typeof schema>;
+
+/** Holds the preferences and the demo workspace. IWB_HOME moves it. */
+export function homeFolder(): string {
+  const { IWB_HOME, APPDATA, XDG_CONFIG_HOME } = process.env;
+  if (IWB_HOME) return resolve(IWB_HOME);
+  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Index Workbench');
+  return join(
+    (process.platform === 'win32' ? APPDATA : XDG_CONFIG_HOME) ?? join(homedir(), '.config'),
+    'Index Workbench',
+  );
+}
+
+const preferencesPath = (): string => join(homeFolder(), 'preferences.json');
+
+/** A missing or damaged file gives the defaults: preferences are never a reason not to start. */
+export function readPreferences(): Preferences {
+  try {
+    return schema.parse(JSON.parse(readFileSync(preferencesPath(), 'utf8')));
+  } catch {
+    return { recent: [] };
+  }
+}
+
+export function savePreferences(change: Partial<Preferences>): void {
+  const draft = `${preferencesPath()}.${process.pid}`;
+  try {
+    mkdirSync(homeFolder(), { recursive: true });
+    writeFileSync(draft, JSON.stringify({ ...readPreferences(), ...change }, null, 2));
+    renameSync(draft, preferencesPath());
+  } catch (error) {
+    console.error(`warning: the preferences were not saved (${String(error)}).`);
+  }
+}
+
+/** The latest first. One on a drive that is away now comes back with the drive. */
+export function recentWorkspaces(): string[] {
+  return readPreferences().recent.filter((path) => existsSync(path));
+}
+
+export function rememberWorkspace(path: string): void {
+  savePreferences({ recent: [...new Set([resolve(path), ...readPreferences().recent])].slice(0, MOST_RECENT) });
+}
