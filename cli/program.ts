@@ -4,6 +4,7 @@ import { addOpenCommand } from './commands/open.ts';
 import { addAnalytics } from './commands/analytics.ts';
 import { addHolidays } from './commands/holidays.ts';
 import { addDefinition, addIndices } from './commands/indices.ts';
+import { addImport } from './commands/import.ts';
 import { addRun } from './commands/run.ts';
 import { addSchedule } from './commands/schedule.ts';
 import { examples, requireAscendingDays } from './options.ts';
@@ -11,6 +12,7 @@ import { examples, requireAscendingDays } from './options.ts';
 /** Each adds itself with `program.command(...)`, and imports its work inside the action, which keeps start-up short. */
 const COMMANDS: ((program: Command) => void)[] = [
   // One line for each command.
+  addImport,
   addRun,
   addAnalytics,
   addSchedule,

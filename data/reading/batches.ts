@@ -1,0 +1,71 @@
+import type { Rows, TableName } from '../../core/market/rows.ts';
+import type { Batch, ColumnValues } from '../batch.ts';
+import { TABLES, type TableSpec } from '../tables.ts';
+import type { Field, Reading } from './reading.ts';
+import { findRepeats } from './repeats.ts';
+import { textOf } from './sheet.ts';
+import type { Faults } from './typed-columns.ts';
+import { findFaults, valueAt } from './validation.ts';
+import { counted } from './wording.ts';
+
+/** A row as a known source builds it. A list is its items joined by `|`. */
+export type DraftRow<Table extends TableName> = { line: number } & {
+  [Column in keyof Rows[Table]]?: NonNullable<Rows[Table][Column]> extends number ? number | null : string | null;
+};
+
+export function keepRows(batch: Batch, keep: (row: number) => boolean): Batch {
+  const kept = (_: unknown, row: number): boolean => keep(row);
+  const columns = Object.entries(batch.columns).map(([name, values = []]): [string, ColumnValues] => [
+    name,
+    values.filter(kept),
+  ]);
+  return { ...batch, lines: batch.lines.filter(kept), columns: Object.fromEntries(columns) };
+}
+
+export function batchOf<Table extends TableName>(
+  table: Table,
+  mode: Batch['mode'],
+  rows: readonly DraftRow<Table>[],
+): Batch {
+  const columns: Batch['columns'] = {};
+  for (const [name, { kind }] of Object.entries((TABLES[table] as TableSpec).columns)) {
+    const values = rows.map((row) => (row as Record<string, unknown>)[name] ?? null);
+    if (values.every((value) => value === null)) continue;
+    columns[name] =
+      kind === 'day' || kind === 'number'
+        ? Float64Array.from(values, (value) => (value ?? NaN) as number)
+        : (values as string[]);
+  }
+  return { table, mode, lines: Int32Array.from(rows, ({ line }) => line), columns };
+}
+
+export function rowsOf<Table extends TableName>(table: Table, batch: Batch): DraftRow<Table>[] {
+  if (batch.table !== table) return [];
+  const columns = Object.entries(batch.columns);
+  return Array.from(batch.lines, (line, row) => {
+    const values = columns.map(([name, column = []]): [string, unknown] => [name, valueAt(column, row)]);
+    return { line, ...Object.fromEntries(values) } as DraftRow<Table>;
+  });
+}
+
+/** Hands the batch's valid rows to the reading, and the others to its bad rows, named as the file has them. */
+export function accept(
+  reading: Reading,
+  batch: Batch,
+  faults: Faults = new Map(),
+  fields: Partial<Record<string, Field>> = {},
+): void {
+  const unread = new Set(faults.keys());
+  findFaults(batch, faults);
+  const repeats = findRepeats(batch, faults);
+  if (repeats.size > 0 && batch.mode === 'replace')
+    reading.notes.add(`Left out ${counted(repeats.size, 'exact repeat')} of an earlier row.`);
+  for (const [row, fault] of [...faults].sort(([a], [b]) => a - b)) {
+    const field = unread.has(row) ? undefined : fields[fault.column ?? ''];
+    const written = field && { column: field.headerAt?.(row) ?? field.header, value: textOf(field.cell(row)) || null };
+    reading.refuseRow(batch.lines[row], { ...fault, ...written });
+  }
+  const valid =
+    faults.size + repeats.size === 0 ? batch : keepRows(batch, (row) => !faults.has(row) && !repeats.has(row));
+  if (valid.lines.length > 0) reading.batches.push(valid);
+}

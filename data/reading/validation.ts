@@ -1,0 +1,193 @@
+import { type Day, dayOf, iso } from '../../core/dates/day.ts';
+import { RATING_SCALES, WITHDRAWN } from '../../core/market/ratings.ts';
+import type { Agency, EventType, TableName } from '../../core/market/rows.ts';
+import type { Batch, ColumnValues, Problem } from '../batch.ts';
+import { TABLES, type TableSpec } from '../tables.ts';
+import { isCountry, isCurrency } from './values/codes.ts';
+
+export type Fault = Pick<Problem, 'column' | 'value' | 'cause' | 'remedy'>;
+export type Complaint = Pick<Problem, 'cause' | 'remedy'>;
+
+/** A row's value in a column: null if it is blank, undefined if it is not stated. */
+type Values = (column: string) => unknown;
+type ValueRule = (value: never) => Complaint | null;
+type RowRule = (values: Values) => Fault | null;
+
+function must<Value>(holds: (value: Value) => boolean, cause: string, remedy: string): ValueRule {
+  const complaint = { cause, remedy };
+  return (value: Value) => (holds(value) ? null : complaint);
+}
+
+const [FIRST_DAY, LAST_DAY] = [dayOf(1700, 1, 1), dayOf(2200, 12, 31)];
+const FREQUENCIES = [0, 1, 2, 3, 4, 6, 12];
+
+const plausibleDay = must<Day>(
+  (day) => day >= FIRST_DAY && day <= LAST_DAY,
+  'The year is not between 1700 and 2200.',
+  'Correct the year. For a perpetual, leave the maturity blank.',
+);
+const positive = must<number>((value) => value > 0, 'It must be above zero.', 'Correct it, or leave it out.');
+const notNegative = must<number>((value) => value >= 0, 'It cannot be negative.', 'Correct its sign.');
+const currency = must(isCurrency, 'This is not an ISO 4217 currency code.', 'Write a code such as CAD, EUR or GBP.');
+
+const VALUE_RULES: Partial<Record<string, ValueRule>> = {
+  ...{ bid: positive, ask: positive, price: positive, close: positive, level: positive },
+  ...{ spot: positive, forward_3m: positive, ratio: positive },
+  ...{ amount: notNegative, stripped: notNegative, volume: notNegative, traded_value: notNegative },
+  ...{ free_float_shares: notNegative, currency, base: currency, quote: currency },
+  'events.price': notNegative,
+  country: must(isCountry, 'This is not an ISO 3166 country code.', 'Write a code such as CA, DE or GB, or EU.'),
+  exchange: must<string>(
+    (code) => /^[A-Z0-9]{4}$/.test(code),
+    'This is not a market identifier code (MIC).',
+    'Write its four characters, such as XTSE for Toronto.',
+  ),
+  coupon: must<number>(
+    (rate) => rate >= 0 && rate < 1000,
+    'A coupon is a yearly rate in percent, from zero up.',
+    'Write 4.25 for 4.25%.',
+  ),
+  share: must<number>((share) => share >= 0 && share <= 1, 'A share lies between 0 and 1.', 'Write 0.9, or 90%.'),
+  frequency: must<number>(
+    (count) => FREQUENCIES.includes(count),
+    'This is not a number of coupons a year.',
+    `Write one of ${FREQUENCIES.join(', ')}.`,
+  ),
+  ex_dividend_days: must<number>(
+    (days) => Number.isInteger(days) && days >= 0 && days <= 60,
+    'This is not a whole number of business days from 0 to 60.',
+    'Write 7 for a gilt, or 0 for a bond without an ex-dividend period.',
+  ),
+};
+
+function fault(column: string, value: string | null, cause: string, remedy: string): Fault {
+  return { column, value, cause, remedy };
+}
+
+function inOrder(earlier: string, later: string, sameDay: boolean): RowRule {
+  return (values) => {
+    const [first, second] = [values(earlier), values(later)];
+    if (typeof first !== 'number' || typeof second !== 'number') return null;
+    if (first < second || (sameDay && first === second)) return null;
+    const cause = `It must be ${sameDay ? 'on or ' : ''}after the ${earlier}.`;
+    return fault(later, iso(second), cause, 'Correct one of the two dates, and check the order of day and month.');
+  };
+}
+
+const datedPerpetual: RowRule = (values) =>
+  values('maturity_date') === null && values('first_coupon_date') === null && values('issue_date') === null
+    ? fault(
+        'maturity_date',
+        null,
+        'Without a maturity, a first coupon date or an issue date, the coupon dates are unknown.',
+        'Give the maturity_date, or for a perpetual its first_coupon_date or issue_date.',
+      )
+    : null;
+
+const priced: RowRule = (values) =>
+  (values('bid') ?? values('price') ?? values('ask') ?? null) === null
+    ? fault('price', null, 'The row has no bid, ask or price.', 'Give one of them, or remove the row.')
+    : null;
+
+const inOwnScale: RowRule = (values) => {
+  const [agency, rating] = [values('agency') as Agency, values('rating') as string];
+  if (WITHDRAWN.includes(rating) || RATING_SCALES[agency].has(rating)) return null;
+  const examples = [...RATING_SCALES[agency].keys()].slice(0, 4).join(', ');
+  const remedy = `Write a long-term rating (${examples}, ...), or NR for one that was withdrawn.`;
+  return fault('rating', rating, `This is not on the scale of ${agency}.`, remedy);
+};
+
+const twoCurrencies: RowRule = (values) =>
+  values('base') === values('quote')
+    ? fault(
+        'quote',
+        values('quote') as string,
+        'Base and quote are the same currency.',
+        'Correct one, or remove the row.',
+      )
+    : null;
+
+const strippedWithin: RowRule = (values) =>
+  Number(values('stripped')) > Number(values('amount'))
+    ? fault('stripped', String(values('stripped')), 'It is more than the amount.', 'Give both in the same unit.')
+    : null;
+
+const EVENT_NEEDS: Partial<Record<EventType, readonly string[]>> = {
+  exchange: ['new_id'],
+  funge: ['new_id'],
+  'partial-redemption': ['share'],
+  'coupon-change': ['amount'],
+  dividend: ['amount'],
+  split: ['ratio'],
+  'stock-distribution': ['ratio'],
+  rights: ['ratio', 'price'],
+  'spin-off': ['new_id', 'ratio'],
+};
+
+const completeEvent: RowRule = (values) => {
+  const type = values('type') as EventType;
+  const needs = type === 'merger' && values('new_id') ? ['ratio'] : EVENT_NEEDS[type];
+  const missing = needs?.find((column) => (values(column) ?? null) === null);
+  if (missing) return fault(missing, null, `An event of type ${type} needs its ${missing}.`, 'Fill it in.');
+  if (values('new_id') !== values('id')) return null;
+  return fault('new_id', values('id') as string, 'It is the security itself.', 'Name the security that is received.');
+};
+
+const ROW_RULES: Partial<Record<TableName, readonly RowRule[]>> = {
+  bonds: [
+    inOrder('issue_date', 'maturity_date', false),
+    inOrder('issue_date', 'first_coupon_date', false),
+    inOrder('first_coupon_date', 'maturity_date', true),
+    datedPerpetual,
+  ],
+  amounts: [strippedWithin],
+  ratings: [inOwnScale],
+  prices: [priced],
+  fx: [twoCurrencies],
+  events: [completeEvent],
+};
+
+const BLANK: Complaint = { cause: 'It is blank, and the table needs it.', remedy: 'Fill it in, or remove the row.' };
+
+/** Judges the values of one column, given as null where blank. */
+function columnCheck(table: TableName, column: string): (value: unknown) => Fault | null {
+  const { kind, required } = (TABLES[table] as TableSpec).columns[column];
+  const rule = kind === 'day' ? plausibleDay : (VALUE_RULES[`${table}.${column}`] ?? VALUE_RULES[column]);
+  return (value) => {
+    if (value === null) return required ? { column, value, ...BLANK } : null;
+    const complaint = rule?.(value as never) ?? null;
+    return complaint && { column, value: kind === 'day' ? iso(value as Day) : `${value as string}`, ...complaint };
+  };
+}
+
+/** What is wrong with one row, whose days are integers and whose blanks are null. An absent column is not judged. */
+export function rowFaults(table: TableName, row: object): Fault[] {
+  const values: Values = (column) => (row as Record<string, unknown>)[column];
+  const stated = Object.keys(TABLES[table].columns).filter((column) => values(column) !== undefined);
+  const faults = stated.flatMap((column) => columnCheck(table, column)(values(column)) ?? []);
+  return faults.length > 0 ? faults : (ROW_RULES[table] ?? []).flatMap((rule) => rule(values) ?? []);
+}
+
+export function valueAt(values: ColumnValues, row: number): string | number | null {
+  const value = values[row];
+  return Number.isNaN(value) ? null : value;
+}
+
+/** Adds the first fault of each row that has none yet. */
+export function findFaults({ table, lines, columns, mode }: Batch, faults: Map<number, Fault>): void {
+  const note = (row: number, found: Fault | null): void => {
+    if (found && !faults.has(row)) faults.set(row, found);
+  };
+  for (const [column, values = []] of Object.entries(columns)) {
+    const check = columnCheck(table, column);
+    for (let row = 0; row < lines.length; row += 1) note(row, check(valueAt(values, row)));
+  }
+  let row = 0;
+  const blank = mode === 'replace' ? null : undefined;
+  const values: Values = (column) => {
+    const stated = columns[column];
+    return stated && (valueAt(stated, row) ?? blank);
+  };
+  for (const rule of ROW_RULES[table] ?? [])
+    for (row = 0; row < lines.length; row += 1) if (faults.size === 0 || !faults.has(row)) note(row, rule(values));
+}

@@ -1,0 +1,27 @@
+import { lazy } from '../../../core/memoize.ts';
+
+// ISO codes and their names come from the runtime's own copy of the Unicode CLDR.
+
+const currencies = lazy(() => new Set(Intl.supportedValuesOf('currency')));
+
+export function isCurrency(code: string): boolean {
+  return currencies().has(code);
+}
+
+const LETTERS = Array.from({ length: 26 }, (_, position) => String.fromCharCode(65 + position));
+/** CLDR regions that are not ISO countries, or are older codes for one. */
+const NOT_COUNTRIES = 'BU CS DD DY EZ FX HV NH QO RH SU TP UK UN VD XA XB YD YU ZR ZZ'.split(' ');
+
+export const countryNames = lazy((): ReadonlyMap<string, string> => {
+  const names = new Intl.DisplayNames('en', { type: 'region', fallback: 'none' });
+  const codes = LETTERS.flatMap((first) => LETTERS.map((second) => first + second));
+  const named = codes.map((code): [string, string] => [
+    code,
+    NOT_COUNTRIES.includes(code) ? '' : (names.of(code) ?? ''),
+  ]);
+  return new Map(named.filter(([, name]) => name !== ''));
+});
+
+export function isCountry(code: string): boolean {
+  return countryNames().has(code);
+}
