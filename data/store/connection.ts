@@ -18,6 +18,8 @@ export class Connection {
   constructor(path: string, patience = PATIENCE) {
     this.path = path;
     this.#database = guarded(path, () => new Database(path, { timeout: patience }));
+    // SQLite's own lower() knows only ASCII.
+    this.#database.function('folded', { deterministic: true }, (text: string) => text.toLowerCase());
     this.execute(`PRAGMA page_size = ${PAGE_BYTES}`);
   }
 

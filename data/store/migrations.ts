@@ -31,7 +31,7 @@ function formatOf(connection: Connection, latest: number): number {
 }
 
 /** A consistent copy, even while the workspace is open elsewhere. It gets its name only once it is whole. */
-export function copyTo(connection: Connection, path: string): void {
+function copyTo(connection: Connection, path: string): void {
   const partial = `${path}.${process.pid}.partial`;
   try {
     connection.run('VACUUM INTO ?', partial);

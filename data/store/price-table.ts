@@ -78,6 +78,13 @@ export class PriceTable {
     );
   }
 
+  /** The number of rows at a revision, where the index alone can tell: if nothing was written to the series since. */
+  count({ id, fixing }: Series, revision: number): number | undefined {
+    const sql = `SELECT sum(row_count), max(revision) FROM price_blocks WHERE ${OF_SERIES}`;
+    const [[count, latest]] = this.#connection.tuples<[number, number]>(sql, id, fixing);
+    return latest <= revision ? count : undefined;
+  }
+
   /** In order, those that cover the days. */
   blocks({ id, fixing }: Series, from: Day = -Infinity, to: Day = Infinity): Block[] {
     const sql = `SELECT block, log FROM price_blocks WHERE ${OF_SERIES} AND block BETWEEN ? AND ? ORDER BY block`;

@@ -1,15 +1,21 @@
+import { fromIso } from '../../core/dates/day.ts';
 import type { TableName } from '../../core/market/rows.ts';
-import { type Cells, columnsOf, keyInWords, specOf } from './cells.ts';
+import { memoize } from '../../core/memoize.ts';
+import { rowFaults } from '../reading/validation.ts';
+import { type Cells, columnsOf, specOf } from './cells.ts';
 import type { Fault } from './draft.ts';
 
+const dayOfIso = memoize(fromIso);
+const dayColumns = memoize((table: TableName) =>
+  columnsOf(table).filter((column) => specOf(table).columns[column].kind === 'day'),
+);
+
 /** What is wrong with a row as it would be stored, which may be made of several files' facts. */
-export function rowFaults(table: TableName, cells: Cells): Fault[] {
-  const { columns, key } = specOf(table);
-  const missing = columnsOf(table).filter((column) => columns[column].required && cells[column] === null);
-  if (table === 'prices' && (cells.bid ?? cells.ask ?? cells.price) === null) missing.push('price');
-  return missing.map((column) => ({
-    column,
-    cause: `The ${table} row for ${keyInWords(cells, key)} would have no ${column}.`,
-    remedy: `Give its ${column}, here or in another file of the same import.`,
-  }));
+export function storedRowFaults(table: TableName, cells: Cells): Fault[] {
+  const row = { ...cells };
+  for (const column of dayColumns(table)) {
+    const cell = cells[column];
+    if (typeof cell === 'string') row[column] = dayOfIso(cell);
+  }
+  return rowFaults(table, row);
 }

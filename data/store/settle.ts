@@ -2,7 +2,7 @@ import type { TableName } from '../../core/market/rows.ts';
 import { highest, inTurn, lowest } from '../../core/order.ts';
 import { type Cell, type Cells, columnsOf, keyInWords, sameCells, specOf, type Version, wholeRow } from './cells.ts';
 import { type Claim, type Draft, placeOf } from './draft.ts';
-import { rowFaults } from './row-faults.ts';
+import { storedRowFaults } from './row-faults.ts';
 
 const RANKS = { replace: 2, merge: 1, fill: 0 };
 
@@ -112,7 +112,7 @@ export function settle(draft: Draft, claims: Claim[], stored: Version | undefine
     return undefined;
   }
   const origin = claims.find((claim) => bringers.has(claim)) ?? claims[0];
-  const faults = rowFaults(table, cells);
+  const faults = storedRowFaults(table, cells);
   for (const fault of faults) for (const claim of claims) draft.refuse(claim, fault);
   if (faults.length > 0) return undefined;
   for (const claim of claims) {

@@ -1,10 +1,20 @@
 import type { MarketData } from '../../core/market/market-data.ts';
 import type { Stored, TableName } from '../../core/market/rows.ts';
 import { memoize } from '../../core/memoize.ts';
-import type { Cells, Version } from './cells.ts';
+import { type Cells, specOf, type Version } from './cells.ts';
 import type { Connection } from './connection.ts';
 import { PlainTable, type PlainTableName } from './plain-table.ts';
 import { PriceTable } from './price-table.ts';
+import { selectPlain } from './select-plain.ts';
+import { selectPrices } from './select-prices.ts';
+import type { RowQuery, Selection } from './selection.ts';
+
+export interface Extent {
+  rows: number;
+  /** ISO dates; null for an empty table, or one without dates. */
+  first: string | null;
+  last: string | null;
+}
 
 /** What any table can do for a single row. */
 export interface VersionedTable {
@@ -25,6 +35,30 @@ export class Tables {
 
   named(name: TableName): VersionedTable {
     return name === 'prices' ? this.prices : this.plain(name);
+  }
+
+  /** Each security's latest name. */
+  names(): Map<string, string> {
+    const sql = `SELECT id, name FROM (SELECT id, name, valid_from FROM bonds UNION ALL SELECT id, name, valid_from FROM equities)
+      WHERE name IS NOT NULL ORDER BY valid_from`;
+    return new Map(this.connection.tuples<[string, string]>(sql));
+  }
+
+  /** Of the current rows. */
+  extent(name: TableName): Extent {
+    const dates =
+      'date' in specOf(name).columns ? 'min(date) AS first, max(date) AS last' : 'NULL AS first, NULL AS last';
+    const sql =
+      name === 'prices'
+        ? 'SELECT coalesce(sum(row_count), 0) AS rows, min(first_date) AS first, max(last_date) AS last FROM price_blocks'
+        : `SELECT count(*) AS rows, ${dates} FROM ${name}`;
+    return this.connection.all<Extent>(sql)[0];
+  }
+
+  select(query: RowQuery): Selection {
+    if (query.table !== 'prices') return selectPlain(this.connection, this.plain(query.table), query);
+    const names = this.names();
+    return selectPrices(this.prices, query, (id) => names.get(id) ?? null);
   }
 
   /** A table is read once, when first asked for. Prices are read on each call, so that a caller may let them go. */

@@ -2,7 +2,9 @@ import { existsSync, rmSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { MarketData } from '../../core/market/market-data.ts';
 import { memoize } from '../../core/memoize.ts';
+import { type Progress, silent } from '../../core/progress.ts';
 import { Connection } from './connection.ts';
+import { type Edit, runEdit } from './edit.ts';
 import { badWorkspace } from './faults.ts';
 import { type ImportedFile, type ImportOptions, type ImportOutcome, runImport } from './import.ts';
 import { Log, type Source } from './log.ts';
@@ -10,6 +12,7 @@ import { Mappings } from './mappings.ts';
 import { migrate } from './migrations.ts';
 import type { PriceSpan } from './price-table.ts';
 import { Tables } from './tables.ts';
+import { runUndo, type UndoOutcome } from './undo.ts';
 
 function connect(path: string, mayCreate: boolean): Connection {
   if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
@@ -103,6 +106,16 @@ export class Workspace {
       () => runImport(this, files, options, true),
       ({ revision }) => revision !== null,
     );
+  }
+
+  /** Sets a cell or removes a row. Gives the new revision. */
+  edit(edit: Edit): number {
+    return this.#connection.write(() => runEdit(this, edit));
+  }
+
+  /** Takes back an import or an edit in a new revision. Rows that changed since are left alone. */
+  undo(revision: number, reason: string, progress: Progress = silent): UndoOutcome {
+    return this.#connection.write(() => runUndo(this, revision, reason, progress));
   }
 
   close(): void {

@@ -1,0 +1,67 @@
+import { parseIso } from '../../core/dates/day.ts';
+import { Failure } from '../../core/failure.ts';
+import { AGENCIES, type TableName } from '../../core/market/rows.ts';
+import type { Complaint } from '../../data/reading/validation.ts';
+import { parseFigure, scaled } from '../../data/reading/values/numbers.ts';
+import { cleanRating, cleanWord } from '../../data/reading/values/words.ts';
+import { type Cell, type Cells, columnsOf, specOf } from '../../data/store/cells.ts';
+import type { Session } from '../session.ts';
+
+export interface RowEdit {
+  table: TableName;
+  key: Cells;
+  /** The cell and what the user typed for it, or null to remove the row. */
+  set: { column: string; text: string } | null;
+  reason: string;
+  seen?: number | undefined;
+}
+
+const IN_PERCENT = ['coupon', 'yield'];
+
+function readNumber(column: string, text: string): number | Complaint {
+  const figure = parseFigure(text, 'point');
+  if (figure?.form === 'percent' && column === 'share') return scaled(figure.value, 0.01);
+  if (figure && (figure.form !== 'percent' || IN_PERCENT.includes(column))) return figure.value;
+  return { cause: 'This is not a number.', remedy: 'Write it with a decimal point, such as 98.5.' };
+}
+
+function readDay(text: string): string | Complaint {
+  return parseIso(text) === null
+    ? { cause: 'This is not a date.', remedy: 'Write a date that exists, as YYYY-MM-DD.' }
+    : text;
+}
+
+function readCell({ table, key }: RowEdit, column: string, text: string): Cell {
+  if (!columnsOf(table).includes(column))
+    throw new Failure(
+      'bad-usage',
+      `${table} has no column ${column}.`,
+      `Choose one of ${columnsOf(table).join(', ')}.`,
+    );
+  if (text === '') return null;
+  const accepted = <Value extends Cell>(value: Value | Complaint): Value => {
+    if (typeof value !== 'object' || value === null) return value;
+    throw new Failure('bad-input', `${column} ${text}: ${value.cause}`, value.remedy);
+  };
+  const list = (read: (item: string) => string | Complaint): string[] => [
+    ...new Set(text.split('|').map((item) => accepted(read(item.trim())))),
+  ];
+  const agency = AGENCIES.find((name) => name === key.agency);
+  switch (specOf(table).columns[column].kind) {
+    case 'number':
+      return accepted(readNumber(column, text));
+    case 'day':
+      return accepted(readDay(text));
+    case 'days':
+      return list(readDay).sort().join('|');
+    case 'choices':
+      return list((item) => cleanWord(column, item)).join('|');
+    default:
+      return column === 'rating' && agency ? cleanRating(agency, text) : accepted(cleanWord(column, text));
+  }
+}
+
+export function editRow({ workspace }: Session, edit: RowEdit): { revision: number } {
+  const set = edit.set && { column: edit.set.column, value: readCell(edit, edit.set.column, edit.set.text.trim()) };
+  return { revision: workspace.edit({ ...edit, set }) };
+}

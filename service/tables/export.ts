@@ -1,0 +1,80 @@
+import { closeSync, existsSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { zipSync } from 'fflate';
+import type { TableName } from '../../core/market/rows.ts';
+import type { Progress } from '../../core/progress.ts';
+import { csvLine } from '../../data/csv.ts';
+import { columnsOf } from '../../data/store/cells.ts';
+import type { Selection } from '../../data/store/selection.ts';
+import { TABLE_NAMES } from '../../data/tables.ts';
+import type { Session } from '../session.ts';
+import type { RowFilter } from './browse.ts';
+import { templateOf } from './templates.ts';
+
+const ROWS_AT_A_TIME = 20_000;
+
+export interface ExportRequest {
+  folder: string;
+  table?: TableName | undefined;
+  revision?: number | undefined;
+}
+
+export interface Exported {
+  revision: number;
+  simulated: boolean;
+  files: { path: string; rows: number }[];
+}
+
+function* csvChunks(table: TableName, selection: Selection, progress: Progress): Generator<Buffer> {
+  const columns = columnsOf(table);
+  yield Buffer.from(templateOf(table));
+  for (let offset = 0; offset < selection.size; offset += ROWS_AT_A_TIME) {
+    progress(`Exporting ${table}`, offset, selection.size);
+    const rows = selection.page(offset, ROWS_AT_A_TIME);
+    yield Buffer.from(rows.map(({ cells }) => csvLine(columns.map((column) => cells[column]))).join(''));
+  }
+}
+
+/** A table cut short would import without complaint, so the file gets its name only once it is whole. */
+function writeWhole(path: string, chunks: Iterable<Buffer>): void {
+  const partial = `${path}.partial`;
+  const file = openSync(partial, 'w');
+  try {
+    try {
+      for (const chunk of chunks) writeFileSync(file, chunk);
+    } finally {
+      closeSync(file);
+    }
+    renameSync(partial, path);
+  } finally {
+    rmSync(partial, { force: true });
+  }
+}
+
+/** Writes the clean tables to a folder. An empty table is left out, unless it is asked for or an old file has its name. */
+export function exportTables({ workspace }: Session, request: ExportRequest, progress: Progress): Exported {
+  const revision =
+    request.revision === undefined ? workspace.revision : workspace.log.revision(request.revision).number;
+  mkdirSync(request.folder, { recursive: true });
+  const files = (request.table ? [request.table] : TABLE_NAMES).flatMap((table) => {
+    const path = join(request.folder, `${table}.csv`);
+    const selection = workspace.tables.select({ table, revision });
+    if (selection.size === 0 && !request.table && !existsSync(path)) return [];
+    writeWhole(path, csvChunks(table, selection, progress));
+    return { path, rows: selection.size };
+  });
+  return { revision, simulated: workspace.simulated, files };
+}
+
+/** The rows that pass a filter, as a clean table. */
+export function tableCsv({ workspace }: Session, filter: RowFilter, progress: Progress): Uint8Array {
+  const selection = workspace.tables.select({ ...filter, revision: workspace.revision });
+  return Buffer.concat([...csvChunks(filter.table, selection, progress)]);
+}
+
+/** Every table that has rows. */
+export function tablesZip(session: Session, _input: undefined, progress: Progress): Uint8Array {
+  const filled = TABLE_NAMES.filter((table) => session.workspace.tables.extent(table).rows > 0);
+  const files = filled.map((table) => [`${table}.csv`, tableCsv(session, { table }, progress)] as const);
+  return zipSync(Object.fromEntries(files), { level: 1 });
+}

@@ -1,0 +1,46 @@
+import type { Progress } from '../../core/progress.ts';
+import type { Revision, SkippedRow, Source } from '../../data/store/log.ts';
+import type { KeptRow, UndoOutcome } from '../../data/store/undo.ts';
+import type { Session } from '../session.ts';
+
+const SKIPPED_ROWS_SHOWN = 20_000;
+
+export interface RevisionSummary extends Revision {
+  added: number;
+  changed: number;
+  removed: number;
+}
+
+export interface RevisionDetail extends Revision {
+  sources: Source[];
+  skippedRows: SkippedRow[];
+  /** For an undo: the first of the rows that it left alone. */
+  kept: KeptRow[];
+}
+
+/** Oldest first. */
+export function listRevisions({ workspace }: Session): RevisionSummary[] {
+  return workspace.log.revisions().map((revision) => {
+    const sum = (effect: 'added' | 'changed' | 'removed'): number =>
+      revision.changes.reduce((total, change) => total + change[effect], 0);
+    return { ...revision, added: sum('added'), changed: sum('changed'), removed: sum('removed') };
+  });
+}
+
+export function revisionDetail({ workspace: { log } }: Session, number: number): RevisionDetail {
+  const revision = log.revision(number);
+  return {
+    ...revision,
+    sources: log.sourcesOf(number),
+    skippedRows: log.skippedRows(number, SKIPPED_ROWS_SHOWN),
+    kept: revision.kind === 'undo' ? (log.report(number) as Pick<UndoOutcome, 'kept'>).kept : [],
+  };
+}
+
+export function undoRevision(
+  { workspace }: Session,
+  { revision, reason }: { revision: number; reason: string },
+  progress: Progress,
+): UndoOutcome {
+  return workspace.undo(revision, reason, progress);
+}
