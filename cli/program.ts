@@ -2,6 +2,10 @@ import { Command } from 'commander';
 import { packageVersion } from '../data/package-root.ts';
 import { addOpenCommand } from './commands/open.ts';
 import { addAnalytics } from './commands/analytics.ts';
+import { addDemo } from './commands/demo.ts';
+import { addCheck } from './commands/check.ts';
+import { addExport, addTemplate } from './commands/export.ts';
+import { addHistory, addUndo } from './commands/history.ts';
 import { addHolidays } from './commands/holidays.ts';
 import { addDefinition, addIndices } from './commands/indices.ts';
 import { addImport } from './commands/import.ts';
@@ -13,12 +17,18 @@ import { examples, requireAscendingDays } from './options.ts';
 const COMMANDS: ((program: Command) => void)[] = [
   // One line for each command.
   addImport,
+  addDemo,
   addRun,
   addAnalytics,
   addSchedule,
   addHolidays,
   addIndices,
   addDefinition,
+  addCheck,
+  addExport,
+  addTemplate,
+  addHistory,
+  addUndo,
   addOpenCommand,
 ];
 

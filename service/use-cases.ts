@@ -1,13 +1,30 @@
 // Every use case that a route may call: `(session, input, progress) => JSON-able result`. Only the workers load this file.
+import { checkData } from './checks/check-data.ts';
+import { indexCoverage } from './checks/coverage.ts';
 import { writeSheet } from './sheets/write-sheet.ts';
+import { listTables, rowVersions, tableRows } from './tables/browse.ts';
+import { editRow } from './tables/edit.ts';
+import { tableCsv, tablesZip } from './tables/export.ts';
+import { listRevisions, revisionDetail, undoRevision } from './tables/history.ts';
 
 /** These leave the workspace as it is. They share one worker, whose session keeps its caches. */
 export const reads = {
   // One line for each use case.
   writeSheet,
+  listTables,
+  tableRows,
+  rowVersions,
+  tableCsv,
+  tablesZip,
+  listRevisions,
+  revisionDetail,
+  checkData,
+  indexCoverage,
 };
 
 /** These make a revision. They run in series on a worker of their own, so that reading goes on meanwhile. */
 export const writes = {
   // One line for each use case.
+  editRow,
+  undoRevision,
 };

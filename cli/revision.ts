@@ -1,0 +1,6 @@
+import { InvalidArgumentError } from 'commander';
+
+export function parseRevision(text: string): number {
+  if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('A revision is a whole number from 1: iwb history lists them.');
+}

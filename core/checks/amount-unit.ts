@@ -1,0 +1,57 @@
+import type { Bond } from '../market/bond.ts';
+import { inShort } from '../words.ts';
+import { type Check, type Finding, onDatedRows, onRow, runsWhere } from './check.ts';
+
+/** A slip of a unit is a factor of 1,000 or more; real issues of one kind lie well within this of their median. */
+const FACTOR = 200;
+/** No bond in an index is smaller, in any currency: such an amount was meant in millions. */
+const SMALLEST = 100_000;
+
+function amountsOf(bond: Bond): number[] {
+  return [...bond.versions.rows, ...bond.amounts().rows].flatMap(({ amount }) => (amount ? [amount] : []));
+}
+
+function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+}
+
+function doubt(amount: number | null, usual: number, currency: string): string | null {
+  if (!amount) return null;
+  if (amount < SMALLEST) return `The amount is only ${amount} ${currency}: it may be in millions or billions.`;
+  const factor = Math.max(amount / usual, usual / amount);
+  if (factor < FACTOR || usual < SMALLEST) return null;
+  const times = Math.round(factor).toLocaleString('en');
+  return `The amount ${inShort(amount)} is ${times} times ${amount > usual ? 'more' : 'less'} than the ${inShort(usual)} usual for such ${currency} bonds.`;
+}
+
+function findIn(bond: Bond, usual: number): Finding[] {
+  const { currency } = bond.versions.rows[0];
+  const { rows } = bond.amounts();
+  const inTerms = bond.versions.rows.flatMap((row): Finding[] => {
+    const message = doubt(row.amount, usual, currency);
+    return message === null ? [] : [{ severity: 'warning', ...onRow('bonds', row), message }];
+  });
+  const doubts = rows.map(({ amount }) => doubt(amount, usual, currency));
+  const inAmounts = runsWhere(rows.length, (at) => doubts[at] !== null).map(({ first, last }): Finding => ({
+    severity: 'warning',
+    ...onDatedRows('amounts', rows.slice(first, last + 1)),
+    message: doubts[first] ?? '',
+  }));
+  return [...inTerms, ...inAmounts];
+}
+
+export const amountUnit: Check = {
+  name: 'amount-unit',
+  title: 'Amounts off by a unit',
+  looksFor: `An amount under ${SMALLEST.toLocaleString('en')}, or ${FACTOR} times above or below the median for its currency and type of issuer.`,
+  remedy: 'Amounts are in units of the currency. Import the file again with the right unit, or edit the row.',
+  find: ({ market }) => {
+    const kinds = Map.groupBy(market.bonds().values(), ({ versions: { rows } }) =>
+      [rows[0].currency, rows[0].issuer_type].join(),
+    );
+    return [...kinds.values()].flatMap((bonds) => {
+      const usual = median(bonds.flatMap(amountsOf));
+      return bonds.flatMap((bond) => findIn(bond, usual));
+    });
+  },
+};

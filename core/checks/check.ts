@@ -1,0 +1,66 @@
+import type { Day } from '../dates/day.ts';
+import type { Market } from '../market/market.ts';
+import type { Origin, TableName } from '../market/rows.ts';
+import type { DailySeries } from './daily-series.ts';
+
+/** An error is almost surely wrong, and would give a wrong level. A warning deserves a look, and may be true. */
+export type Severity = 'error' | 'warning';
+
+export interface Finding {
+  severity: Severity;
+  table: TableName;
+  /** The security or currency pair; null where a whole market is concerned. */
+  id: string | null;
+  from: Day | null;
+  to: Day | null;
+  /** How many rows are concerned, or are missing. */
+  rows: number;
+  message: string;
+  /** Of the first row concerned, or of the row before a gap. */
+  origin: Origin | null;
+}
+
+export interface Evidence {
+  market: Market;
+  /** Every id in the prices table, known as a bond or not. */
+  pricedIds: readonly string[];
+  series: readonly DailySeries[];
+}
+
+export interface Check {
+  name: string;
+  title: string;
+  looksFor: string;
+  remedy: string;
+  find(evidence: Evidence): Finding[];
+}
+
+export interface Run {
+  first: number;
+  last: number;
+}
+
+/** The stretches of positions, from 0 to `length`, at which `holds` is true. */
+export function runsWhere(length: number, holds: (position: number) => boolean): Run[] {
+  const runs: Run[] = [];
+  for (let position = 0; position < length; position += 1) {
+    if (!holds(position)) continue;
+    const open = runs.at(-1);
+    if (open?.last === position - 1) open.last = position;
+    else runs.push({ first: position, last: position });
+  }
+  return runs;
+}
+
+/** The part of a finding that points at one row without a date. */
+export function onRow(table: TableName, row: Origin & { id: string }): Omit<Finding, 'severity' | 'message'> {
+  return { table, id: row.id, from: null, to: null, rows: 1, origin: row };
+}
+
+/** The part of a finding that points at rows of one id, given by ascending date. */
+export function onDatedRows(
+  table: TableName,
+  rows: readonly (Origin & { id: string; date: Day })[],
+): Omit<Finding, 'severity' | 'message'> {
+  return { ...onRow(table, rows[0]), from: rows[0].date, to: rows[rows.length - 1].date, rows: rows.length };
+}

@@ -1,0 +1,125 @@
+import type { Calendar } from '../dates/calendar.ts';
+import { type Calendars, WEEKDAYS } from '../dates/calendars.ts';
+import { type Day, iso, lastOnOrBefore } from '../dates/day.ts';
+import { counted } from '../words.ts';
+import { type Check, type Finding, runsWhere } from './check.ts';
+import { atFixing, type DailySeries, VALUE_NAMES } from './daily-series.ts';
+
+const CURRENCY_CALENDARS: Partial<Record<string, string[]>> = {
+  CAD: ['IIAC'],
+  EUR: ['TARGET', 'EUBANK'],
+  GBP: ['XLON'],
+  JPY: ['XTKS'],
+  USD: ['SIFMA', 'XNYS'],
+};
+/** Where a market's holidays are not known, this many weekdays without data may be one. */
+const LONGEST_HOLIDAY = 5;
+/** Sources stop quoting a bond some days before it is repaid. */
+const DAYS_UNQUOTED = 21;
+
+const lastDay = ({ days }: DailySeries): Day => days[days.length - 1];
+
+/** Series that should have rows on the same days share a market: a currency's bonds, an exchange's stocks, or one pair. */
+function marketOf(series: DailySeries): string {
+  if (series.table === 'fx') return series.id;
+  return series.table === 'prices'
+    ? series.bond.terms(lastDay(series)).currency
+    : series.stock.terms(lastDay(series)).exchange;
+}
+
+function calendarOf(series: DailySeries, calendars: Calendars): Calendar {
+  const market = marketOf(series);
+  const codes =
+    series.table === 'closes' ? [market] : market.split('/').flatMap((currency) => CURRENCY_CALENDARS[currency] ?? []);
+  const known = codes.filter((code) => calendars.codes.includes(code));
+  return known.length > 0 ? calendars.join(known) : WEEKDAYS;
+}
+
+/** Whether the security left the market soon after its last row. */
+function hasEnded(series: DailySeries): boolean {
+  if (series.table === 'fx') return true;
+  const soon = lastDay(series) + DAYS_UNQUOTED;
+  if (series.table === 'closes') return (series.stock.ending?.date ?? Infinity) <= soon;
+  const { bond } = series;
+  return (
+    Math.min(bond.ending?.date ?? Infinity, bond.terms(soon).maturity_date ?? Infinity) <= soon || bond.isFlat(soon)
+  );
+}
+
+/** For each of the days, whether at least half of the series that span it have a row. */
+function quotedDays(peers: readonly DailySeries[], days: readonly Day[]): boolean[] {
+  const first = days[0];
+  const [rows, spanning] = [0, 0].map(() => new Int32Array(days[days.length - 1] - first + 1));
+  for (const series of peers) {
+    for (let at = 0; at < series.days.length; at += 1) rows[series.days[at] - first] += 1;
+    for (let day = Math.max(first, series.days[0]); day <= lastDay(series); day += 1) spanning[day - first] += 1;
+  }
+  return days.map((day) => rows[day - first] > 0 && 2 * rows[day - first] >= spanning[day - first]);
+}
+
+function ownGaps(series: DailySeries, quoted: readonly Day[]): Finding[] {
+  const start = lastOnOrBefore(quoted, series.days[0]) + 1;
+  const due = quoted.slice(start, hasEnded(series) ? lastOnOrBefore(quoted, lastDay(series)) + 1 : undefined);
+  let row = 0;
+  const isMissing = (at: number): boolean => {
+    while (row < series.days.length && series.days[row] < due[at]) row += 1;
+    return series.days[row] !== due[at];
+  };
+  return runsWhere(due.length, isMissing).map(({ first, last }) => {
+    const before = lastOnOrBefore(series.days, due[first]);
+    const rows = last - first + 1;
+    const lack = `no ${VALUE_NAMES[series.table]} on ${counted(rows, 'day')} when its market has them`;
+    const message =
+      due[first] > lastDay(series)
+        ? `It stops on ${iso(lastDay(series))}, with no event that ends it: ${lack}.`
+        : `It has ${lack}.`;
+    const where = {
+      table: series.table,
+      id: series.id,
+      from: due[first],
+      to: due[last],
+      origin: series.origin(before),
+    };
+    return { severity: 'warning', ...where, rows, message: atFixing(series, message) };
+  });
+}
+
+function marketGaps(peers: readonly DailySeries[], calendars: Calendars): Finding[] {
+  const [one] = peers;
+  const calendar = calendarOf(one, calendars);
+  const from = Math.max(
+    calendar.first,
+    peers.reduce((day, { days }) => Math.min(day, days[0]), Infinity),
+  );
+  const to = Math.min(
+    calendar.last,
+    peers.reduce((day, series) => Math.max(day, lastDay(series)), -Infinity),
+  );
+  const days = from <= to ? calendar.businessDays(from, to) : [];
+  if (days.length === 0) return [];
+  const isQuoted = quotedDays(peers, days);
+  const id = peers.length === 1 ? one.id : null;
+  const who = id === null ? `Most ${marketOf(one)} ${one.table === 'prices' ? 'bonds' : 'stocks'} have` : 'It has';
+  const holes = runsWhere(days.length, (at) => !isQuoted[at]).flatMap(({ first, last }): Finding[] => {
+    const rows = last - first + 1;
+    if (calendar === WEEKDAYS && rows <= LONGEST_HOLIDAY) return [];
+    const message = atFixing(one, `${who} no ${VALUE_NAMES[one.table]} on ${counted(rows, 'business day')}.`);
+    return [
+      { severity: 'warning', table: one.table, id, from: days[first], to: days[last], rows, message, origin: null },
+    ];
+  });
+  const quoted = days.filter((_, at) => isQuoted[at]);
+  return [...holes, ...peers.flatMap((series) => ownGaps(series, quoted))];
+}
+
+export const gap: Check = {
+  name: 'gap',
+  title: 'Gaps',
+  looksFor: 'Business days without a price, close or rate, and prices that stop while the security lives on.',
+  remedy:
+    'Import the missing days, or the event or holiday that explains them. Until then the last value is carried forward.',
+  find: ({ market, series }) =>
+    [...Map.groupBy(series, (one) => [one.table, marketOf(one), one.fixing].join()).values()].flatMap((peers) =>
+      marketGaps(peers, market.calendars),
+    ),
+};

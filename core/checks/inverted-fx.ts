@@ -1,0 +1,111 @@
+import { type Day, lastOnOrBefore } from '../dates/day.ts';
+import { figure } from '../words.ts';
+import { type Check, type Finding, runsWhere } from './check.ts';
+import { onRun, type RateSeries } from './daily-series.ts';
+
+/** Units for one US dollar: a little wider than the range of each since 2000. */
+const PER_DOLLAR: Partial<Record<string, readonly [number, number]>> = {
+  ...{ USD: [1, 1], EUR: [0.6, 1.25], GBP: [0.45, 1], CAD: [0.88, 1.7], JPY: [70, 250], CHF: [0.6, 1.9] },
+  ...{ AUD: [0.88, 2.2], NZD: [1.1, 2.6], SEK: [5, 13], NOK: [4.5, 13], DKK: [4.5, 9.5], SGD: [1.1, 1.9] },
+  ...{ HKD: [7, 8.5], CNY: [5.5, 9], KRW: [850, 1800], MXN: [8, 30], PLN: [2, 5.5], ILS: [2.5, 5.5] },
+};
+/** Nearer to par than this, a rate and its inverse differ by no more than a day's move can. */
+const NEAR_PAR = 0.03;
+
+/** Whether `rate` is far from `reference`, and its inverse close to it. */
+function mirrors(rate: number, reference: number): boolean {
+  const [own, other] = [Math.log(rate), Math.log(reference)];
+  return Math.abs(own) > NEAR_PAR && Math.abs(own + other) < Math.min(0.05, Math.abs(own - other) / 5);
+}
+
+function fitsOnlyInverted({ base, quote }: RateSeries, rate: number): boolean {
+  const [bases, quotes] = [PER_DOLLAR[base], PER_DOLLAR[quote]];
+  if (!bases || !quotes) return false;
+  const fits = (value: number): boolean => value >= quotes[0] / bases[1] && value <= quotes[1] / bases[0];
+  return !fits(rate) && fits(1 / rate);
+}
+
+function rateOn(series: RateSeries, from: string, day: Day): number {
+  const at = lastOnOrBefore(series.days, day);
+  if (at < 0 || series.days[at] !== day) return NaN;
+  return series.base === from ? series.values[at] : 1 / series.values[at];
+}
+
+/** The same rate from other rows of the day: the pair the other way round, or a cross. NaN where they lack that day. */
+function otherRoutes(series: RateSeries, all: readonly RateSeries[]): ((day: Day) => number)[] {
+  const { base, quote } = series;
+  const touching = (currency: string): RateSeries[] =>
+    all.filter((other) => other !== series && (other.base === currency || other.quote === currency));
+  const farEnd = (other: RateSeries, near: string): string => (other.base === near ? other.quote : other.base);
+  return touching(base).flatMap((first) => {
+    const via = farEnd(first, base);
+    if (via === quote) return (day: Day) => rateOn(first, base, day);
+    return touching(quote)
+      .filter((second) => farEnd(second, quote) === via)
+      .map((second) => (day: Day) => rateOn(first, base, day) * rateOn(second, via, day));
+  });
+}
+
+/** Where a series turns over from one row to the next it has two sides: the unlikely one is wrong, or else the shorter. */
+function invertedRows(series: RateSeries, all: readonly RateSeries[]): boolean[] {
+  const rates = series.rows.map(({ spot }) => spot);
+  let side = false;
+  const sides = rates.map(
+    (rate, at) =>
+      (side = side !== (at > 0 && series.days[at] - series.days[at - 1] <= 7 && mirrors(rate, rates[at - 1]))),
+  );
+  const unlikely = rates.map((rate) => fitsOnlyInverted(series, rate));
+  if (sides.includes(true)) {
+    const wrong = unlikely.includes(true)
+      ? sides[unlikely.indexOf(true)]
+      : 2 * sides.filter(Boolean).length <= sides.length;
+    return sides.map((each) => each === wrong);
+  }
+  const routes = otherRoutes(series, all);
+  return rates.map((rate, at) => {
+    if (unlikely[at]) return true;
+    const others = routes.map((route) => route(series.days[at])).filter((other) => !Number.isNaN(other));
+    // Of two rows that mirror each other, the one outside its range is to blame.
+    return others.length > 0 && !fitsOnlyInverted(series, 1 / rate) && others.every((other) => mirrors(rate, other));
+  });
+}
+
+function findIn(series: RateSeries, all: readonly RateSeries[]): Finding[] {
+  const { rows, base, quote } = series;
+  const inverted = invertedRows(series, all);
+  const spots = runsWhere(rows.length, (at) => inverted[at]).map((run) => {
+    const { spot } = rows[run.first];
+    return onRun(
+      series,
+      run,
+      'error',
+      `The spot says that one ${base} buys ${spot} ${quote}; its inverse, ${figure(1 / spot)}, fits.`,
+    );
+  });
+  const forwards = runsWhere(
+    rows.length,
+    (at) => !inverted[at] && mirrors(rows[at].forward_3m ?? NaN, rows[at].spot),
+  ).map((run) => {
+    const { spot, forward_3m: forward } = rows[run.first];
+    return onRun(
+      series,
+      run,
+      'error',
+      `The forward ${forward ?? ''} is quoted the other way round from the spot ${spot}.`,
+    );
+  });
+  return [...spots, ...forwards];
+}
+
+export const invertedFx: Check = {
+  name: 'inverted-fx',
+  title: 'FX rates upside down',
+  looksFor:
+    "A rate whose inverse fits the days around it, the same day's other rates or the pair's known range, while it does not.",
+  remedy:
+    'A rate is units of the quote currency for one of the base. Undo the import and swap the two, or edit the row.',
+  find: ({ series }) => {
+    const rates = series.filter((one) => one.table === 'fx');
+    return rates.flatMap((one) => findIn(one, rates));
+  },
+};

@@ -1,0 +1,62 @@
+import { iso } from '../dates/day.ts';
+import { moneyIn, shareFactor } from '../market/equity-events.ts';
+import { figure } from '../words.ts';
+import { type Check, runsWhere } from './check.ts';
+import { type DailySeries, onRun, VALUE_NAMES } from './daily-series.ts';
+
+/** The largest ordinary move in a day, as a fraction. A bond's grows with its years to maturity. */
+const LIMITS = { closes: 0.2, fx: 0.1, prices: 0.02, perYear: 0.0025 };
+const YEARS_OF_A_PERPETUAL = 50;
+
+/** The previous value, as the events since would leave it; NaN after one whose effect is not known in advance. */
+function expected(series: DailySeries, at: number): number {
+  const [previous, day, value] = [series.days[at - 1], series.days[at], series.values[at - 1]];
+  if (series.table === 'fx') return value;
+  if (series.table === 'prices') return series.bond.isFlat(day) || series.bond.isFlat(previous) ? NaN : value;
+  return series.stock.events
+    .between(previous, day)
+    .reduce(
+      (price, event) => (event.type === 'spin-off' ? NaN : (price + moneyIn(event, () => 1)) / shareFactor(event)),
+      value,
+    );
+}
+
+function limit(series: DailySeries, at: number): number {
+  const day = series.days[at];
+  // Moves grow with the root of time. A weekend counts as one day.
+  const scale = Math.sqrt(Math.max(1, ((day - series.days[at - 1]) * 5) / 7 - 2));
+  if (series.table !== 'prices') return LIMITS[series.table] * scale;
+  const maturity = series.bond.terms(day).maturity_date;
+  const years = maturity === null ? YEARS_OF_A_PERPETUAL : Math.max(0, maturity - day) / 365;
+  return (LIMITS.prices + LIMITS.perYear * years) * scale;
+}
+
+function jumps(series: DailySeries, at: number): boolean {
+  if (at === 0) return false;
+  const ratio = series.values[at] / expected(series, at);
+  // A dividend larger than the price leaves a negative one.
+  return ratio < 0 || Math.abs(Math.log(ratio)) > Math.log1p(limit(series, at));
+}
+
+function describe(series: DailySeries, first: number, last: number): string {
+  const { days, values } = series;
+  const before = expected(series, first);
+  const move = 100 * (values[first] / before - 1);
+  const adjusted = before === values[first - 1] ? '' : ` (${figure(before)} after its events)`;
+  const start = `The ${VALUE_NAMES[series.table]} ${move > 0 ? 'rises' : 'falls'} ${Math.abs(move).toFixed(1)}%, from ${values[first - 1]}${adjusted} on ${iso(days[first - 1])} to ${values[first]}`;
+  return last === first ? `${start}.` : `${start}, and then jumps to ${values[first + 1]}.`;
+}
+
+export const jump: Check = {
+  name: 'jump',
+  title: 'Jumps',
+  looksFor:
+    'A move in one day of over 20% in a stock, 10% in a rate, or in a bond 2% plus 0.25% for each year to maturity, that no event explains.',
+  remedy: 'Compare with a second source. Correct the value, or import the event that caused the move.',
+  find: ({ series }) =>
+    series.flatMap((one) =>
+      runsWhere(one.days.length, (at) => jumps(one, at)).map((run) =>
+        onRun(one, run, 'warning', describe(one, run.first, run.last)),
+      ),
+    ),
+};

@@ -1,0 +1,39 @@
+import type { Market } from '../market/market.ts';
+import { type Progress, silent } from '../progress.ts';
+import { amountUnit } from './amount-unit.ts';
+import type { Check, Finding } from './check.ts';
+import { couponUnit } from './coupon-unit.ts';
+import { crossedQuote } from './crossed-quote.ts';
+import { dailySeriesOf } from './daily-series.ts';
+import { doubleSplit } from './double-split.ts';
+import { gap } from './gap.ts';
+import { invertedFx } from './inverted-fx.ts';
+import { isinDigit } from './isin-digit.ts';
+import { jump } from './jump.ts';
+import { sourceAccrued, sourceYield } from './source-figures.ts';
+import { stale } from './stale.ts';
+import { unknownSecurity } from './unknown-security.ts';
+
+export const CHECKS: readonly Check[] = [
+  crossedQuote,
+  invertedFx,
+  doubleSplit,
+  amountUnit,
+  couponUnit,
+  gap,
+  stale,
+  jump,
+  unknownSecurity,
+  isinDigit,
+  sourceAccrued,
+  sourceYield,
+];
+
+/** The findings of each of `CHECKS`, in its order. */
+export function runChecks(market: Market, pricedIds: readonly string[], progress: Progress = silent): Finding[][] {
+  const evidence = { market, pricedIds, series: dailySeriesOf(market) };
+  return CHECKS.map((check, done) => {
+    progress('Checking the data', done, CHECKS.length);
+    return check.find(evidence);
+  });
+}

@@ -1,0 +1,106 @@
+import { marketSettlement } from '../bonds/settlement.ts';
+import { annualYield } from '../bonds/yield.ts';
+import { type Day, iso } from '../dates/day.ts';
+import { Failure } from '../failure.ts';
+import { PRICE_SIDES, priceOf, quoteAt } from '../market/bond-prices.ts';
+import { figure } from '../words.ts';
+import { type Check, type Evidence, type Finding, runsWhere } from './check.ts';
+import { type BondSeries, onRun } from './daily-series.ts';
+
+const ACCRUED_TOLERANCE = 0.0001;
+/** In percent: one basis point. */
+const YIELD_TOLERANCE = 0.01;
+/** Per 100 face. Near maturity, a price's last decimal or a money-market convention moves the yield a long way. */
+const PRICE_TOLERANCE = 0.02;
+
+/** Our figure for a row at a settlement day, and whether the source's agrees; null where we have none. */
+type Compare = (
+  series: BondSeries,
+  at: number,
+  settlement: Day,
+  theirs: number,
+) => { ours: number; agrees: boolean } | null;
+
+/** A source that gives two decimals may be half of the second off. */
+function rounding(value: number): number {
+  const decimals = [2, 3, 4].find((count) => Number(value.toFixed(count)) === value);
+  return decimals === undefined ? 0 : 0.5 / 10 ** decimals;
+}
+
+const compareAccrued: Compare = ({ bond, days }, at, settlement, theirs) => {
+  const ours = bond.accrued(days[at], settlement);
+  return { ours, agrees: Math.abs(ours - theirs) <= ACCRUED_TOLERANCE + rounding(theirs) };
+};
+
+const compareYield: Compare = ({ bond, days, prices }, at, settlement, theirs) => {
+  const quote = quoteAt(prices, at);
+  let ours: number | undefined;
+  for (const side of PRICE_SIDES) {
+    const figures = bond.yieldFigures(days[at], priceOf(quote, side), settlement);
+    if (!figures) return null;
+    ours ??= figures.yield;
+    const tolerance = Math.max(YIELD_TOLERANCE, PRICE_TOLERANCE / figures.modifiedDuration) + rounding(theirs);
+    const readings = [figures.yield, annualYield(figures.yield, bond.terms(days[at]).frequency)];
+    if (readings.some((reading) => Math.abs(reading - theirs) <= tolerance)) return { ours, agrees: true };
+  }
+  return ours === undefined ? null : { ours, agrees: false };
+};
+
+/** What to say of a row, unless it agrees at the market's settlement day or on the day itself. */
+function disagreement(
+  { market }: Evidence,
+  series: BondSeries,
+  at: number,
+  column: 'accrued' | 'yield',
+  compare: Compare,
+): string | null {
+  const day = series.days[at];
+  const theirs = series.prices[column]?.[at] ?? NaN;
+  const terms = series.bond.terms(day);
+  // The coupons of these depend on rates and indices that the workspace does not hold.
+  const isUnknown =
+    terms.coupon_type === 'floating' ||
+    terms.coupon_type === 'inflation-linked' ||
+    (terms.float_date ?? Infinity) <= day;
+  if (Number.isNaN(theirs) || isUnknown) return null;
+  try {
+    // A trade before the issue date settles on it.
+    const settlement = Math.max(marketSettlement(terms, day, market.calendars), terms.issue_date ?? day);
+    if (settlement >= (terms.maturity_date ?? Infinity)) return null;
+    const found = compare(series, at, settlement, theirs);
+    if (!found || found.agrees || compare(series, at, day, theirs)?.agrees) return null;
+    return `The source's ${column} is ${theirs}; ours is ${figure(found.ours)}, for settlement on ${iso(settlement)}.`;
+  } catch (error) {
+    if (error instanceof Failure) return `The source's ${column} could not be checked. ${error.message}`;
+    throw error;
+  }
+}
+
+function findWith(column: 'accrued' | 'yield', compare: Compare): (evidence: Evidence) => Finding[] {
+  return (evidence) =>
+    evidence.series.flatMap((series) => {
+      if (series.table !== 'prices' || !series.prices[column]) return [];
+      const messages = Array.from(series.days, (_, at) => disagreement(evidence, series, at, column, compare));
+      return runsWhere(messages.length, (at) => messages[at] !== null).map((run) =>
+        onRun(series, run, 'warning', messages[run.first] ?? ''),
+      );
+    });
+}
+
+export const sourceAccrued: Check = {
+  name: 'accrued',
+  title: "Accrued against the source's",
+  looksFor:
+    "Accrued interest in a price file that differs from ours, both at the market's settlement day and on the day itself.",
+  remedy: "Check the bond's coupon, frequency, day count, issue date, first coupon date and ex-dividend days.",
+  find: findWith('accrued', compareAccrued),
+};
+
+export const sourceYield: Check = {
+  name: 'yield',
+  title: "Yield against the source's",
+  looksFor:
+    'A yield in a price file that is over a basis point from ours, at any side of the quote and either settlement day.',
+  remedy: "Check the price, and the bond's coupon and maturity. The source may quote a simple yield, or one to a call.",
+  find: findWith('yield', compareYield),
+};

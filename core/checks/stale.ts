@@ -1,0 +1,38 @@
+import { type Check, runsWhere } from './check.ts';
+import { type DailySeries, onRun, VALUE_NAMES } from './daily-series.ts';
+
+const ROWS_ALIKE = 5;
+/** A bond this near to its end hardly moves in two decimals. */
+const QUIET_DAYS = 366;
+/** Held to the dollar or the euro, now or before they joined it. */
+const PEGGED = 'AED BGN BHD CNY CYP DKK EEK HKD JOD LTL LVL MTL MYR OMR QAR SAR SIT XAF XOF'.split(' ');
+
+function mayStandStill(series: DailySeries, position: number): boolean {
+  if (series.table === 'fx') return PEGGED.includes(series.base) || PEGGED.includes(series.quote);
+  if (series.table === 'closes') return false;
+  const day = series.days[position];
+  const { maturity_date: maturity, coupon_type: type } = series.bond.terms(day);
+  return series.bond.isFlat(day) || type === 'floating' || (maturity ?? Infinity) - day <= QUIET_DAYS;
+}
+
+export const stale: Check = {
+  name: 'stale',
+  title: 'Stale runs',
+  looksFor: `A price, close or rate that is the same in ${ROWS_ALIKE} or more rows running.`,
+  remedy: 'Ask whether the source repeated an old value, and import fresh ones.',
+  find: ({ series }) =>
+    series.flatMap((one) =>
+      runsWhere(one.values.length, (at) => at > 0 && one.values[at] === one.values[at - 1])
+        .map(({ first, last }) => ({ first: first - 1, last }))
+        .filter(({ first, last }) => last - first + 1 >= ROWS_ALIKE && !mayStandStill(one, last))
+        .map((run) => {
+          const count = run.last - run.first + 1;
+          return onRun(
+            one,
+            run,
+            'warning',
+            `The ${VALUE_NAMES[one.table]} stays at ${one.values[run.first]} for ${count} rows.`,
+          );
+        }),
+    ),
+};

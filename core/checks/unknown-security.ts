@@ -1,0 +1,53 @@
+import type { Market } from '../market/market.ts';
+import { byDate } from '../market/timeline.ts';
+import { counted } from '../words.ts';
+import { type Check, type Finding, onDatedRows } from './check.ts';
+
+type Terms = 'bonds' | 'equities';
+
+const KNOWN_FROM = {
+  amounts: ['bonds'],
+  ratings: ['bonds'],
+  closes: ['equities'],
+  floats: ['equities'],
+  events: ['bonds', 'equities'],
+  members: ['bonds', 'equities'],
+} satisfies Record<string, Terms[]>;
+
+function message(terms: readonly Terms[], rows: number): string {
+  return `This id is not in ${terms.join(' or ')}, so no index uses its ${counted(rows, 'row')}.`;
+}
+
+function unknownPrices(market: Market, id: string): Finding[] {
+  return market.data.prices(id).map(({ date, source, line }) => ({
+    severity: 'warning',
+    table: 'prices',
+    id,
+    from: date[0],
+    to: date[date.length - 1],
+    rows: date.length,
+    message: message(['bonds'], date.length),
+    origin: { source: source[0], line: line[0] },
+  }));
+}
+
+function unknownRows(market: Market, table: keyof typeof KNOWN_FROM): Finding[] {
+  const terms: readonly Terms[] = KNOWN_FROM[table];
+  const unknown = market.data.rows(table).filter(({ id }) => !terms.some((name) => market[name]().has(id)));
+  return [...Map.groupBy(unknown, ({ id }) => id).values()].map((rows) => ({
+    severity: 'warning',
+    ...onDatedRows(table, byDate(rows).rows),
+    message: message(terms, rows.length),
+  }));
+}
+
+export const unknownSecurity: Check = {
+  name: 'unknown-security',
+  title: 'Unknown securities',
+  looksFor: 'Prices or other rows for an id that is not in the bonds or equities table.',
+  remedy: "Import the security's terms, or correct the id.",
+  find: ({ market, pricedIds }) => [
+    ...pricedIds.filter((id) => !market.bonds().has(id)).flatMap((id) => unknownPrices(market, id)),
+    ...(Object.keys(KNOWN_FROM) as (keyof typeof KNOWN_FROM)[]).flatMap((table) => unknownRows(market, table)),
+  ],
+};
