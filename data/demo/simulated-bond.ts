@@ -1,0 +1,101 @@
+import { conventionsOf } from '../../core/bonds/conventions.ts';
+import { civil, type Day } from '../../core/dates/day.ts';
+import type { AmountRow, BondRow, EventRow, EventType } from '../../core/market/rows.ts';
+import type { Issuer } from './issuer.ts';
+import { nearest, type Path } from './paths.ts';
+import type { World } from './world.ts';
+
+export type EventDetails = Partial<Omit<EventRow, 'date' | 'id' | 'type'>>;
+
+/** What an issue must state. Its other terms follow from its issuer and market. */
+export interface Issue extends Partial<Omit<BondRow, 'id' | 'issue_date' | 'maturity_date' | 'amount'>> {
+  issue_date: Day;
+  maturity_date: Day | null;
+  amount: number;
+  /** The first two letters of its id; by default its issuer's country. */
+  prefix?: string;
+  /** Yield above its issuer's other bonds, in percentage points. */
+  premium?: number;
+  /** Ends its name. */
+  label?: string;
+}
+
+export interface SimulatedBond {
+  issuer: Issuer;
+  row: BondRow & Pick<Issue, 'issue_date' | 'amount'>;
+  premium: number;
+  /** By ascending date. */
+  amounts: AmountRow[];
+  events: EventRow[];
+  /** The last day that has a price. */
+  lastPriced: Day;
+  /** News draws the price from its curve towards this one: not at all at weight 0, wholly at 1. */
+  pull?: { price: number; weight: Path };
+  /** Days on which the source sent no price. */
+  unpriced?: (day: Day) => boolean;
+}
+
+export const YEAR = 365.25;
+export const MILLION = 1e6;
+export const BILLION = 1e9;
+const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
+
+/** Spreads are narrower at short terms. */
+export function issuerYield(world: World, issuer: Issuer, day: Day, years: number): number {
+  return world.curve(issuer.currency).at(day, years) + issuer.spread(day) * (0.3 + (1.05 * years) / (years + 5));
+}
+
+/** A new bond is priced close to par. Only euro governments have issued coupons of 0%. */
+function couponAtIssue(world: World, issuer: Issuer, { issue_date, maturity_date, premium = 0 }: Issue): number {
+  const years = maturity_date === null ? 10 : (maturity_date - issue_date) / YEAR;
+  const government = issuer.type === 'sovereign';
+  const unit = issuer.currency === 'JPY' ? 0.1 : government && issuer.currency === 'CAD' ? 0.25 : 0.125;
+  const lowest = government && issuer.currency === 'EUR' ? 0 : unit;
+  return Math.max(lowest, nearest(issuerYield(world, issuer, issue_date, years) + premium, unit));
+}
+
+function nameOf(issuer: Issuer, coupon: number, { maturity_date, label }: Issue): string {
+  const due = maturity_date === null ? null : civil(maturity_date);
+  const term = due ? `${MONTHS[due.month - 1]} ${due.year}` : 'perpetual';
+  return [issuer.name, `${coupon}%`, term, label].filter(Boolean).join(' ');
+}
+
+export function issueBond(world: World, issuer: Issuer, issue: Issue): SimulatedBond {
+  const { prefix = issuer.country, premium = 0, ...terms } = issue;
+  const coupon = issue.coupon ?? couponAtIssue(world, issuer, issue);
+  const market = { country: issuer.country, currency: issue.currency ?? issuer.currency, issuer_type: issuer.type };
+  const { frequency, day_count, ex_dividend_days } = conventionsOf(market);
+  const row: SimulatedBond['row'] = {
+    ...{ id: world.newId(prefix), name: nameOf(issuer, coupon, issue), issuer: issuer.name, ...market },
+    ...{ coupon, coupon_type: 'fixed', frequency, day_count, ex_dividend_days },
+    ...{ market: prefix === 'XS' ? 'eurobond' : 'domestic', calendar: ex_dividend_days > 0 ? 'XLON' : null },
+    ...{ isin: null, valid_from: null, first_coupon_date: null, series: null, flags: null },
+    ...{ call_dates: null, put_dates: null, float_date: null },
+    ...terms,
+  };
+  return { issuer, row, premium, amounts: [], events: [], lastPriced: (issue.maturity_date ?? Infinity) - 1 };
+}
+
+export function eventRow(date: Day, id: string, type: EventType, details: EventDetails): EventRow {
+  const blank = { price: null, share: null, ratio: null, amount: null, currency: null, new_id: null, announced: null };
+  return { date, id, type, ...blank, ...details };
+}
+
+export function addEvent(bond: SimulatedBond, date: Day, type: EventType, details: EventDetails = {}): void {
+  bond.events.push(eventRow(date, bond.row.id, type, details));
+}
+
+/** An event after which the bond no longer trades. */
+export function endWith(bond: SimulatedBond, date: Day, type: EventType, details: EventDetails): void {
+  addEvent(bond, date, type, details);
+  bond.lastPriced = date;
+}
+
+export function latestAmount({ amounts, row }: SimulatedBond): number {
+  return amounts.at(-1)?.amount ?? row.amount;
+}
+
+/** Changes must come in the order of their dates. */
+export function changeAmount(bond: SimulatedBond, date: Day, change: number, stripped: number | null = null): void {
+  bond.amounts.push({ date, id: bond.row.id, amount: Math.round(latestAmount(bond) + change), stripped });
+}
