@@ -34,11 +34,18 @@ interface Point {
   at: number;
 }
 
+/** A shaded area must reach zero, or its size would mislead. */
+function domainOf(series: readonly Series[]): ['auto' | 0, 'auto' | 0] {
+  if (!series.some(({ shaded }) => shaded)) return ['auto', 'auto'];
+  const values = series.flatMap((each) => each.values.map((value) => value ?? 0));
+  if (values.every((value) => value >= 0)) return [0, 'auto'];
+  return ['auto', values.every((value) => value <= 0) ? 0 : 'auto'];
+}
+
 export function TimeSeriesChart(props: TimeSeriesChartProps): ReactNode {
   const { dates, series, label, format = formatNumber, marks = [], height = 260, group, onPick } = props;
   const points = useMemo(() => dates.map((date, at): Point => ({ time: Date.parse(date), at })), [dates]);
   const axis = dateTicks(points.at(0)?.time ?? 0, points.at(-1)?.time ?? 0);
-  const fromZero = series.some(({ shaded }) => shaded);
   return (
     <ComposedChart
       responsive
@@ -65,7 +72,7 @@ export function TimeSeriesChart(props: TimeSeriesChartProps): ReactNode {
         axisLine={false}
         width={76}
         niceTicks="snap125"
-        domain={fromZero ? ([low, high]) => [Math.min(low, 0), Math.max(high, 0)] : ['auto', 'auto']}
+        domain={domainOf(series)}
         tickFormatter={(value: number) => format(value)}
         label={yLabel(label)}
       />

@@ -6,16 +6,30 @@ import { cellText, headerOf, type Column } from './columns.ts';
 const FILTERS = { text: 'agTextColumnFilter', number: 'agNumberColumnFilter', date: 'agDateColumnFilter' };
 const ROWS_MEASURED = 300;
 /** Pixels. */
-const WIDTH = { character: 7.4, cellPadding: 22, headerCharacter: 6.6, headerControls: 46, widest: 280 };
+const WIDTH = { narrow: 4.2, lowerCase: 6.9, other: 8.5, cellPadding: 24, headerControls: 52, widest: 300 };
 
 // "2Y" comes before "10Y".
 const collator = new Intl.Collator('en', { numeric: true });
 
+/** An estimate, since the font may not have loaded when the columns are laid out. */
+function textWidth(text: string): number {
+  let width = 0;
+  for (const character of text) {
+    if (' .,:;()ijlftr'.includes(character)) width += WIDTH.narrow;
+    else width += character >= 'a' && character <= 'z' ? WIDTH.lowerCase : WIDTH.other;
+  }
+  return width;
+}
+
+/** Measured on rows from all over the grid. */
 function fittedWidth<Row>(column: Column<Row>, rows: readonly Row[]): number {
-  const values = [column.total, ...rows.slice(0, ROWS_MEASURED).map(column.value)];
-  const longest = Math.max(...values.map((value) => cellText(column, value).length));
-  const header = headerOf(column).length * WIDTH.headerCharacter + WIDTH.headerControls;
-  return Math.ceil(Math.max(header, Math.min(longest * WIDTH.character + WIDTH.cellPadding, WIDTH.widest)));
+  const stride = Math.ceil(rows.length / ROWS_MEASURED);
+  let widest = textWidth(cellText(column, column.total));
+  for (let at = 0; at < rows.length; at += stride) {
+    widest = Math.max(widest, textWidth(cellText(column, column.value(rows[at]))));
+  }
+  const header = textWidth(headerOf(column)) + WIDTH.headerControls;
+  return Math.ceil(Math.max(header, Math.min(widest + WIDTH.cellPadding, WIDTH.widest)));
 }
 
 /** Blanks go last in either direction. */
@@ -46,7 +60,8 @@ export function columnDefinition<Row>(column: Column<Row>, rows: readonly Row[])
     valueGetter: ({ data, node }) => (node?.rowPinned || !data ? (column.total ?? null) : column.value(data)),
     valueFormatter: ({ value }) => cellText(column, value),
     comparator: (left, right, _leftNode, _rightNode, descending) => compare(left, right, descending),
-    tooltip: ({ value }) => (typeof value === 'string' && value.length * WIDTH.character > width ? value : undefined),
+    tooltip: ({ value }) =>
+      typeof value === 'string' && textWidth(value) + WIDTH.cellPadding > width ? value : undefined,
     cellClass: ({ value }) => {
       if (kind !== 'number') return kind === 'date' ? 'figure' : undefined;
       const sign = column.signed && signClass(cellText(column, value));

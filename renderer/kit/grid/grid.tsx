@@ -89,9 +89,10 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
     return sheetOf(shownColumns(from), taken, { withTotal: hasTotal && taken.length === rows.length, simulated });
   }
 
-  function copy(onlySelected: boolean): void {
+  /** Several selected rows; failing that the row in focus, if there is one, or else all. */
+  function copy(focused?: Row): void {
     if (!grid) return;
-    const taken = shownRows(grid, onlySelected);
+    const taken = focused && counts.selected < 2 ? [focused] : shownRows(grid, counts.selected > 1);
     copySheet(sheet(grid, taken)).then(
       () => notify(`Copied ${formatCount(taken.length, 'row')}, with headers.`),
       notifyError,
@@ -118,7 +119,7 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
   function onKey({ event, data, rowPinned }: CellKeyDownEvent<Row> | FullWidthCellKeyDownEvent<Row>): void {
     if (!(event instanceof KeyboardEvent)) return;
     if (event.key === 'Enter' && data && !rowPinned) onOpen?.(data);
-    if (event.key === 'c' && (event.ctrlKey || event.metaKey)) copy(counts.selected > 0);
+    if (event.key === 'c' && (event.ctrlKey || event.metaKey)) copy(rowPinned ? undefined : data);
   }
 
   const rowsHigh = Math.max(2, Math.min(rows.length, maxRows)) + Number(hasTotal);
@@ -129,7 +130,7 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
         counts={{ all: rows.length, ...counts }}
         filter={filter}
         onFilter={setFilter}
-        onCopy={() => copy(counts.selected > 1)}
+        onCopy={() => copy()}
         onExport={save}
       >
         {controls}
