@@ -10,6 +10,7 @@ const ENTRIES = {
   iwb: 'cli/launcher.ts',
   electron: 'electron/main.ts',
   worker: 'service/workers/worker.ts',
+  'demo-worker': 'service/workers/demo-worker.ts',
 };
 
 /** Libraries are bundled, which loads far faster than their many files. Only the native ones stay outside. */

@@ -1,4 +1,3 @@
-import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
@@ -44,7 +43,6 @@ export const test = base.extend({
   /** `await openEmpty(view)` shows a new, empty workspace, and returns its path. */
   openEmpty: ({ openWorkspace }, use, testInfo) =>
     use(async (view = '/') => {
-      mkdirSync(testInfo.outputDir, { recursive: true });
       const path = testInfo.outputPath('Empty.iwb');
       await openWorkspace(path, view, '--new');
       return path;
