@@ -69,7 +69,7 @@ export const BANKS: readonly BankProfile[] = [
     reclassified: { at: 0.8, industry: 'Regional Banks' },
   },
   // Each of these fails one rule: traded value, listing, share type, industry.
-  { name: 'Sleepy Hollow Bank', price: 240, values: [13, 14], turnover: 0.0003, listing: REGIONAL },
+  { name: 'Drowsy Beaver Bank', price: 240, values: [13, 14], turnover: 0.0003, listing: REGIONAL },
   { name: 'Borderlands Bancorp', price: 47, values: [22, 25], listing: { exchange: 'XNYS', currency: 'USD' } },
   { name: 'Maple Bank preferred', price: 25, values: [12, 11], listing: { share_type: 'preferred' } },
   { name: 'Caribou Life', price: 27, values: [48, 60], listing: { industry: 'Life/Health Insurance' } },

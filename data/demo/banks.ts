@@ -126,14 +126,18 @@ class Stock {
 
   #act(action: Action, date: Day): void {
     if (action.type === 'merger') return;
-    if (action.type === 'delisting') return this.#announce(date, action.type, {});
+    if (action.type === 'delisting') {
+      this.#announce(date, action.type, {});
+      return;
+    }
     const { ratio } = action;
     if (action.type === 'spin-off') {
       const value = SPUN_OFF_SHARE * this.#price;
       const child = new Stock(this.#exchange, action.company, value / ratio, this.#shares * ratio);
       child.trade(date);
       this.#price -= value;
-      return this.#announce(date, action.type, { new_id: child.id, ratio });
+      this.#announce(date, action.type, { new_id: child.id, ratio });
+      return;
     }
     const factor = action.type === 'split' ? ratio : 1 + ratio;
     const price = action.type === 'rights' ? Math.round((1 - RIGHTS_DISCOUNT) * this.#price) : null;

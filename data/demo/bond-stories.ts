@@ -33,6 +33,7 @@ function distressed(stage: Stage, day: Day, trade: string, grade: string, price:
   const bond = subject(stage, day, trade, 'BBB', [{ date: day, grade, sudden: true }]);
   bond.pull = {
     price,
+    distressed: true,
     weight: through([
       [day - 30, 0],
       [day - 1, 0.45],

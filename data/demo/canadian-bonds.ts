@@ -1,4 +1,4 @@
-import { addYears } from '../../core/dates/day.ts';
+import { addYears, dayOf, yearOf } from '../../core/dates/day.ts';
 import { bondStories } from './bond-stories.ts';
 import { company, regularBorrowers } from './companies.ts';
 import type { Issuer } from './issuer.ts';
@@ -60,8 +60,9 @@ function borderlineBonds(world: World): SimulatedBond[] {
   changeAmount(stripped, world.dayAt(0.4), 0, 70 * MILLION);
   const call = addYears(world.span.last, 3);
   const unpriced = seasonedBond(world, issuer, 12, { amount, label: 'seldom priced' });
-  const [silentFrom, silentTo] = [world.dayAt(0.55), world.dayAt(0.61)];
-  unpriced.unpriced = (day) => day > silentFrom && day < silentTo;
+  // Silent over one November selection, to fail rule (l).
+  const silentFrom = dayOf(yearOf(world.dayAt(0.55)), 11, 12);
+  unpriced.unpriced = (day) => day >= silentFrom && day < silentFrom + 12;
   return [
     ...BORDERLINE.map((issue, position) => seasonedBond(world, issuer, 2 + position / 2, { amount, ...issue })),
     ...TWINS.flatMap((pair, position) =>

@@ -34,7 +34,7 @@ export const DEMO_DEFAULTS: Required<DemoOptions> = {
 };
 
 /** The oldest bonds must be issued inside the calendars, and the scripted ones must outlive the range. */
-const EARLIEST = fromIso('2019-01-01');
+const EARLIEST = fromIso('2020-01-01');
 const MONTHS = { fewest: 2, most: 72 };
 
 function requireUsableRange(from: Day, to: Day): void {

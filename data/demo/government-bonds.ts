@@ -42,7 +42,7 @@ function tap(world: World, bond: SimulatedBond, { months }: Programme, size: num
 function programmeBonds(world: World, sovereign: Sovereign, issuer: Issuer, programme: Programme): SimulatedBond[] {
   const random = world.random(`${sovereign.name} ${programme.years}`);
   const bonds: SimulatedBond[] = [];
-  const start = addYears(world.span.first, -programme.history) + random.integer(0, 150);
+  const start = addYears(world.span.first, -programme.history) - random.integer(25, 20 * programme.months);
   for (let slot = start; slot <= world.span.last; slot = addMonths(slot, programme.months)) {
     const issued = world.calendar(issuer.currency).onOrAfter(slot + random.integer(0, 20));
     const maturity = maturityFrom(sovereign, addYears(slot, programme.years));

@@ -1,5 +1,5 @@
 import { CouponGrid } from '../../core/bonds/coupon-grid.ts';
-import { addMonths, addYears, fromIso } from '../../core/dates/day.ts';
+import { addMonths, addYears, dayOf, fromIso, yearOf } from '../../core/dates/day.ts';
 import type { Issuer } from './issuer.ts';
 import { nearest, through } from './paths.ts';
 import { seasonedBond } from './seasoned.ts';
@@ -103,6 +103,11 @@ const otherSeries: Special = (world, issuer) => [
   seasonedBond(world, issuer, 8, { amount: 8 * BILLION, series: 'SURE', label: 'series SURE' }),
 ];
 
+/** The French constant-maturity indices take only April, May, October and November. */
+const dueInFebruary: Special = (world, issuer) => [
+  seasonedBond(world, issuer, 0, { maturity_date: dayOf(yearOf(world.span.last) + 4, 2, 25), amount: 18 * BILLION }),
+];
+
 const tooSmall: Special = (world, issuer) => [seasonedBond(world, issuer, 7.75, { amount: 0.9 * BILLION })];
 
 const bearer: Special = (world, issuer) => [
@@ -114,7 +119,7 @@ const SPECIALS: Readonly<Record<string, readonly Special[] | undefined>> = {
   CA: [linker],
   GB: [linker, green],
   DE: [green, bills],
-  FR: [linker],
+  FR: [linker, dueInFebruary],
   IT: [sinkable],
   BE: [tooSmall],
   AT: [bearer],

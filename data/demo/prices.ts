@@ -11,7 +11,7 @@ import type { World } from './world.ts';
 /** How much of the day's move is still to come at each fixing. */
 const STILL_TO_COME: Readonly<Record<string, number>> = { 'cet-1100': 0.6, 'gmt-1100': 0.5, 'cet-1715': 0.06 };
 /** The share of corporate bonds whose source falls silent once, for a few days. */
-const GAP_CHANCE = 0.04;
+const GAP_CHANCE = 0.015;
 
 const THOUSANDTHS = Array.from({ length: 1000 }, (_, count) => `.${String(count).padStart(3, '0')}`);
 

@@ -30,7 +30,7 @@ export interface SimulatedBond {
   /** The last day that has a price. */
   lastPriced: Day;
   /** News draws the price from its curve towards this one: not at all at weight 0, wholly at 1. */
-  pull?: { price: number; weight: Path };
+  pull?: { price: number; weight: Path; distressed?: true };
   /** Days on which the source sent no price. */
   unpriced?: (day: Day) => boolean;
 }

@@ -35,12 +35,12 @@ const LARGE = [
   programme(3, 12, 3),
   programme(5, 6, 4),
   programme(7, 12, 4),
-  programme(10.5, 6, 5),
+  programme(10.6, 6, 5),
   programme(30, 30, 18),
 ];
 const WITH_40 = [...LARGE, programme(40, 48, 6)];
 const WITH_50 = [...LARGE, programme(50, 84, 12)];
-const MEDIUM = [programme(11, 12, 5), programme(30, 36, 16)];
+const MEDIUM = [programme(11.1, 12, 8), programme(30, 36, 16)];
 const SMALL = [programme(11, 36, 10), programme(20, 120, 10)];
 
 const AT_ELEVEN = { 'cet-1100': [10] };
@@ -72,7 +72,7 @@ const LINES: Line[] = [
   ['CA', 'Canada', 'CAD', 'AAA', 0, 9, [3, 6, 9, 12], 1, LARGE, {}, ['g7', 'canadian']],
   ['GB', 'United Kingdom', 'GBP', 'AA', 0, 16, [1, 3, 7, 10], 22, WITH_50, { 'gmt-1100': [10, 20] }, G7_EUROPE],
   ['DE', 'Germany', 'EUR', 'AAA', 0, 15, [2, 4, 8, 10], 15, LARGE, AT_BOTH_WITH_20, G7_EUROPE],
-  ['FR', 'France', 'EUR', 'AA-', 0.62, 21, [2, 5, 11], 25, WITH_50, { ...AT_BOTH, 'cet-1100': [5, 10, 20] }, G7_EUROPE],
+  ['FR', 'France', 'EUR', 'AA-', 0.62, 21, [5, 11], 25, WITH_50, { ...AT_BOTH, 'cet-1100': [5, 10, 20] }, G7_EUROPE],
   ['IT', 'Italy', 'EUR', 'BBB', 1.3, 19, [2, 4, 8, 12], 1, WITH_50, AT_BOTH_WITH_20, G7_EUROPE],
   ['ES', 'Spain', 'EUR', 'A', 0.75, 32, [4, 10], 30, MEDIUM, AT_BOTH_WITH_20, EUROPE],
   ['BE', 'Belgium', 'EUR', 'AA-', 0.55, 13, [6], 22, MEDIUM, AT_BOTH_WITH_20, EUROPE],

@@ -31,7 +31,10 @@ export function valuationOf(world: World, bond: SimulatedBond): Valuation {
     const years = ((workoutDate(flows.terms, day) ?? day) - day) / YEAR;
     // A floater has no yield, and stays close to par.
     const onCurve = priceAtYield(flows, day, issuerYield(world, issuer, day, years) + premium + shift) ?? 100 - shift;
-    return pull ? onCurve + pull.weight(day) * (pull.price * (1 - shift) - onCurve) : onCurve;
+    if (!pull) return onCurve;
+    // An offer's price is firm, while opinions of a recovery keep moving.
+    const target = pull.distressed ? pull.price * (1 - shift) : pull.price;
+    return onCurve + pull.weight(day) * (target - onCurve);
   };
 }
 
@@ -40,6 +43,6 @@ export function bidAskSpread({ issuer, row, pull }: SimulatedBond, day: Day): nu
   const years = row.maturity_date === null ? 10 : (row.maturity_date - day) / YEAR;
   const duration = years / (1 + years / 35);
   const basisPoints = issuer.type === 'corporate' ? 2 + 2 * issuer.spread(day) : 0.6 + 0.6 * issuer.spread(day);
-  const distress = pull && pull.price < 80 ? 1.5 * pull.weight(day) : 0;
+  const distress = pull?.distressed ? 1.5 * pull.weight(day) : 0;
   return 0.01 + (duration * basisPoints) / 100 + distress;
 }
