@@ -1,4 +1,6 @@
 import { checkRoutes } from './checks/routes.ts';
+import { indexRoutes } from './indices/routes.ts';
+import { securityRoutes } from './securities/routes.ts';
 import { area } from './server/area.ts';
 import { sheetRoutes } from './sheets/routes.ts';
 import { revisionRoutes, tableRoutes } from './tables/routes.ts';
@@ -9,6 +11,8 @@ import { workspaceRoutes } from './workspaces/routes.ts';
 export const routes = area()
   // One line for each area.
   .route('/workspace', workspaceRoutes)
+  .route('/indices', indexRoutes)
+  .route('/securities', securityRoutes)
   .route('/sheets', sheetRoutes)
   .route('/tables', tableRoutes)
   .route('/revisions', revisionRoutes)

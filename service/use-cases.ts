@@ -1,6 +1,16 @@
 // Every use case that a route may call: `(session, input, progress) => JSON-able result`. Only the workers load this file.
 import { checkData } from './checks/check-data.ts';
 import { indexCoverage } from './checks/coverage.ts';
+import { dayView } from './indices/day-view.ts';
+import { listIndices } from './indices/identity.ts';
+import { indexJournal } from './indices/journal.ts';
+import { hedgeTwin, indexPerformance, runOverview } from './indices/performance.ts';
+import { rebalanceView } from './indices/rebalance-view.ts';
+import { indexRules } from './indices/rules.ts';
+import { familySummaries } from './indices/summaries.ts';
+import { rebalanceTimeline } from './indices/timeline.ts';
+import { membership } from './securities/membership.ts';
+import { securityView } from './securities/security-view.ts';
 import { writeSheet } from './sheets/write-sheet.ts';
 import { listTables, rowVersions, tableRows } from './tables/browse.ts';
 import { editRow } from './tables/edit.ts';
@@ -11,6 +21,18 @@ import { listRevisions, revisionDetail, undoRevision } from './tables/history.ts
 export const reads = {
   // One line for each use case.
   writeSheet,
+  listIndices,
+  familySummaries,
+  runOverview,
+  indexPerformance,
+  hedgeTwin,
+  rebalanceTimeline,
+  rebalanceView,
+  dayView,
+  indexJournal,
+  indexRules,
+  securityView,
+  membership,
   listTables,
   tableRows,
   rowVersions,

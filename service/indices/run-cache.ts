@@ -22,5 +22,7 @@ export function runOf(session: Session, request: RunRequest, progress: Progress)
   const kept = runs.get(market) ?? new Recent<Calculated>(RUNS_KEPT);
   runs.set(market, kept);
   const { index, from, to, set } = request;
-  return kept.get(JSON.stringify([index, from, to, set]), () => calculate(definitionOf(request), market, request, progress));
+  return kept.get(JSON.stringify([index, from, to, set]), () =>
+    calculate(definitionOf(request), market, request, progress),
+  );
 }

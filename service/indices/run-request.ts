@@ -4,7 +4,12 @@ import { isoDay } from '../server/area.ts';
 const settings = z.string().transform((text) => Object.fromEntries(new URLSearchParams(text)));
 
 /** Names a run: an index, with the dates and parameters chosen on screen. `set` is itself a query string. */
-export const runQuery = z.object({ index: z.string(), from: isoDay.optional(), to: isoDay.optional(), set: settings.optional() });
+export const runQuery = z.object({
+  index: z.string(),
+  from: isoDay.optional(),
+  to: isoDay.optional(),
+  set: settings.optional(),
+});
 
 export type RunQuery = z.input<typeof runQuery>;
 export type RunRequest = z.output<typeof runQuery>;

@@ -1,0 +1,98 @@
+import { addMonths, civil, type Day, dayOf, lastOnOrBefore, yearOf } from '../dates/day.ts';
+import { sum } from '../numbers/sums.ts';
+
+/** Unrounded levels by ascending day. A yield changes by its difference, in percentage points; any other level by its ratio. */
+export interface Series {
+  days: readonly Day[];
+  levels: readonly number[];
+  isYield: boolean;
+}
+
+export interface PeriodChange {
+  label: string;
+  /** The close that it is measured from. Null, like the change, if the series starts later. */
+  from: Day | null;
+  change: number | null;
+}
+
+export interface YearOfMonths {
+  year: number;
+  months: (number | null)[];
+  total: number;
+  /** The series starts or ends inside this year. */
+  partial: boolean;
+}
+
+const DAYS_A_YEAR = 365.25;
+const BUSINESS_DAYS_A_YEAR = 252;
+
+export function changeBetween({ levels, isYield }: Series, from: number, to: number): number {
+  return isYield ? levels[to] - levels[from] : levels[to] / levels[from] - 1;
+}
+
+/** From the last close on or before the period's start, to the last close of the series. */
+export function periodChanges(series: Series): PeriodChange[] {
+  const { days } = series;
+  const last = days.length - 1;
+  const end = days[last];
+  const { year, month } = civil(end);
+  const starts: [string, Day][] = [
+    ['1 day', end - 1],
+    ['Month to date', dayOf(year, month, 1) - 1],
+    ['3 months', addMonths(end, -3)],
+    ['Year to date', dayOf(year, 1, 1) - 1],
+    ['1 year', addMonths(end, -12)],
+    ['3 years', addMonths(end, -36)],
+    ['Whole run', days[0]],
+  ];
+  return starts.map(([label, start]) => {
+    const from = lastOnOrBefore(days, start);
+    return from < 0
+      ? { label, from: null, change: null }
+      : { label, from: days[from], change: changeBetween(series, from, last) };
+  });
+}
+
+/** Each month and year runs from the last close before it, or from the first close of the series. */
+export function monthlyChanges(series: Series): YearOfMonths[] {
+  const { days } = series;
+  const [first, last] = [days[0], days[days.length - 1]];
+  const over = (start: Day, months: number): number | null => {
+    const from = Math.max(0, lastOnOrBefore(days, start - 1));
+    const to = lastOnOrBefore(days, addMonths(start, months) - 1);
+    return to > from ? changeBetween(series, from, to) : null;
+  };
+  const years: YearOfMonths[] = [];
+  for (let year = yearOf(last); year >= yearOf(first); year -= 1) {
+    const total = over(dayOf(year, 1, 1), 12);
+    const months = Array.from({ length: 12 }, (_unused, index) => over(dayOf(year, index + 1, 1), 1));
+    if (total !== null)
+      years.push({ year, months, total, partial: year === yearOf(first) || last < dayOf(year, 12, 29) });
+  }
+  return years;
+}
+
+/** How far each level is below the highest one so far, as a fraction: 0 or negative. */
+export function drawdowns(levels: readonly number[]): number[] {
+  let peak = -Infinity;
+  return levels.map((level) => level / (peak = Math.max(peak, level)) - 1);
+}
+
+/** The yearly rate that compounds to the whole return. Null for less than a year, where it would mislead. */
+export function annualReturn({ days, levels }: Series): number | null {
+  const [first, last] = [days[0], days[days.length - 1]];
+  return addMonths(first, 12) > last
+    ? null
+    : (levels[levels.length - 1] / levels[0]) ** (DAYS_A_YEAR / (last - first)) - 1;
+}
+
+export function dailyChanges(series: Series): number[] {
+  return series.levels.slice(1).map((_level, previous) => changeBetween(series, previous, previous + 1));
+}
+
+/** The sample standard deviation of daily changes, times √252. Null for fewer than two. */
+export function annualDeviation(changes: readonly number[]): number | null {
+  if (changes.length < 2) return null;
+  const mean = sum(changes, (change) => change) / changes.length;
+  return Math.sqrt((sum(changes, (change) => (change - mean) ** 2) / (changes.length - 1)) * BUSINESS_DAYS_A_YEAR);
+}

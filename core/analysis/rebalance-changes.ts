@@ -1,0 +1,88 @@
+import { type Day, iso, lastOnOrBefore } from '../dates/day.ts';
+import type { JournalEntry, Positions } from '../levels/calculation.ts';
+import { Bond } from '../market/bond.ts';
+import type { Security } from '../market/security.ts';
+import { sum } from '../numbers/sums.ts';
+import type { Run } from '../run/run.ts';
+import type { Selection, Target } from '../selection/select.ts';
+import type { Candidate } from '../selection/verdict.ts';
+import { averageFigures, type AverageFigures } from './bond-figures.ts';
+
+export type Status = 'added' | 'kept' | 'deleted' | 'out';
+
+/** What one rebalance did to an index, by the actual weights at its close. */
+export interface RebalanceChanges {
+  /** The close that the weights are taken at: for an upcoming rebalance, the run's last. */
+  day: Day;
+  before: ReadonlyMap<Security, number>;
+  after: ReadonlyMap<Security, number>;
+  added: readonly Security[];
+  deleted: readonly Security[];
+  /** One way: the sum of the rises in weight, which includes the cash that is reinvested. Null at the start. */
+  turnover: number | null;
+}
+
+export function selectionsOf({ rebalances, upcoming }: Run): readonly Selection[] {
+  return upcoming ? [...rebalances, upcoming] : rebalances;
+}
+
+function positionsAt(run: Run, selection: Selection): Positions & { day: Day } {
+  const position = lastOnOrBefore(run.days, selection.rebalanceDay);
+  if (selection === run.upcoming)
+    return { day: run.days[position], before: run.positions(position).after, after: selection.targets };
+  const day = selection.rebalanceDay;
+  if (run.days[position] !== day) return { day, before: [], after: [] };
+  const { before, after } = run.positions(position);
+  return { day, before: position === 0 ? [] : before, after };
+}
+
+export function changesAt(run: Run, selection: Selection): RebalanceChanges {
+  const positions = positionsAt(run, selection);
+  const byWeight = (targets: readonly Target[]): Map<Security, number> =>
+    new Map(targets.map(({ security, weight }) => [security, weight]));
+  const [before, after] = [byWeight(positions.before), byWeight(positions.after)];
+  return {
+    day: positions.day,
+    before,
+    after,
+    added: [...after.keys()].filter((security) => !before.has(security)),
+    deleted: [...before.keys()].filter((security) => !after.has(security)),
+    turnover:
+      before.size === 0 ? null : sum(after, ([security, weight]) => Math.max(0, weight - (before.get(security) ?? 0))),
+  };
+}
+
+export function statusOf(security: Security, { before, after }: RebalanceChanges): Status {
+  if (after.has(security)) return before.has(security) ? 'kept' : 'added';
+  return before.has(security) ? 'deleted' : 'out';
+}
+
+/** The yield and duration of one side of a rebalance. Null for stocks, and for no holdings. */
+export function figuresOf(weights: ReadonlyMap<Security, number>, day: Day, run: Run): AverageFigures | null {
+  const bonds = [...weights].flatMap(([security, weight]) => (security instanceof Bond ? [{ security, weight }] : []));
+  return bonds.length === 0 ? null : averageFigures(bonds, day, run.pricer);
+}
+
+const SINCE_SELECTION: Partial<Record<JournalEntry['type'], string>> = {
+  'new-issue': 'it joined as a new issue',
+  dropped: 'it was dropped, being flat or in default',
+  maturity: 'it matured',
+};
+
+/** The verdict of the selection day, and the later event by which the rebalance turned out otherwise, if one did. */
+export function reasonAt(candidate: Candidate, changes: RebalanceChanges, run: Run, selection: Selection): string {
+  const { security, selected } = candidate;
+  if (selected === changes.after.has(security)) return candidate.reason();
+  const entry = run.journal.findLast(
+    ({ day, type, security: concerned }) =>
+      concerned === security &&
+      day >= selection.selectionDay &&
+      day <= changes.day &&
+      type !== 'coupon' &&
+      type !== 're-opening',
+  );
+  if (!entry) return candidate.reason();
+  const what =
+    SINCE_SELECTION[entry.type] ?? `it ${selected ? 'left' : 'came in'} by ${entry.type.replaceAll('-', ' ')}`;
+  return `${candidate.reason()}. But on ${iso(entry.day)} ${what}.`;
+}

@@ -1,0 +1,108 @@
+import { iso } from '../dates/day.ts';
+import { allOf, capitalised, counted, MONTH_NAMES } from '../words.ts';
+import { type Definition, WEEKDAY_NAMES } from './schema.ts';
+
+/** A part of a definition, in words. */
+export interface Described {
+  title: string;
+  text: string;
+  section: string | null;
+}
+
+const ORDINALS = ['first', 'second', 'third', 'fourth'];
+
+function scheduleInWords({ schedule }: Definition): string {
+  if (schedule.rule === 'daily') return 'Every business day. The choice takes effect on the next one.';
+  const months =
+    schedule.months.length === 12 ? 'each month' : allOf(schedule.months.map((month) => MONTH_NAMES[month - 1]));
+  const usual =
+    schedule.rule === 'last-business-day'
+      ? `The rebalance is after the close of the last business day of ${months}. The selection is ${counted(schedule.selection_days_before, 'business day')} before it.`
+      : `The selection is on the ${ORDINALS[schedule.nth - 1]} ${capitalised(WEEKDAY_NAMES[schedule.weekday - 1])} of ${months}, or the next business day. ` +
+        `The rebalance is after the close ${counted(schedule.rebalance_days_after, 'business day')} later.`;
+  const moved = schedule.overrides.map(({ scheduled }) => iso(scheduled));
+  return moved.length === 0 ? usual : `${usual} Other days are set for ${allOf(moved)}.`;
+}
+
+function pricingInWords({ pricing, formula, currency }: Definition): string {
+  const { price, analytics_price: analytics, price_fixing: fixing, fx_fixing: fxFixing, amounts } = pricing;
+  const rounded = Object.entries({
+    prices: pricing.price_decimals,
+    'FX rates': pricing.fx_decimals,
+    amounts: pricing.amount_decimals,
+  }).flatMap(([what, decimals]) => (decimals === undefined ? [] : `${what} to ${counted(decimals, 'decimal')}`));
+  return [
+    formula === 'divisor'
+      ? 'Stocks are valued at their close.'
+      : `Bonds are valued at ${price}${fixing === undefined ? '' : `, at the ${fixing} fixing`}.`,
+    analytics !== undefined && `Yield and duration use ${analytics}.`,
+    formula !== 'yield' &&
+      `Other currencies are converted into ${currency} at ${fxFixing === undefined ? 'spot' : `the ${fxFixing} fixing`}.`,
+    amounts === 'net' && 'Amounts are net of what has been stripped.',
+    rounded.length > 0 && `It rounds ${allOf(rounded)}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+function levelInWords(definition: Definition): string {
+  if (definition.formula === 'yield') {
+    const compounding = definition.level.compounding === 'annual' ? 'once a year' : "at each bond's coupon frequency";
+    return `The level is the weighted mean of the bonds' yields to maturity, in percent, compounded ${compounding}, for settlement as in their market.`;
+  }
+  if (definition.formula === 'divisor') {
+    const { fix_shares_on: fixOn, divisor_decimals: decimals } = definition.level;
+    return (
+      `The level is the value of the index shares over a divisor, which is rounded to ${counted(decimals, 'decimal')}. The shares are fixed on the ` +
+      `${fixOn} day's closes. Dividends, rights and rebalances change the divisor, so that they do not move the level.`
+    );
+  }
+  const { entry_price: entry, daily_changes_from: dailyFrom } = definition.level;
+  const formula =
+    definition.formula === 'periodic'
+      ? 'The level is that of the last rebalance, times the value of the holdings and cash over their value then. Cash waits for the next rebalance.'
+      : "The level is the previous day's, times the value of the holdings and cash over their value at the previous close. Cash is reinvested at once.";
+  return (
+    formula +
+    (entry ? ` A bond not held before enters at ${entry}.` : '') +
+    (dailyFrom === undefined ? '' : ` From ${iso(dailyFrom)}, new issues and re-openings enter daily.`)
+  );
+}
+
+/** How the index is scheduled, priced and calculated. Its screens and its selection and weighting rules describe themselves. */
+export function describeCalculation(definition: Definition): Described[] {
+  const part = (title: string, text: string, section: string | undefined): Described => ({
+    title,
+    text,
+    section: section ?? null,
+  });
+  const parts = [
+    part('Schedule', scheduleInWords(definition), definition.schedule.section),
+    part('Prices', pricingInWords(definition), definition.pricing.section),
+    part(
+      'Level',
+      `${levelInWords(definition)} It is published to ${counted(definition.decimals, 'decimal')}.`,
+      definition.level.section,
+    ),
+  ];
+  if (definition.sleeves.length > 1)
+    parts.push(
+      part(
+        'Sleeves',
+        "Each sleeve is scaled to its whole universe's share of the market value of all of them.",
+        undefined,
+      ),
+    );
+  if ('hedge' in definition && definition.hedge) {
+    const { ratio, section } = definition.hedge;
+    parts.push(
+      part(
+        'Currency hedge',
+        `On each rebalance day, ${100 * ratio}% of each foreign currency's share of the holdings is sold forward to the next.`,
+        section,
+      ),
+    );
+  }
+  const point = definition.decision_point;
+  return point ? [...parts, part('Decision point', `From ${iso(point.date)}: ${point.text}`, point.section)] : parts;
+}

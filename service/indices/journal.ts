@@ -1,0 +1,59 @@
+import { iso } from '../../core/dates/day.ts';
+import type { JournalEntry, JournalType } from '../../core/levels/calculation.ts';
+import type { Progress } from '../../core/progress.ts';
+import { capitalised } from '../../core/words.ts';
+import type { Session } from '../session.ts';
+import { sourceInWords } from './provenance.ts';
+import { runOf } from './run-cache.ts';
+import type { RunRequest } from './run-request.ts';
+
+/** One figure that an entry changed; an entry that changed none has one row without. */
+export interface JournalRow {
+  day: string;
+  type: string;
+  id: string | null;
+  name: string | null;
+  figure: string | null;
+  before: number | null;
+  after: number | null;
+  note: string;
+  source: string | null;
+}
+
+const LABELS: Partial<Record<JournalType, string>> = {
+  'pik-coupon': 'Coupon in kind',
+  're-opening': 'Re-opening',
+  'spin-off': 'Spin-off',
+  divisor: 'Divisor change',
+  hedge: 'Hedge roll',
+  roll: 'Pair roll',
+  flat: 'Flat trading',
+};
+
+export function typeInWords(type: JournalType): string {
+  return LABELS[type] ?? capitalised(type.replaceAll('-', ' '));
+}
+
+export function journalRows(session: Session, entries: readonly JournalEntry[]): JournalRow[] {
+  return entries.flatMap(({ day, type, security, note, changes, origin }): JournalRow[] => {
+    const entry = {
+      day: iso(day),
+      type: typeInWords(type),
+      id: security?.id ?? null,
+      name: security?.name(day) ?? null,
+      note,
+      source: origin ? sourceInWords(session, origin) : null,
+    };
+    return changes.length === 0
+      ? [{ ...entry, figure: null, before: null, after: null }]
+      : changes.map((change) => ({ ...entry, ...change }));
+  });
+}
+
+/** The latest first. */
+export function indexJournal(session: Session, request: RunRequest, progress: Progress): JournalRow[] {
+  return journalRows(
+    session,
+    runOf(session, request, progress).run.journal.toSorted((a, b) => b.day - a.day),
+  );
+}

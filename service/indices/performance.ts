@@ -1,0 +1,143 @@
+import { levelFigures, type LevelFigures } from '../../core/analysis/level-figures.ts';
+import {
+  annualDeviation,
+  annualReturn,
+  dailyChanges,
+  drawdowns,
+  monthlyChanges,
+  periodChanges,
+  type YearOfMonths,
+} from '../../core/analysis/performance.ts';
+import { type Day, iso, isoOrNull } from '../../core/dates/day.ts';
+import type { Definition } from '../../core/definition/schema.ts';
+import { Failure } from '../../core/failure.ts';
+import type { Progress } from '../../core/progress.ts';
+import type { Notice } from '../../core/run/notices.ts';
+import type { Run } from '../../core/run/run.ts';
+import { counted } from '../../core/words.ts';
+import { builtInDefinitions } from '../../data/definitions.ts';
+import type { Session } from '../session.ts';
+import { runOf } from './run-cache.ts';
+import type { RunRequest } from './run-request.ts';
+import { seriesOf } from './series.ts';
+
+export interface RunOverview {
+  from: string;
+  to: string;
+  notices: Notice[];
+}
+
+export function runOverview(session: Session, request: RunRequest, progress: Progress): RunOverview {
+  const { run, notices } = runOf(session, request, progress);
+  return { from: iso(run.start), to: iso(run.end), notices };
+}
+
+export interface DailyLevel {
+  day: string;
+  /** Null on a day without a level. */
+  level: number | null;
+  unrounded: number | null;
+  change: number | null;
+  drawdown: number | null;
+  /** What is special about the day. */
+  remark: string;
+}
+
+export interface Performance {
+  id: string;
+  name: string;
+  days: DailyLevel[];
+  periods: { label: string; from: string | null; change: number | null }[];
+  years: YearOfMonths[];
+  annualReturn: number | null;
+  volatility: number | null;
+  worstDrawdown: { day: string; depth: number } | null;
+  latest: LevelFigures;
+}
+
+function remarks(run: Run): (day: Day) => string {
+  const stale = Map.groupBy(run.stale, ({ day }) => day);
+  const rebalances = new Set(
+    run.definition.schedule.rule === 'daily' ? [] : run.rebalances.map(({ rebalanceDay }) => rebalanceDay),
+  );
+  return (day) => {
+    const carried = [
+      ...Map.groupBy(stale.get(day) ?? [], ({ kind }) => (kind === 'price' ? 'stale price' : 'stale FX rate')),
+    ];
+    return [
+      ...(rebalances.has(day) ? ['Rebalance'] : []),
+      ...carried.map(([what, entries]) => counted(entries.length, what)),
+    ].join('; ');
+  };
+}
+
+function performanceOf(run: Run): Performance {
+  const series = seriesOf(run);
+  const changes = dailyChanges(series);
+  const depths = series.isYield ? [] : drawdowns(series.levels);
+  const worst = depths.reduce((deepest, depth, position) => (depth < depths[deepest] ? position : deepest), 0);
+  const remark = remarks(run);
+  const levels = run.levels.map(({ day, published, unrounded }, position): DailyLevel => {
+    return {
+      day: iso(day),
+      level: published,
+      unrounded,
+      change: position > 0 ? changes[position - 1] : null,
+      drawdown: depths.at(position) ?? null,
+      remark: remark(day),
+    };
+  });
+  const missing = run.missing.map(({ day, cause }): DailyLevel => ({
+    day: iso(day),
+    level: null,
+    unrounded: null,
+    change: null,
+    drawdown: null,
+    remark: `No level. ${cause.message}`,
+  }));
+  return {
+    id: run.definition.id,
+    name: run.definition.name,
+    days: [...levels, ...missing].sort((a, b) => (a.day < b.day ? -1 : 1)),
+    periods: periodChanges(series).map((period) => ({ ...period, from: isoOrNull(period.from) })),
+    years: monthlyChanges(series),
+    annualReturn: series.isYield ? null : annualReturn(series),
+    volatility: annualDeviation(changes),
+    worstDrawdown: series.isYield ? null : { day: iso(run.days[worst]), depth: depths[worst] },
+    latest: levelFigures(run, run.days.length - 1),
+  };
+}
+
+export function indexPerformance(session: Session, request: RunRequest, progress: Progress): Performance {
+  return performanceOf(runOf(session, request, progress).run);
+}
+
+function isHedged(definition: Definition): boolean {
+  return 'hedge' in definition && definition.hedge !== undefined;
+}
+
+/** The same index with the currency hedge taken off or put on. */
+export interface HedgeTwin {
+  id: string;
+  isHedged: boolean;
+  performance: Performance | null;
+  /** Why it cannot be calculated for these dates. */
+  lacking: string | null;
+}
+
+export function hedgeTwin(session: Session, request: RunRequest, progress: Progress): HedgeTwin | null {
+  const { run } = runOf(session, request, progress);
+  const own = run.definition;
+  const twin = builtInDefinitions().find((other) =>
+    isHedged(own) ? other.id === own.extends && !isHedged(other) : other.extends === own.id && isHedged(other),
+  );
+  if (!twin) return null;
+  const found = { id: twin.id, isHedged: isHedged(twin) };
+  try {
+    const { run: other } = runOf(session, { ...request, index: twin.id, from: run.start, to: run.end }, progress);
+    return { ...found, performance: performanceOf(other), lacking: null };
+  } catch (error) {
+    if (!(error instanceof Failure) || error.code !== 'missing-data') throw error;
+    return { ...found, performance: null, lacking: `${error.message} ${error.remedy}` };
+  }
+}

@@ -1,0 +1,150 @@
+import type { AverageFigures } from '../../core/analysis/bond-figures.ts';
+import {
+  changesAt,
+  figuresOf,
+  reasonAt,
+  selectionsOf,
+  type Status,
+  statusOf,
+} from '../../core/analysis/rebalance-changes.ts';
+import { type Day, iso, isoOrNull } from '../../core/dates/day.ts';
+import { Bond } from '../../core/market/bond.ts';
+import type { Security } from '../../core/market/security.ts';
+import type { Progress } from '../../core/progress.ts';
+import { standInNotice } from '../../core/run/notices.ts';
+import type { Run } from '../../core/run/run.ts';
+import { gapInWords, gapsIn } from '../../core/selection/gaps.ts';
+import type { Selection } from '../../core/selection/select.ts';
+import type { Session } from '../session.ts';
+import { drawPicture, type Picture } from './pictures/picture.ts';
+import { runOf } from './run-cache.ts';
+import type { RunRequest } from './run-request.ts';
+
+export interface CandidateRow {
+  id: string;
+  name: string;
+  sleeve: string;
+  status: Status;
+  reason: string;
+  group: string | null;
+  /** Its place in the picture. */
+  cell: string | null;
+  score: number | null;
+  targetWeight: number | null;
+  weightBefore: number | null;
+  weightAfter: number | null;
+  currency: string;
+  maturity: string | null;
+  amount: number | null;
+}
+
+export interface Funnel {
+  sleeve: string;
+  share: number;
+  steps: { title: string; section: string | null; left: number; removed: number }[];
+  /** For each candidate, in their order: how many of these steps it passed. */
+  stepsPassed: number[];
+}
+
+export interface RebalanceView {
+  rebalanceDay: string;
+  selectionDay: string;
+  /** The close that the weights and figures are taken at. */
+  valuedOn: string;
+  upcoming: boolean;
+  added: number;
+  deleted: number;
+  countBefore: number;
+  countAfter: number;
+  turnover: number | null;
+  before: AverageFigures | null;
+  after: AverageFigures | null;
+  cautions: string[];
+  funnels: Funnel[];
+  candidates: CandidateRow[];
+  picture: Picture;
+}
+
+function termsOf(
+  security: Security,
+  day: Day,
+  run: Run,
+): Pick<CandidateRow, 'id' | 'name' | 'currency' | 'maturity' | 'amount'> {
+  const named = { id: security.id, name: security.name(day), currency: security.terms(day).currency };
+  if (!(security instanceof Bond)) return { ...named, maturity: null, amount: null };
+  return {
+    ...named,
+    maturity: isoOrNull(security.terms(day).maturity_date),
+    amount: security.grossAmount(day) === null ? null : run.pricer.amount(security, day),
+  };
+}
+
+function funnelsOf({ sleeves, lookedAt }: Selection): Funnel[] {
+  return sleeves.map(({ name, share, steps, candidates }) => ({
+    sleeve: name,
+    share,
+    steps: steps.map(({ title, section, left }, position) => ({
+      title,
+      section,
+      left,
+      removed: (position === 0 ? lookedAt.length : steps[position - 1].left) - left,
+    })),
+    stepsPassed: candidates().map(({ stepsPassed }) => stepsPassed),
+  }));
+}
+
+function cautionsOf(run: Run, selection: Selection): string[] {
+  const missing = run.missing.find(({ day }) => day === selection.rebalanceDay);
+  return [
+    ...(missing
+      ? [`No level on this day. ${missing.cause.message}`]
+      : gapsIn([selection]).map((gap) => `Left out: ${gapInWords(gap)}.`)),
+    ...selection.warnings,
+    ...selection.standIns.map((parent) => `${standInNotice(parent)}.`),
+  ];
+}
+
+/** The last rebalance on or before that day, or else the first. Without a day, the last that took effect. */
+export function selectionOn(run: Run, day: Day | undefined): Selection {
+  const all = selectionsOf(run);
+  return all.findLast(({ rebalanceDay }) => rebalanceDay <= (day ?? run.end)) ?? all[0];
+}
+
+export function rebalanceView(
+  session: Session,
+  { day, ...request }: RunRequest & { day?: Day | undefined },
+  progress: Progress,
+): RebalanceView {
+  const { run } = runOf(session, request, progress);
+  const selection = selectionOn(run, day);
+  const changes = changesAt(run, selection);
+  const { picture, cellOf } = drawPicture({ session, run, selection, changes });
+  const candidates = selection.candidates().map((candidate): CandidateRow => {
+    const { security, sleeve, group, score, selected, weight } = candidate;
+    return {
+      ...termsOf(security, selection.selectionDay, run),
+      ...{ sleeve, group, score, cell: cellOf(candidate), status: statusOf(security, changes) },
+      reason: reasonAt(candidate, changes, run, selection),
+      targetWeight: selected ? weight : null,
+      weightBefore: changes.before.get(security) ?? null,
+      weightAfter: changes.after.get(security) ?? null,
+    };
+  });
+  return {
+    rebalanceDay: iso(selection.rebalanceDay),
+    selectionDay: iso(selection.selectionDay),
+    valuedOn: iso(changes.day),
+    upcoming: selection === run.upcoming,
+    added: changes.added.length,
+    deleted: changes.deleted.length,
+    countBefore: changes.before.size,
+    countAfter: changes.after.size,
+    turnover: changes.turnover,
+    before: figuresOf(changes.before, changes.day, run),
+    after: figuresOf(changes.after, changes.day, run),
+    cautions: cautionsOf(run, selection),
+    funnels: funnelsOf(selection),
+    candidates,
+    picture,
+  };
+}

@@ -1,0 +1,20 @@
+import { z } from 'zod';
+import { area, isoDay, read, validated } from '../server/area.ts';
+import { runQuery } from './run-request.ts';
+
+const ofRun = validated('query', runQuery);
+const ofDay = validated('query', runQuery.extend({ day: isoDay.optional() }));
+
+export const indexRoutes = area()
+  .get('/', async (c) => c.json(await read(c, 'listIndices', undefined)))
+  .get('/summaries', validated('query', z.object({ family: z.string() })), async (c) =>
+    c.json(await read(c, 'familySummaries', c.req.valid('query'))),
+  )
+  .get('/overview', ofRun, async (c) => c.json(await read(c, 'runOverview', c.req.valid('query'))))
+  .get('/performance', ofRun, async (c) => c.json(await read(c, 'indexPerformance', c.req.valid('query'))))
+  .get('/hedge-twin', ofRun, async (c) => c.json(await read(c, 'hedgeTwin', c.req.valid('query'))))
+  .get('/timeline', ofRun, async (c) => c.json(await read(c, 'rebalanceTimeline', c.req.valid('query'))))
+  .get('/rebalance', ofDay, async (c) => c.json(await read(c, 'rebalanceView', c.req.valid('query'))))
+  .get('/day', ofDay, async (c) => c.json(await read(c, 'dayView', c.req.valid('query'))))
+  .get('/journal', ofRun, async (c) => c.json(await read(c, 'indexJournal', c.req.valid('query'))))
+  .get('/rules', ofRun, async (c) => c.json(await read(c, 'indexRules', c.req.valid('query'))));

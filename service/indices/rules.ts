@@ -1,0 +1,129 @@
+import { BUILT_IN_CALENDARS } from '../../core/dates/calendars.ts';
+import { iso, isoOrNull } from '../../core/dates/day.ts';
+import { describeCalculation, type Described } from '../../core/definition/describe.ts';
+import type { Definition, Note } from '../../core/definition/schema.ts';
+import { PICKS } from '../../core/rules/selections/liquidity-score.ts';
+import { capitalised } from '../../core/words.ts';
+import { builtInDefinition } from '../../data/definitions.ts';
+import type { Session } from '../session.ts';
+import { definitionOf } from './run-cache.ts';
+import type { RunRequest } from './run-request.ts';
+
+export interface RuleInWords extends Described {
+  stage: 'Universe' | 'Screen' | 'Selection' | 'Weighting';
+  /** The rules that stand in for a parent without a member list. */
+  standIn: string[];
+}
+
+export interface Parameter {
+  name: string;
+  value: string;
+  usual: string;
+  /** Where it is one of a few words. */
+  choices: readonly string[] | null;
+}
+
+export interface NoteInWords {
+  text: string;
+  section: string | null;
+  /** "pick = smallest-score". */
+  inForce: string | null;
+}
+
+export interface Rules {
+  guideline: string | null;
+  historyStart: string | null;
+  fixingTime: string | null;
+  /** The level at which the guideline starts the index, and its date. */
+  start: { level: number; date: string | null } | null;
+  calendars: { code: string; name: string; source: string }[];
+  calculation: Described[];
+  sleeves: { name: string; rules: RuleInWords[] }[];
+  parameters: Parameter[];
+  readings: NoteInWords[];
+  assumptions: NoteInWords[];
+  yaml: string;
+}
+
+const CHOICES: readonly (readonly string[])[] = [
+  PICKS,
+  ['bond', 'group'],
+  ['selection', 'rebalance'],
+  ['effective-day', 'settlement'],
+];
+
+function sleeveInWords({
+  name,
+  universe,
+  screens,
+  selection,
+  weighting,
+}: Definition['sleeves'][number]): Rules['sleeves'][number] {
+  const screened = (stage: RuleInWords['stage'], list: typeof universe): RuleInWords[] =>
+    list.map(({ title, section, needs, parts }) => ({
+      stage,
+      title,
+      section,
+      text: `Needs ${needs}.`,
+      standIn: parts?.map((part) => capitalised(part.needs)) ?? [],
+    }));
+  const stated = (stage: RuleInWords['stage'], { title, section, text }: Described): RuleInWords => ({
+    stage,
+    title,
+    section,
+    text,
+    standIn: [],
+  });
+  return {
+    name,
+    rules: [
+      ...screened('Universe', universe),
+      ...screened('Screen', screens),
+      stated('Selection', selection),
+      stated('Weighting', weighting),
+    ],
+  };
+}
+
+function startOf(definition: Definition): Rules['start'] {
+  if (definition.formula !== 'yield')
+    return { level: definition.base.level, date: isoOrNull(definition.base.date ?? null) };
+  const level = definition.published_start_level;
+  return level === undefined ? null : { level, date: isoOrNull(definition.live_date ?? null) };
+}
+
+export function indexRules(_session: Session, request: Pick<RunRequest, 'index' | 'set'>): Rules {
+  const definition = definitionOf(request);
+  const { guideline, parameters } = definition;
+  const usual = definitionOf({ index: request.index }).parameters;
+  const shown = (value: unknown): string => (Array.isArray(value) ? value.join(', ') : String(value));
+  const inWords = ({ text, section, parameter }: Note): NoteInWords => ({
+    text,
+    section: section ?? null,
+    inForce: parameter === undefined ? null : `${parameter} = ${shown(parameters[parameter])}`,
+  });
+  return {
+    guideline: guideline ? `${guideline.title}, version ${guideline.version} of ${iso(guideline.date)}` : null,
+    historyStart: isoOrNull(definition.history_start ?? null),
+    fixingTime: definition.fixing_time ?? null,
+    start: startOf(definition),
+    calendars: definition.calendar.map((code) => {
+      const { name, source } = BUILT_IN_CALENDARS.find((calendar) => calendar.code === code) ?? {
+        name: code,
+        source: 'The holidays table',
+      };
+      return { code, name, source };
+    }),
+    calculation: describeCalculation(definition),
+    sleeves: definition.sleeves.map(sleeveInWords),
+    parameters: Object.entries(parameters).map(([name, value]) => ({
+      name,
+      value: shown(value),
+      usual: shown(usual[name]),
+      choices: CHOICES.find((words) => words.includes(shown(usual[name]))) ?? null,
+    })),
+    readings: definition.readings.map(inWords),
+    assumptions: definition.assumptions.map(inWords),
+    yaml: builtInDefinition(request.index, request.set).yaml(),
+  };
+}

@@ -1,0 +1,28 @@
+import { changesAt, selectionsOf } from '../../core/analysis/rebalance-changes.ts';
+import { iso } from '../../core/dates/day.ts';
+import type { Progress } from '../../core/progress.ts';
+import type { Session } from '../session.ts';
+import { runOf } from './run-cache.ts';
+import type { RunRequest } from './run-request.ts';
+
+export interface TimelineStop {
+  day: string;
+  added: number;
+  deleted: number;
+  turnover: number | null;
+  upcoming: boolean;
+}
+
+export function rebalanceTimeline(session: Session, request: RunRequest, progress: Progress): TimelineStop[] {
+  const { run } = runOf(session, request, progress);
+  return selectionsOf(run).map((selection) => {
+    const { added, deleted, turnover } = changesAt(run, selection);
+    return {
+      day: iso(selection.rebalanceDay),
+      added: added.length,
+      deleted: deleted.length,
+      turnover,
+      upcoming: selection === run.upcoming,
+    };
+  });
+}

@@ -1,0 +1,49 @@
+import { changesAt, reasonAt, selectionsOf, type Status, statusOf } from '../../core/analysis/rebalance-changes.ts';
+import { iso } from '../../core/dates/day.ts';
+import type { Progress } from '../../core/progress.ts';
+import type { Verdict } from '../../core/selection/verdict.ts';
+import { runOf } from '../indices/run-cache.ts';
+import type { RunRequest } from '../indices/run-request.ts';
+import type { Session } from '../session.ts';
+
+export interface Membership {
+  rebalanceDay: string;
+  selectionDay: string;
+  upcoming: boolean;
+  status: Status;
+  weight: number | null;
+  reason: string;
+  verdicts: Verdict[];
+}
+
+/** Why a security was in or out at each rebalance, the latest first. For a daily index, only where that changed. */
+export function membership(
+  session: Session,
+  { id, ...request }: RunRequest & { id: string },
+  progress: Progress,
+): Membership[] {
+  const { run } = runOf(session, request, progress);
+  const judged = selectionsOf(run).flatMap((selection) => {
+    const candidate = selection.candidate(id);
+    return candidate ? [{ selection, candidate }] : [];
+  });
+  const everyOne = run.definition.schedule.rule !== 'daily';
+  return judged
+    .filter(
+      ({ candidate }, position) =>
+        everyOne || position === 0 || candidate.stepsPassed !== judged[position - 1].candidate.stepsPassed,
+    )
+    .map(({ selection, candidate }): Membership => {
+      const changes = changesAt(run, selection);
+      return {
+        rebalanceDay: iso(selection.rebalanceDay),
+        selectionDay: iso(selection.selectionDay),
+        upcoming: selection === run.upcoming,
+        status: statusOf(candidate.security, changes),
+        weight: changes.after.get(candidate.security) ?? null,
+        reason: reasonAt(candidate, changes, run, selection),
+        verdicts: candidate.verdicts(),
+      };
+    })
+    .reverse();
+}
