@@ -1,7 +1,7 @@
 import type { Calendar } from '../dates/calendar.ts';
 import { type Calendars, WEEKDAYS } from '../dates/calendars.ts';
 import { type Day, iso, lastOnOrBefore } from '../dates/day.ts';
-import { counted } from '../words.ts';
+import { counted, someOf } from '../words.ts';
 import { type Check, type Finding, runsWhere } from './check.ts';
 import { atFixing, type DailySeries, VALUE_NAMES } from './daily-series.ts';
 
@@ -16,6 +16,8 @@ const CURRENCY_CALENDARS: Partial<Record<string, string[]>> = {
 const LONGEST_HOLIDAY = 5;
 /** Sources stop quoting a bond some days before it is repaid. */
 const DAYS_UNQUOTED = 21;
+
+type Gap = Finding & { from: Day };
 
 const lastDay = ({ days }: DailySeries): Day => days[days.length - 1];
 
@@ -57,7 +59,20 @@ function quotedDays(peers: readonly DailySeries[], days: readonly Day[]): boolea
   return days.map((day) => rows[day - first] > 0 && 2 * rows[day - first] >= spanning[day - first]);
 }
 
-function ownGaps(series: DailySeries, quoted: readonly Day[]): Finding[] {
+/** Single days lost here and there are one finding, so that they do not bury the long gaps. */
+function gathered(series: DailySeries, gaps: readonly Gap[]): Finding[] {
+  const singles = gaps.filter(({ rows }) => rows === 1);
+  if (singles.length < 2) return [...gaps];
+  const days = singles.map(({ from }) => iso(from));
+  const message = atFixing(
+    series,
+    `There is no ${VALUE_NAMES[series.table]} on ${days.length} single days: ${someOf(days)}.`,
+  );
+  const whole = { ...singles[0], to: singles[singles.length - 1].to, rows: singles.length, message };
+  return [whole, ...gaps.filter(({ rows }) => rows > 1)];
+}
+
+function ownGaps(series: DailySeries, quoted: readonly Day[]): Gap[] {
   const start = lastOnOrBefore(quoted, series.days[0]) + 1;
   const due = quoted.slice(start, hasEnded(series) ? lastOnOrBefore(quoted, lastDay(series)) + 1 : undefined);
   let row = 0;
@@ -100,7 +115,7 @@ function marketGaps(peers: readonly DailySeries[], calendars: Calendars): Findin
   const isQuoted = quotedDays(peers, days);
   const id = peers.length === 1 ? one.id : null;
   const who = id === null ? `Most ${marketOf(one)} ${one.table === 'prices' ? 'bonds' : 'stocks'} have` : 'It has';
-  const holes = runsWhere(days.length, (at) => !isQuoted[at]).flatMap(({ first, last }): Finding[] => {
+  const holes = runsWhere(days.length, (at) => !isQuoted[at]).flatMap(({ first, last }): Gap[] => {
     const rows = last - first + 1;
     if (calendar === WEEKDAYS && rows <= LONGEST_HOLIDAY) return [];
     const message = atFixing(one, `${who} no ${VALUE_NAMES[one.table]} on ${counted(rows, 'business day')}.`);
@@ -109,7 +124,10 @@ function marketGaps(peers: readonly DailySeries[], calendars: Calendars): Findin
     ];
   });
   const quoted = days.filter((_, at) => isQuoted[at]);
-  return [...holes, ...peers.flatMap((series) => ownGaps(series, quoted))];
+  return [
+    ...(id === null ? holes : gathered(one, holes)),
+    ...peers.flatMap((series) => gathered(series, ownGaps(series, quoted))),
+  ];
 }
 
 export const gap: Check = {

@@ -29,11 +29,23 @@ export const CHECKS: readonly Check[] = [
   sourceYield,
 ];
 
+/** The day after a fault, when the series jumps back, may lie beyond a long weekend. */
+const DAYS_TO_NEXT_ROW = 4;
+
+/** A jump whose cause another check has named is not reported a second time. */
+function explains(cause: Finding, { id, from }: Finding): boolean {
+  return cause.id === id && Number(from) >= Number(cause.from) && Number(from) <= Number(cause.to) + DAYS_TO_NEXT_ROW;
+}
+
 /** The findings of each of `CHECKS`, in its order. */
 export function runChecks(market: Market, pricedIds: readonly string[], progress: Progress = silent): Finding[][] {
   const evidence = { market, pricedIds, series: dailySeriesOf(market) };
-  return CHECKS.map((check, done) => {
+  const found = CHECKS.map((check, done) => {
     progress('Checking the data', done, CHECKS.length);
     return check.find(evidence);
   });
+  const causes = [invertedFx, doubleSplit].flatMap((check) => found[CHECKS.indexOf(check)]);
+  return found.map((findings, at) =>
+    CHECKS[at] === jump ? findings.filter((finding) => !causes.some((cause) => explains(cause, finding))) : findings,
+  );
 }

@@ -1,6 +1,6 @@
 import { lastOnOrBefore } from '../../core/dates/day.ts';
 import { memoize } from '../../core/memoize.ts';
-import { compare } from '../../core/order.ts';
+import { compare, inTurn, lowest } from '../../core/order.ts';
 import { type Cell, isoOf, type Version } from './cells.ts';
 import { VALUE_COLUMNS } from './price-log.ts';
 import type { PriceTable, Series, StoredPrices } from './price-table.ts';
@@ -32,7 +32,8 @@ function matchingSeries(table: PriceTable, query: RowQuery, nameOf: NameOf): Ser
     .filter((series) => (id ?? series.id) === series.id && (!search || words(series).includes(search.toLowerCase())));
   if (sort !== 'id' && sort !== 'fixing' && sort !== 'name') return found;
   const text = (series: Series): string => (sort === 'name' ? nameOf(series.id) : series[sort]) ?? '';
-  return found.sort((a, b) => compare(text(a), text(b)) * (descending ? -1 : 1));
+  const blanksLast = lowest((series: Series) => Number(text(series) === ''));
+  return found.sort(inTurn(blanksLast, (a, b) => compare(text(a), text(b)) * (descending ? -1 : 1)));
 }
 
 /**

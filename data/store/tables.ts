@@ -65,7 +65,7 @@ export class Tables {
   marketData(revision: number): MarketData {
     const rows = memoize((name: PlainTableName) => this.plain(name).typedRows(revision));
     return {
-      rows: <Table extends PlainTableName>(name: Table) => rows(name) as Stored<Table>[],
+      rows: <Table extends PlainTableName>(name: Table) => rows(name) as unknown as Stored<Table>[],
       prices: (id) => this.prices.prices(id, revision),
     };
   }

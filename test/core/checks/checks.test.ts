@@ -1,0 +1,165 @@
+import { describe, expect, it } from 'vitest';
+import { CHECKS, runChecks } from '../../../core/checks/registry.ts';
+import { Calendars } from '../../../core/dates/calendars.ts';
+import { fromIso, iso, isoOrNull } from '../../../core/dates/day.ts';
+import { Market } from '../../../core/market/market.ts';
+import { file, newWorkspace } from '../../data/store/support.ts';
+
+// From 2 March to 10 April 2026, which takes in Good Friday.
+const DAYS = new Calendars().get('XTSE').businessDays(fromIso('2026-03-02'), fromIso('2026-04-10')).map(iso);
+const wave = (level, at) => Number((level * (1 + 0.002 * Math.sin(at))).toFixed(4));
+
+function goodData() {
+  const terms = { currency: 'CAD', issuer_type: 'sovereign', coupon: 3.65, maturity_date: '2036-03-01', amount: 5e9 };
+  return {
+    bonds: [
+      { ...terms, id: 'A', isin: 'CA0000000012', name: 'Made-up 3.65% 2036' },
+      { ...terms, id: 'B' },
+      { ...terms, id: 'C' },
+    ],
+    amounts: [2e9, 4e9].map((amount, at) => ({ date: DAYS[at], id: 'A', amount })),
+    prices: ['A', 'B', 'C'].flatMap((id) =>
+      DAYS.map((date, at) => ({ date, id, bid: wave(100, at), ask: wave(100.1, at) })),
+    ),
+    equities: [{ id: 'S', exchange: 'XTSE', currency: 'CAD' }],
+    closes: DAYS.map((date, at) => ({ date, id: 'S', close: wave(at < 10 ? 80 : 40, at) })),
+    events: [{ date: DAYS[10], id: 'S', type: 'split', ratio: 2 }],
+    fx: DAYS.map((date, at) => ({ date, base: 'EUR', quote: 'USD', spot: wave(1.15, at), forward_3m: wave(1.16, at) })),
+  };
+}
+
+function findingsAfter(plant) {
+  const data = goodData();
+  plant(data);
+  const workspace = newWorkspace();
+  expect(workspace.commit(Object.entries(data).map(([table, rows]) => file(table, table, rows))).problems).toEqual([]);
+  const found = runChecks(
+    new Market(workspace.marketData()),
+    workspace.priceSpans().map(({ id }) => id),
+  );
+  return found.flatMap((findings, at) =>
+    findings.map(({ severity, id, from, rows }) => [CHECKS[at].name, severity, id, isoOrNull(from), rows]),
+  );
+}
+
+const set = (rows, first, count, change) =>
+  rows.slice(first, first + count).forEach((row) => Object.assign(row, change(row)));
+const invert = ({ spot, forward_3m }) => ({ spot: 1 / spot, forward_3m: 1 / forward_3m });
+const rates = (base, quote, level) => DAYS.map((date, at) => ({ date, base, quote, spot: wave(level, at) }));
+
+describe('stays quiet on', () => {
+  it.each([
+    ['good data, with a holiday and a split', () => {}],
+    [
+      'prices that end with a redemption',
+      (data) => {
+        data.prices.splice(10, DAYS.length - 10);
+        data.events.push({ date: DAYS[10], id: 'A', type: 'redemption' });
+      },
+    ],
+    [
+      'a fall and a standstill in default',
+      (data) => {
+        set(data.prices, 10, DAYS.length - 10, () => ({ bid: 40, ask: 42 }));
+        data.events.push({ date: DAYS[10], id: 'A', type: 'default' });
+      },
+    ],
+    ['a pegged rate', (data) => data.fx.push(...rates('EUR', 'BGN', 2).map((row) => ({ ...row, spot: 1.9558 })))],
+    [
+      'a rate that crosses par',
+      (data) => data.fx.forEach((row, at) => Object.assign(row, { spot: at % 2 ? 1.01 : 0.99, forward_3m: null })),
+    ],
+    [
+      'a token coupon in euros',
+      (data) => data.bonds.push({ id: 'E', currency: 'EUR', coupon: 0.01, maturity_date: '2030-01-01' }),
+    ],
+    // 3.65% earns 0.01 a day from 1 March, and a Canadian trade of 3 March settles on the 4th.
+    ['accrued for the day itself', (data) => (data.prices[1].accrued = 0.02)],
+    ['accrued for market settlement', (data) => (data.prices[1].accrued = 0.03)],
+    ['the yield of a bond at par', (data) => (data.prices[0].yield = 3.65)],
+  ])('%s', (_name, plant) => expect(findingsAfter(plant)).toEqual([]));
+});
+
+describe('finds, once and by one check,', () => {
+  it.each([
+    [
+      'a run of crossed quotes',
+      (data) => set(data.prices, 3, 2, () => ({ ask: 99 })),
+      ['bid-above-ask', 'error', 'A', DAYS[3], 2],
+    ],
+    ["a gap in one bond's prices", (data) => data.prices.splice(4, 3), ['gap', 'warning', 'A', DAYS[4], 3]],
+    [
+      'scattered single days',
+      (data) => [12, 8, 4].forEach((at) => data.prices.splice(at, 1)),
+      ['gap', 'warning', 'A', DAYS[4], 3],
+    ],
+    [
+      'a day without any price',
+      (data) => (data.prices = data.prices.filter(({ date }) => date !== DAYS[5])),
+      ['gap', 'warning', null, DAYS[5], 1],
+    ],
+    ['prices that stop', (data) => data.prices.splice(DAYS.length - 4, 4), ['gap', 'warning', 'A', DAYS.at(-4), 4]],
+    ['a gap in a rate', (data) => data.fx.splice(6, 2), ['gap', 'warning', 'EUR/USD', DAYS[6], 2]],
+    ['a stale price', (data) => set(data.prices, 2, 6, () => ({ bid: 99.5 })), ['stale', 'warning', 'A', DAYS[2], 6]],
+    ['a stale close', (data) => set(data.closes, 2, 5, () => ({ close: 80.5 })), ['stale', 'warning', 'S', DAYS[2], 5]],
+    ['a spike in a price', (data) => (data.prices[7].bid = 90), ['jump', 'warning', 'A', DAYS[7], 2]],
+    ['a split without its event', (data) => delete data.events, ['jump', 'warning', 'S', DAYS[10], 1]],
+    [
+      'prices of an unknown bond',
+      (data) => data.bonds.pop(),
+      ['unknown-security', 'warning', 'C', DAYS[0], DAYS.length],
+    ],
+    [
+      'an amount of an unknown bond',
+      (data) => (data.amounts[1].id = 'Z'),
+      ['unknown-security', 'warning', 'Z', DAYS[1], 1],
+    ],
+    ['a wrong check digit', (data) => (data.bonds[0].isin = 'CA0000000011'), ['isin', 'warning', 'A', null, 1]],
+    ['an amount in thousands', (data) => (data.amounts[1].amount = 4e6), ['amount-unit', 'warning', 'A', DAYS[1], 1]],
+    ['an amount scaled twice', (data) => (data.bonds[1].amount = 5e12), ['amount-unit', 'warning', 'B', null, 1]],
+    ['a coupon against its name', (data) => (data.bonds[0].coupon = 0.365), ['coupon-unit', 'error', 'A', null, 1]],
+    ['a coupon as a fraction', (data) => (data.bonds[1].coupon = 0.05), ['coupon-unit', 'warning', 'B', null, 1]],
+    ['a coupon in basis points', (data) => (data.bonds[1].coupon = 365), ['coupon-unit', 'warning', 'B', null, 1]],
+    [
+      'days of a rate upside down',
+      (data) => set(data.fx, 5, 3, invert),
+      ['inverted-fx', 'error', 'EUR/USD', DAYS[5], 3],
+    ],
+    ['a first day upside down', (data) => set(data.fx, 0, 1, invert), ['inverted-fx', 'error', 'EUR/USD', DAYS[0], 1]],
+    [
+      'a whole pair upside down',
+      (data) => data.fx.push(...rates('JPY', 'USD', 150)),
+      ['inverted-fx', 'error', 'JPY/USD', DAYS[0], DAYS.length],
+    ],
+    [
+      'a pair against its cross',
+      (data) => {
+        set(data.fx, 0, DAYS.length, invert);
+        data.fx.push(...rates('EUR', 'JPY', 172), ...rates('USD', 'JPY', 150));
+      },
+      ['inverted-fx', 'error', 'EUR/USD', DAYS[0], DAYS.length],
+    ],
+    [
+      'a forward upside down',
+      (data) => (data.fx[4].forward_3m = 1 / 1.16),
+      ['inverted-fx', 'error', 'EUR/USD', DAYS[4], 1],
+    ],
+    [
+      'a split in adjusted closes',
+      (data) => set(data.closes, 0, 10, ({ close }) => ({ close: close / 2 })),
+      ['double-split', 'error', 'S', DAYS[10], 1],
+    ],
+    [
+      'a split listed on two days',
+      (data) => data.events.push({ ...data.events[0], date: DAYS[12] }),
+      ['double-split', 'error', 'S', DAYS[12], 1],
+    ],
+    [
+      'a split listed as a distribution too',
+      (data) => data.events.push({ ...data.events[0], type: 'stock-distribution', ratio: 1 }),
+      ['double-split', 'error', 'S', DAYS[10], 2],
+    ],
+    ["a source's other accrued", (data) => (data.prices[1].accrued = 0.04), ['accrued', 'warning', 'A', DAYS[1], 1]],
+    ["a source's other yield", (data) => (data.prices[0].yield = 3.75), ['yield', 'warning', 'A', DAYS[0], 1]],
+  ])('%s', (_name, plant, finding) => expect(findingsAfter(plant)).toEqual([finding]));
+});
