@@ -1,5 +1,5 @@
-import type { Icon } from '@tabler/icons-react';
-import type { ComponentType } from 'react';
+import { type Icon, IconDatabase } from '@tabler/icons-react';
+import { type ComponentType, lazy } from 'react';
 
 export interface Screen {
   /** The screen owns every address under /path, and may hold `<Routes>` of its own. */
@@ -13,4 +13,5 @@ export interface Screen {
 /** The rail, from the top. The application opens on the first. */
 export const SCREENS: Screen[] = [
   // One line for each screen.
+  { path: 'data', label: 'Data', icon: IconDatabase, View: lazy(() => import('./data/screen.tsx')) },
 ];

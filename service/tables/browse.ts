@@ -15,6 +15,7 @@ export interface TableSummary extends Extent {
   table: TableName;
   purpose: string;
   columns: TableColumn[];
+  key: readonly string[];
 }
 
 /** A version of a row, with the file and line it came from. */
@@ -47,6 +48,7 @@ export function listTables({ workspace }: Session): TableSummary[] {
     table,
     purpose: PURPOSES[table],
     columns: Object.entries(specOf(table).columns).map(([name, spec]) => ({ name, ...spec })),
+    key: specOf(table).key,
     ...workspace.tables.extent(table),
   }));
 }

@@ -1,6 +1,7 @@
 import type { Progress } from '../../core/progress.ts';
 import type { Revision, SkippedRow, Source } from '../../data/store/log.ts';
 import type { KeptRow, UndoOutcome } from '../../data/store/undo.ts';
+import type { ImportReport, SheetReport } from '../importing/report.ts';
 import type { Session } from '../session.ts';
 
 const SKIPPED_ROWS_SHOWN = 20_000;
@@ -16,6 +17,8 @@ export interface RevisionDetail extends Revision {
   skippedRows: SkippedRow[];
   /** For an undo: the first of the rows that it left alone. */
   kept: KeptRow[];
+  /** For an import: what was read, inferred and defaulted. */
+  notes: { title: string; notes: string[] }[];
 }
 
 /** Oldest first. */
@@ -27,11 +30,27 @@ export function listRevisions({ workspace }: Session): RevisionSummary[] {
   });
 }
 
+type KeptReport = Pick<ImportReport, 'notes' | 'gaps'> & {
+  sheets: Pick<SheetReport, 'label' | 'notes' | 'warnings'>[];
+};
+
+function importNotes(report: KeptReport | null): RevisionDetail['notes'] {
+  if (!report) return [];
+  return [
+    ...report.sheets.map(({ label, notes, warnings }) => ({
+      title: `How ${label} was read`,
+      notes: [...warnings, ...notes],
+    })),
+    { title: 'The import as a whole', notes: [...report.notes, ...report.gaps] },
+  ];
+}
+
 export function revisionDetail({ workspace: { log } }: Session, number: number): RevisionDetail {
   const revision = log.revision(number);
   return {
     ...revision,
     sources: log.sourcesOf(number),
+    notes: revision.kind === 'import' ? importNotes(log.report(number) as KeptReport | null) : [],
     skippedRows: log.skippedRows(number, SKIPPED_ROWS_SHOWN),
     kept: revision.kind === 'undo' ? (log.report(number) as Pick<UndoOutcome, 'kept'>).kept : [],
   };

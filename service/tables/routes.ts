@@ -3,7 +3,7 @@ import { TABLE_NAMES } from '../../data/tables.ts';
 import { area, isoDay, read, validated, wholeNumber, write } from '../server/area.ts';
 import { templateOf } from './templates.ts';
 
-const LARGEST_PAGE = 5000;
+const LARGEST_PAGE = 100_000;
 const FILE = { 'content-type': 'application/octet-stream' };
 
 const table = z.enum(TABLE_NAMES);

@@ -1,0 +1,44 @@
+import { Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import { Panel } from '../kit/layout.tsx';
+import classes from './data.module.css';
+
+export interface Choice {
+  to: string;
+  label: string;
+  isCurrent: boolean;
+  /** At the right: a count. */
+  figure: ReactNode;
+  note?: string;
+}
+
+/** A list of links at the left, and the chosen one's content beside it. */
+export function ChoiceList({
+  name,
+  choices,
+  children,
+}: {
+  name: string;
+  choices: Choice[];
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <div className={classes.split}>
+      <Panel flush>
+        <nav aria-label={name}>
+          {choices.map(({ to, label, isCurrent, figure, note }) => (
+            <Link key={to} to={to} className={classes.choice} aria-current={isCurrent ? 'page' : undefined}>
+              <span>{label}</span>
+              <Text component="span" c="dimmed" className="figure">
+                {figure}
+              </Text>
+              {note && <small>{note}</small>}
+            </Link>
+          ))}
+        </nav>
+      </Panel>
+      {children}
+    </div>
+  );
+}

@@ -1,0 +1,14 @@
+import { Alert } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { ApiError } from '../kit/api.ts';
+
+/** Why a form's change was not made, shown in the form. */
+export function Refusal({ error }: { error: Error | null }): ReactNode {
+  return (
+    error && (
+      <Alert p="xs" bg="var(--negative-wash)">
+        {error.message} {error instanceof ApiError && error.remedy}
+      </Alert>
+    )
+  );
+}

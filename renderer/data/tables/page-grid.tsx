@@ -1,0 +1,79 @@
+import type { ColDef, GridApi, GridOptions } from 'ag-grid-community';
+import { AgGridReact } from 'ag-grid-react';
+import { type ReactNode, useMemo } from 'react';
+import { columnDefinition } from '../../kit/grid/column-definitions.ts';
+import type { Column } from '../../kit/grid/columns.ts';
+import { GRID_MODULES, gridTheme } from '../../kit/grid/grid-theme.ts';
+import classes from '../../kit/grid/grid.module.css';
+
+const LEAST_HEIGHT = 200;
+const OPTIONS = {
+  theme: gridTheme,
+  animateRows: false,
+  suppressMultiSort: true,
+  suppressMovableColumns: true,
+  suppressScrollOnNewData: true,
+  rowSelection: { mode: 'multiRow', enableClickSelection: true, checkboxes: false, headerCheckbox: false },
+  overlayNoRowsTemplate: 'No row matches. Clear a filter to see more.',
+  tabToNextCell: () => false,
+  tabToNextHeader: () => false,
+} satisfies GridOptions;
+
+interface PageGridProps<Row> {
+  rows: Row[];
+  columns: readonly Column<Row>[];
+  sort: string | undefined;
+  descending: boolean;
+  onSort: (header: string | undefined, descending: boolean) => void;
+  onOpen: (row: Row, header: string) => void;
+  onCopy: () => void;
+  onSelect: (rows: Row[]) => void;
+}
+
+/** One page of rows that the service has sorted and filtered: a click on a header asks it for another order. */
+export function PageGrid<Row>({
+  rows,
+  columns,
+  sort,
+  descending,
+  onSort,
+  onOpen,
+  onCopy,
+  onSelect,
+}: PageGridProps<Row>): ReactNode {
+  const definitions = useMemo(
+    () =>
+      columns.map((column): ColDef<Row> => ({
+        ...columnDefinition(column, rows),
+        filter: false,
+        comparator: () => 0,
+        sort: column.header === sort ? (descending ? 'desc' : 'asc') : null,
+      })),
+    [columns, rows, sort, descending],
+  );
+
+  function askForOrder(grid: GridApi<Row>): void {
+    const sorted = grid.getColumnState().find((column) => column.sort);
+    onSort(sorted?.colId, sorted?.sort === 'desc');
+  }
+
+  return (
+    <div className={classes.rows} style={{ height: LEAST_HEIGHT }}>
+      <AgGridReact<Row>
+        {...OPTIONS}
+        modules={GRID_MODULES}
+        rowData={rows}
+        columnDefs={definitions}
+        onSortChanged={({ api, source }) => source === 'uiColumnSorted' && askForOrder(api)}
+        onSelectionChanged={({ api }) => onSelect(api.getSelectedRows())}
+        onCellDoubleClicked={({ data, column }) => data && onOpen(data, column.getColId())}
+        onCellKeyDown={(pressed) => {
+          const { event, data } = pressed;
+          if (!(event instanceof KeyboardEvent) || !data || !('column' in pressed)) return;
+          if (event.key === 'Enter' || event.key === 'F2') onOpen(data, pressed.column.getColId());
+          if (event.key === 'c' && (event.ctrlKey || event.metaKey)) onCopy();
+        }}
+      />
+    </div>
+  );
+}
