@@ -1,3 +1,4 @@
+import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { app } from 'electron';
 import { homeFolder } from '../service/workspaces/preferences.ts';
@@ -14,7 +15,9 @@ function workspaceIn(args: readonly string[], folder: string): string | undefine
 
 export async function startDesktop(args: readonly string[]): Promise<void> {
   app.setName('Index Workbench');
-  app.setPath('userData', join(homeFolder(), 'window'));
+  const profile = join(homeFolder(), 'window');
+  mkdirSync(profile, { recursive: true });
+  app.setPath('userData', profile);
   if (!app.requestSingleInstanceLock()) {
     app.quit();
     return;

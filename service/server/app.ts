@@ -40,19 +40,19 @@ function notFound(c: Context): never {
 }
 
 export function createApp({ origin, secret, hosted, rendererFolder }: AppSettings): Hono<ServiceEnv> {
-  return (
-    new Hono<ServiceEnv>()
-      .onError(answerError)
-      .use(contentPolicy, ownOriginOnly(origin), secretHoldersOnly(origin, secret))
-      .use('/api/*', async (c, next) => {
-        c.set('hosted', hosted);
-        c.header('cache-control', 'no-store');
-        await next();
-      })
-      .route('/api', routes)
-      .all('/api/*', notFound)
-      .get('/assets/*', serveStatic({ root: rendererFolder }), notFound)
-      // Every view has an address, which the renderer's router reads.
-      .get('*', async (c) => c.html(await readFile(join(rendererFolder, 'index.html'), 'utf8')))
-  );
+  const app = new Hono<ServiceEnv>();
+  app
+    .onError(answerError)
+    .use(contentPolicy, ownOriginOnly(origin), secretHoldersOnly(origin, secret))
+    .use('/api/*', async (c, next) => {
+      c.set('hosted', hosted);
+      c.header('cache-control', 'no-store');
+      await next();
+    })
+    .route('/api', routes)
+    .all('/api/*', notFound)
+    .get('/assets/*', serveStatic({ root: rendererFolder }), notFound)
+    // Every view has an address, which the renderer's router reads.
+    .get('*', async (c) => c.html(await readFile(join(rendererFolder, 'index.html'), 'utf8')));
+  return app;
 }

@@ -83,8 +83,7 @@ export function TimeSeriesChart(props: TimeSeriesChartProps): ReactNode {
       />
       {series.length > 1 && (
         <Legend
-          verticalAlign="top"
-          align="right"
+          position="top"
           iconType="plainline"
           itemSorter={null}
           wrapperStyle={{ fontSize: 12, paddingBottom: 6 }}
