@@ -89,7 +89,7 @@ function findWith(column: 'accrued' | 'yield', compare: Compare): (evidence: Evi
 
 export const sourceAccrued: Check = {
   name: 'accrued',
-  title: "Accrued against the source's",
+  title: "The source's accrued",
   looksFor:
     "Accrued interest in a price file that differs from ours, both at the market's settlement day and on the day itself.",
   remedy: "Check the bond's coupon, frequency, day count, issue date, first coupon date and ex-dividend days.",
@@ -98,7 +98,7 @@ export const sourceAccrued: Check = {
 
 export const sourceYield: Check = {
   name: 'yield',
-  title: "Yield against the source's",
+  title: "The source's yield",
   looksFor:
     'A yield in a price file that is over a basis point from ours, at any side of the quote and either settlement day.',
   remedy: "Check the price, and the bond's coupon and maturity. The source may quote a simple yield, or one to a call.",

@@ -3,6 +3,7 @@ import type { Claim, Draft, Input } from './draft.ts';
 import {
   ASK,
   BID,
+  type Block,
   BLOCK_DAYS,
   blockOf,
   LogWriter,
@@ -12,7 +13,7 @@ import {
   valueAt,
 } from './price-log.ts';
 import { bySeries, type IncomingSeries } from './price-series.ts';
-import { type Block, type PriceTable, valuesOf, versionAt } from './price-table.ts';
+import { type PriceTable, valuesOf, versionAt } from './price-table.ts';
 import { settle } from './settle.ts';
 
 /** `settle` decides every row. The two cases that come by the million, a new row and an identical one, go around it. */

@@ -21,6 +21,12 @@ export interface PriceLog {
   offset: Uint8Array;
 }
 
+export interface Block {
+  /** Its first day is this many times BLOCK_DAYS. */
+  number: number;
+  log: PriceLog;
+}
+
 export function blockOf(day: Day): number {
   return Math.floor(day / BLOCK_DAYS);
 }

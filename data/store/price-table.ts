@@ -1,9 +1,9 @@
 import { type Day, fromIso } from '../../core/dates/day.ts';
-import type { PriceColumns } from '../../core/market/market-data.ts';
 import { type Cells, isoOf, type Version, wholeRow } from './cells.ts';
 import type { Connection } from './connection.ts';
 import { damaged } from './faults.ts';
 import {
+  type Block,
   BLOCK_DAYS,
   blockOf,
   decodeLog,
@@ -14,6 +14,7 @@ import {
   VALUE_COLUMNS,
   valueAt,
 } from './price-log.ts';
+import { type StoredPrices, unpack } from './unpack.ts';
 
 export interface Series {
   id: string;
@@ -24,15 +25,6 @@ export interface PriceSpan extends Series {
   first: Day;
   last: Day;
   count: number;
-}
-
-export interface Block {
-  number: number;
-  log: PriceLog;
-}
-
-export interface StoredPrices extends PriceColumns {
-  revision: Int32Array;
 }
 
 export function seriesOf({ id, fixing }: Cells): Series {
@@ -106,46 +98,7 @@ export class PriceTable {
   }
 
   columns(series: Series, revision: number, from: Day = -Infinity, to: Day = Infinity): StoredPrices {
-    const blocks = this.blocks(series, from, to);
-    const room = blocks.reduce((sum, { log }) => sum + Math.min(log.size, BLOCK_DAYS), 0);
-    const [date, written, source, line] = Array.from({ length: 4 }, () => new Int32Array(room));
-    const values = VALUE_COLUMNS.map((_, column) =>
-      blocks.some(({ log }) => log.values[column]) ? new Float64Array(room) : null,
-    );
-    let size = 0;
-    for (const { number, log } of blocks) {
-      const entries = standingEntries(log, revision, this.#entries);
-      for (let offset = 0; offset < BLOCK_DAYS; offset += 1) {
-        const entry = entries[offset];
-        const day = number * BLOCK_DAYS + offset;
-        if (entry < 0 || day < from || day > to) continue;
-        date[size] = day;
-        written[size] = log.revision[entry];
-        source[size] = log.source[entry];
-        line[size] = log.line[entry];
-        for (let column = 0; column < values.length; column += 1) {
-          const target = values[column];
-          if (target) target[size] = valueAt(log, column, entry);
-        }
-        size += 1;
-      }
-    }
-    const [bid, ask, price, accrued, sourceYield] = values.map((column) => {
-      const rows = column?.subarray(0, size);
-      return rows?.some((value) => !Number.isNaN(value)) ? rows : null;
-    });
-    return {
-      fixing: series.fixing,
-      date: date.subarray(0, size),
-      bid,
-      ask,
-      price,
-      accrued,
-      yield: sourceYield,
-      revision: written.subarray(0, size),
-      source: source.subarray(0, size),
-      line: line.subarray(0, size),
-    };
+    return { fixing: series.fixing, ...unpack(this.blocks(series, from, to), revision, from, to) };
   }
 
   /** Of one row, oldest first. */

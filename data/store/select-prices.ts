@@ -3,8 +3,9 @@ import { memoize } from '../../core/memoize.ts';
 import { compare, inTurn, lowest } from '../../core/order.ts';
 import { type Cell, isoOf, type Version } from './cells.ts';
 import { VALUE_COLUMNS } from './price-log.ts';
-import type { PriceTable, Series, StoredPrices } from './price-table.ts';
+import type { PriceTable, Series } from './price-table.ts';
 import type { RowQuery, Selection } from './selection.ts';
+import type { StoredPrices } from './unpack.ts';
 
 type NameOf = (id: string) => string | null;
 

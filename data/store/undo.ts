@@ -6,8 +6,16 @@ import { type Cells, keyInWords, keyText, sameCells, specOf, standing, type Vers
 import { requireReason } from './edit.ts';
 import { type Change, changesRows, type Log, noChange } from './log.ts';
 import type { PlainTable } from './plain-table.ts';
-import { BLOCK_DAYS, LogWriter, type PriceLog, standingEntries, VALUE_COLUMNS, valueAt } from './price-log.ts';
-import { type Block, type PriceTable, type Series, versionAt } from './price-table.ts';
+import {
+  type Block,
+  BLOCK_DAYS,
+  LogWriter,
+  type PriceLog,
+  standingEntries,
+  VALUE_COLUMNS,
+  valueAt,
+} from './price-log.ts';
+import { type PriceTable, type Series, versionAt } from './price-table.ts';
 import type { Tables } from './tables.ts';
 
 const KEPT_ROWS_NAMED = 50;

@@ -26,7 +26,7 @@ const ICONS = {
 
 function Marked({ as, children }: { as: keyof typeof ICONS; children?: ReactNode }): ReactNode {
   return (
-    <span style={{ display: 'inline-flex', alignItems: 'center', gap: 4, verticalAlign: 'top' }}>
+    <span style={{ display: 'inline-flex', alignItems: 'center', gap: 4, verticalAlign: 'middle' }}>
       {children}
       {ICONS[as]}
     </span>
@@ -34,11 +34,14 @@ function Marked({ as, children }: { as: keyof typeof ICONS; children?: ReactNode
 }
 
 const COLUMNS = [
-  textColumn<CheckFinding>('Level', ({ severity }) => severity, { render: ({ severity }) => <Marked as={severity} /> }),
+  textColumn<CheckFinding>('Level', ({ severity }) => severity, {
+    width: 58,
+    render: ({ severity }) => <Marked as={severity} />,
+  }),
   textColumn<CheckFinding>('Id', ({ id }) => id),
-  textColumn<CheckFinding>('Name', ({ name }) => name, { width: 150 }),
   dateColumn<CheckFinding>('From', ({ from }) => from),
-  textColumn<CheckFinding>('Finding', ({ message }) => message, { width: 440 }),
+  textColumn<CheckFinding>('Finding', ({ message }) => message, { width: 560 }),
+  textColumn<CheckFinding>('Name', ({ name }) => name),
   dateColumn<CheckFinding>('To', ({ to }) => to),
   numberColumn<CheckFinding>('Rows', ({ rows }) => rows, { decimals: 0 }),
   textColumn<CheckFinding>('Table', ({ table }) => table),

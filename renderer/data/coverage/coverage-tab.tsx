@@ -83,13 +83,13 @@ function IndexRow({ index, axis }: { index: IndexCoverage; axis: Axis }): ReactN
         <Text component="span" inherit truncate title={name}>
           <b>{id}</b> {name.replace(/^Solactive /, '')}
         </Text>
-        {stretches.length > 0 ? (
+        {missing === null ? (
           <span className={classes.track}>
             <Bars axis={axis} stretches={stretches} />
           </span>
         ) : (
           <Text component="span" size="xs" c="dimmed" truncate>
-            {missing?.message}
+            {missing.message}
           </Text>
         )}
         <Text component="span" inherit ta="right" c={missing ? 'dimmed' : undefined}>
@@ -116,7 +116,8 @@ function IndexRow({ index, axis }: { index: IndexCoverage; axis: Axis }): ReactN
 }
 
 function Timeline({ indices }: { indices: IndexCoverage[] }): ReactNode {
-  const times = indices.flatMap(({ stretches }) =>
+  const possible = indices.filter(({ missing }) => missing === null);
+  const times = possible.flatMap(({ stretches }) =>
     stretches.flatMap(({ from, to }) => [Date.parse(from), Date.parse(to)]),
   );
   const axis = { first: Math.min(...times), last: Math.max(...times) };
@@ -126,8 +127,7 @@ function Timeline({ indices }: { indices: IndexCoverage[] }): ReactNode {
       <span className={classes.missing} style={{ width: 14, marginLeft: 8 }} /> Data is missing
     </Group>
   );
-  const possible = indices.filter(({ missing }) => missing === null).length;
-  const note = `${possible} of ${indices.length} indices can be calculated. Click one to see what is missing.`;
+  const note = `${possible.length} of ${indices.length} indices can be calculated. Click one to see what is missing.`;
   return (
     <Panel title="Coverage" note={note} actions={legend} flush>
       {[...Map.groupBy(indices, ({ family }) => family)].map(([family, members]) => (
@@ -135,7 +135,7 @@ function Timeline({ indices }: { indices: IndexCoverage[] }): ReactNode {
           <div className={`${classes.row} ${classes.family}`}>
             <Title order={3}>{family}</Title>
             <span className={classes.track}>
-              {members.some(({ stretches }) => stretches.length > 0) && <Ticks axis={axis} />}
+              {members.some(({ missing }) => missing === null) && <Ticks axis={axis} />}
             </span>
           </div>
           {members.map((index) => (

@@ -10,7 +10,7 @@ import { localTime } from '../local-time.ts';
 import { NoData } from '../no-data.tsx';
 import { RevisionPanel } from './revision-panel.tsx';
 
-const COUNT = { decimals: 0 };
+const COUNT = { decimals: 0, width: 92 };
 const COLUMNS = [
   numberColumn<RevisionSummary>('Revision', ({ number }) => number, COUNT),
   textColumn<RevisionSummary>('When', ({ time }) => localTime(time)),
@@ -20,7 +20,7 @@ const COLUMNS = [
   numberColumn<RevisionSummary>('Changed', ({ changed }) => changed, COUNT),
   numberColumn<RevisionSummary>('Removed', ({ removed }) => removed, COUNT),
   numberColumn<RevisionSummary>('Skipped', ({ skipped }) => skipped, COUNT),
-  numberColumn<RevisionSummary>('Undone by', ({ undoneBy }) => undoneBy, COUNT),
+  numberColumn<RevisionSummary>('Undone by', ({ undoneBy }) => undoneBy, { ...COUNT, width: 104 }),
 ];
 
 function History({ revisions }: { revisions: RevisionSummary[] }): ReactNode {

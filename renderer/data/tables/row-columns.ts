@@ -33,7 +33,7 @@ export function rowColumns(
   );
   return [
     ...inUse.flatMap((column) => [
-      cellColumn(column, rows),
+      { ...cellColumn(column, rows), pinned: column === columns[0] },
       ...(column.name === 'id' && lacksName ? [textColumn<NamedRow>('name', ({ name }) => name)] : []),
     ]),
     textColumn('source', ({ file }) => file, { help: 'The file that the row came from' }),
