@@ -42,3 +42,15 @@ test('when the service stops, the window says so', async ({ page, openWorkspace,
   await service.stop();
   await expect(page.getByRole('alert')).toContainText('The calculation service has stopped');
 });
+
+test('a running job shows its progress, and its button cancels it', async ({ page, openEmpty }) => {
+  let jobs = [{ id: 'slow', step: 'Reading prices', done: 1, total: 4 }];
+  await page.route('**/api/jobs{,/slow}', (route) => {
+    if (route.request().method() === 'DELETE') jobs = [];
+    return route.fulfill({ json: jobs });
+  });
+  await openEmpty();
+  await expect(page.getByRole('progressbar', { name: 'Reading prices' })).toHaveAttribute('aria-valuenow', '25');
+  await page.getByRole('button', { name: 'Cancel: Reading prices' }).click();
+  await expect(page.getByRole('progressbar')).toBeHidden();
+});

@@ -40,7 +40,6 @@ interface GridProps<Row> {
 }
 
 const SCROLLBAR_ROOM = 16;
-const TOTAL_ROW = [{}];
 const FIXED_OPTIONS = {
   theme: gridTheme,
   rowSelection: {
@@ -55,6 +54,7 @@ const FIXED_OPTIONS = {
   suppressScrollOnNewData: true,
   cacheQuickFilter: true,
   tooltipShowDelay: 300,
+  overlayComponentParams: { noMatchingRows: { overlayText: 'No row matches. Clear a filter to see more.' } },
   // Tab leaves the grid; the arrow keys move within it.
   tabToNextCell: () => false,
   tabToNextHeader: () => false,
@@ -73,6 +73,9 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
   const [counts, setCounts] = useState({ shown: rows.length, selected: 0 });
   const hasTotal = rows.length > 0 && columns.some(({ total }) => total !== undefined);
   const definitions = useMemo(() => columns.map((column) => columnDefinition(column, rows)), [columns, rows]);
+  // The total is that of all the rows, so it would mislead under a part of them.
+  const isFiltered = counts.shown < rows.length;
+  const totalRows = useMemo(() => (hasTotal && !isFiltered ? [{ columns }] : []), [hasTotal, isFiltered, columns]);
   const opens = onOpen !== undefined;
   const rowClassRules = useMemo(
     (): RowClassRules<Row> => ({
@@ -85,7 +88,6 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
   );
 
   function sheet(from: GridApi<Row>, taken: Row[]): Sheet {
-    // The total is that of all the rows, so it would mislead under a part of them.
     return sheetOf(shownColumns(from), taken, { withTotal: hasTotal && taken.length === rows.length, simulated });
   }
 
@@ -141,7 +143,7 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
           modules={GRID_MODULES}
           rowData={rows as Row[]}
           columnDefs={definitions}
-          pinnedBottomRowData={hasTotal ? TOTAL_ROW : undefined}
+          pinnedBottomRowData={totalRows}
           quickFilterText={filter}
           rowClassRules={rowClassRules}
           noRowsOverlayComponent={NoRows}
