@@ -5,6 +5,8 @@ import { guarded } from './faults.ts';
 /** Milliseconds to wait for another writer: longer than the largest import holds the file. */
 const PATIENCE = 60_000;
 const PAGE_BYTES = 16_384;
+/** A write shuts readers out once its pages reach the file. Up to 130 MB of them wait in memory for the commit. */
+const PAGES_HELD = 8000;
 
 /**
  * The SQLite file. It keeps the rollback journal, not a write-ahead log: a workspace is then one file whenever nobody
@@ -53,6 +55,7 @@ export class Connection {
 
   /** All or nothing. The work is kept unless it throws or `keep` refuses its result. */
   write<Result>(work: () => Result, keep: (result: Result) => boolean = () => true): Result {
+    this.execute(`PRAGMA cache_spill = ${PAGES_HELD}`);
     return this.#transaction('BEGIN IMMEDIATE', work, keep);
   }
 

@@ -117,6 +117,20 @@ describe('a write that cannot finish changes nothing', () => {
     expectAsSaved(path);
   });
 
+  it('and until it commits, others read the last revision without waiting', () => {
+    const workspace = Workspace.open(saved());
+    const reader = new Connection(workspace.path, 0);
+    workspace.tables.connection.write(
+      () => {
+        workspace.tables.connection.execute('CREATE TABLE bulk AS SELECT zeroblob(40000000)');
+        expect(reader.number('SELECT count(*) FROM revisions')).toBe(1);
+      },
+      () => false,
+    );
+    reader.close();
+    workspace.close();
+  });
+
   it('a cancellation', () => {
     const workspace = Workspace.open(saved());
     const progress = (step) => {
@@ -134,11 +148,11 @@ describe('a write that cannot finish changes nothing', () => {
     const script = `
       import { Workspace } from '${new URL('../../../data/store/workspace.ts', import.meta.url)}';
       const workspace = Workspace.open(process.argv[1]);
-      workspace.tables.connection.execute('PRAGMA cache_size = 1');
       const date = Float64Array.from({ length: 60000 }, (_, at) => at % 30000);
       const columns = { date, id: Array.from(date, (_, at) => (at < 30000 ? 'A' : 'B')), price: date.map(() => 99) };
       const batches = [{ table: 'prices', mode: 'replace', columns, lines: new Int32Array(date) }];
-      const progress = (step, done) => done === 1 && process.kill(process.pid, 'SIGKILL');
+      const spill = () => workspace.tables.connection.execute('PRAGMA cache_size = 1; PRAGMA cache_spill = 1');
+      const progress = (step, done) => (done === 0 ? spill() : process.kill(process.pid, 'SIGKILL'));
       workspace.commit([{ name: 'prices.csv', sha256: null, batches }], { progress });`;
     spawnSync(process.execPath, ['--input-type=module', '-e', script, path]);
     expect(statSync(path).size).toBeGreaterThan(size);
