@@ -1,4 +1,4 @@
-import { type Icon, IconDatabase } from '@tabler/icons-react';
+import { type Icon, IconChartLine, IconDatabase } from '@tabler/icons-react';
 import { type ComponentType, lazy } from 'react';
 
 export interface Screen {
@@ -13,5 +13,6 @@ export interface Screen {
 /** The rail, from the top. The application opens on the first. */
 export const SCREENS: Screen[] = [
   // One line for each screen.
+  { path: 'indices', label: 'Indices', icon: IconChartLine, View: lazy(() => import('./indices/screen.tsx')) },
   { path: 'data', label: 'Data', icon: IconDatabase, View: lazy(() => import('./data/screen.tsx')) },
 ];

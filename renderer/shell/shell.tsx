@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
-import { Suspense, type ReactNode } from 'react';
+import { lazy, Suspense, type ReactNode } from 'react';
 import { Navigate, Route, Routes, useLocation } from 'react-router';
+import { useAddressState } from '../kit/address.ts';
 import { api, WorkspaceContext } from '../kit/api.ts';
 import { NotFound } from '../kit/not-found.tsx';
 import { ErrorState, Loading } from '../kit/states.tsx';
@@ -12,6 +13,13 @@ import classes from './shell.module.css';
 
 /** The command line may write to the workspace too, and the window follows it. */
 const POLL_MS = 1500;
+
+const SecurityPanel = lazy(() => import('../security/security-panel.tsx'));
+
+function OpenSecurity(): ReactNode {
+  const [id] = useAddressState('security');
+  return <Suspense>{id !== null && <SecurityPanel id={id} />}</Suspense>;
+}
 
 function Screens(): ReactNode {
   const { key } = useLocation();
@@ -58,6 +66,7 @@ export function Shell(): ReactNode {
         <main className={classes.main}>
           <Screens />
         </main>
+        <OpenSecurity />
       </div>
     </WorkspaceContext>
   );

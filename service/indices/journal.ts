@@ -16,6 +16,8 @@ export interface JournalRow {
   figure: string | null;
   before: number | null;
   after: number | null;
+  /** How many decimals suit the figure. */
+  decimals: number;
   note: string;
   source: string | null;
 }
@@ -34,6 +36,11 @@ export function typeInWords(type: JournalType): string {
   return LABELS[type] ?? capitalised(type.replaceAll('-', ' '));
 }
 
+function decimalsOf(figure: string): number {
+  if (/^(Face|Cash|Value|Bonds|Stocks)/.test(figure)) return 0;
+  return /^(Divisor|Accrued|Forward)/.test(figure) ? 6 : 4;
+}
+
 export function journalRows(session: Session, entries: readonly JournalEntry[]): JournalRow[] {
   return entries.flatMap(({ day, type, security, note, changes, origin }): JournalRow[] => {
     const entry = {
@@ -45,8 +52,8 @@ export function journalRows(session: Session, entries: readonly JournalEntry[]):
       source: origin ? sourceInWords(session, origin) : null,
     };
     return changes.length === 0
-      ? [{ ...entry, figure: null, before: null, after: null }]
-      : changes.map((change) => ({ ...entry, ...change }));
+      ? [{ ...entry, figure: null, before: null, after: null, decimals: 0 }]
+      : changes.map((change) => ({ ...entry, ...change, decimals: decimalsOf(change.figure) }));
   });
 }
 

@@ -61,6 +61,8 @@ export interface RebalanceView {
   after: AverageFigures | null;
   cautions: string[];
   funnels: Funnel[];
+  /** The sleeve to show first: one that chooses among its securities, if there is one. */
+  usualSleeve: string;
   candidates: CandidateRow[];
   picture: Picture;
 }
@@ -144,6 +146,7 @@ export function rebalanceView(
     after: figuresOf(changes.after, changes.day, run),
     cautions: cautionsOf(run, selection),
     funnels: funnelsOf(selection),
+    usualSleeve: (selection.sleeves.find(({ working }) => working.rule !== 'all') ?? selection.sleeves[0]).name,
     candidates,
     picture,
   };

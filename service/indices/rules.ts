@@ -3,7 +3,6 @@ import { iso, isoOrNull } from '../../core/dates/day.ts';
 import { describeCalculation, type Described } from '../../core/definition/describe.ts';
 import type { Definition, Note } from '../../core/definition/schema.ts';
 import { PICKS } from '../../core/rules/selections/liquidity-score.ts';
-import { capitalised } from '../../core/words.ts';
 import { builtInDefinition } from '../../data/definitions.ts';
 import type { Session } from '../session.ts';
 import { definitionOf } from './run-cache.ts';
@@ -65,7 +64,7 @@ function sleeveInWords({
       title,
       section,
       text: `Needs ${needs}.`,
-      standIn: parts?.map((part) => capitalised(part.needs)) ?? [],
+      standIn: parts?.map((part) => part.needs) ?? [],
     }));
   const stated = (stage: RuleInWords['stage'], { title, section, text }: Described): RuleInWords => ({
     stage,

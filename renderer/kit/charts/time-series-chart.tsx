@@ -12,6 +12,8 @@ export interface Series {
   shaded?: boolean;
   /** Holds its value until the next date, as an amount or a divisor does. */
   stepped?: boolean;
+  /** The line breaks where a value is null. */
+  broken?: boolean;
 }
 
 interface TimeSeriesChartProps {
@@ -26,6 +28,8 @@ interface TimeSeriesChartProps {
   height?: number;
   /** Charts of the same group share their cursor. */
   group?: string;
+  /** False where a chart above already names the same series. */
+  legend?: boolean;
   onPick?: (date: string) => void;
 }
 
@@ -43,7 +47,7 @@ function domainOf(series: readonly Series[]): ['auto' | 0, 'auto' | 0] {
 }
 
 export function TimeSeriesChart(props: TimeSeriesChartProps): ReactNode {
-  const { dates, series, label, format = formatNumber, marks = [], height = 260, group, onPick } = props;
+  const { dates, series, label, format = formatNumber, marks = [], height = 260, group, legend = true, onPick } = props;
   const points = useMemo(() => dates.map((date, at): Point => ({ time: Date.parse(date), at })), [dates]);
   const axis = dateTicks(points.at(0)?.time ?? 0, points.at(-1)?.time ?? 0);
   return (
@@ -81,7 +85,7 @@ export function TimeSeriesChart(props: TimeSeriesChartProps): ReactNode {
         labelFormatter={(time) => isoDate(Number(time))}
         formatter={(value) => format(Number(value))}
       />
-      {series.length > 1 && (
+      {legend && series.length > 1 && (
         <Legend
           position="top"
           iconType="plainline"
@@ -99,7 +103,7 @@ export function TimeSeriesChart(props: TimeSeriesChartProps): ReactNode {
           label={{ value: mark.label, position: 'insideTopLeft', ...CHART_TEXT }}
         />
       ))}
-      {series.map(({ name, values, shaded, stepped }, order) => {
+      {series.map(({ name, values, shaded, stepped, broken }, order) => {
         const style = SERIES_STYLES[order % SERIES_STYLES.length];
         return (
           <Area
@@ -112,7 +116,7 @@ export function TimeSeriesChart(props: TimeSeriesChartProps): ReactNode {
             fill={style.stroke}
             fillOpacity={shaded ? 0.14 : 0}
             dot={dates.length === 1}
-            connectNulls
+            connectNulls={!broken}
             isAnimationActive={false}
           />
         );

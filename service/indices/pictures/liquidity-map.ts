@@ -63,7 +63,11 @@ function scoredRows({ ranking, winners }: ScoredGroup, inCell: readonly Candidat
     issued: iso(issued),
     selected: rank === 0,
     pickedBy: PICKS.filter((pick) => winners[pick] === bond),
-    reason: inCell.find(({ security }) => security === bond)?.reason() ?? '',
+    reason:
+      inCell
+        .find(({ security }) => security === bond)
+        ?.verdicts()
+        .at(-1)?.seen ?? '',
   }));
 }
 

@@ -1,0 +1,56 @@
+import type { ComponentType, ReactNode } from 'react';
+import { Link } from 'react-router';
+import type { IndexIdentity } from '../../service/indices/identity.ts';
+import { api, useApi } from '../kit/api.ts';
+import { Page } from '../kit/layout.tsx';
+import { NotFound } from '../kit/not-found.tsx';
+import { HoldingsTab } from './holdings/holdings-tab.tsx';
+import classes from './index-page.module.css';
+import { JournalTab } from './journal-tab.tsx';
+import { NoticesButton } from './notices-button.tsx';
+import { PerformanceTab } from './performance/performance-tab.tsx';
+import { RebalancesTab } from './rebalances/rebalances-tab.tsx';
+import { RulesTab } from './rules/rules-tab.tsx';
+import { tabAddress, type TabProps, useRunQuery } from './run-query.ts';
+import { RunSettings } from './run-settings.tsx';
+
+interface Tab {
+  path: string;
+  label: string;
+  View: ComponentType<TabProps>;
+  isFor?: (index: IndexIdentity) => boolean;
+}
+
+const TABS: Tab[] = [
+  { path: 'performance', label: 'Performance', View: PerformanceTab },
+  { path: 'rebalances', label: 'Rebalances', View: RebalancesTab },
+  { path: 'holdings', label: 'Holdings', View: HoldingsTab },
+  { path: 'journal', label: 'Journal', View: JournalTab },
+  { path: 'rules', label: 'Rules', View: RulesTab },
+];
+
+export function IndexPage({ index, tab }: { index: IndexIdentity; tab: string }): ReactNode {
+  const run = useRunQuery(index.id);
+  const overview = useApi(['overview', run], (options) => api.indices.overview.$get({ query: run }, options));
+  const tabs = TABS.filter(({ isFor }) => isFor?.(index) ?? true);
+  const View = tabs.find(({ path }) => path === tab)?.View;
+  if (!View) return <NotFound />;
+  const actions = (
+    <>
+      {overview.data && <NoticesButton notices={overview.data.notices} run={run} />}
+      <RunSettings run={run} dates={overview.data} />
+    </>
+  );
+  return (
+    <Page title={index.name} note={index.id} actions={actions}>
+      <nav className={classes.tabs} aria-label="Views of the index">
+        {tabs.map(({ path, label }) => (
+          <Link key={path} to={tabAddress(run, path)} aria-current={path === tab ? 'page' : undefined}>
+            {label}
+          </Link>
+        ))}
+      </nav>
+      <View index={index} run={run} />
+    </Page>
+  );
+}

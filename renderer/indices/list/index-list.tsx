@@ -1,0 +1,51 @@
+import { useQueries } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import type { IndexIdentity } from '../../../service/indices/identity.ts';
+import type { IndexSummary } from '../../../service/indices/summaries.ts';
+import { api, useWorkspace } from '../../kit/api.ts';
+import { Page } from '../../kit/layout.tsx';
+import { ErrorState } from '../../kit/states.tsx';
+import { LackingList } from './lacking-list.tsx';
+import { LevelsGrid } from './levels-grid.tsx';
+
+export function IndexList({ indices }: { indices: readonly IndexIdentity[] }): ReactNode {
+  const { revision } = useWorkspace();
+  const families = useQueries({
+    queries: [...new Set(indices.map(({ family }) => family))].map((family) => ({
+      queryKey: ['summaries', family, revision],
+      queryFn: async ({ signal }: { signal: AbortSignal }): Promise<IndexSummary[]> =>
+        (await api.indices.summaries.$get({ query: { family } }, { init: { signal } })).json(),
+    })),
+  });
+  const failed = families.find(({ error }) => error !== null);
+  const summaries = families.flatMap(({ data }) => data ?? []);
+  const rows = indices.map((index) => ({
+    index,
+    latest: null,
+    lacking: null,
+    ...summaries.find(({ id }) => id === index.id),
+  }));
+  const calculable = rows.filter(({ lacking }) => !lacking);
+  const lacking = rows.flatMap((row) => (row.lacking ? [{ index: row.index, lacking: row.lacking }] : []));
+  const note =
+    summaries.length < indices.length
+      ? 'Calculating…'
+      : `${calculable.length} of ${indices.length} can be calculated from this workspace`;
+  return (
+    <Page title="Indices" note={note}>
+      {failed?.error ? (
+        <ErrorState error={failed.error} retry={() => families.map(({ refetch }) => refetch())} />
+      ) : (
+        <>
+          <LevelsGrid
+            title="Total return indices"
+            isYield={false}
+            rows={calculable.filter(({ index }) => !index.isYield)}
+          />
+          <LevelsGrid title="Constant-maturity yields" isYield rows={calculable.filter(({ index }) => index.isYield)} />
+          <LackingList rows={lacking} />
+        </>
+      )}
+    </Page>
+  );
+}

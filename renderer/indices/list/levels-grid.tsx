@@ -1,0 +1,90 @@
+import { Tooltip } from '@mantine/core';
+import { IconAlertTriangle } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { useNavigate } from 'react-router';
+import type { IndexIdentity } from '../../../service/indices/identity.ts';
+import type { Latest } from '../../../service/indices/summaries.ts';
+import { Sparkline } from '../../kit/charts/sparkline.tsx';
+import { formatNumber } from '../../kit/formats.ts';
+import { type Column, dateColumn, numberColumn, textColumn } from '../../kit/grid/columns.ts';
+import { Grid } from '../../kit/grid/grid.tsx';
+import { Panel } from '../../kit/layout.tsx';
+import { changeColumn } from '../changes.tsx';
+
+export interface LevelRow {
+  index: IndexIdentity;
+  /** Null while it is being calculated. */
+  latest: Latest | null;
+}
+
+function Name({ index, latest }: LevelRow): ReactNode {
+  const warnings = latest?.warnings ?? [];
+  return (
+    <>
+      {warnings.length > 0 && (
+        <Tooltip label={warnings.join(' ')} maw={520}>
+          <IconAlertTriangle
+            size={13}
+            color="var(--caution)"
+            role="img"
+            aria-label="Has warnings"
+            style={{ float: 'right', marginTop: 6 }}
+          />
+        </Tooltip>
+      )}
+      {index.name}
+    </>
+  );
+}
+
+function columnsFor(isYield: boolean): Column<LevelRow>[] {
+  const yearly = ({ index, latest }: LevelRow): ReactNode =>
+    latest && <Sparkline values={latest.spark} label={`${index.id} over the last year`} width={72} height={18} />;
+  return [
+    ...(isYield ? [] : [textColumn<LevelRow>('Family', ({ index }) => index.family, { width: 126 })]),
+    textColumn('Index', ({ index }) => index.name, { width: 270, render: Name }),
+    textColumn('Id', ({ index }) => index.id, { width: 92 }),
+    numberColumn(isYield ? 'Yield' : 'Level', ({ latest }) => latest?.level, {
+      ...(isYield ? { unit: '%', decimals: 3 } : { decimals: 4 }),
+      width: 92,
+      render: ({ index, latest }) => (latest ? formatNumber(latest.level, index.decimals) : '…'),
+    }),
+    dateColumn('As of', ({ latest }) => latest?.day, { width: 96 }),
+    changeColumn('Day', isYield, ({ latest }) => latest?.dayChange, { width: 84 }),
+    changeColumn('YTD', isYield, ({ latest }) => latest?.yearToDate, {
+      width: 86,
+      help: 'The change since the last close of the previous year.',
+    }),
+    textColumn('Last year', () => null, { width: 94, render: yearly }),
+    dateColumn('Next rebalance', ({ latest }) => latest?.nextRebalance, {
+      width: 122,
+      help: 'The first rebalance day after the last level.',
+    }),
+  ];
+}
+
+const COLUMNS = { levels: columnsFor(false), yields: columnsFor(true) };
+
+export function LevelsGrid({
+  title,
+  isYield,
+  rows,
+}: {
+  title: string;
+  isYield: boolean;
+  rows: readonly LevelRow[];
+}): ReactNode {
+  const navigate = useNavigate();
+  if (rows.length === 0) return null;
+  return (
+    <Panel title={title} flush>
+      <Grid
+        name={title}
+        rows={rows}
+        columns={isYield ? COLUMNS.yields : COLUMNS.levels}
+        maxRows={40}
+        onOpen={({ index }) => void navigate(`/indices/${index.id}`)}
+      />
+    </Panel>
+  );
+}

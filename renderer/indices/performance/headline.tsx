@@ -1,0 +1,57 @@
+import type { ReactNode } from 'react';
+import type { IndexIdentity } from '../../../service/indices/identity.ts';
+import type { Performance } from '../../../service/indices/performance.ts';
+import { formatNumber, formatPercent } from '../../kit/formats.ts';
+import { Change, Stat, Stats } from '../../kit/layout.tsx';
+import { LevelChange } from '../changes.tsx';
+import { FigureStats } from '../figure-stats.tsx';
+
+export interface PerformanceProps {
+  index: IndexIdentity;
+  performance: Performance;
+}
+
+export function Headline({ index, performance }: PerformanceProps): ReactNode {
+  const { isYield, decimals } = index;
+  const { days, periods, annualReturn, volatility, worstDrawdown, latest } = performance;
+  const last = days.findLast(({ level }) => level !== null);
+  const whole = periods.at(-1);
+  const deviation =
+    isYield && volatility !== null ? `${formatNumber(100 * volatility, 0)} bp` : formatPercent(volatility);
+  return (
+    <Stats>
+      <Stat
+        label={isYield ? 'Yield' : 'Level'}
+        value={formatNumber(last?.level, decimals) + (isYield ? '%' : '')}
+        note={last?.day}
+      />
+      <Stat label="Day" value={<LevelChange change={last?.change ?? null} isYield={isYield} />} />
+      <Stat
+        label="Whole run"
+        value={<LevelChange change={whole?.change ?? null} isYield={isYield} />}
+        note={whole?.from && `since ${whole.from}`}
+      />
+      {annualReturn !== null && (
+        <Stat
+          label="A year"
+          help="The yearly rate that compounds to the return of the whole run."
+          value={<Change fraction={annualReturn} />}
+        />
+      )}
+      <Stat
+        label="Volatility"
+        help="The standard deviation of daily changes, times the square root of 252."
+        value={deviation}
+      />
+      {worstDrawdown && (
+        <Stat
+          label="Worst drawdown"
+          help="The deepest fall from an earlier high."
+          value={formatPercent(worstDrawdown.depth)}
+          note={worstDrawdown.day}
+        />
+      )}
+      <FigureStats index={index} figures={latest} />
+    </Stats>
+  );
+}

@@ -1,0 +1,55 @@
+import { NativeSelect } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { formatNumber } from '../../kit/formats.ts';
+import { Panel } from '../../kit/layout.tsx';
+import { funnelOf } from './filters.ts';
+import classes from './funnel.module.css';
+import type { ViewProps } from './summary.tsx';
+
+/** From every security looked at down to the index, one bar for each rule. */
+export function Funnel({ view, filters }: Omit<ViewProps, 'index'>): ReactNode {
+  const { steps, sleeve } = funnelOf(view, filters.sleeve);
+  const all = Math.max(1, view.candidates.length);
+  const sleeves = view.funnels.map((funnel) => funnel.sleeve);
+  return (
+    <Panel title="Funnel" note={`${formatNumber(view.candidates.length, 0)} looked at`} flush>
+      <div className={classes.funnel}>
+        {sleeves.length > 1 && (
+          <NativeSelect
+            aria-label="Sleeve"
+            m={4}
+            mt={0}
+            value={sleeve}
+            data={sleeves}
+            onChange={({ currentTarget }) => filters.setSleeve(currentTarget.value)}
+          />
+        )}
+        <div className={classes.head} aria-hidden>
+          <span>Rule</span>
+          <span>Out</span>
+          <span>Left</span>
+        </div>
+        {steps.map(({ title, section, left, removed }, position) => (
+          <button
+            key={position}
+            type="button"
+            className={classes.step}
+            aria-pressed={filters.step === position}
+            aria-label={`${title}: ${removed} out, ${left} left`}
+            title={`${title}${section ? ` (section ${section})` : ''}. Click to see the ${removed} that it took out.`}
+            onClick={() => filters.toggleStep(position)}
+          >
+            <span
+              className={classes.bar}
+              style={{ backgroundSize: `${(100 * left) / all}% 100%, ${(100 * (left + removed)) / all}% 100%` }}
+            >
+              {title}
+            </span>
+            <span className={classes.removed}>{removed === 0 ? '' : formatNumber(-removed, 0)}</span>
+            <span>{formatNumber(left, 0)}</span>
+          </button>
+        ))}
+      </div>
+    </Panel>
+  );
+}

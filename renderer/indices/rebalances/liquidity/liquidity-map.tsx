@@ -1,0 +1,123 @@
+import { Fragment, type ReactNode } from 'react';
+import type { LiquidityCell, LiquidityMap } from '../../../../service/indices/pictures/liquidity-map.ts';
+import { formatCount, formatPercent } from '../../../kit/formats.ts';
+import { Panel, Term } from '../../../kit/layout.tsx';
+import type { PictureProps } from '../pictures.tsx';
+import { CELL_KEYS, moveBetweenCells } from '../roving-focus.ts';
+import classes from './liquidity-map.module.css';
+import { READINGS_HELP } from './readings.ts';
+
+function describe({ key, weight, scored, change, readingsDiffer }: LiquidityCell): string {
+  const parts = [
+    scored.length > 0
+      ? `${scored[0].name}, weight ${formatPercent(weight)}, ${formatCount(scored.length, 'candidate')}`
+      : 'no candidate',
+    change === 'new' && 'new pick',
+    change === 'emptied' && 'its bond left',
+    readingsDiffer && 'the readings differ',
+  ];
+  return `${key}: ${parts.filter(Boolean).join('; ')}`;
+}
+
+/** The square root keeps small weights visible beside large ones. */
+function shade(weight: number, heaviest: number): string {
+  return `color-mix(in srgb, var(--accent) ${10 + 80 * Math.sqrt(weight / heaviest)}%, var(--surface))`;
+}
+
+function Legend({ heaviest }: { heaviest: number }): ReactNode {
+  return (
+    <div className={classes.legend}>
+      <span>
+        Weight 0
+        <i
+          className={classes.ramp}
+          style={{ background: `linear-gradient(to right, ${shade(0, 1)}, ${shade(0.5, 1)}, ${shade(1, 1)})` }}
+        />
+        {formatPercent(heaviest, 1)}
+      </span>
+      <span>
+        <i className={classes.cell} data-change="new" style={{ background: shade(0.2, 1) }} /> New pick
+      </span>
+      <span>
+        <i className={classes.cell} data-change="emptied" data-empty /> Bond left
+      </span>
+      <span>
+        <i className={classes.cell} data-differs style={{ background: shade(0.2, 1) }} />{' '}
+        <Term help={READINGS_HELP}>Readings differ</Term>
+      </span>
+      <span>
+        <i className={classes.cell} data-empty /> All screened out
+      </span>
+    </div>
+  );
+}
+
+export function LiquidityMapPanel({ picture, filters }: PictureProps<LiquidityMap>): ReactNode {
+  const { countries, cells, year, lastMaturityYear } = picture;
+  const years = Array.from({ length: lastMaturityYear }, (_unused, position) => position + 1);
+  const heaviest = Math.max(...cells.map(({ weight }) => weight), 1e-9);
+  const takesTab = cells.find(({ key }) => key === filters.cell) ?? cells.at(0);
+  const differing = cells.filter(({ readingsDiffer }) => readingsDiffer).length;
+  return (
+    <Panel
+      title="Country × maturity year"
+      note={`One bond for each cell. The readings differ in ${formatCount(differing, 'cell')}. Click a cell for its scores`}
+    >
+      <div
+        className={classes.map}
+        style={{ gridTemplateColumns: `max-content repeat(${years.length}, minmax(0, 1fr)) max-content` }}
+        role="group"
+        aria-label={`Country by maturity year. ${CELL_KEYS}`}
+        onKeyDown={moveBetweenCells}
+      >
+        <span className={classes.axis}>Maturity year</span>
+        {years.map((number) => (
+          <span key={number} className={classes.year}>
+            {(number === 1 || number % 5 === 0) && (
+              <span>
+                <b>{number}</b> {year + number}
+              </span>
+            )}
+          </span>
+        ))}
+        <span className={`${classes.axis} ${classes.weight}`}>Weight</span>
+        {countries.map(({ code, name, weight }, row) => (
+          <Fragment key={code}>
+            <span className={classes.country}>{name}</span>
+            {years.map((number) => {
+              const cell = cells.find(({ country, maturityYear }) => country === code && maturityYear === number);
+              if (!cell)
+                return (
+                  <span
+                    key={`${code} ${year + number}`}
+                    className={classes.none}
+                    data-chosen={filters.cell === `${code} ${year + number}` || undefined}
+                  />
+                );
+              return (
+                <button
+                  key={cell.key}
+                  type="button"
+                  className={classes.cell}
+                  style={cell.scored.length > 0 ? { background: shade(cell.weight, heaviest) } : undefined}
+                  data-row={row}
+                  data-column={number}
+                  data-empty={cell.scored.length === 0 || undefined}
+                  data-change={cell.change ?? undefined}
+                  data-differs={cell.readingsDiffer || undefined}
+                  tabIndex={cell === takesTab ? 0 : -1}
+                  aria-pressed={cell.key === filters.cell}
+                  aria-label={describe(cell)}
+                  title={describe(cell)}
+                  onClick={() => filters.toggleCell(cell.key)}
+                />
+              );
+            })}
+            <span className={classes.weight}>{formatPercent(weight, 1)}</span>
+          </Fragment>
+        ))}
+      </div>
+      <Legend heaviest={heaviest} />
+    </Panel>
+  );
+}

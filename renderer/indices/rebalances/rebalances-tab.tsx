@@ -1,0 +1,66 @@
+import type { ReactNode } from 'react';
+import type { TimelineStop } from '../../../service/indices/timeline.ts';
+import { useAddressState } from '../../kit/address.ts';
+import { api, useApi } from '../../kit/api.ts';
+import { Cautions } from '../../kit/cautions.tsx';
+import { Loaded } from '../../kit/states.tsx';
+import type { TabProps } from '../run-query.ts';
+import { CandidatesGrid } from './candidates-grid.tsx';
+import { useFilters } from './filters.ts';
+import { Funnel } from './funnel.tsx';
+import { pictureOf } from './pictures.tsx';
+import classes from './rebalances.module.css';
+import { Summary } from './summary.tsx';
+import { Timeline } from './timeline.tsx';
+
+function Rebalance({ index, run, day }: TabProps & { day: string }): ReactNode {
+  const filters = useFilters();
+  const query = useApi(['rebalance', run, day], (options) =>
+    api.indices.rebalance.$get({ query: { ...run, day } }, options),
+  );
+  return (
+    <Loaded query={query} label="Calculating">
+      {(view) => {
+        const { main, detail } = pictureOf({ index, run, view, filters });
+        return (
+          <>
+            <Summary index={index} view={view} filters={filters} />
+            <div className={classes.beside}>
+              <Funnel view={view} filters={filters} />
+              {main}
+            </div>
+            {detail}
+            <Cautions texts={view.cautions} />
+            <CandidatesGrid index={index} view={view} filters={filters} />
+          </>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+/** The last stop on or before the day in the address; without one, the last that took effect. */
+function stopAt(stops: readonly TimelineStop[], day: string | null): number {
+  return Math.max(
+    0,
+    stops.findLastIndex((stop) => (day === null ? !stop.upcoming : stop.day <= day)),
+  );
+}
+
+export function RebalancesTab({ index, run }: TabProps): ReactNode {
+  const [day, setDay] = useAddressState('day');
+  const query = useApi(['timeline', run], (options) => api.indices.timeline.$get({ query: run }, options));
+  return (
+    <Loaded query={query} label="Calculating">
+      {(stops) => {
+        const position = stopAt(stops, day);
+        return (
+          <>
+            <Timeline stops={stops} position={position} isDaily={index.isYield} onPick={setDay} />
+            <Rebalance index={index} run={run} day={stops[position].day} />
+          </>
+        );
+      }}
+    </Loaded>
+  );
+}

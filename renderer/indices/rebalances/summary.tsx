@@ -1,0 +1,60 @@
+import type { ReactNode } from 'react';
+import type { IndexIdentity } from '../../../service/indices/identity.ts';
+import type { RebalanceView } from '../../../service/indices/rebalance-view.ts';
+import { formatNumber, formatPercent } from '../../kit/formats.ts';
+import { Stat, Stats } from '../../kit/layout.tsx';
+import { HELP } from '../figure-stats.tsx';
+import type { Filters, Shown } from './filters.ts';
+import classes from './rebalances.module.css';
+
+export interface ViewProps {
+  index: IndexIdentity;
+  view: RebalanceView;
+  filters: Filters;
+}
+
+function beforeAndAfter(before: number | null | undefined, after: number | null | undefined, decimals: number): string {
+  return `${typeof before === 'number' ? `${formatNumber(before, decimals)} → ` : ''}${formatNumber(after, decimals)}`;
+}
+
+export function Summary({ index, view, filters }: ViewProps): ReactNode {
+  const { before, after, upcoming } = view;
+  const filterBy = (shown: Shown, text: string): ReactNode => (
+    <button
+      type="button"
+      className={classes.figure}
+      aria-pressed={filters.shown === shown}
+      onClick={() => filters.setShown(filters.shown === shown ? 'universe' : shown, { alone: true })}
+    >
+      {text}
+    </button>
+  );
+  const timing = upcoming
+    ? `It takes effect on ${view.rebalanceDay}. Until then, "before" is the index on ${view.valuedOn} and "after" the target weights.`
+    : 'The day whose data decides what is in the index.';
+  return (
+    <Stats>
+      <Stat label={upcoming ? 'Upcoming; selected on' : 'Selection day'} help={timing} value={view.selectionDay} />
+      <Stat label="Added" value={filterBy('added', formatNumber(view.added, 0))} />
+      <Stat label="Deleted" value={filterBy('deleted', formatNumber(view.deleted, 0))} />
+      <Stat label="Holdings" value={filterBy('held', beforeAndAfter(view.countBefore || null, view.countAfter, 0))} />
+      {!index.isYield && (
+        <Stat
+          label="Turnover"
+          help="One way: the sum of the rises in weight at the close, which includes the cash that is reinvested."
+          value={formatPercent(view.turnover)}
+        />
+      )}
+      {!index.isYield && after && (
+        <Stat label="Yield (%)" help={HELP.yield} value={beforeAndAfter(before?.yield, after.yield, 3)} />
+      )}
+      {after && (
+        <Stat
+          label="Duration"
+          help={HELP.duration}
+          value={beforeAndAfter(before?.modifiedDuration, after.modifiedDuration, 2)}
+        />
+      )}
+    </Stats>
+  );
+}

@@ -1,0 +1,16 @@
+import { useWindowEvent } from '@mantine/hooks';
+
+/** These use the arrow keys themselves. */
+const OWN_ARROWS =
+  'input, textarea, select, [role="grid"], [role="treegrid"], [role="radiogroup"], [role="menu"], [role="application"], [role="slider"]';
+
+/** ← and → step through a view, wherever the focus does not need them. */
+export function useArrowKeys(step: (by: -1 | 1) => void): void {
+  useWindowEvent('keydown', (event) => {
+    const by = event.key === 'ArrowLeft' ? -1 : event.key === 'ArrowRight' ? 1 : 0;
+    if (by === 0 || event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    if (event.target instanceof Element && event.target.closest(OWN_ARROWS)) return;
+    event.preventDefault();
+    step(by);
+  });
+}

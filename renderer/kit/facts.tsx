@@ -1,0 +1,24 @@
+import type { ReactNode } from 'react';
+import classes from './facts.module.css';
+
+export interface Fact {
+  label: string;
+  /** A fact without one is left out. */
+  value: ReactNode;
+}
+
+/** Labelled values, in aligned columns. */
+export function Facts({ facts, columns = 1 }: { facts: readonly Fact[]; columns?: number }): ReactNode {
+  return (
+    <dl className={classes.facts} style={{ gridTemplateColumns: `repeat(${columns}, max-content minmax(0, 1fr))` }}>
+      {facts
+        .filter(({ value }) => value !== null && value !== undefined)
+        .map(({ label, value }) => (
+          <div key={label}>
+            <dt>{label}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+    </dl>
+  );
+}
