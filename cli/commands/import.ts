@@ -1,26 +1,68 @@
-import type { Command } from 'commander';
-import { workspaceOption } from '../options.ts';
-import { withProgress } from '../progress.ts';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { DATE_ORDERS, DECIMAL_MARKS } from '../../data/reading/choices.ts';
+import { TABLE_NAMES } from '../../data/tables.ts';
+import type { ImportOptions } from '../importing/run-import.ts';
+import { examples, workspaceOption } from '../options.ts';
+
+function pairs(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const at = text.lastIndexOf('=');
+  if (at < 1 || at === text.length - 1) throw new InvalidArgumentError('Write it as NAME=VALUE.');
+  return { ...earlier, [text.slice(0, at).trim()]: text.slice(at + 1).trim() };
+}
+
+const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+const MARKS: Partial<Record<string, string>> = { '.': 'point', dot: 'point', ',': 'comma' };
+
+function decimalMark(text: string): string {
+  const mark = DECIMAL_MARKS.find((name) => name === (MARKS[text] ?? text));
+  if (mark === undefined) throw new InvalidArgumentError('Write point or comma.');
+  return mark;
+}
+
+function separator(text: string): string {
+  if (text === 'tab' || text === '\\t') return '\t';
+  if (text.length !== 1 || /["\r\n ]/.test(text))
+    throw new InvalidArgumentError('Write one character other than a space or a quotation mark, or tab.');
+  return text;
+}
+
+function lineNumber(text: string): number {
+  if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError('Write a line number, from 1.');
+  return Number(text);
+}
 
 export function addImport(program: Command): void {
   program
     .command('import')
     .description('read files or folders into a workspace, which is created if it is new')
-    .argument('<paths...>', 'files or folders, in any order')
+    .argument('<paths...>', 'CSV, TSV, xlsx, xls or XML files, zip or gzip of those, or folders, in any order')
     .addOption(workspaceOption())
-    .action(async (paths: string[], options: { workspace: string }) => {
-      const { filesAt } = await import('../input-files.ts');
-      const { Workspace } = await import('../../data/store/workspace.ts');
-      const { Session } = await import('../../service/session.ts');
-      const { importFiles } = await import('../../service/importing/import-files.ts');
-      const files = filesAt(paths);
-      const session = new Session(Workspace.openOrCreate(options.workspace));
-      try {
-        const { sheets } = await withProgress((progress) => importFiles(session, { files }, progress));
-        for (const { file, table, added } of sheets.flatMap(({ changes }) => changes))
-          console.log(`${file}: ${table}, ${added} added`);
-      } finally {
-        session.close();
-      }
+    .option('--dry-run', 'show what would be read and changed, and write nothing')
+    .option('--skip-bad-rows', 'import the other rows, and keep the bad ones with their reasons')
+    .addOption(new Option('--table <name>', 'the table that the rows belong to').choices(TABLE_NAMES))
+    .option('--column <header=column>', 'the column that a header fills, or "ignore" (repeatable)', pairs)
+    .option('--constant <column=value>', 'a value for a column that the file lacks (repeatable)', pairs)
+    .option('--unit <column=unit>', 'one, thousand, million, billion, hundredth or fraction (repeatable)', pairs)
+    .option('--values <column>', 'the column that the cells of a wide table fill, such as bid')
+    .addOption(new Option('--date-order <order>', 'the order in a date such as 01/02/2026').choices(DATE_ORDERS))
+    .option('--decimal <mark>', 'the decimal mark in a number such as 1,250: point or comma', decimalMark)
+    .option('--encoding <name>', 'the code page of text that is not Unicode, such as windows-1250')
+    .option('--separator <character>', 'what stands between cells, or "tab"', separator)
+    .option('--sheet <name>', 'read only this sheet of a workbook (repeatable)', repeated)
+    .option('--header-line <number>', 'the line that holds the column names', lineNumber)
+    .option('--mapping <file>', 'read with the mappings in this file (repeatable)', repeated)
+    .option('--save-mapping <file>', 'write these choices to a file, and remember them in the workspace')
+    .addHelpText(
+      'after',
+      examples(
+        'iwb import downloads/ -w bonds.iwb',
+        'iwb import gilt-prices.xlsx Gilt_Issuance_History.csv eurofxref-hist.zip -w gilts.iwb',
+        'iwb import quotes.csv -w bonds.iwb --date-order dmy --decimal comma --dry-run',
+        'iwb import terms.xlsx -w bonds.iwb --column "Zins=coupon" --constant currency=EUR --save-mapping terms.json',
+      ),
+    )
+    .action(async (paths: string[], options: ImportOptions) => {
+      const { runImport } = await import('../importing/run-import.ts');
+      await runImport(paths, options);
     });
 }

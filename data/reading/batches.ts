@@ -1,3 +1,4 @@
+import { counted } from '../../core/words.ts';
 import type { Rows, TableName } from '../../core/market/rows.ts';
 import type { Batch, ColumnValues } from '../batch.ts';
 import { TABLES, type TableSpec } from '../tables.ts';
@@ -6,7 +7,6 @@ import { findRepeats } from './repeats.ts';
 import { textOf } from './sheet.ts';
 import type { Faults } from './typed-columns.ts';
 import { findFaults, valueAt } from './validation.ts';
-import { counted } from './wording.ts';
 
 /** A row as a known source builds it. A list is its items joined by `|`. */
 export type DraftRow<Table extends TableName> = { line: number } & {
@@ -28,9 +28,10 @@ export function batchOf<Table extends TableName>(
   rows: readonly DraftRow<Table>[],
 ): Batch {
   const columns: Batch['columns'] = {};
-  for (const [name, { kind }] of Object.entries((TABLES[table] as TableSpec).columns)) {
+  for (const [name, { kind, required }] of Object.entries((TABLES[table] as TableSpec).columns)) {
     const values = rows.map((row) => (row as Record<string, unknown>)[name] ?? null);
-    if (values.every((value) => value === null)) continue;
+    const isNeeded = required && rows.some((row) => name in row);
+    if (!isNeeded && values.every((value) => value === null)) continue;
     columns[name] =
       kind === 'day' || kind === 'number'
         ? Float64Array.from(values, (value) => (value ?? NaN) as number)

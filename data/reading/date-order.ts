@@ -57,6 +57,13 @@ function shownOrder({ header, lines }: WrittenDates, texts: string[]): DateOrder
   return order;
 }
 
+/** One choice may serve several files, so it yields to a column that plainly has the other order. A stray date is a bad row. */
+function orderDespite(chosen: DateOrder, texts: string[]): DateOrder {
+  const other = chosen === 'dmy' ? 'mdy' : 'dmy';
+  const unreadable = (order: DateOrder): number => texts.filter((text) => dayIn(text, order) === null).length;
+  return unreadable(chosen) >= 3 && unreadable(other) === 0 ? other : chosen;
+}
+
 /** Excel set to the other order converts the dates up to the 12th, swapping day and month, and leaves the rest as text. */
 function refuseHalfConverted({ header, lines }: WrittenDates, texts: string[]): void {
   const converted = [...lines.keys()].flatMap((text) => parseIso(text) ?? []).map(civil);
@@ -75,8 +82,9 @@ export function dateOrders(reading: Reading, columns: WrittenDates[]): DateOrder
   const ordered = columns.map(({ lines }) => [...lines.keys()].filter(dependsOnOrder));
   const shown = columns.map((column, at) => {
     if (ordered[at].length === 0) return null;
-    if (sheet.separator === null) refuseHalfConverted(column, ordered[at]);
-    return choices.dateOrder ?? shownOrder(column, ordered[at]);
+    if (sheet.format === 'workbook') refuseHalfConverted(column, ordered[at]);
+    const chosen = choices.dateOrder;
+    return chosen ? orderDespite(chosen, ordered[at]) : shownOrder(column, ordered[at]);
   });
   const known = new Set(shown.flatMap((order) => order ?? []));
   return columns.map(({ header, lines }, at) => {
@@ -94,7 +102,8 @@ export function dateOrders(reading: Reading, columns: WrittenDates[]): DateOrder
       );
     }
     proposal.formats.dateOrder = order;
-    const basis = choices.dateOrder ? 'as chosen' : shown[at] ? 'as its own dates show' : 'as in the other columns';
+    const basis =
+      choices.dateOrder === order ? 'as chosen' : shown[at] ? 'as its own dates show' : 'as in the other columns';
     reading.notes.add(`Dates in ${quoted(header)} are ${ORDER_WORDS[order]}, ${basis}.`);
     return order;
   });

@@ -48,11 +48,13 @@ export function decimalMarks(reading: Reading, fields: Field[], lines: Int32Arra
   const shown = new Set(evidence.flatMap(({ mark }) => mark ?? []));
 
   const decide = (field: Field, { mark, doubtful }: Evidence): DecimalMark => {
-    if (mark !== null || doubtful === null) return mark ?? chosen ?? 'point';
-    if (chosen) return chosen;
+    if (doubtful === null) return mark ?? chosen ?? 'point';
+    const settled = chosen ?? mark;
+    if (settled) return settled;
     const text = field.cell(doubtful) as string;
     // Between commas, an unquoted 101.250 is what every program writes for a decimal point.
-    if (sheet.separator === ',' && text.includes('.') && !shown.has('comma')) return 'point';
+    if ((sheet.separator === ',' || sheet.format === 'xml') && text.includes('.') && !shown.has('comma'))
+      return 'point';
     if (shown.size !== 1) throw ask(field, doubtful, lines[doubtful]);
     const [others] = shown;
     reading.notes.add(

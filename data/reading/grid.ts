@@ -1,10 +1,11 @@
+import { counted, someOf } from '../../core/words.ts';
 import { looksLikeIsin } from '../../core/market/isin.ts';
 import { isUnitLabel } from './headers.ts';
 import type { Grid, Reading } from './reading.ts';
 import { rowTexts, type Sheet, textOf } from './sheet.ts';
 import { looksLikeDay } from './values/days.ts';
 import { parseFigure } from './values/numbers.ts';
-import { counted, listed, quoted } from './wording.ts';
+import { quoted } from './wording.ts';
 
 /** Where a table starts, and what its columns are called. */
 export interface Heading {
@@ -64,7 +65,7 @@ function dataRows(reading: Reading, { row: headerRow, headers, end }: Heading, r
     }
     rows[count++] = row;
   }
-  if (skipped.length > 0) reading.notes.add(`Left out as titles, totals or footnotes: ${listed(skipped, 4)}.`);
+  if (skipped.length > 0) reading.notes.add(`Left out as titles, totals or footnotes: ${someOf(skipped, 4)}.`);
   return rows.subarray(0, count);
 }
 

@@ -45,6 +45,8 @@ export function agencyOf(header: string): string | undefined {
 function missingColumns(table: TableName, has: (column: string) => boolean): string[] {
   const required = Object.entries((TABLES[table] as TableSpec).columns).filter(([, spec]) => spec.required);
   const missing = required.map(([name]) => name).filter((name) => !has(name));
+  // A free float without a date holds from the beginning.
+  if (table === 'floats') return missing.filter((name) => name !== 'date');
   if (table === 'prices' && !['bid', 'ask', 'price'].some(has)) missing.push('price');
   return has('pair') ? missing.filter((name) => name !== 'base' && name !== 'quote') : missing;
 }

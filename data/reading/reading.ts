@@ -1,7 +1,8 @@
+import type { Day } from '../../core/dates/day.ts';
 import type { TableName } from '../../core/market/rows.ts';
 import type { Batch, Problem } from '../batch.ts';
 import type { Choices, Question } from './choices.ts';
-import type { Cell, Sheet } from './sheet.ts';
+import { type Cell, rowTexts, type Sheet, textOf } from './sheet.ts';
 import type { Fault } from './validation.ts';
 
 /** One column of a file, under its header. */
@@ -20,19 +21,12 @@ export interface Grid {
   remarks: string[];
 }
 
-/** What a grid gives to one table. */
-export interface Part {
-  table: TableName;
-  lines: Int32Array;
-  /** By the table's column. */
-  fields: Record<string, Field>;
-  mode: Batch['mode'];
-}
-
 /** How a sheet was understood, for the user to confirm or correct. */
 export interface Proposal {
   /** The known source, if it is one: its columns are then fixed. */
   source: string | null;
+  /** The saved mapping that was recognised. */
+  mapping: string | null;
   table: TableName | null;
   headerLine: number | null;
   /** For a wide table, the column that its cells fill. */
@@ -56,6 +50,8 @@ export class Reading {
   /** What the user should act on, though the import goes ahead. */
   readonly warnings = new Set<string>();
   readonly badRows: Problem[] = [];
+  /** The issue dates of bonds that the sheet cannot describe in full. */
+  readonly issueDates = new Map<string, Day>();
   question: Question | null = null;
   /** Why nothing of the sheet can be read. */
   refusal: Problem | null = null;
@@ -63,6 +59,7 @@ export class Reading {
   unrecognised = false;
   readonly proposal: Proposal = {
     source: null,
+    mapping: null,
     table: null,
     headerLine: null,
     values: null,
@@ -85,6 +82,16 @@ export class Reading {
   refuseRow(line: number, fault: Fault): void {
     this.badRows.push({ file: this.label, line, ...fault });
   }
+
+  /** The bad rows, with their cells as the file has them. */
+  skippedRows(): (Problem & { cells: string[] })[] {
+    if (this.badRows.length === 0) return [];
+    const rows = new Map(Array.from({ length: this.sheet.rowCount }, (_, row) => [this.sheet.line(row), row]));
+    return this.badRows.map((problem) => ({
+      ...problem,
+      cells: rowTexts(this.sheet, rows.get(problem.line ?? 0) ?? 0),
+    }));
+  }
 }
 
 export function sheetLabel(file: string, { name }: Sheet): string {
@@ -93,4 +100,16 @@ export function sheetLabel(file: string, { name }: Sheet): string {
 
 export function constantField(header: string, cell: Cell): Field {
   return { header, cell: () => cell };
+}
+
+/** Some filled cells of a field, from all over it. */
+export function sampleOf(field: Field, count: number): string[] {
+  const size = Math.min(count, 200);
+  return Array.from({ length: size }, (_, at) => textOf(field.cell(Math.floor((at * count) / size)))).filter(Boolean);
+}
+
+export function rowsWhere(grid: Grid, keep: (row: number) => boolean): Grid {
+  const rows = Int32Array.from(grid.lines.keys()).filter(keep);
+  const fields = grid.fields.map((field): Field => ({ header: field.header, cell: (row) => field.cell(rows[row]) }));
+  return { ...grid, lines: rows.map((row) => grid.lines[row]), fields };
 }

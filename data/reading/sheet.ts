@@ -10,12 +10,15 @@ export type Cell = string | number | Percentage;
 export interface InputFile {
   name: string;
   bytes: Uint8Array;
+  /** Set where the user gave its folder, and not the file itself: it is passed over unless its name suits a table. */
+  found?: boolean;
 }
 
 /** Rows of cells, whatever format they came in. Rows and columns count from 0. */
 export interface Sheet {
   /** The tab's name, in a workbook. */
   readonly name: string | null;
+  readonly format: 'text' | 'workbook' | 'xml';
   /** Null where the file is not delimited text. */
   readonly separator: string | null;
   readonly rowCount: number;
@@ -41,6 +44,7 @@ export function rowTexts(sheet: Sheet, row: number): string[] {
 export function sheetOfRows(name: string | null, rows: readonly Cell[][], more: Partial<Sheet> = {}): Sheet {
   return {
     name,
+    format: 'workbook',
     separator: null,
     rowCount: rows.length,
     endsMidLine: false,

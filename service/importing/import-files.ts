@@ -1,45 +1,112 @@
 import { createHash } from 'node:crypto';
+import { iso } from '../../core/dates/day.ts';
+import { Failure } from '../../core/failure.ts';
+import { memoize } from '../../core/memoize.ts';
 import { type Progress, silent } from '../../core/progress.ts';
-import { delimitedSheet } from '../../data/reading/formats/delimited.ts';
-import { readSheet } from '../../data/reading/read-sheet.ts';
-import { Reading } from '../../data/reading/reading.ts';
+import { readFiles, type ReadingOptions } from '../../data/reading/read-files.ts';
+import type { Reading } from '../../data/reading/reading.ts';
+import { Securities } from '../../data/reading/securities.ts';
 import type { InputFile } from '../../data/reading/sheet.ts';
+import { defaultsTaken, gapsLeft } from '../../data/reconciling/gaps.ts';
+import { reconcile } from '../../data/reconciling/reconcile.ts';
 import type { Session } from '../session.ts';
 import { type ImportReport, obstacleIn, sheetReport } from './report.ts';
+import { savedMappings } from './saved-mappings.ts';
+import { type ImportRecord, storedIn } from './stored.ts';
 
-export interface ImportRequest {
+export interface ImportRequest extends ReadingOptions {
   files: readonly InputFile[];
   /** Marks the sources as simulated data. */
   simulated?: boolean;
+  /** Leave the bad rows out, and keep them with their reasons. */
   skipBadRows?: boolean;
 }
 
-/** All or nothing: a fault in any file is a `Failure`, and leaves the workspace as it was. */
-export async function importFiles(
-  { workspace }: Session,
+function recordOf(readings: readonly Reading[], notes: string[]): ImportRecord {
+  return {
+    sheets: readings.map(({ label, proposal, ...said }) => ({
+      label,
+      source: proposal.source,
+      notes: [...said.notes],
+      warnings: [...said.warnings],
+    })),
+    notes,
+    issueDates: Object.fromEntries(
+      readings.flatMap(({ issueDates }) => [...issueDates].map(([id, day]) => [id, iso(day)])),
+    ),
+  };
+}
+
+async function carryOut(
+  session: Session,
+  request: ImportRequest,
+  progress: Progress,
+  writes: boolean,
+): Promise<ImportReport> {
+  const { workspace } = session;
+  const { simulated, skipBadRows = false } = request;
+  const stored = storedIn(workspace);
+  const securities = new Securities();
+  securities.add(
+    'bond',
+    stored.market.rows('bonds').map(({ id }) => id),
+  );
+  securities.add(
+    'equity',
+    stored.market.rows('equities').map(({ id }) => id),
+  );
+  const mappings = [...(request.mappings ?? []), ...savedMappings(session)];
+  const { readings, contents, notes } = await readFiles(request.files, { ...request, mappings }, securities, progress);
+  if (readings.length === 0)
+    throw new Failure(
+      'bad-input',
+      ['There is no table to import.', ...notes].join(' '),
+      'Give CSV, TSV, xlsx, xls or XML files, or a zip or gzip of those.',
+    );
+
+  reconcile(readings, stored);
+  notes.push(...defaultsTaken(readings, stored));
+  const gaps = gapsLeft(readings, stored);
+  const sha256 = memoize((file: string) =>
+    createHash('sha256')
+      .update(contents.get(file) ?? '')
+      .digest('hex'),
+  );
+  const files = readings
+    .filter(({ batches, badRows }) => batches.length + badRows.length > 0)
+    .map(({ label, file, batches }) => ({ name: label, sha256: sha256(file), simulated, batches }));
+  const isClear = readings.every(
+    ({ question, refusal, badRows }) => !question && !refusal && (skipBadRows || badRows.length === 0),
+  );
+  const outcome =
+    writes && isClear
+      ? workspace.commit(files, {
+          skipBadRows,
+          skipped: readings.flatMap((reading) => reading.skippedRows()),
+          report: recordOf(readings, notes),
+          progress,
+        })
+      : workspace.preview(files, { progress });
+  return { revision: outcome.revision, sheets: readings.map((reading) => sheetReport(reading, outcome)), notes, gaps };
+}
+
+/** What an import would do, with all that stands in its way. Nothing is written. */
+export function previewImport(
+  session: Session,
   request: ImportRequest,
   progress: Progress = silent,
 ): Promise<ImportReport> {
-  const { simulated, skipBadRows = false } = request;
-  const readings = request.files.map(
-    ({ name, bytes }) => new Reading(name, delimitedSheet(new TextDecoder().decode(bytes)), {}),
-  );
-  readings.forEach(readSheet);
-  const files = readings.map(({ label, batches }, at) => ({
-    name: label,
-    sha256: createHash('sha256').update(request.files[at].bytes).digest('hex'),
-    simulated,
-    batches,
-  }));
-  const isClear = readings.every(({ question, refusal, badRows }) => !question && !refusal && badRows.length === 0);
-  const outcome = isClear ? workspace.commit(files, { progress }) : workspace.preview(files, { progress });
-  const report = {
-    revision: outcome.revision,
-    sheets: readings.map((reading) => sheetReport(reading, outcome)),
-    notes: [],
-    gaps: [],
-  };
-  const obstacle = obstacleIn(report, skipBadRows);
+  return carryOut(session, request, progress, false);
+}
+
+/** All or nothing: a bad row, an open question or a damaged file is a `Failure`, and leaves the workspace as it was. */
+export async function importFiles(
+  session: Session,
+  request: ImportRequest,
+  progress: Progress = silent,
+): Promise<ImportReport> {
+  const report = await carryOut(session, request, progress, true);
+  const obstacle = obstacleIn(report, request.skipBadRows ?? false);
   if (obstacle) throw obstacle;
   return report;
 }

@@ -1,8 +1,10 @@
+import { counted, someOf } from '../../core/words.ts';
 import { Failure } from '../../core/failure.ts';
 import type { Problem } from '../../data/batch.ts';
-import type { Choices, Question } from '../../data/reading/choices.ts';
+import type { Choices, Mapping, Question } from '../../data/reading/choices.ts';
+import { mappingOf } from '../../data/reading/mappings.ts';
 import type { Proposal, Reading } from '../../data/reading/reading.ts';
-import { counted, listed, quoted } from '../../data/reading/wording.ts';
+import { quoted } from '../../data/reading/wording.ts';
 import type { Sample } from '../../data/store/draft.ts';
 import type { ImportOutcome } from '../../data/store/import.ts';
 import type { Change } from '../../data/store/log.ts';
@@ -17,6 +19,8 @@ export interface SheetReport {
   proposal: Proposal;
   /** What the user or a saved mapping settled. */
   choices: Choices;
+  /** The same as a mapping, named after the file, for saving. Null for a known source. */
+  mapping: Mapping | null;
   changes: Change[];
   samples: Sample[];
   notes: string[];
@@ -44,6 +48,7 @@ export function sheetReport(reading: Reading, outcome: ImportOutcome): SheetRepo
   const badRows = [...reading.badRows, ...outcome.problems.filter(isOwn)].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
   return {
     ...{ label, proposal, choices, question, refusal },
+    mapping: proposal.source === null ? mappingOf(reading, label) : null,
     changes: outcome.changes.filter(isOwn),
     samples: outcome.samples.filter(isOwn),
     notes: [...reading.notes],
@@ -74,7 +79,7 @@ export function describeBadRows({ label, badRows, badRowCount }: SheetReport): s
     const rest = group.slice(ROWS_PRINTED_FOR_A_CAUSE).map(({ line }) => line ?? 0);
     return [
       ...group.slice(0, ROWS_PRINTED_FOR_A_CAUSE).map(describe),
-      ...(rest.length > 0 ? [`  Likewise on lines ${listed(rest, 10)}.`] : []),
+      ...(rest.length > 0 ? [`  Likewise on lines ${someOf(rest.map(String), 10)}.`] : []),
       `  ${group[0].remedy}`,
     ];
   });
@@ -89,6 +94,9 @@ export function obstacleIn({ sheets }: ImportReport, skipBadRows: boolean): Fail
     ...(sheet.question ? [`${sheet.label}: ${sheet.question.text}`, `  ${sheet.question.remedy}`] : []),
     ...(skipBadRows ? [] : describeBadRows(sheet)),
   ]);
+  const isAllBad =
+    sheets.every(({ changes }) => changes.length === 0) && sheets.some(({ badRowCount }) => badRowCount > 0);
+  if (lines.length === 0 && isAllBad) lines.push('Every row is bad.', ...sheets.flatMap(describeBadRows));
   if (lines.length === 0) return null;
   const skip =
     badRows > 0 ? ` Correct the ${counted(badRows, 'bad row')}, or add --skip-bad-rows to import the rest.` : '';

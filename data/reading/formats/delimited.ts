@@ -114,6 +114,7 @@ export function delimitedSheet(text: string, chosenSeparator?: string): Sheet {
     );
   return {
     name: null,
+    format: 'text',
     separator,
     rowCount,
     endsMidLine: !/[\r\n]/.test(text.slice(-1)),

@@ -2,7 +2,9 @@ import { lazy } from '../../../core/memoize.ts';
 
 // ISO codes and their names come from the runtime's own copy of the Unicode CLDR.
 
-const currencies = lazy(() => new Set(Intl.supportedValuesOf('currency')));
+/** Codes that rate histories have, and that the runtime may not list. */
+const OTHER_CURRENCIES = 'CNH CYP EEK LTL LVL MTL ROL SIT SKK TRL HRK BGN'.split(' ');
+const currencies = lazy(() => new Set([...Intl.supportedValuesOf('currency'), ...OTHER_CURRENCIES]));
 
 export function isCurrency(code: string): boolean {
   return currencies().has(code);

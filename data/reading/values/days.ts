@@ -18,7 +18,7 @@ const DAY_MONTH_YEAR = /^(\d{1,2})(?:st|nd|rd|th|er)?[-/. ]*(\p{L}{3,})[-/., ]*(
 const MONTH_DAY_YEAR = /^(\p{L}{3,})[-/. ]*(\d{1,2})(?:st|nd|rd|th)?[-/., ]+(\d{4}|\d\d)$/iu;
 const YEAR_MONTH_DAY = /^(\d{4})[-/. ]*(\p{L}{3,})[-/. ]*(\d{1,2})$/u;
 const SERIAL = /^(?:[1-9]\d{4}|10\d{4})(?:[.,]\d+)?$/;
-const SERIAL_ZERO = { 1900: dayOf(1899, 12, 30), 1904: dayOf(1904, 1, 1) };
+export const SERIAL_ZERO = { 1900: dayOf(1899, 12, 30), 1904: dayOf(1904, 1, 1) };
 
 const monthNames = lazy(() =>
   ['en', 'fr', 'de', 'es', 'it', 'nl'].flatMap((language) => {

@@ -1,0 +1,13 @@
+const TABLE_FILE = /\.(?:csv|tsv|tab|txt|dat|psv|xls[xmb]?|ods|xml|zip|gz)$/i;
+const HOUSEKEEPING = /(?:^|\/)(?:\.[^./]|~\$|__MACOSX\/)/;
+const PROSE = /(?:^|\/)(?:readme|licen[cs]e|notes?)(?:\.txt)?$/i;
+
+/** What operating systems and Excel leave in a folder. Not worth a word in the report. */
+export function isHousekeeping(name: string): boolean {
+  return HOUSEKEEPING.test(name) || /(?:^|\/)(?:thumbs\.db|desktop\.ini)$|\.iwb(?:-\w+)?$/i.test(name);
+}
+
+/** Whether a file that was found in a folder or an archive, rather than named by the user, is worth opening. */
+export function mayHoldTable(name: string): boolean {
+  return !isHousekeeping(name) && !PROSE.test(name) && (TABLE_FILE.test(name) || !/\.[^./]+$/.test(name));
+}

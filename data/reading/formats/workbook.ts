@@ -1,0 +1,99 @@
+import { type CellObject, read, SSF, type WorkBook, type WorkSheet } from '@e965/xlsx';
+import { iso } from '../../../core/dates/day.ts';
+import { memoize } from '../../../core/memoize.ts';
+import { type Cell, type Sheet, sheetOfRows } from '../sheet.ts';
+import { SERIAL_ZERO } from '../values/days.ts';
+import { damaged } from './limits.ts';
+
+export interface Tab {
+  sheet: Sheet;
+  hidden: boolean;
+}
+
+const NOT_AVAILABLE = 0x2a;
+const ERRORS: Partial<Record<number, string>> = {
+  0: '#NULL!',
+  7: '#DIV/0!',
+  23: '#REF!',
+  29: '#NAME?',
+  36: '#NUM!',
+  [NOT_AVAILABLE]: '#N/A',
+};
+
+const styleOf = memoize((format: string): 'date' | 'percent' | 'padded' | 'plain' => {
+  if ((SSF as { is_date(format: string): boolean }).is_date(format)) return 'date';
+  if (/^0{2,}$/.test(format)) return 'padded';
+  return format.replace(/"[^"]*"|[\\_*]./g, '').includes('%') ? 'percent' : 'plain';
+});
+
+/** Excel shows 15 digits. What lies beyond them is binary noise. */
+function asShown(value: number): number {
+  return Number.isInteger(value) ? value : Number(value.toPrecision(15));
+}
+
+function numberCell(value: number, format: string, epoch: Sheet['serialEpoch']): Cell {
+  switch (styleOf(format)) {
+    case 'date':
+      // Below 61 it is a time of day, or a blank that a formula turned into 0.
+      return value < 61 ? value : iso(SERIAL_ZERO[epoch] + Math.floor(value + 1e-6));
+    case 'percent':
+      return { percent: asShown(value * 100) };
+    case 'padded':
+      return String(value).padStart(format.length, '0');
+    case 'plain':
+      return asShown(value);
+  }
+}
+
+function cellOf(cell: CellObject | undefined, epoch: Sheet['serialEpoch']): Cell {
+  if (!cell) return '';
+  const { t: type, v: value, z: format, f: formula } = cell;
+  if (type === 'e') return ERRORS[value as number] ?? '#VALUE!';
+  if (type === 'z' || value === undefined) return formula === undefined ? '' : '#UNCALCULATED!';
+  if (value instanceof Date) return value.toISOString().slice(0, 10);
+  return typeof value === 'number' ? numberCell(value, String(format ?? ''), epoch) : String(value).trim();
+}
+
+function rowsOf(sheet: WorkSheet, epoch: Sheet['serialEpoch']): Cell[][] {
+  const data = (sheet['!data'] ?? []) as ((CellObject | undefined)[] | undefined)[];
+  const rows = Array.from(data, (row = []) => {
+    const cells = Array.from(row, (cell) => cellOf(cell, epoch));
+    return cells.slice(0, cells.findLastIndex((cell) => cell !== '') + 1);
+  });
+  // A cell merged downwards, such as one id beside its several dates, holds for each of its rows.
+  for (const { s: start, e: end } of sheet['!merges'] ?? [])
+    for (let row = start.r + 1; row <= end.r && row < rows.length; row += 1)
+      if (rows[row].length > 0) rows[row][start.c] = rows[start.r][start.c] ?? '';
+  return rows;
+}
+
+function open(content: Uint8Array | string): WorkBook {
+  try {
+    const type = typeof content === 'string' ? 'string' : 'buffer';
+    return read(content, {
+      type,
+      dense: true,
+      raw: true,
+      UTC: true,
+      cellNF: true,
+      cellText: false,
+      cellHTML: false,
+      sheetStubs: true,
+    });
+  } catch (error) {
+    throw damaged('workbook', error);
+  }
+}
+
+/** The tabs of xlsx, xls or ods, or of the XML and HTML that some sites serve as Excel files. */
+export function workbookTabs(content: Uint8Array | string): Tab[] {
+  const { SheetNames: names, Sheets: sheets, Workbook: book } = open(content);
+  const serialEpoch = book?.WBProps?.date1904 ? 1904 : 1900;
+  return names.map((name, at) => {
+    if (!(name in sheets)) throw damaged('workbook', `its sheet ${name} cannot be read`);
+    return {
+      sheet: sheetOfRows(name, rowsOf(sheets[name], serialEpoch), { serialEpoch }),
+      hidden: Boolean(book?.Sheets?.at(at)?.Hidden),
+    };
+  });
+}

@@ -1,0 +1,98 @@
+import { XMLParser, XMLValidator } from 'fast-xml-parser';
+import { lastOnOrBefore } from '../../../core/dates/day.ts';
+import { type Sheet, sheetOfRows } from '../sheet.ts';
+import { damaged } from './limits.ts';
+
+type Fields = [name: string, value: string][];
+type Node = Record<string | symbol, unknown>;
+
+interface Element {
+  name: string;
+  attributes: Fields;
+  text: string;
+  children: Element[];
+  offset: number;
+}
+
+interface XmlRecord {
+  fields: Fields;
+  offset: number;
+}
+
+const PLACE = XMLParser.getMetaDataSymbol() as symbol;
+
+function elementsOf(nodes: Node[]): Element[] {
+  return nodes.flatMap((node) => {
+    const name = Object.keys(node).find((key) => key !== ':@') ?? '#text';
+    if (name === '#text') return [];
+    const content = node[name] as Node[];
+    return {
+      name,
+      attributes: Object.entries((node[':@'] ?? {}) as Record<string, string>).filter(
+        ([key]) => !/^(?:nil|schemaLocation)$/.test(key),
+      ),
+      text: content.map((child) => (child['#text'] ?? '') as string).join(''),
+      children: elementsOf(content),
+      offset: (node[PLACE] as { startIndex?: number } | undefined)?.startIndex ?? 0,
+    };
+  });
+}
+
+function isField({ children, attributes, text }: Element): boolean {
+  return children.length === 0 && (text !== '' || attributes.length === 0);
+}
+
+/** Gathers, by their path, the elements that could be rows. Each also has the fields of those around it. */
+function gather(element: Element, path: string, inherited: Fields, found: Map<string, XmlRecord[]>): void {
+  const own: Fields = [...element.attributes];
+  for (const { name, text, attributes } of element.children.filter(isField))
+    own.push([name, text], ...attributes.map(([key, value]): Fields[number] => [`${name} ${key}`, value]));
+  const fields = [...inherited, ...own];
+  if (own.length > 1) {
+    if (!found.has(path)) found.set(path, []);
+    found.get(path)?.push({ fields, offset: element.offset });
+  }
+  for (const child of element.children) if (!isField(child)) gather(child, `${path}/${child.name}`, fields, found);
+}
+
+function parse(text: string): Element[] {
+  const verdict = XMLValidator.validate(text);
+  if (verdict !== true)
+    throw damaged('XML', `line ${verdict.err.line}: ${verdict.err.msg.replace(/\s+/g, ' ').slice(0, 120)}`);
+  const parser = new XMLParser({
+    ...{ preserveOrder: true, captureMetaData: true, ignoreAttributes: false, attributeNamePrefix: '' },
+    ...{ parseTagValue: false, removeNSPrefix: true, ignoreDeclaration: true, ignorePiTags: true, htmlEntities: true },
+  });
+  try {
+    return elementsOf(parser.parse(text) as Node[]);
+  } catch (error) {
+    throw damaged('XML', error);
+  }
+}
+
+/** Flat XML as a sheet: the commonest element with fields is a row, and the fields' names are the header. */
+export function xmlSheet(written: string): Sheet {
+  const text = written.replace(/\r\n?/g, '\n');
+  const start = text.indexOf('<');
+  const found = new Map<string, XmlRecord[]>();
+  for (const root of parse(text.slice(start))) gather(root, root.name, [], found);
+  const records = [...found.values()].reduce((most, these) => (these.length >= most.length ? these : most), []);
+  const headers = [...new Set(records.flatMap(({ fields }) => fields.map(([name]) => name)))];
+  const rows = records.map(({ fields }) => {
+    // An element that is repeated, such as one for each call date, is a list.
+    const values = Map.groupBy(fields, ([name]) => name);
+    return headers.map(
+      (name) =>
+        values
+          .get(name)
+          ?.map(([, value]) => value.trim())
+          .join('|') ?? '',
+    );
+  });
+  const breaks = Array.from(text.matchAll(/\n/g), ({ index }) => index - start);
+  // Where the whole file is one line, a record's number says more than its line.
+  const lines = records.map(({ offset }) => lastOnOrBefore(breaks, offset) + 2);
+  const line = (row: number): number =>
+    row === 0 ? 0 : lines[0] === lines.at(-1) && lines.length > 1 ? row : lines[row - 1];
+  return sheetOfRows(null, [headers, ...rows], { format: 'xml', line });
+}

@@ -1,0 +1,74 @@
+import { Failure } from '../../core/failure.ts';
+import type { Choices } from './choices.ts';
+import type { Heading } from './grid.ts';
+import { type Match, matchTables } from './matching.ts';
+import { rowTexts, type Sheet } from './sheet.ts';
+import { columnsNamedBy, type WideLayout, wideLayout } from './wide-layout.ts';
+
+/** A heading, and how well the tables fit it. */
+export interface Layout extends Heading {
+  matches: Match[];
+  wide: WideLayout | null;
+  merit: number;
+}
+
+/** How far down a header is looked for. Preambles that describe every series run to some dozens of lines. */
+const HEADER_DEPTH = 300;
+const [WHOLE, WIDE] = [100, 50];
+
+export function topRows(sheet: Sheet): string[][] {
+  return Array.from({ length: Math.min(sheet.rowCount, HEADER_DEPTH) }, (_, row) => rowTexts(sheet, row));
+}
+
+function layoutOf(row: number, headers: string[], choices: Choices): Layout {
+  const matches = matchTables(headers, choices);
+  const whole = matches.find(({ missing }) => missing.length === 0);
+  const wide = whole && choices.values === undefined ? null : wideLayout(headers, choices);
+  const spread = wide && WIDE + wide.series.filter(({ value }) => value).length / (wide.series.length + 1);
+  return { row, headers, matches, wide, merit: spread ?? (whole ? WHOLE + whole.score : matches[0].score) };
+}
+
+/** Two header rows as one. A blank above belongs to the name on its left, as under a merged cell. */
+function stacked(above: string[], below: string[]): string[] {
+  let group = '';
+  return Array.from({ length: Math.max(above.length, below.length) }, (_, at) => {
+    const [top, bottom] = [above[at] ?? '', below[at] ?? ''];
+    if ([top, bottom].some((name) => columnsNamedBy(name).includes('date')))
+      return columnsNamedBy(bottom).length > 0 ? bottom : top;
+    group = top || group;
+    return top === bottom || bottom === '' ? top : `${group} ${bottom}`.trim();
+  });
+}
+
+const hasWords = (cells: string[]): boolean => cells.some((cell) => /\p{L}/u.test(cell) || /^\d{4}-/.test(cell));
+const isNames = (cells: string[]): boolean =>
+  cells.some(Boolean) && cells.every((cell) => cell === '' || /\p{L}/u.test(cell));
+
+/** The row that names the columns: the chosen one, else the one that fits a table best. Null if the sheet is blank. */
+export function findLayout(sheet: Sheet, choices: Choices): Layout | null {
+  const rows = topRows(sheet);
+  if (choices.headerLine !== undefined) {
+    const row = rows.findIndex((_, at) => sheet.line(at) === choices.headerLine);
+    if (row >= 0) return layoutOf(row, rows[row], choices);
+    throw new Failure(
+      'bad-input',
+      `No row starts on line ${choices.headerLine}.`,
+      'Give the line that holds the column names.',
+    );
+  }
+  const filled = rows.map((cells) => cells.filter(Boolean).length);
+  const widest = Math.max(0, ...filled);
+  if (widest === 0) return null;
+  // Where no name is known, the header is most likely the first row that is about as full as any.
+  const fallback = filled.findIndex((count) => count > widest / 2);
+  let best = layoutOf(fallback, rows[fallback], choices);
+  for (let row = 0; row < rows.length && (best.merit < WIDE || row <= best.row + 2); row += 1) {
+    const candidates = hasWords(rows[row]) ? [layoutOf(row, rows[row], choices)] : [];
+    if (row > 0 && best.merit < WHOLE && isNames(rows[row - 1]) && isNames(rows[row])) {
+      const both = layoutOf(row, stacked(rows[row - 1], rows[row]), choices);
+      if (both.merit > WIDE && candidates[0].merit < WHOLE) candidates.push(both);
+    }
+    for (const candidate of candidates) if (candidate.merit > Math.max(best.merit, 1.5)) best = candidate;
+  }
+  return best;
+}

@@ -1,0 +1,64 @@
+import type { Day } from '../../core/dates/day.ts';
+import type { MarketData } from '../../core/market/market-data.ts';
+import type { Origin, TableName } from '../../core/market/rows.ts';
+import type { Batch } from '../batch.ts';
+import { type DraftRow, keepRows, rowsOf } from '../reading/batches.ts';
+import type { Reading } from '../reading/reading.ts';
+
+/** What the workspace holds before the import. */
+export interface Stored {
+  market: MarketData;
+  /** The known source that a stored row came from, if any. */
+  sourceOf(origin: Origin): string | null;
+  /** The issue dates that earlier imports gave for bonds that were not yet described. */
+  issueDates(): ReadonlyMap<string, Day>;
+}
+
+export type Incoming<Table extends TableName> = DraftRow<Table> & { id: string; reading: Reading; mode: Batch['mode'] };
+
+/** The rows that the import brings to a table. Not for prices by the million. */
+export function incoming<Table extends TableName>(readings: readonly Reading[], table: Table): Incoming<Table>[] {
+  return readings.flatMap((reading) =>
+    reading.batches.flatMap((batch) =>
+      rowsOf(table, batch).map((row) => ({ ...row, reading, mode: batch.mode }) as Incoming<Table>),
+    ),
+  );
+}
+
+/** Each security, with the facts of the workspace and of all the files together. */
+export function merged<Table extends 'bonds' | 'equities'>(
+  readings: readonly Reading[],
+  stored: Stored,
+  table: Table,
+): Map<string, DraftRow<Table> & { id: string }> {
+  const rows = incoming(readings, table);
+  const [fills, stated] = [true, false].map((isFill) => rows.filter(({ mode }) => (mode === 'fill') === isFill));
+  const facts = new Map<string, DraftRow<Table> & { id: string }>();
+  for (const row of [...fills, ...stored.market.rows(table), ...stated]) {
+    const given = Object.entries(row).filter(([, value]) => value !== null);
+    const cells = given.map(([name, value]): [string, unknown] => [
+      name,
+      Array.isArray(value) ? value.join('|') : value,
+    ]);
+    facts.set(row.id, { ...facts.get(row.id), ...Object.fromEntries(cells) } as DraftRow<Table> & { id: string });
+  }
+  return facts;
+}
+
+/** Takes rows out of a reading, and gives how many. */
+export function dropRows(
+  reading: Reading,
+  table: TableName,
+  isUnwanted: (batch: Batch, row: number) => boolean,
+): number {
+  const count = (): number => reading.batches.reduce((sum, { lines }) => sum + lines.length, 0);
+  const before = count();
+  reading.batches = reading.batches
+    .map((batch) => (batch.table === table ? keepRows(batch, (row) => !isUnwanted(batch, row)) : batch))
+    .filter(({ lines }) => lines.length > 0);
+  return before - count();
+}
+
+export function byLabel(a: Reading, b: Reading): number {
+  return a.label < b.label ? -1 : 1;
+}

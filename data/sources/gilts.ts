@@ -1,0 +1,81 @@
+import type { Day } from '../../core/dates/day.ts';
+import { counted, someOf } from '../../core/words.ts';
+import type { DraftRow } from '../reading/batches.ts';
+import type { Reading } from '../reading/reading.ts';
+import { parseFigure } from '../reading/values/numbers.ts';
+import { give, lastOfEach } from './source.ts';
+
+type Bond = DraftRow<'bonds'>;
+
+export interface GiltRecord {
+  line: number;
+  id: string | null;
+  name: string | null;
+  maturity_date: Day | null;
+  issue_date?: Day | null;
+}
+
+/** What the DMO's name of a gilt says. A principal strip's name starts with its parent's coupon, which it does not pay. */
+function termsIn(name: string): Partial<Bond> | null {
+  if (/\bstrip/i.test(name)) return { coupon: 0, coupon_type: 'zero', flags: 'strip' };
+  if (/\bbills?\b/i.test(name)) return { coupon: 0, coupon_type: 'zero', flags: 'bill' };
+  if (/floating|variable/i.test(name)) return { coupon: 0, coupon_type: 'floating' };
+  const coupon = parseFigure(/^([^%]+)%/.exec(name)?.[1].trim() ?? '', 'point')?.value;
+  if (coupon === undefined) return null;
+  return {
+    coupon,
+    coupon_type: /index|linked|\bI\/?L\b/i.test(name) ? 'inflation-linked' : 'fixed',
+    flags: /green/i.test(name) ? 'green' : null,
+  };
+}
+
+/** Says how many of the bonds are not plain, and so stay out of the indices. */
+export function noteKinds(reading: Reading, bonds: readonly Bond[]): void {
+  const kinds = Map.groupBy(bonds, ({ flags, coupon_type: type }) =>
+    flags === 'bill' || flags === 'strip' ? flags : type === 'fixed' ? 'fixed-coupon bond' : `${type} bond`,
+  );
+  if (bonds.length > 0)
+    reading.notes.add(
+      `It describes ${someOf(
+        [...kinds].map(([kind, ofKind]) => counted(ofKind.length, kind)),
+        6,
+      )}.`,
+    );
+}
+
+/** Gives the reading a bond for each gilt that the records name, and returns them by id. */
+export function describeGilts(reading: Reading, records: readonly GiltRecord[]): Map<string | null, Bond> {
+  const gilts = new Map<string | null, Bond>();
+  const undated: string[] = [];
+  const described = lastOfEach(records, ({ id }) => id);
+  for (const { line, id, name, maturity_date, issue_date } of described) {
+    const terms = termsIn(name ?? '');
+    if (!terms || id === null) {
+      const [cause, remedy] = [
+        'The row lacks an ISIN, or a name that starts with a coupon such as 4¼%.',
+        'Download the file again.',
+      ];
+      for (const record of records)
+        if (record.id === id) reading.refuseRow(record.line, { column: 'name', value: name, cause, remedy });
+    } else if (maturity_date === null || (terms.coupon_type === 'fixed' && !/\d{4}/.test(name ?? '')))
+      undated.push(name ?? id);
+    else
+      gilts.set(id, {
+        line,
+        id,
+        name,
+        issuer: 'United Kingdom',
+        country: 'GB',
+        currency: 'GBP',
+        issuer_type: 'sovereign',
+        maturity_date,
+        issue_date,
+        ...terms,
+      });
+  }
+  if (undated.length > 0)
+    reading.notes.add(`Undated gilts were left out, since their coupon dates are not given: ${someOf(undated)}.`);
+  noteKinds(reading, [...gilts.values()]);
+  give(reading, 'bonds', [...gilts.values()]);
+  return gilts;
+}
