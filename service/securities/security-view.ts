@@ -85,14 +85,12 @@ function cashFlowsOf(bond: Bond, day: Day, firstPrice: Day): CashFlowLine[] {
 function pricesOf(security: Bond | Equity): (Origin & Omit<PriceLine, 'source' | 'date'> & { date: Day })[] {
   if (!(security instanceof Bond))
     return security.closes().rows.map((row) => ({ ...row, price: row.close, ask: null, fixing: null }));
-  return security
-    .prices()
-    .flatMap((series) =>
-      Array.from(series.date, (_date, index) => quoteAt(series, index)).map((quote) => ({
-        ...quote,
-        price: quote.bid,
-      })),
-    );
+  return security.prices().flatMap((series) =>
+    Array.from(series.date, (_date, index) => quoteAt(series, index)).map((quote) => ({
+      ...quote,
+      price: quote.bid,
+    })),
+  );
 }
 
 function historyOf(security: Bond | Equity): (Origin & { date: Day; what: string; detail: string })[] {
@@ -112,13 +110,11 @@ function historyOf(security: Bond | Equity): (Origin & { date: Day; what: string
     ];
   return [
     ...events,
-    ...security
-      .amounts()
-      .rows.map((row) => ({
-        ...row,
-        what: 'Amount',
-        detail: inShort(row.amount) + (row.stripped ? `, ${inShort(row.stripped)} stripped` : ''),
-      })),
+    ...security.amounts().rows.map((row) => ({
+      ...row,
+      what: 'Amount',
+      detail: inShort(row.amount) + (row.stripped ? `, ${inShort(row.stripped)} stripped` : ''),
+    })),
     ...AGENCIES.flatMap((agency) =>
       security.ratings(agency).rows.map((row) => ({ ...row, what: 'Rating', detail: `${agency} ${row.rating}` })),
     ),

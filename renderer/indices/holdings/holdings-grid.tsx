@@ -84,7 +84,7 @@ export function HoldingsGrid({ index, day, worked }: Props): ReactNode {
         name={`${index.id} holdings ${day}`}
         rows={worked.lines}
         columns={columns}
-        maxRows={worked.lines.length > 12 ? 9 : 12}
+        maxRows={worked.lines.length > 12 ? 8 : 12}
         onOpen={({ id }) => id !== null && openSecurity(id)}
       />
     </Panel>

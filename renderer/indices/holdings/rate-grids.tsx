@@ -23,8 +23,15 @@ export function RatesGrid({ day, rates }: { day: string; rates: readonly RateLeg
     [day],
   );
   return (
-    <Panel title="Exchange rates" note="A rate that is crossed has a row for each of its two pairs" flush>
-      <Grid name={`Exchange rates ${day}`} rows={rates} columns={columns} maxRows={8} />
+    <Panel flush>
+      <Grid
+        title="Exchange rates"
+        note="A rate that is crossed has a row for each of its two pairs"
+        name={`Exchange rates ${day}`}
+        rows={rates}
+        columns={columns}
+        maxRows={8}
+      />
     </Panel>
   );
 }
@@ -63,12 +70,10 @@ export function HedgeGrid({
     [hedge],
   );
   return (
-    <Panel
-      title="Currency hedge"
-      note={`Sold on ${hedge.since}; ${hedge.daysLeft} of ${hedge.daysInPeriod} days are left. Rates are foreign units for one ${index.currency}`}
-      flush
-    >
+    <Panel flush>
       <Grid
+        title="Currency hedge"
+        note={`Sold on ${hedge.since}; ${hedge.daysLeft} of ${hedge.daysInPeriod} days are left. Rates are foreign units for one ${index.currency}`}
         name={`${index.id} hedge ${day}`}
         rows={hedge.sales}
         columns={columns}

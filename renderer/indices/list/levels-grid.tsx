@@ -42,14 +42,14 @@ function columnsFor(isYield: boolean): Column<LevelRow>[] {
     latest && <Sparkline values={latest.spark} label={`${index.id} over the last year`} width={72} height={18} />;
   return [
     ...(isYield ? [] : [textColumn<LevelRow>('Family', ({ index }) => index.family, { width: 126 })]),
-    textColumn('Index', ({ index }) => index.name, { width: 270, render: Name }),
+    textColumn('Index', ({ index }) => index.name, { width: 262, render: Name }),
     textColumn('Id', ({ index }) => index.id, { width: 92 }),
     numberColumn(isYield ? 'Yield' : 'Level', ({ latest }) => latest?.level, {
       ...(isYield ? { unit: '%', decimals: 3 } : { decimals: 4 }),
       width: 92,
       render: ({ index, latest }) => (latest ? formatNumber(latest.level, index.decimals) : '…'),
     }),
-    dateColumn('As of', ({ latest }) => latest?.day, { width: 96 }),
+    dateColumn('As of', ({ latest }) => latest?.day, { width: 104 }),
     changeColumn('Day', isYield, ({ latest }) => latest?.dayChange, { width: 84 }),
     changeColumn('YTD', isYield, ({ latest }) => latest?.yearToDate, {
       width: 86,
@@ -57,7 +57,7 @@ function columnsFor(isYield: boolean): Column<LevelRow>[] {
     }),
     textColumn('Last year', () => null, { width: 94, render: yearly }),
     dateColumn('Next rebalance', ({ latest }) => latest?.nextRebalance, {
-      width: 122,
+      width: 118,
       help: 'The first rebalance day after the last level.',
     }),
   ];
@@ -77,8 +77,9 @@ export function LevelsGrid({
   const navigate = useNavigate();
   if (rows.length === 0) return null;
   return (
-    <Panel title={title} flush>
+    <Panel flush>
       <Grid
+        title={title}
         name={title}
         rows={rows}
         columns={isYield ? COLUMNS.yields : COLUMNS.levels}

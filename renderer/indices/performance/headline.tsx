@@ -33,7 +33,7 @@ export function Headline({ index, performance }: PerformanceProps): ReactNode {
       />
       {annualReturn !== null && (
         <Stat
-          label="A year"
+          label="Annualised"
           help="The yearly rate that compounds to the return of the whole run."
           value={<Change fraction={annualReturn} />}
         />

@@ -43,8 +43,13 @@ export function PeriodTable({ index, performance, twin }: PerformanceProps & { t
     [index.isYield, performance],
   );
   return (
-    <Panel title={index.isYield ? 'Changes by period' : 'Returns by period'} flush>
-      <Grid name={`${index.id} by period`} rows={rows} columns={columns} />
+    <Panel flush>
+      <Grid
+        title={index.isYield ? 'Changes by period' : 'Returns by period'}
+        name={`${index.id} by period`}
+        rows={rows}
+        columns={columns}
+      />
     </Panel>
   );
 }
@@ -65,12 +70,10 @@ export function MonthTable({ index, performance }: PerformanceProps): ReactNode 
     [isYield],
   );
   return (
-    <Panel
-      title={isYield ? 'Changes by month (bp)' : 'Returns by month (%)'}
-      note="The run's first and last month may be part months"
-      flush
-    >
+    <Panel flush>
       <Grid
+        title={isYield ? 'Changes by month (bp)' : 'Returns by month (%)'}
+        note="The run's first and last month may be part months"
         name={`${index.id} by month`}
         rows={performance.years}
         columns={columns}
@@ -99,8 +102,10 @@ export function DailyLevels({ index, run, performance }: PerformanceProps & TabP
     [isYield, decimals],
   );
   return (
-    <Panel title="Daily levels" note="Open a day to see its level worked out" flush>
+    <Panel flush>
       <Grid
+        title="Daily levels"
+        note="Open a day to see its level worked out"
         name={`${index.id} levels`}
         rows={performance.days}
         columns={columns}

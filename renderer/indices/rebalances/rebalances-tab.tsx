@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useEffect, useRef, type ReactNode } from 'react';
 import type { TimelineStop } from '../../../service/indices/timeline.ts';
 import { useAddressState } from '../../kit/address.ts';
 import { api, useApi } from '../../kit/api.ts';
@@ -12,6 +12,19 @@ import { pictureOf } from './pictures.tsx';
 import classes from './rebalances.module.css';
 import { Summary } from './summary.tsx';
 import { Timeline } from './timeline.tsx';
+
+/** Brings what a click on the picture opened into view, as far as the picture itself can stay there. */
+function Detail({ cell, children }: { cell: string | null; children: ReactNode }): ReactNode {
+  const frame = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (cell !== null) frame.current?.firstElementChild?.scrollIntoView({ block: 'nearest' });
+  }, [cell]);
+  return (
+    <div ref={frame} className={classes.detail}>
+      {children}
+    </div>
+  );
+}
 
 function Rebalance({ index, run, day }: TabProps & { day: string }): ReactNode {
   const filters = useFilters();
@@ -29,7 +42,7 @@ function Rebalance({ index, run, day }: TabProps & { day: string }): ReactNode {
               <Funnel view={view} filters={filters} />
               {main}
             </div>
-            {detail}
+            <Detail cell={filters.cell}>{detail}</Detail>
             <Cautions texts={view.cautions} />
             <CandidatesGrid index={index} view={view} filters={filters} />
           </>

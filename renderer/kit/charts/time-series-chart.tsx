@@ -76,6 +76,7 @@ export function TimeSeriesChart(props: TimeSeriesChartProps): ReactNode {
         axisLine={false}
         width={76}
         niceTicks="snap125"
+        tickCount={height > 200 ? 7 : 5}
         domain={domainOf(series)}
         tickFormatter={(value: number) => format(value)}
         label={yLabel(label)}

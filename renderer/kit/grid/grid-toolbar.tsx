@@ -1,4 +1,4 @@
-import { Button, Group, Menu, Text, TextInput, Tooltip } from '@mantine/core';
+import { Button, Group, Menu, Text, TextInput, Title, Tooltip } from '@mantine/core';
 import { IconCopy, IconDownload, IconSearch } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import type { SheetFormat } from '../../../service/sheets/sheet.ts';
@@ -7,6 +7,8 @@ import classes from './grid.module.css';
 
 interface GridToolbarProps {
   name: string;
+  title: string | undefined;
+  note: ReactNode;
   counts: { all: number; shown: number; selected: number };
   filter: string;
   onFilter: (text: string) => void;
@@ -17,6 +19,8 @@ interface GridToolbarProps {
 
 export function GridToolbar({
   name,
+  title,
+  note,
   counts,
   filter,
   onFilter,
@@ -27,6 +31,16 @@ export function GridToolbar({
   const quiet = { variant: 'subtle', color: 'gray', c: 'dimmed', px: 8, disabled: counts.shown === 0 };
   return (
     <Group gap="xs" className={classes.toolbar}>
+      {title && (
+        <Group gap={10} align="baseline" wrap="nowrap" flex={1} pl={2}>
+          <Title order={2} style={{ whiteSpace: 'nowrap' }}>
+            {title}
+          </Title>
+          <Text size="xs" c="dimmed">
+            {note}
+          </Text>
+        </Group>
+      )}
       <TextInput
         type="search"
         w={170}

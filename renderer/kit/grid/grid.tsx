@@ -23,6 +23,9 @@ import { copySheet, exportSheet, shownColumns, shownRows } from './take-away.ts'
 interface GridProps<Row> {
   /** Names the grid for a screen reader, and the exported file. */
   name: string;
+  /** A heading in the toolbar, which saves the line that a `Panel`'s own would take. */
+  title?: string;
+  note?: ReactNode;
   rows: readonly Row[];
   /** Keep the array stable (a constant, or `useMemo`). Headers must differ. */
   columns: readonly Column<Row>[];
@@ -129,6 +132,8 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
     <div className={classes.frame} role="group" aria-label={name}>
       <GridToolbar
         name={name}
+        title={props.title}
+        note={props.note}
         counts={{ all: rows.length, ...counts }}
         filter={filter}
         onFilter={setFilter}
