@@ -14,7 +14,7 @@ const CURRENCY_CALENDARS: Partial<Record<string, string[]>> = {
 };
 /** Where a market's holidays are not known, this many weekdays without data may be one. */
 const LONGEST_HOLIDAY = 5;
-/** Sources stop quoting a bond some days before it is repaid. */
+/** Sources stop quoting a security some days before it is repaid or delisted. */
 const DAYS_UNQUOTED = 21;
 
 type Gap = Finding & { from: Day };
@@ -34,18 +34,19 @@ function calendarOf(series: DailySeries, calendars: Calendars): Calendar {
   const codes =
     series.table === 'closes' ? [market] : market.split('/').flatMap((currency) => CURRENCY_CALENDARS[currency] ?? []);
   const known = codes.filter((code) => calendars.codes.includes(code));
-  return known.length > 0 ? calendars.join(known) : WEEKDAYS;
+  if (known.length === 0) return WEEKDAYS;
+  // The main fixings are made in Europe, whatever the pair.
+  return calendars.join(series.table === 'fx' ? [...known, 'TARGET'] : known);
 }
 
-/** Whether the security left the market soon after its last row. */
-function hasEnded(series: DailySeries): boolean {
-  if (series.table === 'fx') return true;
-  const soon = lastDay(series) + DAYS_UNQUOTED;
-  if (series.table === 'closes') return (series.stock.ending?.date ?? Infinity) <= soon;
+/** The last day on which the series should have a row. A bond in default need not be quoted again. */
+function dueUntil(series: DailySeries): Day {
+  const last = lastDay(series);
+  if (series.table === 'fx') return last;
+  if (series.table === 'closes') return (series.stock.ending?.date ?? Infinity) - DAYS_UNQUOTED;
   const { bond } = series;
-  return (
-    Math.min(bond.ending?.date ?? Infinity, bond.terms(soon).maturity_date ?? Infinity) <= soon || bond.isFlat(soon)
-  );
+  if (bond.isFlat(last + DAYS_UNQUOTED)) return last;
+  return Math.min(bond.ending?.date ?? Infinity, bond.terms(last).maturity_date ?? Infinity) - DAYS_UNQUOTED;
 }
 
 /** For each of the days, whether at least half of the series that span it have a row. */
@@ -74,7 +75,7 @@ function gathered(series: DailySeries, gaps: readonly Gap[]): Finding[] {
 
 function ownGaps(series: DailySeries, quoted: readonly Day[]): Gap[] {
   const start = lastOnOrBefore(quoted, series.days[0]) + 1;
-  const due = quoted.slice(start, hasEnded(series) ? lastOnOrBefore(quoted, lastDay(series)) + 1 : undefined);
+  const due = quoted.slice(start, lastOnOrBefore(quoted, dueUntil(series)) + 1);
   let row = 0;
   const isMissing = (at: number): boolean => {
     while (row < series.days.length && series.days[row] < due[at]) row += 1;

@@ -10,7 +10,7 @@ import { type BondSeries, onRun } from './daily-series.ts';
 const ACCRUED_TOLERANCE = 0.0001;
 /** In percent: one basis point. */
 const YIELD_TOLERANCE = 0.01;
-/** Per 100 face. Near maturity, a price's last decimal or a money-market convention moves the yield a long way. */
+/** Per 100 face. A price's last decimal moves a short bond's yield a long way. */
 const PRICE_TOLERANCE = 0.02;
 
 /** Our figure for a row at a settlement day, and whether the source's agrees; null where we have none. */
@@ -33,6 +33,8 @@ const compareAccrued: Compare = ({ bond, days }, at, settlement, theirs) => {
 };
 
 const compareYield: Compare = ({ bond, days, prices }, at, settlement, theirs) => {
+  // In a bond's last year, sources turn to money-market yields of their own conventions.
+  if ((bond.terms(days[at]).maturity_date ?? Infinity) - settlement <= 366) return null;
   const quote = quoteAt(prices, at);
   let ours: number | undefined;
   for (const side of PRICE_SIDES) {
@@ -69,7 +71,9 @@ function disagreement(
     if (settlement >= (terms.maturity_date ?? Infinity)) return null;
     const found = compare(series, at, settlement, theirs);
     if (!found || found.agrees || compare(series, at, day, theirs)?.agrees) return null;
-    return `The source's ${column} is ${theirs}; ours is ${figure(found.ours)}, for settlement on ${iso(settlement)}.`;
+    const hint =
+      terms.issue_date === null ? ' The bond has no issue date, so it may be in its first coupon period.' : '';
+    return `The source's ${column} is ${theirs}; ours is ${figure(found.ours)}, for settlement on ${iso(settlement)}.${hint}`;
   } catch (error) {
     if (error instanceof Failure) return `The source's ${column} could not be checked. ${error.message}`;
     throw error;

@@ -7,8 +7,22 @@ const QUIET_DAYS = 366;
 /** Held to the dollar or the euro, now or before they joined it. */
 const PEGGED = 'AED BGN BHD CNY CYP DKK EEK HKD JOD LTL LVL MTL MYR OMR QAR SAR SIT XAF XOF'.split(' ');
 
+/** A rate whose last digit is worth more than this part of it often repeats by rounding alone. */
+const COARSE_TICK = 0.0004;
+/** The rows on either side that show how many digits the source gives. */
+const NEIGHBOURS = 60;
+
+function isCoarse({ values }: DailySeries, position: number): boolean {
+  const digits = (value: number): number => value.toExponential().replace(/\.|e.*/g, '').length;
+  let most = 0;
+  for (let at = Math.max(0, position - NEIGHBOURS); at < Math.min(values.length, position + NEIGHBOURS); at += 1)
+    most = Math.max(most, digits(values[at]));
+  return 10 ** (Math.floor(Math.log10(values[position])) - most + 1) > COARSE_TICK * values[position];
+}
+
 function mayStandStill(series: DailySeries, position: number): boolean {
-  if (series.table === 'fx') return PEGGED.includes(series.base) || PEGGED.includes(series.quote);
+  if (series.table === 'fx')
+    return PEGGED.includes(series.base) || PEGGED.includes(series.quote) || isCoarse(series, position);
   if (series.table === 'closes') return false;
   const day = series.days[position];
   const { maturity_date: maturity, coupon_type: type } = series.bond.terms(day);

@@ -1,6 +1,6 @@
 import type { Market } from '../market/market.ts';
 import { byDate } from '../market/timeline.ts';
-import { counted } from '../words.ts';
+import { counted, someOf } from '../words.ts';
 import { type Check, type Finding, onDatedRows } from './check.ts';
 
 type Terms = 'bonds' | 'equities';
@@ -13,6 +13,9 @@ const KNOWN_FROM = {
   events: ['bonds', 'equities'],
   members: ['bonds', 'equities'],
 } satisfies Record<string, Terms[]>;
+
+/** A history of issues or ratings covers many bonds that are long gone. More ids than this make one finding. */
+const IDS_LISTED = 10;
 
 function message(terms: readonly Terms[], rows: number): string {
   return `This id is not in ${terms.join(' or ')}, so no index uses its ${counted(rows, 'row')}.`;
@@ -34,7 +37,12 @@ function unknownPrices(market: Market, id: string): Finding[] {
 function unknownRows(market: Market, table: keyof typeof KNOWN_FROM): Finding[] {
   const terms: readonly Terms[] = KNOWN_FROM[table];
   const unknown = market.data.rows(table).filter(({ id }) => !terms.some((name) => market[name]().has(id)));
-  return [...Map.groupBy(unknown, ({ id }) => id).values()].map((rows) => ({
+  const byId = Map.groupBy(unknown, ({ id }) => id);
+  if (table !== 'closes' && byId.size > IDS_LISTED) {
+    const text = `${counted(byId.size, 'id')} in ${table} are not in ${terms.join(' or ')}, so no index uses them: ${someOf([...byId.keys()].sort())}.`;
+    return [{ severity: 'warning', ...onDatedRows(table, byDate(unknown).rows), id: null, message: text }];
+  }
+  return [...byId.values()].map((rows) => ({
     severity: 'warning',
     ...onDatedRows(table, byDate(rows).rows),
     message: message(terms, rows.length),

@@ -1,7 +1,7 @@
 import type { Progress } from '../../core/progress.ts';
 import type { Revision, SkippedRow, Source } from '../../data/store/log.ts';
 import type { KeptRow, UndoOutcome } from '../../data/store/undo.ts';
-import type { ImportReport, SheetReport } from '../importing/report.ts';
+import type { ImportRecord } from '../importing/stored.ts';
 import type { Session } from '../session.ts';
 
 const SKIPPED_ROWS_SHOWN = 20_000;
@@ -30,18 +30,14 @@ export function listRevisions({ workspace }: Session): RevisionSummary[] {
   });
 }
 
-type KeptReport = Pick<ImportReport, 'notes' | 'gaps'> & {
-  sheets: Pick<SheetReport, 'label' | 'notes' | 'warnings'>[];
-};
-
-function importNotes(report: KeptReport | null): RevisionDetail['notes'] {
+function importNotes(report: ImportRecord | null): RevisionDetail['notes'] {
   if (!report) return [];
   return [
     ...report.sheets.map(({ label, notes, warnings }) => ({
       title: `How ${label} was read`,
       notes: [...warnings, ...notes],
     })),
-    { title: 'The import as a whole', notes: [...report.notes, ...report.gaps] },
+    { title: 'The import as a whole', notes: report.notes },
   ];
 }
 
@@ -50,7 +46,7 @@ export function revisionDetail({ workspace: { log } }: Session, number: number):
   return {
     ...revision,
     sources: log.sourcesOf(number),
-    notes: revision.kind === 'import' ? importNotes(log.report(number) as KeptReport | null) : [],
+    notes: revision.kind === 'import' ? importNotes(log.report(number) as ImportRecord | null) : [],
     skippedRows: log.skippedRows(number, SKIPPED_ROWS_SHOWN),
     kept: revision.kind === 'undo' ? (log.report(number) as Pick<UndoOutcome, 'kept'>).kept : [],
   };

@@ -73,6 +73,25 @@ describe('stays quiet on', () => {
       'a token coupon in euros',
       (data) => data.bonds.push({ id: 'E', currency: 'EUR', coupon: 0.01, maturity_date: '2030-01-01' }),
     ],
+    [
+      'a rate that repeats for want of digits',
+      (data) =>
+        data.fx.push(...rates('IDR', 'CAD', 1).map((row, at) => ({ ...row, spot: at < 9 ? 0.000093 : 0.000094 }))),
+    ],
+    [
+      'prices that stop shortly before maturity',
+      (data) => {
+        data.bonds[0].maturity_date = DAYS[15];
+        data.prices.splice(8, DAYS.length - 8);
+      },
+    ],
+    [
+      'a money-market yield in the last year',
+      (data) => {
+        data.bonds[0].maturity_date = '2026-09-01';
+        data.prices[0].yield = 3.5;
+      },
+    ],
     // 3.65% earns 0.01 a day from 1 March, and a Canadian trade of 3 March settles on the 4th.
     ['accrued for the day itself', (data) => (data.prices[1].accrued = 0.02)],
     ['accrued for market settlement', (data) => (data.prices[1].accrued = 0.03)],
@@ -102,6 +121,12 @@ describe('finds, once and by one check,', () => {
     ['a gap in a rate', (data) => data.fx.splice(6, 2), ['gap', 'warning', 'EUR/USD', DAYS[6], 2]],
     ['a stale price', (data) => set(data.prices, 2, 6, () => ({ bid: 99.5 })), ['stale', 'warning', 'A', DAYS[2], 6]],
     ['a stale close', (data) => set(data.closes, 2, 5, () => ({ close: 80.5 })), ['stale', 'warning', 'S', DAYS[2], 5]],
+    ['a stale rate', (data) => set(data.fx, 2, 5, () => ({ spot: 1.15 })), ['stale', 'warning', 'EUR/USD', DAYS[2], 5]],
+    [
+      'amounts of many unknown bonds',
+      (data) => data.amounts.push(...DAYS.map((date) => ({ date, id: `old ${date}`, amount: 1e9 }))),
+      ['unknown-security', 'warning', null, DAYS[0], DAYS.length],
+    ],
     ['a spike in a price', (data) => (data.prices[7].bid = 90), ['jump', 'warning', 'A', DAYS[7], 2]],
     ['a split without its event', (data) => delete data.events, ['jump', 'warning', 'S', DAYS[10], 1]],
     [
