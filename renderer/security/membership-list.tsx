@@ -108,13 +108,14 @@ export function MembershipList({ security }: { security: SecurityView }): ReactN
     <>
       <Group gap="xs" px={14} py={8} wrap="nowrap">
         <NativeSelect
+          w={340}
           aria-label="Index"
           value={index}
           data={options}
           onChange={({ currentTarget }) => setChosen(currentTarget.value)}
         />
         <Text size="xs" c="dimmed">
-          Open a line for every verdict
+          Open a line for its verdicts
         </Text>
       </Group>
       <Entries id={security.id} run={index === onScreen ? runOnScreen : { index }} />

@@ -21,7 +21,7 @@ function SharedLack({ rows }: { rows: readonly LackingRow[] }): ReactNode {
     .at(0);
   return (
     <Table.Tr>
-      <Table.Td w={330}>
+      <Table.Td w={280}>
         <Text fw={600}>{index.family}</Text>
         {rows.map((row, position) => (
           <Fragment key={row.index.id}>
@@ -35,7 +35,10 @@ function SharedLack({ rows }: { rows: readonly LackingRow[] }): ReactNode {
       <Table.Td>
         <Text>{lacking.message}</Text>
         <Text c="dimmed" size="xs">
-          {lacking.remedy} {since && `Any dates will do; the published history starts on ${since}.`}
+          {lacking.remedy}{' '}
+          {since && (
+            <span style={{ whiteSpace: 'nowrap' }}>Its history starts on {since}; any later dates will do.</span>
+          )}
         </Text>
       </Table.Td>
       <Table.Td ta="right">

@@ -42,7 +42,7 @@ function columnsFor(isYield: boolean): Column<LevelRow>[] {
     latest && <Sparkline values={latest.spark} label={`${index.id} over the last year`} width={72} height={18} />;
   return [
     ...(isYield ? [] : [textColumn<LevelRow>('Family', ({ index }) => index.family, { width: 126 })]),
-    textColumn('Index', ({ index }) => index.name, { width: 262, render: Name }),
+    textColumn('Index', ({ index }) => index.name, { width: 250, render: Name }),
     textColumn('Id', ({ index }) => index.id, { width: 92 }),
     numberColumn(isYield ? 'Yield' : 'Level', ({ latest }) => latest?.level, {
       ...(isYield ? { unit: '%', decimals: 3 } : { decimals: 4 }),
@@ -57,7 +57,7 @@ function columnsFor(isYield: boolean): Column<LevelRow>[] {
     }),
     textColumn('Last year', () => null, { width: 94, render: yearly }),
     dateColumn('Next rebalance', ({ latest }) => latest?.nextRebalance, {
-      width: 118,
+      width: 128,
       help: 'The first rebalance day after the last level.',
     }),
   ];

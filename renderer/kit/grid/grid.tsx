@@ -127,7 +127,7 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
     if (event.key === 'c' && (event.ctrlKey || event.metaKey)) copy(rowPinned ? undefined : data);
   }
 
-  const rowsHigh = Math.max(2, Math.min(rows.length, maxRows)) + Number(hasTotal);
+  const rowsHigh = (rows.length === 0 ? 2 : Math.min(rows.length, maxRows)) + Number(hasTotal);
   return (
     <div className={classes.frame} role="group" aria-label={name}>
       <GridToolbar

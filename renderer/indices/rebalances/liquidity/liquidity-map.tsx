@@ -61,7 +61,7 @@ export function LiquidityMapPanel({ picture, filters }: PictureProps<LiquidityMa
   return (
     <Panel
       title="Country × maturity year"
-      note={`One bond for each cell. The readings differ in ${formatCount(differing, 'cell')}. Click a cell for its scores`}
+      note={`One bond for each cell. The readings ${differing === 0 ? 'agree in all' : `differ in ${formatCount(differing, 'cell')}`}. Click a cell for its scores`}
     >
       <div
         className={classes.map}
