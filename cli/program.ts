@@ -3,12 +3,14 @@ import { packageVersion } from '../data/package-root.ts';
 import { addOpenCommand } from './commands/open.ts';
 import { addAnalytics } from './commands/analytics.ts';
 import { addDemo } from './commands/demo.ts';
+import { addCalendar } from './commands/calendar.ts';
 import { addCheck } from './commands/check.ts';
 import { addExport, addTemplate } from './commands/export.ts';
 import { addHistory, addUndo } from './commands/history.ts';
 import { addHolidays } from './commands/holidays.ts';
 import { addDefinition, addIndices } from './commands/indices.ts';
 import { addImport } from './commands/import.ts';
+import { addIntraday } from './commands/intraday.ts';
 import { addRun } from './commands/run.ts';
 import { addSchedule } from './commands/schedule.ts';
 import { examples, requireAscendingDays } from './options.ts';
@@ -19,9 +21,11 @@ const COMMANDS: ((program: Command) => void)[] = [
   addImport,
   addDemo,
   addRun,
+  addIntraday,
   addAnalytics,
   addSchedule,
   addHolidays,
+  addCalendar,
   addIndices,
   addDefinition,
   addCheck,

@@ -1,4 +1,4 @@
-import { type Icon, IconChartLine, IconDatabase } from '@tabler/icons-react';
+import { type Icon, IconCalendar, IconChartLine, IconDatabase } from '@tabler/icons-react';
 import { type ComponentType, lazy } from 'react';
 
 export interface Screen {
@@ -15,4 +15,5 @@ export const SCREENS: Screen[] = [
   // One line for each screen.
   { path: 'indices', label: 'Indices', icon: IconChartLine, View: lazy(() => import('./indices/screen.tsx')) },
   { path: 'data', label: 'Data', icon: IconDatabase, View: lazy(() => import('./data/screen.tsx')) },
+  { path: 'calendar', label: 'Calendar', icon: IconCalendar, View: lazy(() => import('./calendar/screen.tsx')) },
 ];

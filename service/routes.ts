@@ -1,5 +1,9 @@
+import { calendarRoutes } from './calendar/routes.ts';
 import { checkRoutes } from './checks/routes.ts';
+import { importRoutes } from './importing/routes.ts';
 import { indexRoutes } from './indices/routes.ts';
+import { intradayRoutes } from './intraday/routes.ts';
+import { searchRoutes } from './search/routes.ts';
 import { securityRoutes } from './securities/routes.ts';
 import { area } from './server/area.ts';
 import { sheetRoutes } from './sheets/routes.ts';
@@ -13,7 +17,11 @@ export const routes = area()
   .route('/workspace', workspaceRoutes)
   .route('/indices', indexRoutes)
   .route('/securities', securityRoutes)
+  .route('/intraday', intradayRoutes)
+  .route('/calendar', calendarRoutes)
+  .route('/search', searchRoutes)
   .route('/sheets', sheetRoutes)
+  .route('/imports', importRoutes)
   .route('/tables', tableRoutes)
   .route('/revisions', revisionRoutes)
   .route('/checks', checkRoutes)

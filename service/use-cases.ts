@@ -1,6 +1,10 @@
 // Every use case that a route may call: `(session, input, progress) => JSON-able result`. Only the workers load this file.
+import { exportCalendar } from './calendar/calendar-files.ts';
+import { calendarView } from './calendar/calendar.ts';
 import { checkData } from './checks/check-data.ts';
 import { indexCoverage } from './checks/coverage.ts';
+import { importFiles, previewImport } from './importing/import-files.ts';
+import { forgetMapping, savedMappings, saveMapping } from './importing/saved-mappings.ts';
 import { dayView } from './indices/day-view.ts';
 import { listIndices } from './indices/identity.ts';
 import { indexJournal } from './indices/journal.ts';
@@ -9,6 +13,8 @@ import { rebalanceView } from './indices/rebalance-view.ts';
 import { indexRules } from './indices/rules.ts';
 import { familySummaries } from './indices/summaries.ts';
 import { rebalanceTimeline } from './indices/timeline.ts';
+import { intradayTick } from './intraday/intraday-tick.ts';
+import { search } from './search/search.ts';
 import { membership } from './securities/membership.ts';
 import { securityView } from './securities/security-view.ts';
 import { writeSheet } from './sheets/write-sheet.ts';
@@ -33,6 +39,10 @@ export const reads = {
   indexRules,
   securityView,
   membership,
+  intradayTick,
+  calendarView,
+  exportCalendar,
+  search,
   listTables,
   tableRows,
   rowVersions,
@@ -40,6 +50,8 @@ export const reads = {
   tablesZip,
   listRevisions,
   revisionDetail,
+  previewImport,
+  savedMappings,
   checkData,
   indexCoverage,
 };
@@ -47,6 +59,9 @@ export const reads = {
 /** These make a revision. They run in series on a worker of their own, so that reading goes on meanwhile. */
 export const writes = {
   // One line for each use case.
+  importFiles,
+  saveMapping,
+  forgetMapping,
   editRow,
   undoRevision,
 };

@@ -6,6 +6,7 @@ import { api, WorkspaceContext } from '../kit/api.ts';
 import { NotFound } from '../kit/not-found.tsx';
 import { ErrorState, Loading } from '../kit/states.tsx';
 import { SCREENS } from '../screens.ts';
+import { Search } from '../search/search.tsx';
 import { ErrorBoundary } from './error-boundary.tsx';
 import { Header } from './header.tsx';
 import { Rail } from './rail.tsx';
@@ -62,7 +63,9 @@ export function Shell(): ReactNode {
     <WorkspaceContext value={workspace}>
       <div className={classes.shell}>
         <Rail />
-        <Header />
+        <Header>
+          <Search />
+        </Header>
         <main className={classes.main}>
           <Screens />
         </main>

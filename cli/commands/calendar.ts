@@ -1,0 +1,49 @@
+import { type Command, Option } from 'commander';
+import type { Day } from '../../core/dates/day.ts';
+import { counted } from '../../core/words.ts';
+import { INDEX_ARGUMENT } from '../index-options.ts';
+import { examples, fromOption, toOption, workspaceOption } from '../options.ts';
+
+interface Options {
+  workspace: string;
+  from: Day;
+  to: Day;
+  index?: string[];
+  format: 'csv' | 'ics';
+}
+
+async function printCalendar({ workspace, from, to, index, format }: Options): Promise<void> {
+  const { withSession } = await import('../../service/session.ts');
+  const { findDefinition } = await import('../../service/runs/definitions.ts');
+  const { calendarOf } = await import('../../service/calendar/calendar.ts');
+  const { calendarCsv, calendarIcs } = await import('../../service/calendar/calendar-files.ts');
+  const named = index?.map((reference) => findDefinition(reference).definition);
+  const chosen = named && [...new Map(named.map((definition) => [definition.id, definition])).values()];
+  const view = await withSession(workspace, (session) => calendarOf(session, { from, to }, chosen));
+  process.stdout.write(format === 'ics' ? calendarIcs(view) : calendarCsv(view));
+  if (view.daily.length > 0)
+    console.error(`note: The daily selections of ${counted(view.daily.length, 'index', 'indices')} are not listed.`);
+}
+
+export function addCalendar(program: Command): void {
+  program
+    .command('calendar')
+    .description('print selection and rebalance days, decision points, holidays, events and maturities')
+    .addOption(workspaceOption())
+    .addOption(fromOption().makeOptionMandatory())
+    .addOption(toOption().makeOptionMandatory())
+    .option(
+      '--index <index>',
+      `only what concerns this index: ${INDEX_ARGUMENT}; may be repeated`,
+      (index, earlier?: string[]) => [...(earlier ?? []), index],
+    )
+    .addOption(new Option('--format <format>', 'CSV, or iCalendar').choices(['csv', 'ics']).default('csv'))
+    .addHelpText(
+      'after',
+      examples(
+        'iwb calendar -w bonds.iwb --from 2026-01-01 --to 2026-03-31',
+        'iwb calendar -w bonds.iwb --from 2026-01-01 --to 2026-12-31 --index SOLSOVG7 --format ics > g7.ics',
+      ),
+    )
+    .action(printCalendar);
+}

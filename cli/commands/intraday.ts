@@ -1,0 +1,74 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import type { Day } from '../../core/dates/day.ts';
+import { Failure } from '../../core/failure.ts';
+import { dayOption, examples, workspaceOption } from '../options.ts';
+
+interface Options {
+  prices: string;
+  workspace?: string;
+  on?: Day;
+  watch?: true;
+  every?: number;
+}
+
+const LONGEST_INTERVAL = 86_400;
+
+function parseSeconds(text: string): number {
+  const seconds = Number(text);
+  if (seconds >= 0.1 && seconds <= LONGEST_INTERVAL) return seconds;
+  throw new InvalidArgumentError(`Write a number of seconds from 0.1 to ${LONGEST_INTERVAL}.`);
+}
+
+async function lastOpened(): Promise<string> {
+  const { recentWorkspaces } = await import('../../service/workspaces/preferences.ts');
+  const path = recentWorkspaces().at(0);
+  if (path === undefined)
+    throw new Failure('bad-usage', 'No workspace is named, and none has been opened yet.', 'Name one with -w.');
+  console.error(`note: Using the workspace last opened, ${path}. Name another with -w.`);
+  return path;
+}
+
+async function printTicks(index: string, { prices, workspace, on, watch, every }: Options): Promise<void> {
+  if (every !== undefined && !watch) throw new Failure('bad-usage', '--every needs --watch.', 'Add --watch.');
+  const { withSession } = await import('../../service/session.ts');
+  const { findDefinition } = await import('../../service/runs/definitions.ts');
+  const { TickLines } = await import('../../service/intraday/tick-lines.ts');
+  const { systemClock, watchPrices } = await import('../../service/intraday/watch.ts');
+  const { definition } = findDefinition(index);
+  const stopper = new AbortController();
+  if (watch) for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stopper.abort());
+
+  await withSession(workspace ?? (await lastOpened()), async (session) => {
+    const lines = new TickLines(session.workspace.simulated);
+    const settings = { path: prices, on, everySeconds: every, clock: systemClock, stop: stopper.signal };
+    let { header } = lines;
+    for await (const tick of watchPrices(session, definition, settings)) {
+      if (tick.skipped && !watch) throw new Failure('bad-input', tick.cause, tick.remedy);
+      for (const remark of lines.remarks(tick)) console.error(remark);
+      process.stdout.write(header + (tick.skipped ? '' : lines.line(tick)));
+      header = '';
+      if (!watch) break;
+    }
+  });
+}
+
+export function addIntraday(program: Command): void {
+  program
+    .command('intraday')
+    .description("print the indicative level from a file of latest prices, on the day's opening shares and divisor")
+    .argument('<index>', 'an id such as SOLCBEW, or the path of a definition file')
+    .requiredOption('--prices <file>', 'a CSV of id and price, as a terminal writes it')
+    .addOption(workspaceOption().makeOptionMandatory(false))
+    .addOption(dayOption('on', 'the day whose opening is used, if not today'))
+    .option('--watch', 'read the file again at every tick, until Ctrl+C')
+    .option('--every <seconds>', "the time between ticks, if not the definition's", parseSeconds)
+    .addHelpText('after', '\nWithout -w, the workspace last opened is used.')
+    .addHelpText(
+      'after',
+      examples(
+        'iwb intraday SOLCBEW --prices latest.csv -w banks.iwb',
+        'iwb intraday SOLCBEW --prices latest.csv --watch > ticks.csv',
+      ),
+    )
+    .action(printTicks);
+}

@@ -1,0 +1,85 @@
+import { Anchor, Button, Group } from '@mantine/core';
+import { useMemo, type ReactNode } from 'react';
+import { Link, useNavigate, useSearchParams } from 'react-router';
+import type { CalendarEntry } from '../../service/calendar/entry.ts';
+import { type Column, dateColumn, textColumn } from '../kit/grid/columns.ts';
+import { Grid } from '../kit/grid/grid.tsx';
+import { Panel } from '../kit/layout.tsx';
+import { type CalendarAddress, entryAddress, indexAddress } from './address.ts';
+import { KINDS } from './kinds.ts';
+import { dayName, monthName, monthOf } from './months.ts';
+
+const MOST_LINKS = 2;
+
+function IndexLinks({ entry }: { entry: CalendarEntry }): ReactNode {
+  const { indices } = entry;
+  if (indices.length > MOST_LINKS) return <span title={indices.join(', ')}>{indices.length} indices</span>;
+  return (
+    <Group gap={8} wrap="nowrap">
+      {indices.map((id) => (
+        <Anchor key={id} component={Link} to={indexAddress(id, entry)} inherit>
+          {id}
+        </Anchor>
+      ))}
+    </Group>
+  );
+}
+
+const COLUMNS: Column<CalendarEntry>[] = [
+  dateColumn('Date', ({ date }) => date),
+  textColumn('Kind', ({ kind }) => KINDS[kind].one),
+  textColumn('Entry', ({ title }) => title, { width: 270 }),
+  textColumn('Detail', ({ detail }) => detail, { width: 250 }),
+  textColumn('Indices', ({ indices }) => indices.join(', '), {
+    width: 170,
+    help: 'For an event or a maturity, the indices whose rules the terms of the security fit. It need not be held.',
+    render: (entry) => <IndexLinks entry={entry} />,
+  }),
+  textColumn('Source', ({ source, simulated }) => (simulated ? `Simulated: ${source}` : source), { width: 170 }),
+];
+
+export function Agenda({
+  entries,
+  address,
+}: {
+  entries: readonly CalendarEntry[];
+  address: CalendarAddress;
+}): ReactNode {
+  const { month, day, showMonth } = address;
+  const navigate = useNavigate();
+  const [query] = useSearchParams();
+  const rows = useMemo(
+    () => entries.filter(({ date }) => (day ? date === day : monthOf(date) === month)),
+    [entries, day, month],
+  );
+
+  function open(entry: CalendarEntry): void {
+    const to = entryAddress(entry, query);
+    // A click on an index's link reaches the row too, and the link has the focus by then.
+    if (to !== undefined && !document.activeElement?.closest('a')) void navigate(to);
+  }
+
+  const controls = (
+    <Group gap="xs" wrap="nowrap">
+      <b>{day ? dayName(day) : `All of ${monthName(month)}`}</b>
+      {day && (
+        <Button variant="subtle" size="compact-xs" onClick={() => showMonth(month)}>
+          Show the whole month
+        </Button>
+      )}
+    </Group>
+  );
+  return (
+    <Panel flush fill>
+      <Grid
+        name={`Agenda ${day ?? month}`}
+        rows={rows}
+        columns={COLUMNS}
+        onOpen={open}
+        maxRows={10}
+        controls={controls}
+        empty={`Nothing ${day ? 'on this day' : 'in this month'} passes the filters.`}
+      />
+    </Panel>
+  );
+}

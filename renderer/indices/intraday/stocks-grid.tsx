@@ -1,0 +1,51 @@
+import { useMemo, type ReactNode } from 'react';
+import type { Tick, TickStock } from '../../../service/intraday/tick.ts';
+import { useAddressState } from '../../kit/address.ts';
+import { formatNumber } from '../../kit/formats.ts';
+import { type Column, numberColumn, percentColumn, textColumn } from '../../kit/grid/columns.ts';
+import { Grid } from '../../kit/grid/grid.tsx';
+import { Panel } from '../../kit/layout.tsx';
+
+const sourceOf = ({ source, suspect }: TickStock): string => (suspect ? `${source}; far from the close` : source);
+
+function columnsFor(level: number, hasForeign: boolean): Column<TickStock>[] {
+  const rates: Column<TickStock>[] = [
+    textColumn('Currency', ({ currency }) => currency),
+    numberColumn('FX', ({ fx }) => fx, { decimals: 6 }),
+  ];
+  return [
+    textColumn('Id', ({ id }) => id, { total: 'Level' }),
+    textColumn('Name', ({ name }) => name, { width: 160 }),
+    numberColumn('Shares', ({ shares }) => shares, { decimals: 4, help: 'The index shares at the open.' }),
+    numberColumn('At the open', ({ openingPrice }) => openingPrice, {
+      decimals: 4,
+      help: "The previous close, adjusted for this morning's events.",
+    }),
+    numberColumn('Price', ({ price }) => price, { decimals: 4 }),
+    percentColumn('Move', ({ move }) => move, { signed: true }),
+    textColumn('Price from', sourceOf, {
+      width: 220,
+      render: (stock) => (
+        <span style={{ color: stock.suspect || stock.from !== 'file' ? 'var(--caution)' : undefined }}>
+          {sourceOf(stock)}
+        </span>
+      ),
+    }),
+    ...(hasForeign ? rates : []),
+    numberColumn('Points', ({ points }) => points, { decimals: 6, total: level }),
+  ];
+}
+
+export function StocksGrid({ index, tick }: { index: string; tick: Tick }): ReactNode {
+  const { stocks, unrounded, divisor, scale, runStart, day } = tick;
+  const [, showSecurity] = useAddressState('security');
+  const hasForeign = stocks.some(({ fx }) => fx !== 1);
+  const columns = useMemo(() => columnsFor(unrounded, hasForeign), [unrounded, hasForeign]);
+  const scaled = scale === 1 ? '' : ` × ${formatNumber(scale, 10)}, the scale to the base date`;
+  const formula = `Points = shares × price${hasForeign ? ' × FX' : ''} / ${formatNumber(divisor, 6)}, the opening divisor${scaled}. It continues the run from ${runStart}.`;
+  return (
+    <Panel title="Stocks" note={formula} flush>
+      <Grid name={`${index} intraday ${day}`} rows={stocks} columns={columns} onOpen={({ id }) => showSecurity(id)} />
+    </Panel>
+  );
+}

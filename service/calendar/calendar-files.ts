@@ -1,0 +1,73 @@
+import ical, { ICalEventTransparency } from 'ical-generator';
+import { csvText } from '../../data/csv.ts';
+import type { Session } from '../session.ts';
+import { calendarOf, type CalendarRequest, type CalendarView } from './calendar.ts';
+import type { CalendarEntry } from './entry.ts';
+
+const COLUMNS = [
+  'date',
+  'kind',
+  'title',
+  'detail',
+  'indices',
+  'rebalance_day',
+  'security',
+  'calendars',
+  'source',
+  'data',
+];
+const DAY_MS = 86_400_000;
+
+export function calendarCsv({ entries }: CalendarView): string {
+  return csvText(
+    COLUMNS,
+    entries.map((entry) => [
+      entry.date,
+      entry.kind,
+      entry.title,
+      entry.detail,
+      entry.indices.join('|'),
+      entry.rebalanceDay,
+      entry.security,
+      entry.calendars?.join('|'),
+      entry.source,
+      entry.simulated ? 'simulated' : null,
+    ]),
+  );
+}
+
+function summaryOf({ title, calendars, simulated }: CalendarEntry): string {
+  return `${simulated ? '[Simulated] ' : ''}${title}${calendars ? ` (${calendars.join(', ')} closed)` : ''}`;
+}
+
+function descriptionOf({ detail, indices, source, security }: CalendarEntry): string {
+  const concerned =
+    indices.length > 0 && `${security === undefined ? 'Indices' : 'Its terms fit'}: ${indices.join(', ')}`;
+  return [detail, concerned, `Source: ${source}`].filter(Boolean).join('\n');
+}
+
+/** All-day events that leave the reader's time free. */
+export function calendarIcs({ entries, simulated }: CalendarView): string {
+  const file = ical({
+    name: `Index Workbench${simulated ? ' (simulated data)' : ''}`,
+    prodId: { company: 'Index Workbench', product: 'Calendar' },
+  });
+  for (const entry of entries) {
+    const start = Date.parse(entry.date);
+    file.createEvent({
+      id: `${encodeURI(entry.key)}@${entry.simulated ? 'simulated.' : ''}index-workbench`,
+      allDay: true,
+      start: new Date(start),
+      end: new Date(start + DAY_MS),
+      summary: summaryOf(entry),
+      description: descriptionOf(entry),
+      categories: [{ name: entry.kind }],
+      transparency: ICalEventTransparency.TRANSPARENT,
+    });
+  }
+  return `${file.toString()}\r\n`;
+}
+
+export function exportCalendar(session: Session, request: CalendarRequest): string {
+  return calendarIcs(calendarOf(session, request));
+}

@@ -1,0 +1,68 @@
+import type { Day } from '../../core/dates/day.ts';
+import type { Definition } from '../../core/definition/schema.ts';
+import { Failure } from '../../core/failure.ts';
+import { inTurn, lowest } from '../../core/order.ts';
+import { oneOf } from '../../core/words.ts';
+import { builtInDefinitions } from '../../data/definitions.ts';
+import type { Session } from '../session.ts';
+import { type CalendarEntry, ENTRY_KINDS, type EntryKind, type Scope } from './entry.ts';
+import { holidayEntries, type UsedCalendar, usedCalendars } from './holiday-entries.ts';
+import { decisionEntries, isDaily, scheduleEntries } from './index-entries.ts';
+import { eventEntries, maturityEntries } from './security-entries.ts';
+
+/** A new kind of entry is one function here, and its name in `ENTRY_KINDS`. */
+const MAKERS: ((scope: Scope) => CalendarEntry[])[] = [
+  scheduleEntries,
+  decisionEntries,
+  holidayEntries,
+  eventEntries,
+  maturityEntries,
+];
+
+export interface CalendarRequest {
+  from: Day;
+  to: Day;
+  family?: string | undefined;
+  /** All, if left out. */
+  kinds?: readonly EntryKind[] | undefined;
+}
+
+export interface CalendarView {
+  entries: CalendarEntry[];
+  calendars: UsedCalendar[];
+  /** The indices that are selected every business day, and so have no entries of their own. */
+  daily: string[];
+  families: string[];
+  simulated: boolean;
+}
+
+function ofFamily(family: string | undefined, families: readonly string[]): Definition[] | undefined {
+  if (family === undefined) return undefined;
+  if (families.includes(family)) return builtInDefinitions().filter((definition) => definition.family === family);
+  throw new Failure('bad-usage', `There is no family "${family}".`, `Choose ${oneOf(families)}.`);
+}
+
+/** For the `chosen` indices; without any, for the family asked for, or else for all. */
+export function calendarOf(session: Session, request: CalendarRequest, chosen?: readonly Definition[]): CalendarView {
+  const { from, to, family, kinds = ENTRY_KINDS } = request;
+  const families = [...new Set(builtInDefinitions().map((definition) => definition.family))];
+  const only = chosen ?? ofFamily(family, families);
+  const definitions = only ?? builtInDefinitions();
+  const { source: sourceOf, simulated } = session.workspace;
+  const scope: Scope = { market: session.market(), definitions, everything: !only, from, to, sourceOf };
+  const entries = MAKERS.flatMap((make) => make(scope))
+    .filter(({ kind, indices }) => kinds.includes(kind) && (scope.everything || indices.length > 0))
+    .sort(
+      inTurn(
+        lowest(({ date }) => date),
+        lowest(({ kind }) => ENTRY_KINDS.indexOf(kind)),
+        lowest(({ title }) => title),
+      ),
+    );
+  const daily = definitions.filter(isDaily).map(({ id }) => id);
+  return { entries, calendars: usedCalendars(scope), daily, families, simulated };
+}
+
+export function calendarView(session: Session, request: CalendarRequest): CalendarView {
+  return calendarOf(session, request);
+}

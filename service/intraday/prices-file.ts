@@ -1,0 +1,172 @@
+import { Failure } from '../../core/failure.ts';
+import { inTurn, lowest } from '../../core/order.ts';
+import { counted } from '../../core/words.ts';
+import type { DecimalMark } from '../../data/reading/choices.ts';
+import { decode } from '../../data/reading/formats/decode.ts';
+import { delimitedSheet } from '../../data/reading/formats/delimited.ts';
+import { parseHeader } from '../../data/reading/headers.ts';
+import { type InputFile, rowTexts, type Sheet } from '../../data/reading/sheet.ts';
+import { synonymsOf } from '../../data/reading/synonyms.ts';
+import { isBlankFigure } from '../../data/reading/values/blanks.ts';
+import { markShownBy, parseFigure } from '../../data/reading/values/numbers.ts';
+
+export interface PriceLine {
+  line: number;
+  id: string;
+  written: string;
+  /** Null where what is written is no price. */
+  price: number | null;
+}
+
+interface Row {
+  line: number;
+  cells: string[];
+}
+
+interface Heading {
+  row: Row;
+  id: number;
+  price: number;
+}
+
+/** What terminals call a live price, beside the names that a close goes by. */
+const LIVE_PRICE = new Set([
+  'latest',
+  'latestprice',
+  'lasttrade',
+  'lasttradeprice',
+  'currentprice',
+  'cflast',
+  'trdprc1',
+]);
+const WAIT = 'If it is being written, try again in a moment; otherwise complete it.';
+
+export function halfWritten(name: string, cause: string, remedy = WAIT): Failure {
+  return new Failure('bad-input', `${name}${cause}`, remedy);
+}
+
+/** Beside "Last", a terminal's "Close" is yesterday's, so any name of a close comes last. */
+function columnOf({ cells }: Row, wanted: 'id' | 'close'): number | undefined {
+  return cells
+    .flatMap((text, position) => {
+      const { key } = parseHeader(text);
+      const synonyms = synonymsOf('closes').get(key);
+      const rank =
+        wanted === 'close' && LIVE_PRICE.has(key) ? 0 : synonyms?.find(({ column }) => column === wanted)?.rank;
+      return rank === undefined ? [] : [{ position, rank, isClose: key.includes('clos') }];
+    })
+    .sort(
+      inTurn(
+        lowest(({ isClose }) => Number(isClose)),
+        lowest(({ rank }) => rank),
+      ),
+    )
+    .at(0)?.position;
+}
+
+function headingIn(rows: readonly Row[], name: string): Heading {
+  for (const row of rows) {
+    const [id, price] = [columnOf(row, 'id'), columnOf(row, 'close')];
+    if (id !== undefined && price !== undefined) return { row, id, price };
+  }
+  throw halfWritten(
+    name,
+    ` has no header with an id and a price. It starts with "${rows[0].cells.join(', ').slice(0, 60)}".`,
+    'Name one column id, Ticker or Symbol, and one price, Last or Close.',
+  );
+}
+
+function sheetOf({ name, bytes }: InputFile): Sheet {
+  try {
+    // Only ids and digits are read, which every code page writes alike.
+    return delimitedSheet(decode(bytes, 'windows-1252').text);
+  } catch (error) {
+    throw error instanceof Failure
+      ? halfWritten(name, `: ${error.message}`, `${WAIT} It must be CSV, in UTF-8 or UTF-16.`)
+      : error;
+  }
+}
+
+/** A comment, or a footnote of a few words. A row that was cut short is neither. */
+function isRemark({ cells }: Row): boolean {
+  return /^#(?!N\/A)/.test(cells[0]) || (/^\S+:|\p{Ll} \p{Ll}+ /u.test(cells[0]) && cells.slice(1).join('') === '');
+}
+
+function requireWhole(rows: readonly Row[], heading: Heading, name: string): void {
+  const width = heading.row.cells.findLastIndex(Boolean) + 1;
+  // Where every row ends with a separator, one more cell in a row is an unquoted comma that has moved its price.
+  const widest = Math.max(heading.row.cells.length, Math.min(...rows.map(({ cells }) => cells.length)));
+  const ragged = rows.find(
+    ({ cells }) => cells.length < width || cells.length > widest || cells.slice(heading.row.cells.length).some(Boolean),
+  );
+  if (ragged)
+    throw halfWritten(
+      name,
+      `, line ${ragged.line}: the row has ${counted(ragged.cells.length, 'cell')} where the header has ${width}.`,
+    );
+}
+
+const decimalsOf = (text: string): number => /[.,](\d*)\D*$/.exec(text)?.[1].length ?? 0;
+
+/** A file that stops inside its last price still has every cell. The price then has fewer decimals than most others. */
+function requireUncut(rows: readonly Row[], column: number, name: string): void {
+  const { line, cells } = rows[rows.length - 1];
+  const written = cells[column];
+  if (column < cells.length - 1 || (written !== '' && isBlankFigure(written))) return;
+  const others = rows
+    .slice(0, -1)
+    .flatMap((row) => (/\d/.test(row.cells[column]) ? [decimalsOf(row.cells[column])] : []));
+  const usual = others.sort((a, b) => a - b).at(others.length >> 1) ?? 0;
+  if (decimalsOf(written) < usual)
+    throw halfWritten(
+      name,
+      `, line ${line}: the file ends without a line break, and the price "${written}" has fewer decimals than the others, so it may be cut short.`,
+      'If it is being written, try again in a moment. If the price is whole, end its line with a line break.',
+    );
+}
+
+function decimalMark(written: readonly string[], separator: string | null, name: string): DecimalMark {
+  const [point, comma] = (['point', 'comma'] as const).map((mark) =>
+    written.find((text) => markShownBy(text) === mark),
+  );
+  if (point !== undefined && comma !== undefined)
+    throw halfWritten(
+      name,
+      ` has both a decimal point (${point}) and a decimal comma (${comma}).`,
+      'Write all prices one way.',
+    );
+  if (point !== undefined || comma !== undefined) return point === undefined ? 'comma' : 'point';
+  // All are like 101,250. Share prices have decimals more often than thousands, and a wrong guess is flagged as a wild move.
+  return separator !== ',' && written.some((text) => text.includes(',')) ? 'comma' : 'point';
+}
+
+/** The lines of a terminal's CSV of latest prices. One that is, or may be, half-written is a `Failure`. */
+export function readPricesFile(file: InputFile): PriceLine[] {
+  const { name } = file;
+  const sheet = sheetOf(file);
+  const all = Array.from({ length: sheet.rowCount }, (_, row) => ({
+    line: sheet.line(row),
+    cells: rowTexts(sheet, row),
+  }));
+  const filled = all.filter(({ cells }) => cells.some(Boolean));
+  if (filled.length === 0) throw halfWritten(name, ' is empty.');
+  const heading = headingIn(filled, name);
+  const isHeader = ({ cells }: Row): boolean => cells.join() === heading.row.cells.join();
+  const rows = filled.filter((row) => row.line > heading.row.line && !isRemark(row) && !isHeader(row));
+  if (rows.length === 0) throw halfWritten(name, ' has a header but no prices.');
+  requireWhole(rows, heading, name);
+  if (sheet.endsMidLine && rows.at(-1) === all.at(-1)) requireUncut(rows, heading.price, name);
+
+  const mark = decimalMark(
+    rows.map(({ cells }) => cells[heading.price]),
+    sheet.separator,
+    name,
+  );
+  return rows.map(({ line, cells }) => {
+    const written = cells[heading.price];
+    const figure = parseFigure(written, mark);
+    // Before a stock's first trade, some terminals write 0.
+    const price = figure?.form === 'plain' && figure.value > 0 ? figure.value : null;
+    return { line, id: cells[heading.id], written, price };
+  });
+}

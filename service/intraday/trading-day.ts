@@ -1,0 +1,88 @@
+import { coverageOf, longest, type Stretch } from '../../core/analysis/coverage.ts';
+import type { Calendar } from '../../core/dates/calendar.ts';
+import { type Day, iso } from '../../core/dates/day.ts';
+import type { Definition, EquityIndex } from '../../core/definition/schema.ts';
+import { Failure } from '../../core/failure.ts';
+import { type Opening, openingOn } from '../../core/levels/equities/intraday.ts';
+import type { Market } from '../../core/market/market.ts';
+import { someOf } from '../../core/words.ts';
+import { Recent } from '../recent.ts';
+
+export type IntradayIndex = EquityIndex & { intraday: NonNullable<EquityIndex['intraday']> };
+
+export interface TradingDay {
+  opening: Opening;
+  /** The first day of the run that the level continues. */
+  runStart: Day;
+  warnings: string[];
+}
+
+export function requireIntraday(definition: Definition): IntradayIndex {
+  if (definition.formula === 'divisor' && definition.intraday) return { ...definition, intraday: definition.intraday };
+  throw new Failure(
+    'bad-usage',
+    `${definition.id} is not calculated during the day: its definition has no "intraday" section.`,
+    'Use "iwb run" for its closing levels.',
+  );
+}
+
+function unopenable(day: Day, calendar: Calendar, possible: readonly Stretch[]): Failure {
+  if (!calendar.isOpen(day))
+    return new Failure(
+      'bad-usage',
+      `${iso(day)} is not a business day of ${calendar.code}.`,
+      `Choose one, such as ${iso(calendar.step(day, 1))}.`,
+    );
+  const spans = someOf(possible.map(({ from, to }) => `${iso(from)} to ${iso(to)}`));
+  return new Failure(
+    'missing-data',
+    `The opening of ${iso(day)} needs the closing level of ${iso(calendar.step(day, -1))}, but the data gives levels for ${spans} only.`,
+    'Import closes through that day, or choose another.',
+  );
+}
+
+function aboutDay(day: Day, today: Day, calendar: Calendar, { to }: Stretch): string[] {
+  if (day === today) return [];
+  if (day === calendar.onOrAfter(today))
+    return [`Today, ${iso(today)}, is not a business day, so this is the level for ${iso(day)}.`];
+  const needed = iso(calendar.step(today, -1));
+  return [
+    `This is the level for ${iso(day)}, not for today (${iso(today)}): the index's last close in the workspace is that of ${iso(to)}. For today's shares and divisor, import closes and events through ${needed}.`,
+  ];
+}
+
+function open(definition: EquityIndex, market: Market, today: Day, asked: Day | undefined): TradingDay {
+  const { stretches, missing } = coverageOf(definition, market);
+  if (missing) throw missing;
+  const possible = stretches.filter((stretch) => stretch.missing === null);
+  const calendar = market.calendars.join(definition.calendar);
+  const runBefore = (day: Day): Stretch | undefined =>
+    possible.find(({ from, to }) => calendar.isOpen(day) && from < day && calendar.step(day, -1) <= to);
+  const due = calendar.onOrAfter(today);
+  const day = asked ?? (runBefore(due) ? due : calendar.step(possible[possible.length - 1].to, 1));
+  const run = runBefore(day);
+  if (!run) throw unopenable(day, calendar, possible);
+
+  const warnings = asked === undefined ? aboutDay(day, today, calendar, run) : [];
+  if (run !== longest(possible))
+    warnings.push(`The data has holes, so the level continues the run from ${iso(run.from)}, and not the longest run.`);
+  const opening = openingOn(definition, market, { first: run.from, last: run.to }, day);
+  if (opening.stocks.length === 0)
+    throw new Failure(
+      'missing-data',
+      `The index holds no stock at the open of ${iso(day)}.`,
+      'Check the events of that day.',
+    );
+  return { opening, runStart: run.from, warnings };
+}
+
+const DAYS_KEPT = 4;
+const opened = new WeakMap<Market, WeakMap<Definition, Recent<TradingDay>>>();
+
+/** The day asked for; else today, if the closes reach it; else the day after the last close. Calculated once, not each tick. */
+export function tradingDay(definition: Definition, market: Market, today: Day, asked: Day | undefined): TradingDay {
+  const byDefinition = opened.get(market) ?? new WeakMap<Definition, Recent<TradingDay>>();
+  const days = byDefinition.get(definition) ?? new Recent<TradingDay>(DAYS_KEPT);
+  opened.set(market, byDefinition.set(definition, days));
+  return days.get(`${today} ${asked ?? ''}`, () => open(requireIntraday(definition), market, today, asked));
+}
