@@ -1,0 +1,129 @@
+import { spawnSync } from 'node:child_process';
+import { expect, test } from 'vitest';
+import { fromIso } from '../../../core/dates/day.ts';
+import { packagePath } from '../../../data/package-root.ts';
+import { calendarIcs } from '../../../service/calendar/calendar-files.ts';
+import { calendarOf } from '../../../service/calendar/calendar.ts';
+import { importFiles } from '../../../service/importing/import-files.ts';
+import { csvRows, imported } from '../../support/imported.ts';
+import { builtIn } from '../../support/small-runs.ts';
+import { csvFiles, twoBanks } from '../../support/two-banks.ts';
+
+const BONDS = {
+  'bonds.csv': `id,name,country,currency,issuer_type,coupon,maturity_date,amount,valid_from
+DUE,"Bund; 2%, 2025",DE,EUR,sovereign,2,2025-02-17,5000000000,
+CALLED,Called,DE,EUR,corporate,2,2025-02-18,500000000,
+LONGER,Extended,DE,EUR,corporate,2,2025-02-19,500000000,
+LONGER,Extended,DE,EUR,corporate,2,2028-02-19,500000000,2024-06-03
+`,
+  'calls.csv': 'date,id,type,price\n2025-02-03,CALLED,redemption,101\n',
+};
+
+const workspace = (more = {}) => imported(csvFiles({ ...twoBanks(), ...BONDS, ...more }));
+const between = (from, to, more = {}) => ({ from: fromIso(from), to: fromIso(to), ...more });
+const listed = ({ entries }) => entries.map(({ date, title }) => `${date} ${title}`);
+const uids = (view) =>
+  calendarIcs(view)
+    .replaceAll('\r\n ', '')
+    .match(/^UID:.*/gm);
+
+test('indices on one schedule share an entry, and the daily ones have none', async () => {
+  const view = calendarOf(
+    await workspace(),
+    between('2025-02-01', '2025-02-28', { kinds: ['selection', 'rebalance'] }),
+  );
+  expect(listed(view)).toEqual([
+    '2025-02-19 Canadian universe selection',
+    '2025-02-20 G7 government selection',
+    '2025-02-26 Ex-North America selection',
+    '2025-02-28 Canadian universe rebalance',
+    '2025-02-28 Ex-North America rebalance',
+    '2025-02-28 G7 government rebalance',
+  ]);
+  expect(view.entries[1]).toMatchObject({ indices: ['SOLSOVG7', 'SOLSG7CH'], rebalanceDay: '2025-02-28' });
+  expect(view.daily).toHaveLength(27);
+});
+
+test('a selection is listed though its rebalance is after the range', async () => {
+  expect(listed(calendarOf(await workspace(), between('2025-03-14', '2025-03-14')))).toEqual([
+    '2025-03-14 Canada banks selection',
+  ]);
+});
+
+test('a decision point is listed', async () => {
+  const { entries } = calendarOf(await workspace(), between('2026-01-01', '2026-12-31', { kinds: ['decision'] }));
+  expect(entries).toMatchObject([{ date: '2026-04-15', indices: ['FSOFIB10'] }]);
+});
+
+test('events have names and sources, and a bond that was called or extended does not mature', async () => {
+  const { entries } = calendarOf(
+    await workspace(),
+    between('2025-02-01', '2025-02-28', { kinds: ['event', 'maturity'] }),
+  );
+  expect(entries.map(({ title, detail, source }) => [title, detail, source])).toEqual([
+    ['Redemption: Called (CALLED)', 'At 101.', 'calls.csv, line 2'],
+    ['Dividend: Banque Générale (AAA)', 'CAD 2 a share.', 'events.csv, line 2'],
+    ['Maturity: Bund; 2%, 2025 (DUE)', 'EUR 5bn outstanding.', 'bonds.csv, line 2'],
+    ['Split: Beta Bank (BBB)', 'Each share becomes 2.', 'events.csv, line 3'],
+  ]);
+});
+
+test('a family keeps only its own days, holidays and securities', async () => {
+  expect(
+    listed(calendarOf(await workspace(), between('2025-01-15', '2025-02-28', { family: 'Canada banks' }))),
+  ).toEqual([
+    '2025-02-10 Dividend: Banque Générale (AAA)',
+    '2025-02-17 Family Day',
+    '2025-02-20 Split: Beta Bank (BBB)',
+  ]);
+});
+
+test("the user's holidays are listed with their file, and move a day without changing its UID", async () => {
+  const session = await workspace();
+  const march = between('2025-03-01', '2025-03-31', { kinds: ['rebalance'], family: 'Canada banks' });
+  const before = calendarOf(session, march);
+  const files = csvFiles({ 'desk.csv': 'date,calendar,status\n2025-03-21,XTSE,closed\n2025-03-04,DESK,closed\n' });
+  await importFiles(session, { files });
+  const after = calendarOf(session, march);
+  expect([before, after].map(({ entries }) => entries[0].date)).toEqual(['2025-03-21', '2025-03-24']);
+  expect(uids(after)).toEqual(uids(before));
+  const { entries, calendars } = calendarOf(session, between('2025-03-01', '2025-03-31', { kinds: ['holiday'] }));
+  expect(entries.map(({ source }) => source)).toEqual(['DESK: desk.csv, line 3', 'XTSE: desk.csv, line 2']);
+  expect(calendars.find(({ code }) => code === 'XTSE').source).toMatch(/^TMX.*; 1 day from desk.csv$/);
+  // DESK has no days in 2026, which is no reason to fail.
+  expect(calendarOf(session, between('2026-01-01', '2026-01-01')).entries).toHaveLength(1);
+});
+
+test('UIDs are unique, and the same whichever index is asked for', async () => {
+  const session = await workspace();
+  const years = between('2025-01-01', '2027-12-31');
+  const all = uids(calendarOf(session, years));
+  expect(new Set(all).size).toBe(all.length);
+  expect(all).toEqual(expect.arrayContaining(uids(calendarOf(session, years, [builtIn('SOLSG7CH')]))));
+});
+
+test('iCalendar has all-day events with escaped text, and labels what is simulated', async () => {
+  const session = await imported(csvFiles(twoBanks()));
+  await importFiles(session, { files: csvFiles(BONDS), simulated: true });
+  const text = calendarIcs(calendarOf(session, between('2025-02-17', '2025-02-17', { family: 'Constant maturity' })));
+  expect(text.split('\r\n')).toEqual(
+    expect.arrayContaining([
+      'X-WR-CALNAME:Index Workbench (simulated data)',
+      'DTSTART;VALUE=DATE:20250217',
+      'DTEND;VALUE=DATE:20250218',
+      String.raw`SUMMARY:[Simulated] Maturity: Bund\; 2%\, 2025 (DUE)`,
+    ]),
+  );
+});
+
+test('the command prints the chosen indices, each once', async () => {
+  const args = 'calendar --from 2025-03-01 --to 2025-03-31 --index SOLCBEW --index solcbew --index SOLSOVG7 -w'.split(
+    ' ',
+  );
+  const { path } = (await workspace()).workspace;
+  const { stdout } = spawnSync(process.execPath, [packagePath('cli', 'main.ts'), ...args, path], { encoding: 'utf8' });
+  expect(csvRows(stdout)).toMatchObject([
+    { date: '2025-03-14', kind: 'selection', indices: 'SOLCBEW', rebalance_day: '2025-03-21' },
+    { date: '2025-03-21', kind: 'rebalance', indices: 'SOLCBEW' },
+  ]);
+}, 60_000);
