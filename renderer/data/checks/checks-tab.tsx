@@ -35,12 +35,12 @@ function Marked({ as, children }: { as: keyof typeof ICONS; children?: ReactNode
 
 const COLUMNS = [
   textColumn<CheckFinding>('Level', ({ severity }) => severity, {
-    width: 58,
+    width: 72,
     render: ({ severity }) => <Marked as={severity} />,
   }),
   textColumn<CheckFinding>('Id', ({ id }) => id),
   dateColumn<CheckFinding>('From', ({ from }) => from),
-  textColumn<CheckFinding>('Finding', ({ message }) => message, { width: 560 }),
+  textColumn<CheckFinding>('Finding', ({ message }) => message, { width: 550 }),
   textColumn<CheckFinding>('Name', ({ name }) => name),
   dateColumn<CheckFinding>('To', ({ to }) => to),
   numberColumn<CheckFinding>('Rows', ({ rows }) => rows, { decimals: 0 }),
