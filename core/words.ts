@@ -18,11 +18,11 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
 }
 
-/** 1.5bn, 250m. Keeps enough digits to tell an amount from a limit close to it. */
+/** 1.5bn, 250m. Never rounds up, so that an amount just short of a limit does not read as the limit. */
 export function inShort(amount: number): string {
   const [unit, size] =
     amount >= 1e12 ? ['tn', 1e12] : amount >= 1e9 ? ['bn', 1e9] : amount >= 1e6 ? ['m', 1e6] : ['', 1];
-  return `${(amount / size).toLocaleString('en', { maximumFractionDigits: 3 })}${unit}`;
+  return `${(amount / size).toLocaleString('en', { maximumFractionDigits: 3, roundingMode: 'trunc' })}${unit}`;
 }
 
 export function monthsInWords(months: number): string {

@@ -58,8 +58,13 @@ export const builtInDefinitions = lazy((): Definition[] =>
     ),
 );
 
+/** Windows PowerShell writes UTF-16 when the output of `iwb definition` is sent to a file. */
+function decoded(bytes: Uint8Array): string {
+  return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
+}
+
 function readFile(path: string): DefinitionFile | undefined {
-  return existsSync(path) && statSync(path).isFile() ? { name: path, text: readFileSync(path, 'utf8') } : undefined;
+  return existsSync(path) && statSync(path).isFile() ? { name: path, text: decoded(readFileSync(path)) } : undefined;
 }
 
 /** A user's file may extend a built-in definition, or a file beside it. Undefined if there is no such file. */

@@ -1,3 +1,4 @@
+import type { Calendar } from '../dates/calendar.ts';
 import type { Calendars } from '../dates/calendars.ts';
 import { type Day, dayOf, lastOnOrBefore } from '../dates/day.ts';
 import { Failure } from '../failure.ts';
@@ -55,12 +56,23 @@ export class CashFlows {
 
   /** The last settlement day that still receives the period's coupon. */
   exDividendDate(period: CouponPeriod): Day {
-    const { ex_dividend_days: days, calendar } = this.terms;
+    const days = this.terms.ex_dividend_days;
     if (days === 0) return period.end - 1;
     let date = this.#exDividendDates.get(period);
     if (date === undefined)
-      this.#exDividendDates.set(period, (date = this.#calendars.get(calendar).step(period.end, -days)));
+      this.#exDividendDates.set(period, (date = this.#exDividendCalendar().step(period.end, -days)));
     return date;
+  }
+
+  #exDividendCalendar(): Calendar {
+    const { id, calendar } = this.terms;
+    const { codes } = this.#calendars;
+    if (codes.includes(calendar)) return this.#calendars.get(calendar);
+    throw new Failure(
+      'bad-input',
+      `${id} counts its ex-dividend days on the calendar ${calendar}, which is not known.`,
+      `Use one of ${codes.join(', ')} in the bonds table, or import its closures as a holidays table.`,
+    );
   }
 
   isExDividend(period: CouponPeriod, settlement: Day): boolean {

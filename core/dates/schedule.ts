@@ -1,4 +1,5 @@
 import { Failure } from '../failure.ts';
+import { lowest } from '../order.ts';
 import type { Calendar } from './calendar.ts';
 import { type Day, dayOf, endOfMonth, iso, nthWeekday, yearOf } from './day.ts';
 
@@ -44,17 +45,46 @@ export function rebalancesBetween(rule: ScheduleRule, calendar: Calendar, from: 
   if (rule.rule === 'daily')
     return calendar.businessDays(from, to).map((day) => ({ selectionDay: day, rebalanceDay: day }));
   const found: ScheduledDays[] = [];
+  const usualDays: Day[] = [];
   const lastYear = Math.min(yearOf(to) + 1, yearOf(calendar.last));
   for (let year = Math.max(yearOf(from) - 1, yearOf(calendar.first)); year <= lastYear; year += 1) {
     for (const month of rule.months) {
       const usual = inMonth(rule, calendar, year, month);
+      usualDays.push(usual.rebalanceDay);
       const override = rule.overrides.find(({ scheduled }) => scheduled === usual.rebalanceDay);
       const selectionDay = calendar.onOrAfter(override?.selection_day ?? usual.selectionDay);
       const rebalanceDay = calendar.onOrAfter(override?.rebalance_day ?? usual.rebalanceDay);
       if (rebalanceDay >= from && rebalanceDay <= to) found.push({ selectionDay, rebalanceDay });
     }
   }
-  return found.sort((a, b) => a.rebalanceDay - b.rebalanceDay);
+  const idle = rule.overrides.find(
+    ({ scheduled }) => scheduled >= from && scheduled <= to && !usualDays.includes(scheduled),
+  );
+  if (idle) throw idleOverride(idle, usualDays);
+  return inOrder(found.sort((a, b) => a.rebalanceDay - b.rebalanceDay));
+}
+
+function idleOverride({ scheduled }: ScheduleOverride, usualDays: readonly Day[]): Failure {
+  const [nearest] = usualDays.toSorted(lowest((day) => Math.abs(day - scheduled)));
+  return new Failure(
+    'bad-definition',
+    `The schedule overrides a rebalance on ${iso(scheduled)}, but its rule puts none on that day.`,
+    `Give "scheduled" the day that the rule gives; the nearest is ${iso(nearest)}.`,
+  );
+}
+
+/** Only one composition can be pending at a time. */
+function inOrder(scheduled: ScheduledDays[]): ScheduledDays[] {
+  const astray = scheduled.find(
+    ({ selectionDay, rebalanceDay }, position) =>
+      selectionDay > rebalanceDay || (position > 0 && selectionDay <= scheduled[position - 1].rebalanceDay),
+  );
+  if (!astray) return scheduled;
+  throw new Failure(
+    'bad-definition',
+    `The rebalance of ${iso(astray.rebalanceDay)} would be selected on ${iso(astray.selectionDay)}.`,
+    'Change the schedule, so that each selection day is after the rebalance before it and not after its own.',
+  );
 }
 
 // Every schedule has a rebalance in each year, and an override moves one by months at most.
@@ -76,23 +106,13 @@ export function lastRebalance(rule: ScheduleRule, calendar: Calendar, onOrBefore
  */
 export function runSchedule(rule: ScheduleRule, calendar: Calendar, start: Day, end: Day): ScheduledDays[] {
   const next = nextRebalance(rule, calendar, end);
-  const scheduled = [
+  const scheduled = inOrder([
     ...rebalancesBetween(rule, calendar, start, end),
     ...(next && next.selectionDay <= end ? [next] : []),
-  ];
+  ]);
   const first = scheduled.find(({ rebalanceDay }) => rebalanceDay === start) ?? {
     selectionDay: start,
     rebalanceDay: start,
   };
-  const days = [first, ...scheduled.filter(({ selectionDay }) => selectionDay > start)];
-  for (const [position, { selectionDay, rebalanceDay }] of scheduled.entries()) {
-    if (selectionDay <= rebalanceDay && (position === 0 || selectionDay > scheduled[position - 1].rebalanceDay))
-      continue;
-    throw new Failure(
-      'bad-definition',
-      `The rebalance of ${iso(rebalanceDay)} would be selected on ${iso(selectionDay)}.`,
-      'Change the schedule, so that each selection day is after the rebalance before it and not after its own.',
-    );
-  }
-  return days;
+  return [first, ...scheduled.filter(({ selectionDay }) => selectionDay > start)];
 }

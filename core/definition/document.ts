@@ -24,6 +24,7 @@ export type FindBase = (reference: string, from: DefinitionFile) => DefinitionFi
 export type Path = readonly PropertyKey[];
 
 const LONGEST_CHAIN = 10;
+const MOST_COPIED_NODES = 20_000;
 const OWN_KEYS = ['id', 'name', 'description', 'identifiers', 'published_start_level', 'extends'];
 const MERGED_KEYS = ['parameters', 'pricing', 'level'];
 const JOINED_KEYS = ['readings', 'assumptions'];
@@ -41,11 +42,7 @@ export class DefinitionDocument {
   }
 
   toData(): Record<string, unknown> {
-    try {
-      return this.#document.toJS() as Record<string, unknown>;
-    } catch (error) {
-      throw badDefinition(`${this.#name}: ${error instanceof Error ? error.message : String(error)}`);
-    }
+    return this.#document.toJS() as Record<string, unknown>;
   }
 
   /** With all that it inherits, so that it stands alone. */
@@ -98,8 +95,45 @@ export class DefinitionDocument {
     if (!isMap(document.contents))
       throw badDefinition(`${name}, line 1: a definition is a YAML mapping, with keys such as id and name.`);
     visit(document, { Node: (_key, node) => void this.#places.set(node, placeAt(node.range?.[0] ?? 0)) });
+    this.#expandAliases(document, name);
     return document.contents;
   }
+
+  /** Each alias becomes a copy of what it names, so that laying one file over another cannot change or lose it. */
+  #expandAliases(document: Document, name: string): void {
+    const expanded = new Map<Node, Node>();
+    let copied = 0;
+    visit(document, {
+      Alias: (_key, alias, around) => {
+        const place = this.#places.get(alias) ?? name;
+        const named = alias.resolve(document);
+        if (!named || around.includes(named))
+          throw badDefinition(`${place}: *${alias.source} must name an anchor that ends before it, in the same file.`);
+        expanded.set(alias, named);
+      },
+    });
+    visit(document, {
+      Node: (_key, node) => {
+        delete node.anchor;
+        const named = expanded.get(node);
+        if (!named) return undefined;
+        const copy = named.clone() as Node;
+        const originals = nodesIn(named);
+        copied += originals.length;
+        if (copied > MOST_COPIED_NODES)
+          throw badDefinition(`${this.#places.get(node) ?? name}: the aliases make the definition too large.`);
+        for (const [at, each] of nodesIn(copy).entries())
+          this.#places.set(each, this.#places.get(originals[at]) ?? name);
+        return copy;
+      },
+    });
+  }
+}
+
+function nodesIn(root: Node): Node[] {
+  const nodes: Node[] = [];
+  visit(root, { Node: (_key, node) => void nodes.push(node) });
+  return nodes;
 }
 
 function overlay(base: YAMLMap, own: YAMLMap, place: string): YAMLMap {

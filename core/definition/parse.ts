@@ -41,7 +41,10 @@ export function parseDefinition(file: DefinitionFile, findBase: FindBase, settin
     );
 
   const result = definitionSchema.safeParse(filled, { reportInput: true });
-  if (result.success) return { definition: result.data, yaml: () => document.toYaml(typed) };
+  if (result.success) {
+    requireNotedParameters(result.data, document);
+    return { definition: result.data, yaml: () => document.toYaml(typed) };
+  }
 
   const faults = result.error.issues.map((issue) => {
     const path = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]] : issue.path;
@@ -54,9 +57,20 @@ export function parseDefinition(file: DefinitionFile, findBase: FindBase, settin
       );
     }
     const at = parameter === undefined ? path : ['parameters', parameter];
-    return `${document.placeOf(at)}: ${String(at.findLast((key) => typeof key === 'string') ?? 'definition')}: ${complaint(issue)}.`;
+    return `${document.placeOf(at)}: ${at.findLast((key) => typeof key === 'string') ?? 'definition'}: ${complaint(issue)}.`;
   });
   throw badDefinition([...new Set(faults)].slice(0, MOST_SHOWN).join('\n'));
+}
+
+function requireNotedParameters(definition: Definition, document: DefinitionDocument): void {
+  for (const kind of ['readings', 'assumptions'] as const) {
+    for (const [position, { parameter }] of definition[kind].entries()) {
+      if (parameter !== undefined && !Object.hasOwn(definition.parameters, parameter))
+        throw badDefinition(
+          `${document.placeOf([kind, position, 'parameter'])}: ${parameter} is not among the parameters.`,
+        );
+    }
+  }
 }
 
 function startsWith(path: Path, start: Path): boolean {

@@ -48,6 +48,8 @@ export interface JournalEntry {
   changes: readonly Change[];
   /** The imported row that caused it. */
   origin?: Origin | undefined;
+  /** Why the level may not be right, although the rules were followed. The run warns of it. */
+  warning?: string | undefined;
 }
 
 /** A price or rate that a day's level carried over from an earlier day. */

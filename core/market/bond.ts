@@ -29,7 +29,7 @@ export interface BondFacts {
   prices: () => readonly PriceColumns[];
 }
 
-function endsTheBond({ type, share }: SecurityEvent): boolean {
+export function endsTheBond({ type, share }: SecurityEvent): boolean {
   return ENDINGS.includes(type) || (OFFERS.includes(type) && (share ?? 1) >= TAKE_UP_THRESHOLD);
 }
 

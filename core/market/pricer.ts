@@ -1,3 +1,5 @@
+import type { Calendar } from '../dates/calendar.ts';
+import { WEEKDAYS } from '../dates/calendars.ts';
 import { type Day, iso } from '../dates/day.ts';
 import { Failure } from '../failure.ts';
 import { memoize } from '../memoize.ts';
@@ -39,7 +41,10 @@ export class Pricer {
   /** The securities and pairs for which unlabelled rows stood in for the named fixing. */
   readonly unlabelled = { prices: new Set<string>(), fx: new Set<string>() };
 
-  constructor(market: Market, currency: string, pricing: Pricing) {
+  readonly #calendar: Calendar;
+
+  constructor(market: Market, currency: string, pricing: Pricing, calendar: Calendar = WEEKDAYS) {
+    this.#calendar = calendar;
     this.market = market;
     this.currency = currency;
     this.pricing = pricing;
@@ -99,11 +104,13 @@ export class Pricer {
   }
 
   /** The price of a share once an event has gone ex. A foreign dividend is converted at the previous close's rate. */
-  priceAfter(stock: Equity, event: SecurityEvent, price: number, previousClose: Day = event.date - 1): number {
+  priceAfter(stock: Equity, event: SecurityEvent, price: number, previousClose?: Day): number {
     const own = stock.terms(event.date).currency;
-    const money = moneyIn(event, (paidIn) =>
-      paidIn === own ? 1 : this.fx(paidIn, previousClose).rate / this.fx(own, previousClose).rate,
-    );
+    const money = moneyIn(event, (paidIn) => {
+      if (paidIn === own) return 1;
+      const day = previousClose ?? this.#calendar.step(event.date, -1);
+      return this.fx(paidIn, day).rate / this.fx(own, day).rate;
+    });
     return (price + money) / shareFactor(event);
   }
 

@@ -3,6 +3,7 @@ import { lastRebalance } from '../dates/schedule.ts';
 import type { MissingLevel, Stale } from '../levels/calculation.ts';
 import { gapInWords, gapsIn } from '../selection/gaps.ts';
 import { counted, someOf } from '../words.ts';
+import { doubtsAbout } from './doubts.ts';
 import type { Run } from './run.ts';
 
 /** Something that a reader of a run's figures must know. A warning may make them differ from the official ones. */
@@ -113,10 +114,18 @@ function aboutDecision({ definition: { decision_point: point }, end }: Run): Not
     : [];
 }
 
+const aboutData = (run: Run): Notice[] => doubtsAbout(run).map(warning);
+
 /** Warnings first. */
 export function noticesOf(run: Run): Notice[] {
-  const notices = [aboutMissing, aboutDecision, aboutSelections, aboutFixings, aboutStale, aboutStart].flatMap(
-    (about) => about(run),
-  );
+  const notices = [
+    aboutMissing,
+    aboutData,
+    aboutDecision,
+    aboutSelections,
+    aboutFixings,
+    aboutStale,
+    aboutStart,
+  ].flatMap((about) => about(run));
   return [...notices.filter(({ kind }) => kind === 'warning'), ...notices.filter(({ kind }) => kind === 'note')];
 }

@@ -47,7 +47,7 @@ export function jobFor(definition: Definition, market: Market, from: Day, to: Da
       'Choose other dates.',
     );
   }
-  return { pricer: new Pricer(market, definition.currency, definition.pricing), calendar, days, progress };
+  return { pricer: new Pricer(market, definition.currency, definition.pricing, calendar), calendar, days, progress };
 }
 
 /** A run that covers the base date is scaled to the base level there. */

@@ -54,7 +54,7 @@ export function calculateBonds(definition: BondIndex, job: Job): BondCalculation
     if (working) listStale(stale, day, working.holdings);
     for (const { currency, fx } of working?.cash ?? []) stale.rate(day, currency, fx);
 
-    const successors = settleExchanges(known, close);
+    settleExchanges(known, close);
     const due = schedule.find(({ selectionDay }) => selectionDay === day);
     if (due)
       selections.push(
@@ -62,7 +62,7 @@ export function calculateBonds(definition: BondIndex, job: Job): BondCalculation
       );
     const added = selections.at(-1)?.rebalanceDay === day ? rebalance(book, day) : null;
     if (newIssues && day >= dailyFrom) {
-      addReopenings(known, successors, due !== undefined, close);
+      addReopenings(known, due !== undefined, close);
       newIssues.admit(close, calendar.step(day, 1));
     }
     if (day < start) continue;

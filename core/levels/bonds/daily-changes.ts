@@ -6,27 +6,30 @@ import type { Selector } from '../../selection/select.ts';
 import { applyScreens } from '../../selection/sleeve.ts';
 import { inShort } from '../../words.ts';
 import { faceChange } from './book.ts';
+import { isSwappedAt } from './exchanges.ts';
 import type { Close } from './income.ts';
 
+/** Such a rise is no re-opening, whether or not the index held the bond that was given up. */
+function receivedExchange({ id }: Bond, close: Close): boolean {
+  const bonds = close.book.pricer.market.bonds().values();
+  return bonds.some(({ ending }) => ending?.new_id === id && isSwappedAt(ending, close));
+}
+
 /** A rise in the gross amount is added to what was held or pending before this close (Canadian guideline, 2.3). */
-export function addReopenings(
-  known: readonly Bond[],
-  successors: ReadonlySet<Bond>,
-  justSelected: boolean,
-  { book, previous, day }: Close,
-): void {
+export function addReopenings(known: readonly Bond[], justSelected: boolean, close: Close): void {
+  const { book, previous, day } = close;
   for (const bond of known) {
-    const row = bond.amounts().on(day);
-    if (!row || row.date <= previous || successors.has(bond)) continue;
-    const rise = row.amount - (bond.grossAmount(previous) ?? row.amount);
-    if (rise <= 0) continue;
+    const amount = bond.grossAmount(day) ?? 0;
+    const rise = amount - (bond.grossAmount(previous) ?? amount);
+    if (rise <= 0 || receivedExchange(bond, close)) continue;
     // A composition selected at this close has the rise in its amounts already.
     const sides = justSelected ? (book.pending ? (['held'] as const) : []) : (['held', 'pending'] as const);
     const changes = sides.flatMap((side) =>
       book.resize(side, bond, day, ({ face, capFactor }) => face + rise * capFactor),
     );
-    const note = `The amount rose by ${inShort(rise)}, to ${inShort(row.amount)}.`;
-    if (changes.length > 0) book.journal.push({ day, type: 're-opening', security: bond, note, changes, origin: row });
+    const note = `The amount rose by ${inShort(rise)}, to ${inShort(amount)}.`;
+    const origin = bond.amounts().on(day) ?? bond.terms(day);
+    if (changes.length > 0) book.journal.push({ day, type: 're-opening', security: bond, note, changes, origin });
   }
 }
 

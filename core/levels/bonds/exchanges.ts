@@ -2,28 +2,42 @@ import { type Day, iso } from '../../dates/day.ts';
 import { Failure } from '../../failure.ts';
 import type { Bond } from '../../market/bond.ts';
 import type { SecurityEvent } from '../../market/security.ts';
-import { figure } from '../../words.ts';
+import { allOf, figure } from '../../words.ts';
 import type { Change } from '../calculation.ts';
 import { type Book, faceChange } from './book.ts';
 import { type Holding, valueHolding } from './holding.ts';
 import { type Close, isSwap } from './income.ts';
 
-/** At the close, each bond that was exchanged or funged becomes its successor, at equal value. Gives the successors. */
-export function settleExchanges(bonds: readonly Bond[], { book, previous, day }: Close): Set<Bond> {
-  const successors = new Set<Bond>();
-  const due = (event: SecurityEvent | undefined): event is SecurityEvent =>
-    event !== undefined && isSwap(event) && event.date > previous && event.date <= day;
-  const queue = bonds.filter(({ ending }) => due(ending));
-  // A successor may itself be exchanged on the same day, and then joins the queue.
-  for (const bond of queue) {
+export function isSwappedAt(event: SecurityEvent, { previous, day }: Close): boolean {
+  return isSwap(event) && event.date > previous && event.date <= day;
+}
+
+/** At the close, each bond that was exchanged or funged becomes its successor, at equal value. */
+export function settleExchanges(bonds: readonly Bond[], close: Close): void {
+  const { book, day } = close;
+  const settle = (bond: Bond, givenUp: readonly Bond[]): void => {
     const event = bond.ending;
-    if (!due(event) || !(book.held.has(bond) || book.pending?.has(bond))) continue;
+    if (!event || !isSwappedAt(event, close) || !(book.held.has(bond) || book.pending?.has(bond))) return;
+    if (givenUp.includes(bond))
+      throw new Failure(
+        'bad-input',
+        `The exchanges of ${allOf(givenUp.map(({ id }) => id))} on ${iso(day)} run in a circle.`,
+        'Correct their new_id in the events table.',
+      );
     const successor = successorOf(event, book, day);
-    exchange(bond, successor, event, book, day);
-    if (!successors.has(successor) && due(successor.ending)) queue.push(successor);
-    successors.add(successor);
-  }
-  return successors;
+    exchange(bond, successor, event, close);
+    // The successor may itself be exchanged at this close.
+    settle(successor, [...givenUp, bond]);
+  };
+  for (const bond of bonds) settle(bond, []);
+}
+
+function goneWarning(successor: Bond, { type, id, date }: SecurityEvent, close: Close): string | undefined {
+  const { ending } = successor;
+  const ended = ending && !isSwappedAt(ending, close) ? ending.date : Infinity;
+  const gone = Math.min(ended, successor.terms(close.day).maturity_date ?? Infinity);
+  if (gone > close.day) return undefined;
+  return `The ${type} of ${id} on ${iso(date)} leads to ${successor.id}, which ceased to be outstanding on ${iso(gone)}. It was received at its last price; check the event's new_id.`;
 }
 
 function successorOf(event: SecurityEvent, { pricer }: Book, day: Day): Bond {
@@ -40,7 +54,8 @@ function successorOf(event: SecurityEvent, { pricer }: Book, day: Day): Bond {
   return successor;
 }
 
-function exchange(bond: Bond, successor: Bond, event: SecurityEvent, book: Book, day: Day): void {
+function exchange(bond: Bond, successor: Bond, event: SecurityEvent, close: Close): void {
+  const { book, day } = close;
   const { pricer } = book;
   const oneUnit = (of: Bond): Holding => ({ bond: of, capFactor: 1, entered: day, ...book.held.get(of), face: 1 });
   const ratio = valueHolding(oneUnit(bond), day, pricer).value / valueHolding(oneUnit(successor), day, pricer).value;
@@ -69,6 +84,12 @@ function exchange(bond: Bond, successor: Bond, event: SecurityEvent, book: Book,
       note: `Becomes ${successor.id} at equal value: ${figure(ratio)} of face for each 1.`,
       changes: given,
     },
-    { ...entry, security: successor, note: `Received for ${bond.id}.`, changes: received },
+    {
+      ...entry,
+      security: successor,
+      note: `Received for ${bond.id}.`,
+      changes: received,
+      warning: goneWarning(successor, event, close),
+    },
   );
 }

@@ -1,6 +1,6 @@
 import type { CouponPeriod } from '../../bonds/cash-flows.ts';
 import { type Day, iso } from '../../dates/day.ts';
-import { type Bond, TAKE_UP_THRESHOLD } from '../../market/bond.ts';
+import { type Bond, endsTheBond, TAKE_UP_THRESHOLD } from '../../market/bond.ts';
 import type { SecurityEvent } from '../../market/security.ts';
 import { figure } from '../../words.ts';
 import type { Change } from '../calculation.ts';
@@ -40,21 +40,13 @@ export function creditIncome(bond: Bond, close: Close): void {
     }
     creditedThrough = date;
     const maturity = flows.terms.maturity_date;
-    if (maturity !== null && maturity <= date && stillThere()) {
-      const effect = redeem(bond, 1, 100, maturity, close);
-      book.journal.push({
-        day,
-        type: 'maturity',
-        security: bond,
-        ...effect,
-        note: `Matured on ${iso(maturity)}. ${effect.note}`,
-      });
-    }
+    if (maturity !== null && maturity <= date && stillThere()) mature(bond, maturity, close);
   };
   for (const event of bond.events.between(previous, day)) {
     creditThrough(event.date);
     if (!stillThere()) return;
-    if (event === bond.ending && isSwap(event)) continue;
+    // The first event that ends the bond is the one that counts.
+    if (event === bond.ending ? isSwap(event) : endsTheBond(event)) continue;
     const { note, changes } = applyEvent(bond, event, close);
     book.journal.push({
       day,
@@ -66,6 +58,26 @@ export function creditIncome(bond: Bond, close: Close): void {
     });
   }
   creditThrough(day);
+}
+
+function mature(bond: Bond, maturity: Day, close: Close): void {
+  const { book, day } = close;
+  const { ending } = bond;
+  // A redemption dated on the maturity day says what was really paid.
+  if (ending?.date === maturity && !isSwap(ending)) return;
+  const warning =
+    book.held.has(bond) && bond.isFlat(maturity)
+      ? `${bond.id} was flat or in default when it matured on ${iso(maturity)}, yet the rules repay it at 100. If it paid less, import a redemption with that date and price.`
+      : undefined;
+  const { note, changes } = redeem(bond, 1, 100, maturity, close);
+  book.journal.push({
+    day,
+    type: 'maturity',
+    security: bond,
+    note: `Matured on ${iso(maturity)}. ${note}`,
+    changes,
+    warning,
+  });
 }
 
 function creditCoupon(bond: Bond, period: CouponPeriod, { book, day }: Close): void {

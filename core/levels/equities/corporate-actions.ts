@@ -85,7 +85,7 @@ function apply(stock: Equity, event: SecurityEvent, lines: Lines, night: Night):
   const line = lines.get(stock);
   if (!line) return;
   const { pricer, previous, day, journal } = night;
-  const record = (security: Equity, note: string, changes: Change[]): void => {
+  const record = (security: Equity, note: string, changes: Change[], warning?: string): void => {
     journal.push({
       day,
       type: event.type,
@@ -93,15 +93,20 @@ function apply(stock: Equity, event: SecurityEvent, lines: Lines, night: Night):
       note,
       changes: changes.filter(({ before, after }) => before !== after),
       origin: event,
+      warning,
     });
   };
-  const receive = (other: Equity): void => {
+  const receive = (other: Equity, warning?: string): Line => {
     const held = lines.get(other) ?? { shares: 0, price: 0, rate: pricer.fx(other.terms(day).currency, previous).rate };
     const shares = held.shares + line.shares * (event.ratio ?? 0);
     lines.set(other, { ...held, shares });
-    record(other, `${figure(event.ratio ?? 0)} received for each share of ${stock.id}.`, [
-      { figure: 'Shares', before: held.shares, after: shares },
-    ]);
+    record(
+      other,
+      `${figure(event.ratio ?? 0)} received for each share of ${stock.id}.`,
+      [{ figure: 'Shares', before: held.shares, after: shares }],
+      warning,
+    );
+    return held;
   };
 
   const other = pricer.market.equities().get(event.new_id ?? '');
@@ -112,7 +117,12 @@ function apply(stock: Equity, event: SecurityEvent, lines: Lines, night: Night):
         `The spin-off from ${stock.id} on ${iso(event.date)} is ${event.new_id ?? 'unnamed'}, which is not in the equities table.`,
         'Import its terms and closes.',
       );
-    receive(other);
+    const warning = pricer.lastClose(other, day)
+      ? undefined
+      : `${other.id}, spun off from ${stock.id}, has no close by ${iso(day)}. The level lacks its value until it has one.`;
+    const { price, rate } = receive(other, warning);
+    // Shares of a stock that is held already come out of the parent's price, so the divisor must not pay for them.
+    lines.set(stock, { ...line, price: line.price - ((event.ratio ?? 0) * price * rate) / line.rate });
   } else if (event === stock.ending) {
     lines.delete(stock);
     record(stock, `Leaves at its last close, ${figure(line.price)}.`, [
@@ -123,12 +133,13 @@ function apply(stock: Equity, event: SecurityEvent, lines: Lines, night: Night):
     const after = {
       ...line,
       shares: line.shares * shareFactor(event),
-      price: pricer.priceAfter(stock, event, line.price, previous),
+      // A spin-off counts at 0 until its first close, whatever happens to it before.
+      price: line.price === 0 ? 0 : pricer.priceAfter(stock, event, line.price, previous),
     };
-    if (after.price < 0)
+    if (after.price <= 0 && line.price > 0)
       throw new Failure(
         'bad-input',
-        `The dividend of ${stock.id} on ${iso(event.date)} is more than its price of ${figure(line.price)}.`,
+        `The dividend of ${stock.id} on ${iso(event.date)} is not less than its price of ${figure(line.price)}.`,
         'Correct its amount or currency in the events table.',
       );
     lines.set(stock, after);
