@@ -1,7 +1,7 @@
 import { iso } from '../../core/dates/day.ts';
 import { rebalancesBetween } from '../../core/dates/schedule.ts';
 import type { Definition } from '../../core/definition/schema.ts';
-import { allOf } from '../../core/words.ts';
+import { allOf, capitalised } from '../../core/words.ts';
 import { builtInDefinitions, isBuiltIn } from '../../data/definitions.ts';
 import type { CalendarEntry, Scope } from './entry.ts';
 
@@ -36,7 +36,15 @@ function entriesOfSchedule(sharing: readonly Definition[], { market, from, to }:
     const isSecondOfMonth = position > 0 && iso(all[position - 1].rebalanceDay).startsWith(month);
     const entry = (kind: 'selection' | 'rebalance', date: string, detail: string): CalendarEntry => {
       const key = `${kind}/${owner.id}/${isSecondOfMonth ? rebalanceDay : month}`;
-      return { ...common, key, date, kind, title: `${subject} ${kind}`, detail: `${detail} ${names}.`, rebalanceDay };
+      return {
+        ...common,
+        key,
+        date,
+        kind,
+        title: `${capitalised(kind)}: ${subject}`,
+        detail: `${detail} ${names}.`,
+        rebalanceDay,
+      };
     };
     return [
       entry('selection', selectionDay, `For the rebalance of ${rebalanceDay}.`),
@@ -59,7 +67,7 @@ export function decisionEntries({ definitions, from, to }: Scope): CalendarEntry
   return definitions.flatMap((definition): CalendarEntry[] => {
     const { id, name, decision_point: point } = definition;
     if (!point || point.date < from || point.date > to) return [];
-    const words = { title: `Decision on ${name}`, detail: point.text, source: cited(definition, point.section) };
+    const words = { title: `Decision: ${name}`, detail: point.text, source: cited(definition, point.section) };
     return [
       { key: `decision/${id}`, date: iso(point.date), kind: 'decision', indices: [id], simulated: false, ...words },
     ];

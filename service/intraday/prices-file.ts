@@ -87,9 +87,10 @@ function sheetOf({ name, bytes }: InputFile): Sheet {
   }
 }
 
-/** A comment, or a footnote of a few words. A row that was cut short is neither. */
-function isRemark({ cells }: Row): boolean {
-  return /^#(?!N\/A)/.test(cells[0]) || (/^\S+:|\p{Ll} \p{Ll}+ /u.test(cells[0]) && cells.slice(1).join('') === '');
+/** A comment or a footnote. A few words at the very end may be a bank's name, in a row that was cut short. */
+function isRemark({ cells }: Row, mayBeCut: boolean): boolean {
+  const isProse = /^\p{L}+: /u.test(cells[0]) || (!mayBeCut && /\p{Ll} \p{Ll}+ /u.test(cells[0]));
+  return /^#(?!N\/A)/.test(cells[0]) || (isProse && cells.slice(1).join('') === '');
 }
 
 function requireWhole(rows: readonly Row[], heading: Heading, name: string): void {
@@ -152,10 +153,11 @@ export function readPricesFile(file: InputFile): PriceLine[] {
   if (filled.length === 0) throw halfWritten(name, ' is empty.');
   const heading = headingIn(filled, name);
   const isHeader = ({ cells }: Row): boolean => cells.join() === heading.row.cells.join();
-  const rows = filled.filter((row) => row.line > heading.row.line && !isRemark(row) && !isHeader(row));
+  const unended = sheet.endsMidLine ? all.at(-1) : undefined;
+  const rows = filled.filter((row) => row.line > heading.row.line && !isRemark(row, row === unended) && !isHeader(row));
   if (rows.length === 0) throw halfWritten(name, ' has a header but no prices.');
   requireWhole(rows, heading, name);
-  if (sheet.endsMidLine && rows.at(-1) === all.at(-1)) requireUncut(rows, heading.price, name);
+  if (rows.at(-1) === unended) requireUncut(rows, heading.price, name);
 
   const mark = decimalMark(
     rows.map(({ cells }) => cells[heading.price]),

@@ -84,7 +84,10 @@ const securities = new WeakMap<Market, Findable[]>();
 function securitiesIn(market: Market): Findable[] {
   const terms = securities.get(market) ?? [
     ...Array.from(market.equities().values(), stockTerms),
-    ...Array.from(market.bonds().values(), bondTerms),
+    // Those that matured long ago come last.
+    ...[...market.bonds().values()]
+      .sort(lowest((bond) => -(bond.terms(Infinity).maturity_date ?? Infinity)))
+      .map(bondTerms),
   ];
   securities.set(market, terms);
   return terms;

@@ -16,7 +16,7 @@ test('the calendar opens on today, steps by keyboard, filters, exports and links
   await expectAccessible(page);
 
   await page.keyboard.press('ArrowRight');
-  await expect(day('2025-03-14')).toContainText('Canada banks selection');
+  await expect(day('2025-03-14')).toContainText('Selection: Canada banks');
   await page.goBack();
   await day('2025-02-27').click();
   await page.keyboard.press('ArrowDown');
@@ -29,7 +29,9 @@ test('the calendar opens on today, steps by keyboard, filters, exports and links
   await page.getByLabel('Family').selectOption('Canada banks');
   await page.getByLabel('Selections').uncheck();
   await page.reload();
-  await expect(page.getByRole('grid', { name: 'March 2025' }).getByRole('link')).toHaveText(['Canada banks rebalance']);
+  await expect(page.getByRole('grid', { name: 'March 2025' }).getByRole('link')).toHaveText([
+    'Rebalance: Canada banks',
+  ]);
 
   await page.getByRole('button', { name: 'Export as iCalendar' }).click();
   const download = page.waitForEvent('download');

@@ -15,16 +15,16 @@ function columnsFor(level: number, hasForeign: boolean): Column<TickStock>[] {
   ];
   return [
     textColumn('Id', ({ id }) => id, { total: 'Level' }),
-    textColumn('Name', ({ name }) => name, { width: 160 }),
+    textColumn('Name', ({ name }) => name, { width: 200 }),
     numberColumn('Shares', ({ shares }) => shares, { decimals: 4, help: 'The index shares at the open.' }),
-    numberColumn('At the open', ({ openingPrice }) => openingPrice, {
+    numberColumn('Prev. close', ({ openingPrice }) => openingPrice, {
       decimals: 4,
       help: "The previous close, adjusted for this morning's events.",
     }),
     numberColumn('Price', ({ price }) => price, { decimals: 4 }),
     percentColumn('Move', ({ move }) => move, { signed: true }),
     textColumn('Price from', sourceOf, {
-      width: 220,
+      width: 180,
       render: (stock) => (
         <span style={{ color: stock.suspect || stock.from !== 'file' ? 'var(--caution)' : undefined }}>
           {sourceOf(stock)}

@@ -33,12 +33,12 @@ test('indices on one schedule share an entry, and the daily ones have none', asy
     between('2025-02-01', '2025-02-28', { kinds: ['selection', 'rebalance'] }),
   );
   expect(listed(view)).toEqual([
-    '2025-02-19 Canadian universe selection',
-    '2025-02-20 G7 government selection',
-    '2025-02-26 Ex-North America selection',
-    '2025-02-28 Canadian universe rebalance',
-    '2025-02-28 Ex-North America rebalance',
-    '2025-02-28 G7 government rebalance',
+    '2025-02-19 Selection: Canadian universe',
+    '2025-02-20 Selection: G7 government',
+    '2025-02-26 Selection: Ex-North America',
+    '2025-02-28 Rebalance: Canadian universe',
+    '2025-02-28 Rebalance: Ex-North America',
+    '2025-02-28 Rebalance: G7 government',
   ]);
   expect(view.entries[1]).toMatchObject({ indices: ['SOLSOVG7', 'SOLSG7CH'], rebalanceDay: '2025-02-28' });
   expect(view.daily).toHaveLength(27);
@@ -46,7 +46,7 @@ test('indices on one schedule share an entry, and the daily ones have none', asy
 
 test('a selection is listed though its rebalance is after the range', async () => {
   expect(listed(calendarOf(await workspace(), between('2025-03-14', '2025-03-14')))).toEqual([
-    '2025-03-14 Canada banks selection',
+    '2025-03-14 Selection: Canada banks',
   ]);
 });
 

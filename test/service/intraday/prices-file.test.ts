@@ -28,6 +28,8 @@ test.each([
   ['id,pri', /no header with an id and a price/],
   ['id,price\n', /header but no prices/],
   ['id,price\nAAA,101.25\nBB', /line 3: the row has 1 cell/],
+  ['id,price\nTSX:AAA,101.25\nTSX:BB', /line 3: the row has 1 cell/],
+  ['name,id,price\nAlpha,AAA,101.25\nBank of Be', /line 3: the row has 1 cell/],
   ['id,price\nAAA,101,25\nBBB,49.50\n', /line 2: the row has 3 cells/],
   ['id,price\nAAA,101.25\n"BBB","49', /line 3 is never closed/],
   ['id,price\nAAA,101.25\nBBB,4', /line 3.*"4".*cut short/],
