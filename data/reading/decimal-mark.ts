@@ -27,6 +27,24 @@ function evidenceIn(field: Field, count: number): Evidence {
   return { mark: votes.comma > votes.point ? 'comma' : 'point', doubtful };
 }
 
+/** No bond is priced at 10,000 per 100 face, and no rate is 1,000%. */
+const CEILINGS: Partial<Record<string, number>> = {
+  bid: 1e4,
+  ask: 1e4,
+  price: 1e4,
+  coupon: 1e3,
+  yield: 1e3,
+  accrued: 1e3,
+  share: 1e3,
+};
+
+/** The mark that the text must have, if with the other one it would be too large for its column. */
+function markBySize(text: string, column: string): DecimalMark | null {
+  const mark = text.includes('.') ? 'point' : 'comma';
+  const otherwise = parseFigure(text, mark === 'point' ? 'comma' : 'point')?.value ?? 0;
+  return Math.abs(otherwise) >= (CEILINGS[column] ?? Infinity) ? mark : null;
+}
+
 function ask(field: Field, row: number, line: number): OpenQuestion {
   const text = field.cell(row) as string;
   const [point, comma] = [parseFigure(text, 'point')?.value, parseFigure(text, 'comma')?.value];
@@ -41,13 +59,22 @@ function ask(field: Field, row: number, line: number): OpenQuestion {
 }
 
 /** Each field's decimal mark: from its own cells, else from the other fields, else from the file's format. */
-export function decimalMarks(reading: Reading, fields: Field[], lines: Int32Array): Map<Field, DecimalMark> {
+export function decimalMarks(
+  reading: Reading,
+  targets: { column: string; field: Field }[],
+  lines: Int32Array,
+): Map<Field, DecimalMark> {
+  const fields = targets.map(({ field }) => field);
   const { choices, sheet, proposal } = reading;
   const chosen = choices.decimal;
   const evidence = fields.map((field) => evidenceIn(field, lines.length));
-  const shown = new Set(evidence.flatMap(({ mark }) => mark ?? []));
+  const bySize = evidence.map(({ mark, doubtful }, at) =>
+    mark !== null || doubtful === null ? null : markBySize(fields[at].cell(doubtful) as string, targets[at].column),
+  );
+  const shown = new Set(evidence.flatMap(({ mark }, at) => mark ?? bySize[at] ?? []));
 
-  const decide = (field: Field, { mark, doubtful }: Evidence): DecimalMark => {
+  const decide = (field: Field, at: number): DecimalMark => {
+    const { mark, doubtful } = evidence[at];
     if (doubtful === null) return mark ?? chosen ?? 'point';
     const settled = chosen ?? mark;
     if (settled) return settled;
@@ -55,15 +82,14 @@ export function decimalMarks(reading: Reading, fields: Field[], lines: Int32Arra
     // Between commas, an unquoted 101.250 is what every program writes for a decimal point.
     if ((sheet.separator === ',' || sheet.format === 'xml') && text.includes('.') && !shown.has('comma'))
       return 'point';
-    if (shown.size !== 1) throw ask(field, doubtful, lines[doubtful]);
-    const [others] = shown;
-    reading.notes.add(
-      `${quoted(text)} in ${quoted(field.header)} was read with a decimal ${others}, as the other columns have.`,
-    );
-    return others;
+    const inferred = bySize[at] ?? (shown.size === 1 ? [...shown][0] : null);
+    if (inferred === null) throw ask(field, doubtful, lines[doubtful]);
+    const reason = bySize[at] ? 'since it would otherwise be too large' : 'as the other columns have';
+    reading.notes.add(`${quoted(text)} in ${quoted(field.header)} was read with a decimal ${inferred}, ${reason}.`);
+    return inferred;
   };
 
-  const marks = new Map(fields.map((field, at) => [field, decide(field, evidence[at])]));
+  const marks = new Map(fields.map((field, at) => [field, decide(field, at)]));
   if (!chosen && shown.has('comma')) reading.notes.add('Numbers have a decimal comma.');
   if (fields.length > 0) proposal.formats.decimal = [...marks.values()].includes('comma') ? 'comma' : 'point';
   return marks;

@@ -17,7 +17,8 @@ export interface Heading {
 
 const SAMPLE_ROWS = 12;
 const TOTAL = /^(?:(?:grand|sub)[ -]?)?(?:totals?|sum|average)\b/i;
-const COMMENT = /^(?:#(?![A-Z/0]+[!?]|N\/A|#)|\/\/|\*|©|[-=_]{3}|\(\d\) |(?:notes?|sources?|disclaimer|end)(?::|$))/i;
+const COMMENT =
+  /^(?:#(?![A-Z/0]+[!?]|N\/A|#)|\/\/|\*|©|`{3}|[-=_]{3}|\(\d\) |(?:notes?|sources?|disclaimer|end)(?::|$))/i;
 
 function isDatum(text: string): boolean {
   return (
@@ -28,7 +29,7 @@ function isDatum(text: string): boolean {
 /** A section title, a total or a footnote. Anything that could be a damaged row of data is not one. */
 function isRemark(filled: string[], headerCount: number): boolean {
   const [first] = filled;
-  if (COMMENT.test(first)) return true;
+  if (COMMENT.test(first)) return filled.length < Math.min(headerCount, 3) || !filled.slice(1).some(isDatum);
   if (TOTAL.test(first))
     return (
       !filled.some((text) => looksLikeIsin(text) || looksLikeDay(text)) && filled.length < Math.max(headerCount, 3)

@@ -25,16 +25,18 @@ const UNIT_WORDS: [Unit, RegExp][] = [
 
 /** Says how a value is written, not what it is. "Price (dirty)" has no such remark, and so is not a price. */
 const REMARK = new RegExp(
-  String.raw`^(?:[\s,%]|${MONEY}|in|of|par|per ?cent|pct|nominal|face|shares|units|p\.?a\.?|per (?:£?100|share|year|annum)|32nds|iso|mic|code|optional|required|[dmy]{1,4}[-/. ][dmy]{1,4}[-/. ][dmy]{1,4})*$`,
+  String.raw`^(?:[\s,%]|${MONEY}|in|of|par|per ?cent|pct|nominal|face|shares|units|p\.?a\.?|per (?:£?100|share|year|annum)|32nds|iso|mic|code|optional|required)*$`,
   'i',
 );
+const DATE_FORMAT = /\b[dmy]{1,4}[-/.][dmy]{1,4}[-/.][dmy]{1,4}\b/i;
 const TRAILING_REMARK = new RegExp(String.raw`(?<=\w)[ _,]+(?:in[ _])?(?:${MONEY}|pct|percent)\s*$`, 'i');
 
 export const parseHeader = memoize((text: string): Header => {
   const line = text
     .slice(0, 200)
     .replace(/\s+/g, ' ')
-    .replace(/\bGBp\b/, 'pence');
+    .replace(/\bGBp\b/, 'pence')
+    .replace(DATE_FORMAT, '');
   // A unit needs a name before it: a column called "M" or "K" has none.
   const found = UNIT_WORDS.find(([, words]) => (words.exec(line)?.index ?? 0) > 0);
   const name = (found ? line.replace(found[1], '') : line)

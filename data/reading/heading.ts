@@ -36,6 +36,7 @@ function stacked(above: string[], below: string[]): string[] {
     if ([top, bottom].some((name) => columnsNamedBy(name).includes('date')))
       return columnsNamedBy(bottom).length > 0 ? bottom : top;
     group = top || group;
+    if (top === '' && columnsNamedBy(bottom).includes('id')) return bottom;
     return top === bottom || bottom === '' ? top : `${group} ${bottom}`.trim();
   });
 }
@@ -64,9 +65,14 @@ export function findLayout(sheet: Sheet, choices: Choices): Layout | null {
   let best = layoutOf(fallback, rows[fallback], choices);
   for (let row = 0; row < rows.length && (best.merit < WIDE || row <= best.row + 2); row += 1) {
     const candidates = hasWords(rows[row]) ? [layoutOf(row, rows[row], choices)] : [];
-    if (row > 0 && best.merit < WHOLE && isNames(rows[row - 1]) && isNames(rows[row])) {
+    if (row > 0 && isNames(rows[row - 1]) && isNames(rows[row])) {
       const both = layoutOf(row, stacked(rows[row - 1], rows[row]), choices);
-      if (both.merit > WIDE && candidates[0].merit < WHOLE) candidates.push(both);
+      if (
+        both.merit > WIDE &&
+        (candidates[0].merit < WHOLE || both.merit > candidates[0].merit + 0.5) &&
+        (best.merit < WHOLE || best.row === row)
+      )
+        candidates.push(both);
     }
     for (const candidate of candidates) if (candidate.merit > Math.max(best.merit, 1.5)) best = candidate;
   }

@@ -148,6 +148,8 @@ export function readPart(reading: Reading, whole: Grid, found: Match, ridesAlong
   const columns = readColumns(reading, targets, grid.lines, faults);
   if ('id' in fields) refuseShortIds(fields.id, columns.id, faults);
   if (table === 'ratings') cleanRatings(columns);
+  const dirty = table === 'prices' && grid.remarks.find((remark) => /dirty/i.test(remark));
+  if (dirty) reading.warnings.add(`The sheet says ${quoted(dirty)}, but its prices were read as clean.`);
   if ('coupon' in columns) warnOfFractions(reading, columns.coupon as Float64Array);
   accept(reading, { table, lines: grid.lines, columns, mode: 'replace' }, faults, fields);
 }

@@ -29,7 +29,7 @@ const SYNONYMS: Record<TableName, Partial<Record<string, string>>> = {
     country: 'country code, cntry, ctry, country iso, issuer country, country of risk, cntry of risk, country of issue',
     currency: CURRENCY,
     issuer_type: 'type of issuer, issuer category, issuer class',
-    coupon: 'cpn, coupon rate, cpn rate, interest rate, kupon, rate',
+    coupon: 'cpn, coupon rate, cpn rate, interest rate, kupon',
     coupon_type: 'cpn typ, cpn type, interest type',
     frequency: 'freq, cpn freq, coupon freq, coupon frequency, payment frequency, coupons per year, payments per year',
     day_count: 'day cnt, day cnt des, day count convention, day count basis, dcc, accrual basis, basis',

@@ -101,7 +101,8 @@ function dayReader(
   const { serialEpoch } = reading.sheet;
   const pivot = LOOKING_FORWARD.includes(column) ? 90 : 50;
   return (text) => {
-    if (isBlankFigure(text) || (column === 'maturity_date' && /^perp(?:etual)?\.?$/i.test(text))) return NaN;
+    if (isBlankFigure(text) || (column === 'maturity_date' && /^(?:perp(?:etual)?\.?|undated)$/i.test(text)))
+      return NaN;
     const day = parseDay(text, { order, pivot, serialEpoch });
     if (day === null) return NOT_A_DAY;
     if (isSerial(text))
@@ -204,11 +205,7 @@ export function readColumns(
   const count = lines.length;
   const numeric = targets.filter(({ kind }) => kind === 'number');
   const dated = targets.filter(({ kind }) => kind === 'day' || kind === 'days');
-  const marks = decimalMarks(
-    reading,
-    numeric.map(({ field }) => field),
-    lines,
-  );
+  const marks = decimalMarks(reading, numeric, lines);
   const dates = dated.map(({ field }) => distinct(field, count));
   const orders = dateOrders(
     reading,

@@ -42,6 +42,11 @@ const VALUE_RULES: Partial<Record<string, ValueRule>> = {
     'This is not a market identifier code (MIC).',
     'Write its four characters, such as XTSE for Toronto.',
   ),
+  calendar: must<string>(
+    (code) => /^[\w-]+$/.test(code),
+    'This is not the code of a calendar.',
+    'Write one such as XLON or TARGET.',
+  ),
   coupon: must<number>(
     (rate) => rate >= 0 && rate < 1000,
     'A coupon is a yearly rate in percent, from zero up.',
@@ -107,6 +112,22 @@ const twoCurrencies: RowRule = (values) =>
       )
     : null;
 
+const outrightForward: RowRule = (values) => {
+  const [spot, forward] = [values('spot'), values('forward_3m')];
+  if (
+    typeof forward !== 'number' ||
+    Math.abs(Math.log(forward / Number(spot))) < Math.LN2 ||
+    Number.isNaN(Number(spot))
+  )
+    return null;
+  return fault(
+    'forward_3m',
+    String(forward),
+    'It is too far from the spot rate to be an outright forward.',
+    'Give the spot rate plus the forward points, in the same direction.',
+  );
+};
+
 const strippedWithin: RowRule = (values) =>
   Number(values('stripped')) > Number(values('amount'))
     ? fault('stripped', String(values('stripped')), 'It is more than the amount.', 'Give both in the same unit.')
@@ -143,7 +164,7 @@ const ROW_RULES: Partial<Record<TableName, readonly RowRule[]>> = {
   amounts: [strippedWithin],
   ratings: [inOwnScale],
   prices: [priced],
-  fx: [twoCurrencies],
+  fx: [twoCurrencies, outrightForward],
   events: [completeEvent],
 };
 

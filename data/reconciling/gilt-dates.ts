@@ -21,16 +21,14 @@ function termsOf(bond: DraftRow<'bonds'>): DatedTerms | null {
 }
 
 function storedQuotes({ market }: Stored, id: string): Quote[] {
-  return market
-    .prices(id)
-    .flatMap((prices) =>
-      Array.from(prices.date, (date, at) => ({
-        date,
-        price: prices.price?.[at],
-        accrued: prices.accrued?.[at],
-        yield: prices.yield?.[at],
-      })),
-    );
+  return market.prices(id).flatMap((prices) =>
+    Array.from(prices.date, (date, at) => ({
+      date,
+      price: prices.price?.[at],
+      accrued: prices.accrued?.[at],
+      yield: prices.yield?.[at],
+    })),
+  );
 }
 
 function publishedIn(quotes: readonly Quote[], terms: DatedTerms, calendars: Calendars): Published[] {
@@ -74,8 +72,8 @@ export function completeGiltDates(all: readonly Reading[], stored: Stored): void
   const readings = all.toSorted(byLabel);
   const sources = readings.filter(({ proposal }) => proposal.source !== null);
   const prices = Map.groupBy(incoming(sources, 'prices'), ({ id }) => id);
-  const described = incoming(readings, 'bonds');
-  const mentions = new Map([...described, ...incoming(sources, 'amounts')].toReversed().map((row) => [row.id, row]));
+  const described = [...incoming(sources, 'bonds'), ...incoming(sources, 'amounts'), ...incoming(readings, 'bonds')];
+  const mentions = new Map(described.toReversed().map((row) => [row.id, row]));
   if (mentions.size === 0) return;
   const issueDates = new Map([...stored.issueDates(), ...sources.flatMap((reading) => [...reading.issueDates])]);
   const calendars = new Calendars(stored.market.rows('holidays'));

@@ -76,6 +76,19 @@ function giveActions(reading: Reading, id: string, quotes: readonly Quote[]): vo
     );
 }
 
+/** A ticker's suffix names the exchange. In Toronto, a preferred share has a P after its company's ticker: RY-PZ.TO. */
+function giveListing(reading: Reading, id: string, line: number): void {
+  const { root, listing } = parseTicker(id);
+  if (id.endsWith('.L'))
+    reading.warnings.add('Yahoo quotes most London shares in pence, and these closes were not converted.');
+  if (!listing) return;
+  const shareType = /\.P/.test(root) ? 'preferred' : 'common';
+  give(reading, 'equities', [{ line, id, ...listing, share_type: shareType }], 'fill');
+  reading.notes.add(
+    `Unless a table says otherwise, ${id} is a ${shareType} share on ${listing.exchange}, in ${listing.currency}.`,
+  );
+}
+
 function givePrices(reading: Reading, id: string, all: readonly Quote[]): void {
   const quotes = all.filter(({ close }) => close !== null).sort((a, b) => (a.date ?? 0) - (b.date ?? 0));
   const closes = quotes.map((quote) => ({ ...quote, id, close: asQuoted(quote.close ?? 0) }));
@@ -103,10 +116,7 @@ function givePrices(reading: Reading, id: string, all: readonly Quote[]): void {
     reading.notes.add(
       `${counted(implied.length, 'dividend')} of ${id} were implied from Adj Close. Each counts only where no file states it.`,
     );
-  const { listing } = parseTicker(id);
-  if (listing && closes.length > 0) give(reading, 'equities', [{ line: closes[0].line, id, ...listing }], 'fill');
-  if (id.endsWith('.L'))
-    reading.warnings.add('Yahoo quotes most London shares in pence, and these closes were not converted.');
+  if (closes.length > 0) giveListing(reading, id, closes[0].line);
 }
 
 export const YAHOO_PRICES: Source = {

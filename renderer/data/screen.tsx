@@ -8,6 +8,7 @@ import { ChecksTab } from './checks/checks-tab.tsx';
 import { CoverageTab } from './coverage/coverage-tab.tsx';
 import classes from './data.module.css';
 import { HistoryTab } from './history/history-tab.tsx';
+import { ImportTab } from './import/import-tab.tsx';
 import { TablesTab } from './tables/tables-tab.tsx';
 
 const TABS = { import: 'Import', tables: 'Tables', history: 'History', checks: 'Checks', coverage: 'Coverage' };
@@ -28,6 +29,7 @@ export default function DataScreen(): ReactNode {
         </Tabs.List>
         <Tabs.Panel value={tab || 'import'} className={classes.tabs}>
           <Routes>
+            <Route path="import" element={<ImportTab />} />
             <Route path="tables/:table?" element={<TablesTab />} />
             <Route path="history/:revision?" element={<HistoryTab />} />
             <Route path="checks" element={<ChecksTab />} />

@@ -2,6 +2,7 @@ import { counted, someOf } from '../../core/words.ts';
 import { Failure } from '../../core/failure.ts';
 import type { Problem } from '../../data/batch.ts';
 import type { Choices, Mapping, Question } from '../../data/reading/choices.ts';
+import { distinctHeaders } from '../../data/reading/matching.ts';
 import { mappingOf } from '../../data/reading/mappings.ts';
 import type { Proposal, Reading } from '../../data/reading/reading.ts';
 import { quoted } from '../../data/reading/wording.ts';
@@ -16,7 +17,11 @@ const ROWS_PRINTED_FOR_A_CAUSE = 5;
 /** How one file, or one tab of a workbook, was read. */
 export interface SheetReport {
   label: string;
+  /** Whether it is delimited text, and so has a separator. */
+  isText: boolean;
   proposal: Proposal;
+  /** The name of each of the proposal's columns in `Choices.columns`. */
+  headers: string[];
   /** What the user or a saved mapping settled. */
   choices: Choices;
   /** The same as a mapping, named after the file, for saving. Null for a known source. */
@@ -31,6 +36,8 @@ export interface SheetReport {
   badRows: Problem[];
   badRowCount: number;
 }
+
+export type { Choices, Mapping, Question };
 
 export interface ImportReport {
   /** The new revision; null where nothing was written. */
@@ -49,6 +56,8 @@ export function sheetReport(reading: Reading, outcome: ImportOutcome): SheetRepo
   return {
     ...{ label, proposal, choices, question, refusal },
     mapping: proposal.source === null ? mappingOf(reading, label) : null,
+    isText: reading.sheet.format === 'text',
+    headers: distinctHeaders(proposal.columns.map(({ header }) => header)),
     changes: outcome.changes.filter(isOwn),
     samples: outcome.samples.filter(isOwn),
     notes: [...reading.notes],

@@ -23,8 +23,7 @@ function entriesOf(bytes: Uint8Array, wanted: (name: string, size: number) => bo
   try {
     return Object.entries(unzipSync(bytes, { filter: ({ name, originalSize }) => wanted(name, originalSize) }));
   } catch (error) {
-    // Bit 0 of the first entry's flags marks encryption.
-    throw damaged('zip file or workbook', bytes[6] & 1 ? 'encrypted' : error);
+    throw damaged('zip file or workbook', error);
   }
 }
 
@@ -46,6 +45,7 @@ export function unzip({ name, bytes }: InputFile, room: number): InputFile[] | n
     return null;
   }
   return entriesOf(bytes, (entry) => !entry.endsWith('/')).map(([entry, content]) => {
+    // Bit 0 of an entry's flags marks encryption.
     if (!isIntact(bytes, content))
       throw damaged('zip file', bytes[6] & 1 ? 'encrypted' : `the checksum of ${entry} is wrong`);
     return { name: `${name}/${entry}`, bytes: content };

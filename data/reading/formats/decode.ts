@@ -52,8 +52,14 @@ function cellAround(text: string, at: number): [number, number] {
 
 function inCodePage(bytes: Uint8Array): Decoded {
   const text = decodeAs(bytes, 'windows-1252');
-  if (/Ã[\xa0-\xbf]|Â[£¼-¾]|â‚¬/.test(text))
-    throw new Failure('bad-input', 'The file mixes UTF-8 with another encoding.', 'Save it again as UTF-8.');
+  if (/Ã[\xa0-\xbf]|Â[£¼-¾]|â‚¬/.test(text)) {
+    const line = decodeAs(bytes, 'utf-8').split('\ufffd')[0].split('\n').length;
+    throw new Failure(
+      'bad-input',
+      `The file is UTF-8, but line ${line} is in another encoding.`,
+      'Retype that line, and save it as UTF-8.',
+    );
+  }
   const odd = text.search(NOT_WESTERN);
   const [from, to] = cellAround(text, odd < 0 ? text.search(/[^\0-\x7f]/) : odd);
   if (odd < 0)
@@ -82,7 +88,7 @@ export function decode(bytes: Uint8Array, chosen: string | undefined): Decoded {
   if (bytes.subarray(0, 4096).includes(0) || startsWith(bytes, 0x25, 0x50, 0x44, 0x46))
     throw new Failure(
       'bad-input',
-      'This is not a table.',
+      'This is not a table: it holds binary data, such as NUL bytes.',
       'Give CSV, TSV, xlsx, xls or XML, or a zip or gzip of those.',
     );
   if (isUtf8(bytes)) return { text: decodeAs(bytes, 'utf-8'), note: null };

@@ -34,8 +34,10 @@ function asShown(value: number): number {
 function numberCell(value: number, format: string, epoch: Sheet['serialEpoch']): Cell {
   switch (styleOf(format)) {
     case 'date':
-      // Below 61 it is a time of day, or a blank that a formula turned into 0.
-      return value < 61 ? value : iso(SERIAL_ZERO[epoch] + Math.floor(value + 1e-6));
+      // Below 61 it is a time of day, which is what Excel makes of a ratio such as 2:1.
+      return value < 61
+        ? `${Math.floor(value * 24)}:${String(Math.round(value * 1440) % 60).padStart(2, '0')}:00`
+        : iso(SERIAL_ZERO[epoch] + Math.floor(value + 1e-6));
     case 'percent':
       return { percent: asShown(value * 100) };
     case 'padded':

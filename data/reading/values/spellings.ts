@@ -68,6 +68,15 @@ export const SPELLINGS: Partial<Record<string, Record<string, string>>> = {
     merger: 'acquisition, takeover',
     delisting: 'delisted',
   },
+  fixing: {
+    'london-1600': 'london 16:00, london 4pm',
+    'new-york-1600': 'new york 16:00, new york 4pm',
+    ...{ 'cet-1715': 'cet 17:15, 17:15 cet', 'cet-1100': 'cet 11:00, 11:00 cet', 'gmt-1100': 'gmt 11:00, 11:00 gmt' },
+  },
+  parent: {
+    ...{ 'developed-government': 'developed government', 'world-government': 'world government' },
+    ...{ 'eur-corporate': 'eur corporate', 'gbp-corporate': 'gbp corporate' },
+  },
   status: { open: 'business day, trading', closed: 'holiday, close' },
   exchange: {
     XTSE: 'tsx, toronto, toronto stock exchange',

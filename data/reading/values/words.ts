@@ -50,7 +50,13 @@ function identifier(text: string): string | Complaint {
 }
 
 /** A text column's cell in its clean spelling. What is left as it stands is judged by the table's validation. */
-export function cleanWord(column: string, text: string): string | Complaint {
+export function cleanWord(column: string, written: string): string | Complaint {
+  // Text from a web page has spaces and marks that cannot be seen, and that would keep equal names apart.
+  const text = written
+    .normalize()
+    .replace(/[\u200b\u200e\u200f\u2060\ufeff]/g, '')
+    .replace(/[\u00a0\u2007\u202f]/g, ' ')
+    .trim();
   switch (column) {
     case 'id':
     case 'isin':
@@ -67,7 +73,7 @@ export function cleanWord(column: string, text: string): string | Complaint {
       return knownSpelling('exchange', text) ?? text.toUpperCase();
     case 'fixing':
     case 'parent':
-      return text;
+      return knownSpelling(column, text) ?? text;
     default:
       return choicesOf(column).length > 0 ? choice(column, text) : text;
   }

@@ -1,0 +1,115 @@
+import { Anchor, Button, Text } from '@mantine/core';
+import { Dropzone } from '@mantine/dropzone';
+import { useWindowEvent } from '@mantine/hooks';
+import { IconCircleCheck, IconUpload } from '@tabler/icons-react';
+import { type ReactNode, useState } from 'react';
+import { Link } from 'react-router';
+import type { ImportReport } from '../../../service/importing/report.ts';
+import { formatCount } from '../../kit/formats.ts';
+import { Empty, notifyError } from '../../kit/states.tsx';
+import { FileButtons, type Receiver } from './file-buttons.tsx';
+import classes from './import.module.css';
+import { SavedMappings } from './mappings.tsx';
+import { ReportView } from './report-view.tsx';
+import { Review, totalsOf } from './review.tsx';
+import { pastedCells, type Upload, uploadOf, withUploads } from './uploads.ts';
+
+function Invitation(receiver: Receiver): ReactNode {
+  return (
+    <>
+      <div className={classes.invitation}>
+        <Empty
+          title="Drop files or a folder here"
+          icon={<IconUpload size={26} stroke={1.5} color="var(--muted)" aria-hidden />}
+          action={<FileButtons {...receiver} isFirst />}
+        >
+          Any ordinary table will do: CSV, Excel or XML, zipped or not. Downloads from the UK DMO, Tradeweb, the ECB,
+          the Bank of Canada, FRED and Yahoo Finance are read as they are. You see what would change before anything
+          does, and each{' '}
+          <Anchor component={Link} to="/data/tables" underline="always" inherit>
+            table
+          </Anchor>{' '}
+          has a template.
+        </Empty>
+      </div>
+      <SavedMappings />
+    </>
+  );
+}
+
+function Outcome({ report, onMore }: { report: ImportReport; onMore: () => void }): ReactNode {
+  const { added, changed, bad } = totalsOf(report);
+  const skipped =
+    bad > 0 ? ` ${formatCount(bad, 'bad row was', 'bad rows were')} skipped, and kept in the history.` : '';
+  return (
+    <>
+      <div className={classes.bar}>
+        <IconCircleCheck size={18} color="var(--positive)" aria-hidden />
+        <Text flex={1} fw={600} role="status">
+          {report.revision === null
+            ? 'Nothing changed.'
+            : `Imported ${formatCount(added + changed, 'row')} as revision ${report.revision}.${skipped}`}
+        </Text>
+        <Button variant="default" onClick={onMore}>
+          Import more
+        </Button>
+        <Button variant="default" component={Link} to={`/data/history/${report.revision ?? ''}`}>
+          History and undo
+        </Button>
+        <Button variant="default" component={Link} to="/data/checks">
+          Check the data
+        </Button>
+        <Button component={Link} to="/indices">
+          See the indices
+        </Button>
+      </div>
+      <ReportView report={report} />
+    </>
+  );
+}
+
+// The time is part of a preview's key, so that no earlier preview is ever taken for it.
+const staged = (uploads: Upload[]): { uploads: Upload[]; version: number } => ({ uploads, version: performance.now() });
+
+export function ImportTab(): ReactNode {
+  const [{ uploads, version }, setStaged] = useState(() => staged([]));
+  const [outcome, setOutcome] = useState<ImportReport | null>(null);
+  const add = (more: (earlier: Upload[]) => Upload[]): void => {
+    setOutcome(null);
+    setStaged((earlier) => staged(withUploads(earlier.uploads, more(earlier.uploads))));
+  };
+  const receiver: Receiver = {
+    onFiles: (files) => void Promise.all(files.map(uploadOf)).then((read) => add(() => read), notifyError),
+    onCells: (text) => add((earlier) => [pastedCells(text, earlier)]),
+  };
+  const finish = (report: ImportReport | null): void => {
+    setOutcome(report);
+    setStaged(staged([]));
+  };
+  useWindowEvent('paste', ({ target, clipboardData }) => {
+    const text = clipboardData?.getData('text/plain') ?? '';
+    const isTyping = target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement;
+    if (!isTyping && text.trim().includes('\n')) receiver.onCells(text);
+  });
+  return (
+    <Dropzone
+      unstyled
+      className={classes.zone}
+      classNames={{ inner: classes.column }}
+      onDrop={receiver.onFiles}
+      activateOnClick={false}
+      activateOnKeyboard={false}
+      useFsAccessApi={false}
+      enablePointerEvents
+      inputProps={{ 'aria-label': 'Dropped files' }}
+    >
+      {outcome ? (
+        <Outcome report={outcome} onMore={() => finish(null)} />
+      ) : uploads.length === 0 ? (
+        <Invitation {...receiver} />
+      ) : (
+        <Review uploads={uploads} version={version} onClear={() => finish(null)} onImported={finish} {...receiver} />
+      )}
+    </Dropzone>
+  );
+}

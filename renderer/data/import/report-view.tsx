@@ -1,0 +1,83 @@
+import { IconAlertTriangle, IconCheck, IconHelpCircle, IconMinus } from '@tabler/icons-react';
+import { type ReactNode, useState } from 'react';
+import type { ImportReport, SheetReport } from '../../../service/importing/report.ts';
+import { Cautions } from '../../kit/cautions.tsx';
+import { formatCount } from '../../kit/formats.ts';
+import { Panel } from '../../kit/layout.tsx';
+import shared from '../data.module.css';
+import classes from './import.module.css';
+import { effectsInWords } from './row-effects.tsx';
+import type { Correctable } from './sheet-choices.ts';
+import { Notes, SheetView } from './sheet-view.tsx';
+
+function needsAttention({ question, refusal, badRowCount }: SheetReport): boolean {
+  return question !== null || refusal !== null || badRowCount > 0;
+}
+
+function statusOf({
+  question,
+  refusal,
+  badRowCount,
+  changes,
+  warnings,
+}: SheetReport): [icon: ReactNode, words: string] {
+  const alert = (color: string): ReactNode => <IconAlertTriangle size={14} color={`var(--${color})`} aria-hidden />;
+  if (refusal) return [alert('negative'), 'Cannot be read'];
+  if (question) return [<IconHelpCircle size={14} color="var(--caution)" aria-hidden />, 'Needs an answer'];
+  const effects = changes.map((change) => `${change.table}: ${effectsInWords(change)}`);
+  if (badRowCount > 0) return [alert('negative'), [formatCount(badRowCount, 'bad row'), ...effects].join('; ')];
+  if (effects.length === 0) return [<IconMinus size={14} color="var(--muted)" aria-hidden />, 'Nothing to import'];
+  return [
+    warnings.length > 0 ? alert('caution') : <IconCheck size={14} color="var(--positive)" aria-hidden />,
+    effects.join('; '),
+  ];
+}
+
+interface Props {
+  report: ImportReport;
+  /** Absent once the import is done. */
+  correctionOf?: (sheet: SheetReport) => Omit<Correctable, 'sheet'>;
+}
+
+/** The sheets at the left, and one of them beside it: at first, the first that needs attention. */
+export function ReportView({ report: { sheets, notes, gaps }, correctionOf }: Props): ReactNode {
+  const [chosen, setChosen] = useState<string>();
+  const current = sheets.find(({ label }) => label === chosen) ?? sheets.find(needsAttention) ?? sheets[0];
+  const correction = correctionOf?.(current);
+  const stayingOnSheet = correction && {
+    ...correction,
+    onChoose: ((choices) => {
+      setChosen(current.label);
+      correction.onChoose(choices);
+    }) satisfies Correctable['onChoose'],
+  };
+  return (
+    <div className={classes.split}>
+      <Panel flush>
+        <nav aria-label="Sheets">
+          {sheets.map((sheet) => {
+            const [icon, words] = statusOf(sheet);
+            return (
+              <button
+                key={sheet.label}
+                type="button"
+                className={`${shared.choice} ${classes.sheet}`}
+                aria-current={sheet === current ? 'page' : undefined}
+                onClick={() => setChosen(sheet.label)}
+              >
+                <span>{sheet.label}</span>
+                {icon}
+                <small>{words}</small>
+              </button>
+            );
+          })}
+        </nav>
+      </Panel>
+      <div className={classes.column}>
+        {!correction && <Cautions texts={gaps} />}
+        <SheetView key={current.label} sheet={current} correction={stayingOnSheet} />
+        <Notes title="The import as a whole" notes={correction ? [...notes, ...gaps] : notes} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,99 @@
+import { Button, Checkbox, Loader, Text } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import type { Choices, ImportReport } from '../../../service/importing/report.ts';
+import { api, useApi, useWrite } from '../../kit/api.ts';
+import { formatCount, formatNumber } from '../../kit/formats.ts';
+import { Loaded, notifyError } from '../../kit/states.tsx';
+import { FileButtons, type Receiver } from './file-buttons.tsx';
+import classes from './import.module.css';
+import { ReportView } from './report-view.tsx';
+import { withChoices } from './sheet-choices.ts';
+import { formOf, type Upload } from './uploads.ts';
+
+export function totalsOf({ sheets }: ImportReport): Record<'added' | 'changed' | 'removed' | 'bad' | 'open', number> {
+  const changes = sheets.flatMap((sheet) => sheet.changes);
+  const sum = (effect: 'added' | 'changed' | 'removed'): number =>
+    changes.reduce((total, change) => total + change[effect], 0);
+  return {
+    ...{ added: sum('added'), changed: sum('changed'), removed: sum('removed') },
+    bad: sheets.reduce((total, { badRowCount }) => total + badRowCount, 0),
+    open: sheets.filter(({ question, refusal }) => question ?? refusal).length,
+  };
+}
+
+function standing(report: ImportReport, skipBadRows: boolean): { words: string; isReady: boolean } {
+  const { added, changed, removed, bad, open } = totalsOf(report);
+  if (open > 0) return { words: `${formatCount(open, 'sheet needs', 'sheets need')} your attention.`, isReady: false };
+  if (bad > 0 && !skipBadRows)
+    return { words: `Correct ${formatCount(bad, 'bad row')}, or skip ${bad === 1 ? 'it' : 'them'}.`, isReady: false };
+  if (added + changed + removed === 0) return { words: 'Nothing would change.', isReady: false };
+  const removals = removed > 0 ? `, ${formatNumber(removed, 0)} to remove` : '';
+  return {
+    words: `${formatCount(added, 'row')} to add, ${formatNumber(changed, 0)} to change${removals}.`,
+    isReady: true,
+  };
+}
+
+interface Props extends Receiver {
+  uploads: readonly Upload[];
+  /** Changes whenever the uploads do. */
+  version: number;
+  onClear: () => void;
+  onImported: (report: ImportReport) => void;
+}
+
+/** The preview of an import, read again after each correction. */
+export function Review({ uploads, version, onClear, onImported, ...receiver }: Props): ReactNode {
+  const [sheetChoices, setSheetChoices] = useState<Record<string, Choices>>({});
+  const [skipBadRows, setSkipBadRows] = useState(false);
+  const form = formOf(uploads, { sheetChoices, skipBadRows });
+  const commit = useWrite(() => api.imports.$post({ form }));
+  const preview = useApi(
+    ['import', 'preview', version, sheetChoices],
+    (options) => api.imports.preview.$post({ form }, options),
+    { enabled: !commit.isPending },
+  );
+  const report = preview.isError ? undefined : preview.data;
+  const { words, isReady } = report ? standing(report, skipBadRows) : { words: '', isReady: false };
+  const choose = (label: string, choices: Choices): void =>
+    setSheetChoices((all) => ({ ...all, [label]: withChoices(all[label] ?? {}, choices) }));
+  return (
+    <>
+      <div className={classes.bar}>
+        <FileButtons {...receiver} isFirst={false} />
+        <Button variant="subtle" onClick={onClear}>
+          Start over
+        </Button>
+        <Text flex={1} ta="right" role="status">
+          {words}
+        </Text>
+        {report && preview.isFetching && <Loader size="xs" aria-label="Reading" />}
+        {report && totalsOf(report).bad > 0 && (
+          <Checkbox
+            label="Skip bad rows"
+            checked={skipBadRows}
+            onChange={(event) => setSkipBadRows(event.currentTarget.checked)}
+          />
+        )}
+        <Button
+          disabled={!isReady || preview.isFetching}
+          loading={commit.isPending}
+          onClick={() => commit.mutate(undefined, { onSuccess: onImported, onError: notifyError })}
+        >
+          Import
+        </Button>
+      </div>
+      <Loaded query={preview} label="Reading the files">
+        {(read) => (
+          <ReportView
+            report={read}
+            correctionOf={({ label }) => ({
+              own: sheetChoices[label] ?? {},
+              onChoose: (choices) => choose(label, choices),
+            })}
+          />
+        )}
+      </Loaded>
+    </>
+  );
+}

@@ -1,0 +1,24 @@
+import type { Choices, SheetReport } from '../../../service/importing/report.ts';
+
+/** A sheet as it was read, and the way to have it read differently. */
+export interface Correctable {
+  sheet: SheetReport;
+  /** What the user has chosen on this screen, which the report may not show yet. */
+  own: Choices;
+  onChoose: (choices: Choices) => void;
+}
+
+/** Adds to the choices. A column has one header, so a header that takes it frees the one that had it. */
+export function withChoices(own: Choices, { columns = {}, constants, units, ...rest }: Choices): Choices {
+  const taken = Object.values(columns).filter((column) => column !== 'ignore');
+  const isNewTable = 'table' in rest && own.table !== undefined && rest.table !== own.table;
+  const kept = Object.entries(own.columns ?? {}).filter(([, column]) => !taken.includes(column) && !isNewTable);
+  const filled = Object.entries({ ...own.constants, ...constants }).filter(([, value]) => value !== '');
+  return {
+    ...own,
+    ...rest,
+    columns: { ...Object.fromEntries(kept), ...columns },
+    constants: Object.fromEntries(filled),
+    units: { ...own.units, ...units },
+  };
+}
