@@ -1,11 +1,71 @@
+import { selectionBefore } from '../../../core/analysis/periods.ts';
+import { Bond } from '../../../core/market/bond.ts';
+import type { Candidate } from '../../../core/selection/verdict.ts';
+import { bucketMap, type BucketMap } from './bucket-map.ts';
+import { curve, type Curve } from './curve.ts';
 import { liquidityMap, type LiquidityMap } from './liquidity-map.ts';
-import type { Drawn, Subject } from './subject.ts';
+import { stockLimits, type StockLimits } from './stock-limits.ts';
+import type { Drawn, SleeveSubject, Subject } from './subject.ts';
+import { termMap, type TermMap } from './term-map.ts';
 
-export type Picture = LiquidityMap | { kind: 'none' };
+export type SleevePicture = LiquidityMap | BucketMap | TermMap | StockLimits | Curve;
+
+export interface Sleeves {
+  kind: 'sleeves';
+  sleeves: { name: string; share: number; selected: number; members: number; picture: SleevePicture }[];
+}
+
+export type Picture = SleevePicture | Sleeves;
 
 /** The picture follows from the rules that the definition uses, never from the index's id. */
+function drawSleeve(subject: SleeveSubject): Drawn<SleevePicture> {
+  const { sleeve, candidates, selection, run } = subject;
+  const { working } = sleeve;
+  if (run.definition.formula === 'divisor') return stockLimits(subject, run.definition);
+  if (working.rule === 'liquidity-score')
+    return liquidityMap({ ...subject, selection: { ...selection, candidates: () => [...candidates] } }, working);
+  if (working.rule === 'stratified-sample') return bucketMap(subject, working);
+  if (working.rule === 'bracket' && run.definition.formula === 'yield' && selection.sleeves.length === 1)
+    return curve(subject, working, run.definition);
+  return termMap(subject);
+}
+
+/** A holding that is in no universe any more stays with the sleeve that chose it, or that chose the bond it replaced. */
+function sleeveFinder({ run, selection }: Subject): (candidate: Candidate) => string {
+  const members = new Set(selection.sleeves.flatMap(({ universe }) => universe().map(({ security }) => security)));
+  const chosenBy = new Map<string, string>();
+  const chosen = [...(selectionBefore(run, selection)?.candidates() ?? []), ...selection.candidates()];
+  for (const { security, sleeve } of chosen.filter(({ selected }) => selected)) {
+    const successor = security instanceof Bond ? security.ending?.new_id : null;
+    for (const id of successor ? [security.id, successor] : [security.id]) chosenBy.set(id, sleeve);
+  }
+  return ({ security, sleeve }) => (members.has(security) ? sleeve : (chosenBy.get(security.id) ?? sleeve));
+}
+
 export function drawPicture(subject: Subject): Drawn<Picture> {
-  const { working } = subject.selection.sleeves[0];
-  if (working.rule === 'liquidity-score') return liquidityMap(subject, working);
-  return { picture: { kind: 'none' }, cellOf: () => null };
+  const { sleeves } = subject.selection;
+  const candidates = subject.selection.candidates();
+  if (sleeves.length === 1) return drawSleeve({ ...subject, sleeve: sleeves[0], candidates, keyOf: (label) => label });
+
+  const sleeveOf = sleeveFinder(subject);
+  const drawn = sleeves.map((sleeve) => ({
+    sleeve,
+    ...drawSleeve({
+      ...subject,
+      sleeve,
+      candidates: candidates.filter((candidate) => sleeveOf(candidate) === sleeve.name),
+      keyOf: (label) => `${sleeve.name}: ${label}`,
+    }),
+  }));
+  return {
+    picture: {
+      kind: 'sleeves',
+      sleeves: drawn.map(({ sleeve: { name, share, steps, universe }, picture }) => ({
+        ...{ name, share, picture },
+        selected: steps[steps.length - 1].left,
+        members: universe().length,
+      })),
+    },
+    cellOf: (candidate) => drawn.find(({ sleeve }) => sleeve.name === sleeveOf(candidate))?.cellOf(candidate) ?? null,
+  };
 }

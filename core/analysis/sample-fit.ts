@@ -1,0 +1,107 @@
+import type { Day } from '../dates/day.ts';
+import type { Bond } from '../market/bond.ts';
+import type { Pricer } from '../market/pricer.ts';
+import { gradeOf } from '../market/ratings.ts';
+import { sum, weightedMean } from '../numbers/sums.ts';
+import { highest, inTurn } from '../order.ts';
+import type { Seats } from '../rules/selections/seats.ts';
+import type { Bucket, SampleWorking } from '../rules/selections/stratified-sample.ts';
+import type { Target } from '../selection/select.ts';
+import { type AverageFigures, averageFigures } from './bond-figures.ts';
+
+/** The weight of some buckets in a parent and in its sample. Each side sums to 1 over all the buckets. */
+export interface Mix {
+  parent: number;
+  sample: number;
+  /** The sample less the parent. */
+  gap: number;
+}
+
+export interface Profile extends AverageFigures {
+  count: number;
+  /** The mean notch by weight, and the grade nearest to it. */
+  notch: number | null;
+  grade: string | null;
+}
+
+/** How far a sample is from its parent. */
+export interface SampleFit {
+  parent: Profile;
+  sample: Profile;
+  /** The sample less the parent. */
+  gaps: Record<'yield' | 'modifiedDuration' | 'convexity' | 'notch', number | null>;
+  byRating: Mix[];
+  byTerm: Mix[];
+  /** The weight that would have to move between ratings, or between terms, to match the parent. */
+  ratingDistance: number;
+  termDistance: number;
+  /** The parent's weight in buckets with no selected bond. */
+  unrepresented: number;
+}
+
+/** `sample` holds the weights inside the sleeve. */
+export function mixOf(buckets: readonly Bucket[], sample: ReadonlyMap<Bond, number>): Mix {
+  const parent = sum(buckets, ({ weight }) => weight);
+  const held = sum(buckets, ({ ranking }) => sum(ranking, (bond) => sample.get(bond) ?? 0));
+  return { parent, sample: held, gap: held - parent };
+}
+
+export function filledSeats({ seats, ranking }: Pick<Bucket, 'seats' | 'ranking'>): number {
+  return Math.min(seats, ranking.length);
+}
+
+/** The order in which the spare seats went. Those that won one come first, so that it never contradicts the seats. */
+export function remainderQueue<Share extends Seats>(shares: readonly Share[]): Share[] {
+  return shares.toSorted(
+    inTurn(
+      highest(({ seats, floor }) => seats - floor),
+      highest(({ remainder }) => remainder, 1e-12),
+      highest(({ exact }) => exact, 1e-12),
+    ),
+  );
+}
+
+function profileOf(bonds: readonly Target<Bond>[], { notchOf }: SampleWorking, day: Day, pricer: Pricer): Profile {
+  const notch = weightedMean(
+    bonds,
+    ({ weight }) => weight,
+    ({ security }) => notchOf(security),
+  );
+  const grade = notch === null ? null : gradeOf(Math.round(notch));
+  return { ...averageFigures(bonds, day, pricer), count: bonds.length, notch, grade };
+}
+
+export function sampleFit(
+  working: SampleWorking,
+  weights: { parent: readonly Target<Bond>[]; sample: ReadonlyMap<Bond, number> },
+  day: Day,
+  pricer: Pricer,
+): SampleFit {
+  const { buckets, ratings, terms } = working;
+  const parent = profileOf(weights.parent, working, day, pricer);
+  const selected = [...weights.sample].map(([security, weight]) => ({ security, weight }));
+  const sample = profileOf(selected, working, day, pricer);
+  const gapIn = (name: keyof SampleFit['gaps']): number | null =>
+    sample[name] === null || parent[name] === null ? null : sample[name] - parent[name];
+  const mixBy = (axis: 'rating' | 'term', labels: readonly string[]): Mix[] =>
+    labels.map((_label, position) =>
+      mixOf(
+        buckets.filter((bucket) => bucket[axis] === position),
+        weights.sample,
+      ),
+    );
+  const distance = (mixes: readonly Mix[]): number => sum(mixes, ({ gap }) => Math.max(0, -gap));
+  const [byRating, byTerm] = [mixBy('rating', ratings), mixBy('term', terms)];
+  return {
+    ...{ parent, sample, byRating, byTerm },
+    gaps: {
+      yield: gapIn('yield'),
+      modifiedDuration: gapIn('modifiedDuration'),
+      convexity: gapIn('convexity'),
+      notch: gapIn('notch'),
+    },
+    ratingDistance: distance(byRating),
+    termDistance: distance(byTerm),
+    unrepresented: sum(buckets, (bucket) => (filledSeats(bucket) === 0 ? bucket.weight : 0)),
+  };
+}

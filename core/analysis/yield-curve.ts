@@ -1,0 +1,39 @@
+import { addYears, type Day, yearOf } from '../dates/day.ts';
+import type { YieldIndex } from '../definition/schema.ts';
+import { type BondYield, bondYield } from '../levels/yield-index.ts';
+import type { Bond } from '../market/bond.ts';
+import type { Pricer } from '../market/pricer.ts';
+import { lowest } from '../order.ts';
+import type { Selection } from '../selection/select.ts';
+
+export interface CurvePoint extends BondYield {
+  maturity: Day;
+  years: number;
+  isEligible: boolean;
+}
+
+/** Whole calendar years and the part of the next, so that a date ten years on is at exactly 10. */
+export function yearsBetween(from: Day, to: Day): number {
+  const apart = yearOf(to) - yearOf(from);
+  const whole = addYears(from, apart) > to ? apart - 1 : apart;
+  const [start, end] = [addYears(from, whole), addYears(from, whole + 1)];
+  return whole + (to - start) / (end - start);
+}
+
+/** The day's yields as the index measures them, shortest first. A bond that is not eligible needs a fresh price to show. */
+export function yieldCurve(
+  bonds: readonly { bond: Bond; isEligible: boolean }[],
+  { selectionDay, rebalanceDay: day }: Selection,
+  definition: YieldIndex,
+  pricer: Pricer,
+): CurvePoint[] {
+  return bonds
+    .flatMap(({ bond, isEligible }): CurvePoint[] => {
+      const maturity = bond.terms(selectionDay).maturity_date;
+      const quote = pricer.lastQuote(bond, day);
+      if (maturity === null || !quote || (!isEligible && quote.date < selectionDay)) return [];
+      const found = bondYield(bond, day, definition, pricer);
+      return found ? [{ ...found, maturity, years: yearsBetween(day, maturity), isEligible }] : [];
+    })
+    .sort(lowest(({ maturity }) => maturity));
+}

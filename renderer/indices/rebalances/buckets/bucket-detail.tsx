@@ -1,0 +1,121 @@
+import { Stack, Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import type { BucketCell, BucketMap } from '../../../../service/indices/pictures/bucket-map.ts';
+import { formatCount, formatNumber, formatPercent } from '../../../kit/formats.ts';
+import { CellPanel } from '../map/cell-panel.tsx';
+import { formatPoints } from '../map/points.ts';
+import { type Step, Steps } from '../map/steps.tsx';
+import type { PictureProps } from '../pictures.tsx';
+import { BucketTable } from './bucket-table.tsx';
+import { Ranking } from './ranking.tsx';
+import { SampleFit } from './sample-fit.tsx';
+
+const SHARE_DECIMALS = 4;
+const share = (value: number): string => formatNumber(value, SHARE_DECIMALS);
+
+function seatSteps(cell: BucketCell, { target, spareSeats, cells }: BucketMap): Step[] {
+  const { parent, exact, floor, remainder, seats, place, sample, gap } = cell;
+  const queue = cells.filter((each) => each.place !== null).length;
+  return [
+    {
+      label: 'Weight × seats = exact share',
+      working: `${formatPercent(parent, 4)} × ${target} =`,
+      result: share(exact),
+    },
+    { label: 'Floor', result: String(floor) },
+    { label: 'Remainder', result: share(remainder) },
+    {
+      label: `Queue for ${formatCount(spareSeats, 'spare seat')}`,
+      working: `Number ${place ?? ''} of ${queue} →`,
+      result: seats > floor ? 'wins one' : 'wins none',
+    },
+    { label: 'Seats', working: `${floor} + ${seats - floor} =`, result: String(seats) },
+    {
+      label: 'Sample − parent = gap',
+      working: `${formatPercent(sample)} − ${formatPercent(parent)} =`,
+      result: `${formatPoints(gap)} points`,
+    },
+  ];
+}
+
+/** The bucket on the other side of the line in the queue of remainders. */
+function rivalInWords({ seats, floor }: BucketCell, { cells, spareSeats }: BucketMap): string | null {
+  const won = seats > floor;
+  const rival = cells.find(({ place }) => place === spareSeats + Number(won));
+  if (!rival) return null;
+  const which = won ? 'The first bucket to miss a spare seat is' : 'The last spare seat went to';
+  return `${which} ${rival.label}, with a remainder of ${share(rival.remainder)}.`;
+}
+
+function cutOffInWords({ bonds, filled, seats }: BucketCell): string {
+  const ranked = bonds.filter(({ rank }) => rank !== null);
+  const next = ranked.at(filled);
+  if (seats === 0)
+    return `With no seat, its weight is spread over the other buckets.${next ? ` ${next.name} would be first.` : ''}`;
+  if (filled < seats)
+    return `${formatCount(seats - filled, 'seat stays', 'seats stay')} empty: no other member may take one.`;
+  const last = `${ranked[filled - 1].name} takes the ${seats === 1 ? 'only' : 'last'} seat`;
+  if (!next) return `${last}, and no bond is left waiting.`;
+  const short = -(next.toCutOff ?? 0);
+  return short === 0
+    ? `${last}. ${next.name} comes next with the same amount: ties go to the latest issue, then the lower id.`
+    : `${last}. ${next.name} comes next, smaller by ${next.currency} ${formatNumber(short, 0)}.`;
+}
+
+function Outcome({ cell, picture }: { cell: BucketCell; picture: BucketMap }): ReactNode {
+  const barred = cell.bonds.filter(({ rank }) => rank === null);
+  const changes = [
+    barred.length > 0 && `Barred: ${barred.map(({ name }) => name).join(', ')}, ${barred[0].reason.split(',')[0]}.`,
+    cell.added.length > 0 && `Added: ${cell.added.join(', ')}.`,
+    cell.deleted.length > 0 && `Deleted: ${cell.deleted.join(', ')}.`,
+  ].filter(Boolean);
+  return (
+    <Stack gap={2} px={12} pt={8} pb={cell.place === null ? 8 : 0}>
+      {cell.place !== null && (
+        <Text>
+          {rivalInWords(cell, picture)} {cutOffInWords(cell)}
+        </Text>
+      )}
+      {changes.length > 0 && <Text>{changes.join(' ')}</Text>}
+    </Stack>
+  );
+}
+
+/** The chosen bucket; until one is chosen, the sample as a whole. */
+export function BucketDetail(props: PictureProps<BucketMap>): ReactNode {
+  const { index, view, picture, filters } = props;
+  const { unbucketed, ratings } = picture;
+  if (filters.cell === null)
+    return (
+      <>
+        <SampleFit {...props} />
+        <BucketTable {...props} />
+      </>
+    );
+  if (filters.cell === unbucketed.key)
+    return (
+      <CellPanel
+        filters={filters}
+        note={`${formatCount(unbucketed.count, 'member')}, ${formatPercent(unbucketed.weight)} of the parent`}
+      >
+        <Text px={12} py={8}>
+          A member that is unrated or below {ratings.at(-1)} cannot be selected. It still counts toward the number of
+          seats and the sleeve&apos;s share. The grid below gives each one&apos;s ratings.
+        </Text>
+      </CellPanel>
+    );
+  const cell = picture.cells.find(({ key }) => key === filters.cell);
+  if (!cell) return <CellPanel filters={filters} note="This bucket has no member at this rebalance" />;
+  return (
+    <CellPanel
+      filters={filters}
+      note={`${formatCount(cell.bonds.length, 'member')}; ${cell.filled} of ${formatCount(cell.seats, 'seat')} filled`}
+    >
+      {cell.place !== null && <Steps steps={seatSteps(cell, picture)} />}
+      <Outcome cell={cell} picture={picture} />
+      {cell.place !== null && (
+        <Ranking name={`${index.id} ranking ${picture.sleeve} ${cell.label} ${view.rebalanceDay}`} cell={cell} />
+      )}
+    </CellPanel>
+  );
+}

@@ -1,0 +1,19 @@
+import { CloseButton } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { Panel } from '../../../kit/layout.tsx';
+import type { Filters } from '../filters.ts';
+
+/** What a click on a picture opens, headed by the chosen cell. */
+export function CellPanel(props: { filters: Filters; note: string; children?: ReactNode }): ReactNode {
+  const { filters, note, children } = props;
+  return (
+    <Panel
+      title={filters.cell ?? ''}
+      note={note}
+      actions={<CloseButton size="xs" aria-label="Close the cell" onClick={() => filters.toggleCell(null)} />}
+      flush
+    >
+      {children}
+    </Panel>
+  );
+}

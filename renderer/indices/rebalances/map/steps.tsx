@@ -1,0 +1,25 @@
+import type { ReactNode } from 'react';
+import classes from './working.module.css';
+
+export interface Step {
+  label: string;
+  /** How the result comes about, ending in "=" or "→". */
+  working?: string | undefined;
+  result: string;
+}
+
+/** A short calculation, from left to right. */
+export function Steps({ steps }: { steps: readonly Step[] }): ReactNode {
+  return (
+    <dl className={classes.steps}>
+      {steps.map(({ label, working, result }) => (
+        <div key={label}>
+          <dt>{label}</dt>
+          <dd>
+            {working} <b>{result}</b>
+          </dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

@@ -1,0 +1,164 @@
+import { selectionBefore } from '../../../core/analysis/periods.ts';
+import { type Status, statusOf } from '../../../core/analysis/rebalance-changes.ts';
+import {
+  filledSeats,
+  type Mix,
+  mixOf,
+  remainderQueue,
+  sampleFit,
+  type SampleFit,
+} from '../../../core/analysis/sample-fit.ts';
+import { isoOrNull } from '../../../core/dates/day.ts';
+import { Bond } from '../../../core/market/bond.ts';
+import type { Security } from '../../../core/market/security.ts';
+import { sum } from '../../../core/numbers/sums.ts';
+import type { Seats } from '../../../core/rules/selections/seats.ts';
+import type { Bucket, SampleWorking } from '../../../core/rules/selections/stratified-sample.ts';
+import { cellsBy, type Drawn, type SleeveSubject } from './subject.ts';
+
+export interface RankedBond {
+  id: string;
+  name: string;
+  currency: string;
+  amount: number;
+  issued: string | null;
+  maturity: string | null;
+  /** From 1. Null for a bond that is barred from a seat. */
+  rank: number | null;
+  seated: boolean;
+  status: Status;
+  /** Its amount less that of the last bond with a seat. */
+  toCutOff: number | null;
+  /** Inside the sleeve. */
+  weight: number | null;
+  reason: string;
+}
+
+export interface BucketCell extends Seats, Mix {
+  key: string;
+  label: string;
+  rating: number;
+  term: number;
+  filled: number;
+  /** Its place in the queue of remainders, from 1. Null for a bucket whose last member has gone. */
+  place: number | null;
+  /** The ranking, and then the barred. */
+  bonds: RankedBond[];
+  /** Names. */
+  added: string[];
+  deleted: string[];
+}
+
+export interface BucketMap {
+  kind: 'bucket-map';
+  sleeve: string;
+  ratings: readonly string[];
+  terms: readonly string[];
+  ratio: number;
+  members: number;
+  target: number;
+  filled: number;
+  /** The seats left after every bucket has had its floor. */
+  spareSeats: number;
+  cells: BucketCell[];
+  unbucketed: { key: string; count: number; weight: number };
+  fit: SampleFit;
+}
+
+const EMPTIED = { weight: 0, exact: 0, floor: 0, remainder: 0, seats: 0, ranking: [], barred: [] };
+
+function bucketsByBond(buckets: readonly Bucket[]): Map<Security, Bucket> {
+  return new Map(
+    buckets.flatMap((bucket) => [...bucket.ranking, ...bucket.barred].map((bond) => [bond, bucket] as const)),
+  );
+}
+
+/** A holding that has left the parent is shown in the bucket that it had before. */
+function placeBonds({ run, selection, sleeve, changes }: SleeveSubject, working: SampleWorking): Map<Security, Bucket> {
+  const placed = bucketsByBond(working.buckets);
+  const earlier = selectionBefore(run, selection)?.sleeves.find(({ name }) => name === sleeve.name)?.working;
+  if (earlier?.rule !== 'stratified-sample') return placed;
+  const byGroup = new Map(working.buckets.map((bucket) => [bucket.group, bucket]));
+  const members = new Set<Security>([...placed.keys(), ...working.unbucketed]);
+  for (const [bond, old] of bucketsByBond(earlier.buckets)) {
+    if (members.has(bond) || statusOf(bond, changes) !== 'deleted') continue;
+    const bucket = byGroup.get(old.group) ?? { ...old, ...EMPTIED };
+    byGroup.set(old.group, bucket);
+    placed.set(bond, bucket);
+  }
+  return placed;
+}
+
+function ranker(subject: SleeveSubject, sample: ReadonlyMap<Bond, number>): (bucket: Bucket) => RankedBond[] {
+  const { run, selection, sleeve, changes } = subject;
+  const day = selection.selectionDay;
+  const judged = new Map(sleeve.candidates().map((candidate) => [candidate.security, candidate]));
+  return (bucket) => {
+    const { ranking, barred } = bucket;
+    const filled = filledSeats(bucket);
+    const cutOff = filled > 0 ? run.pricer.amount(ranking[filled - 1], day) : null;
+    return [...ranking, ...barred].map((bond, position) => {
+      const { currency, issue_date: issued, maturity_date: maturity } = bond.terms(day);
+      const amount = run.pricer.amount(bond, day);
+      return {
+        ...{ id: bond.id, name: bond.name(day), currency, amount },
+        issued: isoOrNull(issued),
+        maturity: isoOrNull(maturity),
+        rank: position < ranking.length ? position + 1 : null,
+        seated: position < filled,
+        status: statusOf(bond, changes),
+        toCutOff: cutOff === null ? null : amount - cutOff,
+        weight: sample.get(bond) ?? null,
+        reason: judged.get(bond)?.verdicts().at(-1)?.seen ?? '',
+      };
+    });
+  };
+}
+
+export function bucketMap(subject: SleeveSubject, working: SampleWorking): Drawn<BucketMap> {
+  const { run, selection, sleeve, changes, keyOf } = subject;
+  const { ratings, terms, ratio, members, target, buckets } = working;
+  const day = selection.selectionDay;
+  const parent = sleeve
+    .universe()
+    .flatMap(({ security, weight }) => (security instanceof Bond ? [{ security, weight }] : []));
+  const sample = new Map<Bond, number>();
+  for (const { security, selected, weight } of sleeve.candidates())
+    if (selected && security instanceof Bond) sample.set(security, weight / sleeve.share);
+
+  const placed = placeBonds(subject, working);
+  const queue = remainderQueue(buckets);
+  const rank = ranker(subject, sample);
+  const cells = [...Map.groupBy(placed, ([, bucket]) => bucket)].map(([bucket, inCell]): BucketCell => {
+    const { group, rating, term, exact, floor, remainder, seats } = bucket;
+    const namesOf = (status: Status): string[] =>
+      inCell.flatMap(([bond]) => (changes.before.size > 0 && statusOf(bond, changes) === status ? bond.name(day) : []));
+    return {
+      ...{ key: keyOf(group), label: group, rating, term, exact, floor, remainder, seats },
+      ...mixOf([bucket], sample),
+      filled: filledSeats(bucket),
+      place: queue.indexOf(bucket) + 1 || null,
+      bonds: rank(bucket),
+      added: namesOf('added'),
+      deleted: namesOf('deleted'),
+    };
+  });
+
+  const outside = new Set(working.unbucketed);
+  const unbucketed = {
+    key: keyOf('in no bucket'),
+    count: outside.size,
+    weight: sum(parent, ({ security, weight }) => (outside.has(security) ? weight : 0)),
+  };
+  const keys = new Map([...placed].map(([bond, { group }]) => [bond, keyOf(group)]));
+  for (const bond of outside) keys.set(bond, unbucketed.key);
+  return {
+    picture: {
+      ...{ kind: 'bucket-map', sleeve: sleeve.name, ratings, terms, ratio, members, target, cells, unbucketed },
+      filled: sample.size,
+      spareSeats: sum(buckets, ({ seats, floor }) => seats - floor),
+      fit: sampleFit(working, { parent, sample }, day, run.pricer),
+    },
+    cellOf: cellsBy(keys),
+  };
+}

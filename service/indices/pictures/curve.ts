@@ -1,0 +1,101 @@
+import { pricerAside } from '../../../core/analysis/pricer-aside.ts';
+import { type CurvePoint, yearsBetween, yieldCurve } from '../../../core/analysis/yield-curve.ts';
+import { iso } from '../../../core/dates/day.ts';
+import type { YieldIndex } from '../../../core/definition/schema.ts';
+import type { JournalEntry } from '../../../core/levels/calculation.ts';
+import { Bond } from '../../../core/market/bond.ts';
+import type { BracketWorking } from '../../../core/rules/selections/bracket.ts';
+import type { Run } from '../../../core/run/run.ts';
+import { sourceInWords } from '../provenance.ts';
+import { cellsBy, type Drawn, ownCells, type SleeveSubject } from './subject.ts';
+
+export interface CurveBond {
+  key: string;
+  id: string;
+  name: string;
+  maturity: string;
+  years: number;
+  /** Negative before the target date. */
+  daysFromTarget: number;
+  yield: number;
+  isEligible: boolean;
+  /** The side of the target date on which it is the nearest. */
+  side: 'shorter' | 'longer' | null;
+  /** Null unless it makes the day's level. */
+  weight: number | null;
+  price: number;
+  priceDay: string;
+  settlement: string;
+  source: string;
+  reason: string;
+}
+
+export interface Roll {
+  day: string;
+  /** Names. */
+  left: string[];
+  joined: string[];
+}
+
+export interface Curve {
+  kind: 'curve';
+  target: string;
+  targetYears: number;
+  level: { unrounded: number; published: number } | null;
+  /** The sides of the target date on which no bond is eligible, on a day without a level. */
+  missing: ('shorter' | 'longer')[];
+  isAnnual: boolean;
+  priceSide: string;
+  /** Shortest first. */
+  bonds: CurveBond[];
+  rolls: Roll[];
+}
+
+function rollsOf({ journal }: Run): Roll[] {
+  const namesOf = (entries: readonly JournalEntry[], zero: 'before' | 'after'): string[] =>
+    entries.flatMap(({ day, security, changes }) => (security && changes[0][zero] === 0 ? security.name(day) : []));
+  const rolls = journal.filter(({ type }) => type === 'roll');
+  return [...Map.groupBy(rolls, ({ day }) => day)].map(([day, entries]) => ({
+    day: iso(day),
+    left: namesOf(entries, 'after'),
+    joined: namesOf(entries, 'before'),
+  }));
+}
+
+export function curve(subject: SleeveSubject, working: BracketWorking, definition: YieldIndex): Drawn<Curve> {
+  const { session, run, selection, sleeve, candidates } = subject;
+  const { selectionDay, rebalanceDay: day } = selection;
+  const universe = new Set(sleeve.universe().map(({ security }) => security));
+  const members = candidates.flatMap(({ security: bond, stepsPassed, reason }) =>
+    bond instanceof Bond && universe.has(bond)
+      ? [{ bond, reason, isEligible: stepsPassed >= sleeve.steps.length - 1 }]
+      : [],
+  );
+  const keys = ownCells([...universe], subject);
+  const level = run.levels.find((each) => each.day === day) ?? null;
+  const sides = ['shorter', 'longer'] as const;
+  const bondOf = ({ bond, maturity, quote, settlement, ...point }: CurvePoint): CurveBond => ({
+    ...{ key: keys.get(bond) ?? bond.id, id: bond.id, name: bond.name(selectionDay) },
+    ...{ years: point.years, yield: point.yield, isEligible: point.isEligible, price: point.price },
+    ...{ maturity: iso(maturity), priceDay: iso(quote.date), settlement: iso(settlement) },
+    daysFromTarget: maturity - working.target,
+    side: sides.find((side) => working[side] === bond) ?? null,
+    weight: (level && working.weights.get(bond)) ?? null,
+    source: sourceInWords(session, quote),
+    reason: members.find((member) => member.bond === bond)?.reason() ?? '',
+  });
+  return {
+    picture: {
+      kind: 'curve',
+      target: iso(working.target),
+      targetYears: yearsBetween(day, working.target),
+      level: level && { unrounded: level.unrounded, published: level.published },
+      missing: level ? [] : sides.filter((side) => !working[side]),
+      isAnnual: definition.level.compounding === 'annual',
+      priceSide: definition.pricing.price,
+      bonds: yieldCurve(members, selection, definition, pricerAside(run)).map(bondOf),
+      rolls: rollsOf(run),
+    },
+    cellOf: cellsBy(keys),
+  };
+}

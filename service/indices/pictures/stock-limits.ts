@@ -1,0 +1,155 @@
+import { type Drift, driftFrom } from '../../../core/analysis/drift.ts';
+import { type Measured, measurer } from '../../../core/analysis/gauges.ts';
+import { daysLeadingTo, selectionBefore } from '../../../core/analysis/periods.ts';
+import { reasonAt, type Status, statusOf } from '../../../core/analysis/rebalance-changes.ts';
+import { iso, lastOnOrBefore } from '../../../core/dates/day.ts';
+import type { EquityIndex } from '../../../core/definition/schema.ts';
+import { Equity } from '../../../core/market/equity.ts';
+import type { Security } from '../../../core/market/security.ts';
+import { highest, inTurn, lowest } from '../../../core/order.ts';
+import type { Screen } from '../../../core/rules/rule.ts';
+import { screensOf } from '../../../core/selection/sleeve.ts';
+import { cellsBy, type Drawn, ownCells, type SleeveSubject } from './subject.ts';
+
+export type Gauge = NonNullable<Screen<Equity>['gauge']>;
+
+export interface StockRow extends Measured {
+  key: string;
+  id: string;
+  name: string;
+  status: Status;
+  inUniverse: boolean;
+  /** The title of the rule that took it out. */
+  outBy: string | null;
+  reason: string;
+}
+
+export interface DriftRow {
+  key: string;
+  name: string;
+  /** At the close before the rebalance, against the targets of the one before it. */
+  before: Drift | null;
+  /** At the same close after it, against its own targets. Null until it takes effect. */
+  after: Drift | null;
+  /** One for each of `driftDays`. */
+  gaps: (number | null)[];
+}
+
+export interface Divisors {
+  days: string[];
+  /** After each of those days' closes. */
+  values: number[];
+  /** Null until the rebalance takes effect; `before` is null at the start. */
+  change: { before: number | null; after: number } | null;
+  decimals: number;
+}
+
+export interface StockLimits {
+  kind: 'stock-limits';
+  gauges: Gauge[];
+  stocks: StockRow[];
+  /** Stocks outside the universe that the picture leaves out. */
+  notShown: number;
+  isEqualWeight: boolean;
+  driftDays: string[];
+  drift: DriftRow[];
+  divisors: Divisors;
+}
+
+/** A workspace may hold a whole exchange: of the stocks outside the universe, only the largest few are of interest. */
+const MOST_OUTSIDERS = 8;
+
+type Keys = ReadonlyMap<Security, string>;
+
+function stockRows(subject: SleeveSubject, screens: readonly Screen<Equity>[], keys: Keys): StockRow[] {
+  const { run, selection, sleeve, candidates, changes } = subject;
+  const universe = new Set(sleeve.universe().map(({ security }) => security));
+  const measure = measurer(screens, run, selection);
+  const rows = candidates.flatMap((candidate): StockRow[] => {
+    const { security, selected, stepsPassed } = candidate;
+    if (!(security instanceof Equity)) return [];
+    const row = {
+      ...{ key: keys.get(security) ?? security.id, id: security.id, name: security.name(selection.selectionDay) },
+      ...measure(security),
+      status: statusOf(security, changes),
+      inUniverse: universe.has(security),
+      outBy: selected ? null : sleeve.steps[stepsPassed].title,
+      reason: reasonAt(candidate, changes, run, selection),
+    };
+    return [row];
+  });
+  const isOutsider = ({ inUniverse, status }: StockRow): boolean => !inUniverse && status === 'out';
+  rows.sort(
+    inTurn(
+      highest(({ measures }) => measures.at(0)?.value ?? 0),
+      lowest(({ name }) => name),
+    ),
+  );
+  const outsiders = rows.filter((row) => isOutsider(row) && row.measures.some((each) => each !== null));
+  return [...rows.filter((row) => !isOutsider(row)), ...outsiders.slice(0, MOST_OUTSIDERS)];
+}
+
+function driftOf({ run, selection, changes }: SleeveSubject, keys: Keys): Pick<StockLimits, 'driftDays' | 'drift'> {
+  const positionsOn = (day: number): ReturnType<typeof run.positions> => run.positions(lastOnOrBefore(run.days, day));
+  const previous = selectionBefore(run, selection);
+  const days = previous ? [previous.rebalanceDay, ...daysLeadingTo(run, selection)] : [];
+  const path = days.map((day, at) =>
+    driftFrom(previous?.targets ?? [], positionsOn(day)[at === 0 ? 'after' : 'before']),
+  );
+  const after = selection === run.upcoming ? null : driftFrom(selection.targets, positionsOn(changes.day).after);
+  const drift = [...keys]
+    .filter(([stock]) => after?.has(stock) === true || path.some((each) => each.has(stock)))
+    .map(([stock, key]) => ({
+      key,
+      name: stock.name(selection.selectionDay),
+      before: path.at(-1)?.get(stock) ?? null,
+      after: after?.get(stock) ?? null,
+      gaps: path.map((each) => each.get(stock)?.gap ?? null),
+    }))
+    .sort(
+      inTurn(
+        highest((row) => row.before?.gap ?? -1),
+        highest((row) => row.after?.gap ?? -1),
+      ),
+    );
+  return { driftDays: days.map(iso), drift };
+}
+
+function divisorsOf({ run, selection }: SleeveSubject, { level }: EquityIndex): Divisors {
+  const changes = run.journal.flatMap(({ day, type, changes: [change] }) =>
+    type === 'divisor' ? [{ day, ...change }] : [],
+  );
+  const atClose = new Map(changes.map(({ day, after }) => [day, after]));
+  atClose.set(run.end, changes[changes.length - 1].after);
+  // The events of a day come before its close, so the rebalance makes that day's last change.
+  const change = changes.findLast(({ day }) => day === selection.rebalanceDay);
+  return {
+    days: [...atClose.keys()].map(iso),
+    values: [...atClose.values()],
+    change: change ? { before: change.before || null, after: change.after } : null,
+    decimals: level.divisor_decimals,
+  };
+}
+
+export function stockLimits(subject: SleeveSubject, definition: EquityIndex): Drawn<StockLimits> {
+  const { selection, sleeve, candidates } = subject;
+  const rules = definition.sleeves[selection.sleeves.indexOf(sleeve)];
+  const screens = screensOf(rules);
+  const keys = ownCells(
+    candidates.map(({ security }) => security),
+    subject,
+  );
+  const stocks = stockRows(subject, screens, keys);
+  return {
+    picture: {
+      kind: 'stock-limits',
+      gauges: screens.flatMap(({ gauge }) => gauge ?? []),
+      stocks,
+      notShown: candidates.length - stocks.length,
+      isEqualWeight: rules.weighting.rule === 'equal' && definition.sleeves.length === 1,
+      ...driftOf(subject, keys),
+      divisors: divisorsOf(subject, definition),
+    },
+    cellOf: cellsBy(keys),
+  };
+}
