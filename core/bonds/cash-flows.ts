@@ -34,6 +34,8 @@ export class CashFlows {
   readonly #ends: Int32Array;
   readonly #grid: CouponGrid;
   readonly #calendars: Calendars;
+  /** A run asks about one day after another, and nearly always gets the last answer again. */
+  #lastAnswer = { index: 0, from: 1, until: 0 };
   readonly #exDividendDates = new Map<CouponPeriod, Day>();
 
   constructor(terms: BondTerms, calendars: Calendars, changes: readonly CouponChange[] = []) {
@@ -46,12 +48,20 @@ export class CashFlows {
 
   /** The position in `periods` of the first coupon after `day`. */
   nextIndex(day: Day): number {
-    return lastOnOrBefore(this.#ends, day) + 1;
+    if (day < this.#lastAnswer.from || day >= this.#lastAnswer.until) {
+      const index = lastOnOrBefore(this.#ends, day) + 1;
+      this.#lastAnswer = {
+        index,
+        from: index > 0 ? this.#ends[index - 1] : day,
+        until: this.#ends.at(index) ?? day + 1,
+      };
+    }
+    return this.#lastAnswer.index;
   }
 
   /** The period whose coupon is the first after `day`. */
   periodOn(day: Day): CouponPeriod | undefined {
-    return this.periods.at(this.nextIndex(day));
+    return this.periods[this.nextIndex(day)];
   }
 
   /** The last settlement day that still receives the period's coupon. */

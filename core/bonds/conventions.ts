@@ -64,8 +64,23 @@ function usualMarket({ id, isin, country, currency }: BondRow): IssueMarket | nu
 
 export function withConventions(row: BondRow): BondTerms {
   const usual = conventionsOf(row);
+  // Spelled out, because the rules read these fields millions of times, and a spread object is slow to read.
   return {
-    ...row,
+    id: row.id,
+    isin: row.isin,
+    valid_from: row.valid_from,
+    name: row.name,
+    issuer: row.issuer,
+    country: row.country,
+    currency: row.currency,
+    issuer_type: row.issuer_type,
+    coupon: row.coupon,
+    issue_date: row.issue_date,
+    first_coupon_date: row.first_coupon_date,
+    maturity_date: row.maturity_date,
+    float_date: row.float_date,
+    series: row.series,
+    amount: row.amount,
     coupon_type: row.coupon_type ?? 'fixed',
     // A zero may state frequency 0; its yield still compounds as its market's do.
     frequency: row.frequency === null || row.frequency === 0 ? usual.frequency : row.frequency,

@@ -20,13 +20,41 @@ interface Monthly {
   overrides: readonly ScheduleOverride[];
 }
 
-export type ScheduleRule =
+/** What a definition can say. */
+type WrittenRule =
   | { rule: 'daily' }
   | ({ rule: 'last-business-day'; selection_days_before: number } & Monthly)
   | ({ rule: 'nth-weekday'; nth: number; weekday: number; rebalance_days_after: number } & Monthly);
 
+/** A written rule, or one that decisions have amended. */
+export type ScheduleRule =
+  | WrittenRule
+  | { rule: 'postponed'; usual: ScheduleRule; date: Day; to: Day }
+  | { rule: 'changed'; before: ScheduleRule; from: Day; after: ScheduleRule };
+
+function amendedBetween(
+  rule: Exclude<ScheduleRule, WrittenRule>,
+  calendar: Calendar,
+  from: Day,
+  to: Day,
+): ScheduledDays[] {
+  const inRange = ({ rebalanceDay }: ScheduledDays): boolean => rebalanceDay >= from && rebalanceDay <= to;
+  if (rule.rule === 'postponed') {
+    const moved = (days: ScheduledDays): ScheduledDays =>
+      days.rebalanceDay === rule.date ? { ...days, rebalanceDay: calendar.onOrAfter(rule.to) } : days;
+    return inOrder(rebalancesBetween(rule.usual, calendar, Math.min(from, rule.date), to).map(moved)).filter(inRange);
+  }
+  const lastBefore = lastRebalance(rule.before, calendar, rule.from - 1)?.rebalanceDay ?? -Infinity;
+  return [
+    ...rebalancesBetween(rule.before, calendar, from, to).filter(({ rebalanceDay }) => rebalanceDay < rule.from),
+    ...rebalancesBetween(rule.after, calendar, from, to).filter(
+      ({ selectionDay, rebalanceDay }) => rebalanceDay >= rule.from && selectionDay > lastBefore,
+    ),
+  ];
+}
+
 function inMonth(
-  rule: Exclude<ScheduleRule, { rule: 'daily' }>,
+  rule: Exclude<WrittenRule, { rule: 'daily' }>,
   calendar: Calendar,
   year: number,
   month: number,
@@ -42,6 +70,7 @@ function inMonth(
 /** The rebalances whose rebalance day is from `from` through `to`, in order. */
 export function rebalancesBetween(rule: ScheduleRule, calendar: Calendar, from: Day, to: Day): ScheduledDays[] {
   calendar.require(from, to);
+  if (rule.rule === 'postponed' || rule.rule === 'changed') return amendedBetween(rule, calendar, from, to);
   if (rule.rule === 'daily')
     return calendar.businessDays(from, to).map((day) => ({ selectionDay: day, rebalanceDay: day }));
   const found: ScheduledDays[] = [];

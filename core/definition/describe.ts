@@ -1,4 +1,5 @@
 import { iso } from '../dates/day.ts';
+import { capInWords } from '../selection/caps.ts';
 import { allOf, capitalised, counted, MONTH_NAMES } from '../words.ts';
 import { type Definition, WEEKDAY_NAMES } from './schema.ts';
 
@@ -38,6 +39,7 @@ function pricingInWords({ pricing, formula, currency }: Definition): string {
     analytics !== undefined && `Yield and duration use ${analytics}.`,
     formula !== 'yield' &&
       `Other currencies are converted into ${currency} at ${fxFixing === undefined ? 'spot' : `the ${fxFixing} fixing`}.`,
+    pricing.return === 'price' && 'It is a price return: interest and dividends do not count.',
     amounts === 'net' && 'Amounts are net of what has been stripped.',
     rounded.length > 0 && `It rounds ${allOf(rounded)}.`,
   ]
@@ -92,6 +94,19 @@ export function describeCalculation(definition: Definition): Described[] {
         "Each sleeve is scaled to its whole universe's share of the market value of all of them.",
         undefined,
       ),
+    );
+  for (const cap of definition.caps)
+    parts.push(
+      part(
+        'Cap',
+        `At most ${capInWords(cap)}, on the selection day. The excess goes to the others in proportion.`,
+        cap.section,
+      ),
+    );
+  const cost = definition.formula === 'yield' ? undefined : definition.level.trading_cost_bp;
+  if (cost)
+    parts.push(
+      part('Trading costs', `${counted(cost, 'basis point')} of all that is bought and all that is sold.`, undefined),
     );
   if ('hedge' in definition && definition.hedge) {
     const { ratio, section } = definition.hedge;

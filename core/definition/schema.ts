@@ -6,6 +6,7 @@ import { isValidIsin } from '../market/isin.ts';
 import { currency, day, decimals, months } from '../rules/options.ts';
 import { BOND_RULES, EQUITY_RULES } from '../rules/registry.ts';
 import type { Screen, SelectionRule, WeightingRule } from '../rules/rule.ts';
+import { CAP_GROUPS } from '../selection/caps.ts';
 
 /** A part of an index that is selected and weighted on its own. Most indices have one. */
 export interface Sleeve<Item> {
@@ -79,6 +80,7 @@ const common = {
       analytics_price: z.enum(PRICE_SIDES).optional(),
       price_fixing: z.string().optional(),
       fx_fixing: z.string().optional(),
+      return: z.enum(['total', 'price']).default('total'),
       amounts: z.enum(['gross', 'net']).default('gross'),
       price_decimals: decimals.optional(),
       fx_decimals: decimals.optional(),
@@ -86,9 +88,21 @@ const common = {
       section,
     })
     .prefault({}),
+  caps: z
+    .array(
+      z.strictObject({
+        by: z.enum(CAP_GROUPS),
+        max: z.number().gt(0).max(1, 'Expected a fraction, as 0.05 for 5%'),
+        section,
+      }),
+    )
+    .default([]),
   readings: z.array(note).default([]),
   assumptions: z.array(note).default([]),
 };
+
+/** Basis points of all that is bought and all that is sold. */
+const tradingCost = z.number().min(0).max(1000).optional();
 
 const base = z.strictObject({ level: z.number().positive(), date: day.optional() });
 
@@ -131,6 +145,7 @@ const bondIndex = z
         entry_price: z.enum(PRICE_SIDES).optional(),
         /** From this day, re-openings and new issues enter between rebalances. */
         daily_changes_from: day.optional(),
+        trading_cost_bp: tradingCost,
         section,
       })
       .default({}),
@@ -151,6 +166,7 @@ const equityIndex = z.strictObject({
     fix_shares_on: z.enum(['selection', 'rebalance']),
     first_divisor: z.number().positive(),
     divisor_decimals: decimals,
+    trading_cost_bp: tradingCost,
     section,
   }),
   intraday: z
@@ -175,6 +191,7 @@ const yieldIndex = z.strictObject({
   /** The yield that the guideline gives for the live date, to compare with. */
   published_start_level: z.number().optional(),
   schedule: daily,
+  caps: z.array(z.never()).max(0, 'A yield has no weights to cap').default([]),
   sleeves: sleevesOf<Bond>(BOND_RULES),
   level: z.strictObject({ compounding: z.enum(['coupon-frequency', 'annual']), section }),
 });

@@ -1,5 +1,6 @@
 import type { Calendar } from '../dates/calendar.ts';
 import type { Day } from '../dates/day.ts';
+import type { Rulebook } from '../decisions/rulebook.ts';
 import type { Pricer } from '../market/pricer.ts';
 import type { EventType, Origin } from '../market/rows.ts';
 import type { Security } from '../market/security.ts';
@@ -14,6 +15,7 @@ import type { YieldWorking } from './yield-index.ts';
 export interface Job {
   pricer: Pricer;
   calendar: Calendar;
+  rulebook: Rulebook;
   /** The run's business days: at least one. */
   days: readonly Day[];
   progress: Progress;

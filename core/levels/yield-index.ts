@@ -1,11 +1,13 @@
 import { marketSettlement } from '../bonds/settlement.ts';
 import { annualYield, type YieldFigures } from '../bonds/yield.ts';
 import { type Day, iso } from '../dates/day.ts';
+import { versionOn } from '../decisions/rulebook.ts';
 import type { YieldIndex } from '../definition/schema.ts';
 import { priceOf, type Quote } from '../market/bond-prices.ts';
 import type { Bond } from '../market/bond.ts';
 import type { Pricer } from '../market/pricer.ts';
 import { Shortfall } from '../market/shortfall.ts';
+import { memoize } from '../memoize.ts';
 import { sum } from '../numbers/sums.ts';
 import { select, type Selection, type Selector } from '../selection/select.ts';
 import { bondSelector } from '../selection/selectors.ts';
@@ -95,16 +97,17 @@ function rolls(workings: readonly YieldWorking[]): JournalEntry[] {
 
 /** An index that is a yield: each day stands alone, and a day without the bonds it needs has no level. */
 export function calculateYields(definition: YieldIndex, job: Job): Calculation {
-  const { pricer, days, progress } = job;
-  const selector = bondSelector(definition, pricer);
+  const { pricer, rulebook, days, progress } = job;
+  const selectorOf = memoize((version: YieldIndex) => bondSelector(version, pricer, rulebook.kept));
   const stale = new StaleList();
   const selections: Selection<Bond>[] = [];
   const workings: YieldWorking[] = [];
   const missing: MissingLevel[] = [];
   for (const [position, day] of days.entries()) {
     progress('Calculating', position, days.length);
-    const selection = selectFor(day, selector, job);
-    const working = workOut(selection, definition, pricer);
+    const version = versionOn(definition, rulebook, day);
+    const selection = selectFor(day, selectorOf(version), job);
+    const working = workOut(selection, version, pricer);
     selections.push(selection);
     if (working instanceof Shortfall) missing.push({ day, cause: working });
     else {

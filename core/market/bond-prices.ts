@@ -32,11 +32,27 @@ export function quoteAt(series: PriceColumns, index: number): Quote {
   };
 }
 
+const NEAR = 8;
+
+/** Prices come nearly every business day, so a day's place in the span tells about where its row is. */
+function rowOn(dates: Int32Array, day: Day): number {
+  const last = dates.length - 1;
+  if (last < 0 || day < dates[0]) return -1;
+  if (day >= dates[last]) return last;
+  let index = Math.floor(((day - dates[0]) * last) / (dates[last] - dates[0]));
+  for (let step = 0; step < NEAR; step += 1) {
+    if (dates[index] > day) index -= 1;
+    else if (dates[index + 1] <= day) index += 1;
+    else return index;
+  }
+  return lastOnOrBefore(dates, day);
+}
+
 /** The last quote on or before `day`: at the fixing once it has one, and unlabelled until then. */
 export function lastQuote(all: readonly PriceColumns[], day: Day, fixing: string | null): Quote | undefined {
   for (const series of all) {
     if (series.fixing !== fixing) continue;
-    const index = lastOnOrBefore(series.date, day);
+    const index = rowOn(series.date, day);
     if (index >= 0) return quoteAt(series, index);
   }
   return fixing === null ? undefined : lastQuote(all, day, null);

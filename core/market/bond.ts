@@ -14,7 +14,7 @@ import { byDate, byValidFrom, type Timeline } from './timeline.ts';
 export const TAKE_UP_THRESHOLD = 0.9;
 
 const OFFERS: readonly EventType[] = ['tender', 'exchange', 'distressed-exchange'];
-const ENDINGS: readonly EventType[] = ['redemption', 'conversion', 'funge'];
+const ENDINGS: readonly EventType[] = ['redemption', 'conversion', 'funge', 'removal'];
 const CREDIT_EVENTS: readonly EventType[] = ['flat', 'default', 'missed-coupon', 'resume'];
 
 export interface Rating extends Stored<'ratings'> {
@@ -46,11 +46,15 @@ export class Bond extends Security<BondTerms & Origin> {
   readonly #flows: { terms: BondTerms; lastChange: SecurityEvent | undefined; flows: CashFlows }[] = [];
 
   constructor(id: string, facts: BondFacts, calendars: Calendars) {
-    const types: readonly EventType[] = BOND_EVENT_TYPES;
+    const types: readonly EventType[] = [...BOND_EVENT_TYPES, 'removal'];
     const events = facts.events
       .filter(({ type }) => types.includes(type))
       .sort((a, b) => types.indexOf(a.type) - types.indexOf(b.type));
-    super(id, byValidFrom(facts.rows.map((row) => ({ ...row, ...withConventions(row) }))), byDate(events));
+    super(
+      id,
+      byValidFrom(facts.rows.map((row) => Object.assign(withConventions(row), { source: row.source, line: row.line }))),
+      byDate(events),
+    );
     this.ending = this.events.rows.find(endsTheBond);
     this.prices = lazy(facts.prices);
     this.amounts = lazy(() => byDate(facts.amounts()));

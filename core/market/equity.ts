@@ -12,7 +12,7 @@ export interface EquityFacts {
   floats: () => readonly Stored<'floats'>[];
 }
 
-const TYPES: readonly EventType[] = EQUITY_EVENT_TYPES;
+const TYPES: readonly EventType[] = [...EQUITY_EVENT_TYPES, 'removal'];
 
 /** On one ex-date: dividend, rights, stock distribution, split, and then what adds or removes a stock. */
 export const EVENT_ORDER = inTurn<SecurityEvent>(
@@ -23,9 +23,13 @@ export const EVENT_ORDER = inTurn<SecurityEvent>(
   lowest((event) => `${event.currency ?? ''} ${event.new_id ?? ''}`),
 );
 
+export function endsTheStock(type: EventType): boolean {
+  return type === 'delisting' || type === 'merger' || type === 'removal';
+}
+
 /** All that is known about one stock, as of any day. */
 export class Equity extends Security<Stored<'equities'>> {
-  /** The delisting or merger by which the stock leaves, if there is one. */
+  /** The delisting, merger or removal by which the stock leaves, if there is one. */
   readonly ending: SecurityEvent | undefined;
   readonly closes: () => Timeline<Stored<'closes'>>;
   readonly floats: () => Timeline<Stored<'floats'>>;
@@ -36,7 +40,7 @@ export class Equity extends Security<Stored<'equities'>> {
       byValidFrom(facts.rows),
       byDate(facts.events.filter(({ type }) => TYPES.includes(type)).sort(EVENT_ORDER)),
     );
-    this.ending = this.events.rows.find(({ type }) => type === 'delisting' || type === 'merger');
+    this.ending = this.events.rows.find(({ type }) => endsTheStock(type));
     this.closes = lazy(() => byDate(facts.closes()));
     this.floats = lazy(() => byDate(facts.floats()));
   }

@@ -20,6 +20,8 @@ export interface Pricing {
   price_fixing?: string | undefined;
   fx_fixing?: string | undefined;
   amounts: 'gross' | 'net';
+  /** A price return leaves out accrued interest, coupons and dividends. */
+  return: 'total' | 'price';
   price_decimals?: number | undefined;
   fx_decimals?: number | undefined;
   amount_decimals?: number | undefined;
@@ -42,6 +44,7 @@ export class Pricer {
   readonly unlabelled = { prices: new Set<string>(), fx: new Set<string>() };
 
   readonly #calendar: Calendar;
+  #lastSpot = { currency: '', day: 0, rate: PAR };
 
   constructor(market: Market, currency: string, pricing: Pricing, calendar: Calendar = WEEKDAYS) {
     this.#calendar = calendar;
@@ -53,9 +56,11 @@ export class Pricer {
   lastQuote(bond: Bond, day: Day): Quote | undefined {
     const { price_fixing: fixing, price_decimals: decimals } = this.pricing;
     const quote = lastQuote(bond.prices(), day, fixing ?? null);
-    return quote && decimals !== undefined
-      ? { ...quote, bid: roundIf(quote.bid, decimals), ask: roundIf(quote.ask, decimals) }
-      : quote;
+    if (quote && decimals !== undefined) {
+      quote.bid = roundIf(quote.bid, decimals);
+      quote.ask = roundIf(quote.ask, decimals);
+    }
+    return quote;
   }
 
   /** For a bond that must have a price. */
@@ -68,6 +73,10 @@ export class Pricer {
 
   price(bond: Bond, day: Day, side: PriceSide = this.pricing.price): number {
     return priceOf(this.quote(bond, day), side);
+  }
+
+  get countsIncome(): boolean {
+    return this.pricing.return === 'total';
   }
 
   get analyticsSide(): PriceSide {
@@ -116,7 +125,11 @@ export class Pricer {
 
   /** Units of the index's currency for one unit of `currency`. */
   fx(currency: string, day: Day): FxRate {
-    return currency === this.currency ? PAR : this.#spots(currency)(day);
+    if (currency === this.currency) return PAR;
+    // Holdings come sorted by id, and so mostly by currency.
+    if (this.#lastSpot.day !== day || this.#lastSpot.currency !== currency)
+      this.#lastSpot = { currency, day, rate: this.#spots(currency)(day) };
+    return this.#lastSpot.rate;
   }
 
   forward(currency: string, day: Day): FxRate {

@@ -56,7 +56,8 @@ export type IssueMarket = (typeof ISSUE_MARKETS)[number];
 export type Flag = (typeof FLAGS)[number];
 export type Agency = (typeof AGENCIES)[number];
 export type ShareType = (typeof SHARE_TYPES)[number];
-export type EventType = (typeof BOND_EVENT_TYPES)[number] | (typeof EQUITY_EVENT_TYPES)[number];
+/** A `removal` cannot be imported: it comes from a committee's decision. */
+export type EventType = 'removal' | (typeof BOND_EVENT_TYPES)[number] | (typeof EQUITY_EVENT_TYPES)[number];
 
 export interface BondRow {
   id: string;

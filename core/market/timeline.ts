@@ -11,6 +11,7 @@ export class Timeline<Row> {
   }
 
   on(day: Day): Row | undefined {
+    if (this.rows.length === 0) return undefined;
     const index = lastOnOrBefore(this.#days, day);
     return index < 0 ? undefined : this.rows[index];
   }

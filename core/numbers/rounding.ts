@@ -2,6 +2,7 @@ import { Decimal } from 'decimal.js';
 
 /** Half away from zero, on the decimal digits and not the binary value: 101.06145 becomes 101.0615. */
 export function round(value: number, decimals: number): number {
+  if (Number.isInteger(value)) return value + 0;
   const scale = 10 ** decimals;
   const scaled = Math.abs(value) * scale;
   // Far from a half, binary and decimal rounding agree, and binary is a hundred times as fast.

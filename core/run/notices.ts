@@ -23,10 +23,10 @@ function span(first: Day, last: Day): string {
   return first === last ? `on ${iso(first)}` : `from ${iso(first)} to ${iso(last)}`;
 }
 
-function aboutStart({ definition, calendar, start, rebalances, days, end }: Run): Notice[] {
+function aboutStart({ definition, rulebook, calendar, start, rebalances, days, end }: Run): Notice[] {
   if (definition.formula === 'yield') return [];
   const notices: Notice[] = [];
-  const before = lastRebalance(definition.schedule, calendar, start)?.rebalanceDay;
+  const before = lastRebalance(rulebook.schedule, calendar, start)?.rebalanceDay;
   if (before !== start) {
     const first = rebalances.at(1);
     const until = first ? `its first rebalance, on ${iso(first.rebalanceDay)}` : 'a first rebalance';

@@ -1,5 +1,9 @@
 import type { Calendar } from '../dates/calendar.ts';
 import { type Day, iso, lastOnOrBefore } from '../dates/day.ts';
+import { decidedMarket } from '../decisions/decided-market.ts';
+import { type Decision, decisionsTo } from '../decisions/decision.ts';
+import { withoutDisruptedDays } from '../decisions/disruptions.ts';
+import { type Rulebook, rulebookOf } from '../decisions/rulebook.ts';
 import type { Definition } from '../definition/schema.ts';
 import { Failure } from '../failure.ts';
 import { calculateBonds } from '../levels/bonds/bond-index.ts';
@@ -19,11 +23,13 @@ export interface Level {
   published: number;
 }
 
-/** An index calculated over some dates: a pure function of the definition, the data and those dates. */
+/** An index calculated over some dates: a pure function of the definition, the data, its committee's decisions and those dates. */
 export interface Run extends Pick<Calculation, 'days' | 'missing' | 'journal' | 'stale' | 'positions'> {
   definition: Definition;
   pricer: Pricer;
   calendar: Calendar;
+  rulebook: Rulebook;
+  decisions: readonly Decision[];
   /** The first and last business day asked for. */
   start: Day;
   end: Day;
@@ -37,9 +43,25 @@ export interface Run extends Pick<Calculation, 'days' | 'missing' | 'journal' | 
   working: (position: number) => Working;
 }
 
-export function jobFor(definition: Definition, market: Market, from: Day, to: Day, progress: Progress = silent): Job {
+export function jobFor(
+  definition: Definition,
+  market: Market,
+  from: Day,
+  to: Day,
+  progress: Progress = silent,
+  decisions: readonly Decision[] = [],
+): Job {
   const calendar = market.calendars.join(definition.calendar);
-  const days = calendar.businessDays(from, to);
+  const ending = decisionsTo('end', decisions)
+    .sort((a, b) => a.date - b.date)
+    .at(0);
+  if (ending && ending.date < from)
+    throw new Failure(
+      'missing-data',
+      `${definition.id} ended on ${iso(ending.date)}, by ${ending.name}.`,
+      'Choose earlier dates.',
+    );
+  const days = calendar.businessDays(from, Math.min(to, ending?.date ?? to));
   if (days.length === 0) {
     throw new Failure(
       'missing-data',
@@ -47,7 +69,14 @@ export function jobFor(definition: Definition, market: Market, from: Day, to: Da
       'Choose other dates.',
     );
   }
-  return { pricer: new Pricer(market, definition.currency, definition.pricing, calendar), calendar, days, progress };
+  const rulebook = rulebookOf(definition, calendar, decisions);
+  const pricer = new Pricer(
+    decidedMarket(market, decisions, rulebook.kept),
+    definition.currency,
+    definition.pricing,
+    calendar,
+  );
+  return { pricer, calendar, rulebook, days, progress };
 }
 
 /** A run that covers the base date is scaled to the base level there. */
@@ -65,13 +94,38 @@ function calculate(definition: Definition, job: Job): Calculation {
   return definition.hedge ? hedged(definition, job, unhedged, baseScale(definition, unhedged)) : unhedged;
 }
 
-export function runIndex(definition: Definition, market: Market, from: Day, to: Day, progress: Progress = silent): Run {
-  const job = jobFor(definition, market, from, to, progress);
-  const calculation = calculate(definition, job);
+/** A decision never changes the levels before it, so one from before the base date does not move the scale. */
+function scaleOf(
+  definition: Definition,
+  market: Market,
+  to: Day,
+  calculation: Calculation,
+  decisions: readonly Decision[],
+): number {
+  const { days } = calculation;
+  const date = 'base' in definition ? definition.base.date : undefined;
+  if (date === undefined || date < days[0] || date > to || !decisions.some((decision) => decision.date <= date))
+    return baseScale(definition, calculation);
+  return baseScale(definition, calculate(definition, jobFor(definition, market, days[0], date)));
+}
+
+/** `decisions` are in the order in which they were taken. */
+export function runIndex(
+  definition: Definition,
+  market: Market,
+  from: Day,
+  to: Day,
+  progress: Progress = silent,
+  decisions: readonly Decision[] = [],
+): Run {
+  const job = jobFor(definition, market, from, to, progress, decisions);
+  const whole = calculate(definition, job);
+  const calculation = withoutDisruptedDays(whole, decisions);
   const { days, selections, missing } = calculation;
   if (days.length === 0) throw missing[missing.length - 1].cause;
-  const scale = baseScale(definition, calculation);
   const end = job.days[job.days.length - 1];
+  const scale = scaleOf(definition, market, to, whole, decisions);
+  const hasEnded = decisionsTo('end', decisions).some(({ date }) => date <= to);
   const levels = calculation.levels.map((level, position): Level => {
     const [day, unrounded] = [days[position], level * scale];
     if (Number.isFinite(unrounded)) return { day, unrounded, published: round(unrounded, definition.decimals) };
@@ -85,13 +139,15 @@ export function runIndex(definition: Definition, market: Market, from: Day, to: 
     definition,
     pricer: job.pricer,
     calendar: job.calendar,
+    rulebook: job.rulebook,
+    decisions,
     start: job.days[0],
     end,
     days,
     levels,
     missing,
     rebalances: selections.filter(({ rebalanceDay }) => rebalanceDay <= end),
-    upcoming: selections.find(({ rebalanceDay }) => rebalanceDay > end) ?? null,
+    upcoming: hasEnded ? null : (selections.find(({ rebalanceDay }) => rebalanceDay > end) ?? null),
     journal: calculation.journal,
     stale: calculation.stale,
     working: (position) => calculation.working(position, scale),

@@ -8,6 +8,7 @@ import { sum } from '../numbers/sums.ts';
 import { lowest } from '../order.ts';
 import type { Context, Lack } from '../rules/rule.ts';
 import type { SelectionWorking } from '../rules/selections/working.ts';
+import { applyCaps, type Cap, type Capping } from './caps.ts';
 import { SleeveResult, type Step } from './sleeve.ts';
 import type { Candidate } from './verdict.ts';
 
@@ -34,6 +35,7 @@ export interface Selection<Item extends Security = Security> extends ScheduledDa
   /** By id. Empty if nothing qualified. */
   targets: readonly Target<Item>[];
   sleeves: readonly SleeveSummary<Item>[];
+  capping: Capping;
   /** Each security once, from the sleeve that it came nearest to. */
   candidates: () => Candidate<Item>[];
   candidate: (id: string) => Candidate<Item> | undefined;
@@ -46,6 +48,7 @@ export interface Selection<Item extends Security = Security> extends ScheduledDa
 /** An index's rules, with the securities to apply them to. */
 export interface Selector<Item extends Security> {
   sleeves: readonly Sleeve<Item>[];
+  caps: readonly Cap[];
   securities: readonly Item[];
   pricer: Pricer;
   marketValue: (security: Item, day: Day) => number;
@@ -72,7 +75,8 @@ export function select<Item extends Security>(
   const warnings: string[] = [];
   const standIns: string[] = [];
   const context: Context = {
-    ...days,
+    selectionDay: days.selectionDay,
+    rebalanceDay: days.rebalanceDay,
     pricer,
     held,
     issuedBy: days.selectionDay,
@@ -88,13 +92,17 @@ export function select<Item extends Security>(
     for (const [security, weight] of result.weights)
       weights.set(security, (weights.get(security) ?? 0) + shares[index] * weight);
   }
+  const capping = applyCaps(weights, selector.caps, days.selectionDay);
+  for (const [security, weight] of weights) weights.set(security, weight * capping.factorOf(security));
   const candidateOf = (security: Item): Candidate<Item> =>
     results
       .reduce((best, result) => (result.nearness(security) > best.nearness(security) ? result : best))
       .candidate(security, weights.get(security) ?? 0);
 
   return {
-    ...days,
+    selectionDay: days.selectionDay,
+    rebalanceDay: days.rebalanceDay,
+    capping,
     lookedAt: securities,
     targets: [...weights]
       .map(([security, weight]) => ({ security, weight }))
@@ -109,7 +117,9 @@ export function select<Item extends Security>(
         return result.pool.universe.map((security) => ({ security, weight: marketValue(security) / total }));
       },
       candidates: () =>
-        securities.map((security) => result.candidate(security, shares[index] * (result.weights.get(security) ?? 0))),
+        securities.map((security) =>
+          result.candidate(security, result.weights.has(security) ? (weights.get(security) ?? 0) : 0),
+        ),
     })),
     candidates: () => securities.map(candidateOf),
     candidate: (id) => {

@@ -1,4 +1,5 @@
 import { iso } from '../dates/day.ts';
+import { keeping, type Kept } from '../decisions/keeping.ts';
 import type { BondIndex, EquityIndex, YieldIndex } from '../definition/schema.ts';
 import { Failure } from '../failure.ts';
 import type { Bond } from '../market/bond.ts';
@@ -9,11 +10,16 @@ import type { Selector } from './select.ts';
 import { couldPassAll } from './sleeve.ts';
 
 /** An index that selects every day looks only at bonds whose terms could put them in its universe; others look at all. */
-export function bondSelector({ sleeves, schedule }: BondIndex | YieldIndex, pricer: Pricer): Selector<Bond> {
+export function bondSelector(
+  { sleeves, schedule, caps }: BondIndex | YieldIndex,
+  pricer: Pricer,
+  kept: readonly Kept[] = [],
+): Selector<Bond> {
   const { market } = pricer;
   const all = [...market.bonds().values()];
   return {
-    sleeves,
+    sleeves: keeping(sleeves, kept),
+    caps,
     pricer,
     securities:
       schedule.rule === 'daily'
@@ -23,9 +29,14 @@ export function bondSelector({ sleeves, schedule }: BondIndex | YieldIndex, pric
   };
 }
 
-export function equitySelector({ sleeves }: EquityIndex, pricer: Pricer): Selector<Equity> {
+export function equitySelector(
+  { sleeves, caps }: EquityIndex,
+  pricer: Pricer,
+  kept: readonly Kept[] = [],
+): Selector<Equity> {
   return {
-    sleeves,
+    sleeves: keeping(sleeves, kept),
+    caps,
     pricer,
     securities: [...pricer.market.equities().values()],
     marketValue: (stock, day) => {

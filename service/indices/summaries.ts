@@ -65,7 +65,7 @@ function latestOf({ run, notices }: Calculated): Latest {
   const change = (label: string): number | null => changes.find((period) => period.label === label)?.change ?? null;
   const year = run.levels.filter(({ day }) => day >= addMonths(last.day, -12));
   const every = Math.ceil(year.length / SPARK_POINTS);
-  const next = nextRebalance(run.definition.schedule, run.calendar, run.end);
+  const next = nextRebalance(run.rulebook.schedule, run.calendar, run.end);
   return {
     day: iso(last.day),
     level: last.published,

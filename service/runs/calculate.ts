@@ -1,4 +1,5 @@
 import type { Day } from '../../core/dates/day.ts';
+import type { Decision } from '../../core/decisions/decision.ts';
 import type { Definition } from '../../core/definition/schema.ts';
 import type { Market } from '../../core/market/market.ts';
 import type { Progress } from '../../core/progress.ts';
@@ -17,10 +18,15 @@ export interface Calculated {
 }
 
 /** Runs an index over the dates asked for, and otherwise over all that the data allows. */
-export function calculate(definition: Definition, market: Market, asked: Dates, progress: Progress): Calculated {
+export function calculate(
+  definition: Definition,
+  market: Market,
+  asked: Dates,
+  progress: Progress,
+  decisions: readonly Decision[] = [],
+): Calculated {
   const { from, to, warnings } = runDates(definition, market, asked.from, asked.to);
-  const run = runIndex(definition, market, from, to, (_step, done, total) =>
-    progress(`Calculating ${definition.id}`, done, total),
-  );
+  const named: Progress = (_step, done, total) => progress(`Calculating ${definition.id}`, done, total);
+  const run = runIndex(definition, market, from, to, named, decisions);
   return { run, notices: [...warnings.map((text): Notice => ({ kind: 'warning', text })), ...noticesOf(run)] };
 }

@@ -32,7 +32,7 @@ export class Book {
     if (!holding) return [];
     const after = face(holding);
     if (after === 0) this[side]?.delete(bond);
-    else this[side]?.set(bond, { ...holding, face: after });
+    else this[side]?.set(bond, { bond, face: after, capFactor: holding.capFactor, entered: holding.entered });
     return [faceChange(side, bond, day, holding.face, after)];
   }
 

@@ -7,6 +7,7 @@ import { applyScreens } from '../../selection/sleeve.ts';
 import { inShort } from '../../words.ts';
 import { faceChange } from './book.ts';
 import { isSwappedAt } from './exchanges.ts';
+import type { Holding } from './holding.ts';
 import type { Close } from './income.ts';
 
 /** Such a rise is no re-opening, whether or not the index held the bond that was given up. */
@@ -47,8 +48,8 @@ export class NewIssues {
     }
   }
 
-  /** `next` is the business day after the close. */
-  admit(close: Close, next: Day): void {
+  /** `next` is the business day after the close. A bond joins at the cap factor of its groups. */
+  admit(close: Close, next: Day, capFactorOf: (side: 'held' | 'pending', bond: Bond) => number): void {
     const { book, day } = close;
     const { pricer, sleeves } = this.#selector;
     const issues = this.#issuedAround(close, next).filter(
@@ -68,9 +69,13 @@ export class NewIssues {
     const inIndex = new Set([...book.held.keys()].map((bond) => identityOf(bond, day)));
     for (const bond of new Set(sleeves.flatMap((sleeve) => applyScreens(sleeve, issues, context).eligible))) {
       if (inIndex.has(identityOf(bond, day))) continue;
-      const holding = { bond, face: pricer.amount(bond, day), capFactor: 1, entered: day };
+      const joining = (side: 'held' | 'pending'): Holding => {
+        const capFactor = capFactorOf(side, bond);
+        return { bond, face: pricer.amount(bond, day) * capFactor, capFactor, entered: day };
+      };
+      const holding = joining('held');
       book.held.set(bond, holding);
-      if (book.pending && !book.pending.has(bond)) book.pending.set(bond, holding);
+      if (book.pending && !book.pending.has(bond)) book.pending.set(bond, joining('pending'));
       const terms = bond.terms(day);
       const note = `Issue date ${iso(terms.issue_date ?? day)}. Priced today, and passes every rule.`;
       book.journal.push({

@@ -1,5 +1,6 @@
 import { type Day, iso } from '../../dates/day.ts';
 import { lastRebalance, nextRebalance } from '../../dates/schedule.ts';
+import { versionOn } from '../../decisions/rulebook.ts';
 import type { BondIndex } from '../../definition/schema.ts';
 import { Failure } from '../../failure.ts';
 import type { FxRate } from '../../market/fx.ts';
@@ -65,13 +66,15 @@ function ratesOn(
 
 function openHedge(
   definition: BondIndex,
-  { pricer, calendar }: Job,
+  { pricer, calendar, rulebook }: Job,
   day: Day,
   holdings: readonly Holding[],
   levels: Pick<Hedge, 'hedged' | 'unhedged'>,
 ): Hedge {
-  const periodStart = lastRebalance(definition.schedule, calendar, day)?.rebalanceDay;
-  const periodEnd = nextRebalance(definition.schedule, calendar, day)?.rebalanceDay;
+  // The forwards run to the scheduled day, even if a decision later postpones the bonds' rebalance.
+  const { schedule, hedge } = versionOn(definition, rulebook, day);
+  const periodStart = lastRebalance(schedule, calendar, day)?.rebalanceDay;
+  const periodEnd = nextRebalance(schedule, calendar, day)?.rebalanceDay;
   if (periodStart === undefined || periodEnd === undefined) {
     throw new Failure(
       'outside-calendar',
@@ -86,7 +89,7 @@ function openHedge(
     .sort(lowest(([currency]) => currency))
     .map(([currency, inCurrency]) => {
       const { spot, interpolated } = ratesOn(day, currency, { periodStart, periodEnd }, pricer);
-      const weight = ((definition.hedge?.ratio ?? 1) * sum(inCurrency, ({ value }) => value)) / total;
+      const weight = ((hedge?.ratio ?? 1) * sum(inCurrency, ({ value }) => value)) / total;
       return { currency, weight, startSpot: 1 / spot.rate, startRate: interpolated };
     });
   return { day, periodStart, periodEnd, ...levels, sales };

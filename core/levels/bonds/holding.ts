@@ -19,6 +19,8 @@ export interface Payment {
   readonly bond: Bond;
   readonly currency: string;
   readonly amount: number;
+  /** The part of the amount that repays face, and is not interest. */
+  readonly principal: number;
   /** Null unless it is a coupon. */
   readonly couponDate: Day | null;
 }
@@ -59,8 +61,8 @@ export function valueHolding(
   const { currency } = bond.terms(day);
   const quote = pricer.quote(bond, day);
   const price = priceOf(quote, side);
-  const accrued = bond.accrued(day);
-  const adjustment = couponAdjustment(holding, day);
+  const accrued = pricer.countsIncome ? bond.accrued(day) : 0;
+  const adjustment = pricer.countsIncome ? couponAdjustment(holding, day) : 0;
   const fx = pricer.fx(currency, day);
   return {
     holding,

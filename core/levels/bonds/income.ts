@@ -26,6 +26,12 @@ export function isSwap({ type }: SecurityEvent): boolean {
 
 /** Credits a bond's coupons, events and maturity in the order of their dates. Exchanges wait for the close. */
 export function creditIncome(bond: Bond, close: Close): void {
+  const period = bond.flows(close.day).periodOn(close.previous);
+  // On most days nothing is due.
+  if (!period || period.end <= close.day || bond.events.rows.length > 0) creditInOrder(bond, close);
+}
+
+function creditInOrder(bond: Bond, close: Close): void {
   const { book, previous, day } = close;
   let creditedThrough = previous;
   const stillThere = (): boolean => book.held.has(bond) || book.pending?.has(bond) === true;
@@ -81,7 +87,7 @@ function mature(bond: Bond, maturity: Day, close: Close): void {
 }
 
 function creditCoupon(bond: Bond, period: CouponPeriod, { book, day }: Close): void {
-  if (period.coupon === 0) return;
+  if (period.coupon === 0 || !book.pricer.countsIncome) return;
   const flows = bond.flows(day);
   const holding = book.held.get(bond);
   const due = `${figure(period.coupon)} per 100, due on ${iso(period.end)}`;
@@ -104,6 +110,7 @@ function creditCoupon(bond: Bond, period: CouponPeriod, { book, day }: Close): v
       bond,
       currency: flows.terms.currency,
       amount: (holding.face * period.coupon) / 100,
+      principal: 0,
       couponDate: period.end,
     });
     book.journal.push({ ...entry, note: `${due}.`, changes: [change] });
@@ -115,9 +122,17 @@ function redeem(bond: Bond, share: number, price: number, date: Day, { book, day
   const holding = book.held.get(bond);
   const changes = book.resizeBoth(bond, day, ({ face }) => face * (1 - share));
   if (!holding) return { note: 'It was selected, and not yet held.', changes };
-  const interest = bond.accrued(date) + couponAdjustment(holding, date);
+  const interest = book.pricer.countsIncome ? bond.accrued(date) + couponAdjustment(holding, date) : 0;
   const amount = (holding.face * share * (price + interest)) / 100;
-  changes.push(book.receive({ bond, currency: bond.terms(day).currency, amount, couponDate: null }));
+  changes.push(
+    book.receive({
+      bond,
+      currency: bond.terms(day).currency,
+      amount,
+      principal: (holding.face * share * price) / 100,
+      couponDate: null,
+    }),
+  );
   return { note: `Paid at ${figure(price)}${interest === 0 ? '' : ` plus interest of ${figure(interest)}`}.`, changes };
 }
 
@@ -145,7 +160,8 @@ function applyEvent(bond: Bond, event: SecurityEvent, close: Close): Effect {
   const { type, date, price } = event;
   const share = event.share ?? 1;
   if (event === bond.ending) {
-    const atMarket = type === 'distressed-exchange' && close.book.held.has(bond);
+    const atMarket =
+      (type === 'distressed-exchange' || (type === 'removal' && price === null)) && close.book.held.has(bond);
     return redeem(bond, 1, atMarket ? close.book.pricer.price(bond, close.day) : (price ?? 100), date, close);
   }
   switch (type) {

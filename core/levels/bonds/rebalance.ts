@@ -1,4 +1,5 @@
 import type { Day } from '../../dates/day.ts';
+import type { Kept } from '../../decisions/keeping.ts';
 import type { Bond } from '../../market/bond.ts';
 import type { Pricer } from '../../market/pricer.ts';
 import { sum } from '../../numbers/sums.ts';
@@ -23,9 +24,10 @@ export function holdingsFor(
 }
 
 /** The pending composition takes effect. Gives the bonds that were not held before. */
-export function rebalance(book: Book, day: Day): Set<Bond> {
+export function rebalance(book: Book, day: Day, kept: readonly Kept[]): Set<Bond> {
   const before = book.held;
-  for (const bond of [...(book.pending?.keys() ?? [])].filter((each) => each.isFlat(day))) {
+  const isKept = (bond: Bond): boolean => kept.some(({ id, rebalanceDay }) => id === bond.id && rebalanceDay === day);
+  for (const bond of [...(book.pending?.keys() ?? [])].filter((each) => each.isFlat(day) && !isKept(each))) {
     const note = 'Selected, but flat or in default on the rebalance day. Nothing takes its place.';
     book.journal.push({
       day,
@@ -39,7 +41,7 @@ export function rebalance(book: Book, day: Day): Set<Bond> {
   book.held = new Map(
     [...(book.pending ?? [])].map(([bond, holding]) => [
       bond,
-      { ...holding, entered: before.get(bond)?.entered ?? day },
+      { bond, face: holding.face, capFactor: holding.capFactor, entered: before.get(bond)?.entered ?? day },
     ]),
   );
   book.pending = null;

@@ -28,6 +28,10 @@ export interface BondWorking {
   base: Base;
   holdings: readonly ValuedHolding[];
   cash: readonly ValuedCash[];
+  /** What the cash is made of. */
+  payments: readonly Payment[];
+  /** The holdings that the next day starts from. */
+  closing: readonly Holding[];
   /** Of the holdings and the cash. */
   value: number;
   /** The index points that one unit of value contributes. */
@@ -35,11 +39,7 @@ export interface BondWorking {
   hedge: HedgeWorking | null;
 }
 
-export function workOut(
-  { day, base, holdings, cash }: Omit<BondDay, 'closing'>,
-  pricer: Pricer,
-  scale = 1,
-): BondWorking {
+export function workOut({ day, base, holdings, cash, closing }: BondDay, pricer: Pricer, scale = 1): BondWorking {
   const valued = holdings.map((holding) => valueHolding(holding, day, pricer));
   const valuedCash = valueCash(cash, day, pricer);
   const value = sum(valued, (each) => each.value) + sum(valuedCash, (each) => each.value);
@@ -49,6 +49,8 @@ export function workOut(
     base: { ...base, level },
     holdings: valued,
     cash: valuedCash,
+    payments: cash,
+    closing,
     value,
     pointsPerValue: level / base.value,
     hedge: null,

@@ -37,7 +37,9 @@ function eventsOn(stocks: Iterable<Equity>, { previous, day }: Night): [Equity, 
 
 /** The shares and divisor at the open. All the events of one ex-date go into one change of the divisor. */
 export function openingBasket(basket: Basket, night: Night): Basket {
-  const events = eventsOn(basket.shares.keys(), night);
+  const events = eventsOn(basket.shares.keys(), night).filter(
+    ([, { type }]) => type !== 'dividend' || night.pricer.countsIncome,
+  );
   if (events.length === 0) return basket;
   const valued = valueStocks(basket.shares, night.previous, night.pricer);
   const lines: Lines = new Map(valued.map(({ stock, shares, price, fx }) => [stock, { shares, price, rate: fx.rate }]));

@@ -1,5 +1,6 @@
 import { type Day, iso } from '../../dates/day.ts';
 import { runSchedule } from '../../dates/schedule.ts';
+import { versionOn } from '../../decisions/rulebook.ts';
 import type { EquityIndex } from '../../definition/schema.ts';
 import { Failure } from '../../failure.ts';
 import type { Equity } from '../../market/equity.ts';
@@ -12,6 +13,7 @@ import { nothingSelected } from '../../selection/gaps.ts';
 import { counted } from '../../words.ts';
 import type { Calculation, Job, JournalEntry } from '../calculation.ts';
 import { StaleList } from '../stale.ts';
+import { tradingCost } from '../trading-cost.ts';
 import { adjustPending, type Night, openingBasket } from './corporate-actions.ts';
 import { type Basket, type Shares, stockWeights, valueStocks, workOut } from './working.ts';
 
@@ -54,15 +56,42 @@ function rebalanceEntries(day: Day, before: Basket | undefined, after: Basket): 
   ];
 }
 
+/** The new shares, and the divisor that carries the level over to them. `opening` is undefined at the start. */
+function rebalanced(
+  { level: rules, base }: EquityIndex,
+  { targets }: Selection<Equity>,
+  pending: Shares,
+  opening: Basket | undefined,
+  day: Day,
+  pricer: Pricer,
+): Basket {
+  const valuesOf = (shares: Shares): Map<Equity, number> =>
+    new Map(valueStocks(shares, day, pricer).map(({ stock, value }) => [stock, value]));
+  const before = valuesOf(opening?.shares ?? new Map());
+  const value = opening ? sum(before.values(), (each) => each) : base.level * rules.first_divisor;
+  const level = value / (opening?.divisor ?? rules.first_divisor);
+  const shares =
+    rules.fix_shares_on === 'selection'
+      ? pending
+      : sharesFor(
+          targets.filter(({ security }) => pending.has(security)),
+          value,
+          day,
+          pricer,
+        );
+  const after = valuesOf(shares);
+  const cost = opening ? tradingCost(rules.trading_cost_bp ?? 0, before, value, after) : 0;
+  return { shares, divisor: round(sum(after.values(), (each) => each) / level / (1 - cost), rules.divisor_decimals) };
+}
+
 /** An index of stocks: the value of its shares over a divisor, which keeps the level whole through every change. */
 export function calculateEquities(
   definition: EquityIndex,
-  { pricer, calendar, days, progress }: Job,
+  { pricer, calendar, rulebook, days, progress }: Job,
 ): EquityCalculation {
-  const { fix_shares_on: fixOn, first_divisor: firstDivisor, divisor_decimals: divisorDecimals } = definition.level;
+  const { first_divisor: firstDivisor, divisor_decimals: divisorDecimals } = definition.level;
   const [start, end] = [days[0], days[days.length - 1]];
-  const schedule = runSchedule(definition.schedule, calendar, start, end);
-  const selector = equitySelector(definition, pricer);
+  const schedule = runSchedule(rulebook.schedule, calendar, start, end);
   const stale = new StaleList();
   const journal: JournalEntry[] = [];
   const selections: Selection<Equity>[] = [];
@@ -84,6 +113,7 @@ export function calculateEquities(
 
     const due = schedule.find(({ selectionDay }) => selectionDay === day);
     if (due) {
+      const selector = equitySelector(versionOn(definition, rulebook, due.rebalanceDay), pricer, rulebook.kept);
       const selection = select(selector, due, new Set([...(opening?.shares.keys() ?? [])].map(({ id }) => id)));
       if (selection.targets.length === 0 && due.rebalanceDay <= end) throw nothingSelected(selection, 'equities');
       selections.push(selection);
@@ -92,20 +122,7 @@ export function calculateEquities(
     const selection = selections.at(-1);
     if (selection?.rebalanceDay === day) {
       if (pending.size === 0) throw nothingLeft(day);
-      const left = pending;
-      const shares =
-        fixOn === 'selection'
-          ? left
-          : sharesFor(
-              selection.targets.filter(({ security }) => left.has(security)),
-              value,
-              day,
-              pricer,
-            );
-      basket = {
-        shares,
-        divisor: round(sum(valueStocks(shares, day, pricer), (each) => each.value) / level, divisorDecimals),
-      };
+      basket = rebalanced(versionOn(definition, rulebook, day), selection, pending, opening, day, pricer);
       pending = new Map();
       journal.push(...rebalanceEntries(day, opening, basket));
     }
@@ -130,7 +147,8 @@ export function calculateEquities(
     journal,
     stale: stale.entries,
     baskets,
-    working: (position, scale) => workOut(baskets[position].opening, days[position], pricer, scale),
+    working: (position, scale) =>
+      workOut(baskets[position].opening, days[position], pricer, scale, baskets[position].closing),
     positions: (position) => ({
       before: stockWeights(baskets[position].opening, days[position], pricer),
       after: stockWeights(baskets[position].closing, days[position], pricer),

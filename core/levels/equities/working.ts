@@ -31,6 +31,8 @@ export interface EquityWorking {
   value: number;
   divisor: number;
   pointsPerValue: number;
+  /** What the next day starts from, before its events. */
+  closing: Basket;
 }
 
 export function valueStocks(shares: Shares, day: Day, pricer: Pricer): ValuedStock[] {
@@ -43,7 +45,8 @@ export function valueStocks(shares: Shares, day: Day, pricer: Pricer): ValuedSto
   });
 }
 
-export function workOut({ shares, divisor }: Basket, day: Day, pricer: Pricer, scale = 1): EquityWorking {
+export function workOut(basket: Basket, day: Day, pricer: Pricer, scale = 1, closing: Basket = basket): EquityWorking {
+  const { shares, divisor } = basket;
   const stocks = valueStocks(shares, day, pricer);
   return {
     formula: 'divisor',
@@ -51,6 +54,7 @@ export function workOut({ shares, divisor }: Basket, day: Day, pricer: Pricer, s
     value: sum(stocks, ({ value }) => value),
     divisor,
     pointsPerValue: scale / divisor,
+    closing,
   };
 }
 

@@ -12,7 +12,8 @@ export const listed = defineRule('listed', {}, (): ScreenLogic<Equity> => ({
       if (!ending || ending.date > selectionDay) return { passed: true, seen: () => 'listed' };
       return {
         passed: false,
-        seen: () => `${ending.type === 'merger' ? 'merged' : 'delisted'} on ${iso(ending.date)}`,
+        seen: () =>
+          `${ending.type === 'merger' ? 'merged' : ending.type === 'removal' ? 'removed by the committee' : 'delisted'} on ${iso(ending.date)}`,
       };
     },
 }));

@@ -6,6 +6,7 @@ import { type Context, defineRule, type Finding, type ScreenLogic } from '../rul
 
 const ENDED: Partial<Record<EventType, string>> = {
   redemption: 'redeemed',
+  removal: 'removed by the committee',
   conversion: 'converted',
   tender: 'tendered',
   exchange: 'exchanged',

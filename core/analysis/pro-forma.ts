@@ -1,0 +1,37 @@
+import { type Day, lastOnOrBefore } from '../dates/day.ts';
+import { nextRebalance } from '../dates/schedule.ts';
+import { versionOn } from '../decisions/rulebook.ts';
+import type { Run } from '../run/run.ts';
+import { select, type Selection } from '../selection/select.ts';
+import { bondSelector, equitySelector } from '../selection/selectors.ts';
+
+export interface ProForma {
+  selection: Selection;
+  /** The scheduled selection day. While it is still to come, the selection is preliminary. */
+  selectionDay: Day;
+  preliminary: boolean;
+}
+
+/** What the first rebalance after a day of the run would select, on the data up to that day. */
+export function proForma(run: Run, day: Day): ProForma | undefined {
+  const { rulebook, calendar, pricer } = run;
+  const next = nextRebalance(rulebook.schedule, calendar, day);
+  if (!next) return undefined;
+  const { rebalanceDay } = next;
+  // A daily index chooses at each close for the day after.
+  const selectionDay = rulebook.schedule.rule === 'daily' ? day : next.selectionDay;
+  const made = [...run.rebalances, run.upcoming].find(
+    (each) => each?.rebalanceDay === rebalanceDay && each.selectionDay <= day,
+  );
+  if (made) return { selection: made, selectionDay, preliminary: false };
+  const version = versionOn(run.definition, rulebook, rebalanceDay);
+  const held = new Set(
+    run.positions(Math.max(0, lastOnOrBefore(run.days, day))).after.map(({ security }) => security.id),
+  );
+  const days = { selectionDay: Math.min(day, selectionDay), rebalanceDay };
+  const selection =
+    version.formula === 'divisor'
+      ? select(equitySelector(version, pricer, rulebook.kept), days, held)
+      : select(bondSelector(version, pricer, rulebook.kept), days, held);
+  return { selection, selectionDay, preliminary: day < selectionDay };
+}

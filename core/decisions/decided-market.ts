@@ -1,0 +1,137 @@
+import { WEEKDAYS } from '../dates/calendars.ts';
+import type { Day } from '../dates/day.ts';
+import { endsTheBond } from '../market/bond.ts';
+import { quoteAt } from '../market/bond-prices.ts';
+import { endsTheStock } from '../market/equity.ts';
+import type { MarketData, PriceColumns } from '../market/market-data.ts';
+import { Market } from '../market/market.ts';
+import type { Stored } from '../market/rows.ts';
+import type { SecurityEvent } from '../market/security.ts';
+import { lazy } from '../memoize.ts';
+import { type Decision, decisionsTo } from './decision.ts';
+import type { Kept } from './keeping.ts';
+
+type SetPrice = Extract<Decision, { action: 'set-price' }>;
+
+const BLANK_EVENT = {
+  price: null,
+  share: null,
+  ratio: null,
+  amount: null,
+  currency: null,
+  new_id: null,
+  announced: null,
+  line: 0,
+};
+
+function takesOut(event: SecurityEvent): boolean {
+  return endsTheBond(event) || endsTheStock(event.type);
+}
+
+function decidedEvents(
+  events: readonly SecurityEvent[],
+  decisions: readonly Decision[],
+  kept: readonly Kept[],
+): SecurityEvent[] {
+  const setAside = (event: SecurityEvent): boolean =>
+    takesOut(event) &&
+    kept.some(({ id, from, rebalanceDay }) => id === event.id && event.date >= from && event.date <= rebalanceDay);
+  const applied = decisionsTo('apply-event', decisions).map((event): SecurityEvent => ({ ...event, line: 0 }));
+  const replaced = ({ id, date, type }: SecurityEvent): boolean =>
+    applied.some((event) => event.id === id && event.date === date && event.type === type);
+  const removals = decisionsTo('remove', decisions).map(({ date, id, price, source }): SecurityEvent => ({
+    ...BLANK_EVENT,
+    type: 'removal',
+    date,
+    id,
+    price,
+    source,
+  }));
+  return [...events.filter((event) => !setAside(event) && !replaced(event)), ...applied, ...removals];
+}
+
+/** A later decision overrides an earlier one. */
+function pricesByDay(decisions: readonly SetPrice[]): Map<Day, SetPrice> {
+  return new Map(
+    decisions.flatMap((decision) =>
+      WEEKDAYS.businessDays(decision.date, decision.until).map((day) => [day, decision] as const),
+    ),
+  );
+}
+
+function decidedSeries(series: PriceColumns, set: ReadonlyMap<Day, SetPrice>): PriceColumns {
+  const imported = Array.from(series.date, (_date, index) => quoteAt(series, index)).filter(
+    ({ date }) => !set.has(date),
+  );
+  // A labelled series that began early would displace the unlabelled prices after the decision too.
+  const begins = series.fixing === null ? -Infinity : series.date[0];
+  const decided = [...set]
+    .filter(([date]) => date >= begins)
+    .map(([date, { price, source }]) => ({ date, bid: price, ask: price, source, line: 0 }));
+  const quotes = [...imported, ...decided].sort((a, b) => a.date - b.date);
+  return {
+    ...NO_PRICES,
+    fixing: series.fixing,
+    date: Int32Array.from(quotes, ({ date }) => date),
+    bid: Float64Array.from(quotes, ({ bid }) => bid),
+    ask: Float64Array.from(quotes, ({ ask }) => ask),
+    source: Int32Array.from(quotes, ({ source }) => source),
+    line: Int32Array.from(quotes, ({ line }) => line),
+  };
+}
+
+const NONE = new Int32Array();
+const NO_PRICES: PriceColumns = {
+  fixing: null,
+  date: NONE,
+  bid: null,
+  ask: null,
+  price: null,
+  accrued: null,
+  yield: null,
+  source: NONE,
+  line: NONE,
+};
+
+function decidedCloses(
+  closes: readonly Stored<'closes'>[],
+  decisions: readonly SetPrice[],
+): readonly Stored<'closes'>[] {
+  return [...Map.groupBy(decisions, ({ id }) => id)].reduce((rows, [id, own]) => {
+    const set = pricesByDay(own);
+    const imported = new Map(rows.filter((row) => row.id === id).map((row) => [row.date, row]));
+    const decided = [...set].map(([date, { price, source }]) => ({
+      volume: null,
+      traded_value: null,
+      ...imported.get(date),
+      date,
+      id,
+      close: price,
+      source,
+      line: 0,
+    }));
+    return [...rows.filter((row) => row.id !== id || !set.has(row.date)), ...decided];
+  }, closes);
+}
+
+/** The market as one index sees it after its committee's decisions on prices and events. */
+export function decidedMarket(market: Market, decisions: readonly Decision[], kept: readonly Kept[]): Market {
+  if (!decisions.some(({ action }) => ['remove', 'keep', 'set-price', 'apply-event'].includes(action))) return market;
+  const { data } = market;
+  const setPrices = decisionsTo('set-price', decisions);
+  const tables: Partial<Record<string, () => unknown>> = {
+    events: lazy(() => decidedEvents(data.rows('events'), decisions, kept)),
+    closes: lazy(() => decidedCloses(data.rows('closes'), setPrices)),
+  };
+  return new Market({
+    rows: ((table) => tables[table]?.() ?? data.rows(table)) as MarketData['rows'],
+    prices: (id) => {
+      const all = market.bonds().get(id)?.prices() ?? [];
+      const set = pricesByDay(setPrices.filter((decision) => decision.id === id));
+      if (set.size === 0) return all;
+      return (all.some(({ fixing }) => fixing === null) ? all : [...all, NO_PRICES]).map((series) =>
+        decidedSeries(series, set),
+      );
+    },
+  });
+}

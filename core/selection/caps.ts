@@ -1,0 +1,120 @@
+import { type Day, iso } from '../dates/day.ts';
+import { Failure } from '../failure.ts';
+import type { Security } from '../market/security.ts';
+import { sum } from '../numbers/sums.ts';
+import { allOf, counted, figure } from '../words.ts';
+
+export const CAP_GROUPS = ['security', 'issuer', 'country', 'currency', 'issuer_type', 'industry'] as const;
+
+/** No group may weigh more than `max` on the selection day. */
+export interface Cap {
+  by: (typeof CAP_GROUPS)[number];
+  max: number;
+  section?: string | undefined;
+}
+
+export interface CappedGroup {
+  by: Cap['by'];
+  group: string;
+  max: number;
+  uncapped: number;
+}
+
+export interface Capping {
+  /** What a security's weight is multiplied by; also for one that joins later. */
+  factorOf: (security: Security) => number;
+  /** The groups that are held at their cap. */
+  binding: readonly CappedGroup[];
+}
+
+const TOLERANCE = 1e-13;
+const MOST_ROUNDS = 20_000;
+
+export function capInWords({ by, max }: Cap): string {
+  return `${figure(100 * max)}% for each ${by.replace('_', ' ')}`;
+}
+
+function groupOf(security: Security, by: Cap['by'], day: Day): string {
+  const value =
+    by === 'security' ? security.id : (security.terms(day) as unknown as Record<string, string | null | undefined>)[by];
+  if (typeof value === 'string') return value;
+  throw new Failure(
+    'missing-data',
+    `${security.id} has no ${by}, so the cap by ${by} cannot be applied on ${iso(day)}.`,
+    `Import its ${by}, or cap by security.`,
+  );
+}
+
+/** Holds the heaviest groups at `max`, and raises all others by one common scale, so that the weights sum to 1. */
+function levelOff(weights: readonly number[], max: number): { factors: number[]; scale: number } {
+  const heaviestFirst = weights.toSorted((a, b) => b - a);
+  let capped = 0;
+  let rest = sum(weights, (weight) => weight);
+  while (capped < weights.length - 1 && (heaviestFirst[capped] * (1 - capped * max)) / rest > max) {
+    capped += 1;
+    rest = sum(heaviestFirst.slice(capped), (weight) => weight);
+  }
+  const scale = (1 - capped * max) / rest;
+  return { scale, factors: weights.map((weight) => Math.min(1, max / (weight * scale))) };
+}
+
+/**
+ * What a group has above its cap goes to the others in proportion. Several caps are met in turn, each undoing its own
+ * last cut first, until nothing moves: the result is the one nearest the uncapped weights, whatever the caps' order.
+ */
+export function applyCaps(uncapped: ReadonlyMap<Security, number>, caps: readonly Cap[], day: Day): Capping {
+  if (caps.length === 0 || uncapped.size === 0) return { factorOf: () => 1, binding: [] };
+  const securities = [...uncapped.keys()];
+  const start = [...uncapped.values()];
+  const weights = [...start];
+  const limits = caps.map((cap) => {
+    const groups = [...Map.groupBy(securities.keys(), (at) => groupOf(securities[at], cap.by, day))].map(
+      ([name, members]) => ({ name, members, factor: 1 }),
+    );
+    if (groups.length * cap.max >= 1 - 1e-12) return { cap, groups };
+    throw new Failure(
+      'bad-definition',
+      `The cap of ${capInWords(cap)} cannot be met on ${iso(day)}: the selection has ${counted(groups.length, 'such group')}, which can carry only ${figure(100 * groups.length * cap.max)}%.`,
+      `Raise the cap to ${figure(Math.ceil(1e4 / groups.length) / 100)}% at least, or let more securities in.`,
+    );
+  });
+  let scale = 1;
+  for (let round = 0, moved = Infinity; moved > TOLERANCE; round += 1) {
+    if (round === MOST_ROUNDS || !Number.isFinite(scale)) throw capsConflict(caps, day);
+    moved = 0;
+    for (const { cap, groups } of limits) {
+      const levelled = levelOff(
+        groups.map(({ members, factor }) => sum(members, (at) => weights[at]) / factor),
+        cap.max,
+      );
+      scale *= levelled.scale;
+      for (const [order, group] of groups.entries()) {
+        const change = (levelled.scale * levelled.factors[order]) / group.factor;
+        for (const at of group.members) weights[at] *= change;
+        moved = Math.max(moved, Number.isNaN(change) ? Infinity : Math.abs(change - 1));
+        group.factor = levelled.factors[order];
+      }
+    }
+  }
+  const factors = limits.map(({ cap, groups }) => ({
+    by: cap.by,
+    of: new Map(groups.map(({ name, factor }) => [name, factor])),
+  }));
+  return {
+    factorOf: (security) =>
+      factors.reduce((product, { by, of }) => product * (of.get(groupOf(security, by, day)) ?? 1), scale),
+    binding: limits.flatMap(({ cap: { by, max }, groups }) =>
+      groups
+        .filter(({ factor }) => factor < 1 - 1e-9)
+        .map(({ name, members }) => ({ by, max, group: name, uncapped: sum(members, (at) => start[at]) })),
+    ),
+  };
+}
+
+function capsConflict(caps: readonly Cap[], day: Day): Failure {
+  return new Failure(
+    'bad-definition',
+    `The caps of ${allOf(caps.map(capInWords))} cannot all be met on ${iso(day)}, although each could alone.`,
+    'Raise one of them, or let more securities in.',
+  );
+}
