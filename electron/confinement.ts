@@ -1,8 +1,12 @@
 import { extname, join } from 'node:path';
-import { app, type WebContents } from 'electron';
+import { app, type FilesystemPermissionRequest, type WebContents } from 'electron';
 
-/** Copying a grid into Excel is the only thing that the page needs leave for. */
-const PERMISSION = 'clipboard-sanitized-write';
+/** The page may copy a grid for Excel, and read the one file that the user picks for intraday prices. */
+function isNeeded(permission: string, details: object): boolean {
+  if (permission !== 'fileSystem') return permission === 'clipboard-sanitized-write';
+  const { fileAccessType, isDirectory } = details as Partial<FilesystemPermissionRequest>;
+  return fileAccessType === 'readable' && isDirectory !== true;
+}
 
 /** Keeps the page on its own service, with no new windows and no reach into the machine. */
 export function confine(contents: WebContents, ownOrigin: () => string | undefined): void {
@@ -16,9 +20,11 @@ export function confine(contents: WebContents, ownOrigin: () => string | undefin
   contents.setWindowOpenHandler(() => ({ action: 'deny' }));
 
   const { session } = contents;
-  session.setPermissionCheckHandler((_contents, permission, origin) => permission === PERMISSION && isOwn(origin));
-  session.setPermissionRequestHandler((_contents, permission, answer, { requestingUrl }) =>
-    answer(permission === PERMISSION && isOwn(requestingUrl)),
+  session.setPermissionCheckHandler(
+    (_contents, permission, origin, details) => isNeeded(permission, details) && isOwn(origin),
+  );
+  session.setPermissionRequestHandler((_contents, permission, answer, details) =>
+    answer(isNeeded(permission, details) && isOwn(details.requestingUrl)),
   );
   // No path is set here, so Electron asks the user for one.
   session.on('will-download', (_event, item) => {

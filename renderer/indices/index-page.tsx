@@ -6,6 +6,7 @@ import { Page } from '../kit/layout.tsx';
 import { NotFound } from '../kit/not-found.tsx';
 import { HoldingsTab } from './holdings/holdings-tab.tsx';
 import classes from './index-page.module.css';
+import { IntradayPanel } from './intraday/intraday-panel.tsx';
 import { JournalTab } from './journal-tab.tsx';
 import { NoticesButton } from './notices-button.tsx';
 import { PerformanceTab } from './performance/performance-tab.tsx';
@@ -26,6 +27,12 @@ const TABS: Tab[] = [
   { path: 'rebalances', label: 'Rebalances', View: RebalancesTab },
   { path: 'holdings', label: 'Holdings', View: HoldingsTab },
   { path: 'journal', label: 'Journal', View: JournalTab },
+  {
+    path: 'intraday',
+    label: 'Intraday',
+    View: ({ index }) => <IntradayPanel index={index.id} />,
+    isFor: ({ hasIntraday }) => hasIntraday,
+  },
   { path: 'rules', label: 'Rules', View: RulesTab },
 ];
 
@@ -42,7 +49,7 @@ export function IndexPage({ index, tab }: { index: IndexIdentity; tab: string })
     </>
   );
   return (
-    <Page title={index.name} note={index.id} actions={actions}>
+    <Page title={index.name} note={index.id} actions={tab !== 'intraday' && actions}>
       <nav className={classes.tabs} aria-label="Views of the index">
         {tabs.map(({ path, label }) => (
           <Link key={path} to={tabAddress(run, path)} aria-current={path === tab ? 'page' : undefined}>

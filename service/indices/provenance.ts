@@ -1,10 +1,12 @@
 import { iso } from '../../core/dates/day.ts';
+import { UNDECIDED } from '../../core/decisions/decision.ts';
 import type { FxRate } from '../../core/market/fx.ts';
 import type { Origin } from '../../core/market/rows.ts';
 import type { Session } from '../session.ts';
 
 /** "prices.csv, line 1207, revision 3". */
 export function sourceInWords({ workspace }: Session, { source, line }: Origin): string {
+  if (source === UNDECIDED) return 'This proposal';
   const { name, revision } = workspace.source(source);
   return `${name}${line > 0 ? `, line ${line}` : ''}, revision ${revision}`;
 }

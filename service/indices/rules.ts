@@ -3,9 +3,8 @@ import { iso, isoOrNull } from '../../core/dates/day.ts';
 import { describeCalculation, type Described } from '../../core/definition/describe.ts';
 import type { Definition, Note } from '../../core/definition/schema.ts';
 import { PICKS } from '../../core/rules/selections/liquidity-score.ts';
-import { builtInDefinition } from '../../data/definitions.ts';
 import type { Session } from '../session.ts';
-import { definitionOf } from './run-cache.ts';
+import { definitionOf } from './definition-of.ts';
 import type { RunRequest } from './run-request.ts';
 
 export interface RuleInWords extends Described {
@@ -91,10 +90,10 @@ function startOf(definition: Definition): Rules['start'] {
   return level === undefined ? null : { level, date: isoOrNull(definition.live_date ?? null) };
 }
 
-export function indexRules(_session: Session, request: Pick<RunRequest, 'index' | 'set'>): Rules {
-  const definition = definitionOf(request);
+export function indexRules(session: Session, request: Pick<RunRequest, 'index' | 'set'>): Rules {
+  const { definition, yaml } = definitionOf(session, request);
   const { guideline, parameters } = definition;
-  const usual = definitionOf({ index: request.index }).parameters;
+  const usual = definitionOf(session, { index: request.index }).definition.parameters;
   const shown = (value: unknown): string => (Array.isArray(value) ? value.join(', ') : String(value));
   const inWords = ({ text, section, parameter }: Note): NoteInWords => ({
     text,
@@ -123,6 +122,6 @@ export function indexRules(_session: Session, request: Pick<RunRequest, 'index' 
     })),
     readings: definition.readings.map(inWords),
     assumptions: definition.assumptions.map(inWords),
-    yaml: builtInDefinition(request.index, request.set).yaml(),
+    yaml: yaml(),
   };
 }

@@ -110,16 +110,25 @@ test('the page is sandboxed, stays on its service, and may only write to the cli
   expect([address, 'https://other.invalid/', `file://${folder}/A.iwb`].map(isStopped)).toEqual([false, true, true]);
   expect(contents.setWindowOpenHandler.mock.lastCall[0]()).toEqual({ action: 'deny' });
   const answers = [];
-  for (const permission of ['clipboard-sanitized-write', 'clipboard-read', 'media']) {
+  const asked = [
+    ['clipboard-sanitized-write'],
+    ['fileSystem', { fileAccessType: 'readable', isDirectory: false }],
+    ['fileSystem', { fileAccessType: 'writable', isDirectory: false }],
+    ['fileSystem', { fileAccessType: 'readable', isDirectory: true }],
+    ['clipboard-read'],
+    ['media'],
+  ];
+  for (const [permission, more] of asked) {
+    const details = { requestingUrl: address, ...more };
     contents.session.setPermissionRequestHandler.mock.lastCall[0](
       contents,
       permission,
       (answer) => answers.push(answer),
-      { requestingUrl: address },
+      details,
     );
-    answers.push(contents.session.setPermissionCheckHandler.mock.lastCall[0](contents, permission, address));
+    answers.push(contents.session.setPermissionCheckHandler.mock.lastCall[0](contents, permission, address, details));
   }
-  expect(answers).toEqual([true, true, false, false, false, false]);
+  expect(answers).toEqual([true, true, false, false, false, false].flatMap((answer) => [answer, answer]));
 });
 
 test('an export gets a save dialog for its kind of file', async () => {
