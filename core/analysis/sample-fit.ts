@@ -46,6 +46,14 @@ export function mixOf(buckets: readonly Bucket[], sample: ReadonlyMap<Bond, numb
   return { parent, sample: held, gap: held - parent };
 }
 
+/** Every member that was sampled from, in a bucket or not, by its share of their market value. */
+export function parentWeights({ buckets, unbucketed }: SampleWorking, day: Day, pricer: Pricer): Target<Bond>[] {
+  const members = [...buckets.flatMap(({ ranking, barred }) => [...ranking, ...barred]), ...unbucketed];
+  const values = members.map((bond) => pricer.amount(bond, day) * pricer.unitValue(bond, day));
+  const total = sum(values, (value) => value);
+  return members.map((security, position) => ({ security, weight: values[position] / total }));
+}
+
 export function filledSeats({ seats, ranking }: Pick<Bucket, 'seats' | 'ranking'>): number {
   return Math.min(seats, ranking.length);
 }

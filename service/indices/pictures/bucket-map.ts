@@ -4,6 +4,7 @@ import {
   filledSeats,
   type Mix,
   mixOf,
+  parentWeights,
   remainderQueue,
   sampleFit,
   type SampleFit,
@@ -73,15 +74,21 @@ function bucketsByBond(buckets: readonly Bucket[]): Map<Security, Bucket> {
   );
 }
 
-/** A holding that has left the parent is shown in the bucket that it had before. */
+/** A holding that has left the parent is shown in the bucket that it had before, or that of the bond it replaced. */
 function placeBonds({ run, selection, sleeve, changes }: SleeveSubject, working: SampleWorking): Map<Security, Bucket> {
   const placed = bucketsByBond(working.buckets);
   const earlier = selectionBefore(run, selection)?.sleeves.find(({ name }) => name === sleeve.name)?.working;
   if (earlier?.rule !== 'stratified-sample') return placed;
   const byGroup = new Map(working.buckets.map((bucket) => [bucket.group, bucket]));
   const members = new Set<Security>([...placed.keys(), ...working.unbucketed]);
-  for (const [bond, old] of bucketsByBond(earlier.buckets)) {
-    if (members.has(bond) || statusOf(bond, changes) !== 'deleted') continue;
+  const before = new Map(
+    earlier.buckets.flatMap((old) =>
+      old.ranking.flatMap(({ id, ending }) => [id, ending?.new_id].map((each) => [each, old] as const)),
+    ),
+  );
+  for (const bond of changes.deleted) {
+    const old = before.get(bond.id);
+    if (!old || members.has(bond)) continue;
     const bucket = byGroup.get(old.group) ?? { ...old, ...EMPTIED };
     byGroup.set(old.group, bucket);
     placed.set(bond, bucket);
@@ -119,9 +126,7 @@ export function bucketMap(subject: SleeveSubject, working: SampleWorking): Drawn
   const { run, selection, sleeve, changes, keyOf } = subject;
   const { ratings, terms, ratio, members, target, buckets } = working;
   const day = selection.selectionDay;
-  const parent = sleeve
-    .universe()
-    .flatMap(({ security, weight }) => (security instanceof Bond ? [{ security, weight }] : []));
+  const parent = parentWeights(working, day, run.pricer);
   const sample = new Map<Bond, number>();
   for (const { security, selected, weight } of sleeve.candidates())
     if (selected && security instanceof Bond) sample.set(security, weight / sleeve.share);

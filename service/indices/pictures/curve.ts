@@ -63,9 +63,9 @@ function rollsOf({ journal }: Run): Roll[] {
 }
 
 export function curve(subject: SleeveSubject, working: BracketWorking, definition: YieldIndex): Drawn<Curve> {
-  const { session, run, selection, sleeve, candidates } = subject;
+  const { session, run, selection, sleeve, universe, candidates } = subject;
   const { selectionDay, rebalanceDay: day } = selection;
-  const universe = new Set(sleeve.universe().map(({ security }) => security));
+
   const members = candidates.flatMap(({ security: bond, stepsPassed, reason }) =>
     bond instanceof Bond && universe.has(bond)
       ? [{ bond, reason, isEligible: stepsPassed >= sleeve.steps.length - 1 }]

@@ -1,5 +1,6 @@
 import { selectionBefore } from '../../../core/analysis/periods.ts';
 import { Bond } from '../../../core/market/bond.ts';
+import type { Security } from '../../../core/market/security.ts';
 import type { Candidate } from '../../../core/selection/verdict.ts';
 import { bucketMap, type BucketMap } from './bucket-map.ts';
 import { curve, type Curve } from './curve.ts';
@@ -30,29 +31,43 @@ function drawSleeve(subject: SleeveSubject): Drawn<SleevePicture> {
   return termMap(subject);
 }
 
+/** From the verdicts, since a member may have no price to weigh it by. */
+function universesOf({ run, selection }: Subject): Set<Security>[] {
+  return selection.sleeves.map(({ candidates }, position) => {
+    const screens = run.definition.sleeves[position].universe.length;
+    return new Set(candidates().flatMap(({ security, stepsPassed }) => (stepsPassed >= screens ? [security] : [])));
+  });
+}
+
 /** A holding that is in no universe any more stays with the sleeve that chose it, or that chose the bond it replaced. */
-function sleeveFinder({ run, selection }: Subject): (candidate: Candidate) => string {
-  const members = new Set(selection.sleeves.flatMap(({ universe }) => universe().map(({ security }) => security)));
+function sleeveFinder(
+  { run, selection }: Subject,
+  universes: readonly Set<Security>[],
+): (candidate: Candidate) => string {
   const chosenBy = new Map<string, string>();
   const chosen = [...(selectionBefore(run, selection)?.candidates() ?? []), ...selection.candidates()];
   for (const { security, sleeve } of chosen.filter(({ selected }) => selected)) {
     const successor = security instanceof Bond ? security.ending?.new_id : null;
     for (const id of successor ? [security.id, successor] : [security.id]) chosenBy.set(id, sleeve);
   }
-  return ({ security, sleeve }) => (members.has(security) ? sleeve : (chosenBy.get(security.id) ?? sleeve));
+  return ({ security, sleeve }) =>
+    universes.some((universe) => universe.has(security)) ? sleeve : (chosenBy.get(security.id) ?? sleeve);
 }
 
 export function drawPicture(subject: Subject): Drawn<Picture> {
   const { sleeves } = subject.selection;
   const candidates = subject.selection.candidates();
-  if (sleeves.length === 1) return drawSleeve({ ...subject, sleeve: sleeves[0], candidates, keyOf: (label) => label });
+  const universes = universesOf(subject);
+  if (sleeves.length === 1)
+    return drawSleeve({ ...subject, sleeve: sleeves[0], universe: universes[0], candidates, keyOf: (label) => label });
 
-  const sleeveOf = sleeveFinder(subject);
-  const drawn = sleeves.map((sleeve) => ({
+  const sleeveOf = sleeveFinder(subject, universes);
+  const drawn = sleeves.map((sleeve, position) => ({
     sleeve,
     ...drawSleeve({
       ...subject,
       sleeve,
+      universe: universes[position],
       candidates: candidates.filter((candidate) => sleeveOf(candidate) === sleeve.name),
       keyOf: (label) => `${sleeve.name}: ${label}`,
     }),
@@ -60,10 +75,10 @@ export function drawPicture(subject: Subject): Drawn<Picture> {
   return {
     picture: {
       kind: 'sleeves',
-      sleeves: drawn.map(({ sleeve: { name, share, steps, universe }, picture }) => ({
+      sleeves: drawn.map(({ sleeve: { name, share, steps }, picture }, position) => ({
         ...{ name, share, picture },
         selected: steps[steps.length - 1].left,
-        members: universe().length,
+        members: universes[position].size,
       })),
     },
     cellOf: (candidate) => drawn.find(({ sleeve }) => sleeve.name === sleeveOf(candidate))?.cellOf(candidate) ?? null,

@@ -62,8 +62,8 @@ const MOST_OUTSIDERS = 8;
 type Keys = ReadonlyMap<Security, string>;
 
 function stockRows(subject: SleeveSubject, screens: readonly Screen<Equity>[], keys: Keys): StockRow[] {
-  const { run, selection, sleeve, candidates, changes } = subject;
-  const universe = new Set(sleeve.universe().map(({ security }) => security));
+  const { run, selection, sleeve, universe, candidates, changes } = subject;
+
   const measure = measurer(screens, run, selection);
   const rows = candidates.flatMap((candidate): StockRow[] => {
     const { security, selected, stepsPassed } = candidate;

@@ -24,6 +24,8 @@ export interface SleeveSubject extends Subject {
   sleeve: SleeveSummary;
   /** The securities that belong to it, and no other sleeve's. */
   candidates: readonly Candidate[];
+  /** The members of its universe. */
+  universe: ReadonlySet<Security>;
   /** Makes a cell's key of its label: with the sleeve's name, where there are several. */
   keyOf: (label: string) => string;
 }

@@ -51,9 +51,9 @@ function axisFor(bonds: readonly Bond[], day: Day, choices: readonly Axis[]): Ax
 }
 
 export function termMap(subject: SleeveSubject): Drawn<TermMap> {
-  const { run, selection, sleeve, candidates, changes, keyOf } = subject;
+  const { run, selection, universe, candidates, changes, keyOf } = subject;
   const day = selection.selectionDay;
-  const universe = new Set(sleeve.universe().map(({ security }) => security));
+
   const isOut = (bond: Bond): boolean => statusOf(bond, changes) === 'out';
   const bonds = candidates.flatMap(({ security }) =>
     security instanceof Bond && (universe.has(security) || !isOut(security)) ? [security] : [],

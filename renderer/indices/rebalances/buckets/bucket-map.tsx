@@ -23,8 +23,8 @@ function describe({ label, filled, seats, parent, gap, added, deleted }: BucketC
 function figuresOf(cells: readonly BucketCell[], { parent, gap }: Mix): Figures {
   const count = (name: 'filled' | 'seats'): number => cells.reduce((total, cell) => total + cell[name], 0);
   return {
-    first: `${count('filled')}/${count('seats')}`,
-    second: `${formatNumber(100 * parent, 1)} ${formatPoints(gap, 1)}`,
+    first: count('seats') === 0 ? <small>no seat</small> : `${count('filled')}/${count('seats')}`,
+    second: `${formatNumber(100 * parent, 1)} ${formatPoints(gap, 1).replace(/^0/, '±0')}`,
   };
 }
 

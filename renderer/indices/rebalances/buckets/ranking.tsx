@@ -48,20 +48,19 @@ function columnsFor({ bonds }: BucketCell): Column<Line>[] {
       </span>
     );
   return [
-    numberColumn('Rank', ({ bond }) => bond?.rank, { decimals: 0, width: 66 }),
+    numberColumn('Rank', ({ bond }) => bond?.rank, { decimals: 0, width: 62 }),
     textColumn('Seat', ({ seat }) => seat, {
       width: 96,
       render: ({ seat, cutOff }) => <span data-cut-off={cutOff}>{seat}</span>,
     }),
-    textColumn('Member', ({ bond }) => bond?.name ?? 'Empty seat', { width: 210 }),
-    textColumn('Id', ({ bond }) => bond?.id, { width: 124 }),
-    numberColumn('Amount', ({ bond }) => millions(bond?.amount), { unit, decimals: 1, width: 160, render: bar }),
+    textColumn('Member', ({ bond }) => bond?.name ?? 'Empty seat', { width: 270 }),
+    textColumn('Id', ({ bond }) => bond?.id, { width: 120 }),
+    numberColumn('Amount', ({ bond }) => millions(bond?.amount), { unit, decimals: 1, width: 150, render: bar }),
     numberColumn('To cut-off', ({ bond }) => millions(bond?.toCutOff), {
       ...{ unit: 'm', decimals: 1, width: 118, signed: true },
       help: 'Its amount less that of the last bond with a seat.',
     }),
     dateColumn('Issued', ({ bond }) => bond?.issued, {
-      width: 100,
       help: 'Between equal amounts, the latest issue wins.',
     }),
     textColumn('Status', ({ bond }) => bond && STATUS_NAMES[bond.status], {

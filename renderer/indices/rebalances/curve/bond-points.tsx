@@ -47,28 +47,28 @@ export function BondPoints({
           const description = describe(bond, shown !== bond.yield);
           const isLower = pair.some((other) => other.yield > bond.yield);
           return (
-            <Tooltip key={bond.key} label={description}>
-              <button
-                type="button"
-                className={classes.point}
-                style={{ left: xScale(xOf(bond)), top: yScale(shown) }}
-                data-kind={kindOf(bond, hasLevel)}
-                data-off-scale={shown === bond.yield ? undefined : shown === high ? 'above' : 'below'}
-                data-row={0}
-                data-column={position}
-                tabIndex={bond === takesTab ? 0 : -1}
-                aria-pressed={bond.key === filters.cell}
-                aria-label={description}
-                onClick={() => filters.toggleCell(bond.key)}
-              >
-                {isLabelled && pair.includes(bond) && (
-                  <span data-below={isLower || undefined}>
-                    <b>{formatNumber(bond.yield, 4)}</b>
-                    {bond.weight !== null && ` × ${formatPercent(bond.weight, 1)}`}
-                  </span>
-                )}
-              </button>
-            </Tooltip>
+            <div key={bond.key} className={classes.place} style={{ left: xScale(xOf(bond)), top: yScale(shown) }}>
+              <Tooltip label={description}>
+                <button
+                  type="button"
+                  className={classes.point}
+                  data-kind={kindOf(bond, hasLevel)}
+                  data-off-scale={shown === bond.yield ? undefined : shown === high ? 'above' : 'below'}
+                  data-row={0}
+                  data-column={position}
+                  tabIndex={bond === takesTab ? 0 : -1}
+                  aria-pressed={bond.key === filters.cell}
+                  aria-label={description}
+                  onClick={() => filters.toggleCell(bond.key)}
+                />
+              </Tooltip>
+              {isLabelled && pair.includes(bond) && (
+                <span data-below={isLower || undefined}>
+                  <b>{formatNumber(bond.yield, 4)}</b>
+                  {bond.weight !== null && ` × ${formatPercent(bond.weight, 1)}`}
+                </span>
+              )}
+            </div>
           );
         })}
       </foreignObject>

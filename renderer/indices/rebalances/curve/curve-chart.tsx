@@ -40,6 +40,8 @@ export function CurveChart({ curve, frame, filters, isCloseUp, decimals }: Curve
   const { level, missing } = curve;
   const [x, y] = [axisOf(frame.x), axisOf(frame.y)];
   const onLine = frame.bonds.filter(({ isEligible, weight }) => (isCloseUp ? weight !== null : isEligible));
+  // The level's label goes on the side of its line that the shorter bond is not on.
+  const falls = onLine.length > 1 && onLine[0].yield > onLine[1].yield;
   const name = isCloseUp ? 'Close-up of the interpolation' : 'Yield curve';
   return (
     <div role="group" aria-label={`${name}. ${CELL_KEYS}`} onKeyDown={moveBetweenCells}>
@@ -92,7 +94,7 @@ export function CurveChart({ curve, frame, filters, isCloseUp, decimals }: Curve
             label={{
               ...STRONG,
               value: `Level ${formatNumber(level.published, decimals)}`,
-              position: 'insideBottomLeft',
+              position: falls ? 'insideTopLeft' : 'insideBottomLeft',
             }}
           />
         )}

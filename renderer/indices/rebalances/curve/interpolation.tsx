@@ -95,7 +95,7 @@ function Sum({ index, picture: curve }: PictureProps<Curve>): ReactNode {
             {exact(level.unrounded)}, published as <b>{formatNumber(level.published, index.decimals)}</b>
           </>
         ) : (
-          <b>No level on this day: a yield is never extrapolated.</b>
+          <b>No level on this day: it takes a yield on each side, and is never extrapolated.</b>
         )}
       </Text>
     </Panel>

@@ -1,3 +1,4 @@
+import { VisuallyHidden } from '@mantine/core';
 import { Fragment, type ReactNode } from 'react';
 import type { Filters } from '../filters.ts';
 import shared from '../liquidity/liquidity-map.module.css';
@@ -14,7 +15,7 @@ export interface MapCell extends Figures {
   key: string;
   row: number;
   column: number;
-  /** Its figures in words: the tooltip, and what a screen reader says. */
+  /** Its figures in words: the tooltip, and its description for a screen reader. */
   description: string;
   background: string | undefined;
   isChanged: boolean;
@@ -73,10 +74,11 @@ export function FigureMap({ axes, rows, columns, cells, total, filters }: Figure
         data-flagged={cell.isFlagged === true || undefined}
         tabIndex={cell === takesTab ? 0 : -1}
         aria-pressed={cell.key === filters.cell}
-        aria-label={cell.description}
+
         title={cell.description}
         onClick={() => filters.toggleCell(cell.key)}
       >
+        <VisuallyHidden>{cell.key}: </VisuallyHidden>
         <Lines {...cell} />
       </button>
     );
@@ -86,7 +88,7 @@ export function FigureMap({ axes, rows, columns, cells, total, filters }: Figure
       className={`${shared.map} ${classes.map}`}
       style={{
         gridTemplateColumns: `max-content repeat(${columns.length}, minmax(0, 1fr)) minmax(68px, max-content)`,
-        gridTemplateRows: `16px repeat(${rows.length}, minmax(27px, 1fr)) 28px`,
+        gridTemplateRows: `16px repeat(${rows.length}, minmax(max(27px, 3vh), 1fr)) max(28px, 3vh)`,
         maxHeight: 50 + 56 * rows.length,
       }}
       role="group"

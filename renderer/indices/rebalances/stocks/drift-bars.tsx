@@ -56,7 +56,7 @@ export function DriftBars({ view, picture, filters }: PictureProps<StockLimits>)
               data-column={0}
               tabIndex={row === takesTab ? 0 : -1}
               aria-pressed={row.key === filters.cell}
-              aria-label={describe(row)}
+
               title={describe(row)}
               onClick={() => filters.toggleCell(row.key)}
             >

@@ -49,7 +49,7 @@ function changeInWords({ change, decimals }: Divisors): string {
   const after = formatNumber(change.after, decimals);
   return change.before === null
     ? `The first is ${after}`
-    : `At this rebalance: ${formatNumber(change.before, decimals)} → ${after}`;
+    : `At this rebalance (dashed line): ${formatNumber(change.before, decimals)} → ${after}`;
 }
 
 function DivisorHistory({ view, picture: { divisors } }: PictureProps<StockLimits>): ReactNode {
@@ -64,7 +64,7 @@ function DivisorHistory({ view, picture: { divisors } }: PictureProps<StockLimit
         series={[{ name: 'Divisor', values: divisors.values, stepped: true }]}
         label="Divisor"
         format={(divisor) => formatNumber(divisor, divisor >= 1000 ? 0 : 4)}
-        marks={view.upcoming ? [] : [{ date: view.rebalanceDay, label: 'This rebalance' }]}
+        marks={view.upcoming ? [] : [{ date: view.rebalanceDay, label: '' }]}
         height={170}
         onPick={setDay}
       />

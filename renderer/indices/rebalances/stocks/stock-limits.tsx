@@ -1,7 +1,7 @@
 import { Fragment, type ReactNode } from 'react';
 import type { Measure } from '../../../../core/analysis/gauges.ts';
 import type { Gauge, StockLimits, StockRow } from '../../../../service/indices/pictures/stock-limits.ts';
-import { formatAmount, formatCount } from '../../../kit/formats.ts';
+import { formatAmount, formatCount, formatNumber, NO_FIGURE } from '../../../kit/formats.ts';
 import { Panel } from '../../../kit/layout.tsx';
 import { STATUS_NAMES, StatusBadge } from '../../../security/status-badge.tsx';
 import { Legend } from '../map/figure-map.tsx';
@@ -15,6 +15,16 @@ type Scaled = Gauge & LogScale;
 /** Of several limits the lowest is dashed, and labelled to its left, so that two that are close stay apart. */
 function isLesser({ limits }: Gauge, value: number): boolean {
   return limits.some((other) => other.value > value);
+}
+
+/** One unit for a whole column, with decimals enough to tell a value from a limit that it just misses. */
+function unitOf({ limits }: Gauge): { name: string; size: number } {
+  return limits.some(({ value }) => value >= 1e9) ? { name: 'bn', size: 1e9 } : { name: 'm', size: 1e6 };
+}
+
+function inUnits(gauge: Gauge, value: number | undefined): string {
+  const { name, size } = unitOf(gauge);
+  return value === undefined ? NO_FIGURE : `${formatNumber(value / size, 2)}${name}`;
 }
 
 function Marker({ isMember, left }: { isMember: boolean; left?: string }): ReactNode {
@@ -59,7 +69,7 @@ function Track({ gauge, measure, isMember }: { gauge: Scaled; measure: Measure |
       </span>
       <span className={classes.value} data-fails={fails}>
         {fails && '× '}
-        {formatAmount(measure?.value)}
+        {inUnits(gauge, measure?.value)}
       </span>
     </>
   );
@@ -67,7 +77,7 @@ function Track({ gauge, measure, isMember }: { gauge: Scaled; measure: Measure |
 
 function describe({ name, isMember, measures, status, reason }: StockRow, gauges: readonly Gauge[]): string {
   const seen = measures.flatMap((measure, at) =>
-    measure ? `${gauges[at].label} ${formatAmount(measure.value)} against ${formatAmount(measure.limit)}` : [],
+    measure ? `${gauges[at].label} ${inUnits(gauges[at], measure.value)} against ${formatAmount(measure.limit)}` : [],
   );
   return `${name}: ${[isMember ? 'member' : 'not a member', ...seen, STATUS_NAMES[status].toLowerCase()].join('; ')}. ${reason}`;
 }
@@ -91,7 +101,7 @@ export function StockLimitsPanel({ index, view, picture, filters }: PictureProps
       <div
         className={classes.limits}
         style={{
-          gridTemplateColumns: `fit-content(200px) ${'minmax(0, 1fr) 62px '.repeat(gauges.length)} fit-content(150px)`,
+          gridTemplateColumns: `fit-content(200px) ${'minmax(0, 1fr) max-content '.repeat(gauges.length)} fit-content(150px)`,
         }}
         role="group"
         aria-label={`Stocks against the limits. ${CELL_KEYS}`}
@@ -117,7 +127,7 @@ export function StockLimitsPanel({ index, view, picture, filters }: PictureProps
               data-outside={!stock.inUniverse || undefined}
               tabIndex={stock === takesTab ? 0 : -1}
               aria-pressed={stock.key === filters.cell}
-              aria-label={describe(stock, gauges)}
+
               title={describe(stock, gauges)}
               onClick={() => filters.toggleCell(stock.key)}
             >

@@ -19,7 +19,7 @@ const COLUMNS: Column<InflowRow>[] = [
     width: 104,
     help: 'A pending one raises a bond that is selected but not yet held.',
   }),
-  textColumn('Security', ({ name }) => name, { width: 240 }),
+  textColumn('Security', ({ name }) => name, { width: 270 }),
   textColumn('Id', ({ id }) => id, { width: 126 }),
   textColumn('Sector', ({ sector }) => sector, { width: 110 }),
   numberColumn('Face before', ({ faceBefore }) => faceBefore, { decimals: 0, width: 130 }),
@@ -71,13 +71,12 @@ function StreamChart({ days, currency, chosen, onPick }: StreamChartProps): Reac
         labelStyle={{ color: 'var(--ink)' }}
       />
       {chosen !== null && <ReferenceArea x1={chosen} x2={chosen} fill="var(--muted)" fillOpacity={0.25} />}
-      <Bar {...bar} name="New issues (solid)" dataKey="newIssues" fill="var(--accent)" />
+      <Bar {...bar} name="New issues" dataKey="newIssues" fill="var(--accent)" />
       <Bar
         {...bar}
-        name="Re-openings (hollow)"
+        name="Re-openings (outlined)"
         dataKey="reopenings"
-        fill="var(--series-2)"
-        fillOpacity={0.18}
+        fill="color-mix(in srgb, var(--series-2) 30%, var(--surface))"
         stroke="var(--series-2)"
       />
     </BarChart>

@@ -14,8 +14,11 @@ function isChanged({ added, deleted, weightBefore }: Segment): boolean {
 
 function figuresOf(segment: Segment): Figures {
   const { weight, count, added, deleted } = segment;
-  const changes = isChanged(segment) ? `${added > 0 ? ` +${added}` : ''}${deleted > 0 ? ` −${deleted}` : ''}` : '';
-  return { first: formatNumber(100 * weight, 2), second: `${formatNumber(count, 0)}${changes}` };
+  const changes = [added > 0 && `+${added}`, deleted > 0 && `−${deleted}`].filter(Boolean).join(' ');
+  return {
+    first: formatPercent(weight),
+    second: `${formatNumber(count, 0)}${isChanged(segment) ? ` (${changes})` : ''}`,
+  };
 }
 
 function headingOf(segment: Segment & { name: string }): Heading {
@@ -59,7 +62,7 @@ export function TermMapPanel({ view, picture, filters }: PictureProps<TermMap>):
       />
       <Legend>
         <span>
-          <b>Weight in the index (%)</b> over bonds held, + added, − deleted
+          <b>Weight in the index</b> over bonds held (+ added − deleted)
         </span>
         <Ramp from="0" to={formatPercent(heaviest, 1)} colours={[tint(0), tint(0.5), tint(1)]} />
         <MarkKey mark="changed">Changed</MarkKey>
