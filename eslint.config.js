@@ -27,6 +27,18 @@ export default defineConfig(
     },
   },
   { files: ['test/**/*.{ts,tsx}', '*.ts'], extends: [typescript.configs.recommended] },
+  {
+    files: ['test/**/*.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ExpressionStatement > CallExpression[callee.object.name="fc"][callee.property.name="assert"]',
+          message: 'Await it, or its failure cannot fail the test.',
+        },
+      ],
+    },
+  },
   // Playwright reads a fixture's needs from its first parameter, which must be a pattern even when there are none.
   { files: ['test/e2e/**'], rules: { 'no-empty-pattern': ['error', { allowObjectPatternsAsParameters: true }] } },
   { files: ['scripts/*.js'], languageOptions: { globals: { process: 'readonly', console: 'readonly' } } },

@@ -20,9 +20,9 @@ test.each([
   expect(csvCell(value)).toBe(cell);
 });
 
-test('any number reads back exactly, without an exponent', () => {
+test('any number reads back exactly, without an exponent', async () => {
   const anyNumber = fc.double({ noNaN: true, noDefaultInfinity: true });
-  fc.assert(
+  await fc.assert(
     fc.property(
       anyNumber,
       (value) => /^-?\d+(\.\d+)?$/.test(plainNumber(value)) && Number(plainNumber(value)) === value,

@@ -65,10 +65,10 @@ test('a cap that cannot be met says what would do', () => {
   );
 });
 
-test('two caps both hold, whatever their order', () => {
+test('two caps both hold, whatever their order', async () => {
   const caps = ['{ by: security, max: 0.12 }', '{ by: country, max: 0.3 }'];
   const countries = ['DE', 'FR', 'IT', 'ES'];
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(fc.integer({ min: 1, max: 1000 }), { minLength: 12, maxLength: 20 }), (sizes) => {
       const bonds = sizes.map((size, at) => [`B${at}`, size ** 2, { country: countries[at % 4] }]);
       const weights = weightsUnder(`[${caps.join()}]`, bonds);

@@ -50,7 +50,7 @@ describe('numbers', () => {
     '10²',
   ])('%s is no number with a decimal point', (text) => expect(parseFigure(text, 'point')).toBeNull());
 
-  test("any locale's spelling gives the number back, and never shows the other mark", () => {
+  test("any locale's spelling gives the number back, and never shows the other mark", async () => {
     const locales = fc.constantFrom(
       ['en', 'point'],
       ['en-IN', 'point'],
@@ -59,7 +59,7 @@ describe('numbers', () => {
       ['fr', 'comma'],
       ['sv', 'comma'],
     );
-    holds(
+    await holds(
       fc.integer({ min: -2e9, max: 2e9 }),
       fc.integer({ min: 0, max: 6 }),
       locales,
@@ -72,14 +72,14 @@ describe('numbers', () => {
     );
   });
 
-  test('the fast path gives the very same double as Number', () => {
-    holds(fc.stringMatching(/^\d{1,10}(\.\d{1,10})?$/), (text) => plainNumber(text) === Number(text));
+  test('the fast path gives the very same double as Number', async () => {
+    await holds(fc.stringMatching(/^\d{1,10}(\.\d{1,10})?$/), (text) => plainNumber(text) === Number(text));
   });
 });
 
 describe('dates', () => {
-  test('every usual spelling gives the day back', () => {
-    holds(fc.integer({ min: fromIso('1970-01-01'), max: fromIso('2069-12-31') }), (given) => {
+  test('every usual spelling gives the day back', async () => {
+    await holds(fc.integer({ min: fromIso('1970-01-01'), max: fromIso('2069-12-31') }), (given) => {
       const { year, month, date } = civil(given);
       const [name, short] = [MONTH_NAMES[month - 1], String(year).slice(2)];
       const spellings = [
@@ -127,7 +127,7 @@ describe('headers', () => {
     ['Forward 3M', 'forward3m', null],
   ])('%s', (text, key, unit) => expect(parseHeader(text)).toMatchObject({ key, unit }));
 
-  test('a table is recognised in any order, case and spacing of its columns', () => {
+  test('a table is recognised in any order, case and spacing of its columns', async () => {
     const styles = fc.constantFrom(
       (name) => name.toUpperCase(),
       (name) => name.replaceAll('_', ' '),
@@ -137,16 +137,16 @@ describe('headers', () => {
       const names = Object.keys(TABLES[table].columns);
       return fc.tuple(fc.constant(table), fc.shuffledSubarray(names, { minLength: names.length }));
     });
-    holds(shuffled, styles, ([table, names], style) => {
+    await holds(shuffled, styles, ([table, names], style) => {
       const [match] = matchTables(names.map(style), {});
       expect([match.table, match.positions]).toEqual([table, new Map(names.map((name, at) => [name, at]))]);
     });
   });
 });
 
-test('quoted cells come back whole, whatever they hold', () => {
+test('quoted cells come back whole, whatever they hold', async () => {
   const cell = fc.string({ unit: fc.constantFrom('a', '1', ',', ';', '"', '\n', ' ', 'é') }).map((text) => text.trim());
-  holds(fc.array(fc.array(cell, { minLength: 1 })), fc.constantFrom('\n', '\r\n', '\r'), (rows, end) => {
+  await holds(fc.array(fc.array(cell, { minLength: 1 })), fc.constantFrom('\n', '\r\n', '\r'), (rows, end) => {
     const sheet = delimitedSheet(
       rows.map((row) => row.map((text) => `"${text.replaceAll('"', '""')}"`).join(';') + end).join(''),
       ';',

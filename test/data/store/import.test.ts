@@ -105,7 +105,7 @@ describe('prices', () => {
     ]);
   });
 
-  it('give the same answers from packed blocks as closes do from a plain table', () => {
+  it('give the same answers from packed blocks as closes do from a plain table', async () => {
     const row = fc.record({
       id: fc.constantFrom('A', 'B'),
       day: fc.integer({ min: 20_450, max: 20_500 }),
@@ -146,7 +146,7 @@ describe('prices', () => {
         );
       return { outcomes, states };
     };
-    fc.assert(
+    await fc.assert(
       fc.property(fc.array(step, { minLength: 3, maxLength: 8 }), (steps) => {
         expect(play('prices', 'price', steps)).toEqual(play('closes', 'close', steps));
       }),
