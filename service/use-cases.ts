@@ -11,7 +11,7 @@ import { indexJournal } from './indices/journal.ts';
 import { hedgeTwin, indexPerformance, runOverview } from './indices/performance.ts';
 import { rebalanceView } from './indices/rebalance-view.ts';
 import { indexRules } from './indices/rules.ts';
-import { familySummaries } from './indices/summaries.ts';
+import { rememberedSummaries } from './indices/remembered-summaries.ts';
 import { rebalanceTimeline } from './indices/timeline.ts';
 import { intradayTick } from './intraday/intraday-tick.ts';
 import { search } from './search/search.ts';
@@ -28,7 +28,7 @@ export const reads = {
   // One line for each use case.
   writeSheet,
   listIndices,
-  familySummaries,
+  rememberedSummaries,
   runOverview,
   indexPerformance,
   hedgeTwin,

@@ -31,17 +31,25 @@ const LONGEST_CLOSURE = 11;
 /** Where a run cannot start, the next try is this many business days on. The first day that works is then found exactly. */
 const STRIDE = 10;
 
-type Probe = (days: ScheduledDays) => Shortfall | null;
+/** `continues` is true if the selection follows the one probed last, whose members then count as current. */
+type Probe = (days: ScheduledDays, continues: boolean) => Shortfall | null;
 
 /** Whether a selection gives a composition that can be valued. */
 function probeFor(definition: BondIndex | EquityIndex, market: Market): Probe {
-  const pricer = new Pricer(market, definition.currency, definition.pricing);
+  const pricer = new Pricer(
+    market,
+    definition.currency,
+    definition.pricing,
+    market.calendars.join(definition.calendar),
+  );
   const isEquity = definition.formula === 'divisor';
-  return (days) => {
+  let members: string[] = [];
+  return (days, continues) => {
     try {
       const selection = isEquity
-        ? select(equitySelector(definition, pricer), days)
+        ? select(equitySelector(definition, pricer), days, new Set(continues ? members : []))
         : select(bondSelector(definition, pricer), days);
+      members = selection.targets.map(({ security }) => security.id);
       if (selection.targets.length === 0) return nothingSelected(selection, isEquity ? 'equities' : 'bonds');
       for (const currency of new Set(
         selection.targets.map(({ security }) => security.terms(days.selectionDay).currency),
@@ -66,7 +74,7 @@ function chainedStretches(
   const last = days.length - 1;
   const scheduleFrom = (position: number, end: Day): ScheduledDays[] =>
     runSchedule(definition.schedule, calendar, days[position], end);
-  const tryStart = (position: number): Shortfall | null => probe(scheduleFrom(position, days[position])[0]);
+  const tryStart = (position: number): Shortfall | null => probe(scheduleFrom(position, days[position])[0], false);
   const stretches: Stretch[] = [];
   for (let position = 0; position <= last;) {
     const missing = tryStart(position);
@@ -79,7 +87,7 @@ function chainedStretches(
       while (next <= last && same(next));
     } else {
       const failing = scheduleFrom(position, days[last]).find(
-        (due, order) => order > 0 && due.rebalanceDay <= days[last] && probe(due),
+        (due, order) => order > 0 && due.rebalanceDay <= days[last] && probe(due, true),
       );
       next = failing ? days.indexOf(failing.rebalanceDay) : days.length;
     }

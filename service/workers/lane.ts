@@ -18,6 +18,9 @@ interface Call {
   reject: (error: Error) => void;
 }
 
+/** A run makes millions of short-lived objects; with room for them, few are ever copied. */
+const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 192 };
+
 /** One worker thread and its queue. Tasks run in series, and a worker that dies is replaced for the next one. */
 export class Lane {
   private readonly script: string;
@@ -61,7 +64,7 @@ export class Lane {
   }
 
   private spawn(): Worker {
-    const worker = new Worker(this.script, { workerData: this.workerData });
+    const worker = new Worker(this.script, { workerData: this.workerData, resourceLimits: RESOURCE_LIMITS });
     let cause = 'it exited';
     worker.on('message', (reply: Reply) => this.receive(reply));
     worker.on('error', (error: Error) => (cause = error.message));
