@@ -55,7 +55,11 @@ function columnsFor(isYield: boolean): Column<LevelRow>[] {
       width: 86,
       help: 'The change since the last close of the previous year.',
     }),
-    textColumn('Last year', () => null, { width: 94, render: yearly }),
+    numberColumn('Last year', ({ latest }) => latest && latest.spark[latest.spark.length - 1] - latest.spark[0], {
+      width: 94,
+      render: yearly,
+      help: 'Sorts, and is copied, as the change in the level over that line.',
+    }),
     dateColumn('Next rebalance', ({ latest }) => latest?.nextRebalance, {
       width: 128,
       help: 'The first rebalance day after the last level.',
@@ -63,6 +67,7 @@ function columnsFor(isYield: boolean): Column<LevelRow>[] {
   ];
 }
 
+const idOf = ({ index }: LevelRow): string => index.id;
 const COLUMNS = { levels: columnsFor(false), yields: columnsFor(true) };
 
 export function LevelsGrid({
@@ -83,6 +88,7 @@ export function LevelsGrid({
         name={title}
         rows={rows}
         columns={isYield ? COLUMNS.yields : COLUMNS.levels}
+        idOf={idOf}
         maxRows={40}
         onOpen={({ index }) => void navigate(`/indices/${index.id}`)}
       />

@@ -29,6 +29,8 @@ interface GridProps<Row> {
   rows: readonly Row[];
   /** Keep the array stable (a constant, or `useMemo`). Headers must differ. */
   columns: readonly Column<Row>[];
+  /** Keeps a row's place on screen, and its focus, when newer rows arrive. Keep the function stable. */
+  idOf?: (row: Row) => string;
   /** A click on a row, or Enter. */
   onOpen?: (row: Row) => void;
   /** Marks the row that is open, or that won. */
@@ -79,6 +81,8 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
   // The total is that of all the rows, so it would mislead under a part of them.
   const isFiltered = counts.shown < rows.length;
   const totalRows = useMemo(() => (hasTotal && !isFiltered ? [{ columns }] : []), [hasTotal, isFiltered, columns]);
+  const { idOf } = props;
+  const getRowId = useMemo(() => idOf && (({ data }: { data: Row }) => idOf(data)), [idOf]);
   const opens = onOpen !== undefined;
   const rowClassRules = useMemo(
     (): RowClassRules<Row> => ({
@@ -147,6 +151,7 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
           {...FIXED_OPTIONS}
           modules={GRID_MODULES}
           rowData={rows as Row[]}
+          getRowId={getRowId}
           columnDefs={definitions}
           pinnedBottomRowData={totalRows}
           quickFilterText={filter}
