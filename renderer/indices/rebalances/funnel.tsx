@@ -1,4 +1,4 @@
-import { NativeSelect } from '@mantine/core';
+import { NativeSelect, VisuallyHidden } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { formatNumber } from '../../kit/formats.ts';
 import { Panel } from '../../kit/layout.tsx';
@@ -35,7 +35,6 @@ export function Funnel({ view, filters }: Omit<ViewProps, 'index'>): ReactNode {
             type="button"
             className={classes.step}
             aria-pressed={filters.step === position}
-            aria-label={`${title}: ${removed} out, ${left} left`}
             title={`${title}${section ? ` (section ${section})` : ''}. Click to see the ${removed} that it took out.`}
             onClick={() => filters.toggleStep(position)}
           >
@@ -45,8 +44,11 @@ export function Funnel({ view, filters }: Omit<ViewProps, 'index'>): ReactNode {
             >
               {title}
             </span>
-            <span className={classes.removed}>{removed === 0 ? '' : formatNumber(-removed, 0)}</span>
-            <span>{formatNumber(left, 0)}</span>
+            <span className={classes.removed}>{removed > 0 && formatNumber(-removed, 0)}</span>
+            <span>
+              {formatNumber(left, 0)}
+              <VisuallyHidden> left</VisuallyHidden>
+            </span>
           </button>
         ))}
       </div>

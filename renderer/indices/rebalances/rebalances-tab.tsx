@@ -1,4 +1,7 @@
+import type { UseQueryResult } from '@tanstack/react-query';
 import { useEffect, useRef, type ReactNode } from 'react';
+import type { RebalanceView } from '../../../service/indices/rebalance-view.ts';
+import type { RunQuery } from '../../../service/indices/run-request.ts';
 import type { TimelineStop } from '../../../service/indices/timeline.ts';
 import { useAddressState } from '../../kit/address.ts';
 import { api, useApi } from '../../kit/api.ts';
@@ -26,11 +29,24 @@ function Detail({ cell, children }: { cell: string | null; children: ReactNode }
   );
 }
 
-function Rebalance({ index, run, day }: TabProps & { day: string }): ReactNode {
+function useRebalance(run: RunQuery, day: string | undefined): UseQueryResult<RebalanceView> {
+  return useApi(['rebalance', run, day], (options) => api.indices.rebalance.$get({ query: { ...run, day } }, options), {
+    enabled: day !== undefined,
+  });
+}
+
+function Rebalance({
+  index,
+  run,
+  stops,
+  position,
+}: TabProps & { stops: readonly TimelineStop[]; position: number }): ReactNode {
   const filters = useFilters();
-  const query = useApi(['rebalance', run, day], (options) =>
-    api.indices.rebalance.$get({ query: { ...run, day } }, options),
-  );
+  const query = useRebalance(run, stops[position].day);
+  // The neighbours are fetched while the user reads, so that a step shows at once.
+  const settled = query.isSuccess && !query.isPlaceholderData;
+  useRebalance(run, settled && position > 0 ? stops[position - 1].day : undefined);
+  useRebalance(run, settled ? stops.at(position + 1)?.day : undefined);
   return (
     <Loaded query={query} label="Calculating">
       {(view) => {
@@ -70,7 +86,7 @@ export function RebalancesTab({ index, run }: TabProps): ReactNode {
         return (
           <>
             <Timeline stops={stops} position={position} isDaily={index.isYield} onPick={setDay} />
-            <Rebalance index={index} run={run} day={stops[position].day} />
+            <Rebalance index={index} run={run} stops={stops} position={position} />
           </>
         );
       }}
