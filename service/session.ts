@@ -1,22 +1,39 @@
 import { Market } from '../core/market/market.ts';
 import { Workspace } from '../data/store/workspace.ts';
+import { Recent } from './recent.ts';
+
+const PAST_REVISIONS_KEPT = 2;
 
 /** What a use case works on: an open workspace, and whatever is worth keeping between calls. */
 export class Session {
   readonly workspace: Workspace;
+  readonly #pinned: number | undefined;
+  readonly #past = new Recent<Session>(PAST_REVISIONS_KEPT);
   #loaded: { revision: number; market: Market } | undefined;
 
-  constructor(workspace: Workspace) {
+  constructor(workspace: Workspace, pinned?: number) {
     this.workspace = workspace;
+    this.#pinned = pinned;
   }
 
   static open(path: string): Session {
     return new Session(Workspace.open(path));
   }
 
-  /** The latest revision's data. It is the same object until the next revision, so results can be cached by it. */
+  /** The workspace as it stood at a revision, for good: its data, and the decisions taken by then. Do not close it. */
+  at(revision: number | undefined): Session {
+    if (revision === undefined || revision === this.#pinned) return this;
+    return this.#past.get(String(revision), () => {
+      const past = new Session(this.workspace, this.workspace.log.revision(revision).number);
+      if (revision === this.workspace.revision) this.market();
+      if (this.#loaded?.revision === revision) past.#loaded = this.#loaded;
+      return past;
+    });
+  }
+
+  /** The latest revision's data, unless `at` chose another. It is the same object until the next revision, so results can be cached by it. */
   market(): Market {
-    const { revision } = this.workspace;
+    const revision = this.#pinned ?? this.workspace.revision;
     if (this.#loaded?.revision !== revision)
       this.#loaded = { revision, market: new Market(this.workspace.marketData(revision || undefined)) };
     return this.#loaded.market;
@@ -24,7 +41,7 @@ export class Session {
 
   /** The revision that `market` last gave. */
   get revision(): number {
-    return this.#loaded?.revision ?? this.workspace.revision;
+    return this.#pinned ?? this.#loaded?.revision ?? this.workspace.revision;
   }
 
   close(): void {

@@ -70,6 +70,8 @@ const common = {
   live_date: day.optional(),
   fixing_time: z.string().optional(),
   decision_point: z.strictObject({ date: day, text: z.string(), section }).optional(),
+  /** Set where the guideline leaves the committee no say in which securities are selected. */
+  no_discretion: z.strictObject({ section }).optional(),
   currency,
   calendar: z.array(z.string()).min(1),
   decimals,

@@ -7,6 +7,7 @@ guideline: { title: Solactive Ex-North America DM Select Global Aggregate Bond I
 history_start: 2014-12-31
 live_date: 2020-07-02
 fixing_time: Last evaluated prices of the day; FX at 16:00 London
+no_discretion: { section: '2.1' }
 
 formula: periodic
 currency: CAD

@@ -7,6 +7,7 @@ guideline: { title: Solactive G7 Government Bond CAD TR Index, version: '1.0', d
 history_start: 2015-11-30
 live_date: 2026-01-06
 fixing_time: Closing prices; FX at 16:00 New York
+no_discretion: { section: '2.1' }
 
 formula: periodic
 currency: CAD

@@ -1,4 +1,5 @@
 // The first format, spelt out rather than derived from data/tables.ts: a later column needs a migration of its own.
+import { RECORD_TABLES } from '../record/format-1.ts';
 
 const LOG = `
 CREATE TABLE revisions (
@@ -47,6 +48,7 @@ CREATE TABLE price_blocks (
   first_date TEXT,
   last_date TEXT,
   row_count INTEGER NOT NULL,
+  checksum INTEGER NOT NULL,
   log BLOB NOT NULL
 ) STRICT;
 CREATE INDEX price_blocks_by_key ON price_blocks (id, fixing, block, revision, first_date, last_date, row_count);
@@ -71,6 +73,7 @@ WHERE NOT removed AND NOT EXISTS (
 
 export const FORMAT_1 = [
   LOG,
+  RECORD_TABLES,
   versioned(
     'bonds',
     'id, valid_from',

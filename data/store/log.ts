@@ -4,7 +4,7 @@ import type { TableName } from '../../core/market/rows.ts';
 import type { Problem } from '../batch.ts';
 import type { Connection } from './connection.ts';
 
-export type RevisionKind = 'import' | 'edit' | 'undo';
+export type RevisionKind = 'import' | 'edit' | 'undo' | 'decision';
 
 /** An imported file or sheet, or an edit. */
 export interface Source {
@@ -58,7 +58,7 @@ export function changesRows({ added, changed, removed }: Change): boolean {
   return added + changed + removed > 0;
 }
 
-function loginName(): string {
+export function loginName(): string {
   try {
     return userInfo().username;
   } catch {

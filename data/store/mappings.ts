@@ -1,3 +1,4 @@
+import type { Chain } from '../record/chain.ts';
 import type { Connection } from './connection.ts';
 
 /** How to read files with a certain header. The store keeps `mapping` as JSON, and does not look into it. */
@@ -10,9 +11,11 @@ export interface SavedMapping {
 /** Settings rather than data: saving one makes no revision. */
 export class Mappings {
   readonly #connection: Connection;
+  readonly #chain: Chain;
 
-  constructor(connection: Connection) {
+  constructor(connection: Connection, chain: Chain) {
     this.#connection = connection;
+    this.#chain = chain;
   }
 
   /** The most recently saved first. */
@@ -24,15 +27,24 @@ export class Mappings {
 
   /** Replaces one of the same name. */
   save({ name, fingerprint, mapping }: SavedMapping): void {
-    this.#connection.run(
-      'INSERT OR REPLACE INTO mappings VALUES (?, ?, ?)',
-      name,
-      fingerprint,
-      JSON.stringify(mapping),
+    this.#chain.record(
+      () =>
+        this.#connection.run(
+          'INSERT OR REPLACE INTO mappings VALUES (?, ?, ?)',
+          name,
+          fingerprint,
+          JSON.stringify(mapping),
+        ),
+      () => ({ action: 'save-mapping', summary: `Saved the column mapping "${name}"` }),
+      ['mappings'],
     );
   }
 
   remove(name: string): void {
-    this.#connection.run('DELETE FROM mappings WHERE name = ?', name);
+    this.#chain.record(
+      () => this.#connection.run('DELETE FROM mappings WHERE name = ?', name),
+      () => ({ action: 'forget-mapping', summary: `Forgot the column mapping "${name}"` }),
+      ['mappings'],
+    );
   }
 }

@@ -1,5 +1,7 @@
+import { crc32 } from 'node:zlib';
 import { type Day, fromIso } from '../../core/dates/day.ts';
-import { type Cells, isoOf, type Version, wholeRow } from './cells.ts';
+import { blockName, PriceSeal } from '../record/price-seal.ts';
+import { type Cell, type Cells, isoOf, type Version, wholeRow } from './cells.ts';
 import type { Connection } from './connection.ts';
 import { damaged } from './faults.ts';
 import {
@@ -45,12 +47,28 @@ export function versionAt(series: Series, { number, log }: Block, entry: number)
   return { cells, revision: log.revision[entry], ...origin, removed: isRemoval(log, entry) };
 }
 
+const SCRATCH_ENTRIES = new Int32Array(BLOCK_DAYS);
+
+/** The columns that are derived from a block's log: revision, first_date, last_date, row_count and checksum. */
+export function blockSummary(number: number, log: PriceLog, bytes: Uint8Array): Cell[] {
+  const entries = standingEntries(log, Infinity, SCRATCH_ENTRIES);
+  let [first, last, count] = [-1, -1, 0];
+  for (let offset = 0; offset < BLOCK_DAYS; offset += 1) {
+    if (entries[offset] < 0) continue;
+    if (count++ === 0) first = offset;
+    last = offset;
+  }
+  const dates = [first, last].map((offset) => (offset < 0 ? null : isoOf(number * BLOCK_DAYS + offset)));
+  return [log.revision[log.size - 1], ...dates, count, crc32(bytes)];
+}
+
 const OF_SERIES = 'id = ? AND fixing IS ?';
 
 /** Every version of every price, packed in blocks. */
 export class PriceTable {
+  /** What the revision in the making has written. */
+  readonly seal = new PriceSeal();
   readonly #connection: Connection;
-  readonly #entries = new Int32Array(BLOCK_DAYS);
 
   constructor(connection: Connection) {
     this.#connection = connection;
@@ -125,16 +143,9 @@ export class PriceTable {
   save({ id, fixing }: Series, number: number, stored: PriceLog | undefined, writer: LogWriter): void {
     if (writer.isEmpty) return;
     const { log, bytes } = writer.finish(stored);
-    const entries = standingEntries(log, Infinity, this.#entries);
-    let [first, last, count] = [-1, -1, 0];
-    for (let offset = 0; offset < BLOCK_DAYS; offset += 1) {
-      if (entries[offset] < 0) continue;
-      if (count++ === 0) first = offset;
-      last = offset;
-    }
-    const dates = [first, last].map((offset) => (offset < 0 ? null : isoOf(number * BLOCK_DAYS + offset)));
     if (stored) this.#connection.run(`DELETE FROM price_blocks WHERE ${OF_SERIES} AND block = ?`, id, fixing, number);
-    const row = [id, fixing, number, log.revision[log.size - 1], ...dates, count, bytes];
-    this.#connection.run('INSERT INTO price_blocks VALUES (?, ?, ?, ?, ?, ?, ?, ?)', row);
+    const row = [id, fixing, number, ...blockSummary(number, log, bytes), bytes];
+    this.#connection.run('INSERT INTO price_blocks VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)', row);
+    this.seal.add(blockName(id, fixing, number), log);
   }
 }

@@ -140,6 +140,14 @@ export function runUndo(
     const remedy = 'To bring the rows back, import the files or make the edit again.';
     throw new Failure('bad-input', `Revision ${undone} is itself an undo.`, remedy);
   }
+  if (target.kind === 'decision') {
+    const remedy = 'Only the committee can change its decision: draft another proposal.';
+    throw new Failure(
+      'bad-input',
+      `Revision ${undone} is a decision of the committee, which cannot be undone.`,
+      remedy,
+    );
+  }
   const revision = log.latest + 1;
   const kept: KeptRow[] = [];
   const changes = [...new Set(target.changes.filter(changesRows).map(({ table }) => table))].map((table) => {

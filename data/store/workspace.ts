@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path';
 import type { MarketData } from '../../core/market/market-data.ts';
 import { memoize } from '../../core/memoize.ts';
 import { type Progress, silent } from '../../core/progress.ts';
+import { Chain, type Deed } from '../record/chain.ts';
 import { Connection } from './connection.ts';
 import { type Edit, runEdit } from './edit.ts';
 import { badWorkspace } from './faults.ts';
@@ -35,6 +36,8 @@ export class Workspace {
   readonly path: string;
   readonly log: Log;
   readonly tables: Tables;
+  /** Every write goes through its `record`. */
+  readonly chain: Chain;
   readonly mappings: Mappings;
   readonly source = memoize((id: number): Source => this.log.source(id));
   readonly #connection: Connection;
@@ -44,7 +47,8 @@ export class Workspace {
     this.path = connection.path;
     this.log = new Log(connection);
     this.tables = new Tables(connection);
-    this.mappings = new Mappings(connection);
+    this.chain = new Chain(connection, this.tables.prices.seal);
+    this.mappings = new Mappings(connection, this.chain);
     this.#connection = connection;
     this.#isProvisional = isProvisional;
   }
@@ -102,20 +106,26 @@ export class Workspace {
 
   /** One transaction and one revision, or nothing at all. */
   commit(files: readonly ImportedFile[], options: ImportOptions = {}): ImportOutcome {
-    return this.#connection.write(
+    return this.chain.record(
       () => runImport(this, files, options, true),
-      ({ revision }) => revision !== null,
+      ({ revision }) => (revision === null ? null : this.#deedOf(revision)),
     );
   }
 
   /** Sets a cell or removes a row. Gives the new revision. */
   edit(edit: Edit): number {
-    return this.#connection.write(() => runEdit(this, edit));
+    return this.chain.record(
+      () => runEdit(this, edit),
+      (revision) => this.#deedOf(revision),
+    );
   }
 
   /** Takes back an import or an edit in a new revision. Rows that changed since are left alone. */
   undo(revision: number, reason: string, progress: Progress = silent): UndoOutcome {
-    return this.#connection.write(() => runUndo(this, revision, reason, progress));
+    return this.chain.record(
+      () => runUndo(this, revision, reason, progress),
+      (outcome) => this.#deedOf(outcome.revision),
+    );
   }
 
   close(): void {
@@ -123,5 +133,10 @@ export class Workspace {
     const isUnwanted = this.#isProvisional && this.revision === 0 && this.#connection.write(() => this.revision === 0);
     this.#connection.close();
     if (isUnwanted) rmSync(this.path, { force: true });
+  }
+
+  #deedOf(revision: number): Deed {
+    const { kind, summary, reason } = this.log.revision(revision);
+    return { action: kind, summary, reason, revision };
   }
 }

@@ -36,7 +36,7 @@ async function fetchOrThrow(input: RequestInfo | URL, init?: RequestInit): Promi
 /** The service's routes, typed. A call that fails throws an `ApiError`. */
 export const api = hc<Routes>('/api', { fetch: fetchOrThrow });
 
-// An answer is a function of the revision, so it never goes stale. The service is local, so being offline is no obstacle.
+// An answer is a function of the workspace's state, so it never goes stale. The service is local, so being offline is no obstacle.
 export const queryClient = new QueryClient({
   defaultOptions: {
     queries: { staleTime: Infinity, retry: false, networkMode: 'always', structuralSharing: false },
@@ -55,7 +55,7 @@ export function useWorkspace(): WorkspaceStatus {
 type Answer<Data> = Promise<{ json: () => Promise<Data> }>;
 
 /**
- * Reads from the service, again whenever the workspace gets a new revision. The last answer stays on screen until the next
+ * Reads from the service, again whenever anything in the workspace changes. The last answer stays on screen until the next
  * arrives. `key` holds all that the call depends on. Pass `options` on, and a request that is overtaken is dropped:
  *
  *     useApi(['holdings', id, day], (options) => api.holdings.$get({ query: { id, day } }, options))
@@ -65,16 +65,16 @@ export function useApi<Data>(
   call: (options: { init: RequestInit }) => Answer<Data>,
   { enabled = true }: { enabled?: boolean } = {},
 ): UseQueryResult<Data> {
-  const { revision } = useWorkspace();
+  const { logEntry } = useWorkspace();
   return useQuery({
-    queryKey: [...key, revision],
+    queryKey: [...key, logEntry],
     queryFn: async ({ signal }) => (await call({ init: { signal } })).json(),
     placeholderData: keepPreviousData,
     enabled,
   });
 }
 
-/** Sends a change to the service. Every view then follows the new revision. */
+/** Sends a change to the service. Every view then follows it. */
 export function useWrite<Data, Input = void>(
   call: (input: Input) => Answer<Data>,
 ): UseMutationResult<Data, Error, Input> {

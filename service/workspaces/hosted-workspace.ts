@@ -7,6 +7,8 @@ export interface WorkspaceStatus {
   name: string;
   path: string;
   revision: number;
+  /** The last entry of the log. Every change moves it, even one that makes no revision, such as a vote. */
+  logEntry: number;
   simulated: boolean;
 }
 
@@ -26,8 +28,14 @@ export class HostedWorkspace {
   }
 
   status(): WorkspaceStatus {
-    const { revision, simulated } = this.workspace;
-    return { name: basename(this.path, extname(this.path)), path: this.path, revision, simulated };
+    const { revision, simulated, chain } = this.workspace;
+    return {
+      name: basename(this.path, extname(this.path)),
+      path: this.path,
+      revision,
+      logEntry: chain.latest,
+      simulated,
+    };
   }
 
   jobs(): Job[] {

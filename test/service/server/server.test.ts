@@ -71,7 +71,13 @@ describe('the service', () => {
 
   test('describes its workspace', async () => {
     const { call, path } = await servedWorkspace();
-    expect(await (await call('/api/workspace')).json()).toEqual({ name: 'Bonds', path, revision: 0, simulated: false });
+    expect(await (await call('/api/workspace')).json()).toEqual({
+      name: 'Bonds',
+      path,
+      revision: 0,
+      logEntry: 0,
+      simulated: false,
+    });
     expect(await (await call('/api/jobs')).json()).toEqual([]);
   });
 
