@@ -1,5 +1,5 @@
 import type { Day } from '../dates/day.ts';
-import type { Bond } from '../market/bond.ts';
+import { Bond } from '../market/bond.ts';
 import type { Pricer } from '../market/pricer.ts';
 import { gradeOf } from '../market/ratings.ts';
 import { sum, weightedMean } from '../numbers/sums.ts';
@@ -7,6 +7,7 @@ import { highest, inTurn } from '../order.ts';
 import type { Seats } from '../rules/selections/seats.ts';
 import type { Bucket, SampleWorking } from '../rules/selections/stratified-sample.ts';
 import type { Target } from '../selection/select.ts';
+import type { Candidate } from '../selection/verdict.ts';
 import { type AverageFigures, averageFigures } from './bond-figures.ts';
 
 /** The weight of some buckets in a parent and in its sample. Each side sums to 1 over all the buckets. */
@@ -42,7 +43,7 @@ export interface SampleFit {
 /** `sample` holds the weights inside the sleeve. */
 export function mixOf(buckets: readonly Bucket[], sample: ReadonlyMap<Bond, number>): Mix {
   const parent = sum(buckets, ({ weight }) => weight);
-  const held = sum(buckets, ({ ranking }) => sum(ranking, (bond) => sample.get(bond) ?? 0));
+  const held = sum(buckets, ({ ranking, barred }) => sum([...ranking, ...barred], (bond) => sample.get(bond) ?? 0));
   return { parent, sample: held, gap: held - parent };
 }
 
@@ -52,6 +53,16 @@ export function parentWeights({ buckets, unbucketed }: SampleWorking, day: Day, 
   const values = members.map((bond) => pricer.amount(bond, day) * pricer.unitValue(bond, day));
   const total = sum(values, (value) => value);
   return members.map((security, position) => ({ security, weight: values[position] / total }));
+}
+
+/** The selected bonds' weights inside their sleeve, after any cap. */
+export function sampleWeights(candidates: readonly Candidate[]): Map<Bond, number> {
+  const total = sum(candidates, ({ weight }) => weight);
+  return new Map(
+    candidates.flatMap(({ security, selected, weight }) =>
+      selected && security instanceof Bond ? [[security, weight / total] as const] : [],
+    ),
+  );
 }
 
 export function filledSeats({ seats, ranking }: Pick<Bucket, 'seats' | 'ranking'>): number {
@@ -110,6 +121,6 @@ export function sampleFit(
     },
     ratingDistance: distance(byRating),
     termDistance: distance(byTerm),
-    unrepresented: sum(buckets, (bucket) => (filledSeats(bucket) === 0 ? bucket.weight : 0)),
+    unrepresented: sum(buckets, (bucket) => (mixOf([bucket], weights.sample).sample === 0 ? bucket.weight : 0)),
   };
 }

@@ -8,14 +8,15 @@ import {
   remainderQueue,
   sampleFit,
   type SampleFit,
+  sampleWeights,
 } from '../../../core/analysis/sample-fit.ts';
 import { isoOrNull } from '../../../core/dates/day.ts';
-import { Bond } from '../../../core/market/bond.ts';
+import type { Bond } from '../../../core/market/bond.ts';
 import type { Security } from '../../../core/market/security.ts';
 import { sum } from '../../../core/numbers/sums.ts';
 import type { Seats } from '../../../core/rules/selections/seats.ts';
 import type { Bucket, SampleWorking } from '../../../core/rules/selections/stratified-sample.ts';
-import { cellsBy, type Drawn, type SleeveSubject } from './subject.ts';
+import { byIdOrHeir, cellsBy, type Drawn, type SleeveSubject } from './subject.ts';
 
 export interface RankedBond {
   id: string;
@@ -75,20 +76,19 @@ function bucketsByBond(buckets: readonly Bucket[]): Map<Security, Bucket> {
 }
 
 /** A holding that has left the parent is shown in the bucket that it had before, or that of the bond it replaced. */
-function placeBonds({ run, selection, sleeve, changes }: SleeveSubject, working: SampleWorking): Map<Security, Bucket> {
+function placeBonds(
+  { run, selection, sleeve, candidates, changes }: SleeveSubject,
+  working: SampleWorking,
+): Map<Security, Bucket> {
   const placed = bucketsByBond(working.buckets);
   const earlier = selectionBefore(run, selection)?.sleeves.find(({ name }) => name === sleeve.name)?.working;
   if (earlier?.rule !== 'stratified-sample') return placed;
   const byGroup = new Map(working.buckets.map((bucket) => [bucket.group, bucket]));
   const members = new Set<Security>([...placed.keys(), ...working.unbucketed]);
-  const before = new Map(
-    earlier.buckets.flatMap((old) =>
-      old.ranking.flatMap(({ id, ending }) => [id, ending?.new_id].map((each) => [each, old] as const)),
-    ),
-  );
-  for (const bond of changes.deleted) {
+  const before = byIdOrHeir([...bucketsByBond(earlier.buckets)]);
+  for (const { security: bond } of candidates) {
     const old = before.get(bond.id);
-    if (!old || members.has(bond)) continue;
+    if (!old || members.has(bond) || statusOf(bond, changes) !== 'deleted') continue;
     const bucket = byGroup.get(old.group) ?? { ...old, ...EMPTIED };
     byGroup.set(old.group, bucket);
     placed.set(bond, bucket);
@@ -127,9 +127,7 @@ export function bucketMap(subject: SleeveSubject, working: SampleWorking): Drawn
   const { ratings, terms, ratio, members, target, buckets } = working;
   const day = selection.selectionDay;
   const parent = parentWeights(working, day, run.pricer);
-  const sample = new Map<Bond, number>();
-  for (const { security, selected, weight } of sleeve.candidates())
-    if (selected && security instanceof Bond) sample.set(security, weight / sleeve.share);
+  const sample = sampleWeights(sleeve.candidates());
 
   const placed = placeBonds(subject, working);
   const queue = remainderQueue(buckets);
@@ -160,7 +158,7 @@ export function bucketMap(subject: SleeveSubject, working: SampleWorking): Drawn
   return {
     picture: {
       ...{ kind: 'bucket-map', sleeve: sleeve.name, ratings, terms, ratio, members, target, cells, unbucketed },
-      filled: sample.size,
+      filled: sum(buckets, filledSeats),
       spareSeats: sum(buckets, ({ seats, floor }) => seats - floor),
       fit: sampleFit(working, { parent, sample }, day, run.pricer),
     },

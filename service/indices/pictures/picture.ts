@@ -1,12 +1,14 @@
 import { selectionBefore } from '../../../core/analysis/periods.ts';
-import { Bond } from '../../../core/market/bond.ts';
+import { versionOn } from '../../../core/decisions/rulebook.ts';
+import type { Definition } from '../../../core/definition/schema.ts';
+
 import type { Security } from '../../../core/market/security.ts';
 import type { Candidate } from '../../../core/selection/verdict.ts';
 import { bucketMap, type BucketMap } from './bucket-map.ts';
 import { curve, type Curve } from './curve.ts';
 import { liquidityMap, type LiquidityMap } from './liquidity-map.ts';
 import { stockLimits, type StockLimits } from './stock-limits.ts';
-import type { Drawn, SleeveSubject, Subject } from './subject.ts';
+import { byIdOrHeir, type Drawn, type SleeveSubject, type Subject } from './subject.ts';
 import { termMap, type TermMap } from './term-map.ts';
 
 export type SleevePicture = LiquidityMap | BucketMap | TermMap | StockLimits | Curve;
@@ -20,21 +22,21 @@ export type Picture = SleevePicture | Sleeves;
 
 /** The picture follows from the rules that the definition uses, never from the index's id. */
 function drawSleeve(subject: SleeveSubject): Drawn<SleevePicture> {
-  const { sleeve, candidates, selection, run } = subject;
+  const { sleeve, candidates, selection, definition } = subject;
   const { working } = sleeve;
-  if (run.definition.formula === 'divisor') return stockLimits(subject, run.definition);
+  if (definition.formula === 'divisor') return stockLimits(subject, definition);
   if (working.rule === 'liquidity-score')
     return liquidityMap({ ...subject, selection: { ...selection, candidates: () => [...candidates] } }, working);
   if (working.rule === 'stratified-sample') return bucketMap(subject, working);
-  if (working.rule === 'bracket' && run.definition.formula === 'yield' && selection.sleeves.length === 1)
-    return curve(subject, working, run.definition);
+  if (working.rule === 'bracket' && definition.formula === 'yield' && selection.sleeves.length === 1)
+    return curve(subject, working, definition);
   return termMap(subject);
 }
 
 /** From the verdicts, since a member may have no price to weigh it by. */
-function universesOf({ run, selection }: Subject): Set<Security>[] {
+function universesOf({ selection }: Subject, definition: Definition): Set<Security>[] {
   return selection.sleeves.map(({ candidates }, position) => {
-    const screens = run.definition.sleeves[position].universe.length;
+    const screens = definition.sleeves[position].universe.length;
     return new Set(candidates().flatMap(({ security, stepsPassed }) => (stepsPassed >= screens ? [security] : [])));
   });
 }
@@ -44,28 +46,36 @@ function sleeveFinder(
   { run, selection }: Subject,
   universes: readonly Set<Security>[],
 ): (candidate: Candidate) => string {
-  const chosenBy = new Map<string, string>();
-  const chosen = [...(selectionBefore(run, selection)?.candidates() ?? []), ...selection.candidates()];
-  for (const { security, sleeve } of chosen.filter(({ selected }) => selected)) {
-    const successor = security instanceof Bond ? security.ending?.new_id : null;
-    for (const id of successor ? [security.id, successor] : [security.id]) chosenBy.set(id, sleeve);
-  }
+  const chosen = [...(selectionBefore(run, selection)?.candidates() ?? []), ...selection.candidates()].filter(
+    ({ selected }) => selected,
+  );
+  const chosenBy = byIdOrHeir(chosen.map(({ security, sleeve }) => [security, sleeve]));
   return ({ security, sleeve }) =>
     universes.some((universe) => universe.has(security)) ? sleeve : (chosenBy.get(security.id) ?? sleeve);
 }
 
 export function drawPicture(subject: Subject): Drawn<Picture> {
-  const { sleeves } = subject.selection;
-  const candidates = subject.selection.candidates();
-  const universes = universesOf(subject);
+  const { run, selection } = subject;
+  const { sleeves } = selection;
+  const definition = versionOn(run.definition, run.rulebook, selection.rebalanceDay);
+  const candidates = selection.candidates();
+  const universes = universesOf(subject, definition);
   if (sleeves.length === 1)
-    return drawSleeve({ ...subject, sleeve: sleeves[0], universe: universes[0], candidates, keyOf: (label) => label });
+    return drawSleeve({
+      ...subject,
+      definition,
+      sleeve: sleeves[0],
+      universe: universes[0],
+      candidates,
+      keyOf: (label) => label,
+    });
 
   const sleeveOf = sleeveFinder(subject, universes);
   const drawn = sleeves.map((sleeve, position) => ({
     sleeve,
     ...drawSleeve({
       ...subject,
+      definition,
       sleeve,
       universe: universes[position],
       candidates: candidates.filter((candidate) => sleeveOf(candidate) === sleeve.name),

@@ -146,7 +146,8 @@ export function stockLimits(subject: SleeveSubject, definition: EquityIndex): Dr
       gauges: screens.flatMap(({ gauge }) => gauge ?? []),
       stocks,
       notShown: candidates.length - stocks.length,
-      isEqualWeight: rules.weighting.rule === 'equal' && definition.sleeves.length === 1,
+      isEqualWeight:
+        rules.weighting.rule === 'equal' && definition.sleeves.length === 1 && selection.capping.binding.length === 0,
       ...driftOf(subject, keys),
       divisors: divisorsOf(subject, definition),
     },

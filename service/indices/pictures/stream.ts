@@ -29,8 +29,7 @@ export interface Stream {
   reopenings: { count: number; face: number };
 }
 
-export function streamOf({ session, run, selection, candidates }: SleeveSubject): Stream | null {
-  const { definition } = run;
+export function streamOf({ session, run, selection, definition, candidates }: SleeveSubject): Stream | null {
   const from = definition.formula === 'direct' ? definition.level.daily_changes_from : undefined;
   if (from === undefined) return null;
   const own = new Set(candidates.map(({ security }) => security));

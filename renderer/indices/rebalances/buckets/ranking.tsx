@@ -20,7 +20,8 @@ const millions = (amount: number | null | undefined): number | null =>
   typeof amount === 'number' ? amount / 1e6 : null;
 
 function linesOf({ bonds, seats, filled }: BucketCell): Line[] {
-  const seatOf = ({ rank, seated }: RankedBond): string => {
+  const seatOf = ({ rank, seated, weight }: RankedBond): string => {
+    if (!seated && weight !== null) return 'By decision';
     if (rank === null) return 'Barred';
     if (seated) return `Seat ${rank}`;
     return rank === filled + 1 ? 'Next in line' : 'No seat';
