@@ -5,7 +5,7 @@ import { TABLES, type TableSpec } from '../tables.ts';
 import type { Field, Reading } from './reading.ts';
 import { findRepeats } from './repeats.ts';
 import { textOf } from './sheet.ts';
-import type { Faults } from './typed-columns.ts';
+import type { Faults } from './faults.ts';
 import { findFaults, valueAt } from './validation.ts';
 
 /** A row as a known source builds it. A list is its items joined by `|`. */

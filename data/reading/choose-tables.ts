@@ -42,9 +42,10 @@ function askColumn(grid: Grid, { table, positions, missing }: Match): OpenQuesti
   const taken = new Set(positions.values());
   const spare = distinctHeaders(grid.fields.map(({ header }) => header)).filter((_, at) => !taken.has(at));
   const wanted = missing.map((name) => (name === 'price' ? 'price (or bid or ask; clean, not dirty)' : name));
+  const direction = table === 'fx' ? ' A rate is read as the quote currency per one of the base.' : '';
   const unread = spare.length > 0 ? ` Not recognised: ${someOf(spare.map(quoted), 8)}.` : '';
   return new OpenQuestion({
-    text: `This looks like the table ${table}, but its required ${missing.length > 1 ? 'columns' : 'column'} ${allOf(wanted)} ${missing.length > 1 ? 'are' : 'is'} missing.${unread}`,
+    text: `This looks like the table ${table}, but its required ${missing.length > 1 ? 'columns' : 'column'} ${allOf(wanted)} ${missing.length > 1 ? 'are' : 'is'} missing.${direction}${unread}`,
     remedy: `Name the header with --column "HEADER=${column}", give a value for all rows with --constant ${column}=VALUE, or choose another table with --table.`,
     answers: spare
       .slice(0, 8)

@@ -1,5 +1,7 @@
 import { counted, someOf } from '../../core/words.ts';
 import { looksLikeIsin } from '../../core/market/isin.ts';
+import { Failure } from '../../core/failure.ts';
+import { columnsNamedBy } from './wide-layout.ts';
 import { isUnitLabel } from './headers.ts';
 import type { Grid, Reading } from './reading.ts';
 import { rowTexts, type Sheet, textOf } from './sheet.ts';
@@ -47,17 +49,39 @@ function startsWithDigit(sheet: Sheet, row: number, column: number): boolean {
   return typeof cell !== 'string' || (cell.charCodeAt(0) >= 48 && cell.charCodeAt(0) <= 57);
 }
 
+/** Spares most rows a closer look: they start with a date or a code, and have a figure in their third cell. */
+function isPlainlyData(sheet: Sheet, row: number): boolean {
+  if (!startsWithDigit(sheet, row, 2)) return false;
+  return startsWithDigit(sheet, row, 0) || /^[A-Z]+\d\w*$/.test(textOf(sheet.cell(row, 0)));
+}
+
+/** Skipping such a row as bad would put the rows below it under the wrong headers. */
+function refuseSecondHeader(filled: string[], line: number): void {
+  if (
+    filled.length < 2 ||
+    filled.some((text) => /^\d/.test(text)) ||
+    !filled.every((text) => columnsNamedBy(text).length > 0)
+  )
+    return;
+  throw new Failure(
+    'bad-input',
+    `A second table, with other columns, starts on line ${line}.`,
+    'Give each table its own file or sheet.',
+  );
+}
+
 function dataRows(reading: Reading, { row: headerRow, headers, end }: Heading, remarks: string[]): Int32Array {
   const { sheet } = reading;
   const rows = new Int32Array(sheet.rowCount);
-  const headerText = rowTexts(sheet, headerRow).filter(Boolean).join();
+  const headerText = rowTexts(sheet, headerRow).filter(Boolean).join().toLowerCase();
   const headerCount = headers.filter(Boolean).length;
   const skipped: string[] = [];
   let count = 0;
   for (let row = headerRow + 1; row < (end ?? sheet.rowCount); row += 1) {
-    if (!(startsWithDigit(sheet, row, 0) && startsWithDigit(sheet, row, 2))) {
+    if (!isPlainlyData(sheet, row)) {
       const filled = rowTexts(sheet, row).filter(Boolean);
-      if (filled.length === 0 || filled.join() === headerText) continue;
+      if (filled.length === 0 || filled.join().toLowerCase() === headerText) continue;
+      refuseSecondHeader(filled, sheet.line(row));
       if (isRemark(filled, headerCount)) {
         remarks.push(filled.join(' '));
         skipped.push(`line ${sheet.line(row)} ${quoted(filled[0])}`);

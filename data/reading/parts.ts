@@ -7,7 +7,8 @@ import { parseHeader, unitNamedIn } from './headers.ts';
 import { agencyOf, chosenColumns, distinctHeaders, type Match, matchTable } from './matching.ts';
 import { constantField, type Field, type Grid, type Reading, rowsWhere } from './reading.ts';
 import { textOf } from './sheet.ts';
-import { type Faults, readColumns } from './typed-columns.ts';
+import type { Faults } from './faults.ts';
+import { readColumns } from './typed-columns.ts';
 import { unpivot } from './unpivot.ts';
 import { isBlankText } from './values/blanks.ts';
 import { parsePair } from './values/tickers.ts';
@@ -76,7 +77,10 @@ function fieldsOf(reading: Reading, grid: Grid, { table, positions }: Match): Fi
     if (column !== 'pair') fields[column] = field;
     else
       for (const [side, name] of ['base', 'quote'].entries())
-        fields[name] = { ...field, cell: (row) => parsePair(textOf(field.cell(row)))?.[side] ?? field.cell(row) };
+        fields[name] = {
+          ...field,
+          cell: (row: number) => parsePair(textOf(field.cell(row)))?.[side] ?? field.cell(row),
+        };
   }
   const defaults = { floats: { date: BEGINNING }, events: { type: 'dividend' } }[table as string];
   for (const [column, value] of Object.entries({ ...defaults, ...reading.choices.constants })) {

@@ -1,6 +1,6 @@
 import type { Batch, ColumnValues } from '../batch.ts';
 import { TABLES } from '../tables.ts';
-import type { Faults } from './typed-columns.ts';
+import type { Faults } from './faults.ts';
 
 /** What names a row, apart from its date. */
 function seriesNamer({ table, columns }: Batch): (row: number) => unknown {

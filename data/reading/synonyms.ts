@@ -64,7 +64,8 @@ const SYNONYMS: Record<TableName, Partial<Record<string, string>>> = {
   fx: {
     date: `fixing date, rate date, ${QUOTED_ON}`,
     base: 'base currency, base ccy, from currency, from ccy, from, ccy1',
-    quote: 'quote currency, quote ccy, to currency, to ccy, to, ccy2, counter currency, term currency, terms',
+    quote:
+      'quote currency, quote ccy, to currency, to ccy, to, ccy2, counter currency, term currency, terms, currency, ccy',
     pair: 'currency pair, ccy pair, fx pair, cross',
     spot: `spot rate, fx rate, exchange rate, rate, fx, mid, px mid, ${LAST}, close`,
     forward_3m:

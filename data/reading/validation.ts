@@ -13,7 +13,11 @@ type Values = (column: string) => unknown;
 type ValueRule = (value: never) => Complaint | null;
 type RowRule = (values: Values) => Fault | null;
 
-function must<Value>(holds: (value: Value) => boolean, cause: string, remedy: string): ValueRule {
+function must<Value>(
+  holds: (value: Value) => boolean,
+  cause: string,
+  remedy: string,
+): (value: Value) => Complaint | null {
   const complaint = { cause, remedy };
   return (value: Value) => (holds(value) ? null : complaint);
 }
@@ -114,12 +118,9 @@ const twoCurrencies: RowRule = (values) =>
 
 const outrightForward: RowRule = (values) => {
   const [spot, forward] = [values('spot'), values('forward_3m')];
-  if (
-    typeof forward !== 'number' ||
-    Math.abs(Math.log(forward / Number(spot))) < Math.LN2 ||
-    Number.isNaN(Number(spot))
-  )
-    return null;
+  if (typeof forward !== 'number' || typeof spot !== 'number') return null;
+  // One that is only upside down is left to the data checks.
+  if ([forward / spot, forward * spot].some((ratio) => ratio > 0.5 && ratio < 2)) return null;
   return fault(
     'forward_3m',
     String(forward),
@@ -177,7 +178,13 @@ function columnCheck(table: TableName, column: string): (value: unknown) => Faul
   return (value) => {
     if (value === null) return required ? { column, value, ...BLANK } : null;
     const complaint = rule?.(value as never) ?? null;
-    return complaint && { column, value: kind === 'day' ? iso(value as Day) : `${value as string}`, ...complaint };
+    return (
+      complaint && {
+        column,
+        value: kind === 'day' ? iso(value as Day) : (value as string | number).toString(),
+        ...complaint,
+      }
+    );
   };
 }
 

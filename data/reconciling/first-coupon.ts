@@ -17,9 +17,11 @@ export type DatedTerms = BondTerms & { maturity_date: Day };
 
 /** The sources publish six decimals. */
 const TOLERANCE = 2e-6;
+/** Italy rounds accrued interest to five. */
+const ITALIAN_TOLERANCE = 6e-6;
 
 function accruedFits(flows: CashFlows, { settlement, accrued }: Published): boolean {
-  return Math.abs(flows.accrued(settlement) - accrued) < TOLERANCE;
+  return Math.abs(flows.accrued(settlement) - accrued) < (flows.terms.country === 'IT' ? ITALIAN_TOLERANCE : TOLERANCE);
 }
 
 function yieldFits(flows: CashFlows, row: Published): boolean {
@@ -65,7 +67,7 @@ export function issueDateIn(terms: DatedTerms, published: readonly Published[], 
   const regular = new CashFlows(terms, calendars);
   if (accruing.length === 0 || accruedFits(regular, accruing[0])) return null;
   const { settlement } = accruing[0];
-  for (let issue = settlement - 1; issue > settlement - 366; issue -= 1) {
+  for (let issue = settlement - 1; issue > settlement - 732 / terms.frequency; issue -= 1) {
     const flows = firstCouponDates(terms, issue).map(
       (date) => new CashFlows({ ...terms, issue_date: issue, first_coupon_date: date }, calendars),
     );

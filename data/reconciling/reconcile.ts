@@ -1,6 +1,6 @@
 import type { Reading } from '../reading/reading.ts';
 import { countDividendsOnce, countSplitsOnce, preferLaterDownloads } from './equity-events.ts';
-import { completeGiltDates } from './gilt-dates.ts';
+import { completeBondDates } from './bond-dates.ts';
 import { byLabel, incoming, type Stored } from './known-facts.ts';
 import { alignTickers } from './tickers.ts';
 
@@ -14,7 +14,7 @@ function keepOneFloatingRate(readings: readonly Reading[]): void {
   );
   for (const { columns } of sources.flatMap(({ batches }) => batches.filter(({ table }) => table === 'bonds')))
     columns.id?.forEach((id, row) => {
-      if (columns.coupon) columns.coupon[row] = rates.get(id as string) ?? (columns.coupon[row] as number);
+      if (columns.coupon) columns.coupon[row] = rates.get(id as string) ?? columns.coupon[row];
     });
 }
 
@@ -25,5 +25,5 @@ export function reconcile(readings: readonly Reading[], stored: Stored): void {
   countDividendsOnce(readings, stored);
   countSplitsOnce(readings, stored);
   keepOneFloatingRate(readings);
-  completeGiltDates(readings, stored);
+  completeBondDates(readings, stored);
 }

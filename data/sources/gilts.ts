@@ -47,17 +47,12 @@ export function noteKinds(reading: Reading, bonds: readonly Bond[]): void {
 export function describeGilts(reading: Reading, records: readonly GiltRecord[]): Map<string | null, Bond> {
   const gilts = new Map<string | null, Bond>();
   const undated: string[] = [];
+  const unnamed: string[] = [];
   const described = lastOfEach(records, ({ id }) => id);
   for (const { line, id, name, maturity_date, issue_date } of described) {
     const terms = termsIn(name ?? '');
-    if (!terms || id === null) {
-      const [cause, remedy] = [
-        'The row lacks an ISIN, or a name that starts with a coupon such as 4¼%.',
-        'Download the file again.',
-      ];
-      for (const record of records)
-        if (record.id === id) reading.refuseRow(record.line, { column: 'name', value: name, cause, remedy });
-    } else if (maturity_date === null || (terms.coupon_type === 'fixed' && !/\d{4}/.test(name ?? '')))
+    if (!terms || id === null) unnamed.push(`line ${line} (${name ?? id})`);
+    else if (maturity_date === null || (terms.coupon_type === 'fixed' && !/\d{4}/.test(name ?? '')))
       undated.push(name ?? id);
     else
       gilts.set(id, {
@@ -75,6 +70,10 @@ export function describeGilts(reading: Reading, records: readonly GiltRecord[]):
   }
   if (undated.length > 0)
     reading.notes.add(`Undated gilts were left out, since their coupon dates are not given: ${someOf(undated)}.`);
+  if (unnamed.length > 0)
+    reading.warnings.add(
+      `Left out gilts without an ISIN, or without a coupon such as 4¼% in their name: ${someOf(unnamed)}.`,
+    );
   noteKinds(reading, [...gilts.values()]);
   give(reading, 'bonds', [...gilts.values()]);
   return gilts;

@@ -5,7 +5,8 @@ import type { Heading } from '../reading/grid.ts';
 import { parseHeader } from '../reading/headers.ts';
 import { type Grid, type Reading, rowsWhere } from '../reading/reading.ts';
 import { textOf } from '../reading/sheet.ts';
-import { type Faults, readColumns } from '../reading/typed-columns.ts';
+import type { Faults } from '../reading/faults.ts';
+import { readColumns } from '../reading/typed-columns.ts';
 import { valueAt } from '../reading/validation.ts';
 
 /** A publisher's file, read as it is downloaded. */

@@ -12,15 +12,13 @@ const filesOf = (contents) =>
   Object.entries(contents).map(([name, content]) => ({ name, bytes: Buffer.from(content) }));
 
 function priceRows(market, id) {
-  return market
-    .prices(id)
-    .flatMap(({ fixing, ...columns }) =>
-      Array.from(columns.date, (_, at) => ({
-        id,
-        fixing,
-        ...Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, values?.[at]])),
-      })),
-    );
+  return market.prices(id).flatMap(({ fixing, ...columns }) =>
+    Array.from(columns.date, (_, at) => ({
+      id,
+      fixing,
+      ...Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, values?.[at]])),
+    })),
+  );
 }
 
 /** An empty workspace to import `{ name: content }` into, and to read back as sorted lines of the filled cells. */

@@ -1,4 +1,4 @@
-import { XMLParser, XMLValidator } from 'fast-xml-parser';
+import { XMLParser } from 'fast-xml-parser';
 import { lastOnOrBefore } from '../../../core/dates/day.ts';
 import { type Sheet, sheetOfRows } from '../sheet.ts';
 import { damaged } from './limits.ts';
@@ -55,16 +55,33 @@ function gather(element: Element, path: string, inherited: Fields, found: Map<st
   for (const child of element.children) if (!isField(child)) gather(child, `${path}/${child.name}`, fields, found);
 }
 
+const ENTITIES: Partial<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+
+/** XML's own entities only: those that a file defines for itself are never expanded. */
+function unescaped(text: string): string {
+  return text.replace(/&(?:#(\d{1,6}|x[\da-f]{1,5})|(\w+));/gi, (whole, code: string | undefined, name: string) =>
+    code === undefined ? (ENTITIES[name] ?? whole) : String.fromCodePoint(Number(`0${code}`)),
+  );
+}
+
 function parse(text: string): Element[] {
-  const verdict = XMLValidator.validate(text);
-  if (verdict !== true)
-    throw damaged('XML', `line ${verdict.err.line}: ${verdict.err.msg.replace(/\s+/g, ' ').slice(0, 120)}`);
   const parser = new XMLParser({
     ...{ preserveOrder: true, captureMetaData: true, ignoreAttributes: false, attributeNamePrefix: '' },
-    ...{ parseTagValue: false, removeNSPrefix: true, ignoreDeclaration: true, ignorePiTags: true, htmlEntities: true },
+    ...{
+      parseTagValue: false,
+      removeNSPrefix: true,
+      ignoreDeclaration: true,
+      ignorePiTags: true,
+      processEntities: false,
+    },
   });
   try {
-    return elementsOf(parser.parse(text) as Node[]);
+    const roots = elementsOf(parser.parse(text) as Node[]);
+    // The parser accepts a file that stops between two elements.
+    const closed = /<\/(?:[\w.-]+:)?([^\s>]+)\s*>\s*(?:<!--[^>]*>\s*)*$/.exec(text.slice(-2000))?.[1];
+    if (roots.some(({ name, children }) => children.length > 0 && name !== closed))
+      throw new Error('its outermost element is never closed');
+    return roots;
   } catch (error) {
     throw damaged('XML', error);
   }
@@ -85,7 +102,7 @@ export function xmlSheet(written: string): Sheet {
       (name) =>
         values
           .get(name)
-          ?.map(([, value]) => value.trim())
+          ?.map(([, value]) => unescaped(value).trim())
           .join('|') ?? '',
     );
   });

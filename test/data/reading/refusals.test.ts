@@ -162,6 +162,8 @@ test.each(
     ],
     ['<all><p date="2026-01-05" id="XA1" price="99"/>', 'XML is damaged'],
     [','.repeat(30_000), 'more than 20000 columns'],
+    [`${PRICE}date,id,amount,stripped\n2026-01-06,XA1,500,5\n`, 'A second table'],
+    ['Date,Currency,Rate\n2026-01-05,USD,1.17\n', '--constant base='],
     ['%PDF-1.7', 'not a table'],
     ['', 'empty'],
   ].map((pair) => pair.toReversed()),
@@ -172,7 +174,7 @@ test.each(
 });
 
 test('a zip is refused by the size it would unpack to', async () => {
-  const zip = Buffer.from(zipSync({ 'p.csv': Buffer.from(PRICE) }));
+  const zip = Buffer.from(zipSync({ 'p.csv': Buffer.from(PRICE) }, { level: 0 }));
   zip.writeUInt32LE(2.1e9, zip.indexOf('PK\x01\x02') + 24);
   await expect(linesOf('prices', zip)).rejects.toThrow('unpacks to more than 2 GB');
 });

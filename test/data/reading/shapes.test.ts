@@ -46,7 +46,7 @@ test.each(
     'XML elements':
       '<?xml version="1.0"?><all><p><date>2026-01-05</date><id>XA1</id><bid>99.5</bid><ask>99.75</ask></p><p><date>2026-01-13</date><id>XB2</id><bid>101.25</bid><ask>101.5</ask></p></all>',
     'XML attributes':
-      '<all><day date="2026-01-05"><p id="XA1" bid="99.5" ask="99.75"/></day><day date="2026-01-13"><p id="XB2" bid="101.25" ask="101.5"/></day></all>',
+      '<all><day date="2026-01-05"><p id="XA1" bid="99.5" ask="99.75"/></day><day date="2026-01-13"><p id="X&#66;2" bid="101.25" ask="101.5"/></day></all>',
     gzip: gzipSync(CLEAN),
     'a zip with other files': zipSync({
       'in/p.xlsx': workbook({ Prices: ROWS }),

@@ -98,6 +98,25 @@ test('strips, linkers, floaters, undated gilts and placeholders do not pass as p
   expect(report.gaps[0]).toMatch(/2 bonds .* have no amount outstanding/);
 });
 
+test('of two prices for one day the later is read, with a warning', async () => {
+  const { load, lines } = importer();
+  const { sheets } = await load({
+    'p.xlsx': dmoPrices(newGilt('2031-03-06', 0), newGilt('2031-03-06', 0).with(4, 101)),
+  });
+  expect(lines('prices', ['price'])).toEqual(['101']);
+  expect(sheets[0].warnings[0]).toContain('lines 4 and 5');
+});
+
+test('a new euro bond has the issue date that its accrued shows', async () => {
+  // Settlement on 22 August is 73 days after 10 June, in a period of 365 days: 3.65 * 73 / 365.
+  const { load, lines } = importer();
+  await load({
+    't.csv':
+      'Gilt Name,Close of Business Date,ISIN,Type,Coupon,Maturity,Clean Price,Dirty Price,Yield,Mod Duration,Accrued Interest\nDBR 3.65 02/40,8/20/2030,DE00MADEUP01,Conventional,3.650,2/15/2040,100,100.73,N/A,8,0.730000\n',
+  });
+  expect(lines('bonds', ['issue_date'])).toEqual(['2030-06-10']);
+});
+
 test('gilts in issue, as a workbook and as XML', async () => {
   const header = (title) => [
     title,
