@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 import type { Settings } from '../core/definition/parameters.ts';
 
-export const INDEX_ARGUMENT = 'an id such as SOLSOVG7, or the path of a definition file';
+export const INDEX_ARGUMENT = "an id such as SOLSOVG7 or a saved backtest's, or the path of a definition file";
 
 function addSetting(text: string, earlier: Settings | undefined): Settings {
   const parts = /^([^=]+)=(.+)$/.exec(text);

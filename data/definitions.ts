@@ -24,7 +24,7 @@ function filesIn(...folder: string[]): Map<string, () => DefinitionFile> {
 const indexFiles = lazy(() => filesIn());
 const baseFiles = lazy(() => filesIn('bases'));
 
-const findBuiltIn: FindBase = (reference) => (indexFiles().get(reference) ?? baseFiles().get(reference))?.();
+export const findBuiltIn: FindBase = (reference) => (indexFiles().get(reference) ?? baseFiles().get(reference))?.();
 
 /** By id, in any case, or by RIC. */
 export function isBuiltIn(id: string): boolean {
@@ -41,7 +41,7 @@ export function builtInDefinition(id: string, settings: Settings = {}): ParsedDe
   throw new Failure(
     'unknown-index',
     `There is no index or definition file "${id}".`,
-    'Run "iwb indices" for the ids of the built-in indices.',
+    'Run "iwb indices" for the ids of the built-in indices. A saved backtest is found only in its own workspace.',
   );
 }
 
@@ -57,6 +57,11 @@ export const builtInDefinitions = lazy((): Definition[] =>
       ),
     ),
 );
+
+/** A text that is in no folder may extend only a built-in definition. */
+export function definitionInText(file: DefinitionFile, settings: Settings = {}): ParsedDefinition {
+  return parseDefinition(file, findBuiltIn, settings);
+}
 
 /** Windows PowerShell writes UTF-16 when the output of `iwb definition` is sent to a file. */
 function decoded(bytes: Uint8Array): string {

@@ -1,3 +1,4 @@
+import { backtestRoutes } from './backtests/routes.ts';
 import { calendarRoutes } from './calendar/routes.ts';
 import { checkRoutes } from './checks/routes.ts';
 import { importRoutes } from './importing/routes.ts';
@@ -16,6 +17,7 @@ export const routes = area()
   // One line for each area.
   .route('/workspace', workspaceRoutes)
   .route('/indices', indexRoutes)
+  .route('/backtests', backtestRoutes)
   .route('/securities', securityRoutes)
   .route('/intraday', intradayRoutes)
   .route('/calendar', calendarRoutes)

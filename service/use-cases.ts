@@ -1,4 +1,5 @@
 // Every use case that a route may call: `(session, input, progress) => JSON-able result`. Only the workers load this file.
+import { deleteBacktest, duplicateBacktest, listBacktests, renameBacktest, saveBacktest } from './backtests/saved.ts';
 import { exportCalendar } from './calendar/calendar-files.ts';
 import { calendarView } from './calendar/calendar.ts';
 import { checkData } from './checks/check-data.ts';
@@ -37,6 +38,7 @@ export const reads = {
   dayView,
   indexJournal,
   indexRules,
+  listBacktests,
   securityView,
   membership,
   intradayTick,
@@ -62,6 +64,10 @@ export const writes = {
   importFiles,
   saveMapping,
   forgetMapping,
+  saveBacktest,
+  renameBacktest,
+  duplicateBacktest,
+  deleteBacktest,
   editRow,
   undoRevision,
 };

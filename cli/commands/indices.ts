@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import type { Settings } from '../../core/definition/parameters.ts';
 import { csvText } from '../../data/csv.ts';
 import { INDEX_ARGUMENT, settingsOption } from '../index-options.ts';
@@ -29,9 +29,10 @@ export function addDefinition(program: Command): void {
     .description("print an index's definition, as a file that run takes back")
     .argument('<index>', INDEX_ARGUMENT)
     .addOption(settingsOption())
+    .addOption(new Option('-w, --workspace <file>', 'the workspace that holds the backtest'))
     .addHelpText('after', examples('iwb definition SOLSOVG7 --set alpha=2 > my-index.yaml'))
-    .action(async (index: string, { set }: { set?: Settings }) => {
-      const { findDefinition } = await import('../../service/runs/definitions.ts');
-      process.stdout.write(findDefinition(index, set).yaml());
+    .action(async (index: string, { set, workspace }: { set?: Settings; workspace?: string }) => {
+      const { findDefinitionIn } = await import('../../service/runs/definitions.ts');
+      process.stdout.write((await findDefinitionIn(workspace, index, set)).yaml());
     });
 }

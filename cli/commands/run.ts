@@ -28,11 +28,13 @@ async function runOne(index: string, options: Options): Promise<void> {
   const { calculate } = await import('../../service/runs/calculate.ts');
   const { findDefinition } = await import('../../service/runs/definitions.ts');
   const { levelsCsv, noticeLines, readingLines, runFiles } = await import('../../service/runs/run-files.ts');
-  const { definition } = findDefinition(index, options.set);
+  const { datesOf } = await import('../../service/indices/definition-of.ts');
   await withSession(options.workspace, async (session) => {
+    const { definition } = findDefinition(index, options.set, session);
+    const dates = datesOf(session, { ...options, index });
     const { out, quiet } = options;
     const { simulated } = session.workspace;
-    const calculated = await withProgress((progress) => calculate(definition, session.market(), options, progress));
+    const calculated = await withProgress((progress) => calculate(definition, session.market(), dates, progress));
     if (out === undefined)
       process.stdout.write(await withProgress((progress) => levelsCsv(calculated.run, simulated, progress)));
     else writeFiles(out, await withProgress((progress) => runFiles(session, calculated, progress)));

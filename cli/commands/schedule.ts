@@ -15,8 +15,8 @@ export function addSchedule(program: Command): void {
     .addHelpText('after', examples('iwb schedule SOLSOVG7 --from 2026-01-01 --to 2026-12-31'))
     .action(async (index: string, { from, to, workspace }: { from: Day; to: Day; workspace?: string }) => {
       const { rebalancesBetween } = await import('../../core/dates/schedule.ts');
-      const { calendarsOf, findDefinition } = await import('../../service/runs/definitions.ts');
-      const { schedule, calendar } = findDefinition(index).definition;
+      const { calendarsOf, findDefinitionIn } = await import('../../service/runs/definitions.ts');
+      const { schedule, calendar } = (await findDefinitionIn(workspace, index)).definition;
       const days = rebalancesBetween(schedule, (await calendarsOf(workspace)).join(calendar), from, to);
       process.stdout.write(
         csvText(

@@ -1,5 +1,6 @@
 // The first format, spelt out rather than derived from data/tables.ts: a later column needs a migration of its own.
 import { RECORD_TABLES } from '../record/format-1.ts';
+import { BACKTESTS_TABLE } from './backtests.ts';
 
 const LOG = `
 CREATE TABLE revisions (
@@ -74,6 +75,7 @@ WHERE NOT removed AND NOT EXISTS (
 export const FORMAT_1 = [
   LOG,
   RECORD_TABLES,
+  BACKTESTS_TABLE,
   versioned(
     'bonds',
     'id, valid_from',

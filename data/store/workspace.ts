@@ -4,6 +4,7 @@ import type { MarketData } from '../../core/market/market-data.ts';
 import { memoize } from '../../core/memoize.ts';
 import { type Progress, silent } from '../../core/progress.ts';
 import { Chain, type Deed } from '../record/chain.ts';
+import { Backtests } from './backtests.ts';
 import { Connection } from './connection.ts';
 import { type Edit, runEdit } from './edit.ts';
 import { badWorkspace } from './faults.ts';
@@ -39,6 +40,7 @@ export class Workspace {
   /** Every write goes through its `record`. */
   readonly chain: Chain;
   readonly mappings: Mappings;
+  readonly backtests: Backtests;
   readonly source = memoize((id: number): Source => this.log.source(id));
   readonly #connection: Connection;
   readonly #isProvisional: boolean;
@@ -49,6 +51,7 @@ export class Workspace {
     this.tables = new Tables(connection);
     this.chain = new Chain(connection, this.tables.prices.seal);
     this.mappings = new Mappings(connection, this.chain);
+    this.backtests = new Backtests(connection, this.chain);
     this.#connection = connection;
     this.#isProvisional = isProvisional;
   }

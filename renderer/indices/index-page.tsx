@@ -1,3 +1,4 @@
+import { Badge } from '@mantine/core';
 import type { ComponentType, ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { IndexIdentity } from '../../service/indices/identity.ts';
@@ -49,7 +50,15 @@ export function IndexPage({ index, tab }: { index: IndexIdentity; tab: string })
     </>
   );
   return (
-    <Page title={index.name} note={index.id} actions={tab !== 'intraday' && actions}>
+    <Page
+      title={index.name}
+      note={
+        <>
+          {index.id} {index.isBacktest && <Badge>Backtest</Badge>}
+        </>
+      }
+      actions={tab !== 'intraday' && actions}
+    >
       <nav className={classes.tabs} aria-label="Views of the index">
         {tabs.map(({ path, label }) => (
           <Link key={path} to={tabAddress(run, path)} aria-current={path === tab ? 'page' : undefined}>

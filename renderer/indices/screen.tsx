@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { Route, Routes, useParams } from 'react-router';
+import { Navigate, Route, Routes, useParams } from 'react-router';
 import type { IndexIdentity } from '../../service/indices/identity.ts';
 import { api, useApi } from '../kit/api.ts';
 import { NotFound } from '../kit/not-found.tsx';
@@ -7,10 +7,24 @@ import { Loaded } from '../kit/states.tsx';
 import { IndexPage } from './index-page.tsx';
 import { IndexList } from './list/index-list.tsx';
 
+function SavedIndex({ id, tab }: { id: string; tab: string }): ReactNode {
+  const query = useApi(['backtests'], (options) => api.backtests.$get({}, options));
+  return (
+    <Loaded query={query}>
+      {(backtests) => {
+        const saved = backtests.find((each) => each.id === id);
+        if (!saved) return <NotFound />;
+        if (!saved.identity) return <Navigate to={`/backtests/edit/${id}`} replace />;
+        return <IndexPage key={id} index={saved.identity} tab={tab} />;
+      }}
+    </Loaded>
+  );
+}
+
 function NamedIndex({ indices }: { indices: readonly IndexIdentity[] }): ReactNode {
-  const { id, tab = 'performance' } = useParams();
+  const { id = '', tab = 'performance' } = useParams();
   const index = indices.find((each) => each.id === id);
-  return index ? <IndexPage key={index.id} index={index} tab={tab} /> : <NotFound />;
+  return index ? <IndexPage key={index.id} index={index} tab={tab} /> : <SavedIndex id={id} tab={tab} />;
 }
 
 export default function IndicesScreen(): ReactNode {

@@ -13,7 +13,7 @@ import { ErrorState, Loading, notifyError } from '../kit/states.tsx';
 import classes from './search.module.css';
 
 const [store, palette] = createSpotlight();
-const KINDS: Record<Hit['kind'], string> = { index: 'Index', bond: 'Bond', stock: 'Stock' };
+const KINDS: Record<Hit['kind'], string> = { index: 'Index', backtest: 'Backtest', bond: 'Bond', stock: 'Stock' };
 
 function HitRow({ hit: { kind, id, name, detail, note } }: { hit: Hit }): ReactNode {
   return (
@@ -61,7 +61,7 @@ function Finder({ text }: { text: string }): ReactNode {
 
   function open({ kind, id }: Hit): void {
     palette.close();
-    if (kind === 'index') void navigate(`/indices/${id}`);
+    if (kind === 'index' || kind === 'backtest') void navigate(`/indices/${id}`);
     else showSecurity(id);
   }
 

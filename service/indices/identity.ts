@@ -1,6 +1,6 @@
 import { isoOrNull } from '../../core/dates/day.ts';
 import type { Definition } from '../../core/definition/schema.ts';
-import { builtInDefinitions } from '../../data/definitions.ts';
+import { builtInDefinitions, isBuiltIn } from '../../data/definitions.ts';
 
 /** What names and dates an index, whatever the data. */
 export interface IndexIdentity {
@@ -14,6 +14,8 @@ export interface IndexIdentity {
   isYield: boolean;
   hasIntraday: boolean;
   liveDate: string | null;
+  /** A user's own definition, which is no official index. */
+  isBacktest: boolean;
 }
 
 export function identityOf(definition: Definition): IndexIdentity {
@@ -24,6 +26,7 @@ export function identityOf(definition: Definition): IndexIdentity {
     isYield: definition.formula === 'yield',
     hasIntraday: definition.formula === 'divisor' && definition.intraday !== undefined,
     liveDate: isoOrNull(definition.live_date ?? null),
+    isBacktest: !isBuiltIn(id),
   };
 }
 

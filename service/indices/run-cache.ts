@@ -4,7 +4,7 @@ import type { Progress } from '../../core/progress.ts';
 import { Recent } from '../recent.ts';
 import { calculate, type Calculated } from '../runs/calculate.ts';
 import type { Session } from '../session.ts';
-import { definitionOf } from './definition-of.ts';
+import { datesOf, definitionOf } from './definition-of.ts';
 import type { RunRequest } from './run-request.ts';
 
 /** A run keeps every day's holdings and every verdict, so only a few stay in memory. */
@@ -20,7 +20,8 @@ export function runOf(session: Session, request: RunRequest, progress: Progress)
   if (!serials.has(definition)) serials.set(definition, (lastSerial += 1));
   const kept = runs.get(market) ?? new Recent<Calculated>(RUNS_KEPT);
   runs.set(market, kept);
-  return kept.get(JSON.stringify([serials.get(definition), request.from, request.to]), () =>
-    calculate(definition, market, request, progress),
+  const dates = datesOf(session, request);
+  return kept.get(JSON.stringify([serials.get(definition), dates.from, dates.to]), () =>
+    calculate(definition, market, dates, progress),
   );
 }

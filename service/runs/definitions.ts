@@ -2,13 +2,27 @@ import { Calendars } from '../../core/dates/calendars.ts';
 import type { Settings } from '../../core/definition/parameters.ts';
 import type { ParsedDefinition } from '../../core/definition/parse.ts';
 import { builtInDefinition, definitionInFile, isBuiltIn } from '../../data/definitions.ts';
-import { withSession } from '../session.ts';
+import { definitionOf } from '../indices/definition-of.ts';
+import { type Session, withSession } from '../session.ts';
 
-/** `reference` is an id, or else the path of a file. */
-export function findDefinition(reference: string, settings: Settings = {}): ParsedDefinition {
+/** `reference` is a built-in id, or else the path of a file, or else the id of a backtest in the session's workspace. */
+export function findDefinition(reference: string, settings: Settings = {}, session?: Session): ParsedDefinition {
+  const inFile = isBuiltIn(reference) ? undefined : definitionInFile(reference, settings);
   return (
-    (isBuiltIn(reference) ? undefined : definitionInFile(reference, settings)) ?? builtInDefinition(reference, settings)
+    inFile ??
+    (session ? definitionOf(session, { index: reference, set: settings }) : builtInDefinition(reference, settings))
   );
+}
+
+/** For a command whose workspace is optional. */
+export async function findDefinitionIn(
+  workspace: string | undefined,
+  reference: string,
+  settings?: Settings,
+): Promise<ParsedDefinition> {
+  return workspace === undefined
+    ? findDefinition(reference, settings)
+    : withSession(workspace, (session) => findDefinition(reference, settings, session));
 }
 
 /** With a workspace's holidays, if one is given. */

@@ -6,11 +6,12 @@ import type { Market } from '../../core/market/market.ts';
 import { lazy } from '../../core/memoize.ts';
 import { lowest } from '../../core/order.ts';
 import { builtInDefinitions } from '../../data/definitions.ts';
+import { readableDefinition } from '../backtests/saved.ts';
 import type { Session } from '../session.ts';
 import { closeness, fold, type Folded, type Terms } from './matching.ts';
 
 export interface Hit {
-  kind: 'index' | 'bond' | 'stock';
+  kind: 'index' | 'backtest' | 'bond' | 'stock';
   id: string;
   name: string;
   /** Its other identifiers, or its main terms. */
@@ -78,6 +79,14 @@ function stockTerms(stock: Equity): Findable {
   return findable({ kind: 'stock', id, name: stock.name(Infinity) }, [exchange, industry, currency], labels, []);
 }
 
+function backtestsIn(session: Session): Findable[] {
+  return session.workspace.backtests.all().flatMap(({ id, name, copiedFrom }) => {
+    const definition = readableDefinition(session, id);
+    const detail = [copiedFrom && `Copied from ${copiedFrom}`];
+    return definition ? findable({ kind: 'backtest', id, name }, detail, [id, name], [definition.description]) : [];
+  });
+}
+
 const indices = lazy(() => builtInDefinitions().map(indexTerms));
 const securities = new WeakMap<Market, Findable[]>();
 
@@ -118,7 +127,7 @@ export function search(session: Session, text: string): SearchResult {
   const isBlank = text.trim() === '' || query.key === 'solactive';
   const found = [
     ...(isBlank ? indices().map(({ hit }) => ({ hit, rank: 0 })) : matching(ofIndex, indices())),
-    ...(query.key === '' ? [] : matching(query, securitiesIn(session.market()))),
+    ...(query.key === '' ? [] : matching(query, [...backtestsIn(session), ...securitiesIn(session.market())])),
   ].sort(lowest(({ rank }) => rank));
   return { hits: found.slice(0, MOST_HITS).map(({ hit }) => hit), count: found.length };
 }

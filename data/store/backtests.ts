@@ -1,0 +1,77 @@
+import type { Chain } from '../record/chain.ts';
+import type { Connection } from './connection.ts';
+
+export const BACKTESTS_TABLE = `
+CREATE TABLE backtests (
+  id TEXT PRIMARY KEY COLLATE NOCASE,
+  name TEXT NOT NULL,
+  definition TEXT NOT NULL,
+  from_date TEXT,
+  to_date TEXT,
+  copied_from TEXT,
+  created TEXT NOT NULL,
+  saved TEXT NOT NULL
+) STRICT;
+`;
+
+export interface SavedBacktest {
+  /** The id and name repeat those in the text. */
+  id: string;
+  name: string;
+  /** The definition's YAML, as its author wrote it. */
+  text: string;
+  /** ISO dates. Without them, a run covers all that the data allows. */
+  from: string | null;
+  to: string | null;
+  copiedFrom: string | null;
+  /** ISO times. */
+  created: string;
+  saved: string;
+}
+
+const SELECT = `SELECT id, name, definition AS text, from_date AS "from", to_date AS "to", copied_from AS copiedFrom,
+  created, saved FROM backtests`;
+
+/** A researcher's own definitions. They are not data: saving one makes no revision. */
+export class Backtests {
+  readonly #connection: Connection;
+  readonly #chain: Chain;
+
+  constructor(connection: Connection, chain: Chain) {
+    this.#connection = connection;
+    this.#chain = chain;
+  }
+
+  /** The most recently saved first. */
+  all(): SavedBacktest[] {
+    return this.#connection.all<SavedBacktest>(`${SELECT} ORDER BY rowid DESC`);
+  }
+
+  /** By id, in any case. */
+  find(id: string): SavedBacktest | undefined {
+    return this.#connection.all<SavedBacktest>(`${SELECT} WHERE id = ?`, id).at(0);
+  }
+
+  /** In place of the one with the id `replaces`, if that is given. */
+  save({ id, name, text, from, to, copiedFrom, created, saved }: SavedBacktest, replaces?: string): void {
+    const work = (): void => {
+      if (replaces !== undefined) this.#delete(replaces);
+      const values = [id, name, text, from, to, copiedFrom, created, saved];
+      this.#connection.run('INSERT INTO backtests VALUES (?, ?, ?, ?, ?, ?, ?, ?)', ...values);
+    };
+    this.#chain.record(work, () => ({ action: 'save-backtest', summary: `Saved the backtest ${id}` }), ['backtests']);
+  }
+
+  remove(id: string): void {
+    const deed = { action: 'delete-backtest', summary: `Deleted the backtest ${id}` };
+    this.#chain.record(
+      () => this.#delete(id),
+      () => deed,
+      ['backtests'],
+    );
+  }
+
+  #delete(id: string): void {
+    this.#connection.run('DELETE FROM backtests WHERE id = ?', id);
+  }
+}

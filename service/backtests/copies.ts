@@ -1,0 +1,36 @@
+import { parseDocument } from 'yaml';
+import { isBuiltIn } from '../../data/definitions.ts';
+import type { Session } from '../session.ts';
+
+/** What belongs to the original alone, and would be untrue of a copy. */
+const ORIGINALS_OWN = [
+  'identifiers',
+  'live_date',
+  'history_start',
+  'published_start_level',
+  'description',
+  'family',
+] as const;
+const LONGEST_STEM = 56;
+
+export function withKeys(text: string, values: Record<string, string>, without: readonly string[] = []): string {
+  const document = parseDocument(text);
+  for (const [key, value] of Object.entries(values)) document.set(key, value);
+  for (const key of without) document.delete(key);
+  return document.toString({ lineWidth: 120 });
+}
+
+/** `wanted`, or else with the first number after it that no index or backtest has. */
+export function freeId({ workspace }: Session, wanted: string): string {
+  const stem = wanted.replace(/(?<=-COPY)-\d+$/, '').slice(0, LONGEST_STEM);
+  let id = stem;
+  for (let count = 2; isBuiltIn(id) || workspace.backtests.find(id); count += 1) id = `${stem}-${count}`;
+  return id;
+}
+
+export function copyText(session: Session, text: string, original: { id: string; name: string }): string {
+  const id = freeId(session, /-COPY(-\d+)?$/.test(original.id) ? original.id : `${original.id}-COPY`);
+  const count = /-COPY-(\d+)$/.exec(id)?.[1];
+  const name = `${original.name.replace(/ \(copy( \d+)?\)$/, '')} (copy${count ? ` ${count}` : ''})`;
+  return withKeys(text, { id, name }, isBuiltIn(original.id) ? ORIGINALS_OWN : ['identifiers', 'live_date']);
+}

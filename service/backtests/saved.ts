@@ -1,0 +1,109 @@
+import { type Day, isoOrNull } from '../../core/dates/day.ts';
+import { DefinitionDocument } from '../../core/definition/document.ts';
+import type { Definition } from '../../core/definition/schema.ts';
+import { Failure } from '../../core/failure.ts';
+import { definitionInText, findBuiltIn, isBuiltIn } from '../../data/definitions.ts';
+import type { SavedBacktest } from '../../data/store/backtests.ts';
+import { definitionOf } from '../indices/definition-of.ts';
+import { identityOf, type IndexIdentity } from '../indices/identity.ts';
+import type { Session } from '../session.ts';
+import { copyText, withKeys } from './copies.ts';
+
+/** How errors name the text in the editor. */
+export const DRAFT = 'The definition';
+
+export interface Backtest extends SavedBacktest {
+  /** Null if the text no longer reads as a definition. The editor says why. */
+  identity: IndexIdentity | null;
+}
+
+export interface BacktestToSave {
+  text: string;
+  from?: Day | undefined;
+  to?: Day | undefined;
+  copiedFrom?: string | undefined;
+  /** The id of the backtest that was opened for editing. */
+  replaces?: string | undefined;
+}
+
+/** Undefined for a text that a later version of the product no longer accepts. */
+export function readableDefinition(session: Session, id: string): Definition | undefined {
+  try {
+    return definitionOf(session, { index: id }).definition;
+  } catch (error) {
+    if (error instanceof Failure && error.code === 'bad-definition') return undefined;
+    throw error;
+  }
+}
+
+export function listBacktests(session: Session): Backtest[] {
+  return session.workspace.backtests.all().map((saved) => {
+    const definition = readableDefinition(session, saved.id);
+    return { ...saved, identity: definition ? identityOf(definition) : null };
+  });
+}
+
+export function savedBacktest({ workspace }: Session, id: string): SavedBacktest {
+  const saved = workspace.backtests.find(id);
+  if (saved) return saved;
+  throw new Failure('not-found', `There is no backtest ${id}.`, 'Choose one from the Backtests screen.');
+}
+
+export function placeInDraft(text: string, ...path: PropertyKey[]): string {
+  return new DefinitionDocument({ name: DRAFT, text }, findBuiltIn).placeOf(path);
+}
+
+/** The definition in a text, if a backtest may have its id. */
+export function definitionToSave({ workspace }: Session, { text, replaces }: BacktestToSave): Definition {
+  const { definition } = definitionInText({ name: DRAFT, text });
+  const { id } = definition;
+  const isTaken = id.toUpperCase() !== replaces?.toUpperCase() && workspace.backtests.find(id) !== undefined;
+  if (!isBuiltIn(id) && !isTaken) return definition;
+  throw new Failure(
+    'bad-definition',
+    `${placeInDraft(text, 'id')}: id: ${id} is the id of ${isTaken ? 'another backtest' : 'a built-in index'}.`,
+    'Give the backtest an id of its own.',
+  );
+}
+
+function store(
+  session: Session,
+  backtest: Omit<SavedBacktest, 'id' | 'name' | 'saved'>,
+  replaces?: string,
+): SavedBacktest {
+  const { id, name } = definitionToSave(session, { text: backtest.text, replaces });
+  const saved = { ...backtest, id, name, saved: new Date().toISOString() };
+  session.workspace.backtests.save(saved, replaces);
+  return saved;
+}
+
+export function saveBacktest(session: Session, request: BacktestToSave): SavedBacktest {
+  const { text, replaces } = request;
+  const [from, to] = [isoOrNull(request.from ?? null), isoOrNull(request.to ?? null)];
+  if (from !== null && to !== null && from > to)
+    throw new Failure('bad-usage', `The first day, ${from}, is after the last, ${to}.`, 'Correct the dates.');
+  const earlier = replaces === undefined ? undefined : session.workspace.backtests.find(replaces);
+  const copiedFrom = earlier?.copiedFrom ?? request.copiedFrom ?? null;
+  return store(
+    session,
+    { text, from, to, copiedFrom, created: earlier?.created ?? new Date().toISOString() },
+    replaces,
+  );
+}
+
+export function renameBacktest(session: Session, { id, name }: { id: string; name: string }): SavedBacktest {
+  const saved = savedBacktest(session, id);
+  return store(session, { ...saved, text: withKeys(saved.text, { name }) }, id);
+}
+
+export function duplicateBacktest(session: Session, id: string): SavedBacktest {
+  const saved = savedBacktest(session, id);
+  const text = copyText(session, saved.text, saved);
+  return store(session, { ...saved, text, copiedFrom: saved.id, created: new Date().toISOString() });
+}
+
+export function deleteBacktest(session: Session, id: string): SavedBacktest {
+  const saved = savedBacktest(session, id);
+  session.workspace.backtests.remove(id);
+  return saved;
+}
