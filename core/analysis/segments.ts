@@ -12,9 +12,16 @@ const TERM_BOUNDS = [2, 3, 4, 5, 7, 10, 15, 20, 30];
 export const TERM_BANDS = ['0–2', '2–3', '3–4', '4–5', '5–7', '7–10', '10–15', '15–20', '20–30', '30+'];
 
 /** A position in `TERM_BANDS`, by calendar years from the rebalance day to effective maturity, the upper bound included. */
-export function termBandOf(bond: Bond, { selectionDay, rebalanceDay }: ScheduledDays): number {
-  const end = effectiveMaturity(bond.terms(selectionDay), selectionDay) ?? Infinity;
-  return TERM_BOUNDS.filter((years) => addYears(rebalanceDay, years) < end).length;
+export function termBandsOn({ selectionDay, rebalanceDay }: ScheduledDays): (bond: Bond) => number {
+  const bounds = TERM_BOUNDS.map((years) => addYears(rebalanceDay, years));
+  return (bond) => {
+    const end = effectiveMaturity(bond.terms(selectionDay), selectionDay) ?? Infinity;
+    return bounds.filter((bound) => bound < end).length;
+  };
+}
+
+export function termBandOf(bond: Bond, days: ScheduledDays): number {
+  return termBandsOn(days)(bond);
 }
 
 const SECTOR_NAMES: Record<IssuerType, string> = {

@@ -83,6 +83,8 @@ export interface Calculation {
   missing: readonly MissingLevel[];
   /** In order. The last may be upcoming, with its rebalance day after the run's end. */
   selections: readonly Selection[];
+  /** The faces or shares that wait for the upcoming rebalance, after the events since its selection. */
+  pending: ReadonlyMap<Security, number>;
   journal: readonly JournalEntry[];
   stale: readonly Stale[];
   /** The level at that position of `days` worked out, with all index points multiplied by `scale`. */

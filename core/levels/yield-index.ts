@@ -120,6 +120,7 @@ export function calculateYields(definition: YieldIndex, job: Job): Calculation {
     levels: workings.map(({ bonds }) => sum(bonds, (bond) => bond.weight * bond.yield)),
     missing,
     selections,
+    pending: new Map(),
     journal: rolls(workings),
     stale: stale.entries,
     working: (position) => workings[position],

@@ -24,7 +24,7 @@ export interface Level {
 }
 
 /** An index calculated over some dates: a pure function of the definition, the data, its committee's decisions and those dates. */
-export interface Run extends Pick<Calculation, 'days' | 'missing' | 'journal' | 'stale' | 'positions'> {
+export interface Run extends Pick<Calculation, 'days' | 'missing' | 'journal' | 'stale' | 'positions' | 'pending'> {
   definition: Definition;
   pricer: Pricer;
   calendar: Calendar;
@@ -41,6 +41,8 @@ export interface Run extends Pick<Calculation, 'days' | 'missing' | 'journal' | 
   upcoming: Selection | null;
   /** The level at that position of `days`, worked out. */
   working: (position: number) => Working;
+  /** Every close that the levels chain through: `days`, and the disrupted days among them. */
+  closes: { days: readonly Day[]; level: (position: number) => number; working: (position: number) => Working };
 }
 
 export function jobFor(
@@ -95,7 +97,7 @@ function calculate(definition: Definition, job: Job): Calculation {
 }
 
 /** A decision never changes the levels before it, so one from before the base date does not move the scale. */
-function scaleOf(
+export function scaleOf(
   definition: Definition,
   market: Market,
   to: Day,
@@ -152,5 +154,11 @@ export function runIndex(
     stale: calculation.stale,
     working: (position) => calculation.working(position, scale),
     positions: calculation.positions,
+    pending: calculation.pending,
+    closes: {
+      days: whole.days,
+      level: (position) => whole.levels[position] * scale,
+      working: (position) => whole.working(position, scale),
+    },
   };
 }

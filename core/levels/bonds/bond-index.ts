@@ -126,7 +126,7 @@ class BondChain {
     if (valued.length === 0 && (day < this.#end || !before)) throw nothingLeft(day);
     this.#listStale(day, valued);
     const cost = before && costInBp ? tradingCost(costInBp, byBond(before.holdings), before.value, byBond(valued)) : 0;
-    this.#base = { day, level, value: sum(valued, ({ value }) => value) / (1 - cost) };
+    this.#base = { day, level, value: sum(valued, ({ value }) => value) / (1 - cost), added };
     book.cash = [];
   }
 
@@ -158,6 +158,7 @@ export function calculateBonds(definition: BondIndex, job: Job): BondCalculation
     levels,
     missing: [],
     selections,
+    pending: new Map([...(chain.book.pending ?? [])].map(([bond, { face }]) => [bond, face])),
     journal: chain.book.journal,
     stale: chain.stale.entries,
     states,

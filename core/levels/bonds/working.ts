@@ -1,4 +1,5 @@
 import type { Day } from '../../dates/day.ts';
+import type { Bond } from '../../market/bond.ts';
 import type { Pricer } from '../../market/pricer.ts';
 import { sum } from '../../numbers/sums.ts';
 import type { Positions } from '../calculation.ts';
@@ -10,6 +11,8 @@ export interface Base {
   day: Day;
   level: number;
   value: number;
+  /** The bonds that a rebalance added at that close. Null if there was none. */
+  added: ReadonlySet<Bond> | null;
 }
 
 /** Enough of one day to work out its level again. */

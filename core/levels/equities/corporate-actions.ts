@@ -19,10 +19,13 @@ export interface Night {
   journal: JournalEntry[];
 }
 
+/** A stock at the previous close, as the night's events leave it. */
 interface Line {
   shares: number;
   price: number;
   rate: number;
+  /** What its shares were paid in the night, in its own currency. */
+  dividends: number;
 }
 
 type Lines = Map<Equity, Line>;
@@ -35,14 +38,22 @@ function eventsOn(stocks: Iterable<Equity>, { previous, day }: Night): [Equity, 
     .sort(([, a], [, b]) => EVENT_ORDER(a, b));
 }
 
-/** The shares and divisor at the open. All the events of one ex-date go into one change of the divisor. */
+/** The shares and divisor at the open. */
 export function openingBasket(basket: Basket, night: Night): Basket {
+  if (eventsOn(basket.shares.keys(), night).length === 0) return basket;
+  const { lines, divisor } = adjustedClose(basket, night);
+  return { shares: new Map([...lines].map(([stock, { shares }]) => [stock, shares])), divisor };
+}
+
+/** The previous close after the night's events. All the events of one ex-date go into one change of the divisor. */
+export function adjustedClose(basket: Basket, night: Night): { lines: ReadonlyMap<Equity, Line>; divisor: number } {
   const events = eventsOn(basket.shares.keys(), night).filter(
     ([, { type }]) => type !== 'dividend' || night.pricer.countsIncome,
   );
-  if (events.length === 0) return basket;
   const valued = valueStocks(basket.shares, night.previous, night.pricer);
-  const lines: Lines = new Map(valued.map(({ stock, shares, price, fx }) => [stock, { shares, price, rate: fx.rate }]));
+  const lines: Lines = new Map(
+    valued.map(({ stock, shares, price, fx }) => [stock, { shares, price, rate: fx.rate, dividends: 0 }]),
+  );
   let { divisor } = basket;
   for (const onExDate of Map.groupBy(events, ([, { date }]) => date).values()) {
     const before = valueOf(lines);
@@ -58,7 +69,7 @@ export function openingBasket(basket: Basket, night: Night): Basket {
     night.journal.push({ day: night.day, type: 'divisor', security: null, note, changes });
     divisor = changes[0].after;
   }
-  return { shares: new Map([...lines].map(([stock, { shares }]) => [stock, shares])), divisor };
+  return { lines, divisor };
 }
 
 /** Splits, stock distributions and rights change the pending shares too, and a stock that leaves is dropped. */
@@ -99,7 +110,12 @@ function apply(stock: Equity, event: SecurityEvent, lines: Lines, night: Night):
     });
   };
   const receive = (other: Equity, warning?: string): Line => {
-    const held = lines.get(other) ?? { shares: 0, price: 0, rate: pricer.fx(other.terms(day).currency, previous).rate };
+    const held = lines.get(other) ?? {
+      shares: 0,
+      price: 0,
+      rate: pricer.fx(other.terms(day).currency, previous).rate,
+      dividends: 0,
+    };
     const shares = held.shares + line.shares * (event.ratio ?? 0);
     lines.set(other, { ...held, shares });
     record(
@@ -144,6 +160,7 @@ function apply(stock: Equity, event: SecurityEvent, lines: Lines, night: Night):
         `The dividend of ${stock.id} on ${iso(event.date)} is not less than its price of ${figure(line.price)}.`,
         'Correct its amount or currency in the events table.',
       );
+    if (event.type === 'dividend') after.dividends += line.shares * (line.price - after.price);
     lines.set(stock, after);
     const currency = stock.terms(day).currency;
     record(stock, termsOf(event, currency), [

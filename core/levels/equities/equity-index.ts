@@ -144,6 +144,7 @@ export function calculateEquities(
     levels,
     missing: [],
     selections,
+    pending,
     journal,
     stale: stale.entries,
     baskets,

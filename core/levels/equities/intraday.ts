@@ -1,4 +1,5 @@
 import type { Day } from '../../dates/day.ts';
+import type { Decision } from '../../decisions/decision.ts';
 import type { EquityIndex } from '../../definition/schema.ts';
 import type { Equity } from '../../market/equity.ts';
 import type { FxRate } from '../../market/fx.ts';
@@ -8,7 +9,8 @@ import type { Close } from '../../market/pricer.ts';
 import type { SecurityEvent } from '../../market/security.ts';
 import { round, roundIf } from '../../numbers/rounding.ts';
 import { sum } from '../../numbers/sums.ts';
-import { baseScale, jobFor } from '../../run/run.ts';
+import { silent } from '../../progress.ts';
+import { jobFor, scaleOf } from '../../run/run.ts';
 import { type Night, openingBasket } from './corporate-actions.ts';
 import { calculateEquities } from './equity-index.ts';
 
@@ -66,15 +68,21 @@ function atTheOpen(stock: Equity, shares: number, { pricer, previous, day }: Nig
 }
 
 /** `run` holds the business day before `day`. All of it is calculated, because its base date sets the scale. */
-export function openingOn(definition: EquityIndex, market: Market, run: Span, day: Day): Opening {
-  const job = jobFor(definition, market, run.first, run.last);
+export function openingOn(
+  definition: EquityIndex,
+  market: Market,
+  run: Span,
+  day: Day,
+  decisions: readonly Decision[] = [],
+): Opening {
+  const job = jobFor(definition, market, run.first, run.last, silent, decisions);
   const calculation = calculateEquities(definition, job);
   const previous = job.calendar.step(day, -1);
   const position = calculation.days.indexOf(previous);
   const divisorDecimals = definition.level.divisor_decimals;
   const night: Night = { pricer: job.pricer, previous, day, divisorDecimals, journal: [] };
   const { shares, divisor } = openingBasket(calculation.baskets[position].closing, night);
-  const scale = baseScale(definition, calculation);
+  const scale = scaleOf(definition, market, run.last, calculation, decisions);
   const stocks = [...shares].map(([stock, count]) => atTheOpen(stock, count, night));
   return { definition, day, previous, previousLevel: calculation.levels[position] * scale, stocks, divisor, scale };
 }

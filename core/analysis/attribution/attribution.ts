@@ -1,0 +1,150 @@
+import { type Day, iso, lastOnOrBefore } from '../../dates/day.ts';
+import type { Definition } from '../../definition/schema.ts';
+import { Failure } from '../../failure.ts';
+import type { JournalEntry, Working } from '../../levels/calculation.ts';
+import type { Security } from '../../market/security.ts';
+import { sum } from '../../numbers/sums.ts';
+import { highest, inTurn, lowest } from '../../order.ts';
+import { type Progress, silent } from '../../progress.ts';
+import type { Run } from '../../run/run.ts';
+import { oneOf } from '../../words.ts';
+import { bondContributions } from './bond-contributions.ts';
+import { type Contribution, type Part, RETURN_PARTS, type WorkedClose, YIELD_PARTS } from './contribution.ts';
+import { GROUP_ORDER, type Grouping, groupingsOf, groupsOn } from './groupings.ts';
+import { stockContributions } from './stock-contributions.ts';
+import { yieldContributions } from './yield-contributions.ts';
+
+export interface AttributedGroup {
+  name: string;
+  /** Null unless the group is one security. */
+  security: Security | null;
+  /** The mean of its weights as each day began. */
+  weight: number;
+  /** One for each of the attribution's `parts`. */
+  parts: number[];
+  total: number;
+}
+
+/** Figures are fractions of the first level; for a yield, percentage points. */
+export interface Attribution {
+  /** The closes that the period runs between. */
+  from: Day;
+  to: Day;
+  firstLevel: number;
+  lastLevel: number;
+  /** From the two levels alone. The parts add up to it. */
+  change: number;
+  parts: readonly Part[];
+  totals: number[];
+  groups: AttributedGroup[];
+  /** Each part and the change, from the first close to each day with a level. */
+  path: { day: Day; parts: number[]; change: number }[];
+}
+
+export interface Period {
+  /** Without it, the run's first close. */
+  since?: Day | undefined;
+  until?: Day | undefined;
+}
+
+export function partsOf({ formula }: Definition): readonly Part[] {
+  return formula === 'yield' ? YIELD_PARTS : RETURN_PARTS;
+}
+
+function contributions(
+  before: WorkedClose<Working>,
+  after: WorkedClose<Working>,
+  entries: readonly JournalEntry[],
+  run: Run,
+): Contribution[] {
+  const [was, is] = [before.working, after.working];
+  if (was.formula === 'bonds' && is.formula === 'bonds')
+    return bondContributions({ ...before, working: was }, { ...after, working: is }, entries, run);
+  if (was.formula === 'divisor' && is.formula === 'divisor')
+    return stockContributions({ ...before, working: was }, { ...after, working: is }, run);
+  if (was.formula === 'yield' && is.formula === 'yield')
+    return yieldContributions({ ...before, working: was }, { ...after, working: is }, run);
+  throw new Error('An index has one formula.');
+}
+
+/** The last close with a level on or before each end of the period. */
+function closesOf({ days, definition }: Run, { since, until }: Period): [Day, Day] {
+  const [first, last] = [days[0], days[days.length - 1]];
+  const outside =
+    [since, until].find((day) => day !== undefined && day < first) ??
+    (since !== undefined && since > last ? since : undefined);
+  if (outside !== undefined)
+    throw new Failure(
+      'bad-input',
+      `${iso(outside)} is outside the run: ${definition.id} has levels from ${iso(first)} to ${iso(last)}.`,
+      'Choose a period inside those dates.',
+    );
+  if (since !== undefined && until !== undefined && since > until)
+    throw new Failure(
+      'bad-usage',
+      `The period starts on ${iso(since)}, after its end on ${iso(until)}.`,
+      'Give the earlier day first.',
+    );
+  return [days[lastOnOrBefore(days, since ?? first)], days[lastOnOrBefore(days, until ?? last)]];
+}
+
+const IN_ORDER = inTurn<AttributedGroup>(
+  lowest(({ name, security }) => (!security && GROUP_ORDER.includes(name) ? GROUP_ORDER.indexOf(name) : Infinity)),
+  highest(({ total }) => total),
+  lowest(({ name }) => name),
+);
+
+/** Index points add up over days, so the daily parts link exactly: each is a sum of points over the first level. */
+export function attribute(run: Run, by: Grouping, period: Period = {}, progress: Progress = silent): Attribution {
+  const { definition, closes } = run;
+  if (!groupingsOf(definition).includes(by))
+    throw new Failure(
+      'bad-usage',
+      `${definition.id} cannot be grouped by ${by}.`,
+      `Group it by ${oneOf(groupingsOf(definition))}.`,
+    );
+  const [from, to] = closesOf(run, period);
+  const [first, last] = [lastOnOrBefore(closes.days, from), lastOnOrBefore(closes.days, to)];
+  const closeAt = (position: number): WorkedClose<Working> => ({
+    day: closes.days[position],
+    level: closes.level(position),
+    working: closes.working(position),
+  });
+  const parts = partsOf(definition);
+  const journal = Map.groupBy(run.journal, ({ day }) => day);
+  const withLevel = new Set(run.days);
+  const firstLevel = closes.level(first);
+  const unit = definition.formula === 'yield' ? 1 : firstLevel;
+  const totals = parts.map(() => 0);
+  const sums = new Map<string | Security, Pick<AttributedGroup, 'weight' | 'parts'>>();
+  const path = [{ day: from, parts: [...totals], change: 0 }];
+
+  let before = closeAt(first);
+  for (let position = first + 1; position <= last; position += 1) {
+    progress('Attributing', position - first, last - first);
+    const after = closeAt(position);
+    const groupOf = groupsOn(by, before.day);
+    for (const { source, weight, points } of contributions(before, after, journal.get(after.day) ?? [], run)) {
+      const key = groupOf(source);
+      let group = sums.get(key);
+      if (!group) sums.set(key, (group = { weight: 0, parts: parts.map(() => 0) }));
+      group.weight += weight / (last - first);
+      for (let at = 0; at < parts.length; at += 1) {
+        const gain = (points[parts[at]] ?? 0) / unit;
+        group.parts[at] += gain;
+        totals[at] += gain;
+      }
+    }
+    if (withLevel.has(after.day))
+      path.push({ day: after.day, parts: [...totals], change: (after.level - firstLevel) / unit });
+    before = after;
+  }
+
+  const groups = [...sums].map(([key, group]): AttributedGroup => ({
+    ...(typeof key === 'string' ? { name: key, security: null } : { name: key.name(to), security: key }),
+    ...group,
+    total: sum(group.parts, (gain) => gain),
+  }));
+  const change = (before.level - firstLevel) / unit;
+  return { from, to, firstLevel, lastLevel: before.level, change, parts, totals, groups: groups.sort(IN_ORDER), path };
+}

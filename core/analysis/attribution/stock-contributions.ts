@@ -1,0 +1,52 @@
+import { versionOn } from '../../decisions/rulebook.ts';
+import type { EquityIndex } from '../../definition/schema.ts';
+import { adjustedClose } from '../../levels/equities/corporate-actions.ts';
+import { type EquityWorking, type ValuedStock, valueStocks } from '../../levels/equities/working.ts';
+import { tradingCosts } from '../../levels/trading-cost.ts';
+import type { Security } from '../../market/security.ts';
+import { sum } from '../../numbers/sums.ts';
+import type { Run } from '../../run/run.ts';
+import type { Contribution, WorkedClose } from './contribution.ts';
+
+type Close = WorkedClose<EquityWorking>;
+
+const byStock = (stocks: readonly ValuedStock[]): Map<Security, number> =>
+  new Map(stocks.map(({ stock, value }) => [stock, value]));
+
+/**
+ * Each stock's move from its close as the night's events adjusted it, so that a split or a rights issue is no gain. A
+ * dividend is income, and the fall that goes with it is price.
+ */
+export function stockContributions(before: Close, after: Close, run: Run): Contribution[] {
+  const { pricer } = run;
+  const definition = run.definition as EquityIndex;
+  const { stocks, divisor, pointsPerValue } = after.working;
+  const { closing } = before.working;
+  const night = { pricer, previous: before.day, day: after.day, divisorDecimals: definition.level.divisor_decimals };
+  const { lines } = adjustedClose(closing, { ...night, journal: [] });
+  const adjustedValue = sum(lines.values(), ({ shares, price, rate }) => shares * price * rate);
+  const moves = stocks.flatMap(({ stock, shares, price, fx }): Contribution[] => {
+    const line = lines.get(stock);
+    if (!line) return [];
+    const points = {
+      price: (shares * (price - line.price) - line.dividends) * line.rate * pointsPerValue,
+      income: line.dividends * line.rate * pointsPerValue,
+      currency: shares * price * (fx.rate - line.rate) * pointsPerValue,
+    };
+    return [{ source: stock, weight: (shares * line.price * line.rate) / adjustedValue, points }];
+  });
+
+  const { trading_cost_bp: costInBp = 0 } = versionOn(definition, run.rulebook, before.day).level;
+  const traded = byStock(valueStocks(closing.shares, before.day, pricer));
+  const lost = tradingCosts(costInBp, byStock(before.working.stocks), before.working.value, traded);
+  const costs = [...lost]
+    .filter(([, share]) => share !== 0)
+    .map(([source, share]) => ({ source, weight: 0, points: { cost: -share * before.level } }));
+
+  // The divisor was set at the close for a rebalance, and in the night for events. Unrounded, it would have been:
+  const closingValue = sum(traded.values(), (value) => value);
+  const atClose = (closingValue * pointsPerValue * divisor) / before.level / (1 - sum(lost.values(), (each) => each));
+  const atOpen = (atClose * adjustedValue) / closingValue;
+  const rounding = { cost: adjustedValue * pointsPerValue * (1 - divisor / atOpen) };
+  return [...moves, ...costs, { source: { kind: 'rounding', currency: pricer.currency }, weight: 0, points: rounding }];
+}
