@@ -35,9 +35,20 @@ function normalised(id: string): string {
   return id.replace(/^\./, '').toUpperCase();
 }
 
+const unaltered = new WeakSet<Definition>();
+
+/** A built-in definition as it is shipped: not a file or a backtest that copies it, and with no parameter set. */
+export function isTheIndexItself(definition: Definition): boolean {
+  return unaltered.has(definition);
+}
+
 export function builtInDefinition(id: string, settings: Settings = {}): ParsedDefinition {
   const file = indexFiles().get(normalised(id));
-  if (file) return parseDefinition(file(), findBuiltIn, settings);
+  if (file) {
+    const parsed = parseDefinition(file(), findBuiltIn, settings);
+    if (Object.keys(settings).length === 0) unaltered.add(parsed.definition);
+    return parsed;
+  }
   throw new Failure(
     'unknown-index',
     `There is no index or definition file "${id}".`,
@@ -61,6 +72,13 @@ export const builtInDefinitions = lazy((): Definition[] =>
 /** A text that is in no folder may extend only a built-in definition. */
 export function definitionInText(file: DefinitionFile, settings: Settings = {}): ParsedDefinition {
   return parseDefinition(file, findBuiltIn, settings);
+}
+
+/** A built-in index laid over another version of the one that it extends. */
+export function builtInOver(id: string, base: DefinitionFile): ParsedDefinition {
+  const file = findBuiltIn(id, base);
+  if (!file) throw new RangeError(`${id} is not built in`);
+  return parseDefinition(file, () => base);
 }
 
 /** Windows PowerShell writes UTF-16 when the output of `iwb definition` is sent to a file. */

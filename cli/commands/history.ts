@@ -11,7 +11,7 @@ const HEADER = 'revision kind time who summary reason added changed removed skip
 export function addHistory(program: Command): void {
   program
     .command('history')
-    .description("list the workspace's revisions: each import, edit and undo")
+    .description("list the workspace's revisions: each import, edit, undo and decision")
     .addOption(workspaceOption())
     .addHelpText('after', examples('iwb history -w bonds.iwb'))
     .action(async ({ workspace }: { workspace: string }) => {

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { type Day, iso } from '../../core/dates/day.ts';
 import { csvText } from '../../data/csv.ts';
-import { holidaysWorkspaceOption, INDEX_ARGUMENT } from '../index-options.ts';
+import { INDEX_ARGUMENT } from '../index-options.ts';
 import { examples, fromOption, toOption } from '../options.ts';
 
 export function addSchedule(program: Command): void {
@@ -11,13 +11,11 @@ export function addSchedule(program: Command): void {
     .argument('<index>', INDEX_ARGUMENT)
     .addOption(fromOption().makeOptionMandatory())
     .addOption(toOption().makeOptionMandatory())
-    .addOption(holidaysWorkspaceOption())
+    .option('-w, --workspace <file>', 'a workspace whose own holidays and decisions count too')
     .addHelpText('after', examples('iwb schedule SOLSOVG7 --from 2026-01-01 --to 2026-12-31'))
     .action(async (index: string, { from, to, workspace }: { from: Day; to: Day; workspace?: string }) => {
-      const { rebalancesBetween } = await import('../../core/dates/schedule.ts');
-      const { calendarsOf, findDefinitionIn } = await import('../../service/runs/definitions.ts');
-      const { schedule, calendar } = (await findDefinitionIn(workspace, index)).definition;
-      const days = rebalancesBetween(schedule, (await calendarsOf(workspace)).join(calendar), from, to);
+      const { scheduledDays } = await import('../../service/runs/schedule.ts');
+      const days = await scheduledDays(index, workspace, from, to);
       process.stdout.write(
         csvText(
           ['selection_day', 'rebalance_day'],

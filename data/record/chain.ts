@@ -78,20 +78,34 @@ export class Chain {
    */
   record<Result>(
     work: () => Result,
-    deedOf: (result: Result) => Deed | null,
+    deedOf: (result: Result) => Deed | Deed[] | null,
     rewrites: readonly string[] = [],
   ): Result {
-    const logged = (): { result: Result; deed: Deed | null } => {
+    const logged = (): { result: Result; deed: Deed | Deed[] | null } => {
       const seal = this.#watch(rewrites);
       const result = work();
       const deed = deedOf(result);
-      if (deed) this.#append(deed, seal());
+      // Of several deeds, the last seals the rows of all.
+      [deed ?? []].flat().forEach((each, at, all) => this.#append(each, at === all.length - 1 ? seal() : []));
       return { result, deed };
     };
     try {
       return this.#connection.write(logged, ({ deed }) => deed !== null).result;
     } finally {
       this.#prices.clear();
+    }
+  }
+
+  /** For a write that takes long to prepare, and holds nobody up meanwhile: it is prepared again if anyone else wrote. */
+  recordPrepared<Result>(prepare: () => () => { result: Result; deed: Deed | Deed[] | null }): Result {
+    for (;;) {
+      const seen = this.latest;
+      const work = prepare();
+      const done = this.record(
+        () => (this.latest === seen ? work() : null),
+        (outcome) => outcome?.deed ?? null,
+      );
+      if (done) return done.result;
     }
   }
 

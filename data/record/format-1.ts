@@ -71,8 +71,7 @@ CREATE TABLE decisions (
   reason TEXT NOT NULL,
   revision INTEGER,
   source INTEGER,
-  notice TEXT,
-  warnings TEXT NOT NULL
+  notice TEXT
 ) STRICT;
 
 CREATE TABLE official_runs (

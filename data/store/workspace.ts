@@ -3,7 +3,11 @@ import { dirname, resolve } from 'node:path';
 import type { MarketData } from '../../core/market/market-data.ts';
 import { memoize } from '../../core/memoize.ts';
 import { type Progress, silent } from '../../core/progress.ts';
+import type { Breach } from '../record/breach.ts';
 import { Chain, type Deed } from '../record/chain.ts';
+import { OfficialRuns } from '../record/official-runs.ts';
+import { Proposals } from '../record/proposals.ts';
+import { verifyFile } from '../record/verify-file.ts';
 import { Backtests } from './backtests.ts';
 import { Connection } from './connection.ts';
 import { type Edit, runEdit } from './edit.ts';
@@ -41,6 +45,8 @@ export class Workspace {
   readonly chain: Chain;
   readonly mappings: Mappings;
   readonly backtests: Backtests;
+  readonly proposals: Proposals;
+  readonly officialRuns: OfficialRuns;
   readonly source = memoize((id: number): Source => this.log.source(id));
   readonly #connection: Connection;
   readonly #isProvisional: boolean;
@@ -52,6 +58,8 @@ export class Workspace {
     this.chain = new Chain(connection, this.tables.prices.seal);
     this.mappings = new Mappings(connection, this.chain);
     this.backtests = new Backtests(connection, this.chain);
+    this.proposals = new Proposals(connection);
+    this.officialRuns = new OfficialRuns(connection);
     this.#connection = connection;
     this.#isProvisional = isProvisional;
   }
@@ -129,6 +137,11 @@ export class Workspace {
       () => runUndo(this, revision, reason, progress),
       (outcome) => this.#deedOf(outcome.revision),
     );
+  }
+
+  /** Whatever in the file was changed by other means than `chain.record`. */
+  breaches(progress: Progress = silent): Breach[] {
+    return verifyFile(this.#connection, this.chain, progress);
   }
 
   close(): void {

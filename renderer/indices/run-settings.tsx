@@ -91,7 +91,7 @@ export function RunSettings({
   const [opened, setOpened] = useState(false);
   const { pathname, search } = useLocation();
   const navigate = useNavigate();
-  const usual = { index: run.index };
+  const usual = { index: run.index, version: '1' };
   const rules = useApi(['rules', usual], (options) => api.indices.rules.$get({ query: usual }, options), {
     enabled: opened,
   });

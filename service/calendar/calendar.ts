@@ -4,6 +4,7 @@ import { Failure } from '../../core/failure.ts';
 import { inTurn, lowest } from '../../core/order.ts';
 import { oneOf } from '../../core/words.ts';
 import { builtInDefinitions } from '../../data/definitions.ts';
+import { decisionsOf } from '../reviews/decisions.ts';
 import type { Session } from '../session.ts';
 import { type CalendarEntry, ENTRY_KINDS, type EntryKind, type Scope } from './entry.ts';
 import { holidayEntries, type UsedCalendar, usedCalendars } from './holiday-entries.ts';
@@ -49,7 +50,15 @@ export function calendarOf(session: Session, request: CalendarRequest, chosen?: 
   const only = chosen ?? ofFamily(family, families);
   const definitions = only ?? builtInDefinitions();
   const { source: sourceOf, simulated } = session.workspace;
-  const scope: Scope = { market: session.market(), definitions, everything: !only, from, to, sourceOf };
+  const scope: Scope = {
+    market: session.market(),
+    definitions,
+    everything: !only,
+    from,
+    to,
+    sourceOf,
+    decisionsOf: (definition) => decisionsOf(session, definition),
+  };
   const entries = MAKERS.flatMap((make) => make(scope))
     .filter(({ kind, indices }) => kinds.includes(kind) && (scope.everything || indices.length > 0))
     .sort(

@@ -1,4 +1,5 @@
 import type { Day } from '../../core/dates/day.ts';
+import type { Decision } from '../../core/decisions/decision.ts';
 import type { Definition } from '../../core/definition/schema.ts';
 import type { Market } from '../../core/market/market.ts';
 import type { Source } from '../../data/store/log.ts';
@@ -35,4 +36,6 @@ export interface Scope {
   from: Day;
   to: Day;
   sourceOf: (id: number) => Source;
+  /** Those of its committee that bind an index. */
+  decisionsOf: (definition: Definition) => readonly Decision[];
 }

@@ -1,5 +1,5 @@
 import { iso } from '../../core/dates/day.ts';
-import { rebalancesBetween } from '../../core/dates/schedule.ts';
+import { decidedRebalances } from '../../core/decisions/decided-schedule.ts';
 import type { Definition } from '../../core/definition/schema.ts';
 import { allOf, capitalised } from '../../core/words.ts';
 import { builtInDefinitions, isBuiltIn } from '../../data/definitions.ts';
@@ -12,25 +12,34 @@ function cited({ id, guideline }: Definition, section: string | undefined): stri
   return `${guideline?.title ?? `The definition of ${id}`}${section === undefined ? '' : `, section ${section}`}`;
 }
 
-function scheduleKey({ id, family, schedule, calendar }: Definition): string {
-  return JSON.stringify([isBuiltIn(id) ? family : id, schedule, calendar]);
+function scheduleKey(definition: Definition, scope: Scope): string {
+  const { id, family, schedule, calendar } = definition;
+  return JSON.stringify([isBuiltIn(id) ? family : id, schedule, calendar, amendments(definition, scope)]);
 }
 
-function entriesOfSchedule(sharing: readonly Definition[], { market, from, to }: Scope): CalendarEntry[] {
+/** The decisions that may have moved an index's days. */
+function amendments(definition: Definition, { decisionsOf }: Scope): string[] {
+  const moving = decisionsOf(definition).filter(({ action }) => ['postpone', 'change-rules', 'end'].includes(action));
+  return [...new Set(moving.map(({ name }) => name))];
+}
+
+function entriesOfSchedule(sharing: readonly Definition[], scope: Scope): CalendarEntry[] {
+  const { market, from, to, decisionsOf } = scope;
   const [first] = sharing;
   const calendar = market.calendars.join(first.calendar);
   calendar.require(from, to);
   // The key names the schedule's own index and the month, so that neither a filter nor a new holiday changes it.
-  const owner = builtInDefinitions().find((each) => scheduleKey(each) === scheduleKey(first)) ?? first;
+  const owner = builtInDefinitions().find((each) => scheduleKey(each, scope) === scheduleKey(first, scope)) ?? first;
+  const amended = amendments(first, scope);
   const subject = isBuiltIn(first.id) ? first.family : first.name;
   const names = allOf(sharing.map(({ name }) => name));
   const common = {
     indices: sharing.map(({ id }) => id),
-    source: cited(first, first.schedule.section),
+    source: cited(first, first.schedule.section) + (amended.length > 0 ? `, with ${allOf(amended)}` : ''),
     simulated: false,
   };
   const [earliest, latest] = [Math.max(from - 31, calendar.first), Math.min(to + LONGEST_LEAD, calendar.last)];
-  return rebalancesBetween(first.schedule, calendar, earliest, latest).flatMap((days, position, all) => {
+  return decidedRebalances(first, calendar, decisionsOf(first), earliest, latest).flatMap((days, position, all) => {
     const [selectionDay, rebalanceDay] = [iso(days.selectionDay), iso(days.rebalanceDay)];
     const month = rebalanceDay.slice(0, 7);
     const isSecondOfMonth = position > 0 && iso(all[position - 1].rebalanceDay).startsWith(month);
@@ -60,7 +69,9 @@ export function isDaily({ schedule }: Definition): boolean {
 /** Indices on one schedule share an entry. Those selected every day have none. */
 export function scheduleEntries(scope: Scope): CalendarEntry[] {
   const periodic = scope.definitions.filter((definition) => !isDaily(definition));
-  return [...Map.groupBy(periodic, scheduleKey).values()].flatMap((sharing) => entriesOfSchedule(sharing, scope));
+  return [...Map.groupBy(periodic, (definition) => scheduleKey(definition, scope)).values()].flatMap((sharing) =>
+    entriesOfSchedule(sharing, scope),
+  );
 }
 
 export function decisionEntries({ definitions, from, to }: Scope): CalendarEntry[] {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { area, isoDay, read, validated } from '../server/area.ts';
+import { area, isoDay, read, validated, wholeNumber } from '../server/area.ts';
 import { runQuery } from './run-request.ts';
 
 const ofRun = validated('query', runQuery);
@@ -17,4 +17,6 @@ export const indexRoutes = area()
   .get('/rebalance', ofDay, async (c) => c.json(await read(c, 'rebalanceView', c.req.valid('query'))))
   .get('/day', ofDay, async (c) => c.json(await read(c, 'dayView', c.req.valid('query'))))
   .get('/journal', ofRun, async (c) => c.json(await read(c, 'indexJournal', c.req.valid('query'))))
-  .get('/rules', ofRun, async (c) => c.json(await read(c, 'indexRules', c.req.valid('query'))));
+  .get('/rules', validated('query', runQuery.extend({ version: wholeNumber.optional() })), async (c) =>
+    c.json(await read(c, 'indexRules', c.req.valid('query'))),
+  );

@@ -3,7 +3,10 @@ import { iso, isoOrNull } from '../../core/dates/day.ts';
 import { describeCalculation, type Described } from '../../core/definition/describe.ts';
 import type { Definition, Note } from '../../core/definition/schema.ts';
 import { PICKS } from '../../core/rules/selections/liquidity-score.ts';
+import { isTheIndexItself } from '../../data/definitions.ts';
+import { versionInForce, versionsOf } from '../reviews/decisions.ts';
 import type { Session } from '../session.ts';
+import { today } from '../today.ts';
 import { definitionOf } from './definition-of.ts';
 import type { RunRequest } from './run-request.ts';
 
@@ -41,6 +44,8 @@ export interface Rules {
   readings: NoteInWords[];
   assumptions: NoteInWords[];
   yaml: string;
+  /** Of a built-in index. Each approved rule change adds one. */
+  versions: { number: number; from: string | null; proposal: number | null; isInForce: boolean; isShown: boolean }[];
 }
 
 const CHOICES: readonly (readonly string[])[] = [
@@ -90,8 +95,16 @@ function startOf(definition: Definition): Rules['start'] {
   return level === undefined ? null : { level, date: isoOrNull(definition.live_date ?? null) };
 }
 
-export function indexRules(session: Session, request: Pick<RunRequest, 'index' | 'set'>): Rules {
-  const { definition, yaml } = definitionOf(session, request);
+/** Of an index whose rules its committee has changed: the version asked for, or else the one in force today. */
+export function indexRules(
+  session: Session,
+  request: Pick<RunRequest, 'index' | 'set'> & { version?: number | undefined },
+): Rules {
+  const first = definitionOf(session, request);
+  const versions = isTheIndexItself(first.definition) ? versionsOf(session, first.definition.id) : [];
+  const inForce = versions.length > 0 ? versionInForce(versions, today()) : undefined;
+  const chosen = versions.find(({ number }) => number === request.version) ?? inForce;
+  const { definition, yaml } = chosen?.parsed ?? first;
   const { guideline, parameters } = definition;
   const usual = definitionOf(session, { index: request.index }).definition.parameters;
   const shown = (value: unknown): string => (Array.isArray(value) ? value.join(', ') : String(value));
@@ -117,11 +130,16 @@ export function indexRules(session: Session, request: Pick<RunRequest, 'index' |
     parameters: Object.entries(parameters).map(([name, value]) => ({
       name,
       value: shown(value),
-      usual: shown(usual[name]),
+      usual: shown(usual[name] ?? value),
       choices: CHOICES.find((words) => words.includes(shown(usual[name]))) ?? null,
     })),
     readings: definition.readings.map(inWords),
     assumptions: definition.assumptions.map(inWords),
     yaml: yaml(),
+    versions: versions.map((version) => ({
+      ...{ number: version.number, from: isoOrNull(version.from), proposal: version.proposal },
+      isInForce: version === inForce,
+      isShown: version === chosen,
+    })),
   };
 }

@@ -2,7 +2,8 @@ import type { Definition } from '../../core/definition/schema.ts';
 import type { Market } from '../../core/market/market.ts';
 import type { Progress } from '../../core/progress.ts';
 import { Recent } from '../recent.ts';
-import { calculate, type Calculated } from '../runs/calculate.ts';
+import { calculateIndex } from '../reviews/calculate-index.ts';
+import type { Calculated } from '../runs/calculate.ts';
 import type { Session } from '../session.ts';
 import { datesOf, definitionOf } from './definition-of.ts';
 import type { RunRequest } from './run-request.ts';
@@ -22,6 +23,6 @@ export function runOf(session: Session, request: RunRequest, progress: Progress)
   runs.set(market, kept);
   const dates = datesOf(session, request);
   return kept.get(JSON.stringify([serials.get(definition), dates.from, dates.to]), () =>
-    calculate(definition, market, dates, progress),
+    calculateIndex(session, definition, dates, progress),
   );
 }

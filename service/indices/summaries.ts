@@ -2,13 +2,16 @@ import { periodChanges } from '../../core/analysis/performance.ts';
 import { pricedDays } from '../../core/analysis/priced-days.ts';
 import { addMonths, iso, isoOrNull } from '../../core/dates/day.ts';
 import { nextRebalance } from '../../core/dates/schedule.ts';
+import { decisionsTo } from '../../core/decisions/decision.ts';
 import type { Definition } from '../../core/definition/schema.ts';
 import { Failure } from '../../core/failure.ts';
 import type { TableName } from '../../core/market/rows.ts';
 import { Shortfall } from '../../core/market/shortfall.ts';
 import type { Progress } from '../../core/progress.ts';
 import { builtInDefinitions } from '../../data/definitions.ts';
-import { calculate, type Calculated } from '../runs/calculate.ts';
+import { calculateIndex } from '../reviews/calculate-index.ts';
+import { decisionsOf } from '../reviews/decisions.ts';
+import type { Calculated } from '../runs/calculate.ts';
 import type { Session } from '../session.ts';
 import { runOf } from './run-cache.ts';
 import { seriesOf } from './series.ts';
@@ -42,15 +45,11 @@ const SPARK_POINTS = 60;
 function recentRun(session: Session, definition: Definition, progress: Progress): Calculated {
   const priced = definition.formula === 'yield' ? pricedDays(definition, session.market()) : [];
   if (priced instanceof Shortfall) throw priced;
-  const to = priced.at(-1);
+  const ends = decisionsTo('end', decisionsOf(session, definition)).map(({ date }) => date);
+  const to = priced.findLast((day) => ends.every((end) => day <= end));
   try {
     if (to !== undefined)
-      return calculate(
-        definition,
-        session.market(),
-        { from: Math.max(priced[0], addMonths(to, -12) - 7), to },
-        progress,
-      );
+      return calculateIndex(session, definition, { from: Math.max(priced[0], addMonths(to, -12) - 7), to }, progress);
   } catch (error) {
     // Its levels may all lie further back.
     if (!(error instanceof Shortfall)) throw error;
@@ -64,7 +63,8 @@ function latestOf({ run, notices }: Calculated): Latest {
   const change = (label: string): number | null => changes.find((period) => period.label === label)?.change ?? null;
   const year = run.levels.filter(({ day }) => day >= addMonths(last.day, -12));
   const every = Math.ceil(year.length / SPARK_POINTS);
-  const next = nextRebalance(run.rulebook.schedule, run.calendar, run.end);
+  const due = nextRebalance(run.rulebook.schedule, run.calendar, run.end);
+  const next = due && decisionsTo('end', run.decisions).every(({ date }) => date >= due.rebalanceDay) ? due : undefined;
   return {
     day: iso(last.day),
     level: last.published,

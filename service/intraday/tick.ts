@@ -130,7 +130,7 @@ export function tickOf(session: Session, definition: Definition, request: TickRe
   const { from, to, time_zone: timeZone, every_seconds: everySeconds } = requireIntraday(definition).intraday;
   const time = localTime(now, timeZone);
   const market = session.market();
-  const { opening, runStart, warnings } = tradingDay(definition, market, time.day, on);
+  const { opening, runStart, warnings } = tradingDay(session, definition, time.day, on);
   let matched: MatchedPrices = { prices: new Map(), warnings: [] };
   try {
     if (file) matched = matchPrices(readPricesFile(file), file.name, opening, market);

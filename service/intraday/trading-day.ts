@@ -1,12 +1,16 @@
 import { coverageOf, longest, type Stretch } from '../../core/analysis/coverage.ts';
 import type { Calendar } from '../../core/dates/calendar.ts';
 import { type Day, iso } from '../../core/dates/day.ts';
+import type { Decision } from '../../core/decisions/decision.ts';
 import type { Definition, EquityIndex } from '../../core/definition/schema.ts';
 import { Failure } from '../../core/failure.ts';
 import { type Opening, openingOn } from '../../core/levels/equities/intraday.ts';
 import type { Market } from '../../core/market/market.ts';
 import { someOf } from '../../core/words.ts';
 import { Recent } from '../recent.ts';
+import { decisionNotes } from '../reviews/calculate-index.ts';
+import { decisionsOf } from '../reviews/decisions.ts';
+import type { Session } from '../session.ts';
 
 export type IntradayIndex = EquityIndex & { intraday: NonNullable<EquityIndex['intraday']> };
 
@@ -51,7 +55,21 @@ function aboutDay(day: Day, today: Day, calendar: Calendar, { to }: Stretch): st
   ];
 }
 
-function open(definition: EquityIndex, market: Market, today: Day, asked: Day | undefined): TradingDay {
+function requireLevelOn(day: Day, id: string, decisions: readonly Decision[]): void {
+  for (const { action, date, name } of decisions) {
+    if (action === 'end' && date < day)
+      throw new Failure('missing-data', `${id} ended on ${iso(date)}, by ${name}.`, 'Choose an earlier day.');
+    if (action === 'disrupt' && date === day)
+      throw new Failure(
+        'missing-data',
+        `The committee marked ${iso(day)} as disrupted, by ${name}.`,
+        'Choose another day.',
+      );
+  }
+}
+
+function open(session: Session, given: Definition, today: Day, asked: Day | undefined): TradingDay {
+  const [definition, market, decisions] = [requireIntraday(given), session.market(), decisionsOf(session, given)];
   const { stretches, missing } = coverageOf(definition, market);
   if (missing) throw missing;
   const possible = stretches.filter((stretch) => stretch.missing === null);
@@ -62,11 +80,13 @@ function open(definition: EquityIndex, market: Market, today: Day, asked: Day | 
   const day = asked ?? (runBefore(due) ? due : calendar.step(possible[possible.length - 1].to, 1));
   const run = runBefore(day);
   if (!run) throw unopenable(day, calendar, possible);
+  requireLevelOn(day, definition.id, decisions);
 
   const warnings = asked === undefined ? aboutDay(day, today, calendar, run) : [];
   if (run !== longest(possible))
     warnings.push(`The data has holes, so the level continues the run from ${iso(run.from)}, and not the longest run.`);
-  const opening = openingOn(definition, market, { first: run.from, last: run.to }, day);
+  warnings.push(...decisionNotes(session, given, day));
+  const opening = openingOn(definition, market, { first: run.from, last: run.to }, day, decisions);
   if (opening.stocks.length === 0)
     throw new Failure(
       'missing-data',
@@ -80,9 +100,10 @@ const DAYS_KEPT = 4;
 const opened = new WeakMap<Market, WeakMap<Definition, Recent<TradingDay>>>();
 
 /** The day asked for; else today, if the closes reach it; else the day after the last close. Calculated once, not each tick. */
-export function tradingDay(definition: Definition, market: Market, today: Day, asked: Day | undefined): TradingDay {
+export function tradingDay(session: Session, definition: Definition, today: Day, asked: Day | undefined): TradingDay {
+  const market = session.market();
   const byDefinition = opened.get(market) ?? new WeakMap<Definition, Recent<TradingDay>>();
   const days = byDefinition.get(definition) ?? new Recent<TradingDay>(DAYS_KEPT);
   opened.set(market, byDefinition.set(definition, days));
-  return days.get(`${today} ${asked ?? ''}`, () => open(requireIntraday(definition), market, today, asked));
+  return days.get(`${today} ${asked ?? ''}`, () => open(session, definition, today, asked));
 }

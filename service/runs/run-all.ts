@@ -5,8 +5,9 @@ import { Shortfall } from '../../core/market/shortfall.ts';
 import type { Progress } from '../../core/progress.ts';
 import type { CsvValue } from '../../data/csv.ts';
 import { builtInDefinitions } from '../../data/definitions.ts';
+import { calculateIndex } from '../reviews/calculate-index.ts';
 import type { Session } from '../session.ts';
-import { calculate, type Calculated, type Dates } from './calculate.ts';
+import type { Calculated, Dates } from './calculate.ts';
 import { resultCsv } from './run-files.ts';
 
 export type Attempt = { definition: Definition } & (
@@ -15,11 +16,10 @@ export type Attempt = { definition: Definition } & (
 
 /** One at a time, so that a run can be written out and let go before the next. */
 export function* runAll(session: Session, dates: Dates, progress: Progress): Generator<Attempt> {
-  const market = session.market();
   for (const definition of builtInDefinitions()) {
     let attempt: Attempt;
     try {
-      attempt = { definition, status: 'calculated', calculated: calculate(definition, market, dates, progress) };
+      attempt = { definition, status: 'calculated', calculated: calculateIndex(session, definition, dates, progress) };
     } catch (error) {
       if (!(error instanceof Failure) || error.code === 'cancelled' || error.code === 'bad-workspace') throw error;
       attempt = { definition, status: error instanceof Shortfall ? 'no data' : 'failed', failure: error };

@@ -92,7 +92,7 @@ function Detail({ revision }: { revision: RevisionDetail }): ReactNode {
   const { number, kind, time, who, summary, reason, undoneBy, skipped, skippedRows, kept, changes, notes } = revision;
   const [isUndoing, setUndoing] = useState(false);
   const left = kind === 'undo' ? changes.reduce((sum, { unchanged }) => sum + unchanged, 0) : 0;
-  const undo = kind !== 'undo' && (
+  const undo = (kind === 'import' || kind === 'edit') && (
     <Button variant="default" leftSection={<IconArrowBackUp size={14} aria-hidden />} onClick={() => setUndoing(true)}>
       Undo this {kind}
     </Button>

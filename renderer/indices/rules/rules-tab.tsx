@@ -2,12 +2,14 @@ import { Badge, Code, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { IndexIdentity } from '../../../service/indices/identity.ts';
 import type { NoteInWords, Rules } from '../../../service/indices/rules.ts';
+import { useAddressState } from '../../kit/address.ts';
 import { api, useApi } from '../../kit/api.ts';
 import { Facts } from '../../kit/facts.tsx';
 import { Panel } from '../../kit/layout.tsx';
 import { Loaded } from '../../kit/states.tsx';
 import type { TabProps } from '../run-query.ts';
 import { RuleTable } from './rule-table.tsx';
+import { Versions } from './versions.tsx';
 import classes from './rules.module.css';
 
 function About({ index, rules }: { index: IndexIdentity; rules: Rules }): ReactNode {
@@ -61,13 +63,15 @@ function Notes({ title, note, notes }: { title: string; note: string; notes: rea
 }
 
 export function RulesTab({ index, run }: TabProps): ReactNode {
-  const named = { index: run.index, set: run.set };
+  const [version, setVersion] = useAddressState('version');
+  const named = { index: run.index, set: run.set, version: version ?? undefined };
   const query = useApi(['rules', named], (options) => api.indices.rules.$get({ query: named }, options));
   return (
     <Loaded query={query}>
       {(rules) => (
         <div className={classes.columns}>
           <Stack gap="sm">
+            <Versions versions={rules.versions} onChoose={setVersion} />
             {rules.sleeves.map(({ name, rules: steps }) => (
               <Panel
                 key={name}

@@ -1,0 +1,70 @@
+import { type Day, fromIso } from '../../core/dates/day.ts';
+import type { TableName } from '../../core/market/rows.ts';
+import { keyText, sameCells, specOf, standing, type Version } from './cells.ts';
+import type { PlainTable } from './plain-table.ts';
+import { BLOCK_DAYS, standingEntries } from './price-log.ts';
+import { type PriceTable, versionAt } from './price-table.ts';
+import type { Tables } from './tables.ts';
+
+/** A row that differs between two revisions. One that was changed and changed back does not. */
+export interface ChangedRow {
+  table: TableName;
+  /** Its `date` or `valid_from`, if it has one. */
+  day: Day | null;
+  before: Version | undefined;
+  after: Version | undefined;
+  /** The last version written: `after`, or the removal. */
+  latest: Version;
+}
+
+/** After the revision `since`, up to the revision `until`, among the rows dated `lastDay` or earlier. */
+export interface Interval {
+  since: number;
+  until: number;
+  lastDay: Day;
+}
+
+function differs({ table, before, after }: ChangedRow): boolean {
+  return before && after ? !sameCells(table, before.cells, after.cells) : before !== after;
+}
+
+function* changedPlain(table: PlainTable, { since, until, lastDay }: Interval): Generator<ChangedRow> {
+  const { key } = specOf(table.name);
+  const written = table.select(
+    `${table.name}_history WHERE revision > ? AND revision <= ? ORDER BY version`,
+    since,
+    until,
+  );
+  for (const latest of new Map(written.map((version) => [keyText(version.cells, key), version])).values()) {
+    const { date, valid_from: validFrom } = latest.cells;
+    const dated = 'date' in latest.cells ? date : validFrom;
+    const day = typeof dated === 'string' ? fromIso(dated) : null;
+    if (day !== null && day > lastDay) continue;
+    const before = standing(table.versions(latest.cells), since);
+    yield { table: table.name, day, before, after: latest.removed ? undefined : latest, latest };
+  }
+}
+
+function* changedPrices(table: PriceTable, { since, until, lastDay }: Interval): Generator<ChangedRow> {
+  for (const series of table.series(since + 1)) {
+    for (const block of table.blocks(series, -Infinity, lastDay)) {
+      const { log, number } = block;
+      if (log.revision[log.size - 1] <= since) continue;
+      const [before, after] = [since, until].map((revision) => standingEntries(log, revision));
+      for (let offset = 0; offset < BLOCK_DAYS; offset += 1) {
+        const day = number * BLOCK_DAYS + offset;
+        if (before[offset] === after[offset] || day > lastDay) continue;
+        const last = log.offset.findLastIndex((each, entry) => each === offset && log.revision[entry] <= until);
+        const latest = versionAt(series, block, last);
+        const old = before[offset] < 0 ? undefined : versionAt(series, block, before[offset]);
+        yield { table: 'prices', day, before: old, after: latest.removed ? undefined : latest, latest };
+      }
+    }
+  }
+}
+
+export function changedRows(tables: Tables, table: TableName, interval: Interval): IteratorObject<ChangedRow> {
+  return (
+    table === 'prices' ? changedPrices(tables.prices, interval) : changedPlain(tables.plain(table), interval)
+  ).filter(differs);
+}
