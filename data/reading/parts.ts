@@ -70,17 +70,17 @@ function askUnits({ choices }: Reading, { remarks }: Grid, fields: Fields): void
   });
 }
 
+/** What is not a pair stays as written, and is refused as a currency. */
+function sideOfPair(pairs: Field, side: number): Field {
+  return { ...pairs, cell: (row) => parsePair(textOf(pairs.cell(row)))?.[side] ?? pairs.cell(row) };
+}
+
 function fieldsOf(reading: Reading, grid: Grid, { table, positions }: Match): Fields {
   const fields: Fields = {};
   for (const [column, at] of positions) {
     const field = grid.fields[at];
     if (column !== 'pair') fields[column] = field;
-    else
-      for (const [side, name] of ['base', 'quote'].entries())
-        fields[name] = {
-          ...field,
-          cell: (row: number) => parsePair(textOf(field.cell(row)))?.[side] ?? field.cell(row),
-        };
+    else Object.assign(fields, { base: sideOfPair(field, 0), quote: sideOfPair(field, 1) });
   }
   const defaults = { floats: { date: BEGINNING }, events: { type: 'dividend' } }[table as string];
   for (const [column, value] of Object.entries({ ...defaults, ...reading.choices.constants })) {

@@ -1,4 +1,5 @@
 import { counted, someOf } from '../../core/words.ts';
+import type { Reading } from '../reading/reading.ts';
 import { describeGilts } from './gilts.ts';
 import { give, headingWith, recordsOf, type Source, type SourceRecord } from './source.ts';
 
