@@ -67,6 +67,6 @@ test('the curve shows the pair, the interpolation, the rolls and a missing side'
     await expect(panel(page, `Yield curve on 2025-02-${day}`)).toBeVisible();
   }
   await expect(cells('Longer')).toHaveText(['Missing: no eligible bond matures after 2035-02-21']);
-  await expect(closeUp).toContainText(/No eligible\s*bond\s*after/);
+  await expect(closeUp).toContainText(/longer\s*bond\s*is\s*missing/);
   await expectAccessible(page);
 });

@@ -72,7 +72,7 @@ export function CurveChart({ curve, frame, filters, isCloseUp, decimals }: Curve
               label: {
                 ...STRONG,
                 fill: 'var(--caution)',
-                value: `No eligible bond ${side === 'shorter' ? 'on or before' : 'after'} the target`,
+                value: `The ${side} bond is missing`,
               },
             })}
           />

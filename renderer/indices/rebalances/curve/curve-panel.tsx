@@ -42,6 +42,7 @@ export function CurvePanel({ index, view, picture: curve, filters }: PictureProp
         <span>
           <i className={classes.point} data-kind="level" /> The interpolated level
         </span>
+        <span>↑ ↓ Off the scale</span>
       </Legend>
     </Panel>
   );

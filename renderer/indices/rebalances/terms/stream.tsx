@@ -46,10 +46,10 @@ function StreamChart({ days, currency, chosen, onPick }: StreamChartProps): Reac
   return (
     <BarChart
       responsive
-      style={{ width: '100%', height: 170, padding: '4px 8px 0' }}
+      style={{ width: '100%', height: 170 }}
       aria-label="Face added by day"
       data={days}
-      margin={CHART_MARGIN}
+      margin={{ ...CHART_MARGIN, left: 12 }}
       onClick={({ activeLabel }) => typeof activeLabel === 'string' && onPick(activeLabel)}
     >
       <CartesianGrid {...GRID_LINES} />
@@ -74,7 +74,7 @@ function StreamChart({ days, currency, chosen, onPick }: StreamChartProps): Reac
       <Bar {...bar} name="New issues" dataKey="newIssues" fill="var(--accent)" />
       <Bar
         {...bar}
-        name="Re-openings (outlined)"
+        name="Re-openings"
         dataKey="reopenings"
         fill="color-mix(in srgb, var(--series-2) 30%, var(--surface))"
         stroke="var(--series-2)"
