@@ -1,3 +1,4 @@
+import { Failure } from '../../core/failure.ts';
 import { counted } from '../../core/words.ts';
 import { OpenQuestion } from '../reading/choices.ts';
 import type { Reading } from '../reading/reading.ts';
@@ -90,6 +91,12 @@ function giveListing(reading: Reading, id: string, line: number): void {
 }
 
 function givePrices(reading: Reading, id: string, all: readonly Quote[]): void {
+  if (/^\^|=/.test(id))
+    throw new Failure(
+      'bad-input',
+      `At Yahoo, ${id} is a currency, an index or a future, not a stock.`,
+      'Leave it out. Exchange rates can come from the ECB, the Bank of Canada or FRED.',
+    );
   const quotes = all.filter(({ close }) => close !== null).sort((a, b) => (a.date ?? 0) - (b.date ?? 0));
   const closes = quotes.map((quote) => ({ ...quote, id, close: asQuoted(quote.close ?? 0) }));
   const adjusted = closes.filter(

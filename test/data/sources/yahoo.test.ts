@@ -81,3 +81,6 @@ test('closes that include dividends, and a file without a ticker, are asked abou
     '--constant id=',
   );
 });
+
+test('a currency does not pass as a stock', () =>
+  expect(linesOf('closes', PRICES['AB_TO.csv'].replaceAll('AB.TO', 'CAD=X'))).rejects.toThrow('not a stock'));
