@@ -17,7 +17,11 @@ import { quoted } from './wording.ts';
 
 type Fields = Record<string, Field>;
 
-const BEGINNING = '1970-01-01';
+/** The required columns that a file may leave out, and what every row then gets. */
+const DEFAULTS: Partial<Record<TableName, Record<string, string>>> = {
+  floats: { date: '1970-01-01' },
+  events: { type: 'dividend' },
+};
 const QUANTITIES = ['amount', 'stripped', 'free_float_shares', 'volume', 'traded_value'];
 const ID_LENGTHS: Partial<Record<string, number>> = { cusip: 9, idcusip: 9, sedol: 7 };
 
@@ -82,8 +86,7 @@ function fieldsOf(reading: Reading, grid: Grid, { table, positions }: Match): Fi
     if (column !== 'pair') fields[column] = field;
     else Object.assign(fields, { base: sideOfPair(field, 0), quote: sideOfPair(field, 1) });
   }
-  const defaults = { floats: { date: BEGINNING }, events: { type: 'dividend' } }[table as string];
-  for (const [column, value] of Object.entries({ ...defaults, ...reading.choices.constants })) {
+  for (const [column, value] of Object.entries({ ...DEFAULTS[table], ...reading.choices.constants })) {
     if (column in fields || !(column in specOf(table))) continue;
     fields[column] = constantField(column, value);
     reading.notes.add(`The file has no ${column} for ${table}: every row got ${value}.`);
