@@ -54,9 +54,9 @@ function columnsFor({ bonds }: BucketCell): Column<Line>[] {
       width: 96,
       render: ({ seat, cutOff }) => <span data-cut-off={cutOff}>{seat}</span>,
     }),
-    textColumn('Member', ({ bond }) => bond?.name ?? 'Empty seat', { width: 270 }),
+    textColumn('Member', ({ bond }) => bond?.name ?? 'Empty seat', { width: 250 }),
     textColumn('Id', ({ bond }) => bond?.id, { width: 120 }),
-    numberColumn('Amount', ({ bond }) => millions(bond?.amount), { unit, decimals: 1, width: 150, render: bar }),
+    numberColumn('Amount', ({ bond }) => millions(bond?.amount), { unit, decimals: 1, width: 140, render: bar }),
     numberColumn('To cut-off', ({ bond }) => millions(bond?.toCutOff), {
       ...{ unit: 'm', decimals: 1, width: 118, signed: true },
       help: 'Its amount less that of the last bond with a seat.',

@@ -1,7 +1,7 @@
 export interface LogScale {
   /** From 0 to 100. A value off the scale stands at its end. */
   place: (value: number) => number;
-  /** The powers of ten on it. */
+  /** The powers of ten on it; on a short scale, their doubles and halves too. */
   ticks: number[];
 }
 
@@ -19,9 +19,13 @@ export function logScale(values: readonly number[], limits: readonly number[]): 
   if (marks.length === 0) return { place: () => 0, ticks: [] };
   const floor = logs(limits).length > 0 ? Math.min(...logs(limits)) - MOST_BELOW_LIMIT : -Infinity;
   const [low, high] = [Math.max(floor, Math.min(...marks)), Math.max(...marks)];
-  const first = Math.ceil(low);
+  const first = Math.floor(low);
+  const powers = Array.from({ length: Math.floor(high) - first + 1 }, (_unused, step) => 10 ** (first + step));
+  const multiples = high - low < 2 ? [1, 2, 5] : [1];
   return {
     place: (value) => 100 * Math.max(0, (Math.log10(Math.max(value, 0)) - low) / (high - low)),
-    ticks: Array.from({ length: Math.floor(high) - first + 1 }, (_unused, step) => 10 ** (first + step)),
+    ticks: powers
+      .flatMap((power) => multiples.map((multiple) => multiple * power))
+      .filter((tick) => Math.log10(tick) >= low && Math.log10(tick) <= high),
   };
 }

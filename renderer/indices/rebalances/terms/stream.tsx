@@ -49,7 +49,7 @@ function StreamChart({ days, currency, chosen, onPick }: StreamChartProps): Reac
       style={{ width: '100%', height: 170 }}
       aria-label="Face added by day"
       data={days}
-      margin={{ ...CHART_MARGIN, left: 12 }}
+      margin={{ ...CHART_MARGIN, left: 12, right: 36 }}
       onClick={({ activeLabel }) => typeof activeLabel === 'string' && onPick(activeLabel)}
     >
       <CartesianGrid {...GRID_LINES} />

@@ -14,7 +14,7 @@ function isChanged({ added, deleted, weightBefore }: Segment): boolean {
 
 function figuresOf(segment: Segment): Figures {
   const { weight, count, added, deleted } = segment;
-  const changes = [added > 0 && `+${added}`, deleted > 0 && `−${deleted}`].filter(Boolean).join(' ');
+  const changes = [added > 0 && `+${added}`, deleted > 0 && `−${deleted}`].filter(Boolean).join('\u00a0');
   return {
     first: formatPercent(weight),
     second: `${formatNumber(count, 0)}${isChanged(segment) ? ` (${changes})` : ''}`,
