@@ -23,8 +23,6 @@ export interface SleeveSummary<Item extends Security = Security> {
   share: number;
   steps: readonly Step[];
   working: SelectionWorking;
-  /** The members of its universe, by their share of its market value. */
-  universe: () => Target<Item>[];
   /** Every security, as this sleeve judged it. */
   candidates: () => Candidate<Item>[];
 }
@@ -112,10 +110,6 @@ export function select<Item extends Security>(
       share: shares[index],
       steps: result.steps,
       working: result.choice.working,
-      universe: () => {
-        const total = sum(result.pool.universe, marketValue);
-        return result.pool.universe.map((security) => ({ security, weight: marketValue(security) / total }));
-      },
       candidates: () =>
         securities.map((security) =>
           result.candidate(security, result.weights.has(security) ? (weights.get(security) ?? 0) : 0),

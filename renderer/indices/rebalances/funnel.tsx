@@ -1,4 +1,4 @@
-import { NativeSelect, VisuallyHidden } from '@mantine/core';
+import { VisuallyHidden } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { formatNumber } from '../../kit/formats.ts';
 import { Panel } from '../../kit/layout.tsx';
@@ -10,22 +10,11 @@ import type { ViewProps } from './summary.tsx';
 export function Funnel({ view, filters }: Omit<ViewProps, 'index'>): ReactNode {
   const { steps, sleeve } = funnelOf(view, filters.sleeve);
   const all = Math.max(1, view.candidates.length);
-  const sleeves = view.funnels.map((funnel) => funnel.sleeve);
   return (
     <Panel title="Funnel" note={`${formatNumber(view.candidates.length, 0)} looked at`} flush>
       <div className={classes.funnel}>
-        {sleeves.length > 1 && (
-          <NativeSelect
-            aria-label="Sleeve"
-            m={4}
-            mt={0}
-            value={sleeve}
-            data={sleeves}
-            onChange={({ currentTarget }) => filters.setSleeve(currentTarget.value)}
-          />
-        )}
         <div className={classes.head} aria-hidden>
-          <span>Rule</span>
+          <span>{view.funnels.length > 1 ? sleeve : 'Rule'}</span>
           <span>Out</span>
           <span>Left</span>
         </div>

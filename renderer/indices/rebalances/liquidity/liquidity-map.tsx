@@ -4,7 +4,7 @@ import { formatCount, formatPercent } from '../../../kit/formats.ts';
 import { Panel, Term } from '../../../kit/layout.tsx';
 import type { PictureProps } from '../pictures.tsx';
 import { CELL_KEYS, moveBetweenCells } from '../roving-focus.ts';
-import classes from './liquidity-map.module.css';
+import classes from '../map/cells.module.css';
 import { READINGS_HELP } from './readings.ts';
 
 function describe({ key, weight, scored, change, readingsDiffer }: LiquidityCell): string {

@@ -1,7 +1,7 @@
 import { VisuallyHidden } from '@mantine/core';
 import { Fragment, type ReactNode } from 'react';
 import type { Filters } from '../filters.ts';
-import shared from '../liquidity/liquidity-map.module.css';
+import shared from './cells.module.css';
 import { CELL_KEYS, moveBetweenCells } from '../roving-focus.ts';
 import classes from './figure-map.module.css';
 
