@@ -121,6 +121,11 @@ export const TABLES: { [Table in TableName]: TableSpec<keyof Rows[Table] & strin
     },
   },
   published: { key: ['index', 'date'], columns: { date, index: required(text), level: required(number) } },
+  constituents: {
+    key: ['index', 'date', 'id'],
+    list: ['index', 'date'],
+    columns: { date, index: required(text), id, weight: required(number) },
+  },
   holidays: {
     key: ['calendar', 'date'],
     columns: { date, calendar: required(text), status: required(choice(['open', 'closed'])) },

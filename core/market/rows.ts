@@ -169,6 +169,14 @@ export interface PublishedRow {
   level: number;
 }
 
+export interface ConstituentRow {
+  date: Day;
+  index: string;
+  id: string;
+  /** A fraction. */
+  weight: number;
+}
+
 export interface Rows {
   bonds: BondRow;
   amounts: AmountRow;
@@ -181,6 +189,7 @@ export interface Rows {
   floats: FloatRow;
   events: EventRow;
   published: PublishedRow;
+  constituents: ConstituentRow;
   holidays: HolidayOverride;
 }
 

@@ -66,13 +66,17 @@ function withUpdates(grid: Grid, matches: Match[], securities: Securities): Matc
   });
 }
 
+/** A column called "type" does not make a table of events, nor do weights make constituents of a parent's members. */
+function valuesFit(grid: Grid, match: Match): boolean {
+  if (match.table === 'constituents')
+    return !valuesIn(grid, match, 'index').some((name) => /-(?:government|corporate)$/.test(name));
+  if (match.table !== 'events' || !match.positions.has('type')) return true;
+  return valuesIn(grid, match, 'type').some((type) => knownSpelling('type', type));
+}
+
 function mainTable(reading: Reading, grid: Grid, matches: Match[], securities: Securities): Match {
   const [closest] = matches;
-  // A column called "type" does not make a table of events.
-  const isLikely = (match: Match): boolean =>
-    match.table !== 'events' ||
-    !match.positions.has('type') ||
-    valuesIn(grid, match, 'type').some((type) => knownSpelling('type', type));
+  const isLikely = (match: Match): boolean => valuesFit(grid, match);
   const whole = matches.filter(isWhole);
   const likely = whole.some(isLikely) ? whole.filter(isLikely) : whole;
   const best = likely.at(0);

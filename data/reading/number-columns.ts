@@ -20,6 +20,7 @@ const ONE_PERCENT: Partial<Record<string, number>> = {
   accrued: 1,
   share: 0.01,
   ratio: 0.01,
+  weight: 0.01,
 };
 const IN_THIRTY_SECONDS = ['bid', 'ask', 'price'];
 

@@ -13,6 +13,7 @@ import { unpivot } from './unpivot.ts';
 import { isBlankText } from './values/blanks.ts';
 import { parsePair } from './values/tickers.ts';
 import { cleanRating } from './values/words.ts';
+import { weightsAsFractions } from './weights.ts';
 import { quoted } from './wording.ts';
 
 type Fields = Record<string, Field>;
@@ -155,6 +156,7 @@ export function readPart(reading: Reading, whole: Grid, found: Match, ridesAlong
   const columns = readColumns(reading, targets, grid.lines, faults);
   if ('id' in fields) refuseShortIds(fields.id, columns.id, faults);
   if (table === 'ratings') cleanRatings(columns);
+  if (table === 'constituents') weightsAsFractions(reading, columns);
   const dirty = table === 'prices' && grid.remarks.find((remark) => /dirty/i.test(remark));
   if (dirty) reading.warnings.add(`The sheet says ${quoted(dirty)}, but its prices were read as clean.`);
   if ('coupon' in columns) warnOfFractions(reading, columns.coupon as Float64Array);

@@ -116,6 +116,12 @@ const SYNONYMS: Record<TableName, Partial<Record<string, string>>> = {
     index: 'index id, index name, index ticker, ric, ticker',
     level: `index level, published level, closing level, index value, value, ${LAST}, close`,
   },
+  constituents: {
+    date: `rebalance date, rebalance day, ${AS_OF}`,
+    index: 'index id, index ticker, index ric, index isin, index name, index code',
+    id: `${BOND_ID}, member, constituent, component, stock`,
+    weight: 'index weight, weighting, weights, wgt, wt, closing weight, market value weight, percent weight, gewicht',
+  },
   holidays: {
     date: 'holiday date, day',
     calendar: 'calendar id, calendar code, exchange, mic, market',

@@ -35,7 +35,7 @@ const notNegative = must<number>((value) => value >= 0, 'It cannot be negative.'
 const currency = must(isCurrency, 'This is not an ISO 4217 currency code.', 'Write a code such as CAD, EUR or GBP.');
 
 const VALUE_RULES: Partial<Record<string, ValueRule>> = {
-  ...{ bid: positive, ask: positive, price: positive, close: positive, level: positive },
+  ...{ bid: positive, ask: positive, price: positive, close: positive },
   ...{ spot: positive, forward_3m: positive, ratio: positive },
   ...{ amount: notNegative, stripped: notNegative, volume: notNegative, traded_value: notNegative },
   ...{ free_float_shares: notNegative, currency, base: currency, quote: currency },
@@ -57,6 +57,11 @@ const VALUE_RULES: Partial<Record<string, ValueRule>> = {
     'Write 4.25 for 4.25%.',
   ),
   share: must<number>((share) => share >= 0 && share <= 1, 'A share lies between 0 and 1.', 'Write 0.9, or 90%.'),
+  weight: must<number>(
+    (weight) => weight >= 0 && weight <= 1,
+    'A weight lies between 0 and 1.',
+    'Write 0.025 for 2.5%.',
+  ),
   frequency: must<number>(
     (count) => FREQUENCIES.includes(count),
     'This is not a number of coupons a year.',

@@ -106,5 +106,6 @@ export const FORMAT_1 = [
   announced TEXT`,
   ),
   versioned('published', '"index", date', 'date TEXT, "index" TEXT, level REAL'),
+  versioned('constituents', '"index", date, id', 'date TEXT, "index" TEXT, id TEXT, weight REAL'),
   versioned('holidays', 'calendar, date', 'date TEXT, calendar TEXT, status TEXT'),
 ].join('\n');

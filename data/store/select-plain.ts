@@ -8,6 +8,7 @@ const ID_MATCHES: Partial<Record<PlainTableName, string>> = {
   fx: `@id IN (base || '/' || quote, quote || '/' || base, base, quote)`,
   members: '@id IN (id, parent)',
   published: '"index" = @id',
+  constituents: '@id IN (id, "index")',
   holidays: 'calendar = @id',
 };
 

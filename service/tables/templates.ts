@@ -15,6 +15,7 @@ export const PURPOSES: Record<TableName, string> = {
   floats: 'Free-float shares from each date.',
   events: 'Dividends, splits, redemptions and other events, on their effective or ex-date.',
   published: 'Official index levels, to reconcile a run against.',
+  constituents: "An index's official constituents, with weights as fractions. Each date is a whole list.",
   holidays: 'Days on which a calendar is open or closed, against its rules.',
 };
 

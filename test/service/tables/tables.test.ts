@@ -38,6 +38,7 @@ const DATA = {
   floats: [{ date, id: 'NA', free_float_shares: 1e6 }],
   events: [1, 0.25].map((amount) => ({ date, id: 'NA', type: 'dividend', amount })),
   published: [{ date, index: 'SOLCBEW', level: 1000.01 }],
+  constituents: [{ date, index: 'SOLCBEW', id: 'NA', weight: 1 }],
   holidays: [{ date, calendar: 'XTSE', status: 'closed' }],
 };
 
