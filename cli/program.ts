@@ -2,6 +2,9 @@ import { Command } from 'commander';
 import { packageVersion } from '../data/package-root.ts';
 import { addOpenCommand } from './commands/open.ts';
 import { addAnalytics } from './commands/analytics.ts';
+import { addBacktests } from './commands/backtests.ts';
+import { addCompare } from './commands/compare.ts';
+import { addSweep } from './commands/sweep.ts';
 import { addDemo } from './commands/demo.ts';
 import { addCalendar } from './commands/calendar.ts';
 import { addCheck } from './commands/check.ts';
@@ -13,6 +16,11 @@ import { addImport } from './commands/import.ts';
 import { addIntraday } from './commands/intraday.ts';
 import { addRun } from './commands/run.ts';
 import { addSchedule } from './commands/schedule.ts';
+import { addRoster, addSubmit, addVote, addWithdraw } from './reviews/decide.ts';
+import { addCorrection, addOfficial } from './reviews/official.ts';
+import { addProposal, addProposals } from './reviews/proposals.ts';
+import { addPropose } from './reviews/propose.ts';
+import { addLog, addVerify } from './reviews/verify.ts';
 import { examples, requireAscendingDays } from './options.ts';
 
 /** Each adds itself with `program.command(...)`, and imports its work inside the action, which keeps start-up short. */
@@ -28,11 +36,25 @@ const COMMANDS: ((program: Command) => void)[] = [
   addCalendar,
   addIndices,
   addDefinition,
+  addBacktests,
+  addCompare,
+  addSweep,
   addCheck,
   addExport,
   addTemplate,
   addHistory,
   addUndo,
+  addRoster,
+  addPropose,
+  addSubmit,
+  addVote,
+  addWithdraw,
+  addProposals,
+  addProposal,
+  addOfficial,
+  addCorrection,
+  addLog,
+  addVerify,
   addOpenCommand,
 ];
 

@@ -4,6 +4,8 @@ import { checkRoutes } from './checks/routes.ts';
 import { importRoutes } from './importing/routes.ts';
 import { indexRoutes } from './indices/routes.ts';
 import { intradayRoutes } from './intraday/routes.ts';
+import { logRoutes, officialRoutes } from './record/routes.ts';
+import { proposalRoutes, rosterRoutes } from './reviews/routes.ts';
 import { searchRoutes } from './search/routes.ts';
 import { securityRoutes } from './securities/routes.ts';
 import { area } from './server/area.ts';
@@ -27,6 +29,10 @@ export const routes = area()
   .route('/tables', tableRoutes)
   .route('/revisions', revisionRoutes)
   .route('/checks', checkRoutes)
+  .route('/proposals', proposalRoutes)
+  .route('/roster', rosterRoutes)
+  .route('/official', officialRoutes)
+  .route('/log', logRoutes)
   .route('/jobs', jobRoutes);
 
 export type Routes = typeof routes;

@@ -1,5 +1,10 @@
 // Every use case that a route may call: `(session, input, progress) => JSON-able result`. Only the workers load this file.
 import { deleteBacktest, duplicateBacktest, listBacktests, renameBacktest, saveBacktest } from './backtests/saved.ts';
+import { planSweep } from './backtests/sweep-plan.ts';
+import { compareHoldings, compareRuns } from './backtests/compare.ts';
+import { copyDraft, exampleDraft, listExamples, writtenInFull } from './backtests/drafts.ts';
+import { formChoices } from './backtests/form-choices.ts';
+import { previewBacktest } from './backtests/preview.ts';
 import { exportCalendar } from './calendar/calendar-files.ts';
 import { calendarView } from './calendar/calendar.ts';
 import { checkData } from './checks/check-data.ts';
@@ -15,6 +20,13 @@ import { indexRules } from './indices/rules.ts';
 import { rememberedSummaries } from './indices/remembered-summaries.ts';
 import { rebalanceTimeline } from './indices/timeline.ts';
 import { intradayTick } from './intraday/intraday-tick.ts';
+import { correctOfficialRun, keepOfficialRun } from './record/official.ts';
+import { verifyWorkspace } from './record/verify.ts';
+import { correctionFile, listOfficialRuns, logEntries, officialView } from './record/views.ts';
+import { draftOptions } from './reviews/draft-options.ts';
+import { saveDraft, submitProposal, withdrawProposal } from './reviews/drafting.ts';
+import { committeeRoster, listProposals, proposalFile, proposalReport, proposalView } from './reviews/views.ts';
+import { castVote, setRoster } from './reviews/voting.ts';
 import { search } from './search/search.ts';
 import { membership } from './securities/membership.ts';
 import { securityView } from './securities/security-view.ts';
@@ -39,6 +51,15 @@ export const reads = {
   indexJournal,
   indexRules,
   listBacktests,
+  listExamples,
+  exampleDraft,
+  copyDraft,
+  writtenInFull,
+  formChoices,
+  previewBacktest,
+  compareRuns,
+  compareHoldings,
+  planSweep,
   securityView,
   membership,
   intradayTick,
@@ -56,6 +77,17 @@ export const reads = {
   savedMappings,
   checkData,
   indexCoverage,
+  listProposals,
+  proposalView,
+  proposalReport,
+  proposalFile,
+  draftOptions,
+  committeeRoster,
+  listOfficialRuns,
+  officialView,
+  correctionFile,
+  logEntries,
+  verifyWorkspace,
 };
 
 /** These make a revision. They run in series on a worker of their own, so that reading goes on meanwhile. */
@@ -70,4 +102,11 @@ export const writes = {
   deleteBacktest,
   editRow,
   undoRevision,
+  setRoster,
+  saveDraft,
+  submitProposal,
+  withdrawProposal,
+  castVote,
+  keepOfficialRun,
+  correctOfficialRun,
 };

@@ -3,8 +3,14 @@ import type { AnalyticsRequest } from '../../core/analysis/price-analytics.ts';
 import { counted, someOf } from '../../core/words.ts';
 import { examples, fromOption, toOption, workspaceOption } from '../options.ts';
 import { withProgress } from '../progress.ts';
+import { revisionOption } from '../revision.ts';
 
-type Options = Pick<AnalyticsRequest, 'settlement' | 'price'> & { workspace: string; from?: number; to?: number };
+type Options = Pick<AnalyticsRequest, 'settlement' | 'price'> & {
+  workspace: string;
+  from?: number;
+  to?: number;
+  revision?: number;
+};
 
 export function addAnalytics(program: Command): void {
   program
@@ -13,6 +19,7 @@ export function addAnalytics(program: Command): void {
     .addOption(workspaceOption())
     .addOption(fromOption())
     .addOption(toOption())
+    .addOption(revisionOption())
     .addOption(
       new Option('--settlement <when>', "on the day itself, or as in the bond's market")
         .choices(['t0', 'market'])
@@ -26,11 +33,11 @@ export function addAnalytics(program: Command): void {
         'iwb analytics -w bonds.iwb --from 2026-06-12 --to 2026-06-12 --price mid',
       ),
     )
-    .action(async ({ workspace, from = -Infinity, to = Infinity, settlement, price }: Options) => {
+    .action(async ({ workspace, from = -Infinity, to = Infinity, settlement, price, revision }: Options) => {
       const { withSession } = await import('../../service/session.ts');
       const { analyticsCsv } = await import('../../service/runs/analytics.ts');
       const { chunks, unknown } = await withSession(workspace, (session) =>
-        withProgress((progress) => analyticsCsv(session, { from, to, settlement, price }, progress)),
+        withProgress((progress) => analyticsCsv(session.at(revision), { from, to, settlement, price }, progress)),
       );
       for (const chunk of chunks) process.stdout.write(chunk);
       if (unknown.length > 0)

@@ -1,12 +1,18 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import type { Day } from '../../core/dates/day.ts';
 import type { Settings } from '../../core/definition/parameters.ts';
 import { Failure } from '../../core/failure.ts';
+import type { ParsedDefinition } from '../../core/definition/parse.ts';
+import type { Session } from '../../service/session.ts';
+import type { Dates } from '../../service/runs/calculate.ts';
 import { INDEX_ARGUMENT, settingsOption } from '../index-options.ts';
 import { examples, fromOption, toOption, workspaceOption } from '../options.ts';
 import { withProgress } from '../progress.ts';
+import { printKept } from '../reviews/official.ts';
+import { byOption } from '../reviews/options.ts';
+import { revisionOption } from '../revision.ts';
 
 interface Options {
   workspace: string;
@@ -16,6 +22,10 @@ interface Options {
   out?: string;
   all?: true;
   quiet?: true;
+  revision?: number;
+  official?: true;
+  reason?: string;
+  by?: string;
 }
 
 function writeFiles(folder: string, files: Record<string, string>): void {
@@ -23,18 +33,27 @@ function writeFiles(folder: string, files: Record<string, string>): void {
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
 }
 
+async function keep(session: Session, parsed: ParsedDefinition, dates: Dates, { reason, by }: Options): Promise<void> {
+  const { keepOfficial } = await import('../../service/record/official.ts');
+  const { from, to } = dates;
+  printKept(await withProgress((progress) => keepOfficial(session, parsed, { from, to, reason, by }, progress)));
+}
+
 async function runOne(index: string, options: Options): Promise<void> {
   const { withSession } = await import('../../service/session.ts');
-  const { calculate } = await import('../../service/runs/calculate.ts');
+  const { calculateIndex } = await import('../../service/reviews/calculate-index.ts');
   const { findDefinition } = await import('../../service/runs/definitions.ts');
   const { levelsCsv, noticeLines, readingLines, runFiles } = await import('../../service/runs/run-files.ts');
   const { datesOf } = await import('../../service/indices/definition-of.ts');
-  await withSession(options.workspace, async (session) => {
-    const { definition } = findDefinition(index, options.set, session);
+  await withSession(options.workspace, async (latest) => {
+    const session = latest.at(options.revision);
+    const parsed = findDefinition(index, options.set, session);
+    const { definition } = parsed;
     const dates = datesOf(session, { ...options, index });
+    if (options.official) await keep(session, parsed, dates, options);
     const { out, quiet } = options;
     const { simulated } = session.workspace;
-    const calculated = await withProgress((progress) => calculate(definition, session.market(), dates, progress));
+    const calculated = await withProgress((progress) => calculateIndex(session, definition, dates, progress));
     if (out === undefined)
       process.stdout.write(await withProgress((progress) => levelsCsv(calculated.run, simulated, progress)));
     else writeFiles(out, await withProgress((progress) => runFiles(session, calculated, progress)));
@@ -46,8 +65,10 @@ async function runOne(index: string, options: Options): Promise<void> {
 async function runEvery(options: Options): Promise<void> {
   const { withSession } = await import('../../service/session.ts');
   const { runAll, summaryCsv, summaryRow } = await import('../../service/runs/run-all.ts');
+  const { findDefinition } = await import('../../service/runs/definitions.ts');
   const { runFiles } = await import('../../service/runs/run-files.ts');
-  await withSession(options.workspace, async (session) => {
+  await withSession(options.workspace, async (latest) => {
+    const session = latest.at(options.revision);
     const { out } = options;
     const ids: Record<'calculated' | 'no data' | 'failed', string[]> = { calculated: [], 'no data': [], failed: [] };
     const rows = await withProgress((progress) =>
@@ -58,6 +79,7 @@ async function runEvery(options: Options): Promise<void> {
         return summaryRow(attempt);
       }),
     );
+    if (options.official) for (const id of ids.calculated) await keep(session, findDefinition(id), options, options);
     const summary = summaryCsv(rows, session.workspace.simulated);
     if (out !== undefined) writeFiles(out, { 'summary.csv': summary });
     process.stdout.write(summary);
@@ -80,18 +102,26 @@ export function addRun(program: Command): void {
     .option('--out <folder>', 'write levels, weights, selection, journal, stale prices and notes there')
     .option('--all', 'run every built-in index that has data, and print a summary')
     .option('--quiet', "leave out the definition's readings and assumptions; warnings still show")
+    .addOption(revisionOption())
+    .addOption(new Option('--official', 'keep it in the workspace as the official run').conflicts(['revision', 'set']))
+    .option('--reason <text>', 'with --official: why, for the log')
+    .addOption(byOption())
     .addHelpText(
       'after',
       examples(
         'iwb run SOLSOVG7 -w bonds.iwb',
         'iwb run SOLSOVG7 -w bonds.iwb --from 2025-11-28 --to 2026-06-12 --set pick=large-and-new --out g7',
         'iwb run my-index.yaml -w bonds.iwb',
+        'iwb run SOLCBEW -w banks.iwb --official --reason "Year end"',
+        'iwb run SOLCBEW -w banks.iwb --revision 3',
         'iwb run --all -w bonds.iwb --out today',
       ),
     )
     .action(async (index: string | undefined, options: Options) => {
       if ((index === undefined) === (options.all === undefined))
         throw new Failure('bad-usage', 'Name one index, or give --all.', 'Run "iwb indices" for the ids.');
+      if (!options.official && (options.reason ?? options.by) !== undefined)
+        throw new Failure('bad-usage', '--reason and --by need --official.', 'Add --official.');
       await (index === undefined ? runEvery(options) : runOne(index, options));
     });
 }

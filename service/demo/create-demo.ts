@@ -6,6 +6,7 @@ import type { InputFile } from '../../data/reading/sheet.ts';
 import { Workspace } from '../../data/store/workspace.ts';
 import { importFiles } from '../importing/import-files.ts';
 import { Session } from '../session.ts';
+import { addDemoProposals } from './demo-proposals.ts';
 
 function occupied({ path }: Workspace, holding: string): Failure {
   return new Failure(
@@ -32,6 +33,7 @@ export async function createDemo(path: string, progress: Progress, options: Demo
     if (workspace.simulated && sources.some((source) => !digests.has(source.sha256)))
       throw occupied(workspace, 'another simulated market');
     await importFiles(session, { files, simulated: true }, progress);
+    addDemoProposals(session, progress);
     return files;
   } finally {
     session.close();

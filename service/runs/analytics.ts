@@ -41,7 +41,8 @@ export function analyticsCsv(session: Session, request: AnalyticsRequest, progre
   }
   const unknown = session.workspace
     .priceSpans()
-    .filter(({ id, first, last }) => !market.bonds().has(id) && first <= request.to && last >= request.from);
+    .filter(({ id, first, last }) => !market.bonds().has(id) && first <= request.to && last >= request.from)
+    .filter(({ id }) => market.data.prices(id).length > 0);
   return {
     chunks: [
       csvLine([...COLUMNS, ...label.map(() => 'data')]),

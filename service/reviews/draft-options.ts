@@ -1,0 +1,53 @@
+import { iso, isoOrNull } from '../../core/dates/day.ts';
+import { BOND_EVENT_TYPES, EQUITY_EVENT_TYPES } from '../../core/market/rows.ts';
+import type { Progress } from '../../core/progress.ts';
+import { indexRules, type Parameter } from '../indices/rules.ts';
+import { runOf } from '../indices/run-cache.ts';
+import type { Session } from '../session.ts';
+import { underlyingOf, versionsOf } from './decisions.ts';
+import { rebalanceDue, standingOf } from './freeze.ts';
+
+/** What the forms offer for one index. */
+export interface DraftOptions {
+  lastDay: string;
+  nextDay: string;
+  nextRebalance: string | null;
+  /** What it holds now comes first. */
+  securities: { id: string; name: string; isHeld: boolean }[];
+  eventTypes: readonly string[];
+  /** A bond that is removed turns into cash, at a price. */
+  removesForCash: boolean;
+  hasDiscretion: boolean;
+  underlying: string | null;
+  /** Of its latest version. */
+  parameters: Parameter[];
+  yaml: string;
+  backtests: { id: string; name: string }[];
+}
+
+export function draftOptions(session: Session, index: string, progress: Progress): DraftOptions {
+  const standing = standingOf(session, index);
+  const { definition, market, calendar, to } = standing;
+  const { id, formula } = definition;
+  const { run } = runOf(session, { index: id }, progress);
+  const held = new Set(run.positions(run.days.length - 1).after.map(({ security }) => security.id));
+  const securities = [...(formula === 'divisor' ? market.equities() : market.bonds()).values()];
+  const versions = versionsOf(session, id);
+  const latest = versions[versions.length - 1];
+  const { parameters, yaml } = indexRules(session, { index: id, version: latest.number });
+  return {
+    lastDay: iso(to),
+    nextDay: iso(calendar.step(to, 1)),
+    nextRebalance: isoOrNull(rebalanceDue(to + 1, standing)?.rebalanceDay ?? null),
+    securities: securities
+      .map((security) => ({ id: security.id, name: security.name(to), isHeld: held.has(security.id) }))
+      .sort((a, b) => Number(b.isHeld) - Number(a.isHeld)),
+    eventTypes: formula === 'divisor' ? EQUITY_EVENT_TYPES : BOND_EVENT_TYPES,
+    removesForCash: formula === 'periodic' || formula === 'direct',
+    hasDiscretion: latest.parsed.definition.no_discretion === undefined,
+    underlying: underlyingOf(id),
+    parameters,
+    yaml,
+    backtests: session.workspace.backtests.all().map((saved) => ({ id: saved.id, name: saved.name })),
+  };
+}

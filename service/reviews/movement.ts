@@ -1,0 +1,179 @@
+import { proForma } from '../../core/analysis/pro-forma.ts';
+import { type Day, fromIso, iso } from '../../core/dates/day.ts';
+import { Failure } from '../../core/failure.ts';
+import type { Progress } from '../../core/progress.ts';
+import type { Run } from '../../core/run/run.ts';
+import type { Selection, Target } from '../../core/selection/select.ts';
+import { allOf, counted } from '../../core/words.ts';
+import type { Proposal } from '../../data/record/proposals.ts';
+import { definitionOf } from '../indices/definition-of.ts';
+import { type Causes, causesOf, mayDiffer, type Span } from '../record/causes.ts';
+import { inBasisPoints, largestChange, type LevelChange, levelChanges, levelsOf } from '../record/level-changes.ts';
+import { perRevision } from '../record/per-revision.ts';
+import { differingSelections, reliance } from '../record/reliance.ts';
+import { frozenDefinition, orFailure, rerun } from '../record/rerun.ts';
+import type { Session } from '../session.ts';
+import { decisionsIn } from './decisions.ts';
+import { rebalanceDue, standingOf } from './freeze.ts';
+
+const WEIGHT_NOISE = 1e-12;
+const MOVEMENTS_KEPT = 50;
+
+export interface WeightChange {
+  id: string;
+  name: string;
+  /** Null where it is not in the index. */
+  before: number | null;
+  after: number | null;
+}
+
+/** What changed under a proposal since the revision that it froze. */
+export interface Movement extends Causes {
+  since: number;
+  until: number;
+  summary: string[];
+  /** With the proposal in them, as frozen and as they would be now. */
+  levels: LevelChange[];
+  weights: WeightChange[];
+}
+
+interface Outcome {
+  run: Run;
+  /** The selection that a rebalance proposal is about. */
+  selection: Selection | undefined;
+  weights: readonly Target[];
+}
+
+/** A preliminary rebalance that was drafted on all the data there was depends on each further day, up to its selection day. */
+export function lastDayNeeded(session: Session, { index, revision, terms, to }: Proposal): Day {
+  const last = fromIso(to);
+  if (terms.kind !== 'rebalance') return last;
+  const now = orFailure(() => standingOf(session, index));
+  if (now instanceof Failure || now.to <= last) return last;
+  const selectionDay = rebalanceDue(fromIso(terms.day), now)?.selectionDay ?? last;
+  return selectionDay > last && standingOf(session.at(revision), index).to === last
+    ? Math.min(now.to, selectionDay)
+    : last;
+}
+
+function outcomeOf(session: Session, proposal: Proposal, lastDay: Day, progress: Progress): Outcome {
+  const { index, terms, effective } = proposal;
+  const run = rerun(session, { ...proposal, to: iso(lastDay) }, progress, decisionsIn(index, terms, 'this proposal'));
+  const made = run.rebalances.find(({ rebalanceDay }) => rebalanceDay >= fromIso(effective));
+  const selection = terms.kind === 'rebalance' ? (made ?? proForma(run, run.end)?.selection) : undefined;
+  return { run, selection, weights: selection?.targets ?? run.positions(run.days.length - 1).after };
+}
+
+function weightChanges(before: Outcome, after: Outcome): WeightChange[] {
+  const [olds, news] = [before, after].map(
+    ({ weights }) => new Map(weights.map(({ security, weight }) => [security.id, weight])),
+  );
+  const securities = new Map([...before.weights, ...after.weights].map(({ security }) => [security.id, security]));
+  const size = (change: WeightChange): number => Math.abs((change.after ?? 0) - (change.before ?? 0));
+  return [...securities]
+    .map(([id, security]) => ({
+      id,
+      name: security.name(after.run.end),
+      before: olds.get(id) ?? null,
+      after: news.get(id) ?? null,
+    }))
+    .filter((change) => size(change) > WEIGHT_NOISE)
+    .sort((a, b) => size(b) - size(a));
+}
+
+function causesInWords({ rowCount, decisions }: Causes, since: number): string[] {
+  const approved = decisions.map(({ proposal, title }) => `proposal ${proposal} (${title})`);
+  return [
+    ...(rowCount > 0
+      ? [`${counted(rowCount, 'row')} of the data that it depends on changed after revision ${since}.`]
+      : []),
+    ...(approved.length > 0 ? [`The committee has since approved ${allOf(approved)}.`] : []),
+  ];
+}
+
+function effectInWords(levels: readonly LevelChange[], weights: readonly WeightChange[]): string[] {
+  const largest = largestChange(levels);
+  const most = largest ? `, by at most ${inBasisPoints(largest.basisPoints)} on ${largest.date}` : '';
+  const [entering, leaving] = (['before', 'after'] as const).map(
+    (side) => weights.filter((change) => change[side] === null).length,
+  );
+  const turnover = entering + leaving > 0 ? `: ${entering} in and ${leaving} out` : '';
+  return [
+    levels.length > 0 ? `The level moves on ${counted(levels.length, 'day')}${most}.` : 'No level moves.',
+    weights.length > 0 ? `${counted(weights.length, 'weight moves', 'weights move')}${turnover}.` : 'No weight moves.',
+  ];
+}
+
+function compare(
+  session: Session,
+  proposal: Proposal,
+  span: Span,
+  progress: Progress,
+): Omit<Movement, 'since' | 'until'> {
+  const { terms, revision, to } = proposal;
+  const before = outcomeOf(session.at(revision), proposal, fromIso(to), progress);
+  const after = orFailure(() => outcomeOf(session, proposal, span.lastDay, progress));
+  if (after instanceof Failure) {
+    const causes = causesOf(session, span, () => true, true);
+    return {
+      ...causes,
+      levels: [],
+      weights: [],
+      summary: [...causesInWords(causes, revision), `It can no longer be worked out: ${after.message}`],
+    };
+  }
+  const levels = levelChanges(
+    span.definition,
+    levelsOf(before.run),
+    levelsOf(after.run).filter(({ date }) => date <= to),
+  );
+  const weights = weightChanges(before, after);
+  const reliedOn = reliance({
+    runs: [before.run, after.run],
+    selections: [
+      ...differingSelections(before.run, after.run),
+      ...[before, after].flatMap(({ run, selection }) => selection ?? run.rebalances.slice(-1)),
+    ],
+    ids: terms.kind === 'rule-change' ? [] : terms.actions.flatMap((action) => ('id' in action ? [action.id] : [])),
+  });
+  const causes = causesOf(session, span, reliedOn, levels.length + weights.length > 0);
+  return {
+    ...causes,
+    levels,
+    weights,
+    summary: [...causesInWords(causes, revision), ...effectInWords(levels, weights)],
+  };
+}
+
+function findMovement(session: Session, proposal: Proposal, progress: Progress): Movement | null {
+  const { index, revision: since, effective } = proposal;
+  const revisions = { since, until: session.revision };
+  if (definitionOf(session, { index }).yaml() !== proposal.definition) {
+    const summary = [
+      `This version of Index Workbench defines ${index} otherwise than the one that drafted the proposal.`,
+    ];
+    return { ...revisions, summary, rows: [], rowCount: 0, decisions: [], levels: [], weights: [] };
+  }
+  if (since === session.revision) return null;
+  const lastDay = lastDayNeeded(session, proposal);
+  const span = {
+    definition: frozenDefinition(proposal),
+    since,
+    lastDay,
+    lastEventDay: Math.max(lastDay, fromIso(effective)),
+  };
+  if (!mayDiffer(session, span)) return null;
+  const moved = compare(session, proposal, span, progress);
+  return moved.rowCount + moved.decisions.length > 0 ? { ...revisions, ...moved } : null;
+}
+
+const remembered = perRevision<Movement | null>(MOVEMENTS_KEPT);
+
+/** Null for a proposal that is closed, or whose data and index are as it froze them. */
+export function movementOf(latest: Session, proposal: Proposal, progress: Progress): Movement | null {
+  if (proposal.ending) return null;
+  const session = latest.at(latest.workspace.revision);
+  return remembered(session, [proposal.number, proposal.time, proposal.revision], () =>
+    findMovement(session, proposal, progress),
+  );
+}

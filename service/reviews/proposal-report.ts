@@ -1,0 +1,61 @@
+import { fromIso } from '../../core/dates/day.ts';
+import type { Progress } from '../../core/progress.ts';
+import { definitionInText } from '../../data/definitions.ts';
+import type { Proposal } from '../../data/record/proposals.ts';
+import { perRevision } from '../record/per-revision.ts';
+import { frozenDefinition } from '../record/rerun.ts';
+import { eventReport } from '../reports/event-report.ts';
+import { type NoticeSubject, publicNotice } from '../reports/public-notice.ts';
+import { rebalanceReport } from '../reports/rebalance-report.ts';
+import type { Report } from '../reports/report.ts';
+import { ruleChangeReport } from '../reports/rule-change-report.ts';
+import type { Session } from '../session.ts';
+import { today } from '../today.ts';
+import { changedVersion, decisionsFor, decisionsIn, versionsOf } from './decisions.ts';
+
+const REPORTS_KEPT = 6;
+
+function subjectOf(frozen: Session, proposal: Proposal): NoticeSubject {
+  const { number, index, terms, from } = proposal;
+  const common = {
+    definition: frozenDefinition(proposal),
+    decisions: decisionsFor(frozen, index),
+    from: fromIso(from),
+    announcedOn: today(),
+  };
+  if (terms.kind === 'rule-change') {
+    const later = versionsOf(frozen, index).slice(1).at(-1);
+    const current = later?.parsed ?? definitionInText({ name: index, text: proposal.definition });
+    return {
+      ...common,
+      kind: terms.kind,
+      current,
+      changed: changedVersion(index, terms.yaml),
+      effective: fromIso(terms.effective),
+    };
+  }
+  const proposed = decisionsIn(index, terms, `proposal ${number}`);
+  return terms.kind === 'event'
+    ? { ...common, kind: terms.kind, proposed }
+    : { ...common, kind: terms.kind, proposed, day: fromIso(terms.day) };
+}
+
+const remembered = perRevision<Report>(REPORTS_KEPT);
+
+/** Always on the revision that the proposal froze, so that it reads the same a year later. */
+export function reportOf(session: Session, proposal: Proposal, progress: Progress): Report {
+  const frozen = session.at(proposal.revision);
+  return remembered(frozen, [proposal.number, proposal.time], () => {
+    const subject = subjectOf(frozen, proposal);
+    if (subject.kind === 'rebalance') return rebalanceReport(frozen, subject, progress);
+    return subject.kind === 'event'
+      ? eventReport(frozen, subject, progress)
+      : ruleChangeReport(frozen, subject, progress);
+  });
+}
+
+/** The public notice, as it would go out today. */
+export function noticeOf(session: Session, proposal: Proposal, progress: Progress): Report {
+  const frozen = session.at(proposal.revision);
+  return publicNotice(frozen, subjectOf(frozen, proposal), progress);
+}

@@ -1,0 +1,152 @@
+import type { Tally } from '../../core/decisions/tally.ts';
+import { Failure } from '../../core/failure.ts';
+import type { Progress } from '../../core/progress.ts';
+import { allOf } from '../../core/words.ts';
+import type { Proposal, ProposalStatus } from '../../data/record/proposals.ts';
+import type { ProposalKind } from '../../data/record/terms.ts';
+import { definitionOf } from '../indices/definition-of.ts';
+import { withProposal } from '../reports/proposal.ts';
+import { reportFile } from '../reports/report-file.ts';
+import type { Report, ReportFormat } from '../reports/report.ts';
+import type { Session } from '../session.ts';
+import { whatIfWarning } from './drafting.ts';
+import { requestOf } from './freeze.ts';
+import { type Movement, movementOf } from './movement.ts';
+import { reportOf } from './proposal-report.ts';
+import type { ProposalRequest } from './request.ts';
+import { tallyIn, tallyInWords } from './voting.ts';
+
+export interface ProposalSummary {
+  number: number;
+  kind: ProposalKind;
+  index: string;
+  indexName: string;
+  title: string;
+  reason: string;
+  status: ProposalStatus;
+  whatIf: boolean;
+  /** It is open, and what it froze has changed. */
+  hasMoved: boolean;
+  effective: string;
+  revision: number;
+  /** Of the latest thing that happened to it. */
+  time: string;
+  tally: Tally | null;
+  /** Those who have yet to vote on it, while it is open. */
+  waitingFor: string[];
+}
+
+export interface ProposalView
+  extends ProposalSummary, Pick<Proposal, 'who' | 'from' | 'to' | 'submissions' | 'ending'> {
+  drafted: string;
+  decimals: number;
+  warnings: string[];
+  movement: Movement | null;
+  notice: Report | null;
+  /** To edit a draft from. */
+  request: ProposalRequest;
+}
+
+function summaryOf(session: Session, proposal: Proposal, progress: Progress): ProposalSummary {
+  const { number, index, title, reason, status, whatIf, effective, revision, terms, ending } = proposal;
+  const submission = proposal.submissions.at(-1);
+  const unheard = submission?.committee.filter((name) => submission.votes.every(({ member }) => member !== name));
+  return {
+    ...{ number, index, title, reason, status, whatIf, effective, revision, kind: terms.kind },
+    indexName: definitionOf(session, { index }).definition.name,
+    hasMoved: movementOf(session, proposal, progress) !== null,
+    time: (ending ?? submission?.votes.at(-1) ?? submission ?? proposal).time,
+    tally: submission ? tallyIn(submission) : null,
+    waitingFor: ending ? [] : (unheard ?? []),
+  };
+}
+
+/** Oldest first. */
+export function listProposals(session: Session, _input: undefined, progress: Progress): ProposalSummary[] {
+  return session.workspace.proposals.all().map((proposal) => summaryOf(session, proposal, progress));
+}
+
+export function committeeRoster({ workspace }: Session): string[] {
+  return workspace.proposals.roster;
+}
+
+/** What the approval of an open proposal would do to levels that were kept as official. */
+function restatements({ workspace }: Session, { index, effective, terms, ending }: Proposal): string[] {
+  if (ending || (terms.kind !== 'rule-change' && terms.actions.length === 0)) return [];
+  const runs = workspace.officialRuns
+    .all()
+    .filter((run) => run.index === index && run.replacedBy === null && run.to >= effective);
+  if (runs.length === 0) return [];
+  return [
+    `It takes effect on ${effective}, a day that official run ${allOf(runs.map(({ number }) => number))} covers. Approving it may call for a correction.`,
+  ];
+}
+
+export function proposalView(session: Session, number: number, progress: Progress): ProposalView {
+  const { proposals } = session.workspace;
+  const proposal = proposals.numbered(number);
+  const { who, from, to, submissions, ending, index, time: drafted } = proposal;
+  return {
+    ...summaryOf(session, proposal, progress),
+    ...{ who, from, to, submissions, ending, drafted },
+    decimals: definitionOf(session, { index }).definition.decimals,
+    warnings: [...(proposal.whatIf ? [whatIfWarning(proposal)] : []), ...restatements(session, proposal)],
+    movement: movementOf(session, proposal, progress),
+    notice: proposals.notice(number) as Report | null,
+    request: requestOf(proposal),
+  };
+}
+
+export function proposalReport(session: Session, number: number, progress: Progress): Report {
+  return reportOf(session, session.workspace.proposals.numbered(number), progress);
+}
+
+export function statusInWords({ number, status, whatIf, hasMoved, tally }: ProposalSummary): string {
+  const state =
+    status === 'submitted' && hasMoved ? 'needs resubmitting' : whatIf && status === 'draft' ? 'what-if' : status;
+  return `Proposal ${number}: ${state}${tally ? ` (${tallyInWords(tally)})` : ''}`;
+}
+
+const inUtc = (time: string): string => `${time.slice(0, 16).replace('T', ' ')} UTC`;
+
+/** The report with the committee's record around it, for those who read it without the application. */
+function documentOf(session: Session, number: number, progress: Progress): Report {
+  const view = proposalView(session, number, progress);
+  const { ending, movement, warnings } = view;
+  const submission = view.submissions.at(-1);
+  return withProposal(proposalReport(session, number, progress), {
+    status: statusInWords(view),
+    reason: view.reason,
+    warnings: [...warnings, ...(movement ? [`These figures are out of date. ${movement.summary.join(' ')}`] : [])],
+    facts: [
+      { label: 'Drafted', value: `${inUtc(view.drafted)}, by ${view.who}` },
+      { label: 'Frozen', value: `Revision ${view.revision}, from ${view.from} to ${view.to}` },
+      ...(submission
+        ? [{ label: 'Submitted', value: `${inUtc(submission.time)}, to ${allOf(submission.committee)}` }]
+        : []),
+      ...(ending ? [{ label: 'Closed', value: `${inUtc(ending.time)}: ${ending.outcome} (${ending.reason})` }] : []),
+    ],
+    votes: (submission?.votes ?? []).map(({ member, choice, time, comment }) => ({
+      member,
+      vote: choice,
+      time: inUtc(time),
+      comment,
+    })),
+  });
+}
+
+export function proposalFile(
+  session: Session,
+  { number, format, part }: { number: number; format: ReportFormat; part: 'proposal' | 'notice' },
+  progress: Progress,
+): Promise<Uint8Array> {
+  if (part === 'proposal') return reportFile(documentOf(session, number, progress), format);
+  const { proposals } = session.workspace;
+  const { status } = proposals.numbered(number);
+  if (status === 'approved') return reportFile(proposals.notice(number) as Report, format);
+  throw new Failure(
+    'not-found',
+    `Proposal ${number} has no public notice.`,
+    'One is drafted when a proposal is approved.',
+  );
+}
