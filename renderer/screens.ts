@@ -1,4 +1,4 @@
-import { type Icon, IconCalendar, IconChartLine, IconDatabase } from '@tabler/icons-react';
+import { type Icon, IconCalendar, IconChartLine, IconChecklist, IconDatabase } from '@tabler/icons-react';
 import { type ComponentType, lazy } from 'react';
 
 export interface Screen {
@@ -14,6 +14,7 @@ export interface Screen {
 export const SCREENS: Screen[] = [
   // One line for each screen.
   { path: 'indices', label: 'Indices', icon: IconChartLine, View: lazy(() => import('./indices/screen.tsx')) },
+  { path: 'reviews', label: 'Reviews', icon: IconChecklist, View: lazy(() => import('./reviews/screen.tsx')) },
   { path: 'data', label: 'Data', icon: IconDatabase, View: lazy(() => import('./data/screen.tsx')) },
   { path: 'calendar', label: 'Calendar', icon: IconCalendar, View: lazy(() => import('./calendar/screen.tsx')) },
 ];

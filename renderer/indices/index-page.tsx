@@ -5,6 +5,7 @@ import type { IndexIdentity } from '../../service/indices/identity.ts';
 import { api, useApi } from '../kit/api.ts';
 import { Page } from '../kit/layout.tsx';
 import { NotFound } from '../kit/not-found.tsx';
+import { ReviewMenu } from '../reviews/review-menu.tsx';
 import { HoldingsTab } from './holdings/holdings-tab.tsx';
 import classes from './index-page.module.css';
 import { IntradayPanel } from './intraday/intraday-panel.tsx';
@@ -47,6 +48,7 @@ export function IndexPage({ index, tab }: { index: IndexIdentity; tab: string })
     <>
       {overview.data && <NoticesButton notices={overview.data.notices} run={run} />}
       <RunSettings run={run} dates={overview.data} />
+      {!index.isBacktest && run.set === undefined && <ReviewMenu run={run} />}
     </>
   );
   return (

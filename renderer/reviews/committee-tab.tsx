@@ -1,0 +1,67 @@
+import { Button, Group, Stack, Text, Textarea, TextInput } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import { Refusal } from '../data/refusal.tsx';
+import { api, useApi, useWrite } from '../kit/api.ts';
+import { Panel } from '../kit/layout.tsx';
+import { Loaded, notify } from '../kit/states.tsx';
+import { NotALogin } from './words.tsx';
+
+function RosterForm({ roster }: { roster: string[] }): ReactNode {
+  const [text, setText] = useState(roster.join('\n'));
+  const [reason, setReason] = useState('');
+  const members = text
+    .split('\n')
+    .map((line) => line.trim())
+    .filter(Boolean);
+  const save = useWrite(async () => {
+    const answer = await api.roster.$post({ json: { members, reason: reason.trim() || undefined } });
+    notify('The roster is saved.');
+    return answer;
+  });
+  return (
+    <Stack
+      component="form"
+      gap="sm"
+      maw={560}
+      onSubmit={(event) => {
+        event.preventDefault();
+        save.mutate();
+      }}
+    >
+      <Textarea
+        label="Members"
+        description="One name or role on each line"
+        placeholder={'Chair\nHead of Risk'}
+        autosize
+        minRows={6}
+        value={text}
+        onChange={({ currentTarget }) => setText(currentTarget.value)}
+      />
+      <TextInput
+        label="Reason for the change"
+        value={reason}
+        onChange={({ currentTarget }) => setReason(currentTarget.value)}
+      />
+      <Refusal error={save.error} />
+      <Group>
+        <Button type="submit" loading={save.isPending} disabled={members.join('\n') === roster.join('\n')}>
+          Save the roster
+        </Button>
+      </Group>
+      <Text>
+        Approval takes more than half of the whole committee, so a tie fails and an abstention counts as no support. A
+        proposal keeps the committee that it was submitted to.
+      </Text>
+      <NotALogin />
+    </Stack>
+  );
+}
+
+export function CommitteeTab(): ReactNode {
+  const query = useApi(['roster'], (options) => api.roster.$get(undefined, options));
+  return (
+    <Panel title="Roster">
+      <Loaded query={query}>{(roster) => <RosterForm key={roster.join('\n')} roster={roster} />}</Loaded>
+    </Panel>
+  );
+}

@@ -1,0 +1,54 @@
+import { Badge, Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import type { Tally } from '../../core/decisions/tally.ts';
+import type { ProposalSummary } from '../../service/reviews/views.ts';
+
+export const KINDS: Record<ProposalSummary['kind'], string> = {
+  rebalance: 'Rebalance',
+  event: 'Extraordinary event',
+  'rule-change': 'Rule change',
+};
+
+const STATUSES: Record<ProposalSummary['status'], [string, Tone]> = {
+  draft: ['Draft', 'plain'],
+  submitted: ['Submitted', 'accent'],
+  approved: ['Approved', 'positive'],
+  rejected: ['Rejected', 'negative'],
+  withdrawn: ['Withdrawn', 'plain'],
+};
+
+export type Tone = 'plain' | 'accent' | 'positive' | 'negative' | 'caution';
+
+export function statusOf({ status, hasMoved, whatIf }: ProposalSummary): [string, Tone] {
+  if (status === 'submitted' && hasMoved) return ['Needs resubmitting', 'caution'];
+  return status === 'draft' && whatIf ? ['What-if', 'caution'] : STATUSES[status];
+}
+
+export function Tag({ of: [label, tone] }: { of: [string, Tone] }): ReactNode {
+  const colours =
+    tone === 'plain'
+      ? { c: 'var(--muted)', bg: 'var(--mantine-color-default-hover)' }
+      : { c: `var(--${tone})`, bg: `var(--${tone}-wash)` };
+  return (
+    <Badge component="span" flex="none" {...colours}>
+      {label}
+    </Badge>
+  );
+}
+
+export function countOfVotes(tally: Tally): string {
+  return `${tally.for} for, ${tally.against} against${tally.abstain > 0 ? `, ${tally.abstain} abstaining` : ''}`;
+}
+
+export function proposalAddress(number: number): string {
+  return `/reviews/proposals/${number}`;
+}
+
+export function NotALogin(): ReactNode {
+  return (
+    <Text c="dimmed" size="xs">
+      This is a record, not a login: anyone who can open the workspace can vote under any name. The log keeps the
+      computer account beside it.
+    </Text>
+  );
+}
