@@ -14,6 +14,9 @@ import { addHolidays } from './commands/holidays.ts';
 import { addDefinition, addIndices } from './commands/indices.ts';
 import { addImport } from './commands/import.ts';
 import { addIntraday } from './commands/intraday.ts';
+import { addAttribution } from './commands/attribution.ts';
+import { addReconcile } from './commands/reconcile.ts';
+import { addTrades } from './commands/trades.ts';
 import { addRun } from './commands/run.ts';
 import { addSchedule } from './commands/schedule.ts';
 import { addRoster, addSubmit, addVote, addWithdraw } from './reviews/decide.ts';
@@ -29,6 +32,9 @@ const COMMANDS: ((program: Command) => void)[] = [
   addImport,
   addDemo,
   addRun,
+  addAttribution,
+  addReconcile,
+  addTrades,
   addIntraday,
   addAnalytics,
   addSchedule,

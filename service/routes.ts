@@ -1,3 +1,4 @@
+import { analysisRoutes } from './analysis/routes.ts';
 import { backtestRoutes } from './backtests/routes.ts';
 import { calendarRoutes } from './calendar/routes.ts';
 import { checkRoutes } from './checks/routes.ts';
@@ -20,6 +21,7 @@ export const routes = area()
   .route('/workspace', workspaceRoutes)
   .route('/indices', indexRoutes)
   .route('/backtests', backtestRoutes)
+  .route('/analysis', analysisRoutes)
   .route('/securities', securityRoutes)
   .route('/intraday', intradayRoutes)
   .route('/calendar', calendarRoutes)

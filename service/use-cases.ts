@@ -1,4 +1,7 @@
 // Every use case that a route may call: `(session, input, progress) => JSON-able result`. Only the workers load this file.
+import { attributionView } from './analysis/attribution.ts';
+import { officialIndices, reconcileDay, reconcileReadings, reconcileView } from './analysis/reconcile-view.ts';
+import { tradesView } from './analysis/trades.ts';
 import { deleteBacktest, duplicateBacktest, listBacktests, renameBacktest, saveBacktest } from './backtests/saved.ts';
 import { planSweep } from './backtests/sweep-plan.ts';
 import { compareHoldings, compareRuns } from './backtests/compare.ts';
@@ -60,6 +63,12 @@ export const reads = {
   compareRuns,
   compareHoldings,
   planSweep,
+  attributionView,
+  officialIndices,
+  reconcileView,
+  reconcileDay,
+  reconcileReadings,
+  tradesView,
   securityView,
   membership,
   intradayTick,

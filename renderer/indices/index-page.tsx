@@ -6,6 +6,7 @@ import { api, useApi } from '../kit/api.ts';
 import { Page } from '../kit/layout.tsx';
 import { NotFound } from '../kit/not-found.tsx';
 import { ReviewMenu } from '../reviews/review-menu.tsx';
+import { AttributionTab } from './attribution/attribution-tab.tsx';
 import { HoldingsTab } from './holdings/holdings-tab.tsx';
 import classes from './index-page.module.css';
 import { IntradayPanel } from './intraday/intraday-panel.tsx';
@@ -13,9 +14,11 @@ import { JournalTab } from './journal-tab.tsx';
 import { NoticesButton } from './notices-button.tsx';
 import { PerformanceTab } from './performance/performance-tab.tsx';
 import { RebalancesTab } from './rebalances/rebalances-tab.tsx';
+import { ReconcileTab } from './reconcile/reconcile-tab.tsx';
 import { RulesTab } from './rules/rules-tab.tsx';
 import { tabAddress, type TabProps, useRunQuery } from './run-query.ts';
 import { RunSettings } from './run-settings.tsx';
+import { TradesTab } from './trades/trades-tab.tsx';
 
 interface Tab {
   path: string;
@@ -29,6 +32,9 @@ const TABS: Tab[] = [
   { path: 'rebalances', label: 'Rebalances', View: RebalancesTab },
   { path: 'holdings', label: 'Holdings', View: HoldingsTab },
   { path: 'journal', label: 'Journal', View: JournalTab },
+  { path: 'attribution', label: 'Attribution', View: AttributionTab },
+  { path: 'reconcile', label: 'Reconcile', View: ReconcileTab },
+  { path: 'trades', label: 'Trades', View: TradesTab },
   {
     path: 'intraday',
     label: 'Intraday',

@@ -21,7 +21,7 @@ function figureColumn(header: string, side: 'before' | 'after'): Column<JournalR
   });
 }
 
-const COLUMNS: Column<JournalRow>[] = [
+export const JOURNAL_COLUMNS: Column<JournalRow>[] = [
   dateColumn('Date', ({ day }) => day, { pinned: true }),
   textColumn('Entry', ({ type }) => type, { width: 130 }),
   textColumn('Security', ({ name }) => name, { width: 220 }),
@@ -44,7 +44,7 @@ function Journal({ index, run, rows }: TabProps & { rows: readonly JournalRow[] 
       <Grid
         name={`${index.id} journal`}
         rows={shown}
-        columns={COLUMNS}
+        columns={JOURNAL_COLUMNS}
         empty="Nothing of this kind happened in these dates."
         onOpen={({ id, day }) => (id === null ? void navigate(tabAddress(run, 'holdings', { day })) : openSecurity(id))}
         controls={

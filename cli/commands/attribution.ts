@@ -1,0 +1,38 @@
+import { type Command, Option } from 'commander';
+import type { Grouping } from '../../core/analysis/attribution/groupings.ts';
+import type { Day } from '../../core/dates/day.ts';
+import { dayOption, examples } from '../options.ts';
+import { withProgress } from '../progress.ts';
+import { runCommand, type RunOptions, withRun } from '../with-run.ts';
+
+interface Options extends RunOptions {
+  by: Grouping;
+  since?: Day;
+  daily?: true;
+}
+
+export function addAttribution(program: Command): void {
+  runCommand(program, 'attribution')
+    .description("split an index's return into price, income, currency, hedge and cost, as CSV")
+    .addOption(dayOption('since', 'the close to measure from, if later than the first of the run'))
+    .option('--by <grouping>', 'security, country, currency, sector, rating or term', 'security')
+    .addOption(new Option('--daily', 'the parts up to each day, in place of the groups').conflicts('by'))
+    .addHelpText(
+      'after',
+      examples(
+        'iwb attribution SOLSG7CH -w bonds.iwb --by currency',
+        'iwb attribution SOLCAUTR -w bonds.iwb --since 2025-12-31 --to 2026-03-31 --by rating',
+      ),
+    )
+    .action((index: string, options: Options) =>
+      withRun(index, options, async ({ session, calculate }) => {
+        const { attribute } = await import('../../core/analysis/attribution/attribution.ts');
+        const { attributionCsv, attributionPathCsv } = await import('../../service/analysis/attribution.ts');
+        const { run } = await calculate();
+        const attribution = await withProgress((progress) => attribute(run, options.by, options, progress));
+        process.stdout.write(
+          (options.daily ? attributionPathCsv : attributionCsv)(attribution, session.workspace.simulated),
+        );
+      }),
+    );
+}

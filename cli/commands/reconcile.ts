@@ -1,0 +1,48 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { examples } from '../options.ts';
+import { withProgress } from '../progress.ts';
+import { runCommand, type RunOptions, withRun } from '../with-run.ts';
+import { writeFiles } from '../write-files.ts';
+
+interface Options extends RunOptions {
+  tolerance?: number;
+  against?: string;
+  out?: string;
+}
+
+function parseTolerance(text: string): number {
+  if (/^(\d+\.?\d*|\.\d+)$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Write it in basis points, such as 0.5.');
+}
+
+export function addReconcile(program: Command): void {
+  runCommand(program, 'reconcile')
+    .description('compare a run with imported official levels and constituents; exits 1 beyond the tolerance')
+    .option('--tolerance <bp>', 'the gap allowed beyond rounding, in basis points (default: 1)', parseTolerance)
+    .option('--against <index>', "the official figures' index, if it has another name")
+    .option('--out <folder>', 'write the gaps, suspects, differences and readings there too')
+    .addHelpText(
+      'after',
+      examples(
+        'iwb reconcile SOLSOVG7 -w bonds.iwb',
+        'iwb reconcile my-index.yaml -w bonds.iwb --against SOLCAUTR --tolerance 0.1 --out gaps',
+      ),
+    )
+    .action((index: string, options: Options) =>
+      withRun(index, options, async ({ session, parsed, calculate }) => {
+        const { nothingOfficial, officialOf } = await import('../../core/analysis/reconciliation/official.ts');
+        const { DEFAULT_TOLERANCE, rankReadings, reconcile } = await import('../../service/analysis/reconcile.ts');
+        const { reconcileFiles } = await import('../../service/analysis/reconcile-files.ts');
+        const market = session.market();
+        const official = officialOf(parsed.definition, market, options.against);
+        if (!official) throw nothingOfficial(options.against ?? parsed.definition.id, market);
+        const { run } = await calculate();
+        const reconciliation = reconcile(run, official, options.tolerance ?? DEFAULT_TOLERANCE);
+        const readings = await withProgress((progress) => rankReadings(parsed, run, market, official, progress));
+        const files = reconcileFiles(session, reconciliation, readings);
+        if (options.out !== undefined) writeFiles(options.out, files);
+        process.stdout.write(files['summary.txt']);
+        if (!reconciliation.agrees) process.exitCode = 1;
+      }),
+    );
+}

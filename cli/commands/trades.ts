@@ -1,0 +1,42 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import type { Day } from '../../core/dates/day.ts';
+import { parseAmount } from '../../service/analysis/fund-size.ts';
+import { dayOption, examples } from '../options.ts';
+import { runCommand, type RunOptions, withRun } from '../with-run.ts';
+
+interface Options extends RunOptions {
+  size: number;
+  lot?: number;
+  day?: Day;
+}
+
+function amount(text: string): number {
+  const value = parseAmount(text);
+  if (value === null) throw new InvalidArgumentError('Write an amount above zero, such as 250000000 or 250m.');
+  return value;
+}
+
+export function addTrades(program: Command): void {
+  runCommand(program, 'trades')
+    .description('list what a fund that tracks the index trades at a rebalance, as CSV')
+    .requiredOption('--size <amount>', "the fund's value in the index's currency, such as 250m", amount)
+    .option('--lot <quantity>', 'hold whole multiples of this face, or this number of shares', amount)
+    .addOption(dayOption('day', 'the rebalance day; without it, the latest that has been selected'))
+    .addHelpText(
+      'after',
+      examples(
+        'iwb trades SOLSOVG7 -w bonds.iwb --size 250m --lot 1000',
+        'iwb trades SOLCBEW -w banks.iwb --size 40m --lot 100 --day 2025-09-19',
+      ),
+    )
+    .action((index: string, options: Options) =>
+      withRun(index, options, async ({ session, parsed, calculate }) => {
+        const { noTrades } = await import('../../core/analysis/trades.ts');
+        const { tradesCsv, tradesInWords, tradesOf } = await import('../../service/analysis/trades.ts');
+        if (parsed.definition.formula === 'yield') throw noTrades(parsed);
+        const trades = tradesOf((await calculate()).run, options);
+        process.stdout.write(tradesCsv(trades, session.workspace.simulated));
+        for (const note of [...trades.notes, tradesInWords(trades)]) console.error(`note: ${note}`);
+      }),
+    );
+}

@@ -1,0 +1,128 @@
+import { type Day, lastOnOrBefore } from '../../dates/day.ts';
+import { Bond } from '../../market/bond.ts';
+import type { Origin } from '../../market/rows.ts';
+import type { Security } from '../../market/security.ts';
+import { lowest } from '../../order.ts';
+import type { Run } from '../../run/run.ts';
+import { attribute, type AttributedGroup, type Attribution } from '../attribution/attribution.ts';
+import type { Part } from '../attribution/contribution.ts';
+import { sectorOf } from '../segments.ts';
+import { type DayGap, hasMoved } from './gaps.ts';
+
+/** Something whose own move could be a day's gap. Figures are in basis points. */
+export interface Suspect {
+  name: string;
+  /** Null for a currency, the hedge or the rebalancing cost. */
+  security: Security | null;
+  weight: number | null;
+  /** A security's return in its own currency, or the change of its yield; and what its peers suggest. */
+  move: number | null;
+  expected: number | null;
+  /** What it added to the index beyond that. */
+  effect: number;
+  /** The price or yield that the day used, and the one that would close the day's gap. */
+  used: (Origin & { date: Day; value: number; closing: number }) | null;
+}
+
+type Move = Omit<Suspect, 'used'>;
+
+const PEERS_EACH_SIDE = 3;
+const MOST_SHOWN = 8;
+
+function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return sorted.length === 0 ? 0 : (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** Bonds of one country, currency and sector move alike for each year of duration. Stocks, and yields, move alike. */
+function likeness(security: Security, day: Day, { definition, pricer }: Run): { market: string; duration: number } {
+  if (!(security instanceof Bond) || definition.formula === 'yield') return { market: '', duration: 1 };
+  const { country, currency } = security.terms(day);
+  const figures = security.yieldFigures(day, pricer.price(security, day));
+  if (!figures) return { market: 'No yield', duration: 1 };
+  return {
+    market: `${country} ${currency} ${sectorOf(security, day)}`,
+    duration: Math.max(figures.modifiedDuration, 0.1),
+  };
+}
+
+function inBp({ parts }: Attribution, values: readonly number[], ...wanted: Part[]): number {
+  const unit = parts.includes('yields') ? 100 : 10_000;
+  return unit * values.reduce((total, value, at) => total + (wanted.includes(parts[at]) ? value : 0), 0);
+}
+
+function securityMoves(run: Run, attribution: Attribution): Move[] {
+  const moves = attribution.groups.flatMap(({ name, security, weight, parts }) => {
+    if (!security || weight === 0) return [];
+    const move = inBp(attribution, parts, 'price', 'income', 'yields') / weight;
+    return [{ name, security, weight, move, ...likeness(security, attribution.from, run) }];
+  });
+  return [...Map.groupBy(moves, ({ market }) => market).values()].flatMap((alike) =>
+    alike.sort(lowest(({ duration }) => duration)).map(({ name, security, weight, move, duration }, at) => {
+      const reach = security instanceof Bond ? PEERS_EACH_SIDE : Infinity;
+      const peers = [...alike.slice(Math.max(0, at - reach), at), ...alike.slice(at + 1, at + 1 + reach)];
+      const expected = duration * median(peers.map((peer) => peer.move / peer.duration));
+      return { name, security, weight, move, expected, effect: weight * (move - expected) };
+    }),
+  );
+}
+
+function ownMoves(run: Run, since: Day, until: Day): Move[] {
+  const attribution = attribute(run, 'security', { since, until });
+  if (run.definition.formula === 'yield') return securityMoves(run, attribution);
+  const whole = (name: string, effect: number): Move => ({
+    name,
+    security: null,
+    weight: null,
+    move: null,
+    expected: null,
+    effect,
+  });
+  const ofCurrency = ({ name, parts }: AttributedGroup): Move =>
+    whole(`The exchange rate of ${name}`, inBp(attribution, parts, 'currency', 'hedge'));
+  return [
+    ...securityMoves(run, attribution),
+    ...attribute(run, 'currency', { since, until }).groups.map(ofCurrency),
+    whole('The rebalancing cost', inBp(attribution, attribution.totals, 'cost')),
+  ];
+}
+
+/** `points` are those that the level would have to lose. */
+function priceUsed(security: Security | null, run: Run, day: Day, points: number): Suspect['used'] {
+  const working = run.working(lastOnOrBefore(run.days, day));
+  const used = (row: (Origin & { date: Day }) | undefined, value: number, pointsForOne: number): Suspect['used'] =>
+    row ? { date: row.date, source: row.source, line: row.line, value, closing: value - points / pointsForOne } : null;
+  if (working.formula === 'yield') {
+    const found = working.bonds.find(({ bond }) => bond === security);
+    return found ? used(found.quote, found.yield, found.weight) : null;
+  }
+  if (working.formula === 'divisor') {
+    const found = working.stocks.find(({ stock }) => stock === security);
+    return found ? used(found.close, found.price, found.shares * found.fx.rate * working.pointsPerValue) : null;
+  }
+  const found = working.holdings.find(({ holding }) => holding.bond === security);
+  return found
+    ? used(found.quote, found.price, (found.holding.face * found.fx.rate * working.pointsPerValue) / 100)
+    : null;
+}
+
+/**
+ * What could explain the change of the gap on one of `gaps`, the likeliest first. A wrong price moves its security away from
+ * its peers by just that change. The next day is a second witness: the gap closes if, and only if, the security moves back.
+ */
+export function suspectsOn(run: Run, gaps: readonly DayGap[], position: number): Suspect[] {
+  const { day, ours, dailyGap } = gaps[position];
+  if (dailyGap === null || !hasMoved(gaps[position])) return [];
+  const next = gaps.at(position + 1);
+  const later = new Map(
+    (next ? ownMoves(run, day, next.day) : []).map((move) => [move.security ?? move.name, move.effect]),
+  );
+  const misfit = ({ security, name, effect }: Move): number =>
+    Math.hypot(effect - dailyGap, (later.get(security ?? name) ?? 0) - (next?.dailyGap ?? 0));
+  const points = run.definition.formula === 'yield' ? dailyGap / 100 : ours - ours / (1 + dailyGap / 10_000);
+  return ownMoves(run, gaps[position - 1].day, day)
+    .filter(({ effect }) => effect / dailyGap > 0.5 && effect / dailyGap < 2)
+    .sort(lowest(misfit))
+    .slice(0, MOST_SHOWN)
+    .map((move) => ({ ...move, used: priceUsed(move.security, run, day, points) }));
+}

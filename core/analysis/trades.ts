@@ -1,0 +1,248 @@
+import { type Day, iso, lastOnOrBefore } from '../dates/day.ts';
+import { versionOn } from '../decisions/rulebook.ts';
+import { Failure } from '../failure.ts';
+import { couponAdjustment } from '../levels/bonds/holding.ts';
+import { priceOf } from '../market/bond-prices.ts';
+import { Bond } from '../market/bond.ts';
+import type { Equity } from '../market/equity.ts';
+import type { Pricer } from '../market/pricer.ts';
+import type { Security } from '../market/security.ts';
+import { sum } from '../numbers/sums.ts';
+import { inTurn, lowest } from '../order.ts';
+import type { Run } from '../run/run.ts';
+import type { Selection } from '../selection/select.ts';
+
+export interface Fund {
+  /** Its value before the trades, in the index's currency. */
+  size: number;
+  /** Holdings are rounded down to multiples of this face, or this number of shares. */
+  lot?: number | undefined;
+}
+
+/** Quantities are face or shares. A bond's price and accrued are per 100. */
+export interface Trade {
+  security: Security;
+  currency: string;
+  held: number;
+  target: number;
+  /** Negative for a sale. */
+  quantity: number;
+  /** The ask for a purchase, the bid for a sale, or a stock's close. */
+  price: number;
+  priceDate: Day | null;
+  accrued: number;
+  fx: number;
+  /** What the fund receives, in the security's currency; negative for a purchase. */
+  localCash: number;
+  /** This and `cost` are in the index's currency. */
+  cash: number;
+  /** Of dealing at that price rather than at the index's own. */
+  cost: number;
+}
+
+export interface TradeList {
+  /** The close whose prices are used: for a rebalance that is still to come, the run's last. */
+  pricedOn: Day;
+  trades: Trade[];
+  cashBefore: number;
+  bought: number;
+  sold: number;
+  cashAfter: number;
+  cost: number;
+  /** Coupons of ex-dividend bonds: part of the fund's size, but not yet there to spend. */
+  couponsDue: number;
+}
+
+type Quantities = ReadonlyMap<Security, number>;
+
+/** What the index holds as it comes to a rebalance, in its own units. */
+interface Book {
+  held: Quantities;
+  cash: number;
+  couponsDue: number;
+}
+
+interface Dealing extends Pick<Trade, 'currency' | 'priceDate' | 'accrued' | 'fx'> {
+  bid: number;
+  ask: number;
+  /** The index's own price. */
+  own: number;
+  /** The quantity that a price is for. */
+  per: number;
+}
+
+function dealingIn(security: Security, day: Day, pricer: Pricer): Dealing {
+  const { currency } = security.terms(day);
+  const common = { currency, fx: pricer.fx(currency, day).rate };
+  if (security instanceof Bond) {
+    const quote = pricer.quote(security, day);
+    const prices = { bid: quote.bid, ask: quote.ask, own: priceOf(quote, pricer.pricing.price) };
+    return { ...common, ...prices, priceDate: quote.date, accrued: security.accrued(day), per: 100 };
+  }
+  const close = pricer.lastClose(security as Equity, day);
+  const price = close?.price ?? 0;
+  return { ...common, bid: price, ask: price, own: price, priceDate: close?.date ?? null, accrued: 0, per: 1 };
+}
+
+const unitValue = ({ accrued, fx, per }: Dealing, price: number): number => ((price + accrued) * fx) / per;
+
+/** The index on both sides of one close. */
+function booksAt(run: Run, position: number): { before: Book; after: Book } {
+  const { pricer, closes } = run;
+  const day = closes.days[position];
+  const working = closes.working(position);
+  if (working.formula === 'yield') throw noTrades(run);
+  if (working.formula === 'divisor') {
+    const book = (held: Quantities): Book => ({ held, cash: 0, couponsDue: 0 });
+    return {
+      before: book(new Map(working.stocks.map(({ stock, shares }) => [stock, shares]))),
+      after: book(working.closing.shares),
+    };
+  }
+  const book = (holdings: typeof working.closing, cash: number): Book => ({
+    held: new Map(holdings.map(({ bond, face }) => [bond, face])),
+    cash,
+    couponsDue: sum(
+      holdings,
+      (each) => (each.face * couponAdjustment(each, day) * pricer.fx(each.bond.terms(day).currency, day).rate) / 100,
+    ),
+  });
+  const cash = sum(working.cash, ({ value }) => value);
+  const isReinvested =
+    run.definition.formula === 'direct' || run.rebalances.some(({ rebalanceDay }) => rebalanceDay === day);
+  return {
+    before: book(
+      working.holdings.map(({ holding }) => holding),
+      cash,
+    ),
+    after: book(working.closing, isReinvested ? 0 : cash),
+  };
+}
+
+export function noTrades({ definition }: Pick<Run, 'definition'>): Failure {
+  return new Failure(
+    'bad-usage',
+    `${definition.id} is a yield, not a portfolio: no fund can hold it, so it has no trade list.`,
+    'Choose a bond or equity index.',
+  );
+}
+
+/** The faces or shares that were fixed at the selection; where none are yet, its weights at the day's prices. */
+function comingQuantities(run: Run, selection: Selection, day: Day): Quantities {
+  const version = versionOn(run.definition, run.rulebook, selection.rebalanceDay);
+  const isSelected = selection === run.upcoming;
+  if (isSelected && !(version.formula === 'divisor' && version.level.fix_shares_on === 'rebalance')) {
+    const isKept = ({ id }: Security): boolean =>
+      run.rulebook.kept.some((kept) => kept.id === id && kept.rebalanceDay === selection.rebalanceDay);
+    return new Map([...run.pending].filter(([each]) => !(each instanceof Bond && each.isFlat(day)) || isKept(each)));
+  }
+  return new Map(
+    selection.targets
+      .filter(({ security }) => !isSelected || run.pending.has(security))
+      .map(({ security, weight }) => {
+        const dealing = dealingIn(security, day, run.pricer);
+        return [security, weight / unitValue(dealing, dealing.own)];
+      }),
+  );
+}
+
+interface Position {
+  security: Security;
+  dealing: Dealing;
+  held: number;
+  /** The index's new quantity. */
+  wanted: number;
+}
+
+/** The multiple of the index's new quantities that spends exactly the cash, buying at ask and selling at bid. */
+function affordable(positions: readonly Position[], cash: number): number {
+  let multiple = 0;
+  // The outlay is convex and piecewise linear in the multiple, so each step lands on the root or passes a kink.
+  for (let step = 0; step <= positions.length + 1; step += 1) {
+    const price = ({ dealing, held, wanted }: Position): number =>
+      unitValue(dealing, multiple * wanted > held ? dealing.ask : dealing.bid);
+    const next =
+      (cash + sum(positions, (each) => each.held * price(each))) / sum(positions, (each) => each.wanted * price(each));
+    if (next === multiple) break;
+    multiple = next;
+  }
+  return multiple;
+}
+
+function tradeOf({ security, dealing, held }: Position, target: number): Trade {
+  const { currency, priceDate, accrued, fx, per, own } = dealing;
+  // What is left of a float's error in an unchanged holding is no trade.
+  const quantity = Math.abs(target - held) < 1e-12 * held ? 0 : target - held;
+  const price = quantity > 0 ? dealing.ask : dealing.bid;
+  const localCash = (-quantity * (price + accrued)) / per;
+  const cost = (quantity * (price - own) * fx) / per;
+  return {
+    security,
+    currency,
+    held,
+    target,
+    quantity,
+    price,
+    priceDate,
+    accrued,
+    fx,
+    localCash,
+    cash: localCash * fx,
+    cost,
+  };
+}
+
+/** What a fund that mirrors the index trades at a rebalance. At the start of a run, the fund is all cash. */
+export function tradeList(run: Run, selection: Selection, { size, lot }: Fund): TradeList {
+  const position = lastOnOrBefore(run.closes.days, selection.rebalanceDay);
+  const books = booksAt(run, position);
+  const day = run.closes.days[position];
+  const isComing = selection.rebalanceDay > run.end;
+  const allCash: Book = { held: new Map(), cash: 1, couponsDue: 0 };
+  const book = isComing ? books.after : position === 0 ? allCash : books.before;
+  const wanted = isComing ? comingQuantities(run, selection, day) : books.after.held;
+  if (wanted.size === 0)
+    throw new Failure(
+      'missing-data',
+      `Nothing is selected for the rebalance of ${iso(selection.rebalanceDay)}.`,
+      'The Rebalances tab says why.',
+    );
+  const dealings = [...new Set([...book.held.keys(), ...wanted.keys()])].map((security) => ({
+    security,
+    dealing: dealingIn(security, day, run.pricer),
+  }));
+  const worth = (quantity: (security: Security) => number): number =>
+    sum(dealings, ({ security, dealing }) => quantity(security) * unitValue(dealing, dealing.own));
+  const inLots = (quantity: number): number => (lot === undefined ? quantity : Math.floor(quantity / lot + 1e-9) * lot);
+
+  const share = size / (worth((security) => book.held.get(security) ?? 0) + book.cash + book.couponsDue);
+  const exact = (security: Security): number => share * (book.held.get(security) ?? 0);
+  const cashBefore = share * book.cash + worth((security) => exact(security) - inLots(exact(security)));
+  const positions = dealings.map((each) => ({
+    ...each,
+    held: inLots(exact(each.security)),
+    wanted: wanted.get(each.security) ?? 0,
+  }));
+  const multiple = affordable(positions, cashBefore);
+  const trades = positions
+    .map((each) => tradeOf(each, inLots(multiple * each.wanted)))
+    .filter(({ quantity }) => quantity !== 0)
+    .sort(
+      inTurn(
+        lowest(({ quantity }) => Math.sign(quantity)),
+        lowest(({ cash }) => -Math.abs(cash)),
+      ),
+    );
+  const [bought, sold] = [sum(trades, ({ cash }) => Math.max(0, -cash)), sum(trades, ({ cash }) => Math.max(0, cash))];
+  const cost = sum(trades, (each) => each.cost);
+  return {
+    pricedOn: day,
+    trades,
+    cashBefore,
+    bought,
+    sold,
+    cashAfter: cashBefore + sold - bought,
+    cost,
+    couponsDue: share * book.couponsDue,
+  };
+}

@@ -1,0 +1,83 @@
+import { hasMoved } from '../../core/analysis/reconciliation/gaps.ts';
+import { type Suspect, suspectsOn } from '../../core/analysis/reconciliation/suspects.ts';
+import { type Day, iso } from '../../core/dates/day.ts';
+import type { Stale } from '../../core/levels/calculation.ts';
+import { type JournalRow, journalRows } from '../indices/journal.ts';
+import { sourceInWords } from '../indices/provenance.ts';
+import type { Session } from '../session.ts';
+import type { Reconciliation } from './reconcile.ts';
+
+export interface SuspectRow extends Omit<Suspect, 'security' | 'used'> {
+  id: string | null;
+  /** The price or yield that the day used, and the one that would close its gap. */
+  used: number | null;
+  closing: number | null;
+  priceDate: string | null;
+  source: string | null;
+}
+
+/** What could lie behind one day's gap. */
+export interface GapDay {
+  day: string;
+  /** The day's finding, as a sentence or two. */
+  finding: string;
+  suspects: SuspectRow[];
+  events: JournalRow[];
+  stale: { kind: Stale['kind']; id: string; name: string; since: string }[];
+}
+
+export const inBp = (value: number): string => `${value < 0 ? '' : '+'}${value.toFixed(2)} bp`;
+
+/** A suspect is named only if it accounts for the gap this closely, beyond rounding. */
+const CLOSE_ENOUGH = 0.25;
+
+function findingOn({ run, gaps }: Reconciliation, position: number, suspect: SuspectRow | undefined): string {
+  const { day, dailyGap, dailyRounding } = gaps[position];
+  if (dailyGap === null) return `${iso(day)} is the first day that both sides have, so there is no change to explain.`;
+  if (!hasMoved(gaps[position])) return `On ${iso(day)} the gap changed by no more than rounding.`;
+  const changed = `On ${iso(day)} the gap changed by ${inBp(dailyGap)}.`;
+  if (!suspect || Math.abs(suspect.effect - dailyGap) > CLOSE_ENOUGH * Math.abs(dailyGap) + dailyRounding)
+    return `${changed} No single move in our data explains it: look at the day's events, the readings and the constituents.`;
+  const { name, id, effect, used, closing, source } = suspect;
+  if (id === null) return `${changed} ${name} could explain it: it added ${inBp(effect)} to the index.`;
+  const [figure, decimals] = run.definition.formula === 'yield' ? ['yield', 4] : ['price', 3];
+  const remedy =
+    used === null || closing === null
+      ? ''
+      : ` Its ${figure} is ${used.toFixed(decimals)} (${source}); ${closing.toFixed(decimals)} would close the day's gap.`;
+  return `${changed} ${name === id ? id : `${name} (${id})`} could explain it: its move against its peers added ${inBp(effect)} to the index.${remedy}`;
+}
+
+/** For the last day that both sides have, on or before `day`. */
+export function gapDay(session: Session, reconciliation: Reconciliation, day: Day): GapDay {
+  const { run, gaps } = reconciliation;
+  const position = Math.max(
+    0,
+    gaps.findLastIndex((each) => each.day <= day),
+  );
+  const [since, until] = [gaps[Math.max(0, position - 1)].day, gaps[position].day];
+  const suspects = suspectsOn(run, gaps, position).map(({ security, used, ...move }) => ({
+    ...{ ...move, id: security?.id ?? null, used: used?.value ?? null, closing: used?.closing ?? null },
+    priceDate: used && iso(used.date),
+    source: used && sourceInWords(session, used),
+  }));
+  // What changes the holdings after one close first shows in the next level.
+  const afterTheClose = ['rebalance', 'dropped', 'new-issue', 're-opening', 'exchange', 'funge', 'hedge'];
+  const entries = run.journal.filter(
+    (entry) =>
+      (entry.day > since && entry.day <= until) ||
+      (entry.day === since && (position === 0 || afterTheClose.includes(entry.type))),
+  );
+  const { market } = run.pricer;
+  const nameOf = (id: string): string =>
+    (run.definition.formula === 'divisor' ? market.equities() : market.bonds()).get(id)?.name(until) ?? id;
+  return {
+    day: iso(until),
+    finding: findingOn(reconciliation, position, suspects.at(0)),
+    suspects,
+    events: journalRows(session, entries),
+    stale: run.stale
+      .filter((each) => each.day === until)
+      .map(({ kind, id, since: from }) => ({ kind, id, name: nameOf(id), since: iso(from) })),
+  };
+}

@@ -1,0 +1,150 @@
+import { type Difference, type ListComparison, verdictOn } from '../../core/analysis/reconciliation/constituents.ts';
+import { type DayGap, isBeyond, type LackingDay } from '../../core/analysis/reconciliation/gaps.ts';
+import { officialNames, officialOf } from '../../core/analysis/reconciliation/official.ts';
+import { type Day, iso } from '../../core/dates/day.ts';
+import type { Settings } from '../../core/definition/parameters.ts';
+import type { Progress } from '../../core/progress.ts';
+import type { Run } from '../../core/run/run.ts';
+import { definitionOf } from '../indices/definition-of.ts';
+import { sourceInWords } from '../indices/provenance.ts';
+import { runOf } from '../indices/run-cache.ts';
+import type { RunRequest } from '../indices/run-request.ts';
+import type { Session } from '../session.ts';
+import { type GapDay, gapDay } from './gap-day.ts';
+import {
+  DEFAULT_TOLERANCE,
+  type RankedReading,
+  rankReadings,
+  readingsInWords,
+  reconcile,
+  type Reconciliation,
+} from './reconcile.ts';
+
+export interface ReconcileRequest extends RunRequest {
+  against?: string | undefined;
+  tolerance?: number | undefined;
+  /** The day to explain. */
+  day?: Day | undefined;
+}
+
+export interface GapRow extends Pick<DayGap, 'ours' | 'rebased' | 'gap' | 'dailyGap' | 'rounding'> {
+  day: string;
+  official: number;
+  isBeyond: boolean;
+  source: string;
+}
+
+export interface DifferenceRow extends Pick<Difference, 'id' | 'kind' | 'ours' | 'official'> {
+  name: string | null;
+  verdict: string;
+}
+
+export interface ListRow extends Omit<ListComparison, 'day' | 'inForceOn' | 'differences'> {
+  day: string;
+  differences: DifferenceRow[];
+}
+
+export interface ReadingRow extends Pick<RankedReading, 'label' | 'inForce' | 'rank' | 'fault'> {
+  settings: Settings;
+  dailyError: number | null;
+  largestGap: number | null;
+  opens: string | null;
+  distance: number | null;
+}
+
+export interface ReconcileView extends Pick<Reconciliation, 'tolerance' | 'agrees'> {
+  against: string;
+  gaps: GapRow[];
+  fit: {
+    opens: GapRow | null;
+    exceeds: GapRow | null;
+    largest: GapRow;
+    largestDaily: GapRow;
+    dailyError: number;
+  } | null;
+  lacking: (Omit<LackingDay, 'day'> & { day: string })[];
+  lists: ListRow[];
+}
+
+function listRow(list: ListComparison, run: Run): ListRow {
+  const { day, basis, officialCount, ourCount, distance } = list;
+  const differences = list.differences.map((difference) => {
+    const { id, security, kind, ours, official } = difference;
+    return { id, name: security?.name(day) ?? null, kind, ours, official, verdict: verdictOn(difference, list, run) };
+  });
+  return { day: iso(day), basis, officialCount, ourCount, distance, differences };
+}
+
+export function viewOf(
+  session: Session,
+  { run, official, tolerance, agrees, gaps, fit, lacking, lists }: Reconciliation,
+): ReconcileView {
+  const row = (each: DayGap): GapRow => {
+    const { day, ours, rebased, gap, dailyGap, rounding } = each;
+    const theirs = { official: each.official.level, source: sourceInWords(session, each.official) };
+    return { day: iso(day), ours, rebased, gap, dailyGap, rounding, isBeyond: isBeyond(each, tolerance), ...theirs };
+  };
+  return {
+    ...{ against: official.name, tolerance, agrees, gaps: gaps.map(row) },
+    fit: fit && {
+      opens: fit.opens && row(fit.opens),
+      exceeds: fit.exceeds && row(fit.exceeds),
+      largest: row(fit.largest),
+      largestDaily: row(fit.largestDaily),
+      dailyError: fit.dailyError,
+    },
+    lacking: lacking.map((each) => ({ ...each, day: iso(each.day) })),
+    lists: lists.map((list) => listRow(list, run)),
+  };
+}
+
+export function readingRow({ fit, ...reading }: RankedReading): ReadingRow {
+  const levels = fit?.levels;
+  return {
+    ...reading,
+    dailyError: levels?.dailyError ?? null,
+    largestGap: levels?.largest.gap ?? null,
+    opens: levels?.opens ? iso(levels.opens.day) : null,
+    distance: fit?.distance ?? null,
+  };
+}
+
+function reconciliationOf(session: Session, request: ReconcileRequest, progress: Progress): Reconciliation | null {
+  const official = officialOf(definitionOf(session, request).definition, session.market(), request.against);
+  return official && reconcile(runOf(session, request, progress).run, official, request.tolerance ?? DEFAULT_TOLERANCE);
+}
+
+/** The indices that have official figures, and the one among them that this index goes by. */
+export function officialIndices(session: Session, request: RunRequest): { names: string[]; own: string | null } {
+  const market = session.market();
+  return {
+    names: officialNames(market),
+    own: officialOf(definitionOf(session, request).definition, market)?.name ?? null,
+  };
+}
+
+export function reconcileView(session: Session, request: ReconcileRequest, progress: Progress): ReconcileView | null {
+  const reconciliation = reconciliationOf(session, request, progress);
+  return reconciliation && viewOf(session, reconciliation);
+}
+
+export function reconcileDay(
+  session: Session,
+  request: ReconcileRequest & { day: Day },
+  progress: Progress,
+): GapDay | null {
+  const reconciliation = reconciliationOf(session, request, progress);
+  return reconciliation?.fit ? gapDay(session, reconciliation, request.day) : null;
+}
+
+export function reconcileReadings(
+  session: Session,
+  request: ReconcileRequest,
+  progress: Progress,
+): { finding: string | null; rows: ReadingRow[] } {
+  const found = reconciliationOf(session, request, progress);
+  const readings = found
+    ? rankReadings(definitionOf(session, request), found.run, session.market(), found.official, progress)
+    : [];
+  return { finding: readingsInWords(readings), rows: readings.map(readingRow) };
+}

@@ -1,0 +1,112 @@
+import { proForma } from '../../core/analysis/pro-forma.ts';
+import { selectionsOf } from '../../core/analysis/rebalance-changes.ts';
+import { type Fund, noTrades, type Trade, type TradeList, tradeList } from '../../core/analysis/trades.ts';
+import { type Day, iso, isoOrNull } from '../../core/dates/day.ts';
+import { Failure } from '../../core/failure.ts';
+import type { Progress } from '../../core/progress.ts';
+import type { Run } from '../../core/run/run.ts';
+import type { Selection } from '../../core/selection/select.ts';
+import { counted, someOf } from '../../core/words.ts';
+import { runOf } from '../indices/run-cache.ts';
+import type { RunRequest } from '../indices/run-request.ts';
+import { resultCsv } from '../runs/run-files.ts';
+import type { Session } from '../session.ts';
+
+export interface TradeRow extends Omit<Trade, 'security' | 'priceDate'> {
+  id: string;
+  name: string;
+  side: 'buy' | 'sell';
+  priceDate: string | null;
+}
+
+export interface Trades extends Omit<TradeList, 'pricedOn' | 'trades'>, Fund {
+  day: string;
+  pricedOn: string;
+  /** Every rebalance that has a list. */
+  days: { day: string; isComing: boolean }[];
+  unit: 'face' | 'shares';
+  currency: string;
+  rows: TradeRow[];
+  notes: string[];
+}
+
+/** With the next rebalance, even before its selection day. */
+function rebalancesOf(run: Run): readonly Selection[] {
+  const goesOn = !run.upcoming && !run.decisions.some(({ action, date }) => action === 'end' && date <= run.end);
+  const next = goesOn ? proForma(run, run.end)?.selection : undefined;
+  return next ? [...run.rebalances, next] : selectionsOf(run);
+}
+
+function notesOn(run: Run, selection: Selection, { pricedOn, trades, couponsDue }: TradeList): string[] {
+  const isComing = selection.rebalanceDay > run.end;
+  const stale = trades
+    .filter(({ priceDate }) => priceDate === null || priceDate < pricedOn)
+    .map(({ security }) => security.id);
+  return [
+    selection === run.rebalances[0] && 'This is the start of the run, so the fund buys the whole index with its cash.',
+    isComing && `The rebalance is still to come. Holdings, cash and prices are those of ${iso(pricedOn)}.`,
+    isComing && selection !== run.upcoming && 'Its selection day is still to come too, so the list is preliminary.',
+    stale.length > 0 && `${counted(stale.length, 'trade has', 'trades have')} no price of that day: ${someOf(stale)}.`,
+    couponsDue > 0 &&
+      'Coupons of ex-dividend bonds count in the size of the fund, but cannot be spent before they are paid.',
+  ].filter((note) => note !== false);
+}
+
+/** Without `day`, of the rebalance that is selected and waiting, or else of the last one. */
+export function tradesOf(run: Run, { size, lot, day }: Fund & { day?: Day | undefined }): Trades {
+  const { formula, currency, id } = run.definition;
+  if (formula === 'yield') throw noTrades(run);
+  const selections = rebalancesOf(run);
+  const selection =
+    day === undefined ? selectionsOf(run).at(-1) : selections.find(({ rebalanceDay }) => rebalanceDay === day);
+  if (!selection) {
+    const nearest = selections
+      .map(({ rebalanceDay }) => rebalanceDay)
+      .sort((a, b) => Math.abs(a - (day ?? 0)) - Math.abs(b - (day ?? 0)));
+    throw new Failure(
+      'bad-input',
+      `This run of ${id} has no rebalance on ${iso(day ?? run.end)}.`,
+      `The nearest is on ${iso(nearest[0])}.`,
+    );
+  }
+  const list = tradeList(run, selection, { size, lot });
+  const { pricedOn, trades, ...totals } = list;
+  return {
+    ...{ ...totals, size, lot, currency, day: iso(selection.rebalanceDay), pricedOn: iso(pricedOn) },
+    days: selections.map(({ rebalanceDay }) => ({ day: iso(rebalanceDay), isComing: rebalanceDay > run.end })),
+    unit: formula === 'divisor' ? 'shares' : 'face',
+    rows: trades.map(({ security, priceDate, ...trade }) => ({
+      ...{ ...trade, id: security.id, name: security.name(pricedOn), priceDate: isoOrNull(priceDate) },
+      side: trade.quantity > 0 ? 'buy' : 'sell',
+    })),
+    notes: notesOn(run, selection, list),
+  };
+}
+
+export function tradesView(
+  session: Session,
+  request: RunRequest & Fund & { day?: Day | undefined },
+  progress: Progress,
+): Trades {
+  return tradesOf(runOf(session, request, progress).run, request);
+}
+
+export function tradesCsv({ day, unit, rows }: Trades, simulated: boolean): string {
+  const header =
+    'rebalance_day id name side quantity unit held target currency price accrued price_date local_cash fx cash cost';
+  return resultCsv(
+    header.split(' '),
+    rows.map((row) => [
+      ...[day, row.id, row.name, row.side, row.quantity, unit, row.held, row.target, row.currency],
+      ...[row.price, row.accrued, row.priceDate, row.localCash, row.fx, row.cash, row.cost],
+    ]),
+    simulated,
+  );
+}
+
+/** How the trades net to the fund's cash. */
+export function tradesInWords({ day, currency, size, cashBefore, sold, bought, cashAfter, cost }: Trades): string {
+  const money = (amount: number): string =>
+    amount.toLocaleString('en', { minimumFractionDigits: 2, maximumFractionDigits: 2, signDisplay: 'negative' });
+  return `Rebalance of ${day}, in ${currency}: cash of ${money(cashBefore)}, plus sales of ${money(sold)}, less purchases of ${money(bought)}, leaves ${money(cashAfter)}. The spread costs ${money(cost)}, or ${((10_000 * cost) / size).toFixed(2)} bp of the fund.`;
+}
