@@ -34,6 +34,22 @@ function changesAFigure({ before, after }: ChangedRow): boolean {
   );
 }
 
+/** The ids that made a selection's universe, whose market value and ranking count even where they are not chosen. */
+function weighedIn({ candidates }: Selection, runs: readonly Run[]): Set<string> {
+  const versions = runs.flatMap(({ definition, rulebook }) => [
+    definition,
+    ...rulebook.versions.map((each) => each.definition),
+  ]);
+  const universeSteps = memoize((sleeve: string) =>
+    Math.min(
+      ...versions.flatMap(({ sleeves }) =>
+        sleeves.flatMap(({ name, universe }) => (name === sleeve ? [universe.length] : [])),
+      ),
+    ),
+  );
+  return new Set(idsOf(candidates().filter(({ sleeve, stepsPassed }) => stepsPassed >= universeSteps(sleeve))));
+}
+
 /** Tells whether the figures were worked out from a row: one of what was held, or of what a selection weighed. */
 export function reliance({ runs, selections, days, ids = [] }: Figures): (row: ChangedRow) => boolean {
   const [{ definition, start }] = runs;
@@ -48,10 +64,7 @@ export function reliance({ runs, selections, days, ids = [] }: Figures): (row: C
     const closes = runs.map((run) => run.positions(Math.max(0, lastOnOrBefore(run.days, day))));
     return new Set(closes.flatMap(({ before, after }) => [...idsOf(before), ...idsOf(after)]));
   });
-  const weighed = memoize(
-    ({ sleeves, targets }: Selection) =>
-      new Set([...sleeves.flatMap(({ universe }) => idsOf(universe())), ...idsOf(targets)]),
-  );
+  const weighed = memoize((selection: Selection) => weighedIn(selection, runs));
   const foreign = lazy(() => {
     const securities = [
       ...everHeld().values(),
