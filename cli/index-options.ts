@@ -18,3 +18,7 @@ export function settingsOption(): Option {
 export function holidaysWorkspaceOption(): Option {
   return new Option('-w, --workspace <file>', 'a workspace whose own holidays count too');
 }
+
+export function tableFormatOption(): Option {
+  return new Option('--format <format>', 'how to write the results').choices(['csv', 'json']).default('csv');
+}

@@ -11,6 +11,7 @@ const ENTRIES = {
   electron: 'electron/main.ts',
   worker: 'service/workers/worker.ts',
   'demo-worker': 'service/workers/demo-worker.ts',
+  'sweep-worker': 'service/workers/sweep-worker.ts',
 };
 
 /** Libraries are bundled, which loads far faster than their many files. Only the native ones stay outside. */

@@ -8,6 +8,6 @@ export function builtPath(name: string): string {
   return FROM_SOURCE ? resolve(packagePath(), process.env.IWB_DIST ?? 'dist', name) : join(import.meta.dirname, name);
 }
 
-export function workerPath(name: 'worker' | 'demo-worker'): string {
+export function workerPath(name: 'worker' | 'demo-worker' | 'sweep-worker'): string {
   return FROM_SOURCE ? packagePath('service', 'workers', `${name}.ts`) : builtPath(`${name}.js`);
 }

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { Settings } from '../../core/definition/parameters.ts';
+import { Failure } from '../../core/failure.ts';
 import { csvText } from '../../data/csv.ts';
 import { INDEX_ARGUMENT, settingsOption } from '../index-options.ts';
 import { examples } from '../options.ts';
@@ -23,15 +24,37 @@ export function addIndices(program: Command): void {
     });
 }
 
+interface DefinitionOptions {
+  set?: Settings;
+  workspace?: string;
+  schema?: true;
+}
+
 export function addDefinition(program: Command): void {
   program
     .command('definition')
     .description("print an index's definition, as a file that run takes back")
-    .argument('<index>', INDEX_ARGUMENT)
+    .argument('[index]', INDEX_ARGUMENT)
     .addOption(settingsOption())
     .addOption(new Option('-w, --workspace <file>', 'the workspace that holds the backtest'))
-    .addHelpText('after', examples('iwb definition SOLSOVG7 --set alpha=2 > my-index.yaml'))
-    .action(async (index: string, { set, workspace }: { set?: Settings; workspace?: string }) => {
+    .addOption(
+      new Option('--schema', 'print the JSON Schema of definition files instead').conflicts(['set', 'workspace']),
+    )
+    .addHelpText(
+      'after',
+      examples(
+        'iwb definition SOLSOVG7 --set alpha=2 > my-index.yaml',
+        'iwb definition --schema > definition.schema.json',
+      ),
+    )
+    .action(async (index: string | undefined, { set, workspace, schema }: DefinitionOptions) => {
+      if ((index === undefined) === (schema === undefined))
+        throw new Failure('bad-usage', 'Name one index, or give --schema.', 'Run "iwb indices" for the ids.');
+      if (index === undefined) {
+        const { definitionJsonSchema } = await import('../../core/definition/json-schema.ts');
+        console.log(JSON.stringify(definitionJsonSchema(), null, 2));
+        return;
+      }
       const { findDefinitionIn } = await import('../../service/runs/definitions.ts');
       process.stdout.write((await findDefinitionIn(workspace, index, set)).yaml());
     });

@@ -23,7 +23,7 @@ export interface YearOfMonths {
   partial: boolean;
 }
 
-const DAYS_A_YEAR = 365.25;
+export const DAYS_A_YEAR = 365.25;
 const BUSINESS_DAYS_A_YEAR = 252;
 
 export function changeBetween({ levels, isYield }: Series, from: number, to: number): number {

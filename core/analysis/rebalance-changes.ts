@@ -6,6 +6,7 @@ import { sum } from '../numbers/sums.ts';
 import type { Run } from '../run/run.ts';
 import type { Selection, Target } from '../selection/select.ts';
 import type { Candidate } from '../selection/verdict.ts';
+import { capRemark } from './binding-caps.ts';
 import { averageFigures, type AverageFigures } from './bond-figures.ts';
 
 export type Status = 'added' | 'kept' | 'deleted' | 'out';
@@ -26,23 +27,35 @@ export function selectionsOf({ rebalances, upcoming }: Run): readonly Selection[
   return upcoming ? [...rebalances, upcoming] : rebalances;
 }
 
-function positionsAt(run: Run, selection: Selection): Positions & { day: Day } {
-  const position = lastOnOrBefore(run.days, selection.rebalanceDay);
-  if (selection === run.upcoming)
-    return { day: run.days[position], before: run.positions(position).after, after: selection.targets };
+export function changesAt(run: Run, selection: Selection): RebalanceChanges {
+  if (selection === run.upcoming) return changesAhead(run, selection, run.end);
   const day = selection.rebalanceDay;
-  if (run.days[position] !== day) return { day, before: [], after: [] };
+  const position = lastOnOrBefore(run.days, day);
+  if (run.days[position] !== day) return changesBetween(day, { before: [], after: [] });
   const { before, after } = run.positions(position);
-  return { day, before: position === 0 ? [] : before, after };
+  return changesBetween(day, { before: position === 0 ? [] : before, after });
 }
 
-export function changesAt(run: Run, selection: Selection): RebalanceChanges {
-  const positions = positionsAt(run, selection);
+/** What a rebalance that is still to come would do, if it took effect at the last close on or before `day`. */
+export function changesAhead(run: Run, selection: Selection, day: Day): RebalanceChanges {
+  const position = Math.max(0, lastOnOrBefore(run.days, day));
+  const close = run.days[position];
+  const { before, after: held, pending } = run.positions(position);
+  const keepsCash =
+    run.definition.formula === 'periodic' && !run.rebalances.some(({ rebalanceDay }) => rebalanceDay === close);
+  const invested = keepsCash ? sum(before, ({ weight }) => weight) : 1;
+  return changesBetween(close, {
+    before: held.map(({ security, weight }) => ({ security, weight: weight * invested })),
+    after: pending && selectionsOf(run).includes(selection) ? pending : selection.targets,
+  });
+}
+
+export function changesBetween(day: Day, positions: Positions): RebalanceChanges {
   const byWeight = (targets: readonly Target[]): Map<Security, number> =>
     new Map(targets.map(({ security, weight }) => [security, weight]));
   const [before, after] = [byWeight(positions.before), byWeight(positions.after)];
   return {
-    day: positions.day,
+    day,
     before,
     after,
     added: [...after.keys()].filter((security) => !before.has(security)),
@@ -72,7 +85,8 @@ const SINCE_SELECTION: Partial<Record<JournalEntry['type'], string>> = {
 /** The verdict of the selection day, and the later event by which the rebalance turned out otherwise, if one did. */
 export function reasonAt(candidate: Candidate, changes: RebalanceChanges, run: Run, selection: Selection): string {
   const { security, selected } = candidate;
-  if (selected === changes.after.has(security)) return candidate.reason();
+  if (selected === changes.after.has(security))
+    return candidate.reason() + (selected ? capRemark(selection, security) : '');
   const entry = run.journal.findLast(
     ({ day, type, security: concerned }) =>
       concerned === security &&

@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { Failure } from '../failure.ts';
 import { oneOf } from '../words.ts';
 import { badDefinition, DefinitionDocument, type DefinitionFile, type FindBase, type Path } from './document.ts';
+import { misfitsIn } from './misfits.ts';
 import { isRecord, type ParameterUse, type Settings, substitute, typedSettings } from './parameters.ts';
 import { type Definition, definitionSchema } from './schema.ts';
 
@@ -39,6 +40,11 @@ export function parseDefinition(file: DefinitionFile, findBase: FindBase, settin
       `No rule of this index uses the parameter "${unused}".`,
       `Write $${unused} where a rule should take it.`,
     );
+
+  const misfits = misfitsIn(filled).map(
+    ({ path, why }) => `${document.placeOf(path)}: ${String(path.at(-1))}: ${why}.`,
+  );
+  if (misfits.length > 0) throw badDefinition(misfits.join('\n'));
 
   const result = definitionSchema.safeParse(filled, { reportInput: true });
   if (result.success) {

@@ -34,7 +34,7 @@ export function capInWords({ by, max }: Cap): string {
   return `${figure(100 * max)}% for each ${by.replace('_', ' ')}`;
 }
 
-function groupOf(security: Security, by: Cap['by'], day: Day): string {
+export function groupOf(security: Security, by: Cap['by'], day: Day): string {
   const value =
     by === 'security' ? security.id : (security.terms(day) as unknown as Record<string, string | null | undefined>)[by];
   if (typeof value === 'string') return value;

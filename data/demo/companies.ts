@@ -12,6 +12,8 @@ const NAMES: Record<CreditCurrency, readonly string[]> = {
     ...['Loon Lake Power', 'Tamarack Pipelines', 'Snowgoose Telecom', 'Érablière Énergie', 'Chinook Rail'],
     ...['Puffin Grocers', 'Muskeg Midstream', 'Trillium Towers', 'Caribou Life', 'Fiddlehead Foods'],
     ...['Maple Bank', 'Birchbark Bank', 'Northern Lights Bank', 'Inukshuk Airports', 'Bluejay Highways', 'Sumac Gas'],
+    ...['Narwhal Ports', 'Saskatoon Berry Mills', 'Wapiti Water', 'Jack Pine Paper', 'Beluga Ferries'],
+    ...['Fireweed Hospitals', 'Ptarmigan Air', 'Cloudberry Trust', 'Marmot Metals'],
   ],
   EUR: [
     ...['Lindenblatt Werke', 'Hirondelle Électrique', 'Girasole Reti', 'Tulpenveld Bank', 'Cigüeña Telecom'],

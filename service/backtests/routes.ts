@@ -1,5 +1,7 @@
 import { z } from 'zod';
+import { runQuery } from '../indices/run-request.ts';
 import { area, isoDay, read, validated, write } from '../server/area.ts';
+import { runSweep } from './sweep.ts';
 
 const LONGEST_TEXT = 1_000_000;
 
@@ -12,7 +14,37 @@ const draft = z.object({
   replaces: z.string().optional(),
 });
 
+const comparison = z.object({
+  runs: z.array(runQuery.pick({ index: true, set: true })),
+  from: isoDay.optional(),
+  to: isoDay.optional(),
+});
+
 export const backtestRoutes = area()
+  .get('/examples', async (c) => c.json(await read(c, 'listExamples', undefined)))
+  .get('/example', validated('query', z.object({ file: z.string() })), async (c) =>
+    c.json(await read(c, 'exampleDraft', c.req.valid('query').file)),
+  )
+  .get('/copy', validated('query', runQuery), async (c) => c.json(await read(c, 'copyDraft', c.req.valid('query'))))
+  .get('/choices', async (c) => c.json(await read(c, 'formChoices', undefined)))
+  .post('/in-full', validated('json', draft), async (c) =>
+    c.json(await read(c, 'writtenInFull', c.req.valid('json').text)),
+  )
+  .post('/preview', validated('json', draft), async (c) =>
+    c.json(await read(c, 'previewBacktest', c.req.valid('json'))),
+  )
+  .post('/compare', validated('json', comparison), async (c) =>
+    c.json(await read(c, 'compareRuns', c.req.valid('json'))),
+  )
+  .post('/compare-holdings', validated('json', comparison.extend({ day: isoDay.optional() })), async (c) =>
+    c.json(await read(c, 'compareHoldings', c.req.valid('json'))),
+  )
+  .post('/sweep', validated('json', runQuery.extend({ vary: z.array(z.string()) })), async (c) => {
+    const plan = await read(c, 'planSweep', c.req.valid('json'));
+    return c.json(
+      await c.var.hosted.errands.run((progress, signal) => runSweep(plan, progress, signal), c.req.raw.signal),
+    );
+  })
   .get('/', async (c) => c.json(await read(c, 'listBacktests', undefined)))
   .post('/', validated('json', draft), async (c) => c.json(await write(c, 'saveBacktest', c.req.valid('json'))))
   .post('/rename', validated('json', named.extend({ name: z.string().trim().min(1) })), async (c) =>

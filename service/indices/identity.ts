@@ -1,4 +1,5 @@
 import { isoOrNull } from '../../core/dates/day.ts';
+import { type OpenReading, openReadings } from '../../core/definition/readings.ts';
 import type { Definition } from '../../core/definition/schema.ts';
 import { builtInDefinitions, isBuiltIn } from '../../data/definitions.ts';
 
@@ -16,6 +17,7 @@ export interface IndexIdentity {
   liveDate: string | null;
   /** A user's own definition, which is no official index. */
   isBacktest: boolean;
+  readings: OpenReading[];
 }
 
 export function identityOf(definition: Definition): IndexIdentity {
@@ -27,6 +29,7 @@ export function identityOf(definition: Definition): IndexIdentity {
     hasIntraday: definition.formula === 'divisor' && definition.intraday !== undefined,
     liveDate: isoOrNull(definition.live_date ?? null),
     isBacktest: !isBuiltIn(id),
+    readings: openReadings(definition),
   };
 }
 

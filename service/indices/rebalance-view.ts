@@ -1,3 +1,4 @@
+import { bindingCapsInWords } from '../../core/analysis/binding-caps.ts';
 import type { AverageFigures } from '../../core/analysis/bond-figures.ts';
 import {
   changesAt,
@@ -81,7 +82,7 @@ function termsOf(
   };
 }
 
-function funnelsOf({ sleeves, lookedAt }: Selection): Funnel[] {
+export function funnelsOf({ sleeves, lookedAt }: Selection): Funnel[] {
   return sleeves.map(({ name, share, steps, candidates }) => ({
     sleeve: name,
     share,
@@ -102,6 +103,7 @@ function cautionsOf(run: Run, selection: Selection): string[] {
       ? [`No level on this day. ${missing.cause.message}`]
       : gapsIn([selection]).map((gap) => `Left out: ${gapInWords(gap)}.`)),
     ...selection.warnings,
+    ...bindingCapsInWords(selection),
     ...selection.standIns.map((parent) => `${standInNotice(parent)}.`),
   ];
 }

@@ -1,8 +1,8 @@
 import { BUILT_IN_CALENDARS } from '../../core/dates/calendars.ts';
 import { iso, isoOrNull } from '../../core/dates/day.ts';
 import { describeCalculation, type Described } from '../../core/definition/describe.ts';
+import { choicesOf } from '../../core/definition/readings.ts';
 import type { Definition, Note } from '../../core/definition/schema.ts';
-import { PICKS } from '../../core/rules/selections/liquidity-score.ts';
 import { isTheIndexItself } from '../../data/definitions.ts';
 import { versionInForce, versionsOf } from '../reviews/decisions.ts';
 import type { Session } from '../session.ts';
@@ -48,14 +48,11 @@ export interface Rules {
   versions: { number: number; from: string | null; proposal: number | null; isInForce: boolean; isShown: boolean }[];
 }
 
-const CHOICES: readonly (readonly string[])[] = [
-  PICKS,
-  ['bond', 'group'],
-  ['selection', 'rebalance'],
-  ['effective-day', 'settlement'],
-];
+export function shownValue(value: unknown): string {
+  return Array.isArray(value) ? value.join(', ') : String(value);
+}
 
-function sleeveInWords({
+export function sleeveInWords({
   name,
   universe,
   screens,
@@ -107,11 +104,10 @@ export function indexRules(
   const { definition, yaml } = chosen?.parsed ?? first;
   const { guideline, parameters } = definition;
   const usual = definitionOf(session, { index: request.index }).definition.parameters;
-  const shown = (value: unknown): string => (Array.isArray(value) ? value.join(', ') : String(value));
   const inWords = ({ text, section, parameter }: Note): NoteInWords => ({
     text,
     section: section ?? null,
-    inForce: parameter === undefined ? null : `${parameter} = ${shown(parameters[parameter])}`,
+    inForce: parameter === undefined ? null : `${parameter} = ${shownValue(parameters[parameter])}`,
   });
   return {
     guideline: guideline ? `${guideline.title}, version ${guideline.version} of ${iso(guideline.date)}` : null,
@@ -129,9 +125,9 @@ export function indexRules(
     sleeves: definition.sleeves.map(sleeveInWords),
     parameters: Object.entries(parameters).map(([name, value]) => ({
       name,
-      value: shown(value),
-      usual: shown(usual[name] ?? value),
-      choices: CHOICES.find((words) => words.includes(shown(usual[name]))) ?? null,
+      value: shownValue(value),
+      usual: shownValue(usual[name] ?? value),
+      choices: choicesOf(usual[name]),
     })),
     readings: definition.readings.map(inWords),
     assumptions: definition.assumptions.map(inWords),

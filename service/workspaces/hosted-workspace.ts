@@ -1,6 +1,7 @@
 import { basename, extname } from 'node:path';
 import { Workspace } from '../../data/store/workspace.ts';
 import { workerPath } from '../built-files.ts';
+import { Errands } from '../workers/errands.ts';
 import { Lane, type Job } from '../workers/lane.ts';
 
 export interface WorkspaceStatus {
@@ -17,6 +18,7 @@ export class HostedWorkspace {
   readonly path: string;
   readonly reader: Lane;
   readonly writer: Lane;
+  readonly errands = new Errands();
   private readonly workspace: Workspace;
 
   constructor(path: string) {
@@ -39,15 +41,17 @@ export class HostedWorkspace {
   }
 
   jobs(): Job[] {
-    return [...this.writer.jobs, ...this.reader.jobs];
+    return [...this.writer.jobs, ...this.reader.jobs, ...this.errands.jobs];
   }
 
   cancel(id: string): void {
     this.reader.cancel(id);
     this.writer.cancel(id);
+    this.errands.cancel(id);
   }
 
   async close(): Promise<void> {
+    this.errands.cancelAll();
     await Promise.all([this.reader.close(), this.writer.close()]);
     // The last connection to close folds the journal back, which leaves one file.
     this.workspace.close();

@@ -1,0 +1,101 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { type Command, Option } from 'commander';
+import type { Day } from '../../core/dates/day.ts';
+import type { Settings } from '../../core/definition/parameters.ts';
+import { Failure } from '../../core/failure.ts';
+import type { ComparisonPart } from '../../service/backtests/result-files.ts';
+import { tableFormatOption } from '../index-options.ts';
+import { examples, fromOption, toOption, workspaceOption } from '../options.ts';
+import { withProgress } from '../progress.ts';
+
+interface Options {
+  workspace: string;
+  from?: Day;
+  to?: Day;
+  readings?: true;
+  show: ComparisonPart;
+  format: 'csv' | 'json';
+  out?: string;
+}
+
+interface Named {
+  index: string;
+  set: Settings;
+}
+
+const PARTS: ComparisonPart[] = ['statistics', 'levels', 'differences', 'holdings'];
+
+/** A word of the form NAME=VALUE sets a parameter of the index before it. */
+function runsIn(words: readonly string[]): Named[] {
+  const runs: Named[] = [];
+  for (const word of words) {
+    const [setting, last] = [/^(\w+)=(.+)$/.exec(word), runs.at(-1)];
+    if (setting && last) last.set = { ...last.set, [setting[1]]: setting[2] };
+    else runs.push({ index: word, set: {} });
+  }
+  return runs;
+}
+
+async function compare(words: string[], options: Options): Promise<void> {
+  const { openReadings } = await import('../../core/definition/readings.ts');
+  const { comparisonOf, labelOf, requireComparable, sideOf } = await import('../../service/backtests/comparison.ts');
+  const { comparisonTables, tableText } = await import('../../service/backtests/result-files.ts');
+  const { datesOf } = await import('../../service/indices/definition-of.ts');
+  const { calculateIndex } = await import('../../service/reviews/calculate-index.ts');
+  const { findDefinition } = await import('../../service/runs/definitions.ts');
+  const { withSession } = await import('../../service/session.ts');
+  await withSession(options.workspace, async (latest) => {
+    const session = latest.at(latest.workspace.revision || undefined);
+    const eachReading = ({ index, set }: Named): Named[] => {
+      const reading = openReadings(findDefinition(index, set, session).definition).at(0);
+      if (!reading) throw new Failure('bad-usage', `${index} has no reading with choices.`, 'Name the runs instead.');
+      return reading.choices.map((choice) => ({ index, set: { ...set, [reading.parameter]: choice } }));
+    };
+    const named = (options.readings ? runsIn(words).flatMap(eachReading) : runsIn(words)).map(({ index, set }) => {
+      const { definition } = findDefinition(index, set, session);
+      const label = labelOf(index.toUpperCase() === definition.id.toUpperCase() ? definition.id : index, set);
+      return { definition, label, dates: datesOf(session, { ...options, index }) };
+    });
+    requireComparable(named);
+    const sides = await withProgress((progress) =>
+      named.map(({ definition, label, dates }) =>
+        sideOf(label, () => calculateIndex(session, definition, dates, progress)),
+      ),
+    );
+    const comparison = comparisonOf(sides);
+    const tables = comparisonTables(comparison, sides);
+    const { out, format, show } = options;
+    const textOf = (part: ComparisonPart): string => tableText(tables[part](), format, session.workspace.simulated);
+    if (out === undefined) process.stdout.write(textOf(show));
+    else {
+      mkdirSync(out, { recursive: true });
+      for (const part of PARTS) writeFileSync(join(out, `${part}.${format}`), textOf(part));
+    }
+    const ofRuns = comparison.runs.flatMap(({ label, warnings }) => warnings.map((text) => `${label}: ${text}`));
+    for (const text of [...comparison.cautions, ...ofRuns]) console.error(`warning: ${text}`);
+  });
+}
+
+export function addCompare(program: Command): void {
+  program
+    .command('compare')
+    .description('compare two to six runs on their common dates, against the first')
+    .argument('<run...>', 'an index, a saved backtest or a definition file, each followed by any NAME=VALUE settings')
+    .addOption(workspaceOption())
+    .addOption(fromOption())
+    .addOption(toOption())
+    .option('--readings', 'run the index under each choice of its first open reading')
+    .addOption(new Option('--show <table>', 'the table to print').choices(PARTS).default('statistics').conflicts('out'))
+    .addOption(tableFormatOption())
+    .option('--out <folder>', 'write all four tables there')
+    .addHelpText(
+      'after',
+      examples(
+        'iwb compare SOLSOVG7 --readings -w bonds.iwb',
+        'iwb compare SOLSOVG7 SOLSOVG7 alpha=2 my-index.yaml -w bonds.iwb --out compared',
+        'iwb compare SOLDE10E SOLIT10E -w bonds.iwb --show levels',
+      ),
+    )
+    .action(compare);
+}

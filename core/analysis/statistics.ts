@@ -1,0 +1,139 @@
+import { addMonths, lastOnOrBefore } from '../dates/day.ts';
+import { Bond } from '../market/bond.ts';
+import type { Security } from '../market/security.ts';
+import { lazy } from '../memoize.ts';
+import { sum } from '../numbers/sums.ts';
+import type { Run } from '../run/run.ts';
+import type { Selection } from '../selection/select.ts';
+import { against, trackingError } from './comparison.ts';
+import { type LevelFigures, levelFigures } from './level-figures.ts';
+import {
+  annualDeviation,
+  annualReturn,
+  changeBetween,
+  dailyChanges,
+  DAYS_A_YEAR,
+  drawdowns,
+  type Series,
+} from './performance.ts';
+import { changesAt } from './rebalance-changes.ts';
+
+/** A run, with its levels and the reference's on the days that they share. */
+interface Subject {
+  run: Run;
+  series: Series;
+  reference: Series;
+  latest: () => LevelFigures;
+  turnover: () => number;
+}
+
+export interface Statistic {
+  /** As in files: it ends in its unit. */
+  name: string;
+  label: string;
+  unit: '%' | 'bp' | 'years' | null;
+  decimals: number;
+  signed: boolean;
+  /** Measured against the reference, for which it is 0. */
+  isRelative: boolean;
+}
+
+type Measure = (subject: Subject) => number | null;
+type Entry = [name: string, label: string, measure: Measure, options?: Partial<Statistic>];
+
+const SIGNED = { signed: true };
+const SPREAD = { signed: true, isRelative: true };
+
+const hundredfold = (value: number | null): number | null => (value === null ? null : 100 * value);
+const mean = (values: readonly number[]): number => sum(values, (value) => value) / values.length;
+const least = (values: readonly number[]): number => values.reduce((a, b) => Math.min(a, b));
+const most = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b));
+
+const wholeChange: Measure = ({ series }) => 100 * changeBetween(series, 0, series.days.length - 1);
+const volatility: Measure = ({ series }) => hundredfold(annualDeviation(dailyChanges(series)));
+const tracking: Measure = ({ series, reference }) => hundredfold(trackingError(series, reference));
+const lastAgainst: Measure = ({ series, reference }) => against(series, reference)[series.days.length - 1];
+
+const annualTurnover: Measure = ({ series: { days }, turnover }) => {
+  const [first, last] = [days[0], days[days.length - 1]];
+  return addMonths(first, 12) > last ? null : (100 * turnover() * DAYS_A_YEAR) / (last - first);
+};
+
+/** The selection that was in force on the first day, and those that took effect by the last. */
+function inForce({ rebalances }: Run, { days }: Series): Selection[] {
+  const first = rebalances.findLastIndex(({ rebalanceDay }) => rebalanceDay <= days[0]);
+  return rebalances.slice(Math.max(0, first)).filter(({ rebalanceDay }) => rebalanceDay <= days[days.length - 1]);
+}
+
+function largestBy(field: 'id' | 'issuer' | 'country'): Measure {
+  const groupOf = (security: Security, day: number): string | null =>
+    field === 'id' ? security.id : security instanceof Bond ? security.terms(day)[field] : null;
+  return ({ run, series }) => {
+    const groups = inForce(run, series).flatMap(({ targets, selectionDay }) => [
+      ...Map.groupBy(targets, ({ security }) => groupOf(security, selectionDay)),
+    ]);
+    if (groups.length === 0 || groups.some(([name]) => name === null)) return null;
+    return 100 * most(groups.map(([, targets]) => sum(targets, ({ weight }) => weight)));
+  };
+}
+
+const DURATION: Entry = ['duration_years', 'Modified duration', ({ latest }) => latest().modifiedDuration];
+
+const OF_LEVELS: Entry[] = [
+  ['return_pct', 'Return', wholeChange, SIGNED],
+  ['annual_return_pct', 'Return a year', ({ series }) => hundredfold(annualReturn(series)), SIGNED],
+  ['relative_return_pct', 'Relative return', lastAgainst, SPREAD],
+  ['volatility_pct', 'Volatility', volatility],
+  ['tracking_error_pct', 'Tracking error', tracking, { isRelative: true }],
+  ['max_drawdown_pct', 'Worst drawdown', ({ series }) => 100 * least(drawdowns(series.levels))],
+  ['turnover_pct', 'Turnover', ({ turnover }) => 100 * turnover(), { decimals: 1 }],
+  ['annual_turnover_pct', 'Turnover a year', annualTurnover, { decimals: 1 }],
+  ['yield_pct', 'Yield', ({ latest }) => latest().yield, { decimals: 3 }],
+  DURATION,
+  ['holdings', 'Holdings', ({ latest }) => latest().count, { decimals: 0 }],
+  ['largest_weight_pct', 'Largest security', largestBy('id')],
+  ['largest_issuer_pct', 'Largest issuer', largestBy('issuer')],
+  ['largest_country_pct', 'Largest country', largestBy('country')],
+];
+
+const OF_YIELDS: Entry[] = [
+  ['yield_pct', 'Last yield', ({ latest }) => latest().yield, { decimals: 3 }],
+  ['mean_yield_pct', 'Mean yield', ({ series }) => mean(series.levels), { decimals: 3 }],
+  ['change_bp', 'Change', wholeChange, SIGNED],
+  ['volatility_bp', 'Volatility', volatility],
+  ['spread_bp', 'Last spread', lastAgainst, SPREAD],
+  ['mean_spread_bp', 'Mean spread', ({ series, reference }) => mean(against(series, reference)), SPREAD],
+  ['lowest_spread_bp', 'Lowest spread', ({ series, reference }) => least(against(series, reference)), SPREAD],
+  ['highest_spread_bp', 'Highest spread', ({ series, reference }) => most(against(series, reference)), SPREAD],
+  ['tracking_error_bp', 'Tracking error', tracking, { isRelative: true }],
+  DURATION,
+];
+
+const UNITS = new Map<string | undefined, Statistic['unit']>([
+  ['pct', '%'],
+  ['bp', 'bp'],
+  ['years', 'years'],
+]);
+
+export function statisticsFor(isYield: boolean): Statistic[] {
+  return (isYield ? OF_YIELDS : OF_LEVELS).map(([name, label, , options]) => {
+    const unit = UNITS.get(name.split('_').at(-1)) ?? null;
+    return { name, label, unit, decimals: unit === 'bp' ? 1 : 2, signed: false, isRelative: false, ...options };
+  });
+}
+
+/** By name, each in its unit. Null where a statistic does not apply, or the period is too short for it. */
+export type Measured = Record<string, number | null>;
+
+/** `series` is the run's levels on the days to measure, and `reference` is on the same days. */
+export function measure(run: Run, series: Series, reference: Series): Measured {
+  const { days, isYield } = series;
+  const subject: Subject = {
+    ...{ run, series, reference },
+    latest: lazy(() => levelFigures(run, lastOnOrBefore(run.days, days[days.length - 1]))),
+    turnover: lazy(() =>
+      sum(inForce(run, series), (each) => (each.rebalanceDay > days[0] ? (changesAt(run, each).turnover ?? 0) : 0)),
+    ),
+  };
+  return Object.fromEntries((isYield ? OF_YIELDS : OF_LEVELS).map(([name, , of]) => [name, of(subject)]));
+}

@@ -1,0 +1,38 @@
+import { type Day, iso } from '../../core/dates/day.ts';
+import type { Progress } from '../../core/progress.ts';
+import { definitionOf } from '../indices/definition-of.ts';
+import { runOf } from '../indices/run-cache.ts';
+import type { RunRequest } from '../indices/run-request.ts';
+import type { Dates } from '../runs/calculate.ts';
+import type { Session } from '../session.ts';
+import { comparedDays, type ComparedHoldings, holdingsOn } from './compared-holdings.ts';
+import { type Comparison, comparisonOf, labelOf, requireComparable, type Side, sideOf } from './comparison.ts';
+
+export interface CompareRequest extends Dates {
+  runs: Pick<RunRequest, 'index' | 'set'>[];
+}
+
+function sidesOf(session: Session, { runs, from, to }: CompareRequest, progress: Progress): Side[] {
+  const named = runs.map(({ index, set }) => {
+    const { definition } = definitionOf(session, { index, set });
+    return { definition, label: labelOf(definition.id, set), request: { index, set, from, to } };
+  });
+  requireComparable(named);
+  return named.map(({ label, request }) => sideOf(label, () => runOf(session, request, progress)));
+}
+
+export function compareRuns(session: Session, request: CompareRequest, progress: Progress): Comparison {
+  return comparisonOf(sidesOf(session, request, progress));
+}
+
+/** At the last rebalance on or before the day; without one, at the last of all. */
+export function compareHoldings(
+  session: Session,
+  request: CompareRequest & { day?: Day | undefined },
+  progress: Progress,
+): ComparedHoldings & { days: string[] } {
+  const sides = sidesOf(session, request, progress);
+  const days = comparedDays(sides);
+  const day = days.findLast((each) => each <= (request.day ?? Infinity)) ?? days[0];
+  return { ...holdingsOn(sides, day), days: days.map(iso) };
+}

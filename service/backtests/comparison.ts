@@ -1,0 +1,160 @@
+import { against, commonDays, onDays, rebased } from '../../core/analysis/comparison.ts';
+import { drawdowns } from '../../core/analysis/performance.ts';
+import { measure, type Measured, type Statistic, statisticsFor } from '../../core/analysis/statistics.ts';
+import { type Day, iso } from '../../core/dates/day.ts';
+import type { Settings } from '../../core/definition/parameters.ts';
+import type { Definition } from '../../core/definition/schema.ts';
+import { Failure } from '../../core/failure.ts';
+import type { Run } from '../../core/run/run.ts';
+import { allOf, counted } from '../../core/words.ts';
+import { isBuiltIn } from '../../data/definitions.ts';
+import { seriesOf } from '../indices/series.ts';
+import type { Calculated } from '../runs/calculate.ts';
+import { type RuleDifference, ruleDifferences } from './rule-differences.ts';
+
+export const MOST_COMPARED = 6;
+
+export interface Side extends Calculated {
+  label: string;
+}
+
+export interface ComparedRun {
+  /** The id, with any settings. */
+  label: string;
+  name: string;
+  currency: string;
+  isBacktest: boolean;
+  /** 100 on the first common day; a yield in percent. */
+  levels: readonly number[];
+  /** Against the first run: relative performance in percent, or the spread in basis points. */
+  relative: number[];
+  /** In percent. Empty for a yield. */
+  drawdowns: number[];
+  statistics: Measured;
+  warnings: string[];
+}
+
+export interface Comparison {
+  isYield: boolean;
+  days: string[];
+  statistics: Statistic[];
+  runs: ComparedRun[];
+  differences: RuleDifference[];
+  /** Why the figures may not be like for like. */
+  cautions: string[];
+}
+
+export function labelOf(id: string, settings: Settings = {}): string {
+  return [id, ...Object.entries(settings).map(([name, value]) => `${name}=${value}`)].join(' ');
+}
+
+export function requireComparable(sides: readonly { label: string; definition: Definition }[]): void {
+  const refuse = (cause: string, remedy: string): never => {
+    throw new Failure('bad-usage', cause, remedy);
+  };
+  if (sides.length < 2 || sides.length > MOST_COMPARED)
+    refuse(`A comparison takes 2 to ${MOST_COMPARED} runs, not ${sides.length}.`, 'Add or remove some.');
+  const twice = sides.find(({ label }, at) => sides.findIndex((other) => other.label === label) < at);
+  if (twice) refuse(`Two of the runs are both ${twice.label}.`, 'Remove one, or give it another id or setting.');
+  const [ofYield, ofLevel] = [true, false].map((wanted) =>
+    sides.find(({ definition }) => (definition.formula === 'yield') === wanted),
+  );
+  if (ofYield && ofLevel)
+    refuse(
+      `${ofYield.label} is a yield and ${ofLevel.label} is a return index, so they cannot be compared.`,
+      'Compare yields with yields, and returns with returns.',
+    );
+}
+
+/** A failure says which of the runs it is of. */
+export function sideOf(label: string, calculate: () => Calculated): Side {
+  try {
+    return { ...calculate(), label };
+  } catch (error) {
+    if (!(error instanceof Failure) || error.code === 'cancelled') throw error;
+    throw new Failure(error.code, `${label}: ${error.message}`, error.remedy);
+  }
+}
+
+const span = ({ days }: Pick<Run, 'days'>): string => `${iso(days[0])} to ${iso(days[days.length - 1])}`;
+
+export function sharedDays(sides: readonly Side[]): Day[] {
+  const days = commonDays(sides.map(({ run }) => run));
+  if (days.length >= 2) return days;
+  throw new Failure(
+    'bad-input',
+    `The runs have ${counted(days.length, 'day')} in common: ${allOf(sides.map(({ label, run }) => `${label} covers ${span(run)}`))}.`,
+    'Choose dates that give them at least two.',
+  );
+}
+
+function cautionsOf(sides: readonly Side[], days: readonly Day[]): string[] {
+  const unlike = (what: (definition: Definition) => string, consequence: string): string[] => {
+    const each = sides.map(({ run }) => what(run.definition));
+    return new Set(each).size > 1
+      ? [`${consequence}: ${allOf(sides.map(({ label }, at) => `${label} ${each[at]}`))}.`]
+      : [];
+  };
+  const within = new Set(
+    sides.flatMap(({ run }) => run.days.filter((day) => day >= days[0] && day <= days[days.length - 1])),
+  );
+  const skipped = within.size - days.length;
+  const longer = sides.filter(({ run }) => span(run) !== span({ days }));
+  const decided = sides.filter(({ run }) => run.decisions.length > 0);
+  const isYield = sides[0].run.definition.formula === 'yield';
+  return [
+    ...unlike(({ currency }) => `in ${currency}`, 'Each is in its own currency, and nothing is converted'),
+    ...(isYield
+      ? unlike(
+          ({ pricing }) => `at ${pricing.price_fixing ?? 'no named fixing'}`,
+          'The yields are not fixed at the same time',
+        )
+      : []),
+    ...(isYield
+      ? unlike(
+          (each) =>
+            each.formula === 'yield' && each.level.compounding === 'annual' ? 'annually' : 'at the coupon frequency',
+          'The yields are compounded differently',
+        )
+      : []),
+    ...(skipped > 0
+      ? [
+          `${counted(skipped, 'day')} on which not every run has a level ${skipped === 1 ? 'is' : 'are'} left out. A change then spans the gap.`,
+        ]
+      : []),
+    ...(longer.length > 0
+      ? [`Only the common dates count: ${allOf(longer.map(({ label, run }) => `${label} covers ${span(run)}`))}.`]
+      : []),
+    ...(decided.length > 0 && decided.length < sides.length
+      ? [
+          `The committee's decisions bind only ${allOf(decided.map(({ label }) => label))}, so they may be part of the difference.`,
+        ]
+      : []),
+  ];
+}
+
+/** The first run is the reference. */
+export function comparisonOf(sides: readonly Side[]): Comparison {
+  const days = sharedDays(sides);
+  const series = sides.map(({ run }) => onDays(seriesOf(run), days));
+  const [reference] = series;
+  const { isYield } = reference;
+  return {
+    isYield,
+    days: days.map(iso),
+    statistics: statisticsFor(isYield),
+    runs: sides.map(({ label, run, notices }, at) => ({
+      label,
+      name: run.definition.name,
+      currency: run.definition.currency,
+      isBacktest: !isBuiltIn(run.definition.id),
+      levels: rebased(series[at]),
+      relative: against(series[at], reference),
+      drawdowns: isYield ? [] : drawdowns(series[at].levels).map((depth) => 100 * depth),
+      statistics: measure(run, series[at], reference),
+      warnings: notices.flatMap(({ kind, text }) => (kind === 'warning' ? text : [])),
+    })),
+    differences: ruleDifferences(sides.map(({ run }) => run.definition)),
+    cautions: cautionsOf(sides, days),
+  };
+}

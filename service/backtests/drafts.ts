@@ -1,0 +1,55 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { isoOrNull } from '../../core/dates/day.ts';
+import { Failure } from '../../core/failure.ts';
+import { definitionInText } from '../../data/definitions.ts';
+import { packagePath } from '../../data/package-root.ts';
+import type { SavedBacktest } from '../../data/store/backtests.ts';
+import { datesOf, definitionOf } from '../indices/definition-of.ts';
+import type { RunRequest } from '../indices/run-request.ts';
+import type { Session } from '../session.ts';
+import { copyText, freeId } from './copies.ts';
+import { DRAFT } from './saved.ts';
+
+/** What the editor starts from. */
+export type Draft = Pick<SavedBacktest, 'text' | 'from' | 'to' | 'copiedFrom'>;
+
+export interface Example {
+  file: string;
+  name: string;
+  description: string;
+}
+
+function exampleFiles(): { name: string; text: string }[] {
+  return readdirSync(packagePath('examples'))
+    .filter((name) => name.endsWith('.yaml'))
+    .map((name) => ({ name, text: readFileSync(packagePath('examples', name), 'utf8') }));
+}
+
+export function listExamples(): Example[] {
+  return exampleFiles().map((file) => {
+    const { name, description = '' } = definitionInText(file).definition;
+    return { file: file.name, name, description };
+  });
+}
+
+export function exampleDraft(session: Session, name: string): Draft {
+  const file = exampleFiles().find((each) => each.name === name);
+  if (!file) throw new Failure('not-found', `There is no example ${name}.`, 'Choose one from the Backtests screen.');
+  const { definition, yaml } = definitionInText(file);
+  const whole = definition.extends === undefined ? file.text : yaml();
+  const text = whole.replace(/^id: .*$/m, `id: ${freeId(session, definition.id)}`);
+  return { text, from: null, to: null, copiedFrom: definition.extends ?? null };
+}
+
+/** A copy of a run: its settings become the copy's parameters, and its dates the copy's. */
+export function copyDraft(session: Session, request: RunRequest): Draft {
+  const { definition, yaml } = definitionOf(session, request);
+  const { from, to } = datesOf(session, request);
+  const text = copyText(session, yaml(), definition);
+  return { text, from: isoOrNull(from ?? null), to: isoOrNull(to ?? null), copiedFrom: definition.id };
+}
+
+/** With all that it inherits, for the form to show. */
+export function writtenInFull(_session: Session, text: string): string {
+  return definitionInText({ name: DRAFT, text }).yaml();
+}

@@ -1,0 +1,113 @@
+import { commonDays, onDays } from '../../core/analysis/comparison.ts';
+import type { Series } from '../../core/analysis/performance.ts';
+import { measure, type Measured, type Statistic, statisticsFor } from '../../core/analysis/statistics.ts';
+import { type Day, iso } from '../../core/dates/day.ts';
+import type { DefinitionFile } from '../../core/definition/document.ts';
+import type { Settings } from '../../core/definition/parameters.ts';
+import type { ParsedDefinition } from '../../core/definition/parse.ts';
+import { Failure } from '../../core/failure.ts';
+import type { Progress } from '../../core/progress.ts';
+import { runDates } from '../../core/run/dates.ts';
+import { counted } from '../../core/words.ts';
+import { definitionInText } from '../../data/definitions.ts';
+import { datesOf, definitionOf } from '../indices/definition-of.ts';
+import { shownValue } from '../indices/rules.ts';
+import type { RunRequest } from '../indices/run-request.ts';
+import { seriesOf } from '../indices/series.ts';
+import { calculate, type Dates } from '../runs/calculate.ts';
+import type { Session } from '../session.ts';
+import { axesOf, type Axis } from './sweep-values.ts';
+
+/** All that a worker needs to calculate any point alike, whatever happens to the workspace meanwhile. */
+export interface SweepPlan {
+  workspace: string;
+  revision: number;
+  file: DefinitionFile;
+  from: Day;
+  to: Day;
+  /** `usual` is the parameter's value in the reference. */
+  axes: (Axis & { usual: string })[];
+  /** The levels of the index as it stands, which each point is measured against; or why it has none. */
+  reference: Series | string;
+  statistics: Statistic[];
+}
+
+export interface SweepPoint {
+  settings: Settings;
+  /** Null if it failed. */
+  statistics: Measured | null;
+  /** Why it failed, or why its figures are not like the others'. */
+  problem: string | null;
+  warnings: string[];
+}
+
+/** A sweep may well be a search for the values at which an index can be calculated at all. */
+function orWhyNot<Result>(work: () => Result): Result | string {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof Failure) || error.code === 'cancelled' || error.code === 'bad-workspace') throw error;
+    return `${error.message} ${error.remedy}`;
+  }
+}
+
+export function sweepPlanOf(
+  session: Session,
+  { definition, yaml }: ParsedDefinition,
+  { vary, ...dates }: Dates & { vary: readonly string[] },
+  progress: Progress,
+): SweepPlan {
+  const file = { name: definition.id, text: yaml() };
+  const axes = axesOf(vary).map((axis) => {
+    const usual = shownValue(definition.parameters[axis.parameter]);
+    // A name that is unknown, or that no rule uses, is refused here once rather than at every point.
+    definitionInText(file, { [axis.parameter]: usual });
+    return { ...axis, usual };
+  });
+  const market = session.market();
+  // The dates that the data allows do not depend on caps, which may be the very thing that cannot be met.
+  const { from, to } = runDates({ ...definition, caps: [] }, market, dates.from, dates.to);
+  const reference = orWhyNot(() => seriesOf(calculate(definition, market, { from, to }, progress).run));
+  const statistics = statisticsFor(definition.formula === 'yield').filter(
+    ({ isRelative }) => !isRelative || typeof reference !== 'string',
+  );
+  return {
+    ...{ workspace: session.workspace.path, revision: session.revision, file, axes, reference },
+    ...{ from, to, statistics },
+  };
+}
+
+export function planSweep(session: Session, request: RunRequest & { vary: string[] }, progress: Progress): SweepPlan {
+  const asked = { ...datesOf(session, request), vary: request.vary };
+  return sweepPlanOf(session, definitionOf(session, request), asked, progress);
+}
+
+function calculatePoint(session: Session, plan: SweepPlan, settings: Settings, progress: Progress): SweepPoint {
+  const { run, notices } = calculate(
+    definitionInText(plan.file, settings).definition,
+    session.market(),
+    plan,
+    progress,
+  );
+  const reference = typeof plan.reference === 'string' ? seriesOf(run) : plan.reference;
+  const days = commonDays([run, reference]);
+  if (days.length === 0)
+    throw new Failure('missing-data', 'It has no level on any day of the reference.', 'Choose other dates.');
+  const lacking = reference.days.length - days.length;
+  const measured = measure(run, onDays(seriesOf(run), days), onDays(reference, days));
+  return {
+    settings,
+    statistics: Object.fromEntries(plan.statistics.map(({ name }) => [name, measured[name]])),
+    problem:
+      lacking === 0
+        ? null
+        : `It has no level on ${counted(lacking, 'day')} of the reference, and is measured on ${counted(days.length, 'day')} from ${iso(days[0])} to ${iso(days[days.length - 1])}.`,
+    warnings: notices.flatMap(({ kind, text }) => (kind === 'warning' ? text : [])),
+  };
+}
+
+/** A point that cannot be calculated is a result too. */
+export function sweepPoint(session: Session, plan: SweepPlan, settings: Settings, progress: Progress): SweepPoint {
+  const point = orWhyNot(() => calculatePoint(session, plan, settings, progress));
+  return typeof point === 'string' ? { settings, statistics: null, problem: point, warnings: [] } : point;
+}

@@ -1,0 +1,62 @@
+import { Decimal } from 'decimal.js';
+import type { Settings } from '../../core/definition/parameters.ts';
+import { Failure } from '../../core/failure.ts';
+import { counted } from '../../core/words.ts';
+
+export const MOST_POINTS = 400;
+
+export interface Axis {
+  parameter: string;
+  values: string[];
+}
+
+const NUMBER = String.raw`([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{1,2})?)`;
+const RANGE = new RegExp(`^${NUMBER}\\s*(?::|to)\\s*${NUMBER}\\s*(?::|by)\\s*${NUMBER}$`, 'i');
+const HOW = 'Write a range as 0:10:2 or "0 to 10 by 2", or a list as 1,2,5.';
+
+function tooMany(count: number): Failure {
+  const cause = `That is ${counted(count, 'run')}, and a sweep takes at most ${MOST_POINTS}.`;
+  return new Failure('bad-usage', cause, 'Take longer steps, or a shorter range.');
+}
+
+/** In decimals, so that steps of 0.1 give 0.3 and reach the end. */
+function stepped(text: string, [first, last, step]: Decimal[]): string[] {
+  if (step.lte(0) || last.lt(first))
+    throw new Failure('bad-usage', `The range ${text} must rise, by a step above 0.`, HOW);
+  const count = last.minus(first).dividedToIntegerBy(step).toNumber() + 1;
+  if (count > MOST_POINTS) throw tooMany(count);
+  return Array.from({ length: count }, (_unused, at) => first.plus(step.times(at)).toFixed());
+}
+
+/** `text` is NAME=VALUES. */
+function axisOf(text: string): Axis {
+  const [, parameter = '', written = ''] = (/^([^=]+)=(.*)$/.exec(text) ?? []).map((part) => part.trim());
+  const range = RANGE.exec(written)?.slice(1);
+  const values = range
+    ? stepped(
+        written,
+        range.map((part) => new Decimal(part)),
+      )
+    : [...new Set(written.split(',').map((value) => value.trim()))];
+  if (values.includes('') || (!range && /^[\d.+-]+\s*(:|to\b)/.test(written)))
+    throw new Failure('bad-usage', `"${text}" does not give a parameter and its values.`, HOW);
+  return { parameter, values };
+}
+
+export function axesOf(texts: readonly string[]): Axis[] {
+  const axes = texts.map(axisOf);
+  if (axes.length < 1 || axes.length > 2 || axes[0].parameter === axes.at(1)?.parameter)
+    throw new Failure('bad-usage', 'A sweep varies one parameter, or two different ones.', 'Name one or two.');
+  const count = axes.reduce((product, { values }) => product * values.length, 1);
+  if (count > MOST_POINTS) throw tooMany(count);
+  return axes;
+}
+
+/** Every combination. The first parameter changes fastest. */
+export function pointsOf(axes: readonly Axis[]): Settings[] {
+  return axes.reduce<Settings[]>(
+    (points, { parameter, values }) =>
+      values.flatMap((value) => points.map((point) => ({ ...point, [parameter]: value }))),
+    [{}],
+  );
+}

@@ -1,0 +1,65 @@
+import { availableParallelism, freemem } from 'node:os';
+import { iso } from '../../core/dates/day.ts';
+import type { Progress } from '../../core/progress.ts';
+import { workerPath } from '../built-files.ts';
+import { Lane } from '../workers/lane.ts';
+import type { SweepPlan, SweepPoint } from './sweep-plan.ts';
+import { pointsOf } from './sweep-values.ts';
+
+export interface Sweep extends Pick<SweepPlan, 'revision' | 'axes' | 'statistics'> {
+  index: string;
+  from: string;
+  to: string;
+  cautions: string[];
+  /** The first parameter changes fastest. */
+  points: SweepPoint[];
+}
+
+/** Each worker loads the market for itself. */
+const BYTES_A_WORKER = 500e6;
+
+function workersFor(points: number): number {
+  return Math.min(points, availableParallelism(), Math.max(2, Math.floor(freemem() / BYTES_A_WORKER)));
+}
+
+/** One worker for each core, each taking the next point as it is free. `signal` stops them all at once. */
+export async function runSweep(plan: SweepPlan, progress: Progress, signal?: AbortSignal): Promise<Sweep> {
+  const settings = pointsOf(plan.axes);
+  const lanes = Array.from({ length: workersFor(settings.length) }, () => new Lane(workerPath('sweep-worker'), plan));
+  const closeAll = (): Promise<unknown> => Promise.all(lanes.map((lane) => lane.close()));
+  signal?.addEventListener('abort', () => void closeAll());
+  const queue = settings.entries();
+  const points: SweepPoint[] = [];
+  let done = 0;
+  const report = (): void =>
+    progress(`Sweeping ${plan.file.name}, ${done} of ${settings.length}`, done, settings.length);
+  try {
+    report();
+    await Promise.all(
+      lanes.map(async (lane) => {
+        for (const [at, each] of queue) {
+          points[at] = (await lane.run('point', each, signal)) as SweepPoint;
+          done += 1;
+          report();
+        }
+      }),
+    );
+  } finally {
+    await closeAll();
+  }
+  const { revision, axes, statistics, reference } = plan;
+  const cautions =
+    typeof reference === 'string'
+      ? [`Nothing is measured against ${plan.file.name} as it stands, which fails. ${reference}`]
+      : [];
+  return {
+    index: plan.file.name,
+    from: iso(plan.from),
+    to: iso(plan.to),
+    revision,
+    axes,
+    statistics,
+    cautions,
+    points,
+  };
+}
