@@ -1,4 +1,4 @@
-import { type Icon, IconCalendar, IconChartLine, IconChecklist, IconDatabase } from '@tabler/icons-react';
+import { type Icon, IconCalendar, IconChartLine, IconChecklist, IconDatabase, IconFlask } from '@tabler/icons-react';
 import { type ComponentType, lazy } from 'react';
 
 export interface Screen {
@@ -15,6 +15,7 @@ export const SCREENS: Screen[] = [
   // One line for each screen.
   { path: 'indices', label: 'Indices', icon: IconChartLine, View: lazy(() => import('./indices/screen.tsx')) },
   { path: 'reviews', label: 'Reviews', icon: IconChecklist, View: lazy(() => import('./reviews/screen.tsx')) },
+  { path: 'backtests', label: 'Backtests', icon: IconFlask, View: lazy(() => import('./backtests/screen.tsx')) },
   { path: 'data', label: 'Data', icon: IconDatabase, View: lazy(() => import('./data/screen.tsx')) },
   { path: 'calendar', label: 'Calendar', icon: IconCalendar, View: lazy(() => import('./calendar/screen.tsx')) },
 ];

@@ -2,6 +2,7 @@ import { Badge } from '@mantine/core';
 import type { ComponentType, ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { IndexIdentity } from '../../service/indices/identity.ts';
+import { IndexActions } from '../backtests/index-actions.tsx';
 import { api, useApi } from '../kit/api.ts';
 import { Page } from '../kit/layout.tsx';
 import { NotFound } from '../kit/not-found.tsx';
@@ -67,13 +68,16 @@ export function IndexPage({ index, tab }: { index: IndexIdentity; tab: string })
       }
       actions={tab !== 'intraday' && actions}
     >
-      <nav className={classes.tabs} aria-label="Views of the index">
-        {tabs.map(({ path, label }) => (
-          <Link key={path} to={tabAddress(run, path)} aria-current={path === tab ? 'page' : undefined}>
-            {label}
-          </Link>
-        ))}
-      </nav>
+      <div className={classes.bar}>
+        <nav className={classes.tabs} aria-label="Views of the index">
+          {tabs.map(({ path, label }) => (
+            <Link key={path} to={tabAddress(run, path)} aria-current={path === tab ? 'page' : undefined}>
+              {label}
+            </Link>
+          ))}
+        </nav>
+        <IndexActions index={index} run={run} />
+      </div>
       <View index={index} run={run} />
     </Page>
   );

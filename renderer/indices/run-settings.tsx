@@ -16,7 +16,7 @@ interface FormProps {
   onChoose: (chosen: Chosen) => void;
 }
 
-function SettingsForm({ run, parameters, onChoose }: FormProps): ReactNode {
+export function SettingsForm({ run, parameters, onChoose }: FormProps): ReactNode {
   const [dates, setDates] = useState({ from: run.from ?? '', to: run.to ?? '' });
   const [values, setValues] = useState(Object.fromEntries(new URLSearchParams(run.set)));
   const [submitted, setSubmitted] = useState(false);

@@ -1,10 +1,31 @@
 import { VisuallyHidden } from '@mantine/core';
 import type { ReactNode } from 'react';
+import type { RebalanceView } from '../../../service/indices/rebalance-view.ts';
 import { formatNumber } from '../../kit/formats.ts';
 import { Panel } from '../../kit/layout.tsx';
 import { funnelOf } from './filters.ts';
 import classes from './funnel.module.css';
 import type { ViewProps } from './summary.tsx';
+
+type Step = RebalanceView['funnels'][number]['steps'][number];
+
+export function StepBar({ step: { title, left, removed }, all }: { step: Step; all: number }): ReactNode {
+  return (
+    <>
+      <span
+        className={classes.bar}
+        style={{ backgroundSize: `${(100 * left) / all}% 100%, ${(100 * (left + removed)) / all}% 100%` }}
+      >
+        {title}
+      </span>
+      <span className={classes.removed}>{removed > 0 && formatNumber(-removed, 0)}</span>
+      <span>
+        {formatNumber(left, 0)}
+        <VisuallyHidden> left</VisuallyHidden>
+      </span>
+    </>
+  );
+}
 
 /** From every security looked at down to the index, one bar for each rule. */
 export function Funnel({ view, filters }: Omit<ViewProps, 'index'>): ReactNode {
@@ -27,17 +48,7 @@ export function Funnel({ view, filters }: Omit<ViewProps, 'index'>): ReactNode {
             title={`${title}${section ? ` (section ${section})` : ''}. Click to see the ${removed} that it took out.`}
             onClick={() => filters.toggleStep(position)}
           >
-            <span
-              className={classes.bar}
-              style={{ backgroundSize: `${(100 * left) / all}% 100%, ${(100 * (left + removed)) / all}% 100%` }}
-            >
-              {title}
-            </span>
-            <span className={classes.removed}>{removed > 0 && formatNumber(-removed, 0)}</span>
-            <span>
-              {formatNumber(left, 0)}
-              <VisuallyHidden> left</VisuallyHidden>
-            </span>
+            <StepBar step={{ title, section, left, removed }} all={all} />
           </button>
         ))}
       </div>

@@ -8,6 +8,7 @@ export const SERIES_STYLES = [
   { stroke: 'var(--series-3)', strokeDasharray: '2 2' },
   { stroke: 'var(--series-4)', strokeDasharray: '8 2 2 2' },
   { stroke: 'var(--series-5)', strokeDasharray: '12 4' },
+  { stroke: 'var(--ink)', strokeDasharray: '1 3' },
 ];
 
 export const CHART_TEXT = { fill: 'var(--muted)', fontSize: 11 };

@@ -1,0 +1,123 @@
+import { SegmentedControl } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { Link, useNavigate, useSearchParams } from 'react-router';
+import { useRunQuery } from '../../indices/run-query.ts';
+import { useAddressState } from '../../kit/address.ts';
+import { api, useApi } from '../../kit/api.ts';
+import { Cautions } from '../../kit/cautions.tsx';
+import { formatCount } from '../../kit/formats.ts';
+import { Panel } from '../../kit/layout.tsx';
+import { Empty, Loaded } from '../../kit/states.tsx';
+import { compareAddress, comparedIn, type ComparedQuery, type DatesQuery } from '../addresses.ts';
+import classes from '../backtests.module.css';
+import { readingsAddress } from '../index-actions.tsx';
+import { useRunnable } from '../queries.ts';
+import { HoldingsView } from './holdings-view.tsx';
+import { PerformanceView } from './performance-view.tsx';
+import { RulesView } from './rules-view.tsx';
+import { RunPicker } from './run-picker.tsx';
+
+export interface CompareQuery extends DatesQuery {
+  runs: ComparedQuery[];
+}
+
+/** The first built-in index of each family whose guideline can be read in several ways. */
+function OpenReadings(): ReactNode {
+  const families = Map.groupBy(
+    useRunnable().filter(({ isBacktest, readings }) => !isBacktest && readings.length > 0),
+    ({ family }) => family,
+  );
+  return (
+    <Panel title="Open readings" note="Where a guideline can be read in several ways">
+      <div className={classes.cards}>
+        {[...families.values()].flatMap(([{ id, name, readings }]) =>
+          readings.map((reading) => (
+            <Link key={id + reading.parameter} className={classes.card} to={readingsAddress({ index: id }, reading)}>
+              <strong>
+                {name}: {reading.choices.length} readings of {reading.parameter}
+              </strong>
+              {reading.choices.join(', ')}
+            </Link>
+          )),
+        )}
+      </div>
+    </Panel>
+  );
+}
+
+function Compared({ request }: { request: CompareQuery }): ReactNode {
+  const [view, setView] = useAddressState('view');
+  const query = useApi(['compare', request], (options) => api.backtests.compare.$post({ json: request }, options));
+  return (
+    <Loaded query={query} label="Calculating">
+      {(comparison) => {
+        const { differences, runs, cautions } = comparison;
+        const views = [
+          { value: 'performance', label: 'Performance' },
+          { value: 'holdings', label: 'Holdings that differ' },
+          { value: 'rules', label: `Rules that differ (${differences.length})` },
+        ];
+        const warnings = [
+          ...Map.groupBy(
+            runs.flatMap(({ label, warnings: texts }) => texts.map((text) => ({ label, text }))),
+            ({ text }) => text,
+          ),
+        ].map(
+          ([text, each]) =>
+            `${each.length === runs.length ? 'All' : each.map(({ label }) => label).join(', ')}: ${text}`,
+        );
+        return (
+          <>
+            <Cautions texts={cautions} />
+            <SegmentedControl
+              aria-label="View"
+              style={{ alignSelf: 'start' }}
+              data={views}
+              value={view ?? 'performance'}
+              onChange={setView}
+            />
+            {view === 'holdings' ? (
+              <HoldingsView request={request} />
+            ) : view === 'rules' ? (
+              <RulesView comparison={comparison} />
+            ) : (
+              <PerformanceView comparison={comparison} request={request} />
+            )}
+            {warnings.length > 0 && (
+              <Panel title={`The runs' own ${formatCount(warnings.length, 'warning')}`}>
+                <Cautions texts={warnings} />
+              </Panel>
+            )}
+          </>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+export function CompareTab(): ReactNode {
+  const [query] = useSearchParams();
+  const navigate = useNavigate();
+  const { from, to } = useRunQuery('');
+  const request = { runs: comparedIn(query), from, to };
+  return (
+    <>
+      <RunPicker
+        request={request}
+        onChange={({ runs, ...dates }) => void navigate(compareAddress(runs, dates, query.get('view') ?? undefined))}
+      />
+      {request.runs.length >= 2 ? (
+        <Compared request={request} />
+      ) : (
+        <>
+          <Panel>
+            <Empty title={request.runs.length === 0 ? 'Add two to six runs' : 'Add another run'}>
+              The first is the reference. Add an index twice to try it with other parameters.
+            </Empty>
+          </Panel>
+          <OpenReadings />
+        </>
+      )}
+    </>
+  );
+}

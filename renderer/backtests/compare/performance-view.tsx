@@ -1,0 +1,100 @@
+import { SimpleGrid } from '@mantine/core';
+import { useMemo, type ReactNode } from 'react';
+import { useNavigate } from 'react-router';
+import type { ComparedRun, Comparison } from '../../../service/backtests/comparison.ts';
+import { tabAddress } from '../../indices/run-query.ts';
+import { type Series, TimeSeriesChart } from '../../kit/charts/time-series-chart.tsx';
+import { formatCount, formatNumber } from '../../kit/formats.ts';
+import { type Column, dateColumn, numberColumn, textColumn } from '../../kit/grid/columns.ts';
+import { Grid } from '../../kit/grid/grid.tsx';
+import { Panel } from '../../kit/layout.tsx';
+import { statisticColumns } from '../statistics.ts';
+import type { CompareQuery } from './compare-tab.tsx';
+
+function DailyGrid({ comparison: { days, runs, isYield } }: { comparison: Comparison }): ReactNode {
+  const rows = useMemo(() => days.map((day, at) => ({ day, at })).reverse(), [days]);
+  const columns = useMemo((): Column<(typeof rows)[number]>[] => {
+    type Row = (typeof rows)[number];
+    const against = { unit: isYield ? 'bp' : '%', decimals: isYield ? 1 : 2, signed: true };
+    return [
+      dateColumn('Date', ({ day }: Row) => day, { pinned: true }),
+      ...runs.map(({ label, levels }) =>
+        numberColumn(label, ({ at }: Row) => levels[at], { decimals: 3, unit: isYield ? '%' : 'rebased' }),
+      ),
+      ...runs
+        .slice(1)
+        .map(({ label, relative }) =>
+          numberColumn(`${label}, ${isYield ? 'spread' : 'relative'}`, ({ at }: Row) => relative[at], against),
+        ),
+    ];
+  }, [runs, isYield]);
+  return <Grid name="Compared levels" title="Day by day" rows={rows} columns={columns} maxRows={8} />;
+}
+
+export function PerformanceView({ comparison, request }: { comparison: Comparison; request: CompareQuery }): ReactNode {
+  const navigate = useNavigate();
+  const { days, runs, isYield, statistics } = comparison;
+  const columns = useMemo(
+    (): Column<ComparedRun>[] => [
+      textColumn('Run', ({ label }) => label, { pinned: true }),
+      ...statisticColumns<ComparedRun>(
+        statistics.filter(({ name }) => runs.some((run) => run.statistics[name] !== null)),
+      ),
+      textColumn('Currency', ({ currency }) => currency),
+      textColumn('Name', ({ name, isBacktest }) => (isBacktest ? `${name}, a backtest` : name)),
+    ],
+    [statistics, runs],
+  );
+  const seriesOf = (part: 'levels' | 'relative' | 'drawdowns'): Series[] =>
+    runs.map((run) => ({ name: run.label, values: run[part] }));
+  const shared = { dates: days, group: 'compare', legend: false };
+  const open = (run: ComparedRun): void =>
+    void navigate(
+      tabAddress({ ...request.runs[runs.indexOf(run)], from: request.from, to: request.to }, 'performance'),
+    );
+  return (
+    <>
+      <Panel flush>
+        <Grid
+          name="Compared statistics"
+          title="Statistics"
+          note={`${days[0]} to ${days[days.length - 1]}, ${formatCount(days.length, 'common day')}`}
+          rows={runs}
+          columns={columns}
+          onOpen={open}
+        />
+      </Panel>
+      <SimpleGrid cols={2} spacing="sm">
+        <Panel title={isYield ? 'Yields' : 'Levels'} note={!isYield && `100 on ${days[0]}`}>
+          <TimeSeriesChart
+            {...shared}
+            height={230}
+            series={seriesOf('levels')}
+            label={isYield ? 'Yield (%)' : 'Rebased level'}
+            format={(value) => formatNumber(value, isYield ? 3 : 2)}
+          />
+        </Panel>
+        <Panel
+          title={isYield ? 'Spreads' : 'Relative performance'}
+          note={`Each ${isYield ? 'less' : 'over'} ${runs[0].label}`}
+        >
+          <TimeSeriesChart
+            {...shared}
+            height={230}
+            series={seriesOf('relative')}
+            label={isYield ? 'Spread (bp)' : 'Relative (%)'}
+            format={(value) => formatNumber(value, isYield ? 1 : 2)}
+          />
+        </Panel>
+      </SimpleGrid>
+      {!isYield && (
+        <Panel title="Drawdown" note="Below the highest level since the first common day">
+          <TimeSeriesChart {...shared} height={160} series={seriesOf('drawdowns')} label="Drawdown (%)" />
+        </Panel>
+      )}
+      <Panel flush>
+        <DailyGrid comparison={comparison} />
+      </Panel>
+    </>
+  );
+}

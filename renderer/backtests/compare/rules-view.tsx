@@ -1,0 +1,40 @@
+import type { ReactNode } from 'react';
+import type { Comparison } from '../../../service/backtests/comparison.ts';
+import { Panel } from '../../kit/layout.tsx';
+import { Empty } from '../../kit/states.tsx';
+import classes from '../backtests.module.css';
+
+export function RulesView({ comparison: { differences, runs } }: { comparison: Comparison }): ReactNode {
+  if (differences.length === 0)
+    return (
+      <Panel>
+        <Empty title="No parameter or rule differs">Click a run above to set its parameters.</Empty>
+      </Panel>
+    );
+  return [...Map.groupBy(differences, ({ kind }) => kind)].map(([kind, rows]) => (
+    <Panel key={kind} title={`${kind}s`} note="Shaded where it is not as in the reference" flush>
+      <table className={classes.words}>
+        <thead>
+          <tr>
+            <th style={{ width: 190 }}>{kind}</th>
+            {runs.map(({ label }) => (
+              <th key={label}>{label}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(({ topic, values }) => (
+            <tr key={topic}>
+              <th scope="row">{topic}</th>
+              {values.map((value, at) => (
+                <td key={at} data-differs={value !== values[0] || undefined}>
+                  {value ?? 'None'}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Panel>
+  ));
+}

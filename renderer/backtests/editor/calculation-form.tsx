@@ -1,0 +1,181 @@
+import { Button, Checkbox, Group } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { Panel } from '../../kit/layout.tsx';
+import { HEDGE_RATIO, setCountry, setFixing, setOptional, setScheduleRule, TRADING_COST } from './edits.ts';
+import { ManyField, NumberField, OneField, Row, textOf, useForm } from './fields.tsx';
+import { inPlainWords, MONTHS } from './screen-forms.ts';
+import { isOfStocks } from './screens-form.tsx';
+
+const SCHEDULES = { 'last-business-day': 'Rebalance on the last business day', 'nth-weekday': 'Select on a weekday' };
+const ORDINALS = { 1: 'the first', 2: 'the second', 3: 'the third', 4: 'the fourth' };
+const WEEKDAYS = Object.fromEntries(
+  ['monday', 'tuesday', 'wednesday', 'thursday', 'friday'].map((day) => [day, inPlainWords(day)]),
+);
+const MONTHS_APART = { Monthly: 1, Quarterly: 3, 'Half-yearly': 6, Yearly: 12 };
+const COMPOUNDINGS = { 'coupon-frequency': "at each bond's coupon frequency", annual: 'once a year' };
+
+function CalendarRow(): ReactNode {
+  const { choices } = useForm();
+  return (
+    <Row label="Calendars" hint="a day is closed if any is">
+      <ManyField path={['calendar']} label="Calendars" of={choices.lists.calendars} />
+    </Row>
+  );
+}
+
+function MonthsRow(): ReactNode {
+  const { draft, change } = useForm();
+  const path = ['schedule', 'months'];
+  const written = draft.get(path);
+  const set = (months: readonly string[]): void =>
+    change((each) =>
+      each.set(
+        path,
+        MONTHS.filter((month) => months.includes(month)),
+      ),
+    );
+  return (
+    <Row label="Months">
+      <Checkbox.Group aria-label="Months" value={Array.isArray(written) ? written.map(textOf) : []} onChange={set}>
+        <Group gap="4px 10px" maw={330} py={5}>
+          {MONTHS.map((month) => (
+            <Checkbox
+              key={month}
+              w={46}
+              value={month}
+              label={inPlainWords(month)}
+              styles={{ label: { paddingLeft: 4 } }}
+            />
+          ))}
+        </Group>
+      </Checkbox.Group>
+      <Group gap={0} maw={160}>
+        {Object.entries(MONTHS_APART).map(([label, apart]) => (
+          <Button
+            key={label}
+            w={80}
+            variant="subtle"
+            size="compact-xs"
+            fw={500}
+            onClick={() => set(MONTHS.filter((_month, at) => (at + 1) % apart === 0))}
+          >
+            {label}
+          </Button>
+        ))}
+      </Group>
+    </Row>
+  );
+}
+
+export function ScheduleForm(): ReactNode {
+  const { draft } = useForm();
+  const onWeekday = draft.get(['schedule', 'rule']) === 'nth-weekday';
+  const [label, key, hint] = onWeekday
+    ? ['Rebalance after', 'rebalance_days_after', 'business days after the selection']
+    : ['Select ahead by', 'selection_days_before', 'business days before the rebalance'];
+  return (
+    <Panel title="Schedule">
+      <Row label="Day">
+        <OneField
+          path={['schedule', 'rule']}
+          label="Day"
+          of={SCHEDULES}
+          edit={(each, rule) => setScheduleRule(each, textOf(rule))}
+        />
+        {onWeekday && <OneField path={['schedule', 'nth']} label="Which one of the month" of={ORDINALS} />}
+        {onWeekday && <OneField path={['schedule', 'weekday']} label="Weekday" of={WEEKDAYS} />}
+      </Row>
+      <MonthsRow />
+      <Row label={label} hint={hint}>
+        <NumberField path={['schedule', key]} label={label} />
+      </Row>
+      <CalendarRow />
+    </Panel>
+  );
+}
+
+export function ReturnForm(): ReactNode {
+  const { draft, choices } = useForm();
+  const income = isOfStocks(draft) ? 'dividends' : 'interest';
+  return (
+    <Panel title="Return">
+      <Row label="Index currency">
+        <OneField path={['currency']} label="Index currency" of={choices.lists.currencies} />
+      </Row>
+      {!isOfStocks(draft) && (
+        <Row label="Hedge ratio" hint="of each foreign currency, sold forward at a rebalance">
+          <NumberField
+            path={HEDGE_RATIO.path}
+            label="Hedge ratio"
+            unit="%"
+            scale={0.01}
+            placeholder={draft.written(['hedge']) ? '100' : 'unhedged'}
+            edit={(each, value) => setOptional(each, HEDGE_RATIO, value)}
+          />
+        </Row>
+      )}
+      <Row label="Kind of return">
+        <OneField
+          path={['pricing', 'return']}
+          label="Kind of return"
+          usual="total"
+          of={{ total: `Total return, with ${income}`, price: `Price return, without ${income}` }}
+        />
+      </Row>
+      <Row label="Trading costs" hint="of all that is bought and all that is sold">
+        <NumberField
+          path={TRADING_COST.path}
+          label="Trading costs"
+          unit="bp"
+          placeholder="none"
+          edit={(each, value) => setOptional(each, TRADING_COST, value)}
+        />
+      </Row>
+    </Panel>
+  );
+}
+
+export function YieldForm(): ReactNode {
+  const { draft, choices } = useForm();
+  const { markets } = choices;
+  const [country, years] = [
+    ['parameters', 'country'],
+    ['parameters', 'years'],
+  ];
+  const fixings = markets.find((market) => market.country === draft.get(country))?.fixings ?? [];
+  return (
+    <Panel title="Yield" note="It holds no portfolio, so it has no caps, hedge or costs">
+      {draft.get(country) !== undefined && (
+        <Row label="Country" hint={`in ${textOf(draft.get(['currency']))}; the currency and calendar follow it`}>
+          <OneField
+            path={country}
+            label="Country"
+            of={Object.fromEntries(markets.map((market) => [market.country, market.name]))}
+            edit={(each, code) =>
+              markets.filter((market) => market.country === code).forEach((market) => setCountry(each, market))
+            }
+          />
+        </Row>
+      )}
+      {draft.get(years) !== undefined && (
+        <Row label="Tenor">
+          <NumberField path={years} label="Tenor" unit="years" />
+        </Row>
+      )}
+      <Row label="Prices">
+        <OneField
+          path={['pricing', 'price_fixing']}
+          label="Prices"
+          of={Object.fromEntries(
+            fixings.map((each) => [each ?? '', each === null ? 'with no fixing label' : `at the ${each} fixing`]),
+          )}
+          edit={(each, fixing) => setFixing(each, textOf(fixing) || null)}
+        />
+      </Row>
+      <Row label="Compounded">
+        <OneField path={['level', 'compounding']} label="Compounded" of={COMPOUNDINGS} />
+      </Row>
+      <CalendarRow />
+    </Panel>
+  );
+}

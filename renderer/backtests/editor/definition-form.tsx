@@ -1,0 +1,70 @@
+import type { ReactNode } from 'react';
+import { Panel, Term } from '../../kit/layout.tsx';
+import { ReturnForm, ScheduleForm, YieldForm } from './calculation-form.tsx';
+import { type DraftText, parameterIn } from './draft-text.ts';
+import { HEDGE_RATIO, TRADING_COST } from './edits.ts';
+import { ManyField, NumberField, OneField, Row, TextField, textOf, useForm } from './fields.tsx';
+import { inPlainWords } from './screen-forms.ts';
+import { optionsOf, ScreensForm } from './screens-form.tsx';
+import { WeightsForm } from './weights-form.tsx';
+
+const OF_A_YIELD = ['country', 'currency', 'years'];
+
+/** The parameters that have no control elsewhere in the form. */
+function otherParameters(draft: DraftText, isYield: boolean): string[] {
+  const screens = draft.items(['sleeves']).flatMap((sleeve) => draft.items([...sleeve, 'screens']));
+  const shown = [
+    ...screens.flatMap((screen) => optionsOf(draft, screen).map(({ key }) => [...screen, key])),
+    ...draft.items(['caps']).map((cap) => [...cap, 'max']),
+    ...[HEDGE_RATIO.path, TRADING_COST.path],
+  ].map((path) => parameterIn(draft.written(path)));
+  const names = Object.keys(draft.written(['parameters']) ?? {});
+  return names.filter((name) => !shown.includes(name) && !(isYield && OF_A_YIELD.includes(name)));
+}
+
+function Parameter({ name }: { name: string }): ReactNode {
+  const { draft, choices } = useForm();
+  const field = { path: ['parameters', name], label: inPlainWords(name) };
+  const value = draft.get(field.path);
+  const words = choices.words.find((each) => each.includes(textOf(value)));
+  const note = draft.items(['readings']).find((each) => draft.get([...each, 'parameter']) === name);
+  const control = Array.isArray(value) ? (
+    <ManyField {...field} of={[]} />
+  ) : words ? (
+    <OneField {...field} of={words} />
+  ) : (
+    <NumberField {...field} />
+  );
+  return (
+    <Row label={field.label} hint={note && <Term help={textOf(draft.get([...note, 'text']))}>what it means</Term>}>
+      {control}
+    </Row>
+  );
+}
+
+export function DefinitionForm(): ReactNode {
+  const { draft } = useForm();
+  const isYield = draft.get(['formula']) === 'yield';
+  const parameters = otherParameters(draft, isYield);
+  return (
+    <>
+      <Panel>
+        <Row label="Name and id">
+          <TextField path={['name']} label="Name" />
+          <TextField path={['id']} label="Id" w={170} />
+        </Row>
+      </Panel>
+      {isYield ? <YieldForm /> : <WeightsForm />}
+      <ScreensForm />
+      {parameters.length > 0 && (
+        <Panel title="Parameters">
+          {parameters.map((name) => (
+            <Parameter key={name} name={name} />
+          ))}
+        </Panel>
+      )}
+      {!isYield && <ScheduleForm />}
+      {!isYield && <ReturnForm />}
+    </>
+  );
+}

@@ -1,0 +1,86 @@
+// What the form's controls do to a definition, beyond setting one value.
+import type { HomeMarket } from '../../../service/backtests/form-choices.ts';
+import type { DraftText, Path } from './draft-text.ts';
+
+export type Entry = Record<string, unknown>;
+
+export interface NewScreen {
+  label: string;
+  entry: Entry;
+  /** The options that become parameters, and their names. */
+  parameters?: Record<string, string>;
+}
+
+export function addScreen(draft: DraftText, sleeves: readonly Path[], { entry, parameters = {} }: NewScreen): void {
+  const declared = Object.entries(parameters).map(([option, name]): [string, string] => [
+    option,
+    draft.declare(name, entry[option]),
+  ]);
+  for (const sleeve of sleeves) draft.append([...sleeve, 'screens'], { ...entry, ...Object.fromEntries(declared) });
+}
+
+export function addCap(draft: DraftText, by: string, max: number): void {
+  draft.append(['caps'], { by, max: draft.declare(`${by}_cap`, max) });
+}
+
+export function removeCap(draft: DraftText, cap: Path): void {
+  draft.remove(draft.items(['caps']).length === 1 ? ['caps'] : cap);
+}
+
+/** A number that a definition may leave out. */
+export interface OptionalNumber {
+  path: Path;
+  parameter: string;
+  /** What goes when the number does. */
+  whole: Path;
+}
+
+export const HEDGE_RATIO: OptionalNumber = { path: ['hedge', 'ratio'], parameter: 'hedge_ratio', whole: ['hedge'] };
+export const TRADING_COST: OptionalNumber = {
+  path: ['level', 'trading_cost_bp'],
+  parameter: 'trading_cost_bp',
+  whole: ['level', 'trading_cost_bp'],
+};
+
+export function setOptional(draft: DraftText, { path, parameter, whole }: OptionalNumber, value: unknown): void {
+  if (value === '') draft.remove(whole);
+  else if (typeof draft.written(path) === 'string') draft.set(path, value);
+  else draft.replace(path, draft.declare(parameter, value));
+}
+
+export function setWeighting(draft: DraftText, sleeve: Path, rule: string): void {
+  draft.replace([...sleeve, 'weighting'], rule === 'country-share' ? { rule, weight_by: 'bond' } : { rule });
+}
+
+export function setScheduleRule(draft: DraftText, rule: string): void {
+  const months = draft.written(['schedule', 'months']) ?? ['mar', 'jun', 'sep', 'dec'];
+  const days =
+    rule === 'nth-weekday' ? { nth: 2, weekday: 'friday', rebalance_days_after: 5 } : { selection_days_before: 3 };
+  draft.replace(['schedule'], { rule, months, ...days });
+}
+
+/** A guideline's screen that names one country's bonds, series or maturity months. */
+function isOfOneCountry(draft: DraftText, screen: Path): boolean {
+  const { rule, field, section } = draft.written(screen) as Entry;
+  return section !== undefined && (rule === 'maturity-month' || field === 'isin' || field === 'series');
+}
+
+export function setFixing(draft: DraftText, fixing: string | null): void {
+  if (fixing === (draft.get(['pricing', 'price_fixing']) ?? null)) return;
+  if (fixing === null) draft.remove(['pricing', 'price_fixing']);
+  else draft.set(['pricing', 'price_fixing'], fixing);
+  draft.remove(['fixing_time']);
+}
+
+/** The currency, calendar and fixing follow the country, and what held for the old country alone goes. */
+export function setCountry(draft: DraftText, { country, currency, calendar, issuerTypes, fixings }: HomeMarket): void {
+  for (const [name, value] of Object.entries({ country, currency, issuer_types: issuerTypes }))
+    if (draft.written(['parameters', name]) !== undefined) draft.set(['parameters', name], value);
+  draft.set(['currency'], currency);
+  draft.set(['calendar'], calendar);
+  const fixing = draft.get(['pricing', 'price_fixing']) ?? null;
+  if (!fixings.some((each) => each === fixing)) setFixing(draft, fixings.at(0) ?? null);
+  const screens = draft.items(['sleeves']).flatMap((sleeve) => draft.items([...sleeve, 'screens']));
+  for (const screen of screens.filter((each) => isOfOneCountry(draft, each)).reverse()) draft.remove(screen);
+  draft.remove(['decision_point']);
+}

@@ -1,0 +1,166 @@
+import { NativeSelect, TagsInput, Text, TextInput } from '@mantine/core';
+import { createContext, use, useState, type ReactNode } from 'react';
+import type { FormChoices } from '../../../service/backtests/form-choices.ts';
+import type { DraftText, Path } from './draft-text.ts';
+import classes from './editor.module.css';
+
+export interface Form {
+  draft: DraftText;
+  choices: FormChoices;
+  /** The lines that have a problem. */
+  faulty: ReadonlySet<number | null | undefined>;
+  change: (edit: (draft: DraftText) => void) => void;
+}
+
+export const FormContext = createContext<Form | null>(null);
+
+export function useForm(): Form {
+  const form = use(FormContext);
+  if (!form) throw new Error('A field needs the form around it');
+  return form;
+}
+
+interface FieldProps {
+  path: Path;
+  /** Read out, not shown: the row has the words. */
+  label: string;
+  /** In place of setting the value at the path. */
+  edit?: (draft: DraftText, value: unknown) => void;
+}
+
+interface Field {
+  value: unknown;
+  set: (value: unknown) => void;
+  input: { 'aria-label': string; error: boolean };
+}
+
+function useField({ path, label, edit }: FieldProps): Field {
+  const { draft, faulty, change } = useForm();
+  return {
+    value: draft.get(path),
+    set: (value) => change((each) => (edit ? edit(each, value) : each.set(path, value))),
+    input: { 'aria-label': label, error: faulty.has(draft.lineOf(path)) },
+  };
+}
+
+export function textOf(value: unknown): string {
+  return ['string', 'number', 'boolean'].includes(typeof value) ? String(value) : '';
+}
+
+/** What is not plainly a number stays text, for the service to refuse at its line. */
+function numberOr(text: string, scale = 1): number | string {
+  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number((Number(text) * scale).toPrecision(15)) : text;
+}
+
+export function TextField({ w = 320, ...props }: FieldProps & { w?: number }): ReactNode {
+  const { value, set, input } = useField(props);
+  return (
+    <TextInput {...input} w={w} value={textOf(value)} onChange={({ currentTarget }) => set(currentTarget.value)} />
+  );
+}
+
+interface NumberFieldProps extends FieldProps {
+  unit?: string;
+  /** What one unit is in the definition: 0.01 for percent. */
+  scale?: number;
+  placeholder?: string;
+}
+
+export function NumberField({ unit = '', scale = 1, placeholder, ...props }: NumberFieldProps): ReactNode {
+  const { value, set, input } = useField(props);
+  const [typed, setTyped] = useState<string | null>(null);
+  const shown = typeof value === 'number' ? String(Number((value / scale).toPrecision(15))) : textOf(value);
+  return (
+    <TextInput
+      {...input}
+      w={124}
+      inputMode="decimal"
+      placeholder={placeholder}
+      classNames={{ input: classes.number }}
+      rightSection={
+        unit && (
+          <Text size="xs" c="dimmed">
+            {unit}
+          </Text>
+        )
+      }
+      rightSectionWidth={unit ? 14 + 7 * unit.length : undefined}
+      value={typed ?? shown}
+      onBlur={() => setTyped(null)}
+      onChange={({ currentTarget: { value: text } }) => {
+        setTyped(text);
+        set(numberOr(text.trim(), scale));
+      }}
+    />
+  );
+}
+
+interface OneFieldProps extends FieldProps {
+  /** Values, or each value with its words. */
+  of: readonly string[] | Record<string, string>;
+  /** What the definition means by leaving it out. */
+  usual?: string;
+}
+
+export function OneField({ of, usual = '', ...props }: OneFieldProps): ReactNode {
+  const { value, set, input } = useField(props);
+  const chosen = textOf(value) || usual;
+  const words = new Map(Array.isArray(of) ? of.map((each: string) => [each, each]) : Object.entries(of));
+  if (!words.has(chosen)) words.set(chosen, chosen);
+  return (
+    <NativeSelect
+      {...input}
+      value={chosen}
+      data={[...words].map(([each, label]) => ({ value: each, label }))}
+      onChange={({ currentTarget: { value: text } }) =>
+        set(text === 'true' || text === 'false' ? text === 'true' : /^\d$/.test(text) ? Number(text) : text)
+      }
+    />
+  );
+}
+
+/** A list pasted from a spreadsheet's row or column becomes its items. */
+export function ManyField({ of, ...props }: FieldProps & { of: readonly string[] }): ReactNode {
+  const { value, set, input } = useField(props);
+  const items: unknown[] = Array.isArray(value) ? value : [];
+  const areNumbers = items.length > 0 && items.every((item) => typeof item === 'number');
+  // A comma is part of many an issuer's name.
+  const separators = ['\n', '\t', '|', ...(of.some((each) => each.includes(',')) ? [] : [','])];
+  return (
+    <TagsInput
+      {...input}
+      flex={1}
+      miw={160}
+      placeholder={items.length === 0 ? 'Type, pick or paste' : undefined}
+      data={[...of]}
+      limit={100}
+      splitChars={separators}
+      comboboxProps={{ keepMounted: false }}
+      value={items.map(textOf)}
+      onChange={(texts) => set(areNumbers ? texts.map((text) => numberOr(text)) : texts)}
+    />
+  );
+}
+
+export function Row({
+  label,
+  hint,
+  end,
+  children,
+}: {
+  label: string;
+  hint?: ReactNode;
+  end?: ReactNode;
+  children?: ReactNode;
+}): ReactNode {
+  return (
+    <div className={classes.row}>
+      <span>{label}</span>
+      <div className={classes.controls}>
+        {children}
+        {hint && <span className={classes.hint}>{hint}</span>}
+      </div>
+      {end}
+    </div>
+  );
+}

@@ -1,0 +1,140 @@
+import { Button, CloseButton, Menu, NativeSelect } from '@mantine/core';
+import { IconPlus } from '@tabler/icons-react';
+import { useState, type ReactNode } from 'react';
+import { Panel } from '../../kit/layout.tsx';
+import type { DraftText, Path } from './draft-text.ts';
+import classes from './editor.module.css';
+import { addScreen } from './edits.ts';
+import { ManyField, NumberField, OneField, Row, textOf, useForm } from './fields.tsx';
+import { inPlainWords, MONTHS, newScreens, type Option, SCREEN_FORMS } from './screen-forms.ts';
+
+export function isOfStocks(draft: DraftText): boolean {
+  return draft.get(['formula']) === 'divisor';
+}
+
+function useFields(): Record<string, string[] | undefined> {
+  const { draft, choices } = useForm();
+  return isOfStocks(draft) ? choices.stockFields : choices.bondFields;
+}
+
+export function optionsOf(draft: DraftText, screen: Path): Option[] {
+  return SCREEN_FORMS[textOf(draft.get([...screen, 'rule']))]?.options ?? [];
+}
+
+function OptionField({ screen, title, option }: { screen: Path; title: string; option: Option }): ReactNode {
+  const { draft, choices } = useForm();
+  const fields = useFields();
+  const field = { path: [...screen, option.key], label: `${title}: ${option.label}` };
+  if (option.kind === 'number') return <NumberField {...field} unit={option.unit} scale={option.scale} />;
+  if (option.kind === 'one')
+    return (
+      <OneField
+        {...field}
+        usual={option.usual}
+        of={typeof option.of === 'string' ? choices.lists[option.of] : option.of}
+      />
+    );
+  const lists = { ...choices.lists, months: MONTHS, field: fields[textOf(draft.get([...screen, 'field']))] ?? [] };
+  return <ManyField {...field} of={lists[option.of]} />;
+}
+
+function Screen({ path }: { path: Path }): ReactNode {
+  const { draft, change } = useForm();
+  const [rule, field] = ['rule', 'field'].map((key) => textOf(draft.get([...path, key])));
+  const title = rule === 'field' ? inPlainWords(field) : (SCREEN_FORMS[rule]?.label ?? rule);
+  const remove = (
+    <CloseButton
+      size="sm"
+      aria-label={`Remove the screen ${title}`}
+      title="Remove"
+      onClick={() => change((each) => each.remove(path))}
+    />
+  );
+  return (
+    <Row label={title} end={remove}>
+      {optionsOf(draft, path).map((option) => (
+        <OptionField key={option.key} screen={path} title={title} option={option} />
+      ))}
+    </Row>
+  );
+}
+
+export function AddMenu<Item extends { label: string }>({
+  label,
+  items,
+  onAdd,
+}: {
+  label: string;
+  items: readonly Item[];
+  onAdd: (item: Item) => void;
+}): ReactNode {
+  return (
+    <Menu position="bottom-end" shadow="md">
+      <Menu.Target>
+        <Button variant="default" size="compact-xs" leftSection={<IconPlus size={13} aria-hidden />}>
+          {label}
+        </Button>
+      </Menu.Target>
+      <Menu.Dropdown>
+        {items.map((item) => (
+          <Menu.Item key={item.label} py={2} onClick={() => onAdd(item)}>
+            {item.label}
+          </Menu.Item>
+        ))}
+      </Menu.Dropdown>
+    </Menu>
+  );
+}
+
+function SleeveScreens({ sleeve, isOneOfMany }: { sleeve: Path; isOneOfMany: boolean }): ReactNode {
+  const { draft } = useForm();
+  const [universe, screens] = ['universe', 'screens'].map((key) =>
+    draft.items([...sleeve, key]).map((path) => <Screen key={path.join()} path={path} />),
+  );
+  return (
+    <>
+      {isOneOfMany && <h3 className={classes.sleeve}>{textOf(draft.get([...sleeve, 'name']))}</h3>}
+      <details className={classes.universe}>
+        <summary>The universe: {universe.length} screens that come first</summary>
+        {universe}
+      </details>
+      {screens}
+    </>
+  );
+}
+
+export function ScreensForm(): ReactNode {
+  const { draft, change } = useForm();
+  const [target, setTarget] = useState('');
+  const sleeves = draft.items(['sleeves']);
+  const offered = newScreens(isOfStocks(draft), Object.keys(useFields()));
+  const targets = sleeves.filter((_sleeve, position) => target === '' || target === String(position));
+  const names = sleeves.map((sleeve, position) => ({
+    value: String(position),
+    label: `to ${textOf(draft.get([...sleeve, 'name']))}`,
+  }));
+  const actions = (
+    <>
+      <AddMenu
+        label="Add a screen"
+        items={offered}
+        onAdd={(screen) => change((each) => addScreen(each, targets, screen))}
+      />
+      {sleeves.length > 1 && (
+        <NativeSelect
+          aria-label="Where a screen is added"
+          data={[{ value: '', label: 'to every sleeve' }, ...names]}
+          value={target}
+          onChange={({ currentTarget }) => setTarget(currentTarget.value)}
+        />
+      )}
+    </>
+  );
+  return (
+    <Panel title="Screens" note="A security must pass all of them" actions={actions}>
+      {sleeves.map((sleeve) => (
+        <SleeveScreens key={sleeve.join()} sleeve={sleeve} isOneOfMany={sleeves.length > 1} />
+      ))}
+    </Panel>
+  );
+}

@@ -1,0 +1,45 @@
+import type { Measured, Statistic } from '../../core/analysis/statistics.ts';
+import { formatNumber } from '../kit/formats.ts';
+import { type Column, numberColumn } from '../kit/grid/columns.ts';
+
+const HELP: Record<string, string | undefined> = {
+  annual_return_pct: 'The yearly rate that compounds to the return. Blank for less than a year.',
+  relative_return_pct: "Its growth over the reference's, less 1",
+  volatility_pct: 'The standard deviation of daily returns, times √252',
+  volatility_bp: 'The standard deviation of daily changes, times √252',
+  tracking_error_pct: "The standard deviation of its daily returns less the reference's, times √252",
+  tracking_error_bp: "The standard deviation of the spread's daily changes, times √252",
+  turnover_pct: 'One way, summed over the rebalances. It includes the cash that is reinvested.',
+  yield_pct: 'On the last day',
+  duration_years: 'On the last day',
+  holdings: 'On the last day',
+  largest_weight_pct: 'The highest target weight at any rebalance',
+  largest_issuer_pct: 'The highest target weight at any rebalance',
+  largest_country_pct: 'The highest target weight at any rebalance',
+};
+
+export function helpOf({ name }: Statistic): string | undefined {
+  return HELP[name];
+}
+
+export function withUnit({ label, unit }: Statistic): string {
+  return unit ? `${label} (${unit})` : label;
+}
+
+export function formatStatistic(value: number | null | undefined, { decimals, signed }: Statistic): string {
+  return formatNumber(value, decimals, { signed });
+}
+
+export function statisticColumns<Row extends { statistics: Measured | null }>(
+  statistics: readonly Statistic[],
+): Column<Row>[] {
+  return statistics.map((statistic) => {
+    const { name, label, unit, decimals, signed } = statistic;
+    return numberColumn(label, (row: Row) => row.statistics?.[name], {
+      unit: unit ?? undefined,
+      decimals,
+      signed,
+      help: helpOf(statistic),
+    });
+  });
+}

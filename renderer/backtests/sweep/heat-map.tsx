@@ -1,0 +1,76 @@
+import { Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import type { SweepPoint } from '../../../service/backtests/sweep-plan.ts';
+import { formatStatistic, withUnit } from '../statistics.ts';
+import classes from './heat-map.module.css';
+import type { PictureProps } from './sweep-result.tsx';
+
+/** Percent of the accent. Any darker, and the figures could not be read. */
+const DARKEST = 46;
+
+export function HeatMap({ sweep: { axes, points }, statistic, onOpen }: PictureProps): ReactNode {
+  const [across, down] = axes;
+  const valueOf = (point: SweepPoint): number | null => point.statistics?.[statistic.name] ?? null;
+  const figures = points.flatMap((point) => valueOf(point) ?? []);
+  const [lowest, highest] = [Math.min(...figures), Math.max(...figures)];
+  const [least, most] = [lowest, highest].map((value) => formatStatistic(value, statistic));
+
+  const cell = (point: SweepPoint): ReactNode => {
+    const { settings, statistics, problem } = point;
+    const value = valueOf(point);
+    const depth = value === null || least === most ? 0 : (value - lowest) / (highest - lowest);
+    const text = statistics === null ? 'Failed' : `${formatStatistic(value, statistic)}${problem === null ? '' : '*'}`;
+    const where = axes.map(({ parameter }) => `${parameter} = ${settings[parameter]}`).join(', ');
+    return (
+      <td key={where}>
+        <button
+          type="button"
+          aria-label={`${text} at ${where}`}
+          title={problem ?? where}
+          data-failed={statistics === null || undefined}
+          data-usual={axes.every(({ parameter, usual }) => settings[parameter] === usual) || undefined}
+          style={
+            statistics === null
+              ? undefined
+              : { background: `color-mix(in srgb, var(--accent) ${4 + (DARKEST - 4) * depth}%, var(--surface))` }
+          }
+          onClick={() => onOpen(point)}
+        >
+          {text}
+        </button>
+      </td>
+    );
+  };
+
+  return (
+    <div className={classes.frame}>
+      <table className={classes.map} aria-label={`${withUnit(statistic)} by ${across.parameter} and ${down.parameter}`}>
+        <thead>
+          <tr>
+            <td />
+            <th colSpan={across.values.length}>{across.parameter}</th>
+          </tr>
+          <tr>
+            <th>{down.parameter}</th>
+            {across.values.map((value) => (
+              <th key={value} scope="col">
+                {value}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {down.values.map((value) => (
+            <tr key={value}>
+              <th scope="row">{value}</th>
+              {points.filter(({ settings }) => settings[down.parameter] === value).map(cell)}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <Text size="xs" c="dimmed" mt={6}>
+        The shade deepens from {least} to {most}. A frame marks the index as it is defined, and * a run on fewer days.
+      </Text>
+    </div>
+  );
+}

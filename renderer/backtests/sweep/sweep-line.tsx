@@ -1,0 +1,83 @@
+import type { ReactNode } from 'react';
+import { CartesianGrid, Line, LineChart, ReferenceLine, Tooltip, XAxis, YAxis } from 'recharts';
+import { AXIS, CHART_MARGIN, CHART_TEXT, GRID_LINES, TOOLTIP, xLabel, yLabel } from '../../kit/charts/chart-theme.ts';
+import { formatStatistic, withUnit } from '../statistics.ts';
+import type { PictureProps } from './sweep-result.tsx';
+
+export function SweepLine({ sweep: { axes, points }, statistic, onOpen }: PictureProps): ReactNode {
+  const [{ parameter, values, usual }] = axes;
+  const isNumeric = values.every((value) => Number.isFinite(Number(value)));
+  const place = (value: string): number | string => (isNumeric ? Number(value) : value);
+  const data = points.map((point) => ({
+    point,
+    x: place(point.settings[parameter]),
+    y: point.statistics?.[statistic.name] ?? null,
+  }));
+  if (isNumeric) data.sort((a, b) => Number(a.x) - Number(b.x));
+  const format = (value: unknown): string => formatStatistic(Number(value), statistic);
+  return (
+    <LineChart
+      responsive
+      style={{ width: '100%', height: 280, cursor: 'pointer' }}
+      aria-label={`${withUnit(statistic)} by ${parameter}`}
+      data={data}
+      margin={CHART_MARGIN}
+      onClick={({ activeLabel }) => data.filter(({ x }) => x === activeLabel).forEach(({ point }) => onOpen(point))}
+    >
+      <CartesianGrid {...GRID_LINES} />
+      <XAxis
+        {...AXIS}
+        dataKey="x"
+        type={isNumeric ? 'number' : 'category'}
+        domain={isNumeric ? ['dataMin', 'dataMax'] : undefined}
+        ticks={data.map(({ x }) => x)}
+        padding={{ left: 40, right: 40 }}
+        height={36}
+        label={xLabel(parameter)}
+      />
+      <YAxis
+        {...AXIS}
+        axisLine={false}
+        width={76}
+        niceTicks="snap125"
+        domain={['auto', 'auto']}
+        tickFormatter={format}
+        label={yLabel(withUnit(statistic))}
+      />
+      <Tooltip
+        {...TOOLTIP}
+        labelFormatter={(x) => (
+          <>
+            {parameter} = {x}
+          </>
+        )}
+        formatter={format}
+      />
+      <ReferenceLine
+        x={place(usual)}
+        stroke="var(--muted)"
+        strokeDasharray="3 3"
+        label={{ value: 'As defined', position: 'insideTopLeft', ...CHART_TEXT }}
+      />
+      {data
+        .filter(({ point }) => point.problem !== null)
+        .map(({ x, point }) => (
+          <ReferenceLine
+            key={x}
+            x={x}
+            stroke="var(--negative)"
+            strokeDasharray="2 4"
+            label={{ value: point.statistics ? 'Fewer days' : 'Failed', position: 'insideBottomLeft', ...CHART_TEXT }}
+          />
+        ))}
+      <Line
+        dataKey="y"
+        name={withUnit(statistic)}
+        stroke="var(--accent)"
+        strokeWidth={isNumeric ? 1.5 : 0}
+        dot={{ r: 4, fill: 'var(--accent)' }}
+        isAnimationActive={false}
+      />
+    </LineChart>
+  );
+}
