@@ -57,7 +57,7 @@ async function runOne(index: string, options: Options): Promise<void> {
     if (out === undefined)
       process.stdout.write(await withProgress((progress) => levelsCsv(calculated.run, simulated, progress)));
     else writeFiles(out, await withProgress((progress) => runFiles(session, calculated, progress)));
-    for (const line of [...(quiet ? [] : readingLines(definition)), ...noticeLines(calculated, simulated)])
+    for (const line of [...(quiet ? [] : readingLines(calculated.run)), ...noticeLines(calculated, simulated)])
       console.error(line);
   });
 }

@@ -47,6 +47,9 @@ function recordLines({ reason, warnings, movement, submissions }: ProposalView):
     ...(reason === '' ? [] : [`Reason: ${reason}`]),
     ...warnings.map((text) => `Warning: ${text}`),
     ...(movement?.summary ?? []).map((text) => `Moved: ${text}`),
+    ...(movement?.figures ?? []).map(
+      ({ label, before, after }) => `  ${label}: ${before ?? 'none'} → ${after ?? 'none'}`,
+    ),
     ...(movement?.rows ?? []).map(
       ({ table, row, date, change, source }) => `  ${table} ${row} ${date ?? ''}: ${change} (${source})`,
     ),

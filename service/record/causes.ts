@@ -5,7 +5,7 @@ import { plainNumber } from '../../data/csv.ts';
 import { type Cell, keyInWords, specOf } from '../../data/store/cells.ts';
 import { type ChangedRow, changedRows } from '../../data/store/changed-rows.ts';
 import { sourceInWords } from '../indices/provenance.ts';
-import { approvedFor } from '../reviews/decisions.ts';
+import { approvedFor, changesTheIndex } from '../reviews/decisions.ts';
 import type { Session } from '../session.ts';
 
 const ROWS_LISTED = 2000;
@@ -61,10 +61,7 @@ export function* rowsChanged(
 /** Approvals that change what the index does. */
 export function decisionsTaken(session: Session, { definition, since }: Span): DecisionTaken[] {
   return approvedFor(session, definition.id)
-    .filter(
-      ({ ending, terms }) =>
-        (ending?.revision ?? 0) > since && (terms.kind === 'rule-change' || terms.actions.length > 0),
-    )
+    .filter(({ ending, terms }) => (ending?.revision ?? 0) > since && changesTheIndex(terms))
     .map(({ number, title }) => ({ proposal: number, title }));
 }
 

@@ -6,14 +6,12 @@ import { counted } from '../../core/words.ts';
 import { isTheIndexItself } from '../../data/definitions.ts';
 import { calculate, type Calculated, type Dates } from '../runs/calculate.ts';
 import type { Session } from '../session.ts';
-import { approvedFor, decisionsOf } from './decisions.ts';
+import { approvedFor, changesTheIndex, decisionsOf } from './decisions.ts';
 
 /** Says which decisions a run that ends on `end` follows. */
 export function decisionNotes(session: Session, definition: Definition, end: Day): string[] {
   const { id } = definition;
-  const binding = approvedFor(session, id).filter(
-    ({ terms }) => terms.kind === 'rule-change' || terms.actions.length > 0,
-  );
+  const binding = approvedFor(session, id).filter(({ terms }) => changesTheIndex(terms));
   if (binding.length === 0) return [];
   if (!isTheIndexItself(definition))
     return [

@@ -41,6 +41,11 @@ export function changedVersion(id: string, yaml: string): ParsedDefinition {
   return underlyingOf(id) === null ? definitionInText(file) : builtInOver(id, file);
 }
 
+/** A rebalance with nothing forced only confirms what the rules do anyway. */
+export function changesTheIndex(terms: Terms): boolean {
+  return terms.kind === 'rule-change' || terms.actions.length > 0;
+}
+
 /** What the terms would make the index `id` do. */
 export function decisionsIn(id: string, terms: Terms, name: string, source = UNDECIDED): Decision[] {
   const actions: Action[] =

@@ -1,4 +1,3 @@
-import { fromIso, iso } from '../../core/dates/day.ts';
 import { type Progress, silent } from '../../core/progress.ts';
 import { counted } from '../../core/words.ts';
 import type { Proposal, ProposalStatus } from '../../data/record/proposals.ts';
@@ -7,7 +6,7 @@ import { loginName } from '../../data/store/log.ts';
 import type { Session } from '../session.ts';
 import { refusal } from './check-action.ts';
 import { freeze, requestOf } from './freeze.ts';
-import { lastDayNeeded, movementOf } from './movement.ts';
+import { movementOf, renewedTerms } from './movement.ts';
 import type { ProposalRequest } from './request.ts';
 
 export interface OfProposal {
@@ -51,13 +50,6 @@ export function saveDraft(
   });
 }
 
-/** A preliminary rebalance moves on to the data that has come since. */
-function renewed(session: Session, proposal: Proposal): ProposalRequest {
-  const request = requestOf(proposal);
-  if (request.kind !== 'rebalance' || request.day === undefined) return request;
-  return { ...request, day: iso(Math.max(fromIso(request.day), lastDayNeeded(session, proposal))) };
-}
-
 function requireSubmittable(proposal: Proposal, roster: readonly string[]): void {
   requireStatus(proposal, ['draft', 'submitted'], 'Draft another proposal.');
   if (proposal.whatIf) throw refusal(whatIfWarning(proposal), 'Keep it as a draft, or propose a rule change.');
@@ -84,7 +76,10 @@ export function submitProposal(session: Session, { number, by }: OfProposal, pro
         `Proposal ${number} is submitted, and nothing has changed under it.`,
         'Vote on it, or withdraw it.',
       );
-    const draft = movement && { ...freeze(session, renewed(session, proposal), progress), who: proposal.who };
+    const draft = movement && {
+      ...freeze(session, requestOf({ ...proposal, terms: renewedTerms(session, proposal) }), progress),
+      who: proposal.who,
+    };
     if (draft) requireSubmittable({ ...proposal, ...draft }, roster);
     const cleared = earlier ? `, which clears ${counted(earlier.votes.length, 'vote')}` : '';
     const summary = `${earlier ? 'Resubmitted' : 'Submitted'} proposal ${number} to ${counted(roster.length, 'member')}, on revision ${(draft ?? proposal).revision}${cleared}`;

@@ -6,6 +6,7 @@ import type { Run } from '../../core/run/run.ts';
 import type { Selection, Target } from '../../core/selection/select.ts';
 import { allOf, counted } from '../../core/words.ts';
 import type { Proposal } from '../../data/record/proposals.ts';
+import type { Terms } from '../../data/record/terms.ts';
 import { definitionOf } from '../indices/definition-of.ts';
 import { type Causes, causesOf, mayDiffer, type Span } from '../record/causes.ts';
 import { inBasisPoints, largestChange, type LevelChange, levelChanges, levelsOf } from '../record/level-changes.ts';
@@ -45,7 +46,7 @@ interface Outcome {
 }
 
 /** A preliminary rebalance that was drafted on all the data there was depends on each further day, up to its selection day. */
-export function lastDayNeeded(session: Session, { index, revision, terms, to }: Proposal): Day {
+function lastDayNeeded(session: Session, { index, revision, terms, to }: Proposal): Day {
   const last = fromIso(to);
   if (terms.kind !== 'rebalance') return last;
   const now = orFailure(() => standingOf(session, index));
@@ -54,6 +55,13 @@ export function lastDayNeeded(session: Session, { index, revision, terms, to }: 
   return selectionDay > last && standingOf(session.at(revision), index).to === last
     ? Math.min(now.to, selectionDay)
     : last;
+}
+
+/** A preliminary rebalance moves on to the data that has come since. */
+export function renewedTerms(session: Session, proposal: Proposal): Terms {
+  const { terms } = proposal;
+  if (terms.kind !== 'rebalance') return terms;
+  return { ...terms, day: iso(Math.max(fromIso(terms.day), lastDayNeeded(session, proposal))) };
 }
 
 function outcomeOf(session: Session, proposal: Proposal, lastDay: Day, progress: Progress): Outcome {
@@ -93,7 +101,7 @@ function causesInWords({ rowCount, decisions }: Causes, since: number): string[]
 
 function effectInWords(levels: readonly LevelChange[], weights: readonly WeightChange[]): string[] {
   const largest = largestChange(levels);
-  const most = largest ? `, by at most ${inBasisPoints(largest.basisPoints)} on ${largest.date}` : '';
+  const most = largest ? `, most on ${largest.date} (${inBasisPoints(largest.basisPoints)})` : '';
   const [entering, leaving] = (['before', 'after'] as const).map(
     (side) => weights.filter((change) => change[side] === null).length,
   );

@@ -1,16 +1,22 @@
+import { fromIso } from '../../core/dates/day.ts';
 import type { Tally } from '../../core/decisions/tally.ts';
 import { Failure } from '../../core/failure.ts';
 import type { Progress } from '../../core/progress.ts';
 import { allOf } from '../../core/words.ts';
+import { isBuiltIn } from '../../data/definitions.ts';
 import type { Proposal, ProposalStatus } from '../../data/record/proposals.ts';
 import type { ProposalKind } from '../../data/record/terms.ts';
 import { definitionOf } from '../indices/definition-of.ts';
+import { frozenDefinition } from '../record/rerun.ts';
 import { withProposal } from '../reports/proposal.ts';
+import { lateNoticeWarnings } from '../reports/public-notice.ts';
 import { reportFile } from '../reports/report-file.ts';
 import type { Report, ReportFormat } from '../reports/report.ts';
 import type { Session } from '../session.ts';
-import { whatIfWarning } from './drafting.ts';
+import { today } from '../today.ts';
+import { changesTheIndex, underlyingOf } from './decisions.ts';
 import { requestOf } from './freeze.ts';
+import { type FigureChange, movedFigures } from './moved-figures.ts';
 import { type Movement, movementOf } from './movement.ts';
 import { reportOf } from './proposal-report.ts';
 import type { ProposalRequest } from './request.ts';
@@ -41,7 +47,7 @@ export interface ProposalView
   drafted: string;
   decimals: number;
   warnings: string[];
-  movement: Movement | null;
+  movement: (Movement & { figures: FigureChange[] }) | null;
   notice: Report | null;
   /** To edit a draft from. */
   request: ProposalRequest;
@@ -71,27 +77,35 @@ export function committeeRoster({ workspace }: Session): string[] {
 }
 
 /** What the approval of an open proposal would do to levels that were kept as official. */
-function restatements({ workspace }: Session, { index, effective, terms, ending }: Proposal): string[] {
-  if (ending || (terms.kind !== 'rule-change' && terms.actions.length === 0)) return [];
+function restatements({ workspace }: Session, { index, effective, terms }: Proposal): string[] {
+  if (!changesTheIndex(terms)) return [];
+  const follows = (id: string): boolean => id === index || (isBuiltIn(id) && underlyingOf(id) === index);
   const runs = workspace.officialRuns
     .all()
-    .filter((run) => run.index === index && run.replacedBy === null && run.to >= effective);
+    .filter((run) => follows(run.index) && run.replacedBy === null && run.to >= effective);
   if (runs.length === 0) return [];
-  return [
-    `It takes effect on ${effective}, a day that official run ${allOf(runs.map(({ number }) => number))} covers. Approving it may call for a correction.`,
-  ];
+  const named = allOf(runs.map(({ number }) => `official run ${number}`));
+  return [`It takes effect on ${effective}, within ${named}. Approving it may call for a correction.`];
+}
+
+/** So that the committee knows before it votes. */
+function lateNotice(session: Session, proposal: Proposal): string[] {
+  const definition = frozenDefinition(proposal);
+  const calendar = session.market().calendars.join(definition.calendar);
+  return lateNoticeWarnings(definition, calendar, fromIso(proposal.effective), today());
 }
 
 export function proposalView(session: Session, number: number, progress: Progress): ProposalView {
   const { proposals } = session.workspace;
   const proposal = proposals.numbered(number);
   const { who, from, to, submissions, ending, index, time: drafted } = proposal;
+  const movement = movementOf(session, proposal, progress);
   return {
     ...summaryOf(session, proposal, progress),
     ...{ who, from, to, submissions, ending, drafted },
     decimals: definitionOf(session, { index }).definition.decimals,
-    warnings: [...(proposal.whatIf ? [whatIfWarning(proposal)] : []), ...restatements(session, proposal)],
-    movement: movementOf(session, proposal, progress),
+    warnings: ending ? [] : [...lateNotice(session, proposal), ...restatements(session, proposal)],
+    movement: movement && { ...movement, figures: movedFigures(session, proposal, progress) },
     notice: proposals.notice(number) as Report | null,
     request: requestOf(proposal),
   };

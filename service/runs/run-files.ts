@@ -1,5 +1,6 @@
 import { levelFigures } from '../../core/analysis/level-figures.ts';
 import { iso } from '../../core/dates/day.ts';
+import { versionOn } from '../../core/decisions/rulebook.ts';
 import type { Definition, Note } from '../../core/definition/schema.ts';
 import type { Progress } from '../../core/progress.ts';
 import type { Run } from '../../core/run/run.ts';
@@ -104,8 +105,9 @@ export function noticeLines({ notices }: Calculated, simulated: boolean): string
   return [...(simulated ? [SIMULATED_NOTE] : []), ...notices.map(({ kind, text }) => `${kind}: ${text}`)];
 }
 
-/** The readings and assumptions on which every run of the definition depends. */
-export function readingLines(definition: Definition): string[] {
+/** The readings and assumptions on which a run depends: those of the version in force on its last day. */
+export function readingLines(run: Run): string[] {
+  const definition = versionOn(run.definition, run.rulebook, run.end);
   return [
     ...noteLines('reading', definition.readings, definition),
     ...noteLines('assumed', definition.assumptions, definition),
@@ -138,6 +140,6 @@ export function runFiles(session: Session, calculated: Calculated, progress: Pro
       run.stale.map(({ day, kind, id, since }) => [iso(day), kind, id, iso(since)]),
       simulated,
     ),
-    'notes.txt': [...heading, ...noticeLines(calculated, simulated), ...readingLines(run.definition), ''].join('\n'),
+    'notes.txt': [...heading, ...noticeLines(calculated, simulated), ...readingLines(run), ''].join('\n'),
   };
 }

@@ -2,7 +2,8 @@ import { Stack, Tabs, Text } from '@mantine/core';
 import { type ReactNode, useMemo } from 'react';
 import type { RowChange } from '../../../service/record/causes.ts';
 import type { LevelChange } from '../../../service/record/level-changes.ts';
-import type { Movement, WeightChange } from '../../../service/reviews/movement.ts';
+import type { FigureChange } from '../../../service/reviews/moved-figures.ts';
+import type { WeightChange } from '../../../service/reviews/movement.ts';
 import type { ProposalView } from '../../../service/reviews/views.ts';
 import { Cautions } from '../../kit/cautions.tsx';
 import { formatNumber } from '../../kit/formats.ts';
@@ -19,6 +20,12 @@ const ROW_COLUMNS = [
   dateColumn<RowChange>('Date', ({ date }) => date),
   textColumn<RowChange>('Change', ({ change }) => change),
   textColumn<RowChange>('Source', ({ source }) => source),
+];
+
+const FIGURE_COLUMNS = [
+  textColumn<FigureChange>('Figure', ({ label }) => label),
+  numberColumn<FigureChange>('As frozen', ({ before }) => before, { decimals: 4 }),
+  numberColumn<FigureChange>('Now', ({ after }) => after, { decimals: 4 }),
 ];
 
 const WEIGHT_COLUMNS = [
@@ -39,8 +46,14 @@ const levelColumns = (decimals: number): Column<LevelChange>[] => [
   numberColumn('Change', ({ basisPoints }) => basisPoints, { unit: 'bp', signed: true }),
 ];
 
-export function MovementPanel({ proposal, movement }: { proposal: ProposalView; movement: Movement }): ReactNode {
-  const { since, until, summary, rows, rowCount, levels, weights } = movement;
+export function MovementPanel({
+  proposal,
+  movement,
+}: {
+  proposal: ProposalView;
+  movement: NonNullable<ProposalView['movement']>;
+}): ReactNode {
+  const { since, until, summary, rows, rowCount, levels, weights, figures } = movement;
   const columns = useMemo(() => levelColumns(proposal.decimals), [proposal.decimals]);
   const remedy =
     proposal.status === 'draft'
@@ -59,6 +72,11 @@ export function MovementPanel({ proposal, movement }: { proposal: ProposalView; 
           note={rowCount > rows.length && `The first ${formatNumber(rows.length, 0)}`}
         />
       ),
+    },
+    {
+      label: 'Key figures',
+      count: figures.length,
+      grid: <Grid name="Figures that moved" rows={figures} columns={FIGURE_COLUMNS} maxRows={SHOWN_ROWS} />,
     },
     {
       label: 'Levels',

@@ -23,7 +23,7 @@ function Standing({ proposal }: { proposal: ProposalView }): ReactNode {
   if (ending?.outcome === 'withdrawn') return `Withdrawn on ${localTime(ending.time)}: ${ending.reason}`;
   const votes =
     tally &&
-    `${countOfVotes(tally)}. Approval ${ending ? 'took' : 'takes'} ${tally.needed} of the ${tally.members} members.`;
+    `${countOfVotes(tally)}. Approval ${ending ? 'needed' : 'takes'} ${tally.needed} of the ${tally.members} members.`;
   const byRule =
     kind === 'rebalance'
       ? ' The index rebalances by its rules, unless the committee postpones that.'
@@ -32,7 +32,9 @@ function Standing({ proposal }: { proposal: ProposalView }): ReactNode {
     return `Approved on ${localTime(ending.time)}, as revision ${ending.revision ?? ''}, with effect from ${effective}: ${votes ?? ''}`;
   if (ending) return `Rejected on ${localTime(ending.time)}: ${votes ?? ''}${byRule}`;
   if (status === 'draft')
-    return whatIf ? 'A what-if stays a draft.' : 'A draft: the committee sees it once it is submitted.';
+    return whatIf
+      ? 'The guideline allows no discretion in selection, so this cannot be submitted.'
+      : 'A draft: the committee sees it once it is submitted.';
   return hasMoved ? 'No vote is taken until it is resubmitted.' : `So far ${votes ?? ''}`;
 }
 

@@ -1,4 +1,4 @@
-import { Button, Code, Group, Stack, Text, TextInput } from '@mantine/core';
+import { Button, Code, Group, Modal, Stack, Text, TextInput } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useMemo, useState } from 'react';
 import type { Verification } from '../../../service/record/verify.ts';
@@ -6,6 +6,7 @@ import type { logEntries } from '../../../service/record/views.ts';
 import { localTime } from '../../data/local-time.ts';
 import { Refusal } from '../../data/refusal.tsx';
 import { api, useApi } from '../../kit/api.ts';
+import { Facts } from '../../kit/facts.tsx';
 import { formatCount } from '../../kit/formats.ts';
 import { numberColumn, textColumn } from '../../kit/grid/columns.ts';
 import { Grid } from '../../kit/grid/grid.tsx';
@@ -16,13 +17,13 @@ import { Tag } from '../words.tsx';
 type Entry = ReturnType<typeof logEntries>[number];
 type Breach = Verification['breaches'][number];
 
-const WHOLE = { decimals: 0 };
+const WHOLE = { decimals: 0, width: 92 };
 const COLUMNS = [
   numberColumn<Entry>('Entry', ({ entry }) => entry, WHOLE),
   textColumn<Entry>('When', ({ time }) => localTime(time)),
   textColumn<Entry>('Who', ({ who }) => who),
-  textColumn<Entry>('What', ({ summary }) => summary, { width: 380 }),
-  textColumn<Entry>('Why', ({ reason }) => reason, { width: 220 }),
+  textColumn<Entry>('What', ({ summary }) => summary, { width: 340 }),
+  textColumn<Entry>('Why', ({ reason }) => reason, { width: 180 }),
   numberColumn<Entry>('Revision', ({ revision }) => revision, WHOLE),
   textColumn<Entry>('Account', ({ login }) => login),
   textColumn<Entry>('Hash', ({ hash }) => hash),
@@ -96,16 +97,43 @@ function VerifyPanel(): ReactNode {
   );
 }
 
+function EntryFacts({ entry: { time, who, login, summary, reason, revision, hash } }: { entry: Entry }): ReactNode {
+  const facts = [
+    { label: 'When', value: `${localTime(time)} (${time})` },
+    { label: 'Who', value: who === login ? who : `${who}, on the account ${login}` },
+    { label: 'What', value: summary },
+    { label: 'Why', value: reason },
+    { label: 'Made revision', value: revision },
+    { label: 'Hash', value: <Code>{hash}</Code> },
+  ];
+  return <Facts facts={facts} />;
+}
+
 function Entries({ entries }: { entries: Entry[] }): ReactNode {
   const newestFirst = useMemo(() => entries.toReversed(), [entries]);
+  const [open, setOpen] = useState<Entry | null>(null);
   return (
-    <Grid
-      name="Log"
-      rows={newestFirst}
-      columns={COLUMNS}
-      maxRows={12}
-      empty="Nothing has been done in this workspace yet."
-    />
+    <>
+      <Grid
+        name="Log"
+        rows={newestFirst}
+        columns={COLUMNS}
+        maxRows={10}
+        onOpen={setOpen}
+        empty="Nothing has been done in this workspace yet."
+      />
+      {open && (
+        <Modal
+          opened
+          size={700}
+          onClose={() => setOpen(null)}
+          title={<Text fw={600}>Log entry {open.entry}</Text>}
+          closeButtonProps={{ 'aria-label': 'Close' }}
+        >
+          <EntryFacts entry={open} />
+        </Modal>
+      )}
+    </>
   );
 }
 

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { tallyOf } from '../../../core/decisions/tally.ts';
 import { submitProposal, withdrawProposal } from '../../../service/reviews/drafting.ts';
 import { castVote, setRoster } from '../../../service/reviews/voting.ts';
@@ -41,6 +41,23 @@ describe('deciding', () => {
         .join(' '),
     ).toBe('import roster draft submit vote vote approve');
     expect(() => session.workspace.undo(2, 'A change of mind')).toThrow(/decision of the committee/);
+  });
+
+  test("approval drafts the notice, and the banks' two days of notice are warned of before and after", async () => {
+    const { submit, vote, view } = await committee();
+    onTestFinished(() => vi.useRealTimers());
+    const warningsOn = (today) => {
+      vi.setSystemTime(new Date(`${today}T12:00`));
+      const number = submit({ kind: 'rebalance', day: '2025-03-14' });
+      const before = view(number).warnings;
+      for (const member of ['Chair', 'Risk']) vote(number, member);
+      expect(JSON.stringify(view(number).notice)).toMatch(
+        /Selection day.{1,20}2025-03-14.*Effective day.{1,20}2025-03-21/,
+      );
+      return [...before, ...view(number).notice.warnings];
+    };
+    expect(warningsOn('2025-03-19')).toEqual([]);
+    expect(warningsOn('2025-03-20')).toEqual(Array(2).fill(expect.stringContaining('cannot be kept')));
   });
 
   test('a rejection is a revision, and leaves the index as it was', async () => {
@@ -134,6 +151,7 @@ describe('data that changes under a submitted proposal', () => {
     const number = submit({ kind: 'rebalance' });
     await load(twoBanks('2025-03-17'));
     expect(view(number).movement.rowCount).toBe(8);
+    expect(view(number).movement.figures.map(({ label }) => label)).toContain('Turnover (%)');
     expect(submitProposal(session, { number })).toMatchObject({ to: '2025-03-14', effective: '2025-03-21' });
     await load(twoBanks());
     expect(view(number).hasMoved).toBe(false);
