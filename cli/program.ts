@@ -17,6 +17,7 @@ import { addIntraday } from './commands/intraday.ts';
 import { addAttribution } from './commands/attribution.ts';
 import { addReconcile } from './commands/reconcile.ts';
 import { addTrades } from './commands/trades.ts';
+import { addRebalance } from './commands/rebalance.ts';
 import { addRun } from './commands/run.ts';
 import { addSchedule } from './commands/schedule.ts';
 import { addRoster, addSubmit, addVote, addWithdraw } from './reviews/decide.ts';
@@ -32,6 +33,7 @@ const COMMANDS: ((program: Command) => void)[] = [
   addImport,
   addDemo,
   addRun,
+  addRebalance,
   addAttribution,
   addReconcile,
   addTrades,

@@ -7,6 +7,7 @@ import { indexRoutes } from './indices/routes.ts';
 import { intradayRoutes } from './intraday/routes.ts';
 import { logRoutes, officialRoutes } from './record/routes.ts';
 import { proposalRoutes, rosterRoutes } from './reviews/routes.ts';
+import { lookAheadRoutes } from './reports/routes.ts';
 import { searchRoutes } from './search/routes.ts';
 import { securityRoutes } from './securities/routes.ts';
 import { area } from './server/area.ts';
@@ -22,6 +23,7 @@ export const routes = area()
   .route('/indices', indexRoutes)
   .route('/backtests', backtestRoutes)
   .route('/analysis', analysisRoutes)
+  .route('/look-ahead', lookAheadRoutes)
   .route('/securities', securityRoutes)
   .route('/intraday', intradayRoutes)
   .route('/calendar', calendarRoutes)

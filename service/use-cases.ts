@@ -30,6 +30,7 @@ import { draftOptions } from './reviews/draft-options.ts';
 import { saveDraft, submitProposal, withdrawProposal } from './reviews/drafting.ts';
 import { committeeRoster, listProposals, proposalFile, proposalReport, proposalView } from './reviews/views.ts';
 import { castVote, setRoster } from './reviews/voting.ts';
+import { lookAhead, lookAheadFile } from './reports/look-ahead.ts';
 import { search } from './search/search.ts';
 import { membership } from './securities/membership.ts';
 import { securityView } from './securities/security-view.ts';
@@ -50,6 +51,8 @@ export const reads = {
   hedgeTwin,
   rebalanceTimeline,
   rebalanceView,
+  lookAhead,
+  lookAheadFile,
   dayView,
   indexJournal,
   indexRules,

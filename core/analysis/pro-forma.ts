@@ -1,9 +1,10 @@
 import { type Day, lastOnOrBefore } from '../dates/day.ts';
-import { nextRebalance } from '../dates/schedule.ts';
+import { nextRebalance, type ScheduledDays } from '../dates/schedule.ts';
 import { versionOn } from '../decisions/rulebook.ts';
 import type { Run } from '../run/run.ts';
 import { select, type Selection } from '../selection/select.ts';
 import { bondSelector, equitySelector } from '../selection/selectors.ts';
+import { pricerAside } from './pricer-aside.ts';
 
 export interface ProForma {
   selection: Selection;
@@ -12,14 +13,15 @@ export interface ProForma {
   preliminary: boolean;
 }
 
-/** What the first rebalance after a day of the run would select, on the data up to that day. */
-export function proForma(run: Run, day: Day): ProForma | undefined {
-  const { rulebook, calendar, pricer } = run;
-  const next = nextRebalance(rulebook.schedule, calendar, day);
+/** What the first rebalance after a day of the run, or a `later` one, would select on the data up to that day. */
+export function proForma(run: Run, day: Day, later?: ScheduledDays): ProForma | undefined {
+  const { rulebook, calendar } = run;
+  const pricer = pricerAside(run);
+  const next = later ?? nextRebalance(rulebook.schedule, calendar, day);
   if (!next) return undefined;
   const { rebalanceDay } = next;
   // A daily index chooses at each close for the day after.
-  const selectionDay = rulebook.schedule.rule === 'daily' ? day : next.selectionDay;
+  const selectionDay = rulebook.schedule.rule === 'daily' ? calendar.step(rebalanceDay, -1) : next.selectionDay;
   const made = [...run.rebalances, run.upcoming].find(
     (each) => each?.rebalanceDay === rebalanceDay && each.selectionDay <= day,
   );

@@ -72,6 +72,12 @@ const common = {
   decision_point: z.strictObject({ date: day, text: z.string(), section }).optional(),
   /** Set where the guideline leaves the committee no say in which securities are selected. */
   no_discretion: z.strictObject({ section }).optional(),
+  /** How long before it takes effect a change must be announced. */
+  notice: z.strictObject({ business_days: businessDays, section }).optional(),
+  /** What the committee must look at each year: by the selection day of `months`, or else by the guideline's anniversary. */
+  yearly_reviews: z
+    .array(z.strictObject({ title: z.string(), text: z.string(), months: months.optional(), section }))
+    .default([]),
   currency,
   calendar: z.array(z.string()).min(1),
   decimals,

@@ -74,6 +74,8 @@ export type Working = BondWorking | EquityWorking | YieldWorking;
 export interface Positions {
   before: readonly Target[];
   after: readonly Target[];
+  /** While a selection waits for its rebalance day: what would be held if it took effect at this close. */
+  pending?: readonly Target[] | undefined;
 }
 
 /** What every formula gives. Its levels start from the base level, and are not yet scaled to the base date. */

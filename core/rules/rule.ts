@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Day } from '../dates/day.ts';
 import type { Market } from '../market/market.ts';
 import type { Pricer } from '../market/pricer.ts';
+import type { Notch } from '../market/ratings.ts';
 import type { TableName } from '../market/rows.ts';
 import type { SelectionWorking } from './selections/working.ts';
 
@@ -47,6 +48,22 @@ export interface RuleText {
   title: string;
 }
 
+/** How near a security is to a rule's limit. */
+export interface Nearness {
+  /** It follows the security's name: "rated BBB- by S&P since …; one downgrade would take it out". */
+  text: string;
+  /** When it comes to a head, if that is known. */
+  date?: Day;
+}
+
+/** A limit that a security could cross either way. */
+export interface Watch<Item> {
+  /** The heading in the watch list. */
+  topic: string;
+  /** Null for a security that is not near the limit. */
+  near: (security: Item, context: Context) => Nearness | null;
+}
+
 export interface ScreenLogic<Item> {
   title: string;
   /** The limit in words. It completes "the rule needs …". */
@@ -57,6 +74,11 @@ export interface ScreenLogic<Item> {
   couldPass?: (security: Item, market: Market) => boolean;
   /** For a rule whose findings have a measure: what to draw them against. */
   gauge?: { label: string; limits: readonly { name: string; value: number }[] };
+  watch?: Watch<Item>;
+  /** For a rule that a security comes to fail by the passing of time alone: the day that it measures from. */
+  agesWith?: 'selectionDay' | 'rebalanceDay';
+  /** For a rule that combines the agencies' ratings into one. */
+  notchOf?: (security: Item, day: Day) => Notch | null;
   /** The screens inside this one. */
   parts?: readonly Screen<Item>[];
 }
@@ -88,6 +110,7 @@ export interface SelectionLogic<Item> {
   title: string;
   text: string;
   choose: (pool: Pool<Item>, context: Context) => Choice<Item>;
+  watch?: Watch<Item>;
 }
 
 export interface WeightingLogic<Item> {

@@ -7,6 +7,9 @@ guideline: { title: Solactive Equal Weight Canada Banks Index, version: '1.1', d
 history_start: 2007-03-16
 live_date: 2017-08-25
 fixing_time: Toronto closing prices
+notice: { business_days: 2, section: '3.3' }
+yearly_reviews:
+  - { title: Methodology review, text: The methodology is reviewed at least once a year., section: '5.2' }
 
 formula: divisor
 currency: CAD

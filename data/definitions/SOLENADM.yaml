@@ -8,6 +8,12 @@ history_start: 2014-12-31
 live_date: 2020-07-02
 fixing_time: Last evaluated prices of the day; FX at 16:00 London
 no_discretion: { section: '2.1' }
+yearly_reviews:
+  - title: Segment review
+    text: The committee decides which market segments to add or drop. The result goes into June's selection, and holds from July.
+    months: [jun]
+    section: '2.1'
+  - { title: Methodology review, text: The methodology is reviewed at least once a year., section: '5.2' }
 
 formula: periodic
 currency: CAD

@@ -48,10 +48,11 @@ export function indexAddress(id: string, { rebalanceDay }: CalendarEntry): strin
   return rebalanceDay === undefined ? `/indices/${id}` : `/indices/${id}/rebalances?day=${rebalanceDay}`;
 }
 
-/** Where an entry leads: its security's side panel, or its first index. A holiday leads nowhere. */
+/** Where an entry leads: its security's side panel, its proposal, or its first index. A holiday leads nowhere. */
 export function entryAddress(entry: CalendarEntry, query: URLSearchParams): string | undefined {
   if (entry.security !== undefined)
     return `?${new URLSearchParams({ ...Object.fromEntries(query), security: entry.security }).toString()}`;
+  if (entry.proposal !== undefined) return `/reviews/proposals/${entry.proposal}`;
   const index = entry.indices.at(0);
   return index === undefined || entry.kind === 'holiday' ? undefined : indexAddress(index, entry);
 }

@@ -1,7 +1,9 @@
 import {
   type Icon,
+  IconAlarm,
   IconArrowsExchange,
   IconBolt,
+  IconClipboardText,
   IconFlag,
   IconGavel,
   IconListCheck,
@@ -20,6 +22,8 @@ interface KindLook {
 export const KINDS: Record<EntryKind, KindLook> = {
   rebalance: { one: 'Rebalance', many: 'Rebalances', icon: IconArrowsExchange },
   selection: { one: 'Selection', many: 'Selections', icon: IconListCheck },
+  deadline: { one: 'Deadline', many: 'Deadlines', icon: IconAlarm },
+  review: { one: 'Review', many: 'Reviews', icon: IconClipboardText },
   decision: { one: 'Decision', many: 'Decisions', icon: IconGavel },
   holiday: { one: 'Holiday', many: 'Holidays', icon: IconLock },
   event: { one: 'Event', many: 'Events', icon: IconBolt, counted: true },

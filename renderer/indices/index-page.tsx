@@ -12,6 +12,7 @@ import { HoldingsTab } from './holdings/holdings-tab.tsx';
 import classes from './index-page.module.css';
 import { IntradayPanel } from './intraday/intraday-panel.tsx';
 import { JournalTab } from './journal-tab.tsx';
+import { LookAheadTab } from './look-ahead/look-ahead-tab.tsx';
 import { NoticesButton } from './notices-button.tsx';
 import { PerformanceTab } from './performance/performance-tab.tsx';
 import { RebalancesTab } from './rebalances/rebalances-tab.tsx';
@@ -31,6 +32,7 @@ interface Tab {
 const TABS: Tab[] = [
   { path: 'performance', label: 'Performance', View: PerformanceTab },
   { path: 'rebalances', label: 'Rebalances', View: RebalancesTab },
+  { path: 'look-ahead', label: 'Look ahead', View: LookAheadTab },
   { path: 'holdings', label: 'Holdings', View: HoldingsTab },
   { path: 'journal', label: 'Journal', View: JournalTab },
   { path: 'attribution', label: 'Attribution', View: AttributionTab },

@@ -6,6 +6,7 @@ import { oneOf } from '../../core/words.ts';
 import { builtInDefinitions } from '../../data/definitions.ts';
 import { decisionsOf } from '../reviews/decisions.ts';
 import type { Session } from '../session.ts';
+import { noticeEntries, proposalEntries, reviewEntries } from './deadline-entries.ts';
 import { type CalendarEntry, ENTRY_KINDS, type EntryKind, type Scope } from './entry.ts';
 import { holidayEntries, type UsedCalendar, usedCalendars } from './holiday-entries.ts';
 import { decisionEntries, isDaily, scheduleEntries } from './index-entries.ts';
@@ -14,6 +15,9 @@ import { eventEntries, maturityEntries } from './security-entries.ts';
 /** A new kind of entry is one function here, and its name in `ENTRY_KINDS`. */
 const MAKERS: ((scope: Scope) => CalendarEntry[])[] = [
   scheduleEntries,
+  noticeEntries,
+  proposalEntries,
+  reviewEntries,
   decisionEntries,
   holidayEntries,
   eventEntries,
@@ -50,7 +54,10 @@ export function calendarOf(session: Session, request: CalendarRequest, chosen?: 
   const only = chosen ?? ofFamily(family, families);
   const definitions = only ?? builtInDefinitions();
   const { source: sourceOf, simulated } = session.workspace;
+  const submitted = session.workspace.proposals.all().filter(({ status }) => status === 'submitted');
   const scope: Scope = {
+    submitted,
+    simulated,
     market: session.market(),
     definitions,
     everything: !only,

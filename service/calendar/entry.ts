@@ -2,10 +2,20 @@ import type { Day } from '../../core/dates/day.ts';
 import type { Decision } from '../../core/decisions/decision.ts';
 import type { Definition } from '../../core/definition/schema.ts';
 import type { Market } from '../../core/market/market.ts';
+import type { Proposal } from '../../data/record/proposals.ts';
 import type { Source } from '../../data/store/log.ts';
 
 /** In the order in which one day lists them. */
-export const ENTRY_KINDS = ['rebalance', 'selection', 'decision', 'holiday', 'event', 'maturity'] as const;
+export const ENTRY_KINDS = [
+  'rebalance',
+  'selection',
+  'deadline',
+  'review',
+  'decision',
+  'holiday',
+  'event',
+  'maturity',
+] as const;
 export type EntryKind = (typeof ENTRY_KINDS)[number];
 
 export interface CalendarEntry {
@@ -20,6 +30,8 @@ export interface CalendarEntry {
   /** For a selection or a rebalance. */
   rebalanceDay?: string;
   security?: string;
+  /** For a deadline to vote: the proposal's number. */
+  proposal?: number;
   /** For a holiday: the calendars that are closed. */
   calendars?: string[];
   /** The guideline, the holiday rule or the imported row. */
@@ -36,6 +48,9 @@ export interface Scope {
   from: Day;
   to: Day;
   sourceOf: (id: number) => Source;
+  /** The proposals that await a vote. */
+  submitted: readonly Proposal[];
+  simulated: boolean;
   /** Those of its committee that bind an index. */
   decisionsOf: (definition: Definition) => readonly Decision[];
 }

@@ -8,7 +8,7 @@ import type { CalendarEntry, Scope } from './entry.ts';
 /** A selection in the range may belong to a rebalance this many days after it. */
 const LONGEST_LEAD = 366;
 
-function cited({ id, guideline }: Definition, section: string | undefined): string {
+export function cited({ id, guideline }: Definition, section: string | undefined): string {
   return `${guideline?.title ?? `The definition of ${id}`}${section === undefined ? '' : `, section ${section}`}`;
 }
 

@@ -1,6 +1,6 @@
 import type { Definition } from '../../core/definition/schema.ts';
 import type { Session } from '../session.ts';
-import type { NumberFormat, Report, ReportColumn, ReportTable, ReportValue } from './report.ts';
+import type { NumberFormat, Report, ReportChart, ReportColumn, ReportTable, ReportValue } from './report.ts';
 
 export const TEXT = { kind: 'text' } as const;
 export const SENTENCE = { kind: 'text', long: true } as const;
@@ -44,5 +44,17 @@ export function blankReport(session: Session, { id, name }: Pick<Definition, 'id
   return {
     ...{ title, index: { id, name }, status: '', simulated: session.workspace.simulated, revision: session.revision },
     ...{ warnings: [], summary: [], unusual: null, figures: [], blocks: [] },
+  };
+}
+
+/** A chart's numbers. */
+export function chartTable({ type, title, note, labels, series, format }: ReportChart): ReportTable {
+  return {
+    ...{ type: 'table', title, ...(note !== undefined && { note }) },
+    columns: [
+      type === 'lines' ? { header: 'Date', ...DATE } : { header: 'Group', ...TEXT },
+      ...series.map(({ name }) => ({ header: name, ...format })),
+    ],
+    rows: labels.map((label, row) => [label, ...series.map(({ values }) => values[row])]),
   };
 }

@@ -1,15 +1,24 @@
-import { type Day, iso } from '../../core/dates/day.ts';
-import { nextRebalance } from '../../core/dates/schedule.ts';
+import { type Day, iso, lastOnOrBefore } from '../../core/dates/day.ts';
 import type { Decision } from '../../core/decisions/decision.ts';
 import { type Progress, silent } from '../../core/progress.ts';
-import { calculate } from '../runs/calculate.ts';
+import { earlierChanges, LEAST_HISTORY, median } from '../../core/review/history.ts';
+import { explainedMoves } from '../../core/review/moves.ts';
+import { openChecks } from '../../core/review/open-checks.ts';
+import { type Outlook, outlookAfter, outlookOn } from '../../core/review/outlook.ts';
+import { type SpreadCost, spreadCost } from '../../core/review/spread-cost.ts';
+import { runIndex } from '../../core/run/run.ts';
 import type { Session } from '../session.ts';
-import { blankReport } from './blocks.ts';
-import type { Report } from './report.ts';
-import type { Subject } from './subject.ts';
+import { blankReport, numeric, percent } from './blocks.ts';
+import { comparedSides, exposureCharts } from './composition.ts';
+import { noticeSentences, rebalanceSentences, rebalanceWarnings, statusLine } from './rebalance-sentences.ts';
+import { BEFORE_AND_AFTER, checksTable, compositionTable, moveTables, watchTable } from './rebalance-tables.ts';
+import type { KeyFigure, Report, ReportChart } from './report.ts';
+import { datesAround, type Subject } from './subject.ts';
+import { type Evidence, historyWarnings, unusualIn, whatIfWarnings } from './unusual.ts';
+import { inPercent } from './wording.ts';
 
 export interface RebalanceSubject extends Subject {
-  /** A rebalance day gives that rebalance; any other day the coming one, as then known. By default the last prices' day. */
+  /** A rebalance day gives that rebalance; any other day the coming one, as then known. By default the first after the last prices. */
   day?: Day | undefined;
   /** Forced additions (`keep`) and deletions (`remove`) that go with it. */
   proposed?: readonly Decision[];
@@ -24,18 +33,104 @@ export interface RebalanceReport extends Report {
   preliminary: boolean;
 }
 
+const LEAST_DAYS_CHECKED = 31;
+const DAYS_CHARTED = 366;
+
+function tradingFigures({ outlook: { run, changes }, earlier }: Evidence, { cost }: SpreadCost): KeyFigure[] {
+  if (changes.turnover === null || run.definition.formula === 'yield') return [];
+  const usual = earlier.length < LEAST_HISTORY ? null : median(earlier.map(({ turnover }) => turnover ?? 0));
+  return [
+    {
+      label: 'Turnover',
+      format: percent(2),
+      value: changes.turnover,
+      note: `One way${usual === null ? '' : `; usually ${inPercent(usual)}`}`,
+    },
+    {
+      label: 'Trading cost',
+      format: numeric(2, 'bp'),
+      value: cost === null ? null : 10_000 * cost,
+      note: cost === null ? 'No bid-ask spread in the data' : 'Half the spread on each trade',
+    },
+  ];
+}
+
+/** What "usual" is measured against: the earlier turnovers, or for a yield its last year. */
+function historyCharts({ outlook: { run, changes, rebalanceDay, knownOn }, earlier }: Evidence): ReportChart[] {
+  if (run.definition.formula === 'yield') {
+    const levels = run.levels.slice(
+      lastOnOrBefore(run.days, knownOn - DAYS_CHARTED) + 1,
+      lastOnOrBefore(run.days, knownOn) + 1,
+    );
+    const series = [{ name: 'Yield', values: levels.map(({ published }) => published) }];
+    const format = numeric(run.definition.decimals, '%');
+    return levels.length < 2
+      ? []
+      : [
+          {
+            type: 'lines',
+            title: 'The yield so far',
+            labels: levels.map(({ day }) => iso(day)),
+            series,
+            axis: 'Yield',
+            format,
+          },
+        ];
+  }
+  if (earlier.length === 0) return [];
+  const labels = [...earlier.map(({ day }) => iso(day)), `${iso(rebalanceDay)} (this)`];
+  const series = [{ name: 'Turnover', values: [...earlier, changes].map(({ turnover }) => turnover) }];
+  return [{ type: 'bars', title: 'Turnover at each rebalance', labels, series, axis: 'Turnover', format: percent(2) }];
+}
+
+export function reportOn(session: Session, outlook: Outlook, proposed: readonly Decision[] = []): RebalanceReport {
+  const { run, changes, knownOn, rebalanceDay, stage } = outlook;
+  const { definition } = run;
+  const moves = explainedMoves(outlook);
+  const earlier = earlierChanges(outlook);
+  const since = Math.min(knownOn - LEAST_DAYS_CHECKED, earlier.at(-1)?.day ?? run.start);
+  const securities = moves.map(({ security }) => security);
+  const checks = openChecks(session.market(), securities, definition, { first: since, last: knownOn });
+  const evidence = { outlook, moves, earlier, checks };
+  const cost = spreadCost(moves, changes.day, run.pricer);
+  const sides = comparedSides(changes, run);
+  return {
+    ...blankReport(session, definition, `Rebalance of ${iso(rebalanceDay)}`),
+    ...{ selectionDay: iso(outlook.selectionDay), rebalanceDay: iso(rebalanceDay), knownOn: iso(knownOn) },
+    preliminary: stage === 'preliminary',
+    status: statusLine(outlook),
+    warnings: [...whatIfWarnings(definition, proposed), ...rebalanceWarnings(outlook)],
+    summary: [
+      ...rebalanceSentences(outlook, moves, cost),
+      ...sides.sentences,
+      ...historyWarnings(evidence),
+      ...noticeSentences(outlook),
+    ],
+    unusual: unusualIn(evidence),
+    figures: [...sides.figures, ...tradingFigures(evidence, cost)],
+    blocks: [
+      ...exposureCharts(moves, definition, changes.day, BEFORE_AND_AFTER),
+      ...historyCharts(evidence),
+      ...moveTables(outlook, moves),
+      checksTable(session, checks, outlook, since),
+      ...(stage === 'done' ? [] : [watchTable(outlook)]),
+      compositionTable(outlook, moves),
+    ],
+  };
+}
+
+export function outlookOf(session: Session, subject: RebalanceSubject, progress: Progress): Outlook {
+  const { definition, decisions, proposed = [], day } = subject;
+  const { from, last } = datesAround(session, subject, day);
+  const to = Math.min(day ?? last, last);
+  const run = runIndex(definition, session.market(), from, to, progress, [...decisions, ...proposed]);
+  return day === undefined ? outlookAfter(run, run.end) : outlookOn(run, day);
+}
+
 export function rebalanceReport(
   session: Session,
   subject: RebalanceSubject,
   progress: Progress = silent,
 ): RebalanceReport {
-  const { definition, decisions, from, day } = subject;
-  const { run } = calculate(definition, session.market(), { from }, progress, decisions);
-  const next = nextRebalance(run.rulebook.schedule, run.calendar, (day ?? run.end) - 1) ?? run.rebalances[0];
-  const knownOn = Math.min(day ?? run.end, run.end);
-  return {
-    ...blankReport(session, definition, `Rebalance of ${iso(next.rebalanceDay)}`),
-    ...{ selectionDay: iso(next.selectionDay), rebalanceDay: iso(next.rebalanceDay), knownOn: iso(knownOn) },
-    preliminary: knownOn < next.selectionDay,
-  };
+  return reportOn(session, outlookOf(session, subject, progress), subject.proposed);
 }

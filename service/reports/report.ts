@@ -32,7 +32,7 @@ export interface KeyFigure {
 interface Titled {
   /** Differs from every other block's. */
   title: string;
-  note?: string;
+  note?: string | undefined;
 }
 
 export interface ReportTable extends Titled {

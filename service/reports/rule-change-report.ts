@@ -1,20 +1,121 @@
-import type { Day } from '../../core/dates/day.ts';
-import type { ParsedDefinition } from '../../core/definition/parse.ts';
+import type { RebalanceChanges } from '../../core/analysis/rebalance-changes.ts';
+import { type Day, iso } from '../../core/dates/day.ts';
+import { nextRebalance } from '../../core/dates/schedule.ts';
+import { type Decision, UNDECIDED } from '../../core/decisions/decision.ts';
 import { type Progress, silent } from '../../core/progress.ts';
-import { calculate } from '../runs/calculate.ts';
+import { levelPairs, weightsCompared } from '../../core/review/effect.ts';
+import { changedMoves, movesOf } from '../../core/review/moves.ts';
+import { type Outlook, outlookOn } from '../../core/review/outlook.ts';
+import { type Run, runIndex } from '../../core/run/run.ts';
+import type { Target } from '../../core/selection/select.ts';
+import { counted } from '../../core/words.ts';
 import type { Session } from '../session.ts';
 import { blankReport } from './blocks.ts';
+import {
+  backtestBlocks,
+  backtestFigures,
+  backtestSentences,
+  bothBacktests,
+  unusualInBacktests,
+} from './both-backtests.ts';
+import { comparedSides, exposureCharts, type Sides, weightTables } from './composition.ts';
+import { differs } from './event-unusual.ts';
 import type { Report } from './report.ts';
-import type { Subject } from './subject.ts';
+import { changeInWords, definitionDiff, differenceTable, type Versions } from './rule-wording.ts';
+import { datesAround, type Subject } from './subject.ts';
+import { inPercent, longDate, nounOf } from './wording.ts';
 
-export interface RuleChangeSubject extends Subject {
-  /** The version in force until `effective`. */
-  current: ParsedDefinition;
-  changed: ParsedDefinition;
+export interface RuleChangeSubject extends Subject, Versions {
   effective: Day;
 }
 
+const SIDES: Sides = ['Now', 'New'];
+/** Of the index: more than this is a different portfolio rather than a repair. */
+const LARGE_SHIFT = 0.1;
+
+/** The first rebalance that a run makes from `effective`, as far as the data tells. */
+function firstRebalance(run: Run, effective: Day): Outlook {
+  const from = Math.max(effective, run.days[0]);
+  return outlookOn(run, nextRebalance(run.rulebook.schedule, run.calendar, from - 1)?.rebalanceDay ?? from);
+}
+
+function targetsOf({ changes }: Outlook): Target[] {
+  return [...changes.after].map(([security, weight]) => ({ security, weight }));
+}
+
+function firstEffect({ rebalanceDay, stage, run }: Outlook, { added, deleted, turnover }: RebalanceChanges): string {
+  const noun = nounOf(run.definition);
+  const start = `At the first rebalance under the new rules, on ${longDate(rebalanceDay)},`;
+  const basis = stage === 'preliminary' ? ' That is on the data so far.' : '';
+  if ((turnover ?? 0) < 1e-6) return `${start} the index holds just what it would under the present ones.${basis}`;
+  const lists =
+    added.length + deleted.length === 0
+      ? `the same ${noun}s`
+      : `${counted(added.length, noun)} that it otherwise would not, and does without ${deleted.length || 'none'}`;
+  return `${start} the index holds ${lists}. In all, ${inPercent(turnover ?? 0)} of it is placed differently.${basis}`;
+}
+
+function reachesBack(without: Run, withIt: Run): string[] {
+  const changed = levelPairs(without, withIt).filter(differs);
+  if (changed.length === 0) return [];
+  return [
+    `Its date is before the last prices, so it changes ${counted(changed.length, 'level')} already calculated, from ${longDate(changed[0].day)}.`,
+  ];
+}
+
 export function ruleChangeReport(session: Session, subject: RuleChangeSubject, progress: Progress = silent): Report {
-  calculate(subject.changed.definition, session.market(), { from: subject.from }, progress);
-  return blankReport(session, subject.definition, 'Rule change');
+  const { definition, decisions, current, changed, effective } = subject;
+  const { from, last } = datesAround(session, subject, undefined);
+  const run = (version: Run['definition'], taken: readonly Decision[] = []): Run =>
+    runIndex(version, session.market(), from, last, progress, taken);
+  const change: Decision = {
+    action: 'change-rules',
+    date: effective,
+    definition: changed.definition,
+    source: UNDECIDED,
+    name: 'this proposal',
+  };
+  const withIt = run(definition, [...decisions, change]);
+  const backtests = bothBacktests(run(current.definition), run(changed.definition));
+  const without = decisions.length === 0 ? backtests.runs[0] : run(definition, decisions);
+
+  const [old, now] = [without, withIt].map((each) => firstRebalance(each, effective));
+  const { day } = now.changes;
+  const changes = weightsCompared(day, targetsOf(old), targetsOf(now));
+  const moves = movesOf(changes);
+  const moved = changedMoves(moves);
+  const shift = changes.turnover ?? 0;
+  const isLarge = shift > LARGE_SHIFT && definition.formula !== 'yield';
+  const firstFigures = moved.length === 0 ? [] : comparedSides(changes, withIt, without).figures.slice(0, 3);
+  return {
+    ...blankReport(session, definition, `Rule change from ${iso(effective)}`),
+    status: `Both versions backtested on the data up to ${iso(last)}`,
+    summary: [
+      changeInWords(subject),
+      `The new rules hold from ${longDate(effective)}. Levels before that day stay as they are.`,
+      firstEffect(now, changes),
+      ...backtestSentences(backtests),
+    ],
+    unusual: [
+      ...reachesBack(without, withIt),
+      ...(isLarge ? [`The change is large: it moves ${inPercent(shift)} of the index at once.`] : []),
+      ...unusualInBacktests(backtests),
+    ],
+    figures: [
+      ...backtestFigures(backtests),
+      ...firstFigures.map((figure) => ({ ...figure, note: 'After the first rebalance' })),
+    ],
+    blocks: [
+      differenceTable(subject),
+      ...backtestBlocks(backtests),
+      ...(moved.length > 0 ? exposureCharts(moves, definition, day, SIDES) : []),
+      ...weightTables(
+        moved,
+        day,
+        SIDES,
+        `After the rebalance of ${iso(now.rebalanceDay)}, at the prices of ${iso(day)}.`,
+      ),
+      definitionDiff(subject),
+    ],
+  };
 }

@@ -15,9 +15,9 @@ import { tradingCost } from '../trading-cost.ts';
 import { Book } from './book.ts';
 import { addReopenings, NewIssues } from './daily-changes.ts';
 import { settleExchanges } from './exchanges.ts';
-import { type ValuedHolding, valueHolding } from './holding.ts';
+import { type Holding, type ValuedHolding, valueHolding } from './holding.ts';
 import { type Close, creditIncome } from './income.ts';
-import { holdingsFor, rebalance } from './rebalance.ts';
+import { flatPending, holdingsFor, rebalance } from './rebalance.ts';
 import { type Base, type BondDay, bondPositions, type BondWorking, workOut } from './working.ts';
 
 export interface BondCalculation extends Calculation {
@@ -77,9 +77,17 @@ class BondChain {
     const closing = [...book.held.values()];
     if (added || close.formula === 'direct') this.#rebase(day, level, working, added);
     const base = opening?.base ?? this.#base;
-    if (base)
-      this.states.push({ day, base, holdings: opening?.holdings ?? closing, cash: opening?.cash ?? [], closing });
+    const [holdings, cash] = [opening?.holdings ?? closing, opening?.cash ?? []];
+    if (base) this.states.push({ day, base, holdings, cash, closing, pending: this.#pending(day) });
     this.levels.push(level);
+  }
+
+  #pending(day: Day): Holding[] | undefined {
+    const { book } = this;
+    const rebalanceDay = this.selections.at(-1)?.rebalanceDay;
+    if (!book.pending || rebalanceDay === undefined) return undefined;
+    const dropped = flatPending(book, day, rebalanceDay, this.#job.rulebook.kept);
+    return [...book.pending.values()].filter(({ bond }) => !dropped.includes(bond));
   }
 
   /** What happens after the level is fixed. Gives the bonds that a rebalance added, or null if there was none. */

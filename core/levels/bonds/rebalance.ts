@@ -23,11 +23,17 @@ export function holdingsFor(
   );
 }
 
+/** The pending bonds that the rebalance would drop, as things stand on `day`. */
+export function flatPending(book: Book, day: Day, rebalanceDay: Day, kept: readonly Kept[]): Bond[] {
+  const isKept = (bond: Bond): boolean =>
+    kept.some((each) => each.id === bond.id && each.rebalanceDay === rebalanceDay);
+  return [...(book.pending?.keys() ?? [])].filter((bond) => bond.isFlat(day) && !isKept(bond));
+}
+
 /** The pending composition takes effect. Gives the bonds that were not held before. */
 export function rebalance(book: Book, day: Day, kept: readonly Kept[]): Set<Bond> {
   const before = book.held;
-  const isKept = (bond: Bond): boolean => kept.some(({ id, rebalanceDay }) => id === bond.id && rebalanceDay === day);
-  for (const bond of [...(book.pending?.keys() ?? [])].filter((each) => each.isFlat(day) && !isKept(each))) {
+  for (const bond of flatPending(book, day, day, kept)) {
     const note = 'Selected, but flat or in default on the rebalance day. Nothing takes its place.';
     book.journal.push({
       day,

@@ -2,6 +2,7 @@ import type { Day } from '../../dates/day.ts';
 import type { Bond } from '../../market/bond.ts';
 import type { Pricer } from '../../market/pricer.ts';
 import { sum } from '../../numbers/sums.ts';
+import type { Target } from '../../selection/select.ts';
 import type { Positions } from '../calculation.ts';
 import type { HedgeWorking } from './hedge.ts';
 import { type Holding, type Payment, valueCash, type ValuedCash, type ValuedHolding, valueHolding } from './holding.ts';
@@ -23,6 +24,8 @@ export interface BondDay {
   cash: readonly Payment[];
   /** The holdings after the close's exchanges, rebalance and daily changes. */
   closing: readonly Holding[];
+  /** What a selection that waits for its rebalance day has become by this close. */
+  pending?: readonly Holding[] | undefined;
 }
 
 /** level = base level × value / base value. */
@@ -62,10 +65,14 @@ export function workOut({ day, base, holdings, cash, closing }: BondDay, pricer:
 
 export function bondPositions(state: BondDay, pricer: Pricer): Positions {
   const { holdings, value } = workOut(state, pricer);
-  const closing = state.closing.map((holding) => valueHolding(holding, state.day, pricer));
-  const closingValue = sum(closing, (each) => each.value);
+  const weighed = (held: readonly Holding[]): Target[] => {
+    const valued = held.map((holding) => valueHolding(holding, state.day, pricer));
+    const total = sum(valued, (each) => each.value);
+    return valued.map((each) => ({ security: each.holding.bond, weight: each.value / total }));
+  };
   return {
     before: holdings.map((each) => ({ security: each.holding.bond, weight: each.value / value })),
-    after: closing.map((each) => ({ security: each.holding.bond, weight: each.value / closingValue })),
+    after: weighed(state.closing),
+    pending: state.pending && weighed(state.pending),
   };
 }

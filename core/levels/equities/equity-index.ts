@@ -97,6 +97,7 @@ export function calculateEquities(
   const selections: Selection<Equity>[] = [];
   const baskets: { opening: Basket; closing: Basket }[] = [];
   const levels: number[] = [];
+  const waiting = new Map<Day, () => Target[]>();
   let basket: Basket | undefined;
   let pending: Shares = new Map();
 
@@ -127,6 +128,10 @@ export function calculateEquities(
       journal.push(...rebalanceEntries(day, opening, basket));
     }
     if (!basket) continue;
+    if (selection && pending.size > 0) {
+      const [version, shares, now] = [versionOn(definition, rulebook, selection.rebalanceDay), pending, basket];
+      waiting.set(day, () => stockWeights(rebalanced(version, selection, shares, now, day, pricer), day, pricer));
+    }
     for (const { stock, close, currency, fx } of valueStocks(
       new Map([...(opening?.shares ?? []), ...basket.shares]),
       day,
@@ -153,6 +158,7 @@ export function calculateEquities(
     positions: (position) => ({
       before: stockWeights(baskets[position].opening, days[position], pricer),
       after: stockWeights(baskets[position].closing, days[position], pricer),
+      pending: waiting.get(days[position])?.(),
     }),
   };
 }

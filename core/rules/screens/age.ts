@@ -13,6 +13,7 @@ export const age = defineRule(
   options,
   ({ max_years: maxYears, up_to_maturity_year: upTo }): ScreenLogic<Bond> => ({
     title: 'Age',
+    agesWith: 'selectionDay',
     needs: `an issue date at most ${counted(maxYears, 'year')} back${upTo === undefined ? '' : `, for maturity years up to ${upTo}`}`,
     prepare: ({ selectionDay }) => {
       const earliest = addYears(selectionDay, -maxYears);

@@ -9,6 +9,7 @@ export const fixedCoupon = defineRule(
   { months_before_floating: z.int().min(0).max(2400) },
   ({ months_before_floating: months }): ScreenLogic<Bond> => ({
     title: 'Fixed coupon',
+    agesWith: 'rebalanceDay',
     needs: `one fixed coupon above 0, which may float from ${monthsInWords(months)} after the rebalance day`,
     prepare: ({ selectionDay, rebalanceDay }) => {
       const earliest = addMonths(rebalanceDay, months);

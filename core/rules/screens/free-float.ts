@@ -3,13 +3,35 @@ import type { Equity } from '../../market/equity.ts';
 import type { Pricer } from '../../market/pricer.ts';
 import { inShort } from '../../words.ts';
 import { money } from '../options.ts';
-import { defineRule, type ScreenLogic } from '../rule.ts';
+import { defineRule, type ScreenLogic, type Watch } from '../rule.ts';
+import { nearLimit } from './near-limit.ts';
 
 /** Close × free-float shares, in the index's currency. Null where either is unknown. */
 export function freeFloatValue(stock: Equity, day: Day, pricer: Pricer): number | null {
   const shares = stock.floats().on(day)?.free_float_shares;
   const close = pricer.lastClose(stock, day);
   return shares === undefined || !close ? null : close.price * shares * pricer.fx(stock.terms(day).currency, day).rate;
+}
+
+function sizeWatch(min: number, minHeld: number): Watch<Equity> {
+  return {
+    topic: 'Near the size limit',
+    near: (stock, { pricer, selectionDay, held }) => {
+      const value = freeFloatValue(stock, selectionDay, pricer);
+      if (value === null) return null;
+      const seen = `free-float value ${pricer.currency} ${inShort(value)}`;
+      const isMember = held.has(stock.id);
+      if (isMember && value >= minHeld && value < min)
+        return {
+          text: `${seen}, inside the buffer: a newcomer would need ${inShort(min)}, and it leaves below ${inShort(minHeld)}`,
+        };
+      const limit = isMember ? minHeld : min;
+      const distance = nearLimit(value, limit);
+      return distance === null
+        ? null
+        : { text: `${seen}, ${distance} the ${inShort(limit)} needed to ${isMember ? 'stay' : 'enter'}` };
+    },
+  };
 }
 
 export const freeFloat = defineRule(
@@ -25,6 +47,7 @@ export const freeFloat = defineRule(
         { name: 'Buffer', value: minHeld },
       ],
     },
+    watch: sizeWatch(min, minHeld),
     prepare:
       ({ pricer, selectionDay, held }) =>
       (stock) => {

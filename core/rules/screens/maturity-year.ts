@@ -14,6 +14,7 @@ export const maturityYear = defineRule(
   { from: z.int().min(0), to: z.int().min(0) },
   ({ from, to }): ScreenLogic<Bond> => ({
     title: 'Maturity year',
+    agesWith: 'selectionDay',
     needs: `a maturity year from ${from} to ${to}`,
     prepare:
       ({ selectionDay }) =>

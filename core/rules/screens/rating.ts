@@ -5,7 +5,7 @@ import { gradeOf, meanNotch, type Notch, notchOf } from '../../market/ratings.ts
 import { AGENCIES, type Agency } from '../../market/rows.ts';
 import { allOf, oneOf } from '../../words.ts';
 import { grade } from '../options.ts';
-import { defineRule, type ScreenLogic } from '../rule.ts';
+import { defineRule, type ScreenLogic, type Watch } from '../rule.ts';
 
 export interface CombinedRating {
   /** Null if none of the agencies rates the bond. */
@@ -35,11 +35,24 @@ export function combinedRating(
   return { notch: worst.notch, inWords: () => `rated ${worst.rating} by ${worst.agency} since ${iso(worst.date)}` };
 }
 
+export function ratingWatch(by: readonly Agency[], combine: 'lowest' | 'mean', min: string): Watch<Bond> {
+  return {
+    topic: 'One notch from the limit',
+    near: (bond, { selectionDay }) => {
+      const { notch, inWords } = combinedRating(bond, selectionDay, by, combine);
+      if (notch === notchOf(min)) return { text: `${inWords()}; one notch lower, and it would be out` };
+      return notch === notchOf(min) + 1 ? { text: `${inWords()}; one notch higher, and it would qualify` } : null;
+    },
+  };
+}
+
 const options = { agencies, combine: z.enum(['lowest', 'mean']), min: grade };
 
 export const rating = defineRule('rating', options, ({ agencies: by, combine, min }): ScreenLogic<Bond> => ({
   title: 'Rating',
   needs: `${min} or better, as the ${combine} of ${allOf(by)}`,
+  notchOf: (bond, day) => combinedRating(bond, day, by, combine).notch,
+  watch: ratingWatch(by, combine, min),
   prepare: ({ selectionDay }) => {
     const worst = notchOf(min);
     const limit = (): string => `${min} or better`;

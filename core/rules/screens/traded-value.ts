@@ -6,6 +6,7 @@ import { weightedMean } from '../../numbers/sums.ts';
 import { allOf, inShort, monthsInWords } from '../../words.ts';
 import { money } from '../options.ts';
 import { defineRule, type ScreenLogic } from '../rule.ts';
+import { nearLimit } from './near-limit.ts';
 
 /** In the index's currency. Null if no row of those months has a volume or a traded value. */
 function dailyAverage(stock: Equity, day: Day, months: number, pricer: Pricer): number | null {
@@ -25,6 +26,16 @@ export const tradedValue = defineRule('traded-value', options, ({ min, months })
   title: 'Daily traded value',
   needs: `an average daily traded value of at least ${inShort(min)} over ${allOf(months.map(monthsInWords))}`,
   gauge: { label: 'Daily traded value', limits: [{ name: 'Liquidity', value: min }] },
+  watch: {
+    topic: 'Near the trading limit',
+    near: (stock, { pricer, selectionDay }) => {
+      const value = Math.min(...months.map((count) => dailyAverage(stock, selectionDay, count, pricer) ?? NaN));
+      const distance = nearLimit(value, min);
+      return distance === null
+        ? null
+        : { text: `trades ${pricer.currency} ${inShort(value)} a day, ${distance} the ${inShort(min)} needed` };
+    },
+  },
   prepare:
     ({ pricer, selectionDay }) =>
     (stock) => {

@@ -9,7 +9,7 @@ import { highest, inTurn, lowest } from '../../order.ts';
 import { allOf, counted, inShort, oneOf, someOf } from '../../words.ts';
 import { grade, years } from '../options.ts';
 import { type Choice, type Context, defineRule, type Outcome, type Pool, type SelectionLogic } from '../rule.ts';
-import { agencies, combinedRating } from '../screens/rating.ts';
+import { agencies, combinedRating, ratingWatch } from '../screens/rating.ts';
 import { apportion, type Seats } from './seats.ts';
 
 export interface Bucket extends Seats {
@@ -167,5 +167,6 @@ export const stratifiedSample = defineRule('stratified-sample', options, (settin
     `(AAA to ${settings.lowest_rating}) and by years from the rebalance day to maturity (${termLabels(settings.term_bounds).join(', ')}). ` +
     'Each bucket gets seats in proportion to its market value, by largest remainder, and fills them with its largest bonds' +
     (settings.never_flags.length > 0 ? ` that are not flagged ${oneOf(settings.never_flags)}.` : '.'),
+  watch: ratingWatch(settings.agencies, 'mean', settings.lowest_rating),
   choose: (pool, context) => sample(settings, pool, context),
 }));

@@ -7,6 +7,7 @@ const FILTERS = { text: 'agTextColumnFilter', number: 'agNumberColumnFilter', da
 const ROWS_MEASURED = 300;
 /** Pixels. */
 const WIDTH = { narrow: 4.2, lowerCase: 6.9, other: 8.5, cellPadding: 24, headerControls: 52, widest: 300 };
+const WRAPPED = { lineHeight: '18px', paddingBlock: 4, wordBreak: 'normal' };
 
 // "2Y" comes before "10Y".
 const collator = new Intl.Collator('en', { numeric: true });
@@ -57,11 +58,12 @@ export function columnDefinition<Row>(column: Column<Row>, rows: readonly Row[])
     // Spare room goes mostly to text, which keeps the figures together.
     initialFlex: column.pinned ? undefined : width * (kind === 'text' ? 3 : 1),
     minWidth: width,
+    ...(column.wraps && { wrapText: true, autoHeight: true, cellStyle: WRAPPED }),
     valueGetter: ({ data, node }) => (node?.rowPinned || !data ? (column.total ?? null) : column.value(data)),
     valueFormatter: ({ value }) => cellText(column, value),
     comparator: (left, right, _leftNode, _rightNode, descending) => compare(left, right, descending),
     tooltip: ({ value }) =>
-      typeof value === 'string' && textWidth(value) + WIDTH.cellPadding > width ? value : undefined,
+      !column.wraps && typeof value === 'string' && textWidth(value) + WIDTH.cellPadding > width ? value : undefined,
     cellClass: ({ value }) => {
       if (kind !== 'number') return kind === 'date' ? 'figure' : undefined;
       const sign = column.signed && signClass(cellText(column, value));

@@ -9,6 +9,8 @@ export interface ColumnOptions<Row> {
   help?: string;
   /** The least width in pixels. Without it, the width follows the content. */
   width?: number;
+  /** A sentence, shown whole on as many lines as it needs. */
+  wraps?: boolean;
   /** Stays in view at the left. */
   pinned?: boolean;
   sort?: 'asc' | 'desc';

@@ -2,7 +2,6 @@ import type {
   CellKeyDownEvent,
   FullWidthCellKeyDownEvent,
   GridApi,
-  GridOptions,
   RowClassRules,
   RowClickedEvent,
 } from 'ag-grid-community';
@@ -14,7 +13,8 @@ import { formatCount } from '../formats.ts';
 import { notify, notifyError } from '../states.tsx';
 import { columnDefinition } from './column-definitions.ts';
 import type { Column } from './columns.ts';
-import { GRID_MODULES, gridTheme, HEADER_HEIGHT, ROW_HEIGHT } from './grid-theme.ts';
+import { FIXED_OPTIONS } from './grid-options.ts';
+import { GRID_MODULES, HEADER_HEIGHT, ROW_HEIGHT } from './grid-theme.ts';
 import { GridToolbar } from './grid-toolbar.tsx';
 import classes from './grid.module.css';
 import { sheetOf } from './sheet.ts';
@@ -45,25 +45,6 @@ interface GridProps<Row> {
 }
 
 const SCROLLBAR_ROOM = 16;
-const FIXED_OPTIONS = {
-  theme: gridTheme,
-  rowSelection: {
-    mode: 'multiRow',
-    checkboxes: false,
-    headerCheckbox: false,
-    enableClickSelection: true,
-    selectAll: 'filtered',
-  },
-  animateRows: false,
-  suppressDragLeaveHidesColumns: true,
-  suppressScrollOnNewData: true,
-  cacheQuickFilter: true,
-  tooltipShowDelay: 300,
-  overlayComponentParams: { noMatchingRows: { overlayText: 'No row matches. Clear a filter to see more.' } },
-  // Tab leaves the grid; the arrow keys move within it.
-  tabToNextCell: () => false,
-  tabToNextHeader: () => false,
-} satisfies GridOptions;
 
 function NoRows({ message }: { message: string }): ReactNode {
   return <span style={{ color: 'var(--muted)' }}>{message}</span>;
@@ -132,6 +113,9 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
   }
 
   const rowsHigh = (rows.length === 0 ? 2 : Math.min(rows.length, maxRows)) + Number(hasTotal);
+  // Rows that wrap have no height that is known beforehand.
+  const fitsRows = rows.length > 0 && rows.length <= maxRows && columns.some(({ wraps }) => wraps);
+  const height = fitsRows ? undefined : HEADER_HEIGHT + rowsHigh * ROW_HEIGHT + SCROLLBAR_ROOM;
   return (
     <div className={classes.frame} role="group" aria-label={name}>
       <GridToolbar
@@ -146,10 +130,11 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
       >
         {controls}
       </GridToolbar>
-      <div className={classes.rows} style={{ height: HEADER_HEIGHT + rowsHigh * ROW_HEIGHT + SCROLLBAR_ROOM }}>
+      <div className={classes.rows} style={{ height }} data-fits={fitsRows || undefined}>
         <AgGridReact<Row>
           {...FIXED_OPTIONS}
           modules={GRID_MODULES}
+          domLayout={fitsRows ? 'autoHeight' : 'normal'}
           rowData={rows as Row[]}
           getRowId={getRowId}
           columnDefs={definitions}

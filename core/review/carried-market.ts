@@ -1,0 +1,65 @@
+import { WEEKDAYS } from '../dates/calendars.ts';
+import { type Day, lastOnOrBefore } from '../dates/day.ts';
+import type { Definition } from '../definition/schema.ts';
+import type { MarketData, PriceColumns } from '../market/market-data.ts';
+import { Market } from '../market/market.ts';
+import { Pricer } from '../market/pricer.ts';
+import type { Stored } from '../market/rows.ts';
+import { lazy } from '../memoize.ts';
+import { weightedMean } from '../numbers/sums.ts';
+
+/** A security without a price for longer than this is no longer quoted. */
+const RECENT_DAYS = 7;
+/** One day's volume could take a stock over a limit, so a month's mean is carried. */
+const DAYS_OF_VOLUME = 31;
+
+function carriedSeries(series: PriceColumns, last: Day, days: readonly Day[]): PriceColumns {
+  const at = lastOnOrBefore(series.date, last);
+  if (at < 0 || last - series.date[at] > RECENT_DAYS) return series;
+  const carried = <Column extends Int32Array | Float64Array>(
+    column: Column,
+    Kind: new (length: number) => Column,
+  ): Column => {
+    const longer = new Kind(at + 1 + days.length);
+    longer.set(column.subarray(0, at + 1));
+    longer.fill(column[at], at + 1);
+    return longer;
+  };
+  const [bid, ask, price] = [series.bid, series.ask, series.price].map(
+    (column) => column && carried(column, Float64Array),
+  );
+  const [date, source, line] = [series.date, series.source, series.line].map((column) => carried(column, Int32Array));
+  date.set(days, at + 1);
+  return { fixing: series.fixing, date, bid, ask, price, accrued: null, yield: null, source, line };
+}
+
+function carriedCloses(pricer: Pricer, last: Day, days: readonly Day[]): Stored<'closes'>[] {
+  return [...pricer.market.equities().values()].flatMap((stock) => {
+    const known = stock.closes().between(-Infinity, last);
+    const row = known.at(-1);
+    if (!row || last - row.date > RECENT_DAYS) return known;
+    const traded = weightedMean(
+      stock.closes().between(last - DAYS_OF_VOLUME, last),
+      () => 1,
+      ({ close, volume, traded_value: given }) => given ?? (volume === null ? null : close * volume),
+    );
+    // An announced dividend or split moves the close by just what it is worth.
+    const closeOn = (day: Day): number =>
+      stock.events.between(row.date, day).reduce((price, event) => pricer.priceAfter(stock, event, price), row.close);
+    return [
+      ...known,
+      ...days.map((date) => ({ ...row, date, close: closeOn(date), volume: null, traded_value: traded })),
+    ];
+  });
+}
+
+/** The market if every price stayed as on `last` until `until`: the only way to show what a later decision would do. */
+export function carriedMarket(market: Market, { currency, pricing }: Definition, last: Day, until: Day): Market {
+  const days = until > last ? WEEKDAYS.businessDays(last + 1, until) : [];
+  if (days.length === 0) return market;
+  const closes = lazy(() => carriedCloses(new Pricer(market, currency, pricing), last, days));
+  return new Market({
+    rows: ((table) => (table === 'closes' ? closes() : market.data.rows(table))) as MarketData['rows'],
+    prices: (id) => (market.bonds().get(id)?.prices() ?? []).map((series) => carriedSeries(series, last, days)),
+  });
+}

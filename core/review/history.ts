@@ -1,0 +1,44 @@
+import { changeBetween } from '../analysis/performance.ts';
+import { changesAt, type RebalanceChanges } from '../analysis/rebalance-changes.ts';
+import { type Day, lastOnOrBefore } from '../dates/day.ts';
+import type { Run } from '../run/run.ts';
+import type { Outlook } from './outlook.ts';
+
+const REBALANCES_COMPARED = 12;
+/** Fewer earlier values than this tell nothing about what is usual. */
+export const LEAST_HISTORY = 3;
+const FAR_ABOVE_MEDIAN = 1.5;
+
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[Math.floor((sorted.length - 1) / 2)] + sorted[Math.floor(sorted.length / 2)]) / 2;
+}
+
+/** Far above the median of the earlier values, and passed by a tenth of them at most. */
+export function standsOut(value: number, earlier: readonly number[]): { usual: number; higher: number } | null {
+  if (earlier.length < LEAST_HISTORY) return null;
+  const [usual, higher] = [median(earlier), earlier.filter((each) => each >= value).length];
+  return higher <= Math.floor(earlier.length / 10) && value > FAR_ABOVE_MEDIAN * usual ? { usual, higher } : null;
+}
+
+/** The last rebalances that had taken effect when this one was known, oldest first. The run's start is none. */
+export function earlierChanges({ run, rebalanceDay, knownOn }: Outlook): RebalanceChanges[] {
+  return run.rebalances
+    .slice(1)
+    .filter((each) => each.rebalanceDay < rebalanceDay && each.rebalanceDay <= knownOn)
+    .slice(-REBALANCES_COMPARED)
+    .map((selection) => changesAt(run, selection));
+}
+
+/** Each day's change of the level, up to a day: a fraction, or for a yield percentage points. */
+export function dailyMoves({ days, levels, definition }: Run, until: Day): { day: Day; change: number }[] {
+  const series = { days, levels: levels.map(({ unrounded }) => unrounded), isYield: definition.formula === 'yield' };
+  return days
+    .slice(1, lastOnOrBefore(days, until) + 1)
+    .map((day, previous) => ({ day, change: changeBetween(series, previous, previous + 1) }));
+}
+
+/** A change of the level, or a gap between two levels, in basis points. */
+export function inBasisPoints(change: number, { definition }: Pick<Run, 'definition'>): number {
+  return change * (definition.formula === 'yield' ? 100 : 10_000);
+}

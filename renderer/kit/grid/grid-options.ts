@@ -1,0 +1,23 @@
+import type { GridOptions } from 'ag-grid-community';
+import { gridTheme } from './grid-theme.ts';
+
+/** How every grid looks and behaves. */
+export const FIXED_OPTIONS = {
+  theme: gridTheme,
+  rowSelection: {
+    mode: 'multiRow',
+    checkboxes: false,
+    headerCheckbox: false,
+    enableClickSelection: true,
+    selectAll: 'filtered',
+  },
+  animateRows: false,
+  suppressDragLeaveHidesColumns: true,
+  suppressScrollOnNewData: true,
+  cacheQuickFilter: true,
+  tooltipShowDelay: 300,
+  overlayComponentParams: { noMatchingRows: { overlayText: 'No row matches. Clear a filter to see more.' } },
+  // Tab leaves the grid; the arrow keys move within it.
+  tabToNextCell: () => false,
+  tabToNextHeader: () => false,
+} satisfies GridOptions;

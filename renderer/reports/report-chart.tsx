@@ -1,0 +1,89 @@
+import type { ReactNode } from 'react';
+import { Bar, BarChart, CartesianGrid, LabelList, Legend, Tooltip, XAxis, YAxis } from 'recharts';
+import type { ReportChart } from '../../service/reports/report.ts';
+import { AXIS, CHART_MARGIN, CHART_TEXT, GRID_LINES, TOOLTIP, xLabel } from '../kit/charts/chart-theme.ts';
+import { TimeSeriesChart } from '../kit/charts/time-series-chart.tsx';
+import { Panel } from '../kit/layout.tsx';
+import { formatValue } from './formats.ts';
+
+/** Pixels. */
+const SIZE = { bar: 10, gap: 9, frame: 46, legend: 26, values: 56 };
+/** The last series has the last colour. */
+const FILLS = ['var(--series-2)', 'var(--series-3)', 'var(--series-5)', 'var(--accent)'];
+
+function axisOf({ axis, format: { kind, unit } }: ReportChart): string {
+  return kind === 'percent' || unit === undefined ? axis : `${axis} (${unit})`;
+}
+
+function Bars({ chart }: { chart: ReportChart }): ReactNode {
+  const { title, labels, series, format } = chart;
+  const rows = labels.map((label, at) => ({ label, at }));
+  const shown = (value: unknown): string => formatValue(typeof value === 'number' ? value : null, format);
+  const hasLegend = series.length > 1;
+  const height =
+    labels.length * (series.length * (SIZE.bar + 1) + SIZE.gap) + SIZE.frame + (hasLegend ? SIZE.legend : 0);
+  return (
+    <BarChart
+      responsive
+      layout="vertical"
+      style={{ width: '100%', height }}
+      aria-label={title}
+      data={rows}
+      margin={{ ...CHART_MARGIN, right: SIZE.values }}
+      barGap={1}
+    >
+      <CartesianGrid {...GRID_LINES} vertical horizontal={false} />
+      <XAxis
+        {...AXIS}
+        type="number"
+        height={34}
+        niceTicks="snap125"
+        tickFormatter={shown}
+        label={xLabel(axisOf(chart))}
+      />
+      <YAxis {...AXIS} type="category" dataKey="label" width="auto" interval={0} />
+      <Tooltip {...TOOLTIP} formatter={shown} itemSorter={() => 0} />
+      {hasLegend && (
+        <Legend
+          position="top"
+          iconSize={9}
+          itemSorter={null}
+          wrapperStyle={{ fontSize: 12 }}
+          labelStyle={{ color: 'var(--ink)' }}
+        />
+      )}
+      {series.map(({ name, values }, order) => (
+        <Bar
+          key={name}
+          name={name}
+          dataKey={({ at }: { at: number }) => values[at]}
+          barSize={SIZE.bar}
+          fill={FILLS.at((order - series.length) % FILLS.length)}
+          isAnimationActive={false}
+        >
+          <LabelList position="right" formatter={shown} {...CHART_TEXT} fontSize={10} />
+        </Bar>
+      ))}
+    </BarChart>
+  );
+}
+
+export function ChartPanel({ chart }: { chart: ReportChart }): ReactNode {
+  const { type, title, note, labels, series, format, marks } = chart;
+  return (
+    <Panel title={title} note={note}>
+      {type === 'bars' ? (
+        <Bars chart={chart} />
+      ) : (
+        <TimeSeriesChart
+          dates={labels}
+          series={series}
+          label={axisOf(chart)}
+          format={(value) => formatValue(value, format)}
+          marks={marks}
+          height={220}
+        />
+      )}
+    </Panel>
+  );
+}

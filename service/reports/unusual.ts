@@ -1,0 +1,201 @@
+import type { RebalanceChanges } from '../../core/analysis/rebalance-changes.ts';
+import type { Decision } from '../../core/decisions/decision.ts';
+import type { Definition } from '../../core/definition/schema.ts';
+import { Bond } from '../../core/market/bond.ts';
+import { Equity } from '../../core/market/equity.ts';
+import { highest } from '../../core/order.ts';
+import { LOWEST_INVESTMENT_GRADE, notchIn } from '../../core/review/exposures.ts';
+import { dailyMoves, inBasisPoints, LEAST_HISTORY, standsOut } from '../../core/review/history.ts';
+import { type Move, movesOf } from '../../core/review/moves.ts';
+import type { OpenCheck } from '../../core/review/open-checks.ts';
+import type { Outlook } from '../../core/review/outlook.ts';
+import { cutOffs } from '../../core/review/watch/cut-off.ts';
+import { narrowScores } from '../../core/review/watch/narrow-score.ts';
+import { gapInWords, gapsIn } from '../../core/selection/gaps.ts';
+import { counted } from '../../core/words.ts';
+import { inPercent, longDate, namesOf, nounOf } from './wording.ts';
+
+export interface Evidence {
+  outlook: Outlook;
+  moves: readonly Move[];
+  earlier: readonly RebalanceChanges[];
+  checks: readonly OpenCheck[];
+}
+
+const RECENT_DAYS = 31;
+const LEAST_DAYS_OF_HISTORY = 60;
+/** The part of all earlier days on which the level moved more. */
+const RARE = 0.005;
+
+/** Forced additions and deletions are a what-if where the guideline leaves no discretion. */
+export function whatIfWarnings({ no_discretion: rule }: Definition, decisions: readonly Decision[]): string[] {
+  if (!rule || !decisions.some(({ action }) => action === 'keep' || action === 'remove')) return [];
+  const section = rule.section === undefined ? '' : ` (section ${rule.section})`;
+  return [
+    `What-if: the guideline allows no discretion in what the index holds${section}, and this forces an addition or a deletion.`,
+  ];
+}
+
+function forced({ outlook: { run, rebalanceDay, changes }, moves }: Evidence): string[] {
+  const isKept = (id: string): boolean =>
+    run.rulebook.kept.some((each) => each.id === id && each.rebalanceDay === rebalanceDay);
+  const isRemoved = (id: string): boolean =>
+    run.decisions.some((each) => each.action === 'remove' && each.id === id && each.date <= rebalanceDay);
+  const kept = moves.filter(({ security, status }) => status !== 'deleted' && isKept(security.id));
+  const removed = moves.filter(({ security, status }) => status === 'deleted' && isRemoved(security.id));
+  return [
+    ...(kept.length > 0
+      ? [`In by the committee's choice, whatever the rules say: ${namesOf(kept, changes.day)}.`]
+      : []),
+    ...(removed.length > 0
+      ? [`Out by the committee's choice, whatever the rules say: ${namesOf(removed, changes.day)}.`]
+      : []),
+  ];
+}
+
+function againstHistory({ outlook: { run, changes }, moves, earlier }: Evidence): string[] {
+  if (run.definition.formula === 'yield' || changes.turnover === null) return [];
+  const compared = (
+    measure: (each: RebalanceChanges) => number,
+    say: (value: number, usual: number) => string,
+  ): string[] => {
+    const found = standsOut(measure(changes), earlier.map(measure));
+    if (!found) return [];
+    const rank = found.higher === 0 ? 'more than at any' : `matched at only ${found.higher}`;
+    return [`${say(measure(changes), found.usual)} That is ${rank} of the last ${earlier.length} rebalances.`];
+  };
+  const size = (move: Move): number => Math.abs(move.after - move.before);
+  const [largest] = moves.toSorted(highest(size));
+  return [
+    ...compared(
+      ({ turnover }) => turnover ?? 0,
+      (value, usual) => `Much is traded: ${inPercent(value)} of the index, where ${inPercent(usual)} is usual.`,
+    ),
+    ...compared(
+      ({ added, deleted }) => added.length + deleted.length,
+      (value, usual) =>
+        `The list changes more than usual: ${counted(value, nounOf(run.definition))} in or out, against ${Math.round(usual)} as a rule.`,
+    ),
+    ...compared(
+      (each) => Math.max(0, ...movesOf(each).map(size)),
+      () =>
+        `One weight moves far: ${largest.security.name(changes.day)} goes from ${inPercent(largest.before)} to ${inPercent(largest.after)}.`,
+    ),
+  ];
+}
+
+function largeMove({ outlook: { run, knownOn } }: Evidence): string[] {
+  const all = dailyMoves(run, knownOn);
+  const before = all.filter(({ day }) => day <= knownOn - RECENT_DAYS);
+  const largest = all
+    .slice(before.length)
+    .sort(highest(({ change }) => Math.abs(change)))
+    .at(0);
+  if (!largest || before.length < LEAST_DAYS_OF_HISTORY) return [];
+  const larger = before.filter(({ change }) => Math.abs(change) >= Math.abs(largest.change)).length;
+  if (larger > RARE * before.length) return [];
+  const size = Math.abs(largest.change);
+  const by =
+    run.definition.formula === 'yield' ? `${inBasisPoints(size, run).toFixed(1)} basis points` : inPercent(size);
+  return [
+    `The index ${largest.change > 0 ? 'rose' : 'fell'} ${by} on ${longDate(largest.day)}. It moved as much on ${larger === 0 ? 'none' : `only ${larger}`} of the ${before.length.toLocaleString('en')} earlier days.`,
+  ];
+}
+
+function fallen({ outlook: { run, changes, knownOn }, moves }: Evidence): string[] {
+  const deleted = moves.flatMap(({ security, status }) =>
+    status === 'deleted' && security instanceof Bond ? [{ security }] : [],
+  );
+  const since = run.rebalances.findLast(({ rebalanceDay }) => rebalanceDay < changes.day)?.selectionDay ?? run.start;
+  const isHighGrade = (bond: Bond, day: number): boolean =>
+    (notchIn(run.definition, bond, day) ?? 0) <= LOWEST_INVESTMENT_GRADE;
+  const flat = deleted.filter(({ security }) => security.isFlat(knownOn));
+  const junk = deleted.filter(
+    ({ security }) => !security.isFlat(knownOn) && isHighGrade(security, since) && !isHighGrade(security, knownOn),
+  );
+  return [
+    ...(flat.length > 0 ? [`Leaving because the issuer has stopped paying: ${namesOf(flat, knownOn)}.`] : []),
+    ...(junk.length > 0 ? [`Leaving after a downgrade to below investment grade: ${namesOf(junk, knownOn)}.`] : []),
+  ];
+}
+
+function stalePrices({ outlook: { run, changes }, moves }: Evidence): string[] {
+  const { day } = changes;
+  // One day without a price may be a local holiday.
+  const earliest = run.calendar.step(day, -1);
+  const stale = moves.flatMap(({ security }) => {
+    const last =
+      security instanceof Bond
+        ? run.pricer.lastQuote(security, day)
+        : security instanceof Equity
+          ? security.closes().on(day)
+          : undefined;
+    return last && last.date < earliest ? [{ security, date: last.date }] : [];
+  });
+  if (stale.length === 0) return [];
+  const oldest = Math.min(...stale.map(({ date }) => date));
+  return [`Valued at an old price, from as far back as ${longDate(oldest)}: ${namesOf(stale, day)}.`];
+}
+
+function aboutSelection({ outlook: { selection } }: Evidence): string[] {
+  const { standIns, warnings } = selection;
+  const which = standIns.length === 1 ? 'a wider index' : `${standIns.length} wider indices`;
+  const standIn = `The rules draw on ${which} whose list of members is not in the data, so it was estimated. The official choice may differ.`;
+  return [
+    ...(standIns.length > 0 ? [standIn] : []),
+    ...gapsIn([selection]).map((gap) => `Left out for lack of data: ${gapInWords(gap)}.`),
+    ...warnings,
+  ];
+}
+
+function narrowMargins({ outlook }: Evidence): string[] {
+  const { added, before, day } = outlook.changes;
+  const narrow = [...new Set([...narrowScores(outlook), ...cutOffs(outlook)].map(({ security }) => security))]
+    .filter((security) => added.includes(security))
+    .map((security) => ({ security }));
+  return narrow.length === 0 || before.size === 0 ? [] : [`Joining by only a narrow margin: ${namesOf(narrow, day)}.`];
+}
+
+function aboutYield({ outlook: { run, changes, rebalanceDay } }: Evidence): string[] {
+  const point = run.definition.decision_point;
+  const rolls = run.journal.filter(({ type, day }) => type === 'roll' && day < rebalanceDay && day <= changes.day);
+  const last = rolls.at(-1);
+  const isRoll = run.definition.formula === 'yield' && changes.before.size > 0 && changes.added.length > 0;
+  return [
+    ...(isRoll ? [`The pair of bonds changes${last ? `, for the first time since ${longDate(last.day)}` : ''}.`] : []),
+    ...(point && rebalanceDay >= point.date
+      ? [`From ${longDate(point.date)} the guideline calls for a decision. ${point.text}`]
+      : []),
+  ];
+}
+
+function aboutChecks({ checks }: Evidence): string[] {
+  const errors = checks.filter(({ severity }) => severity === 'error').length;
+  if (checks.length === 0) return [];
+  const grave = errors > 0 ? `, ${errors} of them almost surely wrong` : '';
+  return [
+    `The data checks question ${counted(checks.length, 'figure')} behind this rebalance${grave}. They are listed below.`,
+  ];
+}
+
+/** The gravest first. */
+export function unusualIn(evidence: Evidence): string[] {
+  const finders = [
+    forced,
+    fallen,
+    aboutYield,
+    againstHistory,
+    largeMove,
+    stalePrices,
+    aboutChecks,
+    narrowMargins,
+    aboutSelection,
+  ];
+  return finders.flatMap((find) => find(evidence));
+}
+
+/** So that "nothing is unusual" does not claim a comparison that could not be made. */
+export function historyWarnings({ outlook: { run, changes }, earlier }: Evidence): string[] {
+  if (run.definition.formula === 'yield' || changes.turnover === null || earlier.length >= LEAST_HISTORY) return [];
+  return ['The data holds too few earlier rebalances to say whether this much trading is usual.'];
+}
