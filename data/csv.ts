@@ -20,6 +20,11 @@ export function inertText(text: string): string {
   return STARTS_FORMULA.test(text) && !SIGNED_NUMBER.test(text) ? `'${text}` : text;
 }
 
+/** The text that `inertText` was given. */
+export function withoutGuard(text: string): string {
+  return text.startsWith("'") && inertText(text.slice(1)) === text ? text.slice(1) : text;
+}
+
 export function csvCell(value: CsvValue): string {
   if (typeof value === 'number') return Number.isNaN(value) ? '' : plainNumber(value);
   const text = inertText(String(value ?? ''));

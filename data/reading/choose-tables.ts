@@ -6,6 +6,7 @@ import { parseHeader } from './headers.ts';
 import { agencyOf, distinctHeaders, type Match } from './matching.ts';
 import { type Grid, type Reading, sampleOf } from './reading.ts';
 import type { Securities } from './securities.ts';
+import { parsePair } from './values/tickers.ts';
 import { knownSpelling } from './values/words.ts';
 import { quoted } from './wording.ts';
 
@@ -70,6 +71,8 @@ function withUpdates(grid: Grid, matches: Match[], securities: Securities): Matc
 function valuesFit(grid: Grid, match: Match): boolean {
   if (match.table === 'constituents')
     return !valuesIn(grid, match, 'index').some((name) => /-(?:government|corporate)$/.test(name));
+  if (match.table === 'fx' && match.positions.has('pair')) return valuesIn(grid, match, 'pair').some(parsePair);
+  if (['id', 'index'].some((column) => valuesIn(grid, match, column).some((name) => parsePair(name)))) return false;
   if (match.table !== 'events' || !match.positions.has('type')) return true;
   return valuesIn(grid, match, 'type').some((type) => knownSpelling('type', type));
 }
@@ -104,6 +107,18 @@ function mainTable(reading: Reading, grid: Grid, matches: Match[], securities: S
   });
 }
 
+/** Prices beside a bond's terms, say, are lost if the sheet has no date. */
+function warnOfUnread({ proposal, warnings }: Reading, { fields }: Grid, { table, positions, missing }: Match): void {
+  const own = new Set(positions.values());
+  const unread = proposal.columns.filter(
+    ({ header, column }, at) => !column && (own.has(at) || (table === 'ratings' && agencyOf(header))),
+  );
+  if (unread.length > 0 && proposal.columns.length === fields.length)
+    warnings.add(
+      `Not read: ${allOf(unread.map(({ header }) => quoted(header)))}. The table ${table} also needs ${allOf(missing)}, as a column or a constant.`,
+    );
+}
+
 /** The tables that a grid feeds: the one that fits best, then any other that its remaining columns make up. */
 export function chooseTables(reading: Reading, grid: Grid, candidates: Match[], securities: Securities): Match[] {
   const matches = withUpdates(grid, candidates, securities);
@@ -122,5 +137,6 @@ export function chooseTables(reading: Reading, grid: Grid, candidates: Match[], 
     for (const { positions } of chosen)
       for (const [column, at] of positions) reading.proposal.columns[at].column ??= column;
   if (!isWhole(main)) throw askColumn(grid, main);
+  for (const match of matches) if (!isWhole(match) && showsItself(match)) warnOfUnread(reading, grid, match);
   return chosen;
 }

@@ -1,6 +1,7 @@
 import { civil, type Day, iso, parseIso } from '../../core/dates/day.ts';
 import { Failure } from '../../core/failure.ts';
 import { type DateOrder, OpenQuestion } from './choices.ts';
+import { orderNamedIn } from './headers.ts';
 import type { Reading } from './reading.ts';
 import { dependsOnOrder, parseDay } from './values/days.ts';
 import { quoted } from './wording.ts';
@@ -76,7 +77,15 @@ function refuseHalfConverted({ header, lines }: WrittenDates, texts: string[]): 
     );
 }
 
-/** Each column's date order: as chosen, else from its own cells, else from the other columns. */
+/** What the header says, or dots, which no country writes with the month first. */
+function impliedOrder(headers: string[], texts: string[]): { order: DateOrder; basis: string } | null {
+  const named = headers.map(orderNamedIn).find(Boolean);
+  if (named) return { order: named, basis: 'as the header says' };
+  const isDotted = texts.every((text) => /^\d+\. ?\d+\. ?\d{4}/.test(text));
+  return isDotted ? { order: 'dmy', basis: 'as dates with dots are' } : null;
+}
+
+/** Each column's date order: as chosen, else from its own cells, else from the other columns, else as it is written. */
 export function dateOrders(reading: Reading, columns: WrittenDates[]): DateOrder[] {
   const { choices, sheet, proposal } = reading;
   const ordered = columns.map(({ lines }) => [...lines.keys()].filter(dependsOnOrder));
@@ -91,7 +100,10 @@ export function dateOrders(reading: Reading, columns: WrittenDates[]): DateOrder
     const texts = ordered[at];
     const doubtful = texts.find((text) => dayIn(text, 'dmy') !== dayIn(text, 'mdy'));
     if (shown[at] === null && doubtful === undefined) return 'dmy';
-    const order = shown[at] ?? (known.size === 1 ? [...known][0] : null);
+    const asOthers = known.size === 1 && !orderNamedIn(header) ? [...known][0] : null;
+    const implied =
+      (shown[at] ?? asOthers) ? null : impliedOrder([header, ...columns.map((other) => other.header)], texts);
+    const order = shown[at] ?? asOthers ?? implied?.order ?? null;
     if (order === null) {
       const example = doubtful ?? texts[0];
       const orders: DateOrder[] = dayIn(example, 'ymd') === null ? ['dmy', 'mdy'] : ['dmy', 'mdy', 'ymd'];
@@ -103,7 +115,11 @@ export function dateOrders(reading: Reading, columns: WrittenDates[]): DateOrder
     }
     proposal.formats.dateOrder = order;
     const basis =
-      choices.dateOrder === order ? 'as chosen' : shown[at] ? 'as its own dates show' : 'as in the other columns';
+      choices.dateOrder === order
+        ? 'as chosen'
+        : shown[at]
+          ? 'as its own dates show'
+          : (implied?.basis ?? 'as in the other columns');
     reading.notes.add(`Dates in ${quoted(header)} are ${ORDER_WORDS[order]}, ${basis}.`);
     return order;
   });

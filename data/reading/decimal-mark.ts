@@ -1,7 +1,13 @@
 import { type DecimalMark, OpenQuestion } from './choices.ts';
-import type { Field, Reading } from './reading.ts';
+import { parseHeader } from './headers.ts';
+import { type Field, type Reading, sampleOf } from './reading.ts';
 import { markShownBy, parseFigure } from './values/numbers.ts';
 import { quoted } from './wording.ts';
+
+interface Target {
+  column: string;
+  field: Field;
+}
 
 interface Evidence {
   /** The mark that most of the telling cells show. */
@@ -45,6 +51,18 @@ function markBySize(text: string, column: string): DecimalMark | null {
   return Math.abs(otherwise) >= (CEILINGS[column] ?? Infinity) ? mark : null;
 }
 
+/** Why the mark in a quantity such as 6,000 can only group thousands, if it can. */
+function whyGrouped({ column, field }: Target, count: number, separator: string | null): string | null {
+  const { unit } = parseHeader(field.header);
+  if (column === 'volume' && !unit) return 'since shares are traded whole';
+  if (column in CEILINGS || !(unit ?? column.endsWith('shares'))) return null;
+  const texts = sampleOf(field, count);
+  // With three fixed decimals, 500 would be 500,000. Without them, 6,000 would be 6.
+  if (texts.some((text) => /^[1-9]\d{0,2}$/.test(text)) && texts.some((text) => /[.,]\d\d0$/.test(text)))
+    return 'since the smaller numbers have no decimals';
+  return separator === ',' ? 'as is usual between commas' : null;
+}
+
 function ask(field: Field, row: number, line: number): OpenQuestion {
   const text = field.cell(row) as string;
   const [point, comma] = [parseFigure(text, 'point')?.value, parseFigure(text, 'comma')?.value];
@@ -59,11 +77,7 @@ function ask(field: Field, row: number, line: number): OpenQuestion {
 }
 
 /** Each field's decimal mark: from its own cells, else from the other fields, else from the file's format. */
-export function decimalMarks(
-  reading: Reading,
-  targets: { column: string; field: Field }[],
-  lines: Int32Array,
-): Map<Field, DecimalMark> {
+export function decimalMarks(reading: Reading, targets: Target[], lines: Int32Array): Map<Field, DecimalMark> {
   const fields = targets.map(({ field }) => field);
   const { choices, sheet, proposal } = reading;
   const chosen = choices.decimal;
@@ -83,7 +97,12 @@ export function decimalMarks(
     if ((sheet.separator === ',' || sheet.format === 'xml') && text.includes('.') && !shown.has('comma'))
       return 'point';
     const inferred = bySize[at] ?? (shown.size === 1 ? [...shown][0] : null);
-    if (inferred === null) throw ask(field, doubtful, lines[doubtful]);
+    if (inferred === null) {
+      const why = shown.size === 0 && whyGrouped(targets[at], lines.length, sheet.separator);
+      if (!why) throw ask(field, doubtful, lines[doubtful]);
+      reading.notes.add(`${quoted(text)} in ${quoted(field.header)} was read with a thousands mark, ${why}.`);
+      return text.includes(',') ? 'point' : 'comma';
+    }
     const reason = bySize[at] ? 'since it would otherwise be too large' : 'as the other columns have';
     reading.notes.add(`${quoted(text)} in ${quoted(field.header)} was read with a decimal ${inferred}, ${reason}.`);
     return inferred;

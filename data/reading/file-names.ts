@@ -2,6 +2,13 @@ const TABLE_FILE = /\.(?:csv|tsv|tab|txt|dat|psv|xls[xmb]?|ods|xml|zip|gz)$/i;
 const HOUSEKEEPING = /(?:^|\/)(?:\.[^./]|~\$|__MACOSX\/)/;
 const PROSE = /(?:^|\/)(?:readme|licen[cs]e|notes?)(?:\.txt)?$/i;
 
+/** A file of this name, which an export leaves, says that the tables beside it are simulated. */
+export const SIMULATED_MARK = 'SIMULATED.txt';
+
+export function isSimulatedMark(name: string): boolean {
+  return name.split('/').at(-1) === SIMULATED_MARK;
+}
+
 /** What operating systems and Excel leave in a folder. Not worth a word in the report. */
 export function isHousekeeping(name: string): boolean {
   return HOUSEKEEPING.test(name) || /(?:^|\/)(?:thumbs\.db|desktop\.ini)$|\.iwb(?:-\w+)?$/i.test(name);

@@ -20,7 +20,7 @@ export interface Heading {
 const SAMPLE_ROWS = 12;
 const TOTAL = /^(?:(?:grand|sub)[ -]?)?(?:totals?|sum|average)\b/i;
 const COMMENT =
-  /^(?:#(?![A-Z/0]+[!?]|N\/A|#)|\/\/|\*|©|`{3}|[-=_]{3}|\(\d\) |(?:notes?|sources?|disclaimer|end)(?::|$))/i;
+  /^(?:#(?![A-Z/0]+[!?]|N\/A|#)|\/\/|\*|©|`{3}|[-=_]{3}|\(?\d\) |(?:notes?|sources?|disclaimer|end|rows|records|count|errors|confidential)(?::|$)|(?:copyright|generated|exported|printed|downloaded)\b)/i;
 
 function isDatum(text: string): boolean {
   return (

@@ -24,18 +24,21 @@ function layoutOf(row: number, headers: string[], choices: Choices): Layout {
   const matches = matchTables(headers, choices);
   const whole = matches.find(({ missing }) => missing.length === 0);
   const wide = whole && choices.values === undefined ? null : wideLayout(headers, choices);
-  const spread = wide && WIDE + wide.series.filter(({ value }) => value).length / (wide.series.length + 1);
+  const named = wide ? wide.series.filter(({ value }) => value).length + (isDate(headers[wide.axis]) ? 0.01 : 0) : 0;
+  const spread = wide && WIDE + named / (wide.series.length + 1);
   return { row, headers, matches, wide, merit: spread ?? (whole ? WHOLE + whole.score : matches[0].score) };
 }
+
+const isDate = (name: string): boolean => columnsNamedBy(name).includes('date');
 
 /** Two header rows as one. A blank above belongs to the name on its left, as under a merged cell. */
 function stacked(above: string[], below: string[]): string[] {
   let group = '';
   return Array.from({ length: Math.max(above.length, below.length) }, (_, at) => {
     const [top, bottom] = [above[at] ?? '', below[at] ?? ''];
-    if ([top, bottom].some((name) => columnsNamedBy(name).includes('date')))
-      return columnsNamedBy(bottom).length > 0 ? bottom : top;
+    if (isDate(top)) return columnsNamedBy(bottom).length > 0 ? bottom : top;
     group = top || group;
+    if (isDate(bottom)) return bottom;
     if (top === '' && columnsNamedBy(bottom).includes('id')) return bottom;
     return top === bottom || bottom === '' ? top : `${group} ${bottom}`.trim();
   });
@@ -65,8 +68,11 @@ export function findLayout(sheet: Sheet, choices: Choices): Layout | null {
   let best = layoutOf(fallback, rows[fallback], choices);
   for (let row = 0; row < rows.length && (best.merit < WIDE || row <= best.row + 2); row += 1) {
     const candidates = hasWords(rows[row]) ? [layoutOf(row, rows[row], choices)] : [];
-    if (row > 0 && isNames(rows[row - 1]) && isNames(rows[row])) {
-      const both = layoutOf(row, stacked(rows[row - 1], rows[row]), choices);
+    // Bloomberg puts the fields' descriptions between the securities and the fields.
+    for (const above of [row - 1, row - 2]) {
+      if (above < 0 || !rows.slice(above, row + 1).every(isNames)) break;
+      const both = layoutOf(row, stacked(rows[above], rows[row]), choices);
+      if (above < row - 1 && !both.wide) break;
       if (
         both.merit > WIDE &&
         (candidates[0].merit < WHOLE || both.merit > candidates[0].merit + 0.5) &&

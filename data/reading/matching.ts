@@ -2,7 +2,7 @@ import type { TableName } from '../../core/market/rows.ts';
 import { TABLE_NAMES, TABLES, type TableSpec } from '../tables.ts';
 import { type Choices, IGNORE } from './choices.ts';
 import { parseHeader } from './headers.ts';
-import { readableColumns, synonymsOf } from './synonyms.ts';
+import { QUANTITIES, readableColumns, type Synonym, synonymsOf } from './synonyms.ts';
 import { keyOf } from './values/key.ts';
 import { knownSpelling } from './values/words.ts';
 
@@ -17,6 +17,14 @@ export interface Match {
 }
 
 const CHOSEN = -1;
+const DIVIDEND_HEADER = /^(?:dividend|dps|pay(?:ment|able)?date|recorddate)/;
+
+/** "Free float (%)" is not a number of shares. */
+function synonymsFor(table: TableName, header: string): Synonym[] {
+  const { key, percent } = parseHeader(header);
+  const synonyms = synonymsOf(table).get(key) ?? [];
+  return percent && table !== 'events' ? synonyms.filter(({ column }) => !QUANTITIES.includes(column)) : synonyms;
+}
 
 /** A header that occurs twice is told apart as "Price", "Price #2". */
 export function distinctHeaders(headers: readonly string[]): string[] {
@@ -55,8 +63,7 @@ export function matchTable(table: TableName, headers: readonly string[], choices
   const chosen = chosenColumns(headers, choices);
   const claims = headers.flatMap((header, position) => {
     const column = chosen[position];
-    if (column === undefined)
-      return (synonymsOf(table).get(parseHeader(header).key) ?? []).map((synonym) => ({ ...synonym, position }));
+    if (column === undefined) return synonymsFor(table, header).map((synonym) => ({ ...synonym, position }));
     return column !== IGNORE && readableColumns(table).includes(column) ? [{ column, rank: CHOSEN, position }] : [];
   });
   const positions = new Map<string, number>();
@@ -70,7 +77,7 @@ export function matchTable(table: TableName, headers: readonly string[], choices
   }
   if (positions.get('isin') === positions.get('id') && positions.delete('isin')) score -= 1;
   const byAgency = table === 'ratings' && !positions.has('rating') && headers.some(agencyOf);
-  const isDividends = table === 'events' && headers.some((header) => /^(?:dividend|dps)/.test(parseHeader(header).key));
+  const isDividends = table === 'events' && headers.some((header) => DIVIDEND_HEADER.test(parseHeader(header).key));
   const has = (column: string): boolean =>
     positions.has(column) ||
     choices.constants?.[column] !== undefined ||

@@ -1,16 +1,19 @@
 import type { Agency, TableName } from '../../core/market/rows.ts';
+import { counted } from '../../core/words.ts';
 import type { Batch } from '../batch.ts';
 import { TABLES, type TableSpec } from '../tables.ts';
 import { accept } from './batches.ts';
+import { askMaturity, doubtTerms, kindFields } from './bond-terms.ts';
 import { IGNORE, OpenQuestion } from './choices.ts';
-import { parseHeader, unitNamedIn } from './headers.ts';
+import { parseHeader } from './headers.ts';
 import { agencyOf, chosenColumns, distinctHeaders, type Match, matchTable } from './matching.ts';
 import { constantField, type Field, type Grid, type Reading, rowsWhere } from './reading.ts';
 import { textOf } from './sheet.ts';
 import type { Faults } from './faults.ts';
+import { settleUnits } from './titles.ts';
 import { readColumns } from './typed-columns.ts';
 import { unpivot } from './unpivot.ts';
-import { isBlankText } from './values/blanks.ts';
+import { isBlankFigure, isBlankText } from './values/blanks.ts';
 import { parsePair } from './values/tickers.ts';
 import { cleanRating } from './values/words.ts';
 import { weightsAsFractions } from './weights.ts';
@@ -23,7 +26,12 @@ const DEFAULTS: Partial<Record<TableName, Record<string, string>>> = {
   floats: { date: '1970-01-01' },
   events: { type: 'dividend' },
 };
-const QUANTITIES = ['amount', 'stripped', 'free_float_shares', 'volume', 'traded_value'];
+const DAILY_FIGURES: Partial<Record<TableName, string[]>> = {
+  prices: ['bid', 'ask', 'price'],
+  closes: ['close'],
+  fx: ['spot', 'forward_3m'],
+  published: ['level'],
+};
 const ID_LENGTHS: Partial<Record<string, number>> = { cusip: 9, idcusip: 9, sedol: 7 };
 
 function specOf(table: TableName): TableSpec['columns'] {
@@ -55,24 +63,6 @@ function refuseRivals({ choices }: Reading, { fields, lines }: Grid, { positions
       })),
     });
   }
-}
-
-/** A title such as "in £ million" may or may not be about a column whose own header has no unit. */
-function askUnits({ choices }: Reading, { remarks }: Grid, fields: Fields): void {
-  const remark = remarks.find(unitNamedIn);
-  const unit = unitNamedIn(remark ?? '');
-  const column = QUANTITIES.find(
-    (name) => name in fields && !choices.units?.[name] && !parseHeader(fields[name].header).unit,
-  );
-  if (!remark || !unit || !column) return;
-  throw new OpenQuestion({
-    text: `The unit of ${quoted(fields[column].header)} is ambiguous: its header has none, but the sheet says ${quoted(remark)}.`,
-    remedy: `Add --unit ${column}=${unit} or --unit ${column}=one.`,
-    answers: [
-      { label: `In ${unit}s`, choices: { units: { [column]: unit } } },
-      { label: 'As written', choices: { units: { [column]: 'one' } } },
-    ],
-  });
 }
 
 /** What is not a pair stays as written, and is refused as a currency. */
@@ -116,12 +106,24 @@ function refuseShortIds(field: Field, ids: Batch['columns'][string], faults: Fau
     });
 }
 
-function warnOfFractions(reading: Reading, coupons: Float64Array): void {
-  const paying = coupons.filter((coupon) => coupon > 0);
-  if (paying.length > 1 && paying.every((coupon) => coupon < 0.1) && !reading.choices.units?.coupon)
-    reading.warnings.add(
-      `Every coupon is below 0.1%. If ${paying[0]} means a hundred times that, import again with --unit coupon=fraction.`,
-    );
+/** In a daily series, a row that says N/A is a day without a figure. One that is merely empty may be damaged. */
+function withoutMissingDays(reading: Reading, grid: Grid, { table, positions }: Match): Grid {
+  const figures = (DAILY_FIGURES[table] ?? []).flatMap((column) => grid.fields[positions.get(column) ?? -1] ?? []);
+  const isMissing = (row: number): boolean => {
+    let isMarked = false;
+    for (const field of figures) {
+      const cell = field.cell(row);
+      if (typeof cell !== 'string' || /^\d/.test(cell) || !isBlankFigure(cell)) return false;
+      isMarked ||= cell !== '';
+    }
+    return isMarked;
+  };
+  if (!grid.lines.some((_, row) => isMissing(row))) return grid;
+  const kept = rowsWhere(grid, (row) => !isMissing(row));
+  reading.notes.add(
+    `Left out ${counted(grid.lines.length - kept.lines.length, 'row')} with N/A or the like for a figure.`,
+  );
+  return kept;
 }
 
 /** Types and validates what a grid gives to one table. In a table that only rides along, a row may have no value. */
@@ -144,9 +146,14 @@ export function readPart(reading: Reading, whole: Grid, found: Match, ridesAlong
     const values = [...match.positions].flatMap(([column, at]) => (key.includes(column) ? [] : [whole.fields[at]]));
     grid = rowsWhere(grid, (row) => values.some((field) => !isBlankText(textOf(field.cell(row)))));
   }
+  grid = withoutMissingDays(reading, grid, match);
   refuseRivals(reading, grid, match);
   const fields = fieldsOf(reading, grid, match);
-  if (table !== 'events') askUnits(reading, grid, fields);
+  if (table === 'bonds') {
+    askMaturity(reading, grid, fields);
+    Object.assign(fields, kindFields(reading, grid, fields));
+  }
+  if (table !== 'events') settleUnits(reading, grid, fields);
   const faults: Faults = new Map();
   const targets = Object.entries(fields).map(([column, field]) => ({
     column,
@@ -159,6 +166,6 @@ export function readPart(reading: Reading, whole: Grid, found: Match, ridesAlong
   if (table === 'constituents') weightsAsFractions(reading, columns);
   const dirty = table === 'prices' && grid.remarks.find((remark) => /dirty/i.test(remark));
   if (dirty) reading.warnings.add(`The sheet says ${quoted(dirty)}, but its prices were read as clean.`);
-  if ('coupon' in columns) warnOfFractions(reading, columns.coupon as Float64Array);
+  if (table === 'bonds') doubtTerms(reading, columns);
   accept(reading, { table, lines: grid.lines, columns, mode: 'replace' }, faults, fields);
 }

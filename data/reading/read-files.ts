@@ -2,7 +2,7 @@ import { Failure } from '../../core/failure.ts';
 import type { Progress } from '../../core/progress.ts';
 import { oneOf, someOf } from '../../core/words.ts';
 import { type Choices, combine, type Mapping, OpenQuestion } from './choices.ts';
-import { isHousekeeping, mayHoldTable } from './file-names.ts';
+import { isHousekeeping, isSimulatedMark, mayHoldTable, SIMULATED_MARK } from './file-names.ts';
 import { LIMITS, tooLarge } from './formats/limits.ts';
 import type { Tab } from './formats/workbook.ts';
 import { findMapping } from './mappings.ts';
@@ -28,6 +28,8 @@ export interface ReadFiles {
   /** The bytes that each reading came from, by the file's name. */
   contents: Map<string, Uint8Array>;
   notes: string[];
+  /** The folders, with their last slash, that are marked as holding simulated data. */
+  simulatedFolders: string[];
 }
 
 /** Records what stops a sheet. Any other error is the product's own. */
@@ -47,7 +49,7 @@ function stop(reading: Reading, error: unknown): void {
 }
 
 class FileReader {
-  readonly result: ReadFiles = { readings: [], contents: new Map(), notes: [] };
+  readonly result: ReadFiles = { readings: [], contents: new Map(), notes: [], simulatedFolders: [] };
   readonly plans = new Map<Reading, Plan>();
   readonly passedOver: string[] = [];
   readonly #options: ReadingOptions;
@@ -59,6 +61,11 @@ class FileReader {
 
   async add(given: InputFile, depth = 0): Promise<void> {
     const isKnown = (name: string): boolean => this.result.contents.has(name);
+    if (isSimulatedMark(given.name)) {
+      this.result.simulatedFolders.push(given.name.slice(0, -SIMULATED_MARK.length));
+      this.result.notes.push(`${given.name} marks the tables beside it as simulated data.`);
+      return;
+    }
     if ((given.found ?? false) && !mayHoldTable(given.name)) {
       if (!isHousekeeping(given.name)) this.passedOver.push(given.name);
       return;

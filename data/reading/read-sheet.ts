@@ -1,5 +1,6 @@
 import { someOf } from '../../core/words.ts';
 import { readSource, recogniseSource } from '../sources/sources.ts';
+import { combine } from './choices.ts';
 import { chooseTables } from './choose-tables.ts';
 import { gridUnder } from './grid.ts';
 import { findLayout, type Layout } from './heading.ts';
@@ -7,6 +8,7 @@ import { distinctHeaders, matchTables } from './matching.ts';
 import { readPart } from './parts.ts';
 import { type Reading, sampleOf } from './reading.ts';
 import type { Securities } from './securities.ts';
+import { constantsInTitles } from './titles.ts';
 import { keyOf } from './values/key.ts';
 import { lengthen } from './wide-table.ts';
 import { quoted } from './wording.ts';
@@ -32,8 +34,11 @@ function noteColumns({ proposal, notes }: Reading, isEmpty: (position: number) =
 }
 
 function readTable(reading: Reading, layout: Layout, securities: Securities): void {
-  const { choices, proposal } = reading;
   const written = gridUnder(reading, layout);
+  const titled = constantsInTitles(reading, written, layout.wide);
+  for (const [column, value] of Object.entries(titled)) reading.notes.add(`The title gives the ${column}: ${value}.`);
+  reading.choices = combine({ constants: titled }, reading.choices);
+  const { choices, proposal } = reading;
   const long = layout.wide && lengthen(reading, written, layout.wide, securities);
   const grid = long?.grid ?? written;
   const headers = grid.fields.map(({ header }) => header);

@@ -21,7 +21,14 @@ export class Securities {
   }
 
   kindOf(id: string): SecurityKind | null {
-    return this.#kinds.get(id) ?? (this.#tickers.has(parseTicker(id).root) ? 'equity' : null);
+    return (
+      this.#kinds.get(id) ??
+      (/ (?:Govt|Corp)$/i.test(id)
+        ? 'bond'
+        : / Equity$/i.test(id) || this.#tickers.has(parseTicker(id).root)
+          ? 'equity'
+          : null)
+    );
   }
 
   /** The kind of those ids that are known, if they agree. */

@@ -6,15 +6,16 @@ import { keyOf } from './values/key.ts';
 // Other names of the tables' columns. Where a file has two names for one column, the earlier one here is read.
 
 const AS_OF =
-  'as of date, as of, as at, close of business date, cob date, business date, valuation date, value date, observation date, effective date, day, dt, dates, datum, datetime, timestamp';
+  'as of date, as of, as at, close of business date, cob date, business date, valuation date, value date, observation date, effective date, day, dt, dates, datum, datetime, timestamp, stichtag, handelstag, kursdatum, fecha';
 const QUOTED_ON = `price date, pricing date, trade date, trading date, quote date, close date, ${AS_OF}`;
 const ANY_ID = 'security id, sec id, identifier, instrument id';
-const BOND_ID = `${ANY_ID}, bond id, isin, isin code, id isin, isin number, cusip, id cusip, sedol, figi, ric, code, security, instrument, bond, ticker, symbol`;
+const BOND_ID = `${ANY_ID}, bond id, isin, isin code, id isin, isin number, code isin, bond isin, security isin, cusip, id cusip, sedol, figi, ric, code, security, instrument, bond, ticker, symbol`;
 const EQUITY_ID = `${ANY_ID}, ticker, symbol, ticker symbol, stock symbol, ric, isin, isin code, cusip, sedol, code, security, instrument, stock`;
 const CURRENCY = 'ccy, crncy, curr, cur, currency code, iso currency, trading currency, devise, wahrung';
-const NAME = 'security name, description, security des, security description, instrument name, long name, short name';
+const NAME =
+  'security name, description, security des, security description, instrument name, long name, short name, bezeichnung, libelle, nom';
 const AMOUNT =
-  'amount outstanding, amt outstanding, amt out, outstanding, outstanding amount, amount in issue, total amount in issue, nominal outstanding, par outstanding, face outstanding, nominal amount, par amount, face amount, nominal, notional, amt, issue size';
+  'amount outstanding, amt outstanding, amt out, outstanding, outstanding amount, amount in issue, total amount in issue, nominal outstanding, par outstanding, face outstanding, nominal amount, par amount, face amount, nominal, notional, amt, outstanding nominal, outstanding face, outstanding par, face value outstanding, par amount outstanding, face amount outstanding, nominal amount outstanding, principal outstanding, current amount, issue size, encours, umlaufvolumen, ausstehendes volumen, nominalbetrag, betrag, montant';
 const LAST = 'px last, last price, last, closing price, close price';
 const VALID_FROM = 'effective from, from date';
 const FIXING = 'fixing label, fixing name, snap';
@@ -25,26 +26,37 @@ const SYNONYMS: Record<TableName, Partial<Record<string, string>>> = {
     isin: 'isin code, id isin, isin number',
     valid_from: VALID_FROM,
     name: `bond name, gilt name, ${NAME}`,
-    issuer: 'issuer name, borrower, company',
-    country: 'country code, cntry, ctry, country iso, issuer country, country of risk, cntry of risk, country of issue',
+    issuer: 'issuer name, borrower, company, emittent, emetteur',
+    country:
+      'country code, cntry, ctry, country iso, issuer country, country of risk, cntry of risk, country of issue, country name, country full name, country iso code, cntry issue iso, country of domicile, land, pays',
     currency: CURRENCY,
     issuer_type: 'type of issuer, issuer category, issuer class',
-    coupon: 'cpn, coupon rate, cpn rate, interest rate, kupon',
+    coupon:
+      'cpn, coupon rate, cpn rate, interest rate, annual coupon, kupon, zinssatz, taux, taux nominal, taux du coupon',
     coupon_type: 'cpn typ, cpn type, interest type',
-    frequency: 'freq, cpn freq, coupon freq, coupon frequency, payment frequency, coupons per year, payments per year',
-    day_count: 'day cnt, day cnt des, day count convention, day count basis, dcc, accrual basis, basis',
-    issue_date: 'issue dt, first issue date, date of issue, issuance date, issued, issue, dated date',
+    frequency:
+      'freq, cpn freq, coupon freq, coupon frequency, payment frequency, coupons per year, payments per year, cpn frequency, cpn freq des, pay freq, pay frequency, payment freq, pmt freq, interest frequency, periodicity, zinstermine pro jahr, frequence',
+    day_count:
+      'day cnt, day cnt des, day count convention, day count basis, dcc, day count fraction, day count method, day count conv, day basis, accrual basis, interest basis, basis, zinsmethode',
+    issue_date:
+      'issue dt, first issue date, date of issue, issuance date, issued, issue, issued on, original issue date, dated date, emissionsdatum, emissionstag, date d emission',
     first_coupon_date: 'first cpn dt, first cpn date, first coupon, first cpn, 1st coupon date, first payment date',
-    maturity_date: 'maturity, maturity dt, mat date, mat dt, mat, mty, final maturity, redemption date, matures',
+    maturity_date:
+      'maturity, maturity dt, mat date, mat dt, mat, mty, final maturity, final maturity date, redemption date, redemption, matures, mty date, due date, falligkeit, endfalligkeit, echeance, date d echeance',
     call_dates: 'call date, call schedule, next call date, nxt call dt, first call date',
     put_dates: 'put date, put schedule, next put date, nxt put dt',
     float_date: 'floating date, floating from',
     ex_dividend_days: 'ex div days, ex days, ex coupon days',
     market: 'market issue, market of issue, issue market',
     flags: 'flag, features',
-    amount: AMOUNT,
+    amount: `${AMOUNT}, amount issued, amt issued, issued amount, issue amount, size, emissionsvolumen, volumen`,
   },
-  amounts: { date: AS_OF, id: BOND_ID, amount: AMOUNT, stripped: 'amount stripped, stripped amount, amt stripped' },
+  amounts: {
+    date: AS_OF,
+    id: BOND_ID,
+    amount: `${AMOUNT}, face value, par value`,
+    stripped: 'amount stripped, stripped amount, amt stripped',
+  },
   ratings: {
     date: `rating date, action date, ${AS_OF}`,
     id: BOND_ID,
@@ -54,9 +66,9 @@ const SYNONYMS: Record<TableName, Partial<Record<string, string>>> = {
   prices: {
     date: QUOTED_ON,
     id: BOND_ID,
-    bid: 'px bid, bid price, bid px, price bid, clean bid, bid clean, bid clean price, clean bid price',
-    ask: 'px ask, ask price, ask px, price ask, clean ask, ask clean, ask clean price, clean ask price, offer, offer price, px offer',
-    price: `clean price, price clean, clean, px mid, mid, mid price, price mid, px, ${LAST}, close, kurs, prix`,
+    bid: 'px bid, bid price, bid px, price bid, clean bid, bid clean, bid clean price, clean bid price, geldkurs',
+    ask: 'px ask, ask price, ask px, price ask, clean ask, ask clean, ask clean price, clean ask price, offer, offer price, px offer, briefkurs',
+    price: `clean price, price clean, clean, px mid, mid, mid price, price mid, px, ${LAST}, close, kurs, schlusskurs, prix, cours`,
     fixing: FIXING,
     accrued: 'accrued interest, accrued int, int acc, acc int, ai',
     yield: 'ytm, yld, yield to maturity, yld ytm mid, yld ytm bid, gross redemption yield, gry',
@@ -66,10 +78,10 @@ const SYNONYMS: Record<TableName, Partial<Record<string, string>>> = {
     base: 'base currency, base ccy, from currency, from ccy, from, ccy1',
     quote:
       'quote currency, quote ccy, to currency, to ccy, to, ccy2, counter currency, term currency, terms, currency, ccy',
-    pair: 'currency pair, ccy pair, fx pair, cross',
+    pair: 'currency pair, ccy pair, fx pair, cross, ticker, symbol',
     spot: `spot rate, fx rate, exchange rate, rate, fx, mid, px mid, ${LAST}, close`,
     forward_3m:
-      '3m forward, fwd 3m, 3m fwd, 3m outright, outright 3m, 3m forward rate, 3 month forward, three month forward, forward, fwd',
+      '3m forward, fwd 3m, 3m fwd, 3m outright, outright 3m, 3m forward rate, 3 month forward, three month forward, 3m forward outright, forward rate 3m, forward rate, outright, forward, fwd, 3m',
     fixing: FIXING,
   },
   members: {
@@ -89,7 +101,7 @@ const SYNONYMS: Record<TableName, Partial<Record<string, string>>> = {
   closes: {
     date: QUOTED_ON,
     id: EQUITY_ID,
-    close: `${LAST}, close last, px close, closing, price, px, kurs`,
+    close: `${LAST}, close last, px close, closing, price, px, kurs, schlusskurs, cours`,
     volume: 'px volume, vol, shares traded, traded volume, trading volume',
     traded_value: 'value traded, turnover, trading value',
   },
@@ -128,6 +140,9 @@ const SYNONYMS: Record<TableName, Partial<Record<string, string>>> = {
     status: 'state, open closed',
   },
 };
+
+/** The columns that count money or shares, and so may come in thousands or millions. */
+export const QUANTITIES = ['amount', 'stripped', 'free_float_shares', 'volume', 'traded_value'];
 
 export interface Synonym {
   column: string;

@@ -30,6 +30,8 @@ interface Distinct {
 }
 
 const NOT_A_DAY: Complaint = { cause: 'This is not a date.', remedy: 'Write a date that exists, such as 2026-01-31.' };
+/** NA is the National Bank's ticker, and Namibia. */
+const MAY_BE_NA = ['id', 'new_id', 'name', 'issuer', 'country'];
 const LOOKING_FORWARD = ['maturity_date', 'call_dates', 'put_dates', 'float_date'];
 
 function distinct(field: Field, count: number): Distinct {
@@ -80,7 +82,7 @@ function dayReader(
 }
 
 function word(column: string, text: string, kind: ColumnSpec['kind']): string | Complaint | null {
-  if (isBlankText(text)) return null;
+  if (isBlankText(text) || (text === 'NA' && !MAY_BE_NA.includes(column))) return null;
   if (isFormulaError(text)) return FORMULA;
   return joined(itemsOf(text, kind).map((item) => cleanWord(column, item)));
 }

@@ -9,6 +9,8 @@ export interface Series {
   label: string;
   /** The header that its cells get in the long table. */
   value: string;
+  /** Where each series has dates of its own: their position. */
+  dates?: number;
 }
 
 function isFilled(field: Field, row: number): boolean {
@@ -47,12 +49,14 @@ export function unpivot({ lines, fields, remarks }: Grid, labelHeader: string, s
       headerAt: (row) => sources[groupOf[row]]?.header ?? header,
     };
   };
-  const spread = new Set(series.map(({ position }) => position));
+  const spread = new Set(series.flatMap(({ position, dates }) => [position, dates]));
+  const ownDates: Field = { header: 'date', cell: (row) => fields[groups[groupOf[row]][0].dates ?? 0].cell(rows[row]) };
   return {
     lines: Int32Array.from(rows, (row) => lines[row]),
     fields: [
       { header: labelHeader, cell: (row) => groups[groupOf[row]][0].label },
       ...[...new Set(series.map(({ value }) => value))].map(valueField),
+      ...(series.some(({ dates }) => dates !== undefined) ? [ownDates] : []),
       ...fields
         .filter((_, at) => !spread.has(at))
         .map((field): Field => ({ header: field.header, cell: (row) => field.cell(rows[row]) })),

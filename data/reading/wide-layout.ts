@@ -84,7 +84,7 @@ export function wideLayout(headers: readonly string[], choices: Choices): WideLa
   const [pairs, currencies] = [most(parsePair), most(isCurrency)];
   if (pairs) return { across: 'pairs', series: pairs, axis };
   if (currencies && (choices.table ?? 'fx') === 'fx') return { across: 'currencies', series: currencies, axis };
-  return choices.values !== undefined || most((label) => CODE.test(label))
+  return choices.values !== undefined || most((label) => CODE.test(label) && columnsNamedBy(label).length === 0)
     ? { across: 'securities', series: free, axis }
     : null;
 }

@@ -25,8 +25,12 @@ const HINTS: [RegExp, string][] = [
   [/price/, 'price'],
 ];
 
-function hintIn({ file, sheet }: Reading, { remarks }: Grid): string | undefined {
-  const places = [remarks.join(' '), sheet.name ?? '', file.replace(/.*\//, '')];
+function fileWords({ file }: Reading): string {
+  return file.replace(/.*\//, '').replaceAll('_', ' ');
+}
+
+function hintIn(reading: Reading, { remarks }: Grid): string | undefined {
+  const places = [remarks.join(' '), reading.sheet.name ?? '', fileWords(reading)];
   return places
     .map((text) => HINTS.find(([words]) => words.test(text.toLowerCase().replaceAll('_', ' ')))?.[1])
     .find(Boolean);
@@ -65,7 +69,9 @@ function inferValues(
     series.map(({ position }) => grid.fields[position]),
     grid.lines.length,
   );
+  if (kind === 'bond' && middle >= 1e7) return 'amount';
   if (kind === 'bond' && middle > 30 && middle < 200) return 'price';
+  if (kind === null && ids.every(looksLikeIsin) && middle > 80 && middle < 120) return 'price';
   return kind === 'equity' && middle < 5000 ? 'close' : undefined;
 }
 
@@ -106,7 +112,10 @@ export function lengthen(
 ): { table: TableName; grid: Grid } {
   const { across, series, axis } = layout;
   const { proposal, choices } = reading;
-  if (grid.fields.filter(({ header }) => header !== '' && header === grid.fields[axis].header).length > 1)
+  const axes = grid.fields.flatMap(({ header }, at) =>
+    header !== '' && header === grid.fields[axis].header ? at : [],
+  );
+  if (axes.length > 1 && (across === 'dates' || series[0].position < axis))
     throw new Failure(
       'bad-input',
       `The wide table has more than one column ${quoted(grid.fields[axis].header)}.`,
@@ -129,18 +138,22 @@ export function lengthen(
   const [labelHeader, axisHeader] = across === 'dates' ? ['date', named] : [named, 'date'];
   for (const { position, value } of series)
     proposal.columns[position].column = columnsNamedBy(value ?? values, [table]).at(0) ?? null;
-  proposal.columns[axis].column = axisHeader;
+  for (const at of [axis, ...axes]) proposal.columns[at].column = axisHeader;
   reading.notes.add(
     `A wide table, with ${counted(series.length, 'column')} of ${across}. Its cells were read as ${table}${series[0].value ? '' : ` (${values})`}.`,
   );
   const fields = grid.fields.with(axis, { ...grid.fields[axis], header: axisHeader });
-  const remarks = [...grid.remarks, grid.fields[axis].header, reading.sheet.name ?? ''];
+  const remarks = [...grid.remarks, grid.fields[axis].header, reading.sheet.name ?? '', fileWords(reading)];
   return {
     table,
     grid: unpivot(
       { ...grid, fields, remarks },
       labelHeader,
-      series.map((one) => ({ ...one, value: one.value ?? values })),
+      series.map((one) => ({
+        ...one,
+        value: one.value ?? values,
+        ...(axes.length > 1 && { dates: axes.findLast((at) => at < one.position) }),
+      })),
     ),
   };
 }

@@ -10,8 +10,10 @@ const CURRENCIES: Partial<Record<string, string>> = {
 /** The quote comes first in a series' name: DEXCAUS is Canadian dollars per US dollar, DEXUSUK US dollars per pound. */
 export const FRED = rateSource({
   name: 'FRED daily exchange rates',
-  pairOf(header) {
-    const [quote, base] = (/^DEX([A-Z]{2})([A-Z]{2})$/.exec(header) ?? []).slice(1).map((code) => CURRENCIES[code]);
+  pairOf(header, file) {
+    // Older downloads name the series in the file's name only.
+    const series = header === 'VALUE' ? (/DEX[A-Z]{4}(?=[^/]*$)/.exec(file)?.[0] ?? '') : header;
+    const [quote, base] = (/^DEX([A-Z]{2})([A-Z]{2})$/.exec(series) ?? []).slice(1).map((code) => CURRENCIES[code]);
     return base && quote ? base + quote : null;
   },
   yields: () => true,

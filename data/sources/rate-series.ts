@@ -13,11 +13,19 @@ import type { Source } from './source.ts';
 export interface RateSeries {
   name: string;
   /** The pair that a header names, such as EURUSD, or null. */
-  pairOf(header: string): string | null;
+  pairOf(header: string, file: string): string | null;
   /** Where the headers alone could be anyone's. */
   isOwn?(headers: readonly string[], file: string): boolean;
   /** Whether another source's rate for the pair comes first on a day that both have. */
   yields(pair: string): boolean;
+}
+
+export const SPOT_ONLY =
+  'It has spot rates only, at its own time of day: a hedged index also needs three-month forwards.';
+
+/** FRED's workbooks have a zero on holidays. */
+function withoutZeros(field: Field): Field {
+  return { ...field, cell: (row) => (/^0(?:\.0+)?$/.test(textOf(field.cell(row))) ? '' : field.cell(row)) };
 }
 
 function targetsOf([pair, spot, date]: Field[]): Target[] {
@@ -36,11 +44,11 @@ function targetsOf([pair, spot, date]: Field[]): Target[] {
 export function rateSource(rates: RateSeries): Source {
   return {
     name: rates.name,
-    lacks: 'It has spot rates only, at its own time of day: a hedged index also needs three-month forwards.',
+    lacks: SPOT_ONLY,
     heading(rows, row, { file, choices }) {
       const headers = rows[row];
       const isKnown =
-        /^(?:observation)?date$/.test(keyOf(headers[0])) && headers.some((header) => rates.pairOf(header));
+        /^(?:observation)?date$/.test(keyOf(headers[0])) && headers.some((header) => rates.pairOf(header, file));
       return isKnown &&
         (!rates.isOwn || (rates.isOwn(headers, file) && !choices.constants?.base && !choices.constants?.quote))
         ? { row, headers }
@@ -48,14 +56,14 @@ export function rateSource(rates: RateSeries): Source {
     },
     read(reading, grid) {
       const series = grid.fields.flatMap(({ header }, position) => {
-        const label = rates.pairOf(header);
+        const label = rates.pairOf(header, reading.file);
         return label ? { position, label, value: 'spot' } : [];
       });
       const { columns: proposed } = reading.proposal;
       proposed[0].column = 'date';
       for (const { position } of series) proposed[position].column = 'spot';
       for (const [yields, these] of Map.groupBy(series, ({ label }) => rates.yields(label))) {
-        const { fields, lines } = unpivot(grid, 'pair', these);
+        const { fields, lines } = unpivot({ ...grid, fields: grid.fields.map(withoutZeros) }, 'pair', these);
         const faults: Faults = new Map();
         const columns = readColumns(reading, targetsOf(fields), lines, faults);
         const mode: Batch['mode'] = yields ? 'fill' : 'merge';

@@ -3,8 +3,8 @@ import type { TableName } from '../../core/market/rows.ts';
 import type { Batch } from '../batch.ts';
 import type { Heading } from '../reading/grid.ts';
 import { parseHeader } from '../reading/headers.ts';
-import { type Grid, type Reading, rowsWhere } from '../reading/reading.ts';
-import { textOf } from '../reading/sheet.ts';
+import { type Field, type Grid, type Reading, rowsWhere } from '../reading/reading.ts';
+import { type Cell, textOf } from '../reading/sheet.ts';
 import type { Faults } from '../reading/faults.ts';
 import { readColumns } from '../reading/typed-columns.ts';
 import { valueAt } from '../reading/validation.ts';
@@ -37,6 +37,17 @@ export function headingWith(layout: Layout): Source['heading'] {
     Object.values(layout).every((fact) => positionOf(rows[row], fact) >= 0) ? { row, headers: rows[row] } : null;
 }
 
+/** No index is calculated from these, so a footnote's mark or a formula error in one need not cost the price. */
+const FOR_CHECKING = ['accrued', 'yield', 'duration', 'dirty'];
+
+function figuresOnly(field: Field): Field {
+  const cell = (row: number): Cell => {
+    const written = field.cell(row);
+    return typeof written !== 'string' || /^[-+(]?[.,]?\d/.test(written) ? written : '';
+  };
+  return { ...field, cell };
+}
+
 /** The typed rows of a source's grid. A fact whose header is absent is null. */
 export function recordsOf<Facts extends Layout>(reading: Reading, whole: Grid, layout: Facts): SourceRecord<Facts>[] {
   const headers = whole.fields.map(({ header }) => header);
@@ -51,7 +62,11 @@ export function recordsOf<Facts extends Layout>(reading: Reading, whole: Grid, l
   const faults: Faults = new Map();
   const columns = readColumns(
     reading,
-    present.map(({ column, kind, at }) => ({ column, kind, field: grid.fields[at] })),
+    present.map(({ column, kind, at }) => ({
+      column,
+      kind,
+      field: FOR_CHECKING.includes(column) ? figuresOnly(grid.fields[at]) : grid.fields[at],
+    })),
     grid.lines,
     faults,
   );

@@ -5,7 +5,7 @@ import { BANK_OF_CANADA } from './bank-of-canada.ts';
 import { DMO_GILTS_IN_ISSUE } from './dmo-gilts-in-issue.ts';
 import { DMO_ISSUANCE } from './dmo-issuance.ts';
 import { DMO_PRICES } from './dmo-prices.ts';
-import { ECB } from './ecb.ts';
+import { ECB, ECB_PORTAL, ECB_XML } from './ecb.ts';
 import { FRED } from './fred.ts';
 import type { Source } from './source.ts';
 import { TRADEWEB } from './tradeweb.ts';
@@ -18,6 +18,8 @@ const SOURCES: readonly Source[] = [
   DMO_ISSUANCE,
   DMO_GILTS_IN_ISSUE,
   ECB,
+  ECB_PORTAL,
+  ECB_XML,
   BANK_OF_CANADA,
   FRED,
   YAHOO_PRICES,

@@ -56,7 +56,12 @@ async function carryOut(
     stored.market.rows('equities').map(({ id }) => id),
   );
   const mappings = [...(request.mappings ?? []), ...savedMappings(session)];
-  const { readings, contents, notes } = await readFiles(request.files, { ...request, mappings }, securities, progress);
+  const { readings, contents, notes, simulatedFolders } = await readFiles(
+    request.files,
+    { ...request, mappings },
+    securities,
+    progress,
+  );
   if (readings.length === 0)
     throw new Failure(
       'bad-input',
@@ -74,7 +79,12 @@ async function carryOut(
   );
   const files = readings
     .filter(({ batches, badRows }) => batches.length + badRows.length > 0)
-    .map(({ label, file, batches }) => ({ name: label, sha256: sha256(file), simulated, batches }));
+    .map(({ label, file, batches }) => ({
+      name: label,
+      sha256: sha256(file),
+      simulated: simulatedFolders.includes(file.replace(/[^/]*$/, '')) || simulated,
+      batches,
+    }));
   const isClear = readings.every(
     ({ question, refusal, badRows }) => !question && !refusal && (skipBadRows || badRows.length === 0),
   );

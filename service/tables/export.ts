@@ -4,6 +4,7 @@ import { zipSync } from 'fflate';
 import type { TableName } from '../../core/market/rows.ts';
 import type { Progress } from '../../core/progress.ts';
 import { csvLine } from '../../data/csv.ts';
+import { SIMULATED_MARK } from '../../data/reading/file-names.ts';
 import { columnsOf } from '../../data/store/cells.ts';
 import type { Selection } from '../../data/store/selection.ts';
 import { TABLE_NAMES } from '../../data/tables.ts';
@@ -12,6 +13,9 @@ import type { RowFilter } from './browse.ts';
 import { templateOf } from './templates.ts';
 
 const ROWS_AT_A_TIME = 20_000;
+const SIMULATED_NOTE = Buffer.from(
+  'These tables hold simulated data. Imported with this file, they keep that label.\n',
+);
 
 export interface ExportRequest {
   folder: string;
@@ -63,6 +67,9 @@ export function exportTables({ workspace }: Session, request: ExportRequest, pro
     writeWhole(path, csvChunks(table, selection, progress));
     return { path, rows: selection.size };
   });
+  const mark = join(request.folder, SIMULATED_MARK);
+  if (workspace.simulated) writeFileSync(mark, SIMULATED_NOTE);
+  else if (!request.table) rmSync(mark, { force: true });
   return { revision, simulated: workspace.simulated, files };
 }
 
@@ -76,5 +83,8 @@ export function tableCsv({ workspace }: Session, filter: RowFilter, progress: Pr
 export function tablesZip(session: Session, _input: undefined, progress: Progress): Uint8Array {
   const filled = TABLE_NAMES.filter((table) => session.workspace.tables.extent(table).rows > 0);
   const files = filled.map((table) => [`${table}.csv`, tableCsv(session, { table }, progress)] as const);
-  return zipSync(Object.fromEntries(files), { level: 1 });
+  return zipSync(
+    { ...Object.fromEntries(files), ...(session.workspace.simulated && { [SIMULATED_MARK]: SIMULATED_NOTE }) },
+    { level: 1 },
+  );
 }

@@ -1,4 +1,4 @@
-import { lazy } from '../../../core/memoize.ts';
+import { lazy, memoize } from '../../../core/memoize.ts';
 
 // ISO codes and their names come from the runtime's own copy of the Unicode CLDR.
 
@@ -14,8 +14,8 @@ const LETTERS = Array.from({ length: 26 }, (_, position) => String.fromCharCode(
 /** CLDR regions that are not ISO countries, or are older codes for one. */
 const NOT_COUNTRIES = 'BU CS DD DY EZ FX HV NH QO RH SU TP UK UN VD XA XB YD YU ZR ZZ'.split(' ');
 
-export const countryNames = lazy((): ReadonlyMap<string, string> => {
-  const names = new Intl.DisplayNames('en', { type: 'region', fallback: 'none' });
+export const countryNames = memoize((language: string): ReadonlyMap<string, string> => {
+  const names = new Intl.DisplayNames(language, { type: 'region', fallback: 'none' });
   const codes = LETTERS.flatMap((first) => LETTERS.map((second) => first + second));
   const named = codes.map((code): [string, string] => [
     code,
@@ -25,5 +25,5 @@ export const countryNames = lazy((): ReadonlyMap<string, string> => {
 });
 
 export function isCountry(code: string): boolean {
-  return countryNames().has(code);
+  return countryNames('en').has(code);
 }

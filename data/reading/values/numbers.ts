@@ -58,7 +58,7 @@ function fraction(text: string): number | null {
 
 /** 99-16 is 99 16/32. A plus is half a 32nd, and a third digit counts eighths of one. */
 function thirtySeconds(text: string): number | null {
-  const parts = /^(\d{1,3})[-'’]([0-2]\d|3[01])(?:(\+)|(?<=-\d\d)([0-7])| (\d\/\d))?$/.exec(text);
+  const parts = /^(\d{1,3})[-'’]([0-2]\d|3[01])(?: ?(\+)|(?<=-\d\d)([0-7])| (\d\/\d))?$/.exec(text);
   if (!parts) return null;
   const rest = parts[5] ? fraction(parts[5]) : parts[3] ? 0.5 : Number(parts.at(4) ?? 0) / 8;
   return rest === null ? null : Number(parts[1]) + (Number(parts[2]) + rest) / 32;

@@ -2,23 +2,24 @@
 export const SPELLINGS: Partial<Record<string, Record<string, string>>> = {
   day_count: {
     'ACT/ACT':
-      'actual/actual, a/a, act/act icma, act/act isma, actual/actual icma, actual/actual isma, icma act/act, isma-99, act/act bond',
+      'actual/actual, a/a, act/act icma, act/act isma, actual/actual icma, actual/actual isma, icma act/act, isma-99, act/act bond, actual/actual bond, icma actual/actual, isma act/act, actual/act, act/actual',
     'ACT/360': 'actual/360, a/360',
     'ACT/365': 'actual/365, a/365, act/365f, a/365f, act/365 fixed, actual/365 fixed, actual/365f',
     'ACT/365-CA':
-      'actual/365 ca, act/365 canadian, actual/365 canadian, act/365 canada, actual/365 canada, act/365 cad, canadian',
-    '30/360': '30/360 us, us 30/360, 30u/360, 30/360 bond basis, bond basis, 30/360 isda, 360/360, 30/360 nasd',
+      'actual/365 ca, act/365 canadian, actual/365 canadian, act/365 canada, actual/365 canada, act/365 cad, act/365 can, act/365 canadian bond, actual/365 canadian bond, canadian act/365, canadian',
+    '30/360':
+      '30/360 us, us 30/360, 30u/360, 30/360 bond basis, bond basis, 30/360 isda, 360/360, 30/360 nasd, 30/360 bond, 30/360 sia',
     '30E/360':
-      'isma 30/360, icma 30/360, 30/360 isma, 30/360 icma, 30/360 european, 30e/360 isma, eurobond basis, 30s/360',
+      'isma 30/360, icma 30/360, 30/360 isma, 30/360 icma, 30/360 european, 30e/360 isma, 30e/360 icma, 30e/360 eurobond, 30/360 eurobond, 30e/360 european, 30/360e, eurobond basis, 30s/360',
   },
   frequency: {
     0: 'zero, zero coupon, at maturity, z',
-    1: 'annual, annually, yearly, a, ann, 12m, 1y',
-    2: 'semi-annual, semi-annually, semi, s/a, s, half-yearly, twice a year, 6m',
+    1: 'annual, annually, yearly, a, ann, 12m, 1y, 12 months, 1x, 1 per year, once a year, jährlich, annuel',
+    2: 'semi-annual, semi-annually, semi, s/a, s, half-yearly, twice a year, twice yearly, semi-ann, bi-annual, 6m, 6 months, 2x, 2 per year, halbjährlich, semestriel',
     3: '4m',
-    4: 'quarterly, quarter, q, qtr, 3m',
+    4: 'quarterly, quarter, q, qtr, qtrly, 3m, 3 months, 4x, 4 per year, vierteljährlich, trimestriel',
     6: '2m',
-    12: 'monthly, m, 1m',
+    12: 'monthly, m, 1m, 1 month, 12x, 12 per year, monatlich, mensuel',
   },
   issuer_type: {
     sovereign: 'government, govt, gov, treasury, sov, central government, federal',
@@ -34,11 +35,11 @@ export const SPELLINGS: Partial<Record<string, Record<string, string>>> = {
     floating: 'float, floater, frn, floating rate',
     'fixed-to-float': 'fix-to-float, fixed-to-floating, fixed/floating, fixed/float',
     pik: 'pay-in-kind, payment-in-kind',
-    'inflation-linked': 'index-linked, linker, inflation, real return',
+    'inflation-linked': 'index-linked, inflation-linked indicator, linker, inflation, real return',
   },
   market: { domestic: 'dom, local', eurobond: 'euro, euro mtn, euro-dollar, euro non-dollar' },
   flags: {
-    green: 'green bond',
+    green: 'green bond, green bond loan indicator, green instrument indicator',
     'private-placement': 'private, pp',
     sinkable: 'sinking fund, sinker',
     '144a': 'rule 144a',

@@ -25,7 +25,9 @@ export function parseTicker(text: string): Ticker {
 
 /** Base and quote of EURUSD, EUR/USD, EURUSD=X or "USD per EUR". */
 export function parsePair(text: string): [base: string, quote: string] | null {
-  const parts = /^([A-Z]{3})( PER |[ /_.-]*| TO )([A-Z]{3})(?:=X?| CURNCY)?$/.exec(text.toUpperCase());
+  const parts = /^([A-Z]{3})( PER |[ /_.-]*| TO )([A-Z]{3})(?:=X?|(?: [A-Z\d]{3,4})? CURNCY)?$/.exec(
+    text.toUpperCase(),
+  );
   if (!parts || !isCurrency(parts[1]) || !isCurrency(parts[3])) return null;
   return parts[2] === ' PER ' ? [parts[3], parts[1]] : [parts[1], parts[3]];
 }

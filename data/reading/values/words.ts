@@ -2,6 +2,7 @@ import { looksLikeIsin } from '../../../core/market/isin.ts';
 import { RATING_SCALES } from '../../../core/market/ratings.ts';
 import type { Agency } from '../../../core/market/rows.ts';
 import { memoize } from '../../../core/memoize.ts';
+import { withoutGuard } from '../../csv.ts';
 import { TABLES, type TableSpec } from '../../tables.ts';
 import type { Complaint } from '../validation.ts';
 import { countryNames } from './codes.ts';
@@ -14,14 +15,17 @@ function choicesOf(column: string): readonly string[] {
 
 const dictionary = memoize((column: string): ReadonlyMap<string, string> => {
   const words = new Map(choicesOf(column).map((choice) => [keyOf(choice), choice]));
-  if (column === 'country') for (const [code, name] of countryNames()) words.set(keyOf(name), code);
+  if (column === 'country')
+    for (const [code, name] of ['de', 'fr', 'en'].flatMap((language) => [...countryNames(language)]))
+      words.set(keyOf(name), code);
   for (const [clean, others] of Object.entries(SPELLINGS[column] ?? {}))
     for (const other of others.split(',')) words.set(keyOf(other), clean);
   return words;
 });
 
 export function knownSpelling(column: string, text: string): string | undefined {
-  return dictionary(column).get(keyOf(text));
+  // Bloomberg adds the end-of-month rule to a day count.
+  return dictionary(column).get(column === 'day_count' ? keyOf(text).replace(/(?:non)?eom$/, '') : keyOf(text));
 }
 
 function choice(column: string, text: string): string | Complaint {
@@ -52,7 +56,7 @@ function identifier(text: string): string | Complaint {
 /** A text column's cell in its clean spelling. What is left as it stands is judged by the table's validation. */
 export function cleanWord(column: string, written: string): string | Complaint {
   // Text from a web page has spaces and marks that cannot be seen, and that would keep equal names apart.
-  const text = written
+  const text = withoutGuard(written)
     .normalize()
     .replace(/[\u200b\u200e\u200f\u2060\ufeff]/g, '')
     .replace(/[\u00a0\u2007\u202f]/g, ' ')
@@ -81,7 +85,7 @@ export function cleanWord(column: string, written: string): string | Complaint {
 
 /** A watch, an outlook, or a mark for provisional, unsolicited or structured: none of them changes the grade. */
 const REMARKS =
-  /^\(P\) ?|\s*\/?\*[-+]?$|[ /]+\(?(?:stable|positive|negative|developing|pos|neg|sta|watch.*|cw.*|ur.*)\)?$|\s*\((?:sf|exp|p)\)$|(?<=[-+\dA-D)]) ?(?:u|e|sf|pi)$/g;
+  /^\(P\) ?|\s*\/?\*[-+]?$|[ /]+\(?(?:(?:outlook:? )?(?:stable|positive|negative|developing|evolving)(?: outlook| trend)?|pos|neg|sta|stb|(?:credit ?)?watch.*|cw.*|ur.*|rw[npe])\)?$|\s*\((?:sf|exp|p)\)$|(?<=[-+\dA-D)]) ?(?:u|e|sf|pi)$/g;
 
 function gradeKey(grade: string): string {
   return grade
@@ -94,7 +98,9 @@ function gradeKey(grade: string): string {
 
 /** The rating as its agency writes it, or the text itself if it is not on that agency's scale. */
 export function cleanRating(agency: Agency, text: string): string {
-  const bare = text.replace(/ [A-Z][a-z]{2,}\b|\/[A-Z][a-z]+/g, (word) => word.toLowerCase()).replace(REMARKS, '');
+  const bare = text
+    .replace(/(?<=[ (/])(?:[A-Z][a-z]{2,}|[E-Z][A-Z]{2,}|CW[A-Z]*)\b(?<![ABC]aa)/g, (word) => word.toLowerCase())
+    .replace(REMARKS, '');
   if (/^(?:nr|notrated|unrated)$/.test(keyOf(bare))) return 'NR';
   if (/^(?:wr|wd|withdrawn|discontinued)$/.test(keyOf(bare))) return 'WR';
   if (agency !== 'DBRS' && /[HL]|ow|igh/i.test(bare)) return text;

@@ -184,3 +184,60 @@ test('Tradeweb: the name tells what "Conventional" hides, and each file has its 
   expect(lines('prices')[0]).toBe('2030-02-01 IT00MADEUP01 100.1');
   expect(report.sheets[1].warnings[0]).toContain('NEW 1 01/36');
 });
+
+const quote = (name, id, maturity, date = '2030-02-01', yearly = 3) => [
+  name,
+  id,
+  maturity,
+  date,
+  101,
+  101,
+  null,
+  yearly,
+  4,
+];
+
+test('the odd lines of earlier years neither block a file nor pass as plain gilts', async () => {
+  const { load, lines } = importer();
+  await load({
+    'p.xlsx': dmoPrices(
+      quote('3% Treasury Gilt 2039', 'GB00MADEUP01', '2039-09-07'),
+      quote('3% Treasury Gilt 2039', 'GB00MADEUP01', '2039-09-07', '2030-02-04', '#VALUE!'),
+      quote('3% Treasury Gilt 2039', 'GB00MADEUP02', '2039-09-07'),
+      quote('4% Treasury Gilt 2042 WI', 'GB00MADEUP03', '2042-09-07'),
+      quote('1¼% I-L Treasury Gilt 2037', 'GB00MADEUP04', '2037-11-22'),
+      quote('3% Treasury Stock 1999 or after', 'GB00MADEUP05', '2035-04-05'),
+      quote('9% Exchequer Stock 2033-2037', 'GB00MADEUP06', '2037-12-12'),
+    ),
+  });
+  expect(lines('bonds', ['id', 'coupon_type', 'call_dates'])).toEqual([
+    'GB00MADEUP01 fixed',
+    'GB00MADEUP04 inflation-linked',
+    'GB00MADEUP06 fixed 2033-12-12',
+  ]);
+  expect(lines('prices')).toHaveLength(4);
+});
+
+test('a gilt that was called has the redemption date of the later file', async () => {
+  const { load, lines } = importer();
+  const year = (maturity, date) => dmoPrices(quote('7% Treasury Loan 2032-2035', 'GB00MADEUP01', maturity, date));
+  const { sheets } = await load({
+    'a.xlsx': year('2032-01-26', '2031-11-03'),
+    'b.xlsx': year('2035-01-26', '2030-02-01'),
+  });
+  expect(lines('bonds', ['maturity_date'])).toEqual(['2032-01-26']);
+  expect(sheets[1].warnings).toEqual([expect.stringContaining('matures on 2035-01-26 here')]);
+});
+
+test('the issuance history as XML has no totals, so its operations are summed', async () => {
+  const { load, lines } = importer();
+  const operation = (id, date, nominal) =>
+    `<Issue INSTRUMENT_NAME="4% Treasury Gilt 204${id}" ISIN_CODE="GB00MADEUP0${id}" ACTUAL_DATE="${date}T00:00:00" NOMINAL_ISSUED="${nominal}"/>`;
+  const operations = [
+    operation(1, '2030-04-03', '-0.100'),
+    operation(1, '2030-01-20', '2500.000'),
+    operation(2, '2030-01-20', '-5'),
+  ];
+  await load({ 'h.xml': `<Data>${operations.join('')}</Data>` });
+  expect(lines('amounts')).toEqual(['2030-01-20 GB00MADEUP01 2500000000', '2030-04-03 GB00MADEUP01 2499900000']);
+});

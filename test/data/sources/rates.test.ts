@@ -29,3 +29,17 @@ test("the ECB's file of one day", async () => {
     '2030-02-13 EUR USD 1.2',
   ]);
 });
+
+test.each([
+  ['DEXUSUK.csv', 'DATE,VALUE\n2030-01-01,0\n2030-01-02,1.25\n', 'GBP USD'],
+  ['valet.csv', 'date,FXUSDCAD\n2030-01-01,Bank holiday\n2030-01-02,1.25\n', 'USD CAD'],
+  ['portal.csv', 'DATE,TIME PERIOD,US dollar/Euro (EXR.D.USD.EUR.SP00.A)\n2030-01-02,02 Jan 2030,1.25\n', 'EUR USD'],
+  [
+    'daily.xml',
+    '<E><subject>Reference rates</subject><Cube><Cube time="2030-01-02"><Cube currency="USD" rate="1.25"/><Cube currency="CAD" rate="1.5"/></Cube></Cube></E>',
+    'EUR USD',
+  ],
+])('another form of a download: %s', async (name, content, pair) => {
+  const lines = await linesOf('fx', content, {}, name);
+  expect(lines.filter((line) => !line.endsWith(' 1.5'))).toEqual([`2030-01-02 ${pair} 1.25`]);
+});
