@@ -12,6 +12,7 @@ import classes from './import.module.css';
 import { SavedMappings } from './mappings.tsx';
 import { ReportView } from './report-view.tsx';
 import { Review, totalsOf } from './review.tsx';
+import { NOTHING_STAGED, stage, useStaging } from './staging.ts';
 import { pastedCells, type Upload, uploadOf, withUploads } from './uploads.ts';
 
 function Invitation(receiver: Receiver): ReactNode {
@@ -68,15 +69,12 @@ function Outcome({ report, onMore }: { report: ImportReport; onMore: () => void 
   );
 }
 
-// The time is part of a preview's key, so that no earlier preview is ever taken for it.
-const staged = (uploads: Upload[]): { uploads: Upload[]; version: number } => ({ uploads, version: performance.now() });
-
 export function ImportTab(): ReactNode {
-  const [{ uploads, version }, setStaged] = useState(() => staged([]));
+  const { uploads } = useStaging();
   const [outcome, setOutcome] = useState<ImportReport | null>(null);
   const add = (more: (earlier: Upload[]) => Upload[]): void => {
     setOutcome(null);
-    setStaged((earlier) => staged(withUploads(earlier.uploads, more(earlier.uploads))));
+    stage((earlier) => ({ uploads: withUploads(earlier.uploads, more(earlier.uploads)) }));
   };
   const receiver: Receiver = {
     onFiles: (files) => void Promise.all(files.map(uploadOf)).then((read) => add(() => read), notifyError),
@@ -84,7 +82,7 @@ export function ImportTab(): ReactNode {
   };
   const finish = (report: ImportReport | null): void => {
     setOutcome(report);
-    setStaged(staged([]));
+    stage(() => NOTHING_STAGED);
   };
   useWindowEvent('paste', ({ target, clipboardData }) => {
     const text = clipboardData?.getData('text/plain') ?? '';
@@ -108,7 +106,7 @@ export function ImportTab(): ReactNode {
       ) : uploads.length === 0 ? (
         <Invitation {...receiver} />
       ) : (
-        <Review uploads={uploads} version={version} onClear={() => finish(null)} onImported={finish} {...receiver} />
+        <Review onClear={() => finish(null)} onImported={finish} {...receiver} />
       )}
     </Dropzone>
   );

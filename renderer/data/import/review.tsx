@@ -1,5 +1,5 @@
 import { Button, Checkbox, Loader, Text } from '@mantine/core';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import type { Choices, ImportReport } from '../../../service/importing/report.ts';
 import { api, useApi, useWrite } from '../../kit/api.ts';
 import { formatCount, formatNumber } from '../../kit/formats.ts';
@@ -8,7 +8,8 @@ import { FileButtons, type Receiver } from './file-buttons.tsx';
 import classes from './import.module.css';
 import { ReportView } from './report-view.tsx';
 import { withChoices } from './sheet-choices.ts';
-import { formOf, type Upload } from './uploads.ts';
+import { stage, useStaging } from './staging.ts';
+import { formOf } from './uploads.ts';
 
 export function totalsOf({ sheets }: ImportReport): Record<'added' | 'changed' | 'removed' | 'bad' | 'open', number> {
   const changes = sheets.flatMap((sheet) => sheet.changes);
@@ -35,17 +36,13 @@ function standing(report: ImportReport, skipBadRows: boolean): { words: string; 
 }
 
 interface Props extends Receiver {
-  uploads: readonly Upload[];
-  /** Changes whenever the uploads do. */
-  version: number;
   onClear: () => void;
   onImported: (report: ImportReport) => void;
 }
 
 /** The preview of an import, read again after each correction. */
-export function Review({ uploads, version, onClear, onImported, ...receiver }: Props): ReactNode {
-  const [sheetChoices, setSheetChoices] = useState<Record<string, Choices>>({});
-  const [skipBadRows, setSkipBadRows] = useState(false);
+export function Review({ onClear, onImported, ...receiver }: Props): ReactNode {
+  const { uploads, version, sheetChoices, skipBadRows } = useStaging();
   const form = formOf(uploads, { sheetChoices, skipBadRows });
   const commit = useWrite(() => api.imports.$post({ form }));
   const preview = useApi(
@@ -56,7 +53,7 @@ export function Review({ uploads, version, onClear, onImported, ...receiver }: P
   const report = preview.isError ? undefined : preview.data;
   const { words, isReady } = report ? standing(report, skipBadRows) : { words: '', isReady: false };
   const choose = (label: string, choices: Choices): void =>
-    setSheetChoices((all) => ({ ...all, [label]: withChoices(all[label] ?? {}, choices) }));
+    stage(({ sheetChoices: all }) => ({ sheetChoices: { ...all, [label]: withChoices(all[label] ?? {}, choices) } }));
   return (
     <>
       <div className={classes.bar}>
@@ -72,13 +69,13 @@ export function Review({ uploads, version, onClear, onImported, ...receiver }: P
           <Checkbox
             label="Skip bad rows"
             checked={skipBadRows}
-            onChange={(event) => setSkipBadRows(event.currentTarget.checked)}
+            onChange={() => stage(() => ({ skipBadRows: !skipBadRows }))}
           />
         )}
         <Button
           disabled={!isReady || preview.isFetching}
           loading={commit.isPending}
-          onClick={() => commit.mutate(undefined, { onSuccess: onImported, onError: notifyError })}
+          onClick={() => void commit.mutateAsync(undefined).then(onImported, notifyError)}
         >
           Import
         </Button>

@@ -3,20 +3,16 @@ import { AgGridReact } from 'ag-grid-react';
 import { type ReactNode, useMemo } from 'react';
 import { columnDefinition } from '../../kit/grid/column-definitions.ts';
 import type { Column } from '../../kit/grid/columns.ts';
-import { GRID_MODULES, gridTheme } from '../../kit/grid/grid-theme.ts';
+import { FIXED_OPTIONS } from '../../kit/grid/grid-options.ts';
+import { GRID_MODULES } from '../../kit/grid/grid-theme.ts';
 import classes from '../../kit/grid/grid.module.css';
 
 const LEAST_HEIGHT = 200;
 const OPTIONS = {
-  theme: gridTheme,
-  animateRows: false,
+  ...FIXED_OPTIONS,
   suppressMultiSort: true,
   suppressMovableColumns: true,
-  suppressScrollOnNewData: true,
-  rowSelection: { mode: 'multiRow', enableClickSelection: true, checkboxes: false, headerCheckbox: false },
   overlayNoRowsTemplate: 'No row matches. Clear a filter to see more.',
-  tabToNextCell: () => false,
-  tabToNextHeader: () => false,
 } satisfies GridOptions;
 
 interface PageGridProps<Row> {

@@ -1,0 +1,32 @@
+import { useSyncExternalStore } from 'react';
+import type { Choices } from '../../../service/importing/report.ts';
+import type { Upload } from './uploads.ts';
+
+/** An import that is being prepared. It outlives the tab, so that the user can look something up and come back. */
+export interface Staging {
+  uploads: Upload[];
+  /** Changes whenever the uploads do. It is part of a preview's key, so that no earlier preview is taken for it. */
+  version: number;
+  sheetChoices: Record<string, Choices>;
+  skipBadRows: boolean;
+}
+
+export const NOTHING_STAGED: Omit<Staging, 'version'> = { uploads: [], sheetChoices: {}, skipBadRows: false };
+
+let staging: Staging = { ...NOTHING_STAGED, version: 0 };
+const listeners = new Set<() => void>();
+
+export function stage(change: (earlier: Staging) => Partial<Staging>): void {
+  const changed = change(staging);
+  staging = { ...staging, ...changed, version: staging.version + (changed.uploads ? 1 : 0) };
+  for (const listener of listeners) listener();
+}
+
+function subscribe(listener: () => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+export function useStaging(): Staging {
+  return useSyncExternalStore(subscribe, () => staging);
+}
