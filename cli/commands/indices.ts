@@ -36,7 +36,7 @@ export function addDefinition(program: Command): void {
     .description("print an index's definition, as a file that run takes back")
     .argument('[index]', INDEX_ARGUMENT)
     .addOption(settingsOption())
-    .addOption(new Option('-w, --workspace <file>', 'the workspace that holds the backtest'))
+    .addOption(new Option('-w, --workspace <file>', 'the workspace that holds the backtest, or the version in force'))
     .addOption(
       new Option('--schema', 'print the JSON Schema of definition files instead').conflicts(['set', 'workspace']),
     )

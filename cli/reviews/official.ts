@@ -1,11 +1,10 @@
-import { writeFileSync } from 'node:fs';
 import type { Command } from 'commander';
 import { Failure } from '../../core/failure.ts';
 import { csvText } from '../../data/csv.ts';
 import type { Kept } from '../../service/record/official.ts';
 import { examples, workspaceOption } from '../options.ts';
 import { withProgress } from '../progress.ts';
-import { byOption, numberArgument, reportOption, type ReportPath } from './options.ts';
+import { byOption, numberArgument, reportOption, type ReportPath, writeReport } from './options.ts';
 
 const HEADER = 'run index from to revision status replaces replaced_by time who product_version reason'.split(' ');
 
@@ -65,6 +64,7 @@ async function correction(number: number, { workspace, out, keep, reason, by }: 
   const { withSession } = await import('../../service/session.ts');
   const { correctOfficialRun } = await import('../../service/record/official.ts');
   const { officialView } = await import('../../service/record/views.ts');
+  const { reportCsv } = await import('../../service/reports/report-csv.ts');
   const { reportFile } = await import('../../service/reports/report-file.ts');
   const { notice } = await withSession(workspace, (session) =>
     withProgress((progress) => {
@@ -81,8 +81,8 @@ async function correction(number: number, { workspace, out, keep, reason, by }: 
   for (const block of notice.blocks)
     if (block.type === 'table' && !block.main)
       for (const row of block.rows) console.error(`  ${row.filter((cell) => cell !== null).join(' | ')}`);
-  if (out) writeFileSync(out.path, await reportFile(notice, out.format));
-  else process.stdout.write(await reportFile(notice, 'csv'));
+  if (out) writeReport(out, await reportFile(notice, out.format));
+  else process.stdout.write(reportCsv(notice));
 }
 
 export function addCorrection(program: Command): void {

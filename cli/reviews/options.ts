@@ -1,4 +1,5 @@
-import { extname } from 'node:path';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, extname } from 'node:path';
 import { Argument, InvalidArgumentError, Option } from 'commander';
 import { REPORT_FORMATS, type ReportFormat } from '../../service/reports/report.ts';
 
@@ -17,6 +18,11 @@ export function byOption(): Option {
 export interface ReportPath {
   path: string;
   format: ReportFormat;
+}
+
+export function writeReport({ path }: ReportPath, bytes: Uint8Array): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, bytes);
 }
 
 export function reportOption(description: string): Option {

@@ -1,4 +1,3 @@
-import { writeFileSync } from 'node:fs';
 import type { Command } from 'commander';
 import { Failure } from '../../core/failure.ts';
 import { csvText } from '../../data/csv.ts';
@@ -6,7 +5,7 @@ import type { Report } from '../../service/reports/report.ts';
 import type { ProposalView } from '../../service/reviews/views.ts';
 import { examples, workspaceOption } from '../options.ts';
 import { withProgress } from '../progress.ts';
-import { numberArgument, reportOption, type ReportPath } from './options.ts';
+import { numberArgument, reportOption, type ReportPath, writeReport } from './options.ts';
 
 const HEADER =
   'proposal index kind status title effective revision for against abstain needed members what_if data_moved reason';
@@ -69,7 +68,7 @@ async function showProposal(
   await withSession(workspace, async (session) => {
     if (out) {
       const request = { number, format: out.format, part: notice ? 'notice' : 'proposal' } as const;
-      writeFileSync(out.path, await withProgress((progress) => proposalFile(session, request, progress)));
+      writeReport(out, await withProgress((progress) => proposalFile(session, request, progress)));
       return;
     }
     const view = await withProgress((progress) => proposalView(session, number, progress));

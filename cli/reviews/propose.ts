@@ -136,6 +136,9 @@ function addRuleChange(propose: Command): void {
 }
 
 export function addPropose(program: Command): void {
-  const propose = program.command('propose').description('draft a proposal for the committee, and print its number');
+  const propose = program
+    .command('propose')
+    .description('draft a proposal for the committee, and print its number')
+    .addHelpText('after', examples('iwb propose rebalance SOLCBEW -w banks.iwb', 'iwb propose event --help'));
   for (const add of [addRebalance, addEvent, addRuleChange]) add(propose);
 }

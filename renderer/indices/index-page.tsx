@@ -57,7 +57,7 @@ export function IndexPage({ index, tab }: { index: IndexIdentity; tab: string })
     <>
       {overview.data && <NoticesButton notices={overview.data.notices} run={run} />}
       <RunSettings run={run} dates={overview.data} />
-      {!index.isBacktest && run.set === undefined && <ReviewMenu run={run} />}
+      <ReviewMenu index={index} run={run} />
     </>
   );
   return (

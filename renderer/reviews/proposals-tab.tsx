@@ -67,8 +67,8 @@ function Proposals({ proposals }: { proposals: ProposalSummary[] }): ReactNode {
   const navigate = useNavigate();
   const waiting = proposals
     .filter(({ status }) => status === 'submitted')
-    .sort((a, b) => a.effective.localeCompare(b.effective));
-  const others = useMemo(() => proposals.filter(({ status }) => status !== 'submitted').reverse(), [proposals]);
+    .toSorted((a, b) => a.effective.localeCompare(b.effective));
+  const others = useMemo(() => proposals.filter(({ status }) => status !== 'submitted').toReversed(), [proposals]);
   const draft = (
     <Button component={Link} to="/reviews/new">
       Draft a proposal

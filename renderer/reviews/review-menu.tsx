@@ -2,12 +2,26 @@ import { Button, Menu } from '@mantine/core';
 import { IconChevronDown } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import type { RunQuery } from '../../service/indices/run-request.ts';
+import { useBacktests, useRunnable } from '../backtests/queries.ts';
+import type { TabProps } from '../indices/run-query.ts';
 import { KINDS } from './words.tsx';
 
-/** From an index to the committee and the record. */
-export function ReviewMenu({ run: { index, from, to } }: { run: RunQuery }): ReactNode {
-  const keeping = new URLSearchParams({ index, ...(from && { from }), ...(to && { to }) });
+function ProposeBacktest({ id }: { id: string }): ReactNode {
+  const copiedFrom = useBacktests().data?.find((backtest) => backtest.id === id)?.copiedFrom;
+  const original = useRunnable().find((index) => index.id === copiedFrom && !index.isBacktest);
+  const draft = new URLSearchParams({ kind: 'rule-change', backtest: id, ...(original && { index: original.id }) });
+  return (
+    <Button component={Link} to={`/reviews/new?${draft.toString()}`} variant="default">
+      Propose these rules
+    </Button>
+  );
+}
+
+/** From an index to the committee and the record. A run with other parameters is neither an index nor saved. */
+export function ReviewMenu({ index: { id, isBacktest }, run: { from, to, set } }: TabProps): ReactNode {
+  if (set !== undefined) return null;
+  if (isBacktest) return <ProposeBacktest id={id} />;
+  const keeping = new URLSearchParams({ index: id, ...(from && { from }), ...(to && { to }) });
   return (
     <Menu position="bottom-end">
       <Menu.Target>
@@ -18,7 +32,7 @@ export function ReviewMenu({ run: { index, from, to } }: { run: RunQuery }): Rea
       <Menu.Dropdown>
         <Menu.Label>Draft a proposal</Menu.Label>
         {Object.entries(KINDS).map(([kind, label]) => (
-          <Menu.Item key={kind} component={Link} to={`/reviews/new?index=${index}&kind=${kind}`}>
+          <Menu.Item key={kind} component={Link} to={`/reviews/new?index=${id}&kind=${kind}`}>
             {label}
           </Menu.Item>
         ))}

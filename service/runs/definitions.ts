@@ -1,9 +1,11 @@
 import { Calendars } from '../../core/dates/calendars.ts';
 import type { Settings } from '../../core/definition/parameters.ts';
 import type { ParsedDefinition } from '../../core/definition/parse.ts';
-import { builtInDefinition, definitionInFile, isBuiltIn } from '../../data/definitions.ts';
+import { builtInDefinition, definitionInFile, isBuiltIn, isTheIndexItself } from '../../data/definitions.ts';
 import { definitionOf } from '../indices/definition-of.ts';
+import { versionInForce, versionsOf } from '../reviews/decisions.ts';
 import { type Session, withSession } from '../session.ts';
+import { today } from '../today.ts';
 
 /** `reference` is a built-in id, or else the path of a file, or else the id of a backtest in the session's workspace. */
 export function findDefinition(reference: string, settings: Settings = {}, session?: Session): ParsedDefinition {
@@ -14,7 +16,7 @@ export function findDefinition(reference: string, settings: Settings = {}, sessi
   );
 }
 
-/** For a command whose workspace is optional. */
+/** For a command whose workspace is optional. With one, a built-in index is the version in force there today. */
 export async function findDefinitionIn(
   workspace: string | undefined,
   reference: string,
@@ -22,7 +24,12 @@ export async function findDefinitionIn(
 ): Promise<ParsedDefinition> {
   return workspace === undefined
     ? findDefinition(reference, settings)
-    : withSession(workspace, (session) => findDefinition(reference, settings, session));
+    : withSession(workspace, (session) => {
+        const found = findDefinition(reference, settings, session);
+        return isTheIndexItself(found.definition)
+          ? versionInForce(versionsOf(session, reference), today()).parsed
+          : found;
+      });
 }
 
 /** With a workspace's holidays, if one is given. */

@@ -1,37 +1,20 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { reportError } from '../../cli/exit-status.ts';
-import { createProgram } from '../../cli/program.ts';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { fromIso } from '../../core/dates/day.ts';
 import { builtInDefinitions } from '../../data/definitions.ts';
 import { generateDemo } from '../../data/demo/generate.ts';
 import { Workspace } from '../../data/store/workspace.ts';
 import { importFiles } from '../../service/importing/import-files.ts';
 import { Session } from '../../service/session.ts';
+import { iwbIn } from '../support/command-line.ts';
 import { csvRows } from '../support/imported.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'iwb-'));
 const read = (path: string) => readFileSync(join(folder, path), 'utf8');
 
-/** Runs the command in this process. A word that starts with ~ is a path in the folder. */
-async function iwb(command: string) {
-  const words = command.split(' ').map((word) => (word.startsWith('~') ? join(folder, word.slice(1)) : word));
-  const result = { out: '', err: '', status: 0 };
-  vi.spyOn(process.stdout, 'write').mockImplementation((text) => Boolean((result.out += String(text))));
-  vi.spyOn(console, 'error').mockImplementation((text) => void (result.err += `${text}\n`));
-  try {
-    await createProgram().parseAsync(words, { from: 'user' });
-    result.status = Number(process.exitCode ?? 0);
-  } catch (error) {
-    result.status = reportError(error);
-  } finally {
-    process.exitCode = undefined;
-    vi.restoreAllMocks();
-  }
-  return result;
-}
+const iwb = (command: string) => iwbIn(folder, command);
 
 const SMALL = {
   bonds:

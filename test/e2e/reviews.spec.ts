@@ -147,9 +147,13 @@ test('a rule change is rejected, and the next becomes the version in force', asy
   expect(levels(workspace)).toEqual(before);
 
   await page.goto(service.address(address));
-  await page.getByLabel('min_traded_value').fill('5');
+  await page.getByText('An edited definition').click();
+  await page.getByLabel('Definition as YAML').press('ControlOrMeta+a');
+  await page.keyboard.insertText('{ id: MINE, name: Mine, extends: SOLCBEW, parameters: { min_traded_value: 5 } }');
   await button(page, 'Save the draft').click();
+  await expect(page.getByRole('heading', { name: 'min_traded_value = 5' })).toBeVisible();
   await page.getByRole('link', { name: 'Edit' }).click();
+  await page.getByText('Other parameters').click();
   await page.getByLabel('min_free_float_for_members').fill('1e11');
   await saveAndSubmit(page, 'Only the largest, after all');
   await vote(page, ['For', 'For', 'For']);

@@ -92,7 +92,7 @@ export function fieldsOf({ action, type = '' }: Typed, { removesForCash }: Draft
 
 export function typedOf(action: Action): Typed {
   const given = Object.entries(action).flatMap(([name, value]): [string, string][] =>
-    value === null || value === undefined ? [] : [[name, String(value)]],
+    value === null ? [] : [[name, String(value)]],
   );
   return { ...Object.fromEntries(given), action: action.action };
 }

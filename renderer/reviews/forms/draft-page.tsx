@@ -6,10 +6,10 @@ import { useAddressState } from '../../kit/address.ts';
 import { api, useApi } from '../../kit/api.ts';
 import { Page, Panel } from '../../kit/layout.tsx';
 import { Empty, Loaded } from '../../kit/states.tsx';
-import { IndexSelect } from '../index-select.tsx';
 import { ProposalLoader } from '../proposal/proposal-page.tsx';
 import { KINDS, proposalAddress } from '../words.tsx';
 import { EventForm } from './event-form.tsx';
+import { BuiltInField } from './fields.tsx';
 import { RebalanceForm } from './rebalance-form.tsx';
 import { RuleChangeForm } from './rule-change-form.tsx';
 
@@ -43,7 +43,7 @@ export function NewProposal(): ReactNode {
     <Page title="New proposal" note="A draft changes nothing. You see its effect before you submit it">
       <Panel>
         <Group gap="sm" align="start">
-          <IndexSelect value={index} onChange={setIndex} />
+          <BuiltInField value={index} onChange={setIndex} />
           <Input.Wrapper label="Kind" labelElement="div">
             <SegmentedControl
               display="flex"

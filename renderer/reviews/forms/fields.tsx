@@ -1,6 +1,7 @@
 import { MultiSelect, Select, TextInput } from '@mantine/core';
 import { type ReactNode, useMemo } from 'react';
 import type { DraftOptions } from '../../../service/reviews/draft-options.ts';
+import { IndexSelect } from '../../backtests/index-select.tsx';
 import { isIsoDay } from '../../kit/day-input.tsx';
 
 const OPTIONS_SHOWN = 100;
@@ -40,6 +41,19 @@ export function DayField(props: FieldProps<string>): ReactNode {
 export function NumberField(props: FieldProps<string>): ReactNode {
   const { value } = props;
   return <TextField {...props} error={value.trim() !== '' && !isNumber(value) && 'Write it as 98.5'} />;
+}
+
+export function BuiltInField({ value, onChange }: { value: string | null; onChange: (id: string) => void }): ReactNode {
+  return (
+    <IndexSelect
+      label="Index"
+      placeholder="Choose an index"
+      w={400}
+      value={value}
+      onPick={onChange}
+      isOffered={({ isBacktest }) => !isBacktest}
+    />
+  );
 }
 
 function useSecurities({ securities }: DraftOptions): { group: string; items: { value: string; label: string }[] }[] {

@@ -1,5 +1,5 @@
-import { Group, Input, NativeSelect, SegmentedControl, SimpleGrid, Textarea, TextInput } from '@mantine/core';
-import { type ReactNode, useState } from 'react';
+import { Group, Input, NativeSelect, SegmentedControl, SimpleGrid, TextInput } from '@mantine/core';
+import { lazy, type ReactNode, Suspense, useState } from 'react';
 import type { Parameter } from '../../../service/indices/rules.ts';
 import type { RequestOf } from '../../../service/reviews/request.ts';
 import { useAddressState } from '../../kit/address.ts';
@@ -7,6 +7,10 @@ import { Cautions } from '../../kit/cautions.tsx';
 import { isIsoDay } from '../../kit/day-input.tsx';
 import { DraftFrame, type FormProps } from './draft-frame.tsx';
 import { DayField } from './fields.tsx';
+
+const YamlEditor = lazy(async () => ({ default: (await import('../../backtests/editor/yaml-editor.tsx')).YamlEditor }));
+/** The service names a fault's line when the draft is saved. */
+const NO_PROBLEMS: never[] = [];
 
 const SOURCES = { set: 'Other parameters', yaml: 'An edited definition', backtest: 'A saved backtest' };
 type Source = keyof typeof SOURCES;
@@ -94,16 +98,9 @@ export function RuleChangeForm({ index, options, draft }: FormProps<'rule-change
       </Group>
       {source === 'set' && <Parameters parameters={options.parameters} values={values} onChange={setValues} />}
       {source === 'yaml' && (
-        <Textarea
-          label="Definition"
-          rows={16}
-          wrap="off"
-          spellCheck={false}
-          resize="vertical"
-          styles={{ input: { fontFamily: 'var(--mantine-font-family-monospace)' } }}
-          value={yaml}
-          onChange={({ currentTarget }) => setYaml(currentTarget.value)}
-        />
+        <Suspense>
+          <YamlEditor text={yaml} problems={NO_PROBLEMS} sought={null} onChange={setYaml} />
+        </Suspense>
       )}
       {source === 'backtest' && (
         <NativeSelect

@@ -9,8 +9,7 @@ import { dateColumn, numberColumn, textColumn } from '../../kit/grid/columns.ts'
 import { Grid } from '../../kit/grid/grid.tsx';
 import { Panel } from '../../kit/layout.tsx';
 import { Loaded } from '../../kit/states.tsx';
-import { DayField } from '../forms/fields.tsx';
-import { IndexSelect } from '../index-select.tsx';
+import { BuiltInField, DayField } from '../forms/fields.tsx';
 import { Tag } from '../words.tsx';
 import { OFFICIAL_STATUSES, officialAddress } from './official-page.tsx';
 
@@ -52,7 +51,7 @@ function KeepForm(): ReactNode {
       }}
     >
       <Group gap="sm" align="start">
-        <IndexSelect value={index} onChange={setIndex} />
+        <BuiltInField value={index} onChange={setIndex} />
         <DayField label="From" placeholder="The first day" value={from} onChange={setFrom} />
         <DayField label="To" placeholder="The last day" value={to} onChange={setTo} />
         <TextInput
