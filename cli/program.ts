@@ -16,6 +16,7 @@ import { addImport } from './commands/import.ts';
 import { addIntraday } from './commands/intraday.ts';
 import { addAttribution } from './commands/attribution.ts';
 import { addReconcile } from './commands/reconcile.ts';
+import { addFactsheet } from './commands/factsheet.ts';
 import { addTrades } from './commands/trades.ts';
 import { addRebalance } from './commands/rebalance.ts';
 import { addRun } from './commands/run.ts';
@@ -37,6 +38,7 @@ const COMMANDS: ((program: Command) => void)[] = [
   addAttribution,
   addReconcile,
   addTrades,
+  addFactsheet,
   addIntraday,
   addAnalytics,
   addSchedule,

@@ -1,6 +1,7 @@
 // Every use case that a route may call: `(session, input, progress) => JSON-able result`. Only the workers load this file.
 import { attributionView } from './analysis/attribution.ts';
 import { officialIndices, reconcileDay, reconcileReadings, reconcileView } from './analysis/reconcile-view.ts';
+import { factsheet } from './analysis/factsheet/factsheet.ts';
 import { tradesView } from './analysis/trades.ts';
 import { deleteBacktest, duplicateBacktest, listBacktests, renameBacktest, saveBacktest } from './backtests/saved.ts';
 import { planSweep } from './backtests/sweep-plan.ts';
@@ -72,6 +73,7 @@ export const reads = {
   reconcileDay,
   reconcileReadings,
   tradesView,
+  factsheet,
   securityView,
   membership,
   intradayTick,

@@ -1,5 +1,5 @@
 import { attribute, type Attribution, type Period } from '../../core/analysis/attribution/attribution.ts';
-import type { Part } from '../../core/analysis/attribution/contribution.ts';
+import { type Part, PART_NAMES } from '../../core/analysis/attribution/contribution.ts';
 import { type Grouping, groupingsOf } from '../../core/analysis/attribution/groupings.ts';
 import { periodChanges } from '../../core/analysis/performance.ts';
 import { iso } from '../../core/dates/day.ts';
@@ -23,6 +23,8 @@ export interface AttributionRow {
 export interface AttributionView extends Pick<Attribution, 'firstLevel' | 'lastLevel' | 'change' | 'parts' | 'totals'> {
   from: string;
   to: string;
+  /** One for each part. */
+  names: string[];
   by: Grouping;
   groupings: readonly Grouping[];
   /** The usual periods that the run is long enough for. Each ends on `lastDay`. */
@@ -47,6 +49,7 @@ export function attributionView(
   const { from, to, firstLevel, lastLevel, change, parts, totals, path } = attribution;
   return {
     ...{ from: iso(from), to: iso(to), firstLevel, lastLevel, change, parts, totals, by },
+    names: parts.map((part) => PART_NAMES[part]),
     groupings: groupingsOf(run.definition),
     presets: periodChanges(seriesOf(run)).flatMap(({ label, from: since }) =>
       since === null ? [] : { label, since: iso(since) },

@@ -1,4 +1,4 @@
-import { hasMoved } from '../../core/analysis/reconciliation/gaps.ts';
+import { hasMoved, isOrdinary } from '../../core/analysis/reconciliation/gaps.ts';
 import { type Suspect, suspectsOn } from '../../core/analysis/reconciliation/suspects.ts';
 import { type Day, iso } from '../../core/dates/day.ts';
 import type { Stale } from '../../core/levels/calculation.ts';
@@ -36,6 +36,8 @@ function findingOn({ run, gaps }: Reconciliation, position: number, suspect: Sus
   if (dailyGap === null) return `${iso(day)} is the first day that both sides have, so there is no change to explain.`;
   if (!hasMoved(gaps[position])) return `On ${iso(day)} the gap changed by no more than rounding.`;
   const changed = `On ${iso(day)} the gap changed by ${inBp(dailyGap)}.`;
+  if (isOrdinary(gaps, position))
+    return `${changed} It moves on most days around this one, which points to other holdings or another source of prices, and not to one wrong figure.`;
   if (!suspect || Math.abs(suspect.effect - dailyGap) > CLOSE_ENOUGH * Math.abs(dailyGap) + dailyRounding)
     return `${changed} No single move in our data explains it: look at the day's events, the readings and the constituents.`;
   const { name, id, effect, used, closing, source } = suspect;

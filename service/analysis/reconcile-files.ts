@@ -93,8 +93,8 @@ export function reconcileFiles(
     '',
     ...levelLines(view, run.definition.formula === 'yield'),
     ...days.flatMap(dayLines),
-    ...listLines(view),
     ...readingLines(readings),
+    ...listLines(view),
   ];
   const csv = (header: string, rows: Parameters<typeof resultCsv>[1]): string =>
     resultCsv(header.split(' '), rows, session.workspace.simulated);

@@ -40,4 +40,9 @@ export const analysisRoutes = area()
   )
   .get('/trades', validated('query', tradesQuery), async (c) =>
     c.json(await read(c, 'tradesView', c.req.valid('query'))),
+  )
+  .get('/factsheet', validated('query', runQuery), async (c) =>
+    c.body(new Uint8Array(await read(c, 'factsheet', c.req.valid('query'))), 200, {
+      'content-type': 'application/octet-stream',
+    }),
   );

@@ -7,6 +7,17 @@ export const YIELD_PARTS = ['yields', 'weights', 'pair'] as const;
 export type Part = (typeof RETURN_PARTS)[number] | (typeof YIELD_PARTS)[number];
 export type Parts = Partial<Record<Part, number>>;
 
+export const PART_NAMES: Record<Part, string> = {
+  price: 'Price',
+  income: 'Income',
+  currency: 'Currency',
+  hedge: 'Hedge',
+  cost: 'Rebalancing cost',
+  yields: 'Yield moves',
+  weights: 'Weight shift',
+  pair: 'Pair roll',
+};
+
 /** What moves an index without being a security. */
 export interface OtherSource {
   kind: 'cash' | 'hedge' | 'rounding';

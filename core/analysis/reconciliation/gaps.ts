@@ -1,6 +1,7 @@
 import { type Day, iso } from '../../dates/day.ts';
 import { Failure } from '../../failure.ts';
 import type { Stored } from '../../market/rows.ts';
+import { median } from '../../numbers/median.ts';
 import { sum } from '../../numbers/sums.ts';
 import type { Run } from '../../run/run.ts';
 import { type Official, roundingOf } from './official.ts';
@@ -42,6 +43,8 @@ const BP = 10_000;
 const NOISE = 1e-6;
 /** So few levels may all end in zeros by chance. */
 const FEW = 5;
+const DAYS_AROUND = 10;
+const STANDS_OUT = 6;
 
 /** For each day that both sides have. A level is rebased on the first of them; a yield is compared as it is. */
 export function gapsOf(run: Run, { levels, name }: Official): DayGap[] {
@@ -88,6 +91,14 @@ export function isBeyond({ gap, rounding }: DayGap, tolerance: number): boolean 
 /** Whether the gap changed on that day by more than rounding can explain. */
 export function hasMoved({ dailyGap, dailyRounding }: DayGap): boolean {
   return Math.abs(dailyGap ?? 0) > dailyRounding + NOISE;
+}
+
+/** Where the gap moves on most days, some security always matches by chance, unless the day's move is far larger. */
+export function isOrdinary(gaps: readonly DayGap[], position: number): boolean {
+  const around = gaps.slice(Math.max(1, position - DAYS_AROUND), position + DAYS_AROUND + 1);
+  const size = ({ dailyGap }: DayGap): number => Math.abs(dailyGap ?? 0);
+  if (around.length < DAYS_AROUND || around.filter(hasMoved).length <= around.length / 2) return false;
+  return size(gaps[position]) < STANDS_OUT * median(around.map(size));
 }
 
 /** Null with nothing to compare: one rebased level equals the official one whatever it is. */

@@ -2,12 +2,13 @@ import { type Day, lastOnOrBefore } from '../../dates/day.ts';
 import { Bond } from '../../market/bond.ts';
 import type { Origin } from '../../market/rows.ts';
 import type { Security } from '../../market/security.ts';
+import { median } from '../../numbers/median.ts';
 import { lowest } from '../../order.ts';
 import type { Run } from '../../run/run.ts';
 import { attribute, type AttributedGroup, type Attribution } from '../attribution/attribution.ts';
 import type { Part } from '../attribution/contribution.ts';
 import { sectorOf } from '../segments.ts';
-import { type DayGap, hasMoved } from './gaps.ts';
+import { type DayGap, hasMoved, isOrdinary } from './gaps.ts';
 
 /** Something whose own move could be a day's gap. Figures are in basis points. */
 export interface Suspect {
@@ -28,11 +29,6 @@ type Move = Omit<Suspect, 'used'>;
 
 const PEERS_EACH_SIDE = 3;
 const MOST_SHOWN = 8;
-
-function median(values: readonly number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return sorted.length === 0 ? 0 : (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
 
 /** Bonds of one country, currency and sector move alike for each year of duration. Stocks, and yields, move alike. */
 function likeness(security: Security, day: Day, { definition, pricer }: Run): { market: string; duration: number } {
@@ -112,7 +108,7 @@ function priceUsed(security: Security | null, run: Run, day: Day, points: number
  */
 export function suspectsOn(run: Run, gaps: readonly DayGap[], position: number): Suspect[] {
   const { day, ours, dailyGap } = gaps[position];
-  if (dailyGap === null || !hasMoved(gaps[position])) return [];
+  if (dailyGap === null || !hasMoved(gaps[position]) || isOrdinary(gaps, position)) return [];
   const next = gaps.at(position + 1);
   const later = new Map(
     (next ? ownMoves(run, day, next.day) : []).map((move) => [move.security ?? move.name, move.effect]),

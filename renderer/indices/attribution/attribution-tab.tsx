@@ -10,7 +10,7 @@ import { Panel, Stat, Stats } from '../../kit/layout.tsx';
 import { Loaded } from '../../kit/states.tsx';
 import type { TabProps } from '../run-query.ts';
 import { PartsGrid } from './parts-grid.tsx';
-import { PARTS } from './parts.ts';
+import { PART_HELP } from './parts.ts';
 
 type ViewProps = Pick<TabProps, 'index'> & { view: AttributionView };
 
@@ -23,7 +23,7 @@ function Headline({ index: { isYield }, view }: ViewProps): ReactNode {
   return (
     <Stats>
       {parts.map((part, at) => (
-        <Stat key={part} {...PARTS[part]} value={shown(totals[at])} />
+        <Stat key={part} label={view.names[at]} help={PART_HELP[part]} value={shown(totals[at])} />
       ))}
       <Stat
         label="Sum of the parts"
@@ -39,12 +39,9 @@ function Headline({ index: { isYield }, view }: ViewProps): ReactNode {
   );
 }
 
-function PartsChart({ index: { isYield }, view: { parts, path } }: ViewProps): ReactNode {
+function PartsChart({ index: { isYield }, view: { names, path } }: ViewProps): ReactNode {
   const { dates, series } = useMemo(() => {
-    const drawn = parts.map((part, at) => ({
-      name: PARTS[part].label,
-      values: path.map((day) => 100 * day.parts[at]),
-    }));
+    const drawn = names.map((name, at) => ({ name, values: path.map((day) => 100 * day.parts[at]) }));
     const whole = {
       name: isYield ? 'Change of the yield' : 'Index return',
       values: path.map(({ change }) => 100 * change),
@@ -54,7 +51,7 @@ function PartsChart({ index: { isYield }, view: { parts, path } }: ViewProps): R
       dates: path.map(({ day }) => day),
       series: [whole, ...drawn.filter(({ values }) => values.some((value) => Math.abs(value) > 1e-7))],
     };
-  }, [isYield, parts, path]);
+  }, [isYield, names, path]);
   return (
     <Panel>
       <TimeSeriesChart dates={dates} series={series} height={210} label={`Cumulative (${isYield ? 'bp' : '%'})`} />

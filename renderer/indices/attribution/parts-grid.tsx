@@ -6,38 +6,38 @@ import { Grid } from '../../kit/grid/grid.tsx';
 import { Panel } from '../../kit/layout.tsx';
 import { useOpenSecurity } from '../../security/address.ts';
 import type { TabProps } from '../run-query.ts';
-import { PARTS } from './parts.ts';
+import { PART_HELP } from './parts.ts';
 
 const titled = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
-function columnsFor({ by, parts, totals, rows }: AttributionView, isYield: boolean): Column<AttributionRow>[] {
-  const factor = isYield ? 100 : 10_000;
-  const inBp = (
+function columnsFor({ by, parts, names, totals, rows }: AttributionView, isYield: boolean): Column<AttributionRow>[] {
+  const added = (value: (row: AttributionRow) => number): number => rows.reduce((total, row) => total + value(row), 0);
+  const unit = isYield ? { unit: 'bp', decimals: 2 } : { unit: '%', decimals: 4 };
+  const change = (
     header: string,
     value: (row: AttributionRow) => number,
     total: number,
     help: string,
   ): Column<AttributionRow> =>
-    numberColumn(header, (row) => factor * value(row), { unit: 'bp', signed: true, total: factor * total, help });
-  const added = (value: (row: AttributionRow) => number): number => rows.reduce((total, row) => total + value(row), 0);
+    numberColumn(header, (row) => 100 * value(row), { ...unit, signed: true, total: 100 * total, help });
+  const [ofTotal, ofWeight] = [
+    ({ total }: AttributionRow): number => total,
+    ({ weight }: AttributionRow): number => weight,
+  ];
   return [
-    textColumn(by === 'security' ? 'Security' : `${titled(by)} group`, ({ name }) => name, {
+    textColumn(titled(by), ({ name }) => name, {
       pinned: true,
-      width: 230,
+      width: by === 'security' ? 230 : 150,
       total: 'Whole index',
     }),
-    ...(by === 'security' ? [textColumn<AttributionRow>('Id', ({ id }) => id)] : []),
-    percentColumn('Weight', ({ weight }) => weight, {
-      help: 'The mean over the period.',
-      total: added(({ weight }) => weight),
-    }),
-    ...parts.map((part, at) => inBp(PARTS[part].label, (row) => row.parts[at], totals[at], PARTS[part].help)),
-    inBp(
-      'Total',
-      ({ total }) => total,
-      added(({ total }) => total),
-      "The parts added up. For the whole index, it is the period's change.",
+    change('Total', ofTotal, added(ofTotal), "The parts added up. For the whole index, it is the period's change."),
+    ...parts.flatMap((part, at) =>
+      rows.some((row) => row.parts[at] !== 0)
+        ? change(names[at], (row) => row.parts[at], totals[at], PART_HELP[part])
+        : [],
     ),
+    percentColumn('Weight', ofWeight, { help: 'The mean over the period.', total: added(ofWeight) }),
+    ...(by === 'security' ? [textColumn<AttributionRow>('Id', ({ id }) => id)] : []),
   ];
 }
 
@@ -56,7 +56,7 @@ export function PartsGrid({
         title="Contributions"
         rows={rows}
         columns={columns}
-        maxRows={14}
+        maxRows={12}
         empty="The period has only one close. Choose an earlier start."
         {...(by === 'security' && { onOpen: ({ id }: AttributionRow) => void (id !== null && openSecurity(id)) })}
         controls={

@@ -6,6 +6,7 @@ import { type Series, TimeSeriesChart } from '../../kit/charts/time-series-chart
 import { formatNumber } from '../../kit/formats.ts';
 import { Panel } from '../../kit/layout.tsx';
 import { tabAddress, type TabProps } from '../run-query.ts';
+import { FactsheetButton } from './factsheet-button.tsx';
 import type { PerformanceProps } from './headline.tsx';
 
 export function hedgeNames(twin: HedgeTwin): [own: string, other: string] {
@@ -57,6 +58,7 @@ export function LevelCharts({
     <Panel
       title={index.isYield ? 'Yield' : 'Level and drawdown'}
       note={`${liveNote(live, first, last)} Click a day to see its level worked out.`}
+      actions={<FactsheetButton run={run} />}
     >
       <TimeSeriesChart
         {...shared}

@@ -18,7 +18,7 @@ import type { ReconcileProps } from './query.ts';
 function suspectColumns(figure: 'Price' | 'Yield'): Column<SuspectRow>[] {
   const bp = { unit: 'bp', signed: true };
   return [
-    textColumn('Suspect', ({ name }) => name, { pinned: true, width: 190 }),
+    textColumn('Suspect', ({ name }) => name, { pinned: true, width: 230 }),
     textColumn('Id', ({ id }) => id),
     percentColumn('Weight', ({ weight }) => weight),
     numberColumn('Move', ({ move }) => move, {

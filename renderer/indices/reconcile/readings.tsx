@@ -1,12 +1,9 @@
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import type { ReadingRow } from '../../../service/analysis/reconcile-view.ts';
-import { api, useApi } from '../../kit/api.ts';
-import { Cautions } from '../../kit/cautions.tsx';
 import { type Column, dateColumn, numberColumn, percentColumn, textColumn } from '../../kit/grid/columns.ts';
 import { Grid } from '../../kit/grid/grid.tsx';
 import { Panel } from '../../kit/layout.tsx';
-import { Loaded } from '../../kit/states.tsx';
 import { tabAddress } from '../run-query.ts';
 import type { ReconcileProps } from './query.ts';
 
@@ -26,34 +23,28 @@ const COLUMNS: Column<ReadingRow>[] = [
   textColumn('Remark', ({ fault, inForce }) => fault ?? (inForce ? 'In force' : null)),
 ];
 
-export function Readings({ index, run, asked: { against } }: ReconcileProps): ReactNode {
+export function Readings({
+  index,
+  run,
+  asked: { against },
+  rows,
+}: ReconcileProps & { rows: readonly ReadingRow[] }): ReactNode {
   const navigate = useNavigate();
-  const asked = { ...run, against };
-  const query = useApi(['readings', asked], (options) => api.analysis.readings.$get({ query: asked }, options));
   const reconcileWith = ({ settings }: ReadingRow): void => {
     const set = new URLSearchParams({ ...Object.fromEntries(new URLSearchParams(run.set)), ...settings }).toString();
     void navigate(tabAddress({ ...run, set }, 'reconcile', { against }));
   };
   return (
-    <Loaded query={query} label="Running each reading">
-      {({ finding, rows }) =>
-        finding !== null && (
-          <>
-            <Cautions mild texts={[finding]} />
-            <Panel flush>
-              <Grid
-                name={`${index.id} readings`}
-                title="Readings of the guideline"
-                note="Click one to reconcile with it"
-                rows={rows}
-                columns={COLUMNS}
-                onOpen={reconcileWith}
-                isCurrent={({ inForce }) => inForce}
-              />
-            </Panel>
-          </>
-        )
-      }
-    </Loaded>
+    <Panel flush>
+      <Grid
+        name={`${index.id} readings`}
+        title="Readings of the guideline"
+        note="Click one to reconcile with it"
+        rows={rows}
+        columns={COLUMNS}
+        onOpen={reconcileWith}
+        isCurrent={({ inForce }) => inForce}
+      />
+    </Panel>
   );
 }

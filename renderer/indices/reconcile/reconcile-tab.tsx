@@ -36,10 +36,14 @@ function NothingOfficial({ index, hasOthers }: Pick<TabProps, 'index'> & { hasOt
 function Findings({ view, ...props }: ReconcileProps & { view: ReconcileView }): ReactNode {
   const [picked, setDay] = useAddressState('day', { replace: true });
   const day = picked ?? view.fit?.opens?.day ?? null;
+  const asked = { ...props.run, against: props.asked.against };
+  const readings = useApi(['readings', asked], (options) => api.analysis.readings.$get({ query: asked }, options));
+  const finding = readings.isPlaceholderData ? null : readings.data?.finding;
   const shared = { index: props.index, view, day, onPick: setDay };
   return (
     <>
       <Headline {...shared} />
+      {finding && <Cautions mild texts={[finding]} />}
       {view.fit ? (
         <GapChart {...shared} />
       ) : (
@@ -49,7 +53,9 @@ function Findings({ view, ...props }: ReconcileProps & { view: ReconcileView }):
         />
       )}
       {view.fit && day !== null && <GapDay {...props} gaps={view.gaps} day={day} onPick={setDay} />}
-      <Readings {...props} />
+      <Loaded query={readings} label="Running each reading">
+        {({ rows }) => rows.length > 0 && <Readings {...props} rows={rows} />}
+      </Loaded>
       {view.lists.length > 0 && <Constituents index={props.index} lists={view.lists} />}
       {view.fit && <GapGrids {...shared} />}
     </>

@@ -20,7 +20,7 @@ function columnsFor({ unit, currency, sold, bought, cost, rows }: Trades): Colum
   const isForeign = rows.some((row) => row.currency !== currency);
   const quantity = { unit, decimals: isBonds || rows.every((row) => Number.isInteger(row.quantity)) ? 0 : 2 };
   const columns: (Column<TradeRow> | false)[] = [
-    textColumn('Security', ({ name }) => name, { pinned: true, width: 200, total: 'Net' }),
+    textColumn('Security', ({ name }) => name, { pinned: true, width: 230, total: 'Net' }),
     textColumn('Id', ({ id }) => id),
     textColumn('Side', ({ side, held, target }) =>
       side === 'buy' ? (held === 0 ? 'Buy new' : 'Buy') : target === 0 ? 'Sell all' : 'Sell',

@@ -36,6 +36,11 @@ test('names whichever reading of the G7 rule the official levels were made from'
       expect(rows.map(({ rank }) => rank)).toEqual([1, 2, 3, 4, 5, 6]);
       expect(reconcileView(session, request, silent)?.agrees).toBe(isDefault);
     }
+  // Other holdings move the gap every day, so no bond is blamed for it.
+  expect(reconcileDay(session, { ...request, day: fromIso('2023-04-19') }, silent)).toMatchObject({
+    suspects: [],
+    finding: expect.stringContaining('moves on most days'),
+  });
 });
 
 test.each([

@@ -1,0 +1,188 @@
+import type { Content } from 'pdfmake/interfaces.js';
+import { PART_NAMES } from '../../../core/analysis/attribution/contribution.ts';
+import { GROUP_ORDER, type Grouping, groupingsOf, groupsOn } from '../../../core/analysis/attribution/groupings.ts';
+import { drawdowns } from '../../../core/analysis/performance.ts';
+import { iso } from '../../../core/dates/day.ts';
+import { versionOn } from '../../../core/decisions/rulebook.ts';
+import { describeCalculation } from '../../../core/definition/describe.ts';
+import { Bond } from '../../../core/market/bond.ts';
+import { sum } from '../../../core/numbers/sums.ts';
+import { highest, inTurn, lowest } from '../../../core/order.ts';
+import type { Target } from '../../../core/selection/select.ts';
+import { counted } from '../../../core/words.ts';
+import { barChart } from '../../../data/pdf/bar-chart.ts';
+import { lettered } from '../../../data/pdf/fonts.ts';
+import { lineChart } from '../../../data/pdf/line-chart.ts';
+import { GUTTER, SIZE, TEXT_WIDTH } from '../../../data/pdf/style.ts';
+import { type PdfColumn, table } from '../../../data/pdf/table.ts';
+import { section } from '../../../data/pdf/text.ts';
+import { seriesOf } from '../../indices/series.ts';
+import { changeText, changeUnit, cut, plain, type Room, type Subject } from './subject.ts';
+
+const MOST_BREAKDOWNS = 3;
+const BREAKDOWNS: readonly Grouping[] = ['country', 'term', 'rating', 'sector', 'currency'];
+
+function holdingsTable({ run }: Subject, held: readonly Target[], room: Room): Content {
+  const day = run.days[run.days.length - 1];
+  const largest = held.toSorted(highest(({ weight }) => weight)).slice(0, room.rows);
+  const isBonds = run.definition.formula !== 'divisor';
+  const columns: PdfColumn[] = [
+    ...['Security', 'Id', 'Currency', ...(isBonds ? ['Maturity'] : [])].map((header) => ({
+      header,
+      kind: 'label' as const,
+    })),
+    { header: 'Weight (%)', kind: 'figure' },
+  ];
+  const rows = largest.map(({ security, weight }) => {
+    const maturity = security instanceof Bond ? security.terms(day).maturity_date : undefined;
+    const term = maturity === undefined ? [] : [maturity === null ? 'Perpetual' : iso(maturity)];
+    return [
+      cut(security.name(day), 48),
+      cut(security.id, 20),
+      security.terms(day).currency,
+      ...term,
+      plain(100 * weight, 2),
+    ];
+  });
+  const share = `${plain(100 * sum(largest, ({ weight }) => weight), 1)}% of the index, of ${counted(held.length, 'holding')}. `;
+  const isAll = largest.length === held.length;
+  return table(
+    isAll ? 'Holdings' : `The ${largest.length} largest holdings`,
+    `${isAll ? '' : share}After the close of ${iso(day)}.`,
+    columns,
+    rows,
+  );
+}
+
+function breakdowns({ run }: Subject, held: readonly Target[], room: Room): Content {
+  const day = run.days[run.days.length - 1];
+  const found = BREAKDOWNS.filter((by) => groupingsOf(run.definition).includes(by))
+    .map((by) => {
+      const groupOf = groupsOn(by, day);
+      const groups = [...Map.groupBy(held, ({ security }) => groupOf(security) as string)]
+        .map(([name, members]) => ({ name, weight: sum(members, ({ weight }) => weight) }))
+        .sort(
+          inTurn(
+            lowest(({ name }) => GROUP_ORDER.indexOf(name)),
+            highest(({ weight }) => weight),
+          ),
+        );
+      const rest = { name: 'Others', weight: sum(groups.slice(room.rows - 1), ({ weight }) => weight) };
+      return { by, groups: groups.length > room.rows ? [...groups.slice(0, room.rows - 1), rest] : groups };
+    })
+    .filter(({ groups }) => groups.length > 1)
+    .slice(0, MOST_BREAKDOWNS);
+  if (found.length === 0) return [];
+  const across = Math.max(2, found.length);
+  const width = (TEXT_WIDTH - (across - 1) * GUTTER) / across;
+  const charts = found.map(({ by, groups }) => {
+    const series = [{ name: 'Weight', values: groups.map(({ weight }) => 100 * weight) }];
+    const bars = barChart(
+      { labels: groups.map(({ name }) => cut(name, 17)), series, axis: 'Weight (%)', width },
+      (value) => plain(value, 1),
+    );
+    return { width, stack: [section(`By ${by}`, undefined, [bars])] };
+  });
+  return { columns: charts, columnGap: GUTTER };
+}
+
+function drawdownChart({ run, liveFrom }: Subject): Content {
+  const series = [{ name: 'Drawdown', values: drawdowns(seriesOf(run).levels).map((depth) => 100 * depth) }];
+  const marks = Number.isFinite(liveFrom) && liveFrom > run.days[0] ? [{ date: iso(liveFrom), label: 'Live' }] : [];
+  const chart = {
+    labels: run.days.map(iso),
+    series,
+    marks,
+    axis: 'Below the highest level so far (%)',
+    width: TEXT_WIDTH,
+    finest: 0.1,
+  };
+  return section('Drawdown', undefined, [lineChart(chart, (value) => plain(value, 1))]);
+}
+
+function rollsTable({ run }: Subject, room: Room): Content {
+  const rolls = run.journal.filter(({ type }) => type === 'roll').slice(-room.rows);
+  const columns = ['Date', 'Change', 'Security', 'Id'].map((header): PdfColumn => ({ header, kind: 'label' }));
+  const rows = rolls
+    .toReversed()
+    .map(({ day, security, changes: [{ before }] }) => [
+      iso(day),
+      before === 0 ? 'Joins' : 'Leaves',
+      cut(security?.name(day) ?? '', 48),
+      cut(security?.id ?? '', 20),
+    ]);
+  return rows.length === 0 ? [] : table('The latest changes of the pair', undefined, columns, rows);
+}
+
+function attributionTable(subject: Subject): Content {
+  const { from, to, parts, totals, change } = subject.attribution;
+  const columns = [...parts.map((part) => PART_NAMES[part]), 'Index'].map((header): PdfColumn => ({
+    header,
+    kind: 'figure',
+  }));
+  const marked = from < subject.liveFrom ? '*' : '';
+  const title = `Where the ${subject.isYield ? 'change' : 'return'} came from (${changeUnit(subject)})`;
+  return table(title, `From ${iso(from)} to ${iso(to)}.`, columns, [
+    [...totals, change].map((value) => changeText(value, subject) + marked),
+  ]);
+}
+
+function rules({ run, notices }: Subject, room: Room): Content {
+  const definition = versionOn(run.definition, run.rulebook, run.end);
+  const distinct = (texts: readonly string[], between: string): string => [...new Set(texts)].join(between);
+  const { sleeves, parameters } = definition;
+  const readings = definition.readings.flatMap(({ parameter }) =>
+    parameter === undefined ? [] : `${parameter} = ${String(parameters[parameter])}`,
+  );
+  const warnings = notices.filter(({ kind }) => kind === 'warning').map(({ text }) => text);
+  const facts = [
+    {
+      title: 'Screens',
+      text: `${distinct(
+        sleeves.flatMap(({ universe, screens }) => [...universe, ...screens].map(({ title }) => title)),
+        '; ',
+      )}.`,
+    },
+    {
+      title: 'Selection',
+      text: distinct(
+        sleeves.map(({ selection }) => selection.text),
+        ' ',
+      ),
+    },
+    {
+      title: 'Weighting',
+      text: distinct(
+        sleeves.map(({ weighting }) => weighting.text),
+        ' ',
+      ),
+    },
+    ...[...Map.groupBy(describeCalculation(definition), ({ title }) => title)].map(([title, same]) => ({
+      title,
+      text: same.map(({ text }) => text).join(' '),
+    })),
+    { title: 'Readings', text: distinct(readings, '; ') },
+    { title: counted(warnings.length, 'warning'), text: warnings.join(' ') },
+  ].filter(({ text }) => text !== '');
+  const lines = facts.map(({ title, text }): Content => ({
+    columns: [
+      { width: 68, stack: [lettered(title, { bold: true })] },
+      { width: '*', stack: [lettered(cut(text, room.letters))] },
+    ],
+    fontSize: SIZE.small,
+    margin: [0, 0, 0, 2.5],
+  }));
+  return section('Rules in brief', undefined, lines);
+}
+
+export function compositionPage(subject: Subject, room: Room): Content[] {
+  const { run } = subject;
+  const held = run.positions(run.days.length - 1).after;
+  return [
+    holdingsTable(subject, held, room),
+    breakdowns(subject, held, room),
+    run.definition.formula === 'divisor' ? drawdownChart(subject) : rollsTable(subject, room),
+    attributionTable(subject),
+    rules(subject, room),
+  ];
+}

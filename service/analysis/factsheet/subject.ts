@@ -1,0 +1,36 @@
+import type { Day } from '../../../core/dates/day.ts';
+import type { Notice } from '../../../core/run/notices.ts';
+import type { Run } from '../../../core/run/run.ts';
+import type { Attribution } from '../../../core/analysis/attribution/attribution.ts';
+import { digits } from '../../reports/wording.ts';
+
+/** What a factsheet is about. */
+export interface Subject {
+  run: Run;
+  notices: readonly Notice[];
+  isYield: boolean;
+  /** Levels before this day are backtested. Infinity if the index has never been live. */
+  liveFrom: Day;
+  /** Of the last year, or of the whole of a shorter run. */
+  attribution: Attribution;
+}
+
+/** How much a page may hold: rows of a table, and letters of a text. */
+export interface Room {
+  rows: number;
+  letters: number;
+}
+
+export function cut(text: string, letters: number): string {
+  const line = text.replace(/\s+/g, ' ').trim();
+  return line.length <= letters ? line : `${line.slice(0, letters - 1).trimEnd()}…`;
+}
+
+export const plain = (value: number | null, decimals: number): string => digits(value, { kind: 'number', decimals });
+
+/** A return in percent, or the change of a yield in basis points: either is a hundred times the figure. */
+export function changeText(change: number | null, { isYield }: Subject): string {
+  return digits(change, { kind: 'percent', decimals: isYield ? 1 : 2, signed: true });
+}
+
+export const changeUnit = ({ isYield }: Subject): string => (isYield ? 'bp' : '%');
