@@ -31,6 +31,8 @@ export interface Statistic {
   /** As in files: it ends in its unit. */
   name: string;
   label: string;
+  /** The heading that it stands under. */
+  group: string;
   unit: '%' | 'bp' | 'years' | null;
   decimals: number;
   signed: boolean;
@@ -79,35 +81,43 @@ function largestBy(field: 'id' | 'issuer' | 'country'): Measure {
 
 const DURATION: Entry = ['duration_years', 'Modified duration', ({ latest }) => latest().modifiedDuration];
 
-const OF_LEVELS: Entry[] = [
-  ['return_pct', 'Return', wholeChange, SIGNED],
-  ['annual_return_pct', 'Return a year', ({ series }) => hundredfold(annualReturn(series)), SIGNED],
-  ['relative_return_pct', 'Relative return', lastAgainst, SPREAD],
-  ['volatility_pct', 'Volatility', volatility],
-  ['tracking_error_pct', 'Tracking error', tracking, { isRelative: true }],
-  ['max_drawdown_pct', 'Worst drawdown', ({ series }) => 100 * least(drawdowns(series.levels))],
-  ['turnover_pct', 'Turnover', ({ turnover }) => 100 * turnover(), { decimals: 1 }],
-  ['annual_turnover_pct', 'Turnover a year', annualTurnover, { decimals: 1 }],
-  ['yield_pct', 'Yield', ({ latest }) => latest().yield, { decimals: 3 }],
-  DURATION,
-  ['holdings', 'Holdings', ({ latest }) => latest().count, { decimals: 0 }],
-  ['largest_weight_pct', 'Largest security', largestBy('id')],
-  ['largest_issuer_pct', 'Largest issuer', largestBy('issuer')],
-  ['largest_country_pct', 'Largest country', largestBy('country')],
-];
+const OF_LEVELS: Record<string, Entry[]> = {
+  'Return and risk': [
+    ['return_pct', 'Return', wholeChange, SIGNED],
+    ['annual_return_pct', 'Return a year', ({ series }) => hundredfold(annualReturn(series)), SIGNED],
+    ['relative_return_pct', 'Relative return', lastAgainst, SPREAD],
+    ['volatility_pct', 'Volatility', volatility],
+    ['tracking_error_pct', 'Tracking error', tracking, { isRelative: true }],
+    ['max_drawdown_pct', 'Worst drawdown', ({ series }) => 100 * least(drawdowns(series.levels))],
+  ],
+  Portfolio: [
+    ['turnover_pct', 'Turnover', ({ turnover }) => 100 * turnover(), { decimals: 1 }],
+    ['annual_turnover_pct', 'Turnover a year', annualTurnover, { decimals: 1 }],
+    ['yield_pct', 'Yield', ({ latest }) => latest().yield, { decimals: 3 }],
+    DURATION,
+    ['holdings', 'Holdings', ({ latest }) => latest().count, { decimals: 0 }],
+    ['largest_weight_pct', 'Largest security', largestBy('id')],
+    ['largest_issuer_pct', 'Largest issuer', largestBy('issuer')],
+    ['largest_country_pct', 'Largest country', largestBy('country')],
+  ],
+};
 
-const OF_YIELDS: Entry[] = [
-  ['yield_pct', 'Last yield', ({ latest }) => latest().yield, { decimals: 3 }],
-  ['mean_yield_pct', 'Mean yield', ({ series }) => mean(series.levels), { decimals: 3 }],
-  ['change_bp', 'Change', wholeChange, SIGNED],
-  ['volatility_bp', 'Volatility', volatility],
-  ['spread_bp', 'Last spread', lastAgainst, SPREAD],
-  ['mean_spread_bp', 'Mean spread', ({ series, reference }) => mean(against(series, reference)), SPREAD],
-  ['lowest_spread_bp', 'Lowest spread', ({ series, reference }) => least(against(series, reference)), SPREAD],
-  ['highest_spread_bp', 'Highest spread', ({ series, reference }) => most(against(series, reference)), SPREAD],
-  ['tracking_error_bp', 'Tracking error', tracking, { isRelative: true }],
-  DURATION,
-];
+const OF_YIELDS: Record<string, Entry[]> = {
+  'Yield and spread': [
+    ['yield_pct', 'Last yield', ({ latest }) => latest().yield, { decimals: 3 }],
+    ['mean_yield_pct', 'Mean yield', ({ series }) => mean(series.levels), { decimals: 3 }],
+    ['change_bp', 'Change', wholeChange, SIGNED],
+    ['spread_bp', 'Last spread', lastAgainst, SPREAD],
+    ['mean_spread_bp', 'Mean spread', ({ series, reference }) => mean(against(series, reference)), SPREAD],
+    ['lowest_spread_bp', 'Lowest spread', ({ series, reference }) => least(against(series, reference)), SPREAD],
+    ['highest_spread_bp', 'Highest spread', ({ series, reference }) => most(against(series, reference)), SPREAD],
+  ],
+  Risk: [
+    ['volatility_bp', 'Volatility', volatility],
+    ['tracking_error_bp', 'Tracking error', tracking, { isRelative: true }],
+    DURATION,
+  ],
+};
 
 const UNITS = new Map<string | undefined, Statistic['unit']>([
   ['pct', '%'],
@@ -116,10 +126,21 @@ const UNITS = new Map<string | undefined, Statistic['unit']>([
 ]);
 
 export function statisticsFor(isYield: boolean): Statistic[] {
-  return (isYield ? OF_YIELDS : OF_LEVELS).map(([name, label, , options]) => {
-    const unit = UNITS.get(name.split('_').at(-1)) ?? null;
-    return { name, label, unit, decimals: unit === 'bp' ? 1 : 2, signed: false, isRelative: false, ...options };
-  });
+  return Object.entries(isYield ? OF_YIELDS : OF_LEVELS).flatMap(([group, entries]) =>
+    entries.map(([name, label, , options]) => {
+      const unit = UNITS.get(name.split('_').at(-1)) ?? null;
+      return {
+        name,
+        label,
+        group,
+        unit,
+        decimals: unit === 'bp' ? 1 : 2,
+        signed: false,
+        isRelative: false,
+        ...options,
+      };
+    }),
+  );
 }
 
 /** By name, each in its unit. Null where a statistic does not apply, or the period is too short for it. */
@@ -135,5 +156,6 @@ export function measure(run: Run, series: Series, reference: Series): Measured {
       sum(inForce(run, series), (each) => (each.rebalanceDay > days[0] ? (changesAt(run, each).turnover ?? 0) : 0)),
     ),
   };
-  return Object.fromEntries((isYield ? OF_YIELDS : OF_LEVELS).map(([name, , of]) => [name, of(subject)]));
+  const entries = Object.values(isYield ? OF_YIELDS : OF_LEVELS).flat();
+  return Object.fromEntries(entries.map(([name, , of]) => [name, of(subject)]));
 }

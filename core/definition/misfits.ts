@@ -27,6 +27,16 @@ function* ofYield(data: unknown): Generator<Misfit> {
   for (const [path, why] of unwanted) if (valueAt(data, ...path) !== undefined) yield { path, why };
   if (valueAt(data, 'pricing', 'return') === 'price')
     yield { path: ['pricing', 'return'], why: 'a yield is not a return, so it has no price return' };
+  const currency = String(valueAt(data, 'currency')).toUpperCase();
+  const barsCurrency = (screen: unknown): boolean =>
+    valueAt(screen, 'field') === 'currency' &&
+    valueAt(screen, 'exclude') !== true &&
+    !itemsOf(screen, 'in').some((each) => String(each).toUpperCase() === currency);
+  if (itemsOf(data, 'sleeves').some((sleeve) => itemsOf(sleeve, 'universe').some(barsCurrency)))
+    yield {
+      path: ['currency'],
+      why: 'a yield is never converted, so its currency is that of the bonds in its universe',
+    };
   const schedule = valueAt(data, 'schedule', 'rule');
   if (schedule === 'last-business-day' || schedule === 'nth-weekday')
     yield { path: ['schedule'], why: 'a yield chooses its bonds every day, so its schedule is { rule: daily }' };

@@ -87,6 +87,8 @@ function complaint(issue: Issue): string {
   if (issue.code === 'unrecognized_keys') return 'there is no such key here';
   if (issue.code === 'invalid_union' && 'options' in issue && issue.options)
     return `expected ${oneOf(issue.options.map(String))}`;
+  if (issue.code === 'too_small' && issue.origin === 'array' && issue.minimum === 1)
+    return 'the list needs at least one entry';
   if (issue.input === undefined && issue.code !== 'custom') return 'it is missing';
   const message =
     issue.code === 'invalid_value'

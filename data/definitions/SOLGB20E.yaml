@@ -9,6 +9,5 @@ live_date: 2025-08-28
 fixing_time: 11:00 GMT
 
 pricing: { price_fixing: gmt-1100 }
-currency: GBP
 calendar: [XLON]
 parameters: { country: GB, years: 20, currency: GBP }

@@ -14,7 +14,7 @@ export function readingsAddress(run: RunQuery, { parameter, choices }: IndexIden
 
 function Action({ to, title, children }: { to: string; title: string; children: ReactNode }): ReactNode {
   return (
-    <Button component={Link} to={to} title={title} variant="subtle" size="compact-xs" fw={500}>
+    <Button component={Link} to={to} title={title} variant="subtle" size="compact-xs" px={6} fw={500}>
       {children}
     </Button>
   );
@@ -34,9 +34,11 @@ export function IndexActions({ index, run }: TabProps): ReactNode {
           Edit
         </Action>
       )}
-      <Action to={copyAddress(run)} title="Start a backtest from this definition">
-        Copy and change
-      </Action>
+      {(!index.isBacktest || run.set !== undefined) && (
+        <Action to={copyAddress(run)} title="Start a backtest from this definition">
+          Copy and change
+        </Action>
+      )}
       <Action to={compareAddress(compared, run)} title={`Set this run beside ${original ?? 'others'}`}>
         {original ? 'Compare with original' : 'Compare'}
       </Action>

@@ -79,7 +79,9 @@ function homeMarkets({ workspace }: Session, market: Market): HomeMarket[] {
 
 export function formChoices(session: Session): FormChoices {
   const market = session.market();
-  const bonds = [...market.bonds().values()].flatMap(({ versions }) => versions.rows);
+  const bonds = [...market.bonds().values()]
+    .flatMap(({ versions }) => versions.rows)
+    .map((terms) => ({ ...terms, isin: terms.isin ?? terms.id, series: terms.series ?? 'none' }));
   const stocks = [...market.equities().values()].flatMap(({ versions }) => versions.rows);
   const currencies = distinct([...bonds, ...stocks, ...builtInDefinitions()].map(({ currency }) => currency));
   return {

@@ -3,7 +3,7 @@ family: Constant maturity
 guideline: { title: Solactive Constant Maturity Government Bond Index Family, version: '1.5', date: 2025-08-28 }
 
 formula: yield
-currency: EUR
+currency: $currency
 decimals: 3
 calendar: [TARGET]
 schedule: { rule: daily, section: '5' }

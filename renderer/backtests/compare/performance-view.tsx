@@ -31,39 +31,48 @@ function DailyGrid({ comparison: { days, runs, isYield } }: { comparison: Compar
   return <Grid name="Compared levels" title="Day by day" rows={rows} columns={columns} maxRows={8} />;
 }
 
-export function PerformanceView({ comparison, request }: { comparison: Comparison; request: CompareQuery }): ReactNode {
+interface ViewProps {
+  comparison: Comparison;
+  request: CompareQuery;
+}
+
+function StatisticsGrid({ comparison, request, group }: ViewProps & { group: string }): ReactNode {
   const navigate = useNavigate();
-  const { days, runs, isYield, statistics } = comparison;
-  const columns = useMemo(
-    (): Column<ComparedRun>[] => [
+  const { days, runs, statistics } = comparison;
+  const columns = useMemo((): Column<ComparedRun>[] => {
+    const shown = statistics.filter(
+      (each) => each.group === group && runs.some((run) => run.statistics[each.name] !== null),
+    );
+    return [
       textColumn('Run', ({ label }) => label, { pinned: true }),
-      ...statisticColumns<ComparedRun>(
-        statistics.filter(({ name }) => runs.some((run) => run.statistics[name] !== null)),
-      ),
+      ...statisticColumns<ComparedRun>(shown),
       textColumn('Currency', ({ currency }) => currency),
       textColumn('Name', ({ name, isBacktest }) => (isBacktest ? `${name}, a backtest` : name)),
-    ],
-    [statistics, runs],
-  );
-  const seriesOf = (part: 'levels' | 'relative' | 'drawdowns'): Series[] =>
-    runs.map((run) => ({ name: run.label, values: run[part] }));
-  const shared = { dates: days, group: 'compare', legend: false };
+    ];
+  }, [statistics, runs, group]);
   const open = (run: ComparedRun): void =>
     void navigate(
       tabAddress({ ...request.runs[runs.indexOf(run)], from: request.from, to: request.to }, 'performance'),
     );
+  const note = `${days[0]} to ${days[days.length - 1]}, ${formatCount(days.length, 'common day')}`;
+  return (
+    <Panel flush>
+      <Grid name={group} title={group} note={note} rows={runs} columns={columns} onOpen={open} />
+    </Panel>
+  );
+}
+
+export function PerformanceView({ comparison, request }: ViewProps): ReactNode {
+  const { days, runs, isYield, statistics } = comparison;
+  const [first, ...others] = [...new Set(statistics.map(({ group }) => group))].map((group) => (
+    <StatisticsGrid key={group} comparison={comparison} request={request} group={group} />
+  ));
+  const seriesOf = (part: 'levels' | 'relative' | 'drawdowns'): Series[] =>
+    runs.map((run) => ({ name: run.label, values: run[part] }));
+  const shared = { dates: days, group: 'compare', legend: false };
   return (
     <>
-      <Panel flush>
-        <Grid
-          name="Compared statistics"
-          title="Statistics"
-          note={`${days[0]} to ${days[days.length - 1]}, ${formatCount(days.length, 'common day')}`}
-          rows={runs}
-          columns={columns}
-          onOpen={open}
-        />
-      </Panel>
+      {first}
       <SimpleGrid cols={2} spacing="sm">
         <Panel title={isYield ? 'Yields' : 'Levels'} note={!isYield && `100 on ${days[0]}`}>
           <TimeSeriesChart
@@ -87,6 +96,7 @@ export function PerformanceView({ comparison, request }: { comparison: Compariso
           />
         </Panel>
       </SimpleGrid>
+      {others}
       {!isYield && (
         <Panel title="Drawdown" note="Below the highest level since the first common day">
           <TimeSeriesChart {...shared} height={160} series={seriesOf('drawdowns')} label="Drawdown (%)" />

@@ -1,7 +1,7 @@
 import { NativeSelect, TagsInput, Text, TextInput } from '@mantine/core';
 import { createContext, use, useState, type ReactNode } from 'react';
 import type { FormChoices } from '../../../service/backtests/form-choices.ts';
-import type { DraftText, Path } from './draft-text.ts';
+import { type DraftText, parameterIn, type Path } from './draft-text.ts';
 import classes from './editor.module.css';
 
 export interface Form {
@@ -120,10 +120,16 @@ export function OneField({ of, usual = '', ...props }: OneFieldProps): ReactNode
 }
 
 /** A list pasted from a spreadsheet's row or column becomes its items. */
-export function ManyField({ of, ...props }: FieldProps & { of: readonly string[] }): ReactNode {
+export function ManyField({
+  of,
+  isOfData,
+  ...props
+}: FieldProps & { of: readonly string[]; isOfData?: boolean }): ReactNode {
   const { value, set, input } = useField(props);
   const items: unknown[] = Array.isArray(value) ? value : [];
   const areNumbers = items.length > 0 && items.every((item) => typeof item === 'number');
+  const known = new Set(of.map((each) => each.toLowerCase()));
+  const unknown = items.map(textOf).filter((item) => isOfData && !known.has(item.toLowerCase()) && !parameterIn(item));
   // A comma is part of many an issuer's name.
   const separators = ['\n', '\t', '|', ...(of.some((each) => each.includes(',')) ? [] : [','])];
   return (
@@ -131,6 +137,9 @@ export function ManyField({ of, ...props }: FieldProps & { of: readonly string[]
       {...input}
       flex={1}
       miw={160}
+      styles={{ inputField: { minWidth: 24 } }}
+      description={unknown.length > 0 && `No security in this workspace has ${unknown.join(', ')}`}
+      inputWrapperOrder={['input', 'description']}
       placeholder={items.length === 0 ? 'Type, pick or paste' : undefined}
       data={[...of]}
       limit={100}

@@ -4,7 +4,7 @@ import type { PreviewedSelection, Problem } from '../../../service/backtests/pre
 import funnelClasses from '../../indices/rebalances/funnel.module.css';
 import { StepBar } from '../../indices/rebalances/funnel.tsx';
 import { Cautions } from '../../kit/cautions.tsx';
-import { formatCount, formatPercent } from '../../kit/formats.ts';
+import { formatNumber, formatPercent } from '../../kit/formats.ts';
 import { Panel } from '../../kit/layout.tsx';
 import classes from './editor.module.css';
 
@@ -47,7 +47,7 @@ export function PreviewPanel({ selection }: { selection: PreviewedSelection }): 
       <Cautions texts={caps} mild />
       <Panel
         title="Preview"
-        note={`${selected} selected of ${formatCount(lookedAt, 'security', 'securities')} on ${selectionDay}`}
+        note={`${formatNumber(selected, 0)} of ${formatNumber(lookedAt, 0)} selected on ${selectionDay}`}
         flush
       >
         {funnels.map(({ sleeve, steps }) => (

@@ -35,7 +35,7 @@ function OptionField({ screen, title, option }: { screen: Path; title: string; o
       />
     );
   const lists = { ...choices.lists, months: MONTHS, field: fields[textOf(draft.get([...screen, 'field']))] ?? [] };
-  return <ManyField {...field} of={lists[option.of]} />;
+  return <ManyField {...field} of={lists[option.of]} isOfData={option.of === 'field'} />;
 }
 
 function Screen({ path }: { path: Path }): ReactNode {

@@ -42,8 +42,7 @@ function problemsOf({ points, cautions }: Sweep): string[] {
   const found = Object.entries(kinds).flatMap(([what, hasFailed]) => {
     const some = points.filter(({ problem, statistics }) => problem !== null && (statistics === null) === hasFailed);
     if (some.length === 0) return [];
-    const first = Object.entries(some[0].settings).map(([name, value]) => `${name} = ${value}`);
-    return `${some.length} of ${points.length} runs ${what}. At ${first.join(', ')}: ${some[0].problem ?? ''}`;
+    return `${some.length} of ${points.length} runs ${what}. The first: ${some[0].problem ?? ''}`;
   });
   return [...cautions, ...found];
 }

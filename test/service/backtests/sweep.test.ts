@@ -1,0 +1,79 @@
+import { expect, test } from 'vitest';
+import { fromIso } from '../../../core/dates/day.ts';
+import { silent } from '../../../core/progress.ts';
+import { saveBacktest } from '../../../service/backtests/saved.ts';
+import { planSweep } from '../../../service/backtests/sweep-plan.ts';
+import { axesOf, pointsOf } from '../../../service/backtests/sweep-values.ts';
+import { runSweep } from '../../../service/backtests/sweep.ts';
+import { importFiles } from '../../../service/importing/import-files.ts';
+import { Errands } from '../../../service/workers/errands.ts';
+import { imported } from '../../support/imported.ts';
+import { CAPPED, threeIssuers } from '../../support/three-issuers.ts';
+import { csvFiles } from '../../support/two-banks.ts';
+
+async function planned(vary: string[], set = {}) {
+  const session = await imported(csvFiles(threeIssuers()));
+  saveBacktest(session, { text: CAPPED, from: fromIso('2025-02-28'), to: fromIso('2025-04-30') });
+  return { session, plan: planSweep(session, { index: 'CAPPED', vary, set }, silent) };
+}
+
+test('a range steps in decimals and reaches its end, and two parameters give every pair', () => {
+  expect(axesOf(['a=0.1:0.4:0.1', 'b = -1 to 2 by 2']).map(({ values }) => values)).toEqual([
+    ['0.1', '0.2', '0.3', '0.4'],
+    ['-1', '1'],
+  ]);
+  expect(pointsOf(axesOf(['a=1, 2', 'b=CA|US,FR'])).map(({ a, b }) => a + b)).toEqual([
+    '1CA|US',
+    '2CA|US',
+    '1FR',
+    '2FR',
+  ]);
+});
+
+test.each([
+  [['a=1:5:0'], 'must rise'],
+  [['a=5:1:1'], 'must rise'],
+  [['a=1:5'], 'does not give a parameter and its values'],
+  [['a'], 'does not give a parameter and its values'],
+  [['a=1,,2'], 'does not give a parameter and its values'],
+  [['a=1', 'a=2'], 'two different ones'],
+  [['a=1', 'b=2', 'c=3'], 'two different ones'],
+  [['a=1:1e9:1'], '1,000,000,000 runs, and a sweep takes at most 400'],
+  [['a=1:21:1', 'b=1:20:1'], '420 runs'],
+])('%j is refused', (vary, cause) => expect(() => axesOf(vary)).toThrow(cause));
+
+test('a name that is no parameter is refused before any run', async () => {
+  await expect(planned(['cop=1,2'])).rejects.toThrow('no parameter "cop"');
+});
+
+test('workers calculate each point on the planned revision, and one that fails says why', async () => {
+  const { session, plan } = await planned(['cap=0.3:0.7:0.1']);
+  await importFiles(session, { files: csvFiles({ 'later.csv': 'date,id,price\n2025-04-30,B1,50\n' }) });
+  expect(session.workspace.revision).toBe(2);
+  const reports: number[] = [];
+  const { points } = await runSweep(plan, (_step, done) => reports.push(done));
+  expect(points.map(({ statistics }) => statistics?.return_pct)).toEqual([
+    undefined,
+    ...[-4, -5, -6, -6].map((each) => expect.closeTo(each, 9)),
+  ]);
+  expect(points[0].problem).toContain('The cap of 30% for each issuer cannot be met');
+  expect(points[2].statistics?.relative_return_pct).toBeCloseTo(100 * (95 / 96 - 1), 9);
+  expect(reports).toEqual([0, 1, 2, 3, 4, 5]);
+});
+
+test('an index that fails as it stands can be swept, with nothing measured against it', async () => {
+  const { points, cautions } = await runSweep((await planned(['cap=0.5'], { cap: '0.1' })).plan, silent);
+  expect(points[0].statistics?.return_pct).toBeCloseTo(-5, 9);
+  expect(points[0].statistics).not.toHaveProperty('tracking_error_pct');
+  expect(cautions[0]).toContain('The cap of 10%');
+});
+
+test('a sweep shows among the jobs, and stops when it is cancelled', async () => {
+  const { plan } = await planned(['cap=0.4:0.7:0.001']);
+  const errands = new Errands();
+  const sweep = errands.run((progress, signal) => runSweep(plan, progress, signal), new AbortController().signal);
+  expect(errands.jobs).toMatchObject([{ done: 0, total: 301 }]);
+  errands.cancel(errands.jobs[0].id);
+  await expect(sweep).rejects.toMatchObject({ code: 'cancelled' });
+  expect(errands.jobs).toEqual([]);
+});
