@@ -14,13 +14,13 @@ const ENTRIES = {
   'sweep-worker': 'service/workers/sweep-worker.ts',
 };
 
-/** Libraries are bundled, which loads far faster than their many files. Only the native ones stay outside. */
+/** Libraries are bundled, which loads far faster than their many files. The native ones stay outside, as does pdfmake, which reads files beside its code. */
 async function buildNodeBundles(outDir: string): Promise<void> {
   await build({
     configFile: false,
     logLevel: 'warn',
     root: packagePath(),
-    ssr: { noExternal: true, external: ['better-sqlite3', 'electron'] },
+    ssr: { noExternal: true, external: ['better-sqlite3', 'electron', 'pdfmake'] },
     build: {
       ssr: true,
       outDir,

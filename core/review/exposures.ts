@@ -15,6 +15,7 @@ export interface Exposure {
 }
 
 export const LOWEST_INVESTMENT_GRADE = notchOf('BBB-');
+const MOST_GROUPS = 10;
 const RATING_BANDS = ['AAA', 'AA', 'A', 'BBB', 'Below BBB', 'Not rated'];
 const SECTORS_ABROAD: Partial<Record<string, string>> = { Federal: 'Sovereign', Provincial: 'Regional' };
 const TERM_NAMES = TERM_BANDS.map((band) => `${band} years`);
@@ -29,6 +30,18 @@ export function notchIn(definition: Definition, bond: Bond, day: Day): Notch | n
 function ratingBand(notch: Notch | null): string {
   if (notch === null) return 'Not rated';
   return notch > LOWEST_INVESTMENT_GRADE ? 'Below BBB' : gradeOf(notch).replace(/[+-]/, '');
+}
+
+/** The smallest groups of a long list become one. */
+function withOthers({ dimension, groups }: Exposure): Exposure {
+  if (groups.length <= MOST_GROUPS) return { dimension, groups };
+  const rest = groups.slice(MOST_GROUPS - 1);
+  const others = {
+    group: `${rest.length} others`,
+    before: sum(rest, ({ before }) => before),
+    after: sum(rest, ({ after }) => after),
+  };
+  return { dimension, groups: [...groups.slice(0, MOST_GROUPS - 1), others] };
 }
 
 /** Weights before and after, by each property in which the bonds differ. Terms count from `day`. */
@@ -52,8 +65,8 @@ export function exposuresOf(moves: readonly Move[], definition: Definition, day:
     return (currencies.groups.length > 1 ? SECTORS_ABROAD[name] : undefined) ?? name;
   };
   return [
-    { ...countries, groups: countries.groups.map((each) => ({ ...each, group: countryName(each.group) })) },
-    currencies,
+    withOthers({ ...countries, groups: countries.groups.map((each) => ({ ...each, group: countryName(each.group) })) }),
+    withOthers(currencies),
     by('Sector', sector, SECTORS),
     by('Rating', (bond) => ratingBand(notchIn(definition, bond, day)), RATING_BANDS),
     by('Term', (bond) => TERM_NAMES[termBandOf(bond, { selectionDay: day, rebalanceDay: day })], TERM_NAMES),

@@ -2,7 +2,6 @@ import { changeBetween } from '../analysis/performance.ts';
 import { changesAt, type RebalanceChanges } from '../analysis/rebalance-changes.ts';
 import { type Day, lastOnOrBefore } from '../dates/day.ts';
 import type { Run } from '../run/run.ts';
-import type { Outlook } from './outlook.ts';
 
 const REBALANCES_COMPARED = 12;
 /** Fewer earlier values than this tell nothing about what is usual. */
@@ -21,13 +20,18 @@ export function standsOut(value: number, earlier: readonly number[]): { usual: n
   return higher <= Math.floor(earlier.length / 10) && value > FAR_ABOVE_MEDIAN * usual ? { usual, higher } : null;
 }
 
-/** The last rebalances that had taken effect when this one was known, oldest first. The run's start is none. */
-export function earlierChanges({ run, rebalanceDay, knownOn }: Outlook): RebalanceChanges[] {
+/** The last rebalances that took effect by that day, oldest first. The run's start is none, and a yield has none. */
+export function changesUntil(run: Run, day: Day): RebalanceChanges[] {
+  if (run.definition.formula === 'yield') return [];
   return run.rebalances
     .slice(1)
-    .filter((each) => each.rebalanceDay < rebalanceDay && each.rebalanceDay <= knownOn)
+    .filter(({ rebalanceDay }) => rebalanceDay <= day)
     .slice(-REBALANCES_COMPARED)
     .map((selection) => changesAt(run, selection));
+}
+
+export function usualTurnover(earlier: readonly RebalanceChanges[]): number | null {
+  return earlier.length < LEAST_HISTORY ? null : median(earlier.map(({ turnover }) => turnover ?? 0));
 }
 
 /** Each day's change of the level, up to a day: a fraction, or for a yield percentage points. */

@@ -52,6 +52,7 @@ export function barChart({ labels, series, axis, width }: PdfChart, format: (val
     series.length === 1
       ? ''
       : {
+          columnGap: 0,
           columns: [
             { width: valueWidths[at] - widest([one.name]) - KEY_WIDTH, text: '' },
             { width: KEY_WIDTH, canvas: [{ type: 'rect', x: 2, y: 2, w: 5, h: 5, color: fillOf(at) }] },

@@ -56,9 +56,9 @@ export function warningBox(texts: readonly string[]): Content {
   };
 }
 
-export function sideBySide(left: Content, right: Content | undefined): Content {
+export function sideBySide(left: Content, right: Content): Content {
   return {
-    columns: [left, right ?? ''].map((part) => ({ width: '*', stack: [part] })),
+    columns: [left, right].map((part) => ({ width: '*', stack: [part] })),
     columnGap: GUTTER,
     unbreakable: true,
   };

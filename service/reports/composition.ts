@@ -16,6 +16,7 @@ import { inPercent, movement, nounOf } from './wording.ts';
 /** What the two compositions are called: before and after, or without and with. */
 export type Sides = readonly [string, string];
 
+const WITHOUT_AND_WITH: Sides = ['Without', 'With'];
 export const WEIGHT = percent(3);
 const DURATION = numeric(2, 'years');
 const STOCKS_CHARTED = 25;
@@ -61,6 +62,7 @@ export function termColumns(definition: Definition, day: Day): ColumnOf<Move>[] 
   if (definition.formula === 'divisor') return [currency];
   return [
     currency,
+    { header: 'Country', ...TEXT, detail: true, value: ofBond((bond) => bond.terms(day).country) },
     { header: 'Maturity', ...DATE, detail: true, value: ofBond((bond) => isoOrNull(bond.terms(day).maturity_date)) },
     { header: 'Rating', ...TEXT, detail: true, value: ofBond(ratingOf) },
   ];
@@ -123,12 +125,19 @@ export function exposureCharts(moves: readonly Move[], definition: Definition, d
     }));
 }
 
+/** For a decision, which leaves most of the index as it is: only the charts that show a difference. */
+export function changedExposures(moves: readonly Move[], definition: Definition, day: Day): ReportChart[] {
+  return exposureCharts(moves, definition, day, WITHOUT_AND_WITH).filter(({ series }) =>
+    series[0].values.some((value, at) => Math.abs((value ?? 0) - (series.at(1)?.values[at] ?? 0)) >= 0.00005),
+  );
+}
+
 /** The largest changes for the page, and all of them for the files. */
-export function weightTables(moves: readonly Move[], day: Day, sides: Sides, note: string): ReportTable[] {
+export function weightTables(moves: readonly Move[], day: Day, note: string): ReportTable[] {
   const columns: ColumnOf<Move>[] = [
     ...securityColumns(day),
     { header: 'Status', ...TEXT, value: ({ status }) => status },
-    ...weightColumns(sides),
+    ...weightColumns(WITHOUT_AND_WITH),
   ];
   const shown = moves.filter((move, at) => at < ROWS_SHOWN || move.status !== 'kept');
   const isCut = shown.length < moves.length;

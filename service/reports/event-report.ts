@@ -12,7 +12,7 @@ import { runIndex } from '../../core/run/run.ts';
 import { counted } from '../../core/words.ts';
 import type { Session } from '../session.ts';
 import { blankReport, type ColumnOf, DATE, numeric, signed, tableOf, TEXT } from './blocks.ts';
-import { comparedSides, exposureCharts, type Sides, weightTables } from './composition.ts';
+import { changedExposures, comparedSides, weightTables } from './composition.ts';
 import { decisionInWords } from './event-sentences.ts';
 import { differs, type EventEffect, unusualInEvent } from './event-unusual.ts';
 import type { KeyFigure, NumberFormat, Report, ReportBlock } from './report.ts';
@@ -25,7 +25,6 @@ export interface EventSubject extends Subject {
   proposed: readonly Decision[];
 }
 
-const SIDES: Sides = ['Without', 'With'];
 const GAP = signed(numeric(2, 'bp'));
 const DAYS_CHARTED_BEFORE = 45;
 const ROWS_SHOWN = 12;
@@ -95,8 +94,14 @@ function weightSentence(effect: EventEffect): string {
     others.length > 0
       ? ` The weights of ${counted(others.length, `other ${nounOf(withIt.definition)}`)} change too.`
       : '';
-  const share = (weight: number): string => (weight === 0 ? 'nothing' : inPercent(weight));
-  return `At the close of ${longDate(day)}, ${largest.security.name(day)} makes up ${share(largest.after)} of the index instead of ${share(largest.before)}.${rest}`;
+  const [old, now] = [largest.before, largest.after].map(inPercent);
+  const outcome =
+    largest.status === 'kept'
+      ? `makes up ${now} of the index instead of ${old}`
+      : largest.status === 'added'
+        ? `is in the index with ${now}, where it would be out`
+        : `is out of the index, where it would make up ${old}`;
+  return `At the close of ${longDate(day)}, ${largest.security.name(day)} ${outcome}.${rest}`;
 }
 
 function levelFigures(effect: EventEffect): KeyFigure[] {
@@ -126,23 +131,25 @@ function levelBlocks(effect: EventEffect): ReportBlock[] {
     { header: 'Level without', ...format, value: (pair) => pair.without?.published },
     { header: 'Level with', ...format, value: (pair) => pair.with?.published },
     { header: 'Effect', ...GAP, value: ({ gap }) => gap },
-    { header: 'Prices', ...TEXT, value: ({ day }) => (day > last ? `as on ${iso(last)}` : 'of the day') },
+    { header: 'Prices', ...TEXT, detail: true, value: ({ day }) => (day > last ? `as on ${iso(last)}` : 'of the day') },
   ];
   const series = [
     { name: 'With', values: charted.map((pair) => pair.with?.published ?? null) },
     { name: 'Without', values: charted.map((pair) => pair.without?.published ?? null) },
   ];
+  const gaps = charted.map(({ gap }) => gap);
+  const effectChart: ReportBlock = {
+    type: 'lines',
+    title: 'Effect on the level',
+    ...along,
+    series: [{ name: 'Effect', values: gaps }],
+    axis: 'Effect',
+    format: GAP,
+  };
   const isLong = pairs.length > ROWS_SHOWN;
   return [
     { type: 'lines', title: 'The level, with and without', ...along, series, axis: 'Level', format },
-    {
-      type: 'lines',
-      title: 'Effect on the level',
-      ...along,
-      series: [{ name: 'Effect', values: charted.map(({ gap }) => gap) }],
-      axis: 'Effect',
-      format: GAP,
-    },
+    ...(gaps.some((gap) => Math.abs(gap ?? 0) >= 0.005) ? [effectChart] : []),
     tableOf(
       'Levels',
       pairs.slice(0, ROWS_SHOWN),
@@ -177,8 +184,8 @@ export function eventReport(session: Session, subject: EventSubject, progress: P
     figures: [...levelFigures(effect), ...sides.figures],
     blocks: [
       ...levels.filter(({ type }) => type === 'lines'),
-      ...(changed.length > 0 ? exposureCharts(moves, definition, weighedOn, SIDES) : []),
-      ...weightTables(changed, weighedOn, SIDES, `At the close of ${iso(weighedOn)}.`),
+      ...changedExposures(moves, definition, weighedOn),
+      ...weightTables(changed, weighedOn, `At the close of ${iso(weighedOn)}.`),
       ...levels.filter(({ type }) => type === 'table'),
     ],
   };

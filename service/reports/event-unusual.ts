@@ -2,8 +2,9 @@ import type { Day } from '../../core/dates/day.ts';
 import type { Decision } from '../../core/decisions/decision.ts';
 import { Bond } from '../../core/market/bond.ts';
 import { Equity } from '../../core/market/equity.ts';
+import { sum } from '../../core/numbers/sums.ts';
 import type { LevelPair } from '../../core/review/effect.ts';
-import { dailyMoves, inBasisPoints, median } from '../../core/review/history.ts';
+import { changesUntil, dailyMoves, inBasisPoints, median, usualTurnover } from '../../core/review/history.ts';
 import type { Move } from '../../core/review/moves.ts';
 import type { Run } from '../../core/run/run.ts';
 import { counted, figure } from '../../core/words.ts';
@@ -49,6 +50,13 @@ function largeEffect({ without, pairs, first }: EventEffect): string[] {
   ];
 }
 
+export function largeShift({ moves, without, first }: Pick<EventEffect, 'moves' | 'without' | 'first'>): string[] {
+  const shift = sum(moves, ({ before, after }) => Math.max(0, after - before));
+  const usual = usualTurnover(changesUntil(without, first - 1));
+  if (usual === null || shift <= usual) return [];
+  return [`It moves ${inPercent(shift)} of the index, more than the ${inPercent(usual)} of a usual rebalance.`];
+}
+
 function farPrices({ without: { pricer }, proposed }: EventEffect): string[] {
   return proposed.flatMap((decision) => {
     const isPriced = decision.action === 'set-price' || decision.action === 'remove';
@@ -83,5 +91,5 @@ function newDoubts({ without, withIt }: EventEffect): string[] {
 }
 
 export function unusualInEvent(effect: EventEffect): string[] {
-  return [rewritesHistory, largeEffect, farPrices, notHeld, newDoubts].flatMap((find) => find(effect));
+  return [rewritesHistory, largeEffect, largeShift, farPrices, notHeld, newDoubts].flatMap((find) => find(effect));
 }

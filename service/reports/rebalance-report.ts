@@ -1,7 +1,7 @@
 import { type Day, iso, lastOnOrBefore } from '../../core/dates/day.ts';
 import type { Decision } from '../../core/decisions/decision.ts';
 import { type Progress, silent } from '../../core/progress.ts';
-import { earlierChanges, LEAST_HISTORY, median } from '../../core/review/history.ts';
+import { changesUntil, usualTurnover } from '../../core/review/history.ts';
 import { explainedMoves } from '../../core/review/moves.ts';
 import { openChecks } from '../../core/review/open-checks.ts';
 import { type Outlook, outlookAfter, outlookOn } from '../../core/review/outlook.ts';
@@ -9,9 +9,10 @@ import { type SpreadCost, spreadCost } from '../../core/review/spread-cost.ts';
 import { runIndex } from '../../core/run/run.ts';
 import type { Session } from '../session.ts';
 import { blankReport, numeric, percent } from './blocks.ts';
+import { checkTables } from './check-tables.ts';
 import { comparedSides, exposureCharts } from './composition.ts';
 import { noticeSentences, rebalanceSentences, rebalanceWarnings, statusLine } from './rebalance-sentences.ts';
-import { BEFORE_AND_AFTER, checksTable, compositionTable, moveTables, watchTable } from './rebalance-tables.ts';
+import { BEFORE_AND_AFTER, compositionTable, moveTables, watchTable } from './rebalance-tables.ts';
 import type { KeyFigure, Report, ReportChart } from './report.ts';
 import { datesAround, type Subject } from './subject.ts';
 import { type Evidence, historyWarnings, unusualIn, whatIfWarnings } from './unusual.ts';
@@ -38,7 +39,7 @@ const DAYS_CHARTED = 366;
 
 function tradingFigures({ outlook: { run, changes }, earlier }: Evidence, { cost }: SpreadCost): KeyFigure[] {
   if (changes.turnover === null || run.definition.formula === 'yield') return [];
-  const usual = earlier.length < LEAST_HISTORY ? null : median(earlier.map(({ turnover }) => turnover ?? 0));
+  const usual = usualTurnover(earlier);
   return [
     {
       label: 'Turnover',
@@ -87,8 +88,11 @@ export function reportOn(session: Session, outlook: Outlook, proposed: readonly 
   const { run, changes, knownOn, rebalanceDay, stage } = outlook;
   const { definition } = run;
   const moves = explainedMoves(outlook);
-  const earlier = earlierChanges(outlook);
-  const since = Math.min(knownOn - LEAST_DAYS_CHECKED, earlier.at(-1)?.day ?? run.start);
+  const earlier = changesUntil(run, Math.min(knownOn, rebalanceDay - 1));
+  const since = Math.min(
+    knownOn - LEAST_DAYS_CHECKED,
+    run.rebalances.findLast((each) => each.rebalanceDay < knownOn)?.rebalanceDay ?? knownOn,
+  );
   const securities = moves.map(({ security }) => security);
   const checks = openChecks(session.market(), securities, definition, { first: since, last: knownOn });
   const evidence = { outlook, moves, earlier, checks };
@@ -112,8 +116,8 @@ export function reportOn(session: Session, outlook: Outlook, proposed: readonly 
       ...exposureCharts(moves, definition, changes.day, BEFORE_AND_AFTER),
       ...historyCharts(evidence),
       ...moveTables(outlook, moves),
-      checksTable(session, checks, outlook, since),
-      ...(stage === 'done' ? [] : [watchTable(outlook)]),
+      ...checkTables(session, checks, { first: since, last: knownOn }),
+      watchTable(outlook),
       compositionTable(outlook, moves),
     ],
   };

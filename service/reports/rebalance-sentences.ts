@@ -28,7 +28,7 @@ function when({ run, stage, selection, selectionDay, rebalanceDay, knownOn, chan
 function whoMoves({ run, changes }: Outlook, moves: readonly Move[]): string {
   const noun = nounOf(run.definition);
   const { before, after, day } = changes;
-  if (after.size === 0) return `No ${noun} qualifies, so the index would have no level.`;
+  if (after.size === 0) return `The rules select no ${noun}, so the index would have no level.`;
   if (before.size === 0) return `This is the first composition that the data allows: ${counted(after.size, noun)}.`;
   const [added, deleted] = (['added', 'deleted'] as const).map((status) =>
     moves.filter((move) => move.status === status),

@@ -1,12 +1,10 @@
 import { iso, isoOrNull } from '../../core/dates/day.ts';
 import { highest } from '../../core/order.ts';
 import type { ExplainedMove } from '../../core/review/moves.ts';
-import type { OpenCheck } from '../../core/review/open-checks.ts';
 import type { Outlook } from '../../core/review/outlook.ts';
 import { halfSpread } from '../../core/review/spread-cost.ts';
 import { watchList } from '../../core/review/watch/watch-list.ts';
 import { capitalised } from '../../core/words.ts';
-import type { Session } from '../session.ts';
 import { type ColumnOf, DATE, numeric, SENTENCE, tableOf, TEXT } from './blocks.ts';
 import {
   cashNote,
@@ -111,38 +109,6 @@ export function watchTable(outlook: Outlook): ReportTable {
       ...OF_SECURITIES,
       note: 'Near a limit, on either side. The weight is that after the rebalance.',
       empty: 'Nothing is near a limit.',
-    },
-  );
-}
-
-export function checksTable(
-  { workspace }: Session,
-  checks: readonly OpenCheck[],
-  { run, knownOn }: Outlook,
-  since: number,
-): ReportTable {
-  const { market } = run.pricer;
-  const nameOf = (id: string): string => (market.bonds().get(id) ?? market.equities().get(id))?.name(knownOn) ?? id;
-  return tableOf(
-    'Open data checks',
-    checks,
-    [
-      { header: 'Name', ...TEXT, value: ({ id }) => (id === null ? 'The whole market' : nameOf(id)) },
-      { header: 'Id', ...TEXT, detail: true, value: ({ id }) => id },
-      { header: 'Severity', ...TEXT, value: ({ severity }) => severity },
-      { header: 'Check', ...TEXT, detail: true, value: ({ check }) => check.title },
-      { header: 'From', ...DATE, value: ({ from }) => isoOrNull(from) },
-      { header: 'Finding', ...SENTENCE, value: ({ message }) => message },
-      {
-        header: 'Source',
-        ...TEXT,
-        detail: true,
-        value: ({ origin }) => origin && `${workspace.source(origin.source).name}, row ${origin.line}`,
-      },
-    ],
-    {
-      note: `On the securities held before or after, from ${iso(since)} to ${iso(knownOn)}.`,
-      empty: `The checks find nothing from ${iso(since)} to ${iso(knownOn)}.`,
     },
   );
 }

@@ -74,16 +74,16 @@ function wide(block: ReportBlock): Content {
   }
 }
 
-/** Two charts of one kind share a row. A line chart alone takes the whole width. */
+/** Two charts share a row, unless the first is lines and the second bars. One alone takes the whole width. */
 function laidOut(blocks: readonly ReportBlock[]): Content[] {
   const content: Content[] = [];
   for (let at = 0; at < blocks.length; at += 1) {
     const [block, next] = [blocks[at], blocks.at(at + 1)];
     const partner =
       isChart(block) && isChart(next) && (next.type === block.type || block.type === 'bars') ? next : undefined;
-    if (isChart(block) && (partner || block.type === 'bars'))
-      content.push(sideBySide(chart(block, HALF_WIDTH), partner && chart(partner, HALF_WIDTH)));
-    else content.push(wide(block));
+    content.push(
+      isChart(block) && partner ? sideBySide(chart(block, HALF_WIDTH), chart(partner, HALF_WIDTH)) : wide(block),
+    );
     if (partner) at += 1;
   }
   return content;

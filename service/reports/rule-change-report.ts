@@ -18,8 +18,8 @@ import {
   bothBacktests,
   unusualInBacktests,
 } from './both-backtests.ts';
-import { comparedSides, exposureCharts, type Sides, weightTables } from './composition.ts';
-import { differs } from './event-unusual.ts';
+import { changedExposures, comparedSides, weightTables } from './composition.ts';
+import { differs, largeShift } from './event-unusual.ts';
 import type { Report } from './report.ts';
 import { changeInWords, definitionDiff, differenceTable, type Versions } from './rule-wording.ts';
 import { datesAround, type Subject } from './subject.ts';
@@ -28,10 +28,6 @@ import { inPercent, longDate, nounOf } from './wording.ts';
 export interface RuleChangeSubject extends Subject, Versions {
   effective: Day;
 }
-
-const SIDES: Sides = ['Now', 'New'];
-/** Of the index: more than this is a different portfolio rather than a repair. */
-const LARGE_SHIFT = 0.1;
 
 /** The first rebalance that a run makes from `effective`, as far as the data tells. */
 function firstRebalance(run: Run, effective: Day): Outlook {
@@ -84,8 +80,6 @@ export function ruleChangeReport(session: Session, subject: RuleChangeSubject, p
   const changes = weightsCompared(day, targetsOf(old), targetsOf(now));
   const moves = movesOf(changes);
   const moved = changedMoves(moves);
-  const shift = changes.turnover ?? 0;
-  const isLarge = shift > LARGE_SHIFT && definition.formula !== 'yield';
   const firstFigures = moved.length === 0 ? [] : comparedSides(changes, withIt, without).figures.slice(0, 3);
   return {
     ...blankReport(session, definition, `Rule change from ${iso(effective)}`),
@@ -98,7 +92,7 @@ export function ruleChangeReport(session: Session, subject: RuleChangeSubject, p
     ],
     unusual: [
       ...reachesBack(without, withIt),
-      ...(isLarge ? [`The change is large: it moves ${inPercent(shift)} of the index at once.`] : []),
+      ...largeShift({ moves, without, first: effective }),
       ...unusualInBacktests(backtests),
     ],
     figures: [
@@ -108,14 +102,9 @@ export function ruleChangeReport(session: Session, subject: RuleChangeSubject, p
     blocks: [
       differenceTable(subject),
       ...backtestBlocks(backtests),
-      ...(moved.length > 0 ? exposureCharts(moves, definition, day, SIDES) : []),
-      ...weightTables(
-        moved,
-        day,
-        SIDES,
-        `After the rebalance of ${iso(now.rebalanceDay)}, at the prices of ${iso(day)}.`,
-      ),
       definitionDiff(subject),
+      ...changedExposures(moves, definition, day),
+      ...weightTables(moved, day, `After the rebalance of ${iso(now.rebalanceDay)}, at the prices of ${iso(day)}.`),
     ],
   };
 }

@@ -11,6 +11,7 @@ export interface Versions {
   changed: ParsedDefinition;
 }
 
+const NOTHING = 'No such provision.';
 const LINES_AROUND = 2;
 const RULES_SPELT_OUT = 2;
 /** A longer wording is left to the table. */
@@ -24,15 +25,21 @@ function differencesOf({ current, changed }: Versions): RuleDifference[] {
 const bareTopic = ({ topic }: RuleDifference): string => topic.replace(/\b(Universe|Screen): /, '');
 const sentencesIn = (text: string | null): string[] => text?.split(/(?<=\.) (?=[A-Z\d])/) ?? [];
 
-function inASentence(difference: RuleDifference): string {
-  const [old, now] = difference.values.map(sentencesIn);
-  const [gone, come] = [old.filter((each) => !now.includes(each)), now.filter((each) => !old.includes(each))].map(
-    (own) => own.join(' ').replace(/\.$/, ''),
+/** The sentences of each wording that the other lacks. */
+function differingParts({ values }: RuleDifference): string[] {
+  const [old, now] = values.map(sentencesIn);
+  return [old.filter((each) => !now.includes(each)), now.filter((each) => !old.includes(each))].map((own) =>
+    own.join(' '),
   );
+}
+
+function inASentence(difference: RuleDifference): string {
+  const [old, now] = difference.values;
+  const [gone, come] = differingParts(difference).map((text) => text.replace(/\.$/, ''));
   const rule = `The rule "${bareTopic(difference)}"`;
   if (Math.max(gone.length, come.length) > SHORT_RULE) return `${rule} changes, as the table below sets out.`;
-  if (old.length === 0) return `${rule} is new: "${come}".`;
-  if (now.length === 0) return `${rule} is dropped. It read "${gone}".`;
+  if (old === null) return `${rule} is new: "${come}".`;
+  if (now === null) return `${rule} is dropped. It read "${gone}".`;
   if (gone === '' || come === '') return `${rule} ${gone === '' ? `gains "${come}"` : `loses "${gone}"`}.`;
   return `${rule} changes from "${gone}" to "${come}".`;
 }
@@ -50,8 +57,8 @@ export function differenceTable(versions: Versions): ReportTable {
     differencesOf(versions),
     [
       { header: 'Rule', ...TEXT, value: bareTopic },
-      { header: 'Now', ...SENTENCE, value: ({ values }) => values[0] ?? 'No such rule.' },
-      { header: 'New', ...SENTENCE, value: ({ values }) => values[1] ?? 'No such rule.' },
+      { header: 'Now', ...SENTENCE, value: (each) => differingParts(each)[0] || NOTHING },
+      { header: 'New', ...SENTENCE, value: (each) => differingParts(each)[1] || NOTHING },
     ],
     { empty: 'No rule of the calculation changes.' },
   );

@@ -140,7 +140,7 @@ function stalePrices({ outlook: { run, changes }, moves }: Evidence): string[] {
 function aboutSelection({ outlook: { selection } }: Evidence): string[] {
   const { standIns, warnings } = selection;
   const which = standIns.length === 1 ? 'a wider index' : `${standIns.length} wider indices`;
-  const standIn = `The rules draw on ${which} whose list of members is not in the data, so it was estimated. The official choice may differ.`;
+  const standIn = `The rules draw on ${which} whose members are not in the data, so they were estimated. The official choice may differ.`;
   return [
     ...(standIns.length > 0 ? [standIn] : []),
     ...gapsIn([selection]).map((gap) => `Left out for lack of data: ${gapInWords(gap)}.`),
@@ -163,7 +163,7 @@ function aboutYield({ outlook: { run, changes, rebalanceDay } }: Evidence): stri
   const isRoll = run.definition.formula === 'yield' && changes.before.size > 0 && changes.added.length > 0;
   return [
     ...(isRoll ? [`The pair of bonds changes${last ? `, for the first time since ${longDate(last.day)}` : ''}.`] : []),
-    ...(point && rebalanceDay >= point.date
+    ...(point && rebalanceDay >= point.date - RECENT_DAYS
       ? [`From ${longDate(point.date)} the guideline calls for a decision. ${point.text}`]
       : []),
   ];
@@ -172,9 +172,9 @@ function aboutYield({ outlook: { run, changes, rebalanceDay } }: Evidence): stri
 function aboutChecks({ checks }: Evidence): string[] {
   const errors = checks.filter(({ severity }) => severity === 'error').length;
   if (checks.length === 0) return [];
-  const grave = errors > 0 ? `, ${errors} of them almost surely wrong` : '';
+  const grave = errors > 0 ? `, ${errors} of them almost surely errors` : '';
   return [
-    `The data checks question ${counted(checks.length, 'figure')} behind this rebalance${grave}. They are listed below.`,
+    `The data checks raise ${counted(checks.length, 'doubt')} about the data behind this rebalance${grave}: see the open data checks below.`,
   ];
 }
 

@@ -45,7 +45,7 @@ export function cellText(value: ReportValue, column: ReportColumn): string {
 /** With more decimals where fewer would show a small share as nothing. */
 export function inPercent(fraction: number): string {
   const size = Math.abs(fraction);
-  return withUnit(fraction, { kind: 'percent', decimals: size > 0 && size < 0.0001 ? 4 : size < 0.01 ? 2 : 1 });
+  return withUnit(fraction, { kind: 'percent', decimals: size === 0 ? 0 : size < 0.0001 ? 4 : size < 0.01 ? 2 : 1 });
 }
 
 /** "0.4 basis points (0.004%)". */

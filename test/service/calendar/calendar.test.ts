@@ -124,6 +124,7 @@ test('the command prints the chosen indices, each once', async () => {
   const { stdout } = spawnSync(process.execPath, [packagePath('cli', 'main.ts'), ...args, path], { encoding: 'utf8' });
   expect(csvRows(stdout)).toMatchObject([
     { date: '2025-03-14', kind: 'selection', indices: 'SOLCBEW', rebalance_day: '2025-03-21' },
+    { date: '2025-03-19', kind: 'deadline', indices: 'SOLCBEW' },
     { date: '2025-03-21', kind: 'rebalance', indices: 'SOLCBEW' },
   ]);
 }, 60_000);

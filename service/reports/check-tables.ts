@@ -1,0 +1,40 @@
+import { iso, isoOrNull } from '../../core/dates/day.ts';
+import type { Span } from '../../core/market/market-data.ts';
+import type { OpenCheck } from '../../core/review/open-checks.ts';
+import type { Session } from '../session.ts';
+import { type ColumnOf, DATE, SENTENCE, tableOf, TEXT } from './blocks.ts';
+import { securityIn } from './event-sentences.ts';
+import type { ReportTable } from './report.ts';
+
+/** One fault in a source can give a finding for every security. */
+const SHOWN_OF_A_CHECK = 8;
+
+export function checkTables(session: Session, checks: readonly OpenCheck[], { first, last }: Span): ReportTable[] {
+  const nameOf = (id: string): string => securityIn(session.market(), id)?.name(last) ?? id;
+  const sourceOf = ({ origin }: OpenCheck): string | null =>
+    origin && `${session.workspace.source(origin.source).name}, row ${origin.line}`;
+  const columns: ColumnOf<OpenCheck>[] = [
+    { header: 'Name', ...TEXT, value: ({ id }) => (id === null ? 'The whole market' : nameOf(id)) },
+    { header: 'Id', ...TEXT, detail: true, value: ({ id }) => id },
+    { header: 'Severity', ...TEXT, value: ({ severity }) => severity },
+    { header: 'Check', ...TEXT, detail: true, value: ({ check }) => check.title },
+    { header: 'From', ...DATE, value: ({ from }) => isoOrNull(from) },
+    { header: 'Finding', ...SENTENCE, value: ({ message }) => message },
+    { header: 'Source', ...TEXT, detail: true, value: sourceOf },
+  ];
+  const shown = [...Map.groupBy(checks, ({ check }) => check).values()].flatMap((own) =>
+    own.slice(0, SHOWN_OF_A_CHECK),
+  );
+  const days = `from ${iso(first)} to ${iso(last)}`;
+  const isCut = shown.length < checks.length;
+  const cut = isCut
+    ? ` The first ${SHOWN_OF_A_CHECK} of each kind, of ${checks.length.toLocaleString('en')} in all.`
+    : '';
+  return [
+    tableOf('Open data checks', shown, columns, {
+      note: `On the securities held before or after, ${days}.${cut}`,
+      empty: `The checks find nothing ${days}.`,
+    }),
+    ...(isCut ? [tableOf('All open data checks', checks, columns, { unprinted: true })] : []),
+  ];
+}
