@@ -1,6 +1,6 @@
 import { allOf, counted } from '../../core/words.ts';
 import type { OfficialRun } from '../../data/record/official-runs.ts';
-import { blankReport, DATE, numeric, SENTENCE, signed, tableOf, TEXT } from '../reports/blocks.ts';
+import { blankReport, DATE, numeric, signed, tableOf, TEXT } from '../reports/blocks.ts';
 import type { Report, ReportBlock } from '../reports/report.ts';
 import type { Session } from '../session.ts';
 import type { Correction } from './corrections.ts';
@@ -65,8 +65,8 @@ function tablesOf({ days, rows, rowCount }: Correction, decimals: number): Repor
       { header: 'Row', ...TEXT, value: ({ row }) => row },
       { header: 'Name', ...TEXT, value: ({ name }) => name },
       { header: 'Date', ...DATE, value: ({ date }) => date },
-      { header: 'Change', ...SENTENCE, value: ({ change }) => change },
-      { header: 'Source', ...SENTENCE, value: ({ source }) => source },
+      { header: 'Change', ...TEXT, value: ({ change }) => change },
+      { header: 'Source', ...TEXT, value: ({ source }) => source },
     ],
     {
       empty: 'No row: a decision is the cause.',
