@@ -105,14 +105,14 @@ const OF_LEVELS: Record<string, Entry[]> = {
 const OF_YIELDS: Record<string, Entry[]> = {
   'Yield and spread': [
     ['yield_pct', 'Last yield', ({ latest }) => latest().yield, { decimals: 3 }],
-    ['mean_yield_pct', 'Mean yield', ({ series }) => mean(series.levels), { decimals: 3 }],
     ['change_bp', 'Change', wholeChange, SIGNED],
     ['spread_bp', 'Last spread', lastAgainst, SPREAD],
     ['mean_spread_bp', 'Mean spread', ({ series, reference }) => mean(against(series, reference)), SPREAD],
     ['lowest_spread_bp', 'Lowest spread', ({ series, reference }) => least(against(series, reference)), SPREAD],
     ['highest_spread_bp', 'Highest spread', ({ series, reference }) => most(against(series, reference)), SPREAD],
   ],
-  Risk: [
+  'Mean and risk': [
+    ['mean_yield_pct', 'Mean yield', ({ series }) => mean(series.levels), { decimals: 3 }],
     ['volatility_bp', 'Volatility', volatility],
     ['tracking_error_bp', 'Tracking error', tracking, { isRelative: true }],
     DURATION,

@@ -3,14 +3,7 @@ import { isBuiltIn } from '../../data/definitions.ts';
 import type { Session } from '../session.ts';
 
 /** What belongs to the original alone, and would be untrue of a copy. */
-const ORIGINALS_OWN = [
-  'identifiers',
-  'live_date',
-  'history_start',
-  'published_start_level',
-  'description',
-  'family',
-] as const;
+export const ORIGINALS_OWN = ['identifiers', 'live_date', 'history_start', 'published_start_level', 'family'];
 const LONGEST_STEM = 56;
 
 export function withKeys(text: string, values: Record<string, string>, without: readonly string[] = []): string {
@@ -32,5 +25,5 @@ export function copyText(session: Session, text: string, original: { id: string;
   const id = freeId(session, /-COPY(-\d+)?$/.test(original.id) ? original.id : `${original.id}-COPY`);
   const count = /-COPY-(\d+)$/.exec(id)?.[1];
   const name = `${original.name.replace(/ \(copy( \d+)?\)$/, '')} (copy${count ? ` ${count}` : ''})`;
-  return withKeys(text, { id, name }, isBuiltIn(original.id) ? ORIGINALS_OWN : ['identifiers', 'live_date']);
+  return withKeys(text, { id, name }, [...ORIGINALS_OWN, ...(isBuiltIn(original.id) ? ['description'] : [])]);
 }

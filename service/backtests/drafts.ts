@@ -5,9 +5,10 @@ import { definitionInText } from '../../data/definitions.ts';
 import { packagePath } from '../../data/package-root.ts';
 import type { SavedBacktest } from '../../data/store/backtests.ts';
 import { datesOf, definitionOf } from '../indices/definition-of.ts';
+import { indexRules } from '../indices/rules.ts';
 import type { RunRequest } from '../indices/run-request.ts';
 import type { Session } from '../session.ts';
-import { copyText, freeId } from './copies.ts';
+import { copyText, freeId, ORIGINALS_OWN, withKeys } from './copies.ts';
 import { DRAFT } from './saved.ts';
 
 /** What the editor starts from. */
@@ -35,21 +36,21 @@ export function listExamples(): Example[] {
 export function exampleDraft(session: Session, name: string): Draft {
   const file = exampleFiles().find((each) => each.name === name);
   if (!file) throw new Failure('not-found', `There is no example ${name}.`, 'Choose one from the Backtests screen.');
-  const { definition, yaml } = definitionInText(file);
-  const whole = definition.extends === undefined ? file.text : yaml();
-  const text = whole.replace(/^id: .*$/m, `id: ${freeId(session, definition.id)}`);
+  const { definition } = definitionInText(file);
+  const whole = definition.extends === undefined ? file.text : writtenInFull(session, file.text);
+  const text = withKeys(whole, { id: freeId(session, definition.id) });
   return { text, from: null, to: null, copiedFrom: definition.extends ?? null };
 }
 
-/** A copy of a run: its settings become the copy's parameters, and its dates the copy's. */
+/** A copy of the rules in force. A run's settings become the copy's parameters, and its dates the copy's. */
 export function copyDraft(session: Session, request: RunRequest): Draft {
-  const { definition, yaml } = definitionOf(session, request);
+  const { definition } = definitionOf(session, request);
   const { from, to } = datesOf(session, request);
-  const text = copyText(session, yaml(), definition);
+  const text = copyText(session, indexRules(session, request).yaml, definition);
   return { text, from: isoOrNull(from ?? null), to: isoOrNull(to ?? null), copiedFrom: definition.id };
 }
 
 /** With all that it inherits, for the form to show. */
 export function writtenInFull(_session: Session, text: string): string {
-  return definitionInText({ name: DRAFT, text }).yaml();
+  return withKeys(definitionInText({ name: DRAFT, text }).yaml(), {}, ORIGINALS_OWN);
 }

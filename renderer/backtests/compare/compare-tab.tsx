@@ -5,7 +5,6 @@ import { useRunQuery } from '../../indices/run-query.ts';
 import { useAddressState } from '../../kit/address.ts';
 import { api, useApi } from '../../kit/api.ts';
 import { Cautions } from '../../kit/cautions.tsx';
-import { formatCount } from '../../kit/formats.ts';
 import { Panel } from '../../kit/layout.tsx';
 import { Empty, Loaded } from '../../kit/states.tsx';
 import { compareAddress, comparedIn, type ComparedQuery, type DatesQuery } from '../addresses.ts';
@@ -84,7 +83,7 @@ function Compared({ request }: { request: CompareQuery }): ReactNode {
               <PerformanceView comparison={comparison} request={request} />
             )}
             {warnings.length > 0 && (
-              <Panel title={`The runs' own ${formatCount(warnings.length, 'warning')}`}>
+              <Panel title="Warnings of the runs">
                 <Cautions texts={warnings} />
               </Panel>
             )}

@@ -26,7 +26,7 @@ function Parameter({ name }: { name: string }): ReactNode {
   const { draft, choices } = useForm();
   const field = { path: ['parameters', name], label: inPlainWords(name) };
   const value = draft.get(field.path);
-  const words = choices.words.find((each) => each.includes(textOf(value)));
+  const words = [...choices.words, ['true', 'false']].find((each) => each.includes(textOf(value)));
   const note = draft.items(['readings']).find((each) => draft.get([...each, 'parameter']) === name);
   const control = Array.isArray(value) ? (
     <ManyField {...field} of={[]} />

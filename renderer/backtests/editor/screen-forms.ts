@@ -48,7 +48,13 @@ export const SCREEN_FORMS: Record<string, { label: string; options?: Option[] } 
   },
   'min-term': { label: 'Term at least', options: [number('months', 'Months', 'months'), TERM_END] },
   'max-term': { label: 'Term at most', options: [number('years', 'Years', 'years'), TERM_END] },
-  amount: { label: 'Smallest amount', options: [millions('min', 'Millions of its currency')] },
+  amount: {
+    label: 'Amount',
+    options: [
+      { kind: 'one', key: 'strictly', label: 'Bound', of: { false: 'at least', true: 'more than' }, usual: 'false' },
+      millions('min', 'Millions of its currency'),
+    ],
+  },
   'without-flags': { label: 'Not flagged as', options: [{ kind: 'many', key: 'flags', label: 'Flags', of: 'flags' }] },
   age: { label: 'Age at most', options: [number('max_years', 'Years', 'years')] },
   'maturity-year': {

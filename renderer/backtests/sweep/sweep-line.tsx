@@ -39,6 +39,7 @@ export function SweepLine({ sweep: { axes, points }, statistic, onOpen }: Pictur
         {...AXIS}
         axisLine={false}
         width={76}
+        padding={{ top: 12, bottom: 12 }}
         niceTicks="snap125"
         domain={['auto', 'auto']}
         tickFormatter={format}
