@@ -1,4 +1,3 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Command, Option } from 'commander';
 import type { Day } from '../../core/dates/day.ts';
@@ -13,6 +12,7 @@ import { withProgress } from '../progress.ts';
 import { printKept } from '../reviews/official.ts';
 import { byOption } from '../reviews/options.ts';
 import { revisionOption } from '../revision.ts';
+import { writeFiles } from '../write-files.ts';
 
 interface Options {
   workspace: string;
@@ -26,11 +26,6 @@ interface Options {
   official?: true;
   reason?: string;
   by?: string;
-}
-
-function writeFiles(folder: string, files: Record<string, string>): void {
-  mkdirSync(folder, { recursive: true });
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
 }
 
 async function keep(session: Session, parsed: ParsedDefinition, dates: Dates, { reason, by }: Options): Promise<void> {

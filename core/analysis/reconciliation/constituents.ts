@@ -117,7 +117,11 @@ export function compareLists(run: Run, { lists }: Official, tolerance: number): 
 const NO_CHANGE_OF_MEMBERS = ['coupon', 'pik-coupon', 're-opening'];
 
 /** Why we hold the security or do not: the verdict of the selection in force, and any later event that overrode it. */
-export function verdictOn({ id, security, kind }: Difference, { basis, inForceOn }: ListComparison, run: Run): string {
+export function verdictOn(
+  { id, security, kind }: Difference,
+  { day, basis, inForceOn }: ListComparison,
+  run: Run,
+): string {
   const table = run.definition.formula === 'divisor' ? 'equities' : 'bonds';
   if (!security) return `Unknown: ${id} is not in the ${table} table.`;
   const selection = selectionsOf(run).findLast(({ rebalanceDay }) => rebalanceDay <= inForceOn) ?? run.rebalances[0];
@@ -125,7 +129,7 @@ export function verdictOn({ id, security, kind }: Difference, { basis, inForceOn
   const verdict = `${candidate?.reason() ?? 'Not looked at'}, on ${iso(selection.selectionDay)}.`;
   if (basis === 'target weights' || (candidate?.selected ?? false) === (kind !== 'only official')) return verdict;
   const entry = run.journal.findLast(
-    (each) => each.security === security && each.day <= inForceOn + 1 && !NO_CHANGE_OF_MEMBERS.includes(each.type),
+    (each) => each.security === security && each.day <= day && !NO_CHANGE_OF_MEMBERS.includes(each.type),
   );
   return entry ? `${verdict} Then, on ${iso(entry.day)}: ${entry.type.replaceAll('-', ' ')}. ${entry.note}` : verdict;
 }

@@ -37,7 +37,9 @@ function officialUnder(names: readonly (string | undefined)[], { data }: Market)
   // Where two spellings give one day, the later import counts.
   const lists = [...Map.groupBy(constituents, ({ date }) => date)].map(([day, rows]) => ({
     day,
-    rows: rows.filter(({ index }) => index === rows[rows.length - 1].index).sort(lowest(({ id }) => id)),
+    rows: rows
+      .filter(({ index, source }) => index === rows.at(-1)?.index || source === rows.at(-1)?.source)
+      .sort(lowest(({ id }) => id)),
   }));
   return { name, levels: [...new Map(levels.map((row) => [row.date, row])).values()], lists };
 }

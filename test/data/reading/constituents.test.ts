@@ -34,6 +34,11 @@ test('does not guess the unit of a list that is not whole', async () => {
   expect(weightsIn(session)).toEqual([0.4, 0.6]);
 });
 
+test('a stray row has the unit of its column, although its own sum would pass for fractions', async () => {
+  const text = 'date,index,id,weight\n2025-03-31,SOLCBEW,A,99.05\n2025-03-31,SOLCBEW.,B,0.95\n';
+  expect(weightsIn(await imported(csvFiles({ 'list.csv': text })))).toEqual([0.0095, 0.9905]);
+});
+
 test('a later list of the same index and date replaces the whole of the earlier one', async () => {
   const session = await imported(list('date;index;id;weight', '20', '30', '50'));
   await importFiles(session, { files: list('date;index;id;weight', '45', '55') });
