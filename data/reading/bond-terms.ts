@@ -88,6 +88,20 @@ export function askMaturity(reading: Reading, grid: Grid, fields: Fields): void 
   });
 }
 
+const LOOKALIKES = { frequency: /freq/, day_count: /dayc|daybas/, amount: /amount|outstanding|^amt/ };
+
+/** A default in place of a column that the sheet seems to have would be a wrong number that nobody asked about. */
+export function warnOfLookalikes(reading: Reading, grid: Grid): void {
+  const spare = spareFields(reading, grid);
+  for (const [column, words] of Object.entries(LOOKALIKES)) {
+    const header = spare.find((field) => words.test(keyOf(field.header)))?.header;
+    if (header !== undefined && !reading.proposal.columns.some((one) => one.column === column))
+      reading.warnings.add(
+        `${quoted(header)} was not read. If it is the ${column}${column === 'frequency' ? ', in coupons a year' : ''}, add --column "${header}=${column}".`,
+      );
+  }
+}
+
 /** A percent column that Excel saved without its format has 0.0425 for 4.25%. */
 function doubtFractions(reading: Reading, coupons: Float64Array): void {
   const paying = coupons.filter((coupon) => coupon > 0);

@@ -107,6 +107,13 @@ function mainTable(reading: Reading, grid: Grid, matches: Match[], securities: S
   });
 }
 
+/** The unit is shown with the column, even while a question keeps its cells from being read. */
+function propose({ proposal, choices }: Reading, column: string, position: number): void {
+  proposal.columns[position].column ??= column;
+  const unit = choices.units?.[column] ?? parseHeader(proposal.columns[position].header).unit;
+  if (unit) proposal.formats.units = { ...proposal.formats.units, [column]: unit };
+}
+
 /** Prices beside a bond's terms, say, are lost if the sheet has no date. */
 function warnOfUnread({ proposal, warnings }: Reading, { fields }: Grid, { table, positions, missing }: Match): void {
   const own = new Set(positions.values());
@@ -134,8 +141,7 @@ export function chooseTables(reading: Reading, grid: Grid, candidates: Match[], 
   if (chosen.some(({ table }) => table === 'amounts'))
     chosen.find(({ table }) => table === 'bonds')?.positions.delete('amount');
   if (reading.proposal.values === null)
-    for (const { positions } of chosen)
-      for (const [column, at] of positions) reading.proposal.columns[at].column ??= column;
+    for (const { positions } of chosen) for (const [column, at] of positions) propose(reading, column, at);
   if (!isWhole(main)) throw askColumn(grid, main);
   for (const match of matches) if (!isWhole(match) && showsItself(match)) warnOfUnread(reading, grid, match);
   return chosen;

@@ -33,7 +33,7 @@ function evidenceIn(field: Field, count: number): Evidence {
   return { mark: votes.comma > votes.point ? 'comma' : 'point', doubtful };
 }
 
-/** No bond is priced at 10,000 per 100 face, and no rate is 1,000%. */
+/** No bond is priced at 10,000 per 100 face, no rate is 1,000%, and no currency buys 100,000 of another. */
 const CEILINGS: Partial<Record<string, number>> = {
   bid: 1e4,
   ask: 1e4,
@@ -42,6 +42,8 @@ const CEILINGS: Partial<Record<string, number>> = {
   yield: 1e3,
   accrued: 1e3,
   share: 1e3,
+  spot: 1e5,
+  forward_3m: 1e5,
 };
 
 /** The mark that the text must have, if with the other one it would be too large for its column. */

@@ -28,6 +28,8 @@ function isDatum(text: string): boolean {
   );
 }
 
+const isName = (text: string): boolean => /\p{L}.* |\p{Ll}{3}/u.test(text) && !isDatum(text);
+
 /** A section title, a total or a footnote. Anything that could be a damaged row of data is not one. */
 function isRemark(filled: string[], headerCount: number): boolean {
   const [first] = filled;
@@ -75,6 +77,7 @@ function dataRows(reading: Reading, { row: headerRow, headers, end }: Heading, r
   const rows = new Int32Array(sheet.rowCount);
   const headerText = rowTexts(sheet, headerRow).filter(Boolean).join().toLowerCase();
   const headerCount = headers.filter(Boolean).length;
+  const isDateHeader = columnsNamedBy(headers[0]).includes('date');
   const skipped: string[] = [];
   let count = 0;
   for (let row = headerRow + 1; row < (end ?? sheet.rowCount); row += 1) {
@@ -82,7 +85,9 @@ function dataRows(reading: Reading, { row: headerRow, headers, end }: Heading, r
       const filled = rowTexts(sheet, row).filter(Boolean);
       if (filled.length === 0 || filled.join().toLowerCase() === headerText) continue;
       refuseSecondHeader(filled, sheet.line(row));
-      if (isRemark(filled, headerCount)) {
+      // A wide table may name each security under its id.
+      const isSubheading = row === headerRow + 1 && sheet.cell(row, 0) === '' && isDateHeader && filled.every(isName);
+      if (isSubheading || isRemark(filled, headerCount)) {
         remarks.push(filled.join(' '));
         skipped.push(`line ${sheet.line(row)} ${quoted(filled[0])}`);
         continue;

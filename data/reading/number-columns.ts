@@ -27,7 +27,7 @@ const IN_THIRTY_SECONDS = ['bid', 'ask', 'price'];
 function figureIn(cell: Cell, column: string, mark: DecimalMark): Figure | null {
   if (typeof cell === 'number') return { value: cell, form: 'plain' };
   if (typeof cell !== 'string') return { value: cell.percent, form: 'percent' };
-  const spelt = column === 'frequency' ? knownSpelling(column, cell) : undefined;
+  const spelt = column === 'frequency' || column === 'coupon' ? knownSpelling(column, cell) : undefined;
   // A ratio of 3:2 or 3-for-2 is three shares for two.
   const odds = column === 'ratio' ? /^([1-9]\d*)\s*(?::|-?for-?)\s*([1-9]\d*)$/i.exec(cell) : null;
   if (spelt ?? odds) return { value: odds ? Number(odds[1]) / Number(odds[2]) : Number(spelt), form: 'plain' };

@@ -3,7 +3,7 @@ import { counted } from '../../core/words.ts';
 import type { Batch } from '../batch.ts';
 import { TABLES, type TableSpec } from '../tables.ts';
 import { accept } from './batches.ts';
-import { askMaturity, doubtTerms, kindFields } from './bond-terms.ts';
+import { askMaturity, doubtTerms, kindFields, warnOfLookalikes } from './bond-terms.ts';
 import { IGNORE, OpenQuestion } from './choices.ts';
 import { parseHeader } from './headers.ts';
 import { agencyOf, chosenColumns, distinctHeaders, type Match, matchTable } from './matching.ts';
@@ -91,6 +91,13 @@ function cleanRatings({ agency, rating }: Batch['columns']): void {
   });
 }
 
+/** R writes NA for a blank. It is the National Bank only where the event brings a new security. */
+function dropBlankNewIds({ type, new_id: ids }: Batch['columns']): void {
+  ids?.forEach((id, row) => {
+    if (id === 'NA' && type?.[row] !== 'merger' && type?.[row] !== 'spin-off') ids[row] = null;
+  });
+}
+
 function refuseShortIds(field: Field, ids: Batch['columns'][string], faults: Faults): void {
   const length = ID_LENGTHS[parseHeader(field.header).key] ?? 0;
   if (length > 0)
@@ -152,6 +159,7 @@ export function readPart(reading: Reading, whole: Grid, found: Match, ridesAlong
   if (table === 'bonds') {
     askMaturity(reading, grid, fields);
     Object.assign(fields, kindFields(reading, grid, fields));
+    warnOfLookalikes(reading, grid);
   }
   if (table !== 'events') settleUnits(reading, grid, fields);
   const faults: Faults = new Map();
@@ -163,6 +171,7 @@ export function readPart(reading: Reading, whole: Grid, found: Match, ridesAlong
   const columns = readColumns(reading, targets, grid.lines, faults);
   if ('id' in fields) refuseShortIds(fields.id, columns.id, faults);
   if (table === 'ratings') cleanRatings(columns);
+  if (table === 'events') dropBlankNewIds(columns);
   if (table === 'constituents') weightsAsFractions(reading, columns);
   const dirty = table === 'prices' && grid.remarks.find((remark) => /dirty/i.test(remark));
   if (dirty) reading.warnings.add(`The sheet says ${quoted(dirty)}, but its prices were read as clean.`);

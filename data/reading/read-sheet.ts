@@ -2,6 +2,7 @@ import { someOf } from '../../core/words.ts';
 import { readSource, recogniseSource } from '../sources/sources.ts';
 import { combine } from './choices.ts';
 import { chooseTables } from './choose-tables.ts';
+import { idByContent, partsBySide } from './contents.ts';
 import { gridUnder } from './grid.ts';
 import { findLayout, type Layout } from './heading.ts';
 import { distinctHeaders, matchTables } from './matching.ts';
@@ -37,14 +38,15 @@ function readTable(reading: Reading, layout: Layout, securities: Securities): vo
   const written = gridUnder(reading, layout);
   const titled = constantsInTitles(reading, written, layout.wide);
   for (const [column, value] of Object.entries(titled)) reading.notes.add(`The title gives the ${column}: ${value}.`);
-  reading.choices = combine({ constants: titled }, reading.choices);
+  reading.choices = combine({ constants: titled }, layout.wide ? {} : idByContent(reading, written), reading.choices);
   const { choices, proposal } = reading;
   const long = layout.wide && lengthen(reading, written, layout.wide, securities);
   const grid = long?.grid ?? written;
   const headers = grid.fields.map(({ header }) => header);
   const matches = matchTables(headers, long ? { ...choices, table: long.table } : choices);
   const chosen = chooseTables(reading, grid, matches, securities);
-  for (const [at, match] of chosen.entries()) readPart(reading, grid, match, at > 0);
+  for (const [at, match] of chosen.entries())
+    for (const [rows, part] of partsBySide(reading, grid, match)) readPart(reading, rows, part, at > 0);
   if (long)
     for (const [column, at] of chosen[0].positions)
       for (const one of proposal.columns) if (one.header === headers[at]) one.column ??= column;

@@ -23,6 +23,7 @@ export class Securities {
   kindOf(id: string): SecurityKind | null {
     return (
       this.#kinds.get(id) ??
+      this.#kinds.get(id.toUpperCase()) ??
       (/ (?:Govt|Corp)$/i.test(id)
         ? 'bond'
         : / Equity$/i.test(id) || this.#tickers.has(parseTicker(id).root)

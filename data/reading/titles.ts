@@ -50,7 +50,10 @@ function isAllSmall(field: Field, count: number): boolean {
 }
 
 /** A title such as "in £ million" may or may not be about a column whose own header has no unit. */
-export function settleUnits(reading: Reading, { remarks, lines }: Grid, fields: Record<string, Field>): void {
+export function settleUnits(reading: Reading, grid: Grid, fields: Record<string, Field>): void {
+  const { lines } = grid;
+  const unitColumns = grid.fields.filter(({ header }) => /^(?:units?|scale)$/i.test(header));
+  const remarks = [...grid.remarks, ...unitColumns.flatMap((field) => sampleOf(field, lines.length))];
   const remark = remarks.find(unitNamedIn);
   const unit = unitNamedIn(remark ?? '');
   if (!remark || !unit) return;

@@ -69,7 +69,10 @@ function dayReader(
   const { serialEpoch } = reading.sheet;
   const pivot = LOOKING_FORWARD.includes(column) ? 90 : 50;
   return (text) => {
-    if (isBlankFigure(text) || (column === 'maturity_date' && /^(?:perp(?:etual)?\.?|undated)$/i.test(text)))
+    if (
+      isBlankFigure(text) ||
+      (column === 'maturity_date' && /^(?:perp(?:etual)?\.?|undated)$|^9999-|\D9999$/i.test(text))
+    )
       return NaN;
     const day = parseDay(text, { order, pivot, serialEpoch });
     if (day === null) return NOT_A_DAY;

@@ -32,12 +32,18 @@ const plausibleDay = must<Day>(
 );
 const positive = must<number>((value) => value > 0, 'It must be above zero.', 'Correct it, or leave it out.');
 const notNegative = must<number>((value) => value >= 0, 'It cannot be negative.', 'Correct its sign.');
+const notHuge = must<number>(
+  (value) => value < 1e15,
+  'No bond is that large.',
+  'The cells may already be in units, whatever their header says: add --unit amount=one.',
+);
+const amount = (value: number): Complaint | null => notNegative(value) ?? notHuge(value);
 const currency = must(isCurrency, 'This is not an ISO 4217 currency code.', 'Write a code such as CAD, EUR or GBP.');
 
 const VALUE_RULES: Partial<Record<string, ValueRule>> = {
   ...{ bid: positive, ask: positive, price: positive, close: positive },
   ...{ spot: positive, forward_3m: positive, ratio: positive },
-  ...{ amount: notNegative, stripped: notNegative, volume: notNegative, traded_value: notNegative },
+  ...{ amount, stripped: notNegative, volume: notNegative, traded_value: notNegative },
   ...{ free_float_shares: notNegative, currency, base: currency, quote: currency },
   'events.price': notNegative,
   country: must(isCountry, 'This is not an ISO 3166 country code.', 'Write a code such as CA, DE or GB, or EU.'),

@@ -1,3 +1,4 @@
+import { looksLikeIsin } from '../../core/market/isin.ts';
 import type { TableName } from '../../core/market/rows.ts';
 import { TABLE_NAMES } from '../tables.ts';
 import { type Choices, IGNORE } from './choices.ts';
@@ -52,7 +53,9 @@ function splitHeader(header: string, position: number): WideHeader {
     cuts.find(([before, after]) => CODE.test(before) && namesValue(after)) ??
     cuts.findLast(([before, after]) => CODE.test(after) && namesValue(before))?.toReversed() ??
     [];
-  return value ? { position, label, value } : { position, label: header, value: null };
+  return value
+    ? { position, label, value: value.replace(/^[-–] |^\((.*)\)$/, '$1') }
+    : { position, label: header, value: null };
 }
 
 /** How the headers spread one kind of value across the columns, if they do. */
@@ -84,7 +87,8 @@ export function wideLayout(headers: readonly string[], choices: Choices): WideLa
   const [pairs, currencies] = [most(parsePair), most(isCurrency)];
   if (pairs) return { across: 'pairs', series: pairs, axis };
   if (currencies && (choices.table ?? 'fx') === 'fx') return { across: 'currencies', series: currencies, axis };
-  return choices.values !== undefined || most((label) => CODE.test(label) && columnsNamedBy(label).length === 0)
+  return choices.values !== undefined ||
+    most((label) => (CODE.test(label) || looksLikeIsin(label.toUpperCase())) && columnsNamedBy(label).length === 0)
     ? { across: 'securities', series: free, axis }
     : null;
 }

@@ -7,6 +7,7 @@ import { type Field, type Grid, type Reading, sampleOf } from './reading.ts';
 import type { Securities } from './securities.ts';
 import { unpivot } from './unpivot.ts';
 import { isCurrency } from './values/codes.ts';
+import { keyOf } from './values/key.ts';
 import { parseFigure } from './values/numbers.ts';
 import { parsePair } from './values/tickers.ts';
 import { columnsNamedBy, WIDE_VALUES, type WideLayout } from './wide-layout.ts';
@@ -86,9 +87,25 @@ function askValues(ids: string[]): OpenQuestion {
   });
 }
 
+/** A table of pairs looks the same whether it holds spot rates or forwards. */
+function refuseForwards(reading: Reading, { remarks }: Grid): void {
+  const words = [reading.sheet.name ?? '', fileWords(reading), ...remarks].find((text) =>
+    /spot|forward|fwd/i.test(text),
+  );
+  if (words === undefined || /spot/i.test(words)) return;
+  throw new Failure(
+    'bad-input',
+    `${quoted(words)} says that these rates are forwards, and a forward needs its spot rate in the same row.`,
+    'Put the two side by side, under headers such as USDCAD and USDCAD forward. If they are spot rates, add --values spot.',
+  );
+}
+
 /** The side of the pair that a bare currency is on: the one that the user has not given. */
-function sideOfCurrencies({ choices: { constants = {} } }: Reading, currencies: string[]): string {
-  if ('base' in constants !== 'quote' in constants) return 'base' in constants ? 'quote' : 'base';
+function sideOfCurrencies({ choices: { constants = {} } }: Reading, { fields }: Grid, currencies: string[]): string {
+  const [hasBase, hasQuote] = ['base', 'quote'].map(
+    (side) => side in constants || fields.some(({ header }) => keyOf(header).startsWith(side)),
+  );
+  if (hasBase !== hasQuote) return hasBase ? 'quote' : 'base';
   const [first] = currencies;
   throw new OpenQuestion({
     text: `The rates of ${someOf(currencies)} do not name the other currency of each pair.`,
@@ -125,6 +142,7 @@ export function lengthen(
     ...new Set(across === 'dates' ? sampleOf(grid.fields[axis], grid.lines.length) : series.map(({ label }) => label)),
   ];
   const isFx = across === 'pairs' || across === 'currencies';
+  if (isFx && !choices.values && series.every(({ value }) => !value)) refuseForwards(reading, grid);
   const values = choices.values ?? (isFx ? 'spot' : inferValues(reading, grid, layout, ids, securities));
   if (values === undefined || !(values in WIDE_VALUES)) throw askValues(ids);
   const table = WIDE_VALUES[values];
@@ -134,7 +152,7 @@ export function lengthen(
     (column) => column === 'base' || column === 'quote',
   );
   const named =
-    idHeader ?? (across === 'dates' && hasBothSides ? grid.fields[axis].header : sideOfCurrencies(reading, ids));
+    idHeader ?? (across === 'dates' && hasBothSides ? grid.fields[axis].header : sideOfCurrencies(reading, grid, ids));
   const [labelHeader, axisHeader] = across === 'dates' ? ['date', named] : [named, 'date'];
   for (const { position, value } of series)
     proposal.columns[position].column = columnsNamedBy(value ?? values, [table]).at(0) ?? null;

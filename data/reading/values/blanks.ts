@@ -1,7 +1,7 @@
 const NO_TEXT = /^(?:|[-–—]+|#?n\/a|#n\/a .*|#na|n\.a\.?|#nv|\(blank\)|<na>|\\n)$/i;
 // NA is also a bank's ticker, and NULL or NAN could be one: only a program's own spellings are blank in text.
 const PROGRAMS_BLANK = new Set(['null', 'NULL', 'NaN', 'nan', 'None']);
-const NO_FIGURE = /^(?:na|nd|nan|nat|null|none|nil|\.{1,3}|bank holiday|not available)$/i;
+const NO_FIGURE = /^(?:na|nd|nan|nat|null|none|nil|\.{1,3}|[£$€] *-|- *[£$€]|bank holiday|not available)$/i;
 const FORMULA_ERROR = /^(?:#[A-Z/0]+[!?]|#{2,}|#GETTING_DATA|Err:\d+)$/;
 
 export function isBlankText(text: string): boolean {

@@ -23,6 +23,19 @@ test.each(
       `${A} Govt,,,${B} Govt,\nDate,PX_LAST,,Date,PX_LAST\n2026-01-05,99,,2026-01-06,85\n2026-01-06,98,,,\n`,
       [`2026-01-05 ${A} 99`, `2026-01-06 ${A} 98`, `2026-01-06 ${B} 85`],
     ],
+    'ISINs under an unknown header': ['prices', `Date,Papier,Bid\n2026-01-05,${A},99\n`, [`2026-01-05 ${A} 99`]],
+    'a row for each side': [
+      'prices',
+      'Date,ISIN,Side,Price\n2026-01-05,A,Bid,99\n2026-01-05,A,Ask,99.1\n',
+      ['2026-01-05 A 99 99.1'],
+    ],
+    'sides in brackets, and names under the ids': [
+      'prices',
+      `Date,${A} (Bid),${B} - Bid\n,Alpha 4% 31,Beta 3% 32\n2026-01-05,99,98\n`,
+      [`2026-01-05 ${A} 99`, `2026-01-05 ${B} 98`],
+    ],
+    'a column for the base currency': ['fx', 'Date,Base,USD\n2026-01-05,EUR,1.17\n', ['2026-01-05 EUR USD 1.17']],
+    'a column of units': ['amounts', 'date,id,amount,Unit\n2026-01-05,A,5,millions\n', ['2026-01-05 A 5000000']],
     'the security in the title': [
       'prices',
       `Security,${A} Govt\n\nDate,PX_BID\n2026-01-05,99\n`,
@@ -72,6 +85,13 @@ test.each(
 test('a free float in percent is not a number of shares', async () => {
   const content = 'Date,Ticker,Free Float (%)\n2026-01-05,AB,99.5\n';
   await expect(linesOf('floats', content)).rejects.toThrow('Not recognised: "Free Float (%)"');
+});
+
+test('forwards are not taken for spot rates, nor units for millions', async () => {
+  await expect(linesOf('fx', 'Date,USDCAD\n2026-01-05,1.36\n', {}, 'forwards.csv')).rejects.toThrow('are forwards');
+  await expect(linesOf('amounts', 'date,id,Amount (m)\n2026-01-05,A,5000000000\n')).rejects.toThrow(
+    '--unit amount=one',
+  );
 });
 
 test('coupons that all look like fractions are asked about', async () => {
