@@ -47,7 +47,7 @@ export function pricedDays(definition: Definition, market: Market): Day[] | Shor
       ? ''
       : fixing === null
         ? ' with no fixing label'
-        : ` labelled ${fixing} or not at all`;
+        : ` labelled ${fixing}, and none without a label,`;
   const cause = `The ${prices} table has no row${label} for the ${counted(securities.length, 'security', 'securities')} whose terms fit this index.`;
   return new Shortfall(cause, `Import their ${prices}.`, [prices], cause);
 }

@@ -64,9 +64,20 @@ function WhatIsMissing({ lack: { message, remedy, tables } }: { lack: Lack }): R
   );
 }
 
+function Calculable({ id }: { id: string }): ReactNode {
+  return (
+    <>
+      can be calculated.
+      <Anchor component={Link} to={`/indices/${id}`} inherit ml="xs" underline="always">
+        Open the index
+      </Anchor>
+    </>
+  );
+}
+
 function extent({ stretches }: IndexCoverage): string {
   const covered = stretches.filter(({ missing }) => missing === null);
-  if (covered.length === 0) return 'No day';
+  if (covered.length === 0) return 'No dates';
   return covered.length === 1 ? inWords(covered[0]) : `${covered.length} separate periods`;
 }
 
@@ -88,7 +99,7 @@ function IndexRow({ index, axis }: { index: IndexCoverage; axis: Axis }): ReactN
             <Bars axis={axis} stretches={stretches} />
           </span>
         ) : (
-          <Text component="span" size="xs" c="dimmed" truncate>
+          <Text component="span" size="xs" c="dimmed" truncate title={missing.message}>
             {missing.message}
           </Text>
         )}
@@ -106,7 +117,7 @@ function IndexRow({ index, axis }: { index: IndexCoverage; axis: Axis }): ReactN
           {stretches.map((stretch) => (
             <Text key={stretch.from} size="xs">
               <b>{inWords(stretch)}:</b>{' '}
-              {stretch.missing ? <WhatIsMissing lack={stretch.missing} /> : 'can be calculated.'}
+              {stretch.missing ? <WhatIsMissing lack={stretch.missing} /> : <Calculable id={id} />}
             </Text>
           ))}
         </Stack>

@@ -1,6 +1,5 @@
-import { Anchor, Button, List, Stack, Table, Text, Title } from '@mantine/core';
-import { IconArrowBackUp } from '@tabler/icons-react';
-import { type ReactNode, useState } from 'react';
+import { Anchor, List, Stack, Table, Text, Title } from '@mantine/core';
+import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { RevisionDetail } from '../../../service/tables/history.ts';
 import { api, useApi } from '../../kit/api.ts';
@@ -90,13 +89,8 @@ function Notes({ title, notes }: { title: string; notes: string[] }): ReactNode 
 
 function Detail({ revision }: { revision: RevisionDetail }): ReactNode {
   const { number, kind, time, who, summary, reason, undoneBy, skipped, skippedRows, kept, changes, notes } = revision;
-  const [isUndoing, setUndoing] = useState(false);
   const left = kind === 'undo' ? changes.reduce((sum, { unchanged }) => sum + unchanged, 0) : 0;
-  const undo = (kind === 'import' || kind === 'edit') && (
-    <Button variant="default" leftSection={<IconArrowBackUp size={14} aria-hidden />} onClick={() => setUndoing(true)}>
-      Undo this {kind}
-    </Button>
-  );
+  const undo = (kind === 'import' || kind === 'edit') && <UndoDialog key={number} revision={revision} />;
   const note = `${localTime(time)}, by ${who}${undoneBy === null ? '' : `. Undone by revision ${undoneBy}`}`;
   return (
     <>
@@ -119,7 +113,6 @@ function Detail({ revision }: { revision: RevisionDetail }): ReactNode {
           <Grid name={`Rows skipped in revision ${number}`} rows={skippedRows} columns={SKIPPED_COLUMNS} />
         </Panel>
       )}
-      {isUndoing && <UndoDialog revision={revision} onClose={() => setUndoing(false)} />}
     </>
   );
 }

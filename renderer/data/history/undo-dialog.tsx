@@ -1,54 +1,20 @@
-import { Button, Group, Modal, Stack, Text, TextInput } from '@mantine/core';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import type { RevisionDetail } from '../../../service/tables/history.ts';
 import { api, useWrite } from '../../kit/api.ts';
-import { Refusal } from '../refusal.tsx';
+import { ReasonDialog } from '../../reviews/reason-dialog.tsx';
 
-export function UndoDialog({ revision, onClose }: { revision: RevisionDetail; onClose: () => void }): ReactNode {
+export function UndoDialog({ revision: { number, kind, summary } }: { revision: RevisionDetail }): ReactNode {
   const navigate = useNavigate();
-  const [reason, setReason] = useState('');
-  const undo = useWrite(() => api.revisions.undo.$post({ json: { revision: revision.number, reason } }));
+  const undo = useWrite(async (reason: string) => {
+    const answer = await api.revisions.undo.$post({ json: { revision: number, reason } });
+    // Without a number, the history opens its newest revision.
+    void navigate('/data/history');
+    return answer;
+  });
   return (
-    <Modal
-      opened
-      onClose={onClose}
-      title={<Text fw={600}>Undo revision {revision.number}</Text>}
-      closeButtonProps={{ 'aria-label': 'Close' }}
-    >
-      <Stack
-        component="form"
-        gap="sm"
-        onSubmit={(event) => {
-          event.preventDefault();
-          undo.mutate(undefined, {
-            onSuccess: (outcome) => {
-              onClose();
-              void navigate(`/data/history/${outcome.revision}`);
-            },
-          });
-        }}
-      >
-        <Text>{revision.summary}</Text>
-        <Text c="dimmed">
-          A new revision puts its rows back as they were before it. Rows that were changed since are left alone.
-        </Text>
-        <TextInput
-          label="Reason"
-          data-autofocus
-          value={reason}
-          onChange={({ currentTarget }) => setReason(currentTarget.value)}
-        />
-        <Refusal error={undo.error} />
-        <Group gap="xs" justify="end">
-          <Button variant="default" onClick={onClose}>
-            Cancel
-          </Button>
-          <Button type="submit" loading={undo.isPending} disabled={reason.trim() === ''}>
-            Undo
-          </Button>
-        </Group>
-      </Stack>
-    </Modal>
+    <ReasonDialog title={`Undo this ${kind}`} verb="Undo" write={undo}>
+      {summary}. A new revision puts its rows back as they were before it. Rows that were changed since are left alone.
+    </ReasonDialog>
   );
 }

@@ -23,14 +23,15 @@ export function ConstantForm({
       <Group gap="xs" align="end" wrap="nowrap">
         {columns.length > 1 && (
           <NativeSelect
-            label="Missing column"
+            label="Add a column"
+            w={140}
             data={columns}
             value={column}
             onChange={(event) => setChosen(event.currentTarget.value)}
           />
         )}
         <TextInput
-          label={columns.length > 1 ? 'Value for every row' : `The ${column} of every row`}
+          label={columns.length > 1 ? 'Its value in every row' : `The ${column} of every row`}
           w={150}
           value={value}
           onChange={(event) => setValue(event.currentTarget.value)}

@@ -6,8 +6,8 @@ import { cellText, headerOf, type Column } from './columns.ts';
 const FILTERS = { text: 'agTextColumnFilter', number: 'agNumberColumnFilter', date: 'agDateColumnFilter' };
 const ROWS_MEASURED = 300;
 /** Pixels. */
-const WIDTH = { narrow: 4.2, lowerCase: 6.9, other: 8.5, cellPadding: 24, headerControls: 52, widest: 300 };
-const WRAPPED = { lineHeight: '18px', paddingBlock: 4, wordBreak: 'normal' };
+const WIDTH = { narrow: 4.2, lowerCase: 6.9, wide: 11.5, other: 8.5, cellPadding: 24, headerControls: 52, widest: 300 };
+const WRAPPED = { lineHeight: '18px', paddingBlock: 3, wordBreak: 'normal' };
 
 // "2Y" comes before "10Y".
 const collator = new Intl.Collator('en', { numeric: true });
@@ -17,6 +17,7 @@ function textWidth(text: string): number {
   let width = 0;
   for (const character of text) {
     if (' .,:;()ijlftr'.includes(character)) width += WIDTH.narrow;
+    else if ('mwMW%'.includes(character)) width += WIDTH.wide;
     else width += character >= 'a' && character <= 'z' ? WIDTH.lowerCase : WIDTH.other;
   }
   return width;

@@ -54,7 +54,7 @@ test('the hedged index lacks forwards where the unhedged one lacks nothing', () 
 
 test('prices at another fixing are no prices for a yield', () => {
   const market = german().price('A', '2025-01-06', 100, { fixing: 'cet-1100' }).build();
-  expect(() => runDates(builtIn('SOLDE10Y'), market)).toThrow('no row labelled cet-1715 or not at all');
+  expect(() => runDates(builtIn('SOLDE10Y'), market)).toThrow('no row labelled cet-1715, and none without a label');
 });
 
 test('in an empty workspace every index says which table it lacks, with or without dates', () => {
