@@ -63,12 +63,18 @@ function Waiting({ proposal }: { proposal: ProposalSummary }): ReactNode {
   );
 }
 
+function arranged(proposals: readonly ProposalSummary[]): Record<'waiting' | 'others', ProposalSummary[]> {
+  return {
+    waiting: proposals
+      .filter(({ status }) => status === 'submitted')
+      .sort((a, b) => a.effective.localeCompare(b.effective)),
+    others: proposals.filter(({ status }) => status !== 'submitted').reverse(),
+  };
+}
+
 function Proposals({ proposals }: { proposals: ProposalSummary[] }): ReactNode {
   const navigate = useNavigate();
-  const waiting = proposals
-    .filter(({ status }) => status === 'submitted')
-    .toSorted((a, b) => a.effective.localeCompare(b.effective));
-  const others = useMemo(() => proposals.filter(({ status }) => status !== 'submitted').toReversed(), [proposals]);
+  const { waiting, others } = useMemo(() => arranged(proposals), [proposals]);
   const draft = (
     <Button component={Link} to="/reviews/new">
       Draft a proposal
