@@ -23,6 +23,7 @@ async function rebalance(index: string, { workspace, on, from, out, set, revisio
   const { findDefinition } = await import('../../service/runs/definitions.ts');
   const { datesOf } = await import('../../service/indices/definition-of.ts');
   const { decisionsOf } = await import('../../service/reviews/decisions.ts');
+  const { labelledBacktest } = await import('../../service/reports/basis.ts');
   const { rebalanceReport } = await import('../../service/reports/rebalance-report.ts');
   const { reportCsv } = await import('../../service/reports/report-csv.ts');
   const { reportFile } = await import('../../service/reports/report-file.ts');
@@ -35,7 +36,7 @@ async function rebalance(index: string, { workspace, on, from, out, set, revisio
       from: datesOf(session, { index, from }).from,
       day: on,
     };
-    return withProgress((progress) => rebalanceReport(session, subject, progress));
+    return withProgress((progress) => labelledBacktest(rebalanceReport(session, subject, progress), definition));
   });
   if (out) {
     const file = await reportFile(report, out.format);

@@ -6,18 +6,20 @@ import type { Run } from '../run/run.ts';
 const REBALANCES_COMPARED = 12;
 /** Fewer earlier values than this tell nothing about what is usual. */
 export const LEAST_HISTORY = 3;
-const FAR_ABOVE_MEDIAN = 1.5;
+/** Multiples of the median. */
+const HIGH = 1.5;
+const VERY_HIGH = 3;
 
 export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[Math.floor((sorted.length - 1) / 2)] + sorted[Math.floor(sorted.length / 2)]) / 2;
 }
 
-/** Far above the median of the earlier values, and passed by a tenth of them at most. */
+/** Very high against the earlier values; or high, and matched by a tenth of them at most. */
 export function standsOut(value: number, earlier: readonly number[]): { usual: number; higher: number } | null {
   if (earlier.length < LEAST_HISTORY) return null;
   const [usual, higher] = [median(earlier), earlier.filter((each) => each >= value).length];
-  return higher <= Math.floor(earlier.length / 10) && value > FAR_ABOVE_MEDIAN * usual ? { usual, higher } : null;
+  return value > (higher <= earlier.length / 10 ? HIGH : VERY_HIGH) * usual ? { usual, higher } : null;
 }
 
 /** The last rebalances that took effect by that day, oldest first. The run's start is none, and a yield has none. */

@@ -1,7 +1,7 @@
 import type { Check, Finding } from '../checks/check.ts';
 import { CHECKS, runChecks } from '../checks/registry.ts';
 import { type Day, lastOnOrBefore } from '../dates/day.ts';
-import type { MarketData, PriceColumns, Span } from '../market/market-data.ts';
+import type { PriceColumns, Span } from '../market/market-data.ts';
 import { Market } from '../market/market.ts';
 import type { Pricing } from '../market/pricer.ts';
 import type { Security } from '../market/security.ts';
@@ -39,7 +39,7 @@ function narrowed(
     (table === 'holidays' || (row.date ?? span.last) <= span.last) &&
     (!DAILY_TABLES.includes(table) || (row.date ?? span.first) >= span.first);
   return new Market({
-    rows: ((table) => market.data.rows(table).filter((row: object) => fits(table, row))) as MarketData['rows'],
+    rows: (table) => market.data.rows(table).filter((row: object) => fits(table, row)),
     prices: (id) =>
       (market.bonds().get(id)?.prices() ?? [])
         .filter(({ fixing }) => fixing === null || fixing === pricing.price_fixing)

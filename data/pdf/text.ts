@@ -21,9 +21,9 @@ export function paragraph(text: string): Content {
 }
 
 /** A heading stays with the first of its parts. */
-export function section(title: string, note: string | undefined, [first, ...others]: Content[]): Content {
+export function section(title: string, note: string | undefined, parts: Content[]): Content {
   return {
-    stack: [{ stack: [heading(title, note), first ?? ''], unbreakable: true }, ...others],
+    stack: [{ stack: [heading(title, note), ...parts.slice(0, 1)], unbreakable: true }, ...parts.slice(1)],
     margin: [0, SECTION_GAP, 0, 0],
   };
 }

@@ -38,7 +38,7 @@ function Bars({ chart }: { chart: ReportChart }): ReactNode {
         type="number"
         height={34}
         niceTicks="snap125"
-        tickFormatter={shown}
+        tickFormatter={(value) => shown(value).replace(/\.0+(?!\d)/, '')}
         label={xLabel(axisOf(chart))}
       />
       <YAxis {...AXIS} type="category" dataKey="label" width="auto" interval={0} />

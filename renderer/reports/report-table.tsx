@@ -9,7 +9,7 @@ import { useOpenSecurity } from '../security/address.ts';
 type Row = ReportValue[];
 
 /** Pixels. */
-const SENTENCE_WIDTH = 380;
+const SENTENCE_WIDTH = 300;
 
 function gridColumn(column: ReportColumn, at: number): Column<Row> {
   const text = (row: Row): string | null => (row[at] === null ? null : String(row[at]));

@@ -38,7 +38,9 @@ function Unusual({ texts }: { texts: readonly string[] }): ReactNode {
 function Figure({ figure: { label, format, value, before, note } }: { figure: KeyFigure }): ReactNode {
   const shown = (
     <>
-      {before !== undefined && <span className={classes.before}>{formatValue(before, format)} → </span>}
+      {before !== undefined && formatValue(before, format) !== formatValue(value, format) && (
+        <span className={classes.before}>{formatValue(before, format)} → </span>
+      )}
       {formatWithUnit(value, format)}
     </>
   );
@@ -68,6 +70,10 @@ function Block({ block, subject }: { block: Exclude<ReportBlock, ReportChart>; s
       {block.type === 'text' ? <Paragraphs texts={block.paragraphs} /> : <Facts facts={block.facts} />}
     </Panel>
   );
+}
+
+function isWorthShowing(block: ReportBlock): boolean {
+  return block.type !== 'table' || !block.unprinted || block.rows.length > 0;
 }
 
 /** Charts of one kind that follow each other share rows. */
@@ -103,7 +109,7 @@ export function ReportView({ report }: { report: Report }): ReactNode {
           ))}
         </Stats>
       )}
-      {grouped(blocks).map((group) =>
+      {grouped(blocks.filter(isWorthShowing)).map((group) =>
         Array.isArray(group) ? (
           <div key={group[0].title} className={classes.charts} data-lines={group[0].type === 'lines' || undefined}>
             {group.map((chart) => (

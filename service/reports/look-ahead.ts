@@ -5,6 +5,7 @@ import { isTheIndexItself } from '../../data/definitions.ts';
 import { runOf } from '../indices/run-cache.ts';
 import type { RunRequest } from '../indices/run-request.ts';
 import type { Session } from '../session.ts';
+import { labelledBacktest } from './basis.ts';
 import { type RebalanceReport, reportOn } from './rebalance-report.ts';
 import { reportFile } from './report-file.ts';
 import type { ReportFormat } from './report.ts';
@@ -34,7 +35,7 @@ export function lookAhead(
   const day = asked ?? run.days[run.days.length - 1];
   const [previous, next] = [run.days.findLast((each) => each < day), run.days.find((each) => each > day)];
   return {
-    report: reportOn(session, outlookAfter(run, day)),
+    report: labelledBacktest(reportOn(session, outlookAfter(run, day)), run.definition),
     day: iso(day),
     previous: previous === undefined ? null : iso(previous),
     next: next === undefined ? null : iso(next),

@@ -6,8 +6,10 @@ import { explainedMoves } from '../../core/review/moves.ts';
 import { openChecks } from '../../core/review/open-checks.ts';
 import { type Outlook, outlookAfter, outlookOn } from '../../core/review/outlook.ts';
 import { type SpreadCost, spreadCost } from '../../core/review/spread-cost.ts';
+import { versionOf } from '../../core/review/watch/near-miss.ts';
 import { runIndex } from '../../core/run/run.ts';
 import type { Session } from '../session.ts';
+import { readingTables } from './basis.ts';
 import { blankReport, numeric, percent } from './blocks.ts';
 import { checkTables } from './check-tables.ts';
 import { comparedSides, exposureCharts } from './composition.ts';
@@ -97,6 +99,13 @@ export function reportOn(session: Session, outlook: Outlook, proposed: readonly 
   const checks = openChecks(session.market(), securities, definition, { first: since, last: knownOn });
   const evidence = { outlook, moves, earlier, checks };
   const cost = spreadCost(moves, changes.day, run.pricer);
+  const watched = watchTable(outlook);
+  const nearMisses = {
+    label: 'Near misses',
+    format: numeric(0),
+    value: watched.rows.length,
+    note: 'On the watch list',
+  };
   const sides = comparedSides(changes, run);
   return {
     ...blankReport(session, definition, `Rebalance of ${iso(rebalanceDay)}`),
@@ -111,14 +120,15 @@ export function reportOn(session: Session, outlook: Outlook, proposed: readonly 
       ...noticeSentences(outlook),
     ],
     unusual: unusualIn(evidence),
-    figures: [...sides.figures, ...tradingFigures(evidence, cost)],
+    figures: [...sides.figures, ...tradingFigures(evidence, cost), nearMisses],
     blocks: [
       ...exposureCharts(moves, definition, changes.day, BEFORE_AND_AFTER),
       ...historyCharts(evidence),
       ...moveTables(outlook, moves),
       ...checkTables(session, checks, { first: since, last: knownOn }),
-      watchTable(outlook),
+      watched,
       compositionTable(outlook, moves),
+      ...readingTables(versionOf(outlook)),
     ],
   };
 }

@@ -1,4 +1,4 @@
-import type { Cell, Row } from 'write-excel-file/node';
+import type { Cell, CellObject, Row } from 'write-excel-file/node';
 import { parseIso } from '../../core/dates/day.ts';
 import { packageVersion } from '../../data/package-root.ts';
 import { chartTable, SENTENCE, tableOf, TEXT } from './blocks.ts';
@@ -23,7 +23,7 @@ function excelFormat({ kind, decimals, signed }: NumberFormat): string {
 }
 
 /** Typed as text, and formatted as text, so that a spreadsheet never runs =1+1: not even after the cell is edited. */
-function textCell(value: string): Exclude<Cell, string | number | boolean | Date | null | undefined> {
+function textCell(value: string): CellObject {
   return { value, type: String, ...(/^[=+\-@]/.test(value) && { format: '@' }) };
 }
 
@@ -59,7 +59,7 @@ function tableSheet({ title, columns, rows }: ReportTable, simulated: boolean): 
 }
 
 /** Excel does not fit a row's height to merged cells. */
-function prose(text: string, style: object = {}): Row {
+function prose(text: string, style: CellObject = {}): Row {
   const lines = Math.ceil(text.length / SIZE.summary.reduce((a, b) => a + b)) + text.split('\n').length - 1;
   const spanning = {
     columnSpan: SIZE.summary.length,

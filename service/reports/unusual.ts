@@ -23,7 +23,7 @@ export interface Evidence {
 }
 
 const RECENT_DAYS = 31;
-const LEAST_DAYS_OF_HISTORY = 60;
+const LEAST_DAYS_OF_HISTORY = 200;
 /** The part of all earlier days on which the level moved more. */
 const RARE = 0.005;
 
@@ -61,7 +61,7 @@ function againstHistory({ outlook: { run, changes }, moves, earlier }: Evidence)
   ): string[] => {
     const found = standsOut(measure(changes), earlier.map(measure));
     if (!found) return [];
-    const rank = found.higher === 0 ? 'more than at any' : `matched at only ${found.higher}`;
+    const rank = found.higher === 0 ? 'more than at any' : `matched at ${found.higher}`;
     return [`${say(measure(changes), found.usual)} That is ${rank} of the last ${earlier.length} rebalances.`];
   };
   const size = (move: Move): number => Math.abs(move.after - move.before);
@@ -174,7 +174,7 @@ function aboutChecks({ checks }: Evidence): string[] {
   if (checks.length === 0) return [];
   const grave = errors > 0 ? `, ${errors} of them almost surely errors` : '';
   return [
-    `The data checks raise ${counted(checks.length, 'doubt')} about the data behind this rebalance${grave}: see the open data checks below.`,
+    `The data checks raise ${counted(checks.length, 'doubt')} about these securities or their exchange rates${grave}. They are listed below.`,
   ];
 }
 

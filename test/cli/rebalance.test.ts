@@ -25,7 +25,9 @@ test('a rebalance day gives that rebalance, and any other day the coming one', a
 });
 
 test('it follows --set, and approved decisions from their revision on', async () => {
-  const { composition, approve } = await banks();
+  const { composition, approve, iwb } = await banks();
+  expect((await iwb('--set fix_shares_on=rebalance')).err).toContain('Warning: This is a backtest');
+  expect((await iwb('--on 2025-03-21')).err).not.toContain('backtest');
   expect(await composition('--on 2025-03-21 --set min_traded_value=300000000')).toContain(
     'BBB deleted done 2025-03-21',
   );

@@ -17,7 +17,6 @@ export function nearLimits(outlook: Outlook): NearMiss[] {
     );
     const selected = new Set(selectedIn(sleeve, outlook));
     const judges = new Map(screens.map((screen) => [screen, screen.prepare(context, [])]));
-    // A rule is asked only about what the rules before it let through, since it may need data that others lack.
     const onlyObstacle = (security: Security, watched: Screen<Security> | undefined): boolean =>
       watched !== undefined && [...judges].every(([screen, judge]) => judge(security).passed === (screen !== watched));
     const watchers = [...screens.map((screen) => ({ ...screen, screen })), { ...sleeve.selection, screen: undefined }];

@@ -37,7 +37,7 @@ export function combinedRating(
 
 export function ratingWatch(by: readonly Agency[], combine: 'lowest' | 'mean', min: string): Watch<Bond> {
   return {
-    topic: 'One notch from the limit',
+    topic: 'One notch away',
     near: (bond, { selectionDay }) => {
       const { notch, inWords } = combinedRating(bond, selectionDay, by, combine);
       if (notch === notchOf(min)) return { text: `${inWords()}; one notch lower, and it would be out` };

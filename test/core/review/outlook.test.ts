@@ -97,5 +97,6 @@ test('a value stands out only against enough history, and only if it is far abov
   expect(standsOut(9, [1, 2])).toBeNull();
   expect(standsOut(9, [1, 2, 3])).toEqual({ usual: 2, higher: 0 });
   expect(standsOut(2.9, [2, 2, 2])).toBeNull();
-  expect(standsOut(9, [1, 2, 10])).toBeNull();
+  expect(standsOut(5, [1, 2, 10])).toBeNull();
+  expect(standsOut(9, [1, 2, 10])).toEqual({ usual: 2, higher: 1 });
 });

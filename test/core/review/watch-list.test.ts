@@ -37,8 +37,8 @@ test('a rating is watched on both sides of the limit, unless another rule keeps 
     FAR: { rating: 'BB' },
   });
   expect(watched(builtIn('SOLCAUTR'), market, '2025-03-03')).toEqual([
-    'EDGE | One notch from the limit | rated BBB- by S&P since 2025-01-02; one notch lower, and it would be out',
-    'NEAR | One notch from the limit | rated BB+ by S&P since 2025-01-02; one notch higher, and it would qualify',
+    'EDGE | One notch away | rated BBB- by S&P since 2025-01-02; one notch lower, and it would be out',
+    'NEAR | One notch away | rated BB+ by S&P since 2025-01-02; one notch higher, and it would qualify',
   ]);
 });
 
