@@ -168,6 +168,13 @@ test('one click compares the three readings of the G7 rule, and yields compare a
   await expect(page.getByRole('columnheader', { name: 'Last spread (bp)' })).toBeVisible();
 });
 
+test('a long sweep shows its progress, and can be cancelled', async ({ page, openDemo, allowedErrors }) => {
+  allowedErrors.push(/status of 409/);
+  await openDemo('/backtests/sweep?index=SOLSOVG7&from=2026-05-29&vary=alpha=0.1:40:0.1');
+  await page.getByRole('button', { name: /^Cancel: Sweeping SOLSOVG7, \d+ of 400/ }).click();
+  await expect(page.getByText('The work was cancelled.')).toBeVisible();
+});
+
 test('the examples run on the demo', ({ demo }) => {
   for (const name of ['uk-gilts-1-to-5-years', 'canadian-corporates-capped', 'us-treasury-7-years'])
     expect(csvRows(iwb('run', `examples/${name}.yaml`, '-w', demo.path)).length).toBeGreaterThan(1200);

@@ -13,7 +13,7 @@ interface DialogProps {
 
 interface ConfirmProps extends DialogProps {
   verb: string;
-  write: UseMutationResult<unknown, Error, unknown>;
+  write: UseMutationResult;
   disabled?: boolean;
   children: ReactNode;
 }
