@@ -4,7 +4,7 @@ import { Failure } from '../failure.ts';
 import { couponAdjustment } from '../levels/bonds/holding.ts';
 import { priceOf } from '../market/bond-prices.ts';
 import { Bond } from '../market/bond.ts';
-import type { Equity } from '../market/equity.ts';
+import { Equity } from '../market/equity.ts';
 import type { Pricer } from '../market/pricer.ts';
 import type { Security } from '../market/security.ts';
 import { sum } from '../numbers/sums.ts';
@@ -79,7 +79,7 @@ function dealingIn(security: Security, day: Day, pricer: Pricer): Dealing {
     const prices = { bid: quote.bid, ask: quote.ask, own: priceOf(quote, pricer.pricing.price) };
     return { ...common, ...prices, priceDate: quote.date, accrued: security.accrued(day), per: 100 };
   }
-  const close = pricer.lastClose(security as Equity, day);
+  const close = security instanceof Equity ? pricer.lastClose(security, day) : undefined;
   const price = close?.price ?? 0;
   return { ...common, bid: price, ask: price, own: price, priceDate: close?.date ?? null, accrued: 0, per: 1 };
 }

@@ -58,7 +58,11 @@ export function PartsGrid({
         columns={columns}
         maxRows={12}
         empty="The period has only one close. Choose an earlier start."
-        {...(by === 'security' && { onOpen: ({ id }: AttributionRow) => void (id !== null && openSecurity(id)) })}
+        {...(by === 'security' && {
+          onOpen: ({ id }: AttributionRow) => {
+            if (id !== null) openSecurity(id);
+          },
+        })}
         controls={
           groupings.length > 1 && (
             <SegmentedControl

@@ -54,7 +54,9 @@ const STALE: Column<Explained['stale'][number]>[] = [
 function Evidence({ index, explained }: Pick<ReconcileProps, 'index'> & { explained: Explained }): ReactNode {
   const { day, suspects, events, stale } = explained;
   const openSecurity = useOpenSecurity();
-  const open = ({ id }: { id: string | null }): void => void (id !== null && openSecurity(id));
+  const open = ({ id }: { id: string | null }): void => {
+    if (id !== null) openSecurity(id);
+  };
   const columns = useMemo(() => suspectColumns(index.isYield ? 'Yield' : 'Price'), [index.isYield]);
   const named = (what: string): { name: string; maxRows: number } => ({
     name: `${index.id} ${what} of ${day}`,
