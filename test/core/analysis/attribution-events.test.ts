@@ -33,7 +33,7 @@ function expectToAddUp(definition: Definition, market: MarketBuilder) {
 test.each([
   ['periodic', { level: '{ entry_price: ask, trading_cost_bp: 20 }', hedge: '{ ratio: 0.5 }' }],
   ['direct', { level: '{ entry_price: ask, trading_cost_bp: 20, daily_changes_from: 2025-01-01 }' }],
-])('the parts of a %s index add up, whatever happens to its bonds', (formula, keys) => {
+])('the parts of a %s index add up, whatever happens to its bonds', async (formula, keys) => {
   const definition = bondIndex(formula, keys);
   const terms = [
     { coupon_type: 'pik' },
@@ -52,10 +52,10 @@ test.each([
       market.event(IDS[order], day, type, { share, amount: 2, price: 101, new_id: IDS[order + 1] });
     expectToAddUp(definition, market);
   });
-  fc.assert(addsUp, { seed: 2, numRuns: 150 });
+  await fc.assert(addsUp, { seed: 2, numRuns: 150 });
 });
 
-test('the parts of an equity index add up, whatever happens to its stocks', () => {
+test('the parts of an equity index add up, whatever happens to its stocks', async () => {
   const addsUp = fc.property(events(EQUITY_EVENT_TYPES), (happenings) => {
     const market = withRates('CAD').stock('SPUN', { industry: 'Insurance' }).close('SPUN', DAYS[7], 9);
     for (const [order, id] of IDS.entries()) {
@@ -73,5 +73,5 @@ test('the parts of an equity index add up, whatever happens to its stocks', () =
       });
     expectToAddUp(stockIndex(), market);
   });
-  fc.assert(addsUp, { seed: 2, numRuns: 150 });
+  await fc.assert(addsUp, { seed: 2, numRuns: 150 });
 });
