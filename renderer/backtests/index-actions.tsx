@@ -42,7 +42,7 @@ export function IndexActions({ index, run }: TabProps): ReactNode {
       <Action to={compareAddress(compared, run)} title={`Set this run beside ${original ?? 'others'}`}>
         {original ? 'Compare with original' : 'Compare'}
       </Action>
-      {reading && !index.isBacktest && (
+      {reading && (
         <Action to={readingsAddress(run, reading)} title={`${reading.parameter}: ${reading.choices.join(', ')}`}>
           Compare {reading.choices.length} readings
         </Action>

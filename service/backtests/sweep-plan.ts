@@ -68,12 +68,14 @@ export function sweepPlanOf(
   // The dates that the data allows do not depend on caps, which may be the very thing that cannot be met.
   const { from, to } = runDates({ ...definition, caps: [] }, market, dates.from, dates.to);
   const reference = orWhyNot(() => seriesOf(calculate(definition, market, { from, to }, progress).run));
+  // A yield may have no level at either end of those dates.
+  const days = typeof reference === 'string' ? [from, to] : reference.days;
   const statistics = statisticsFor(definition.formula === 'yield').filter(
     ({ isRelative }) => !isRelative || typeof reference !== 'string',
   );
   return {
     ...{ workspace: session.workspace.path, revision: session.revision, file, axes, reference },
-    ...{ from, to, statistics },
+    ...{ from: days[0], to: days[days.length - 1], statistics },
   };
 }
 

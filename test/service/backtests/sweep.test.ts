@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { fromIso } from '../../../core/dates/day.ts';
+import { fromIso, iso } from '../../../core/dates/day.ts';
 import { silent } from '../../../core/progress.ts';
 import { saveBacktest } from '../../../service/backtests/saved.ts';
-import { planSweep } from '../../../service/backtests/sweep-plan.ts';
+import { planSweep, sweepPoint } from '../../../service/backtests/sweep-plan.ts';
 import { axesOf, pointsOf } from '../../../service/backtests/sweep-values.ts';
 import { runSweep } from '../../../service/backtests/sweep.ts';
 import { importFiles } from '../../../service/importing/import-files.ts';
@@ -66,6 +66,21 @@ test('an index that fails as it stands can be swept, with nothing measured again
   expect(points[0].statistics?.return_pct).toBeCloseTo(-5, 9);
   expect(points[0].statistics).not.toHaveProperty('tracking_error_pct');
   expect(cautions[0]).toContain('The cap of 10%');
+});
+
+test("a yield is swept on the reference's days, and a point that lacks some says so", async () => {
+  const session = await imported(csvFiles(threeIssuers()));
+  const text = 'id: TERM\nname: Term\nextends: constant-maturity\ncalendar: [IIAC]\nparameters:';
+  const parameters = '{ country: CA, currency: CAD, issuer_types: [corporate], min_amount: 0, years: 2.75 }';
+  saveBacktest(session, { text: `${text} ${parameters}` });
+  // The shortest bond matures on 2028-01-01, so 2.75 years have a yield from April on.
+  const plan = planSweep(session, { index: 'TERM', vary: ['years=3'] }, silent);
+  expect(iso(plan.from)).toBe('2025-04-01');
+  expect(sweepPoint(session, plan, { years: '3' }, silent).problem).toBeNull();
+  const longer = planSweep(session, { index: 'TERM', set: { years: '3' }, vary: ['years=2.75'] }, silent);
+  expect(sweepPoint(session, longer, { years: '2.75' }, silent).problem).toMatch(
+    /no level on \d+ days.*from 2025-04-01/,
+  );
 });
 
 test('a sweep shows among the jobs, and stops when it is cancelled', async () => {
