@@ -30,6 +30,7 @@ test('the calendar opens on today, steps by keyboard, filters, exports and links
   await page.getByLabel('Selections').uncheck();
   await page.reload();
   await expect(page.getByRole('grid', { name: 'March 2025' }).getByRole('link')).toHaveText([
+    'Notice due: Equal Weight Canada Banks',
     'Rebalance: Canada banks',
   ]);
 
@@ -37,7 +38,7 @@ test('the calendar opens on today, steps by keyboard, filters, exports and links
   const download = page.waitForEvent('download');
   await page.getByRole('menuitem', { name: 'March 2025 to May 2025' }).click();
   expect(readFileSync(await (await download).path(), 'utf8').match(/^DTSTART.*/gm)).toEqual(
-    ['20250321', '20250418', '20250519'].map((date) => `DTSTART;VALUE=DATE:${date}`),
+    ['20250319', '20250321', '20250418', '20250519'].map((date) => `DTSTART;VALUE=DATE:${date}`),
   );
   await day('2025-03-21').getByRole('link').click();
   await expect(page).toHaveURL(/\/indices\/SOLCBEW\/rebalances\?day=2025-03-21$/);
