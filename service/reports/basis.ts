@@ -11,8 +11,8 @@ export function readingTables({ readings, assumptions, parameters }: Definition)
     ...assumptions.map((note) => ({ ...note, kind: 'Assumed' })),
   ];
   const inForce = (name: string | undefined): string =>
-    name === undefined ? '' : ` Here: ${shownValue(parameters[name])}.`;
-  const table = tableOf('Where the guideline is unclear or silent', notes, [
+    name === undefined ? '' : ` The setting ${name} is ${shownValue(parameters[name])}.`;
+  const table = tableOf('Readings and assumptions', notes, [
     { header: 'Kind', ...TEXT, value: ({ kind }) => kind },
     { header: 'Section', ...TEXT, value: ({ section }) => section },
     { header: 'What is followed', ...SENTENCE, value: ({ text, parameter }) => text + inForce(parameter) },

@@ -83,7 +83,7 @@ export function comparedSides(
     { label: `${capitalised(nounOf(definition))}s`, format: numeric(0), ...pair('count') },
     { label: 'Yield', format, ...pair('yield'), note: 'A year, if held to maturity' },
     { label: 'Duration', format: DURATION, ...pair('duration'), note: '% lost if rates rise one point' },
-    { label: 'Largest weight', format: percent(2), ...pair('largest') },
+    ...(now.yield === null ? [{ label: 'Largest weight', format: percent(2), ...pair('largest') }] : []),
   ];
   const sentences =
     old.yield === null || now.yield === null || old.duration === null || now.duration === null

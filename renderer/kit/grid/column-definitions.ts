@@ -57,7 +57,7 @@ export function columnDefinition<Row>(column: Column<Row>, rows: readonly Row[])
     initialPinned: column.pinned,
     initialWidth: width,
     // Spare room goes mostly to text, which keeps the figures together.
-    initialFlex: column.pinned ? undefined : width * (kind === 'text' ? 3 : 1),
+    initialFlex: column.pinned ? undefined : width * (column.wraps ? 7 : kind === 'text' ? 3 : 1),
     minWidth: width,
     ...(column.wraps && { wrapText: true, autoHeight: true, cellStyle: WRAPPED }),
     valueGetter: ({ data, node }) => (node?.rowPinned || !data ? (column.total ?? null) : column.value(data)),
