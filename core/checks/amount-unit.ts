@@ -1,6 +1,7 @@
 import type { Bond } from '../market/bond.ts';
 import { inShort } from '../words.ts';
 import { type Check, type Finding, onDatedRows, onRow, runsWhere } from './check.ts';
+import { median } from '../numbers/median.ts';
 
 /** A slip of a unit is a factor of 1,000 or more; real issues of one kind lie well within this of their median. */
 const FACTOR = 200;
@@ -9,10 +10,6 @@ const SMALLEST = 100_000;
 
 function amountsOf(bond: Bond): number[] {
   return [...bond.versions.rows, ...bond.amounts().rows].flatMap(({ amount }) => (amount ? [amount] : []));
-}
-
-function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }
 
 function doubt(amount: number | null, usual: number, currency: string): string | null {

@@ -2,6 +2,7 @@ import { changeBetween } from '../analysis/performance.ts';
 import { changesAt, type RebalanceChanges } from '../analysis/rebalance-changes.ts';
 import { type Day, lastOnOrBefore } from '../dates/day.ts';
 import type { Run } from '../run/run.ts';
+import { median } from '../numbers/median.ts';
 
 const REBALANCES_COMPARED = 12;
 /** Fewer earlier values than this tell nothing about what is usual. */
@@ -9,11 +10,6 @@ export const LEAST_HISTORY = 3;
 /** Multiples of the median. */
 const HIGH = 1.5;
 const VERY_HIGH = 3;
-
-export function median(values: readonly number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[Math.floor((sorted.length - 1) / 2)] + sorted[Math.floor(sorted.length / 2)]) / 2;
-}
 
 /** Very high against the earlier values; or high, and matched by a tenth of them at most. */
 export function standsOut(value: number, earlier: readonly number[]): { usual: number; higher: number } | null {
