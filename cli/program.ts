@@ -29,44 +29,23 @@ import { addLog, addVerify } from './reviews/verify.ts';
 import { examples, requireAscendingDays } from './options.ts';
 
 /** Each adds itself with `program.command(...)`, and imports its work inside the action, which keeps start-up short. */
-const COMMANDS: ((program: Command) => void)[] = [
-  // One line for each command.
-  addImport,
-  addDemo,
-  addRun,
-  addRebalance,
-  addAttribution,
-  addReconcile,
-  addTrades,
-  addFactsheet,
-  addIntraday,
-  addAnalytics,
-  addSchedule,
-  addHolidays,
-  addCalendar,
-  addIndices,
-  addDefinition,
-  addBacktests,
-  addCompare,
-  addSweep,
-  addCheck,
-  addExport,
-  addTemplate,
-  addHistory,
-  addUndo,
-  addRoster,
-  addPropose,
-  addSubmit,
-  addVote,
-  addWithdraw,
-  addProposals,
-  addProposal,
-  addOfficial,
-  addCorrection,
-  addLog,
-  addVerify,
-  addOpenCommand,
-];
+const COMMANDS: Record<string, ((program: Command) => void)[]> = {
+  'Start:': [addOpenCommand, addDemo],
+  'Data:': [addImport, addCheck, addExport, addTemplate, addHistory, addUndo],
+  'Calculate:': [addRun, addAnalytics, addIntraday, addIndices, addSchedule, addHolidays, addCalendar],
+  'Research:': [
+    addDefinition,
+    addBacktests,
+    addCompare,
+    addSweep,
+    addAttribution,
+    addReconcile,
+    addTrades,
+    addFactsheet,
+  ],
+  'Review:': [addRebalance, addRoster, addPropose, addSubmit, addVote, addWithdraw, addProposals, addProposal],
+  'The record:': [addOfficial, addCorrection, addLog, addVerify],
+};
 
 export function createProgram(): Command {
   const program = new Command('iwb')
@@ -84,6 +63,10 @@ export function createProgram(): Command {
       ),
     )
     .addHelpText('after', '\nExit status: 0, or 1 for bad data or a run that cannot be computed, or 2 for bad usage.');
-  for (const addCommand of COMMANDS) addCommand(program);
+  for (const [heading, commands] of Object.entries(COMMANDS)) {
+    program.commandsGroup(heading);
+    for (const addCommand of commands) addCommand(program);
+  }
+  program.commandsGroup('Help:').helpCommand(true);
   return program;
 }
