@@ -32,18 +32,34 @@ export type ScheduleRule =
   | { rule: 'postponed'; usual: ScheduleRule; date: Day; to: Day }
   | { rule: 'changed'; before: ScheduleRule; from: Day; after: ScheduleRule };
 
-function amendedBetween(
-  rule: Exclude<ScheduleRule, WrittenRule>,
-  calendar: Calendar,
-  from: Day,
-  to: Day,
-): ScheduledDays[] {
-  const inRange = ({ rebalanceDay }: ScheduledDays): boolean => rebalanceDay >= from && rebalanceDay <= to;
-  if (rule.rule === 'postponed') {
-    const moved = (days: ScheduledDays): ScheduledDays =>
-      days.rebalanceDay === rule.date ? { ...days, rebalanceDay: calendar.onOrAfter(rule.to) } : days;
-    return inOrder(rebalancesBetween(rule.usual, calendar, Math.min(from, rule.date), to).map(moved)).filter(inRange);
-  }
+type Amended<Kind> = Extract<ScheduleRule, { rule: Kind }>;
+
+// Every schedule has a rebalance in each year, and an override moves one by months at most.
+const LONGEST_WAIT = 550;
+/** Holidays move a rebalance by fewer days than this. */
+const LONGEST_DRIFT = 14;
+
+/**
+ * A decision cannot be undone, so it must bear holidays and rules that come after it. It follows its rebalance if that
+ * has drifted, stops short of the next selection, and lapses if the rebalance is gone.
+ */
+function postponedBetween(rule: Amended<'postponed'>, calendar: Calendar, from: Day, to: Day): ScheduledDays[] {
+  const earliest = Math.max(Math.min(from, rule.date - LONGEST_DRIFT), calendar.first);
+  const latest = Math.min(Math.max(to, rule.date + LONGEST_WAIT), calendar.last);
+  const usual = rebalancesBetween(rule.usual, calendar, earliest, latest);
+  const drift = ({ rebalanceDay }: ScheduledDays): number => Math.abs(rebalanceDay - rule.date);
+  const meant = usual.toSorted(lowest(drift)).find((days) => drift(days) < LONGEST_DRIFT);
+  return usual
+    .map((days, position) => {
+      if (days !== meant) return days;
+      const next = usual.at(position + 1);
+      const limit = next ? calendar.step(next.selectionDay, -1) : Infinity;
+      return { ...days, rebalanceDay: Math.max(days.rebalanceDay, Math.min(calendar.onOrAfter(rule.to), limit)) };
+    })
+    .filter(({ rebalanceDay }) => rebalanceDay >= from && rebalanceDay <= to);
+}
+
+function changedBetween(rule: Amended<'changed'>, calendar: Calendar, from: Day, to: Day): ScheduledDays[] {
   const lastBefore = lastRebalance(rule.before, calendar, rule.from - 1)?.rebalanceDay ?? -Infinity;
   return [
     ...rebalancesBetween(rule.before, calendar, from, to).filter(({ rebalanceDay }) => rebalanceDay < rule.from),
@@ -70,7 +86,8 @@ function inMonth(
 /** The rebalances whose rebalance day is from `from` through `to`, in order. */
 export function rebalancesBetween(rule: ScheduleRule, calendar: Calendar, from: Day, to: Day): ScheduledDays[] {
   calendar.require(from, to);
-  if (rule.rule === 'postponed' || rule.rule === 'changed') return amendedBetween(rule, calendar, from, to);
+  if (rule.rule === 'postponed') return postponedBetween(rule, calendar, from, to);
+  if (rule.rule === 'changed') return changedBetween(rule, calendar, from, to);
   if (rule.rule === 'daily')
     return calendar.businessDays(from, to).map((day) => ({ selectionDay: day, rebalanceDay: day }));
   const found: ScheduledDays[] = [];
@@ -115,9 +132,6 @@ function inOrder(scheduled: ScheduledDays[]): ScheduledDays[] {
     'Change the schedule, so that each selection day is after the rebalance before it and not after its own.',
   );
 }
-
-// Every schedule has a rebalance in each year, and an override moves one by months at most.
-const LONGEST_WAIT = 550;
 
 export function nextRebalance(rule: ScheduleRule, calendar: Calendar, after: Day): ScheduledDays | undefined {
   return after < calendar.last

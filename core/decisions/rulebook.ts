@@ -1,6 +1,6 @@
 import type { Calendar } from '../dates/calendar.ts';
-import { type Day, iso } from '../dates/day.ts';
-import { nextRebalance, rebalancesBetween, type ScheduleRule } from '../dates/schedule.ts';
+import type { Day } from '../dates/day.ts';
+import { nextRebalance, type ScheduleRule } from '../dates/schedule.ts';
 import type { Definition } from '../definition/schema.ts';
 import { Failure } from '../failure.ts';
 import { allOf } from '../words.ts';
@@ -47,17 +47,6 @@ export function requireSameSeries(before: Definition, after: Definition): void {
   );
 }
 
-/** A postponement names the rebalance by the day that it had until then. */
-function postponed(schedule: ScheduleRule, calendar: Calendar, { date, to }: { date: Day; to: Day }): ScheduleRule {
-  if (schedule.rule !== 'daily' && to > date && rebalancesBetween(schedule, calendar, date, date).length > 0)
-    return { rule: 'postponed', usual: schedule, date, to };
-  throw new Failure(
-    'bad-input',
-    `There is no rebalance on ${iso(date)} that could be postponed to ${iso(to)}.`,
-    'Give a scheduled rebalance day, and a later day.',
-  );
-}
-
 /** `decisions` are in the order in which they were taken. */
 export function rulebookOf(definition: Definition, calendar: Calendar, decisions: readonly Decision[]): Rulebook {
   const versions = decisionsTo('change-rules', decisions)
@@ -69,8 +58,8 @@ export function rulebookOf(definition: Definition, calendar: Calendar, decisions
       after.rule === 'daily' ? after : { rule: 'changed', before, from, after },
     definition.schedule,
   );
-  const schedule = decisionsTo('postpone', decisions).reduce(
-    (rule, decision) => postponed(rule, calendar, decision),
+  const schedule = decisionsTo('postpone', decisions).reduce<ScheduleRule>(
+    (rule, { date, to }) => ({ rule: 'postponed', usual: rule, date, to }),
     usual,
   );
   const kept = decisionsTo('keep', decisions).map(({ id, date, name }) => ({

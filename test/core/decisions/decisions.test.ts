@@ -126,9 +126,11 @@ test('a postponed rebalance keeps its selection day', () => {
     '2025-04-04',
   ]);
   expect([run.held('2025-04-03').A, run.held('2025-04-04').A]).toEqual(near([2 / 3, 1 / 2]));
-  expect(() =>
-    decided(stockIndex(), twoStocks(), [{ action: 'postpone', date: '2025-03-28', to: '2025-04-04' }]),
-  ).toThrow('no rebalance on 2025-03-28');
+});
+
+test('a postponement lapses if its rebalance is no longer scheduled', () => {
+  const run = decided(stockIndex(), twoStocks(), [{ action: 'postpone', date: '2025-03-14', to: '2025-04-04' }]);
+  expect(run.rebalances.map(({ rebalanceDay }) => iso(rebalanceDay))).toEqual(['2025-02-28', '2025-03-31']);
 });
 
 test('a disrupted day has no level, and the days around it are as they were', () => {
