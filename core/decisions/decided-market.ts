@@ -36,9 +36,11 @@ function decidedEvents(
   const setAside = (event: SecurityEvent): boolean =>
     takesOut(event) &&
     kept.some(({ id, from, rebalanceDay }) => id === event.id && event.date >= from && event.date <= rebalanceDay);
-  const applied = decisionsTo('apply-event', decisions).map((event): SecurityEvent => ({ ...event, line: 0 }));
-  const replaced = ({ id, date, type }: SecurityEvent): boolean =>
-    applied.some((event) => event.id === id && event.date === date && event.type === type);
+  // A decided event replaces its like, whether that was imported or decided earlier.
+  const keyOf = ({ id, date, type }: Pick<SecurityEvent, 'id' | 'date' | 'type'>): string => `${date} ${type} ${id}`;
+  const applied = new Map<string, SecurityEvent>(
+    decisionsTo('apply-event', decisions).map((event) => [keyOf(event), { ...event, line: 0 }]),
+  );
   const removals = decisionsTo('remove', decisions).map(({ date, id, price, source }): SecurityEvent => ({
     ...BLANK_EVENT,
     type: 'removal',
@@ -47,7 +49,11 @@ function decidedEvents(
     price,
     source,
   }));
-  return [...events.filter((event) => !setAside(event) && !replaced(event)), ...applied, ...removals];
+  return [
+    ...events.filter((event) => !setAside(event) && !applied.has(keyOf(event))),
+    ...applied.values(),
+    ...removals,
+  ];
 }
 
 /** A later decision overrides an earlier one. */
