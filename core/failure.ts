@@ -24,3 +24,13 @@ export class Failure extends Error {
     this.remedy = remedy;
   }
 }
+
+/** For work whose failure is a finding, and not a reason to stop. */
+export function orFailure<Result>(work: () => Result): Result | Failure {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Failure && error.code !== 'cancelled' && error.code !== 'bad-workspace') return error;
+    throw error;
+  }
+}

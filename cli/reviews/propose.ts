@@ -2,6 +2,7 @@ import { Argument, type Command, InvalidArgumentError, Option } from 'commander'
 import { type Day, iso } from '../../core/dates/day.ts';
 import type { Settings } from '../../core/definition/parameters.ts';
 import { Failure } from '../../core/failure.ts';
+import { oneOf } from '../../core/words.ts';
 import { settingsOption } from '../index-options.ts';
 import { dayOption, examples, workspaceOption } from '../options.ts';
 import { withProgress } from '../progress.ts';
@@ -31,14 +32,17 @@ async function draft({ workspace, reason, by, edit }: Common, asked: object): Pr
   const { proposalRequest } = await import('../../service/reviews/request.ts');
   const { saveDraft, whatIfWarning } = await import('../../service/reviews/drafting.ts');
   const { withSession } = await import('../../service/session.ts');
-  const parsed = proposalRequest.safeParse({ ...asked, reason, by });
+  const parsed = proposalRequest.safeParse({ ...asked, reason, by }, { reportInput: true });
   if (!parsed.success) {
     const flag = (key: PropertyKey | undefined): string => `--${String(key).replace('_', '-')}`;
-    const faults = parsed.error.issues.map((issue) =>
-      issue.code === 'unrecognized_keys'
-        ? `This action takes no ${issue.keys.map(flag).join(' or ')}.`
-        : `${flag(issue.path.at(-1))}: ${issue.message}.`,
-    );
+    const faults = parsed.error.issues.map((issue) => {
+      if (issue.code === 'unrecognized_keys') return `This action takes no ${issue.keys.map(flag).join(' or ')}.`;
+      const option = flag(issue.path.at(-1));
+      if (issue.input === undefined) return `This action needs ${option}.`;
+      return issue.code === 'invalid_value'
+        ? `${option} must be ${oneOf(issue.values.map(String))}.`
+        : `${option}: ${issue.message}.`;
+    });
     throw new Failure('bad-usage', faults.join(' '), 'Add --help for the options and examples.');
   }
   const proposal = await withSession(workspace, (session) =>

@@ -1,7 +1,7 @@
 import { iso } from '../../core/dates/day.ts';
+import { orFailure } from '../../core/failure.ts';
 import type { Progress } from '../../core/progress.ts';
 import { runOf } from '../indices/run-cache.ts';
-import { orFailure } from '../record/rerun.ts';
 import { saveDraft, submitProposal } from '../reviews/drafting.ts';
 import { rebalanceDue, standingOf } from '../reviews/freeze.ts';
 import type { ProposalRequest } from '../reviews/request.ts';

@@ -1,5 +1,5 @@
 import { fromIso } from '../../core/dates/day.ts';
-import { Failure } from '../../core/failure.ts';
+import { Failure, orFailure } from '../../core/failure.ts';
 import type { Progress } from '../../core/progress.ts';
 import type { OfficialRun } from '../../data/record/official-runs.ts';
 import type { Session } from '../session.ts';
@@ -7,7 +7,7 @@ import { type Causes, causesOf, mayDiffer } from './causes.ts';
 import { type LevelChange, levelChanges, levelsOf } from './level-changes.ts';
 import { perRevision } from './per-revision.ts';
 import { differingSelections, reliance } from './reliance.ts';
-import { frozenDefinition, orFailure, rerun } from './rerun.ts';
+import { frozenDefinition, rerun } from './rerun.ts';
 
 const CORRECTIONS_KEPT = 50;
 

@@ -1,7 +1,6 @@
 import { fromIso } from '../../core/dates/day.ts';
 import type { Decision } from '../../core/decisions/decision.ts';
 import type { Definition } from '../../core/definition/schema.ts';
-import { Failure } from '../../core/failure.ts';
 import type { Progress } from '../../core/progress.ts';
 import type { Run } from '../../core/run/run.ts';
 import { definitionInText } from '../../data/definitions.ts';
@@ -26,14 +25,4 @@ export function rerun(session: Session, frozen: Frozen, progress: Progress, prop
   const dates = { from: fromIso(frozen.from), to: fromIso(frozen.to) };
   const decisions = [...decisionsFor(session, frozen.index), ...proposed];
   return calculate(frozenDefinition(frozen), session.market(), dates, progress, decisions).run;
-}
-
-/** For work whose failure is a finding, and not a reason to stop. */
-export function orFailure<Result>(work: () => Result): Result | Failure {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof Failure && error.code !== 'cancelled' && error.code !== 'bad-workspace') return error;
-    throw error;
-  }
 }

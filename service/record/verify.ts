@@ -1,4 +1,4 @@
-import { Failure } from '../../core/failure.ts';
+import { Failure, orFailure } from '../../core/failure.ts';
 import { type Progress, silent } from '../../core/progress.ts';
 import { counted } from '../../core/words.ts';
 import { packageVersion } from '../../data/package-root.ts';
@@ -6,7 +6,7 @@ import { type Breach, breach } from '../../data/record/breach.ts';
 import type { OfficialRun } from '../../data/record/official-runs.ts';
 import { withSession, type Session } from '../session.ts';
 import { levelChanges, levelsOf } from './level-changes.ts';
-import { frozenDefinition, orFailure, rerun } from './rerun.ts';
+import { frozenDefinition, rerun } from './rerun.ts';
 
 export interface Verification {
   breaches: Breach[];

@@ -21,6 +21,9 @@ const NAMES = ['Present rules', 'New rules'];
 /** A measure that grows by this factor has changed in kind. */
 const MUCH_MORE = 1.25;
 
+/** Between two versions of one index, a "spread" would be read as bid against ask. */
+const plainLabel = (label: string): string => label.replace('spread', 'difference');
+
 export function bothBacktests(present: Run, changed: Run): Backtests {
   const runs = [present, changed] as const;
   const days = commonDays(runs);
@@ -43,7 +46,7 @@ export function backtestSentences({ series: [old, now], measured }: Backtests): 
     const { mean_spread_bp: mean, lowest_spread_bp: lowest, highest_spread_bp: highest } = measured[1];
     const widest = Math.max(Math.abs(lowest ?? 0), Math.abs(highest ?? 0));
     return [
-      `${start} the yield would have been ${Math.abs(mean ?? 0).toFixed(2)} basis points (hundredths of a percent) ${(mean ?? 0) < 0 ? 'lower' : 'higher'} on average, and never more than ${widest.toFixed(2)} apart.`,
+      `${start} the yield would have been ${Math.abs(mean ?? 0).toFixed(2)} basis points (hundredths of a percent) ${(mean ?? 0) < 0 ? 'lower' : 'higher'} on average, and never more than ${widest.toFixed(2)} basis points apart.`,
     ];
   }
   const [[oldReturn, newReturn], [oldTurnover, newTurnover]] = [both('return_pct', 2), both('turnover_pct', 1)];
@@ -78,7 +81,7 @@ export function backtestFigures({ series: [{ isYield }], measured: [old, now] }:
   return statisticsFor(isYield)
     .filter(({ name }) => names.includes(name))
     .map(({ name, label, unit, decimals, isRelative, signed: isSigned }) => ({
-      label,
+      label: plainLabel(label),
       format: { ...numeric(decimals, unit ?? undefined), signed: isSigned },
       ...(!isRelative && { before: old[name] }),
       value: now[name],
@@ -96,7 +99,7 @@ function statisticsTable({ series: [{ isYield }], measured: [old, now] }: Backte
     'Both backtests',
     statisticsFor(isYield).filter(({ name }) => now[name] !== null),
     [
-      { header: 'Measure', ...TEXT, value: ({ label, unit }) => headed(label, unit ?? undefined) },
+      { header: 'Measure', ...TEXT, value: ({ label, unit }) => headed(plainLabel(label), unit ?? undefined) },
       { header: NAMES[0], ...format, value: ({ name }) => old[name] },
       { header: NAMES[1], ...format, value: ({ name }) => now[name] },
       { header: 'Difference', ...signed(format), value: ({ name }) => gap(name) },

@@ -3,20 +3,22 @@ import type { RebalanceChanges } from '../../core/analysis/rebalance-changes.ts'
 import { iso } from '../../core/dates/day.ts';
 import type { Decision } from '../../core/decisions/decision.ts';
 import { rulebookOf } from '../../core/decisions/rulebook.ts';
+import { Failure, orFailure } from '../../core/failure.ts';
 import { highest } from '../../core/order.ts';
 import { type Progress, silent } from '../../core/progress.ts';
 import { carriedMarket } from '../../core/review/carried-market.ts';
 import { type LevelPair, levelPairs, reachOf, weightsCompared } from '../../core/review/effect.ts';
 import { changedMoves, movesOf } from '../../core/review/moves.ts';
-import { runIndex } from '../../core/run/run.ts';
+import { type Run, runIndex } from '../../core/run/run.ts';
 import { counted } from '../../core/words.ts';
 import type { Session } from '../session.ts';
-import { blankReport, type ColumnOf, DATE, numeric, signed, tableOf, TEXT } from './blocks.ts';
+import { blankReport, type ColumnOf, DATE, numeric, percent, signed, tableOf, TEXT } from './blocks.ts';
 import { changedExposures, comparedSides, weightTables } from './composition.ts';
 import { decisionInWords } from './event-sentences.ts';
 import { differs, type EventEffect, unusualInEvent } from './event-unusual.ts';
 import type { KeyFigure, NumberFormat, Report, ReportBlock } from './report.ts';
 import { datesAround, type Subject } from './subject.ts';
+import { uncomparedReport } from './uncompared.ts';
 import { whatIfWarnings } from './unusual.ts';
 import { inPercent, inPoints, longDate, nounOf, withUnit } from './wording.ts';
 
@@ -29,25 +31,34 @@ const GAP = signed(numeric(2, 'bp'));
 const DAYS_CHARTED_BEFORE = 45;
 const ROWS_SHOWN = 12;
 
+interface EventRuns extends Pick<EventEffect, 'withIt' | 'first' | 'last'> {
+  /** The proposal may be what lets the index run again. */
+  without: Run | Failure;
+}
+
 /** Runs the index without and with the decisions: to the last prices, or at those prices to the day after the last decision. */
-export function effectOf(
-  session: Session,
-  subject: EventSubject,
-  progress: Progress,
-): EventEffect & { changes: RebalanceChanges } {
+export function eventRuns(session: Session, subject: EventSubject, progress: Progress): EventRuns {
   const { definition, decisions, proposed } = subject;
   const all = [...decisions, ...proposed];
   const first = Math.min(...proposed.map(({ date }) => date));
   const { from, last } = datesAround(session, subject, first);
   const calendar = session.market().calendars.join(definition.calendar);
   const rulebook = rulebookOf(definition, calendar, all);
-  const reaches = proposed.map((decision) => reachOf(decision, rulebook, calendar));
-  const lastActing = Math.max(...reaches.map(({ until }) => until));
+  const lastActing = Math.max(...proposed.map((decision) => reachOf(decision, rulebook, calendar).until));
   const to = lastActing < last ? last : calendar.step(calendar.onOrAfter(lastActing), 1);
   const market = carriedMarket(session.market(), definition, last, to);
-  const [without, withIt] = [decisions, all].map((taken) => runIndex(definition, market, from, to, progress, taken));
+  const run = (taken: readonly Decision[]): Run => runIndex(definition, market, from, to, progress, taken);
+  return { withIt: run(all), without: orFailure(() => run(decisions)), first, last };
+}
+
+export function effectOf(
+  { withIt, first, last }: EventRuns,
+  without: Run,
+  proposed: readonly Decision[],
+): EventEffect & { changes: RebalanceChanges } {
+  const { definition, rulebook, calendar } = withIt;
   // A yield's pair is chosen the day before, and a disrupted day has no close to compare.
-  const shows = Math.max(...reaches.map((reach) => reach.shows));
+  const shows = Math.max(...proposed.map((decision) => reachOf(decision, rulebook, calendar).shows));
   const earliest = definition.formula === 'yield' ? calendar.step(shows, 1) : shows;
   const shared = withIt.days.filter((day) => without.days.includes(day));
   const weighedOn = shared.find((day) => day >= earliest) ?? shared[shared.length - 1];
@@ -94,7 +105,9 @@ function weightSentence(effect: EventEffect): string {
     others.length > 0
       ? ` The weights of ${counted(others.length, `other ${nounOf(withIt.definition)}`)} change too.`
       : '';
-  const [old, now] = [largest.before, largest.after].map(inPercent);
+  const weights = [largest.before, largest.after];
+  const readAlike = inPercent(largest.before) === inPercent(largest.after);
+  const [old, now] = weights.map((weight) => (readAlike ? withUnit(weight, percent(4)) : inPercent(weight)));
   const outcome =
     largest.status === 'kept'
       ? `makes up ${now} of the index instead of ${old}`
@@ -163,23 +176,24 @@ function levelBlocks(effect: EventEffect): ReportBlock[] {
 /** From the runs with and without what is proposed. */
 export function eventReport(session: Session, subject: EventSubject, progress: Progress = silent): Report {
   const { definition, proposed } = subject;
-  const effect = effectOf(session, subject, progress);
-  const { withIt, without, first, last, weighedOn, changes, moves } = effect;
+  const runs = eventRuns(session, subject, progress);
+  const { withIt, without, first, last } = runs;
+  const title = `Extraordinary event from ${iso(first)}`;
+  const decided = proposed.map((decision) => decisionInWords(decision, withIt)).join(' ');
+  if (without instanceof Failure)
+    return uncomparedReport(session, withIt, without, { title, summary: [decided], blocks: [] });
+  const effect = effectOf(runs, without, proposed);
+  const { weighedOn, changes, moves } = effect;
   const changed = changedMoves(moves);
   const isAhead = (effect.pairs.at(-1)?.day ?? first) > last;
   const sides = changed.length > 0 ? comparedSides(changes, withIt, without) : { figures: [], sentences: [] };
   const levels = levelBlocks(effect);
   const estimate = `The last prices are those of ${iso(last)}. Later figures assume that prices stay as they were, so the true effect will differ.`;
   return {
-    ...blankReport(session, definition, `Extraordinary event from ${iso(first)}`),
+    ...blankReport(session, definition, title),
     status: `${isAhead ? 'An estimate, on' : 'On'} the data up to ${iso(last)}`,
     warnings: [...whatIfWarnings(definition, proposed), ...(isAhead ? [estimate] : [])],
-    summary: [
-      proposed.map((decision) => decisionInWords(decision, withIt)).join(' '),
-      ...levelSentences(effect),
-      weightSentence(effect),
-      ...sides.sentences,
-    ],
+    summary: [decided, ...levelSentences(effect), weightSentence(effect), ...sides.sentences],
     unusual: unusualInEvent(effect),
     figures: [...levelFigures(effect), ...sides.figures],
     blocks: [

@@ -25,7 +25,7 @@ function eventTerms(event: Extract<Decision, { action: 'apply-event' }>, market:
     amount !== null && `of ${figure(amount)}${currency === null ? '' : ` ${currency}`}`,
     successor !== null && `into ${named(market, successor, date)}`,
   ].filter((term) => term !== false);
-  return terms.length > 0 ? `, ${allOf(terms)}` : '';
+  return terms.length > 0 ? ` ${allOf(terms)}` : '';
 }
 
 /** `run` follows the decision. */
@@ -37,16 +37,19 @@ export function decisionInWords(
   const who = 'id' in decision ? named(market, decision.id, decision.date) : '';
   switch (decision.action) {
     case 'remove': {
-      if (definition.formula === 'yield') return `${who} is no longer used from ${day}.`;
+      if (definition.formula === 'yield')
+        return `${who} is no longer chosen from the close of ${day}, so no later level uses it.`;
       const usual = definition.formula === 'divisor' ? 'its close of the day before' : "that day's price";
       return `${who} leaves the index on ${day}, at ${decision.price === null || definition.formula === 'divisor' ? usual : `a price of ${figure(decision.price)}`}.`;
     }
     case 'keep':
+      if (definition.formula === 'yield')
+        return `On ${day}, ${who} may be chosen even if a rule would leave it out. It must still be among the nearest to the target date.`;
       return `${who} is selected for the rebalance of ${longDate(reachOf(decision, rulebook, calendar).shows)} whatever the rules say, and from ${day} until then no event takes it out.`;
     case 'set-price':
       return `${who} is valued at ${figure(decision.price)} ${decision.until === decision.date ? `on ${day}` : `from ${day} to ${longDate(decision.until)}`}, in place of its market price.`;
     case 'apply-event':
-      return `The index treats ${who} as subject to the event "${decision.type.replaceAll('-', ' ')}" on ${day}${eventTerms(decision, market)}.`;
+      return `The index applies an event to ${who} on ${day}: ${decision.type.replaceAll('-', ' ')}${eventTerms(decision, market)}.`;
     case 'postpone':
       return `The rebalance of ${day} is put off until ${longDate(calendar.onOrAfter(decision.to))}. What was selected for it stays selected.`;
     case 'disrupt':

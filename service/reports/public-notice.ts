@@ -1,6 +1,7 @@
 import type { Calendar } from '../../core/dates/calendar.ts';
 import { type Day, iso } from '../../core/dates/day.ts';
 import type { Definition } from '../../core/definition/schema.ts';
+import { Failure } from '../../core/failure.ts';
 import { type Progress, silent } from '../../core/progress.ts';
 import { lowest } from '../../core/order.ts';
 import { type Move, movesOf } from '../../core/review/moves.ts';
@@ -9,7 +10,7 @@ import { counted } from '../../core/words.ts';
 import type { Session } from '../session.ts';
 import { blankReport, DATE, tableOf, TEXT } from './blocks.ts';
 import { OF_SECURITIES, securityColumns } from './composition.ts';
-import { effectOf, type EventSubject } from './event-report.ts';
+import { effectOf, eventRuns, type EventSubject } from './event-report.ts';
 import { decisionInWords } from './event-sentences.ts';
 import { outlookOf, type RebalanceSubject } from './rebalance-report.ts';
 import type { Report, ReportBlock, ReportFacts } from './report.ts';
@@ -107,9 +108,11 @@ function ofRebalance(session: Session, subject: RebalanceSubject, progress: Prog
 }
 
 function ofEvent(session: Session, subject: EventSubject, progress: Progress): Announcement {
-  const { first, withIt, moves, weighedOn } = effectOf(session, subject, progress);
+  const runs = eventRuns(session, subject, progress);
+  const { first, withIt, without } = runs;
   // A postponement puts off what the rebalance's own notice lists.
   const changesList = subject.proposed.some((decision) => 'id' in decision);
+  const effect = changesList && !(without instanceof Failure) && effectOf(runs, without, subject.proposed);
   return {
     about: 'an extraordinary adjustment',
     effective: first,
@@ -119,7 +122,7 @@ function ofEvent(session: Session, subject: EventSubject, progress: Progress): A
       ...subject.proposed.map((decision) => decisionInWords(decision, withIt)),
     ],
     warnings: whatIfWarnings(subject.definition, subject.proposed),
-    blocks: changesList ? listsOf(moves, weighedOn, first) : [],
+    blocks: effect ? listsOf(effect.moves, effect.weighedOn, first) : [],
   };
 }
 

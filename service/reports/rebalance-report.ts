@@ -53,7 +53,7 @@ function tradingFigures({ outlook: { run, changes }, earlier }: Evidence, { cost
       label: 'Trading cost',
       format: numeric(2, 'bp'),
       value: cost === null ? null : 10_000 * cost,
-      note: cost === null ? 'No bid-ask spread in the data' : 'Half the spread on each trade',
+      note: cost === null ? 'No bid-ask spread in the data' : 'At half the spread',
     },
   ];
 }

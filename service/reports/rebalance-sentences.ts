@@ -41,7 +41,7 @@ function whoMoves({ run, changes }: Outlook, moves: readonly Move[]): string {
     const who = own.length > 3 ? counted(own.length, noun) : namesOf(own, day);
     return `${who} ${own.length === 1 ? `${verb}s` : verb}, with ${weight} of the index.`;
   };
-  return `${said(added, 'join')} ${said(deleted, 'leave')} It then holds ${counted(after.size, noun)}.`;
+  return `${said(added, 'join')} ${said(deleted, 'leave')} The index then holds ${counted(after.size, noun)}.`;
 }
 
 function trading({ run, changes: { turnover } }: Outlook, { cost, unquoted }: SpreadCost): string[] {

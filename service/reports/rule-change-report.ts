@@ -2,6 +2,7 @@ import type { RebalanceChanges } from '../../core/analysis/rebalance-changes.ts'
 import { type Day, iso } from '../../core/dates/day.ts';
 import { nextRebalance } from '../../core/dates/schedule.ts';
 import { type Decision, UNDECIDED } from '../../core/decisions/decision.ts';
+import { Failure, orFailure } from '../../core/failure.ts';
 import { type Progress, silent } from '../../core/progress.ts';
 import { levelPairs, weightsCompared } from '../../core/review/effect.ts';
 import { changedMoves, movesOf } from '../../core/review/moves.ts';
@@ -23,6 +24,7 @@ import { differs, largeShift } from './event-unusual.ts';
 import type { Report } from './report.ts';
 import { changeInWords, definitionDiff, differenceTable, type Versions } from './rule-wording.ts';
 import { datesAround, type Subject } from './subject.ts';
+import { uncomparedReport } from './uncompared.ts';
 import { inPercent, longDate, nounOf } from './wording.ts';
 
 export interface RuleChangeSubject extends Subject, Versions {
@@ -44,11 +46,12 @@ function firstEffect({ rebalanceDay, stage, run }: Outlook, { added, deleted, tu
   const start = `At the first rebalance under the new rules, on ${longDate(rebalanceDay)},`;
   const basis = stage === 'preliminary' ? ' That is on the data so far.' : '';
   if ((turnover ?? 0) < 1e-6) return `${start} the index holds just what it would under the present ones.${basis}`;
-  const lists =
-    added.length + deleted.length === 0
-      ? `the same ${noun}s`
-      : `${counted(added.length, noun)} that it otherwise would not, and does without ${deleted.length || 'none'}`;
-  return `${start} the index holds ${lists}. In all, ${inPercent(turnover ?? 0)} of it is placed differently.${basis}`;
+  const differences = [
+    ...(added.length > 0 ? [`holds ${counted(added.length, noun)} that the present rules would leave out`] : []),
+    ...(deleted.length > 0 ? [`leaves out ${counted(deleted.length, noun)} that the present rules would hold`] : []),
+  ];
+  const lists = differences.length === 0 ? `holds the same ${noun}s` : differences.join(', and ');
+  return `${start} the index ${lists}. In all, ${inPercent(turnover ?? 0)} of it is placed differently.${basis}`;
 }
 
 function reachesBack(without: Run, withIt: Run): string[] {
@@ -72,24 +75,31 @@ export function ruleChangeReport(session: Session, subject: RuleChangeSubject, p
     name: 'this proposal',
   };
   const withIt = run(definition, [...decisions, change]);
-  const backtests = bothBacktests(run(current.definition), run(changed.definition));
-  const without = decisions.length === 0 ? backtests.runs[0] : run(definition, decisions);
-
-  const [old, now] = [without, withIt].map((each) => firstRebalance(each, effective));
+  const now = firstRebalance(withIt, effective);
+  const title = `Rule change from ${iso(effective)}`;
+  const opening = [
+    changeInWords(subject),
+    `The new rules hold from ${longDate(effective)}. Levels before that day stay as they are.`,
+  ];
+  const compared = orFailure(() => {
+    const backtests = bothBacktests(run(current.definition), run(changed.definition));
+    const without = decisions.length === 0 ? backtests.runs[0] : run(definition, decisions);
+    return { backtests, without, old: firstRebalance(without, effective) };
+  });
+  if (compared instanceof Failure) {
+    const blocks = [differenceTable(subject), definitionDiff(subject)];
+    return uncomparedReport(session, withIt, compared, { title, summary: opening, blocks });
+  }
+  const { backtests, without, old } = compared;
   const { day } = now.changes;
   const changes = weightsCompared(day, targetsOf(old), targetsOf(now));
   const moves = movesOf(changes);
   const moved = changedMoves(moves);
   const firstFigures = moved.length === 0 ? [] : comparedSides(changes, withIt, without).figures.slice(0, 3);
   return {
-    ...blankReport(session, definition, `Rule change from ${iso(effective)}`),
+    ...blankReport(session, definition, title),
     status: `Both versions backtested on the data up to ${iso(last)}`,
-    summary: [
-      changeInWords(subject),
-      `The new rules hold from ${longDate(effective)}. Levels before that day stay as they are.`,
-      firstEffect(now, changes),
-      ...backtestSentences(backtests),
-    ],
+    summary: [...opening, firstEffect(now, changes), ...backtestSentences(backtests)],
     unusual: [
       ...reachesBack(without, withIt),
       ...largeShift({ moves, without, first: effective }),

@@ -6,6 +6,7 @@ import { counted } from '../../core/words.ts';
 import { isTheIndexItself } from '../../data/definitions.ts';
 import { calculate, type Calculated, type Dates } from '../runs/calculate.ts';
 import type { Session } from '../session.ts';
+import { blamingDecisions } from './blame.ts';
 import { approvedFor, changesTheIndex, decisionsOf } from './decisions.ts';
 
 /** Says which decisions a run that ends on `end` follows. */
@@ -25,8 +26,9 @@ export function decisionNotes(session: Session, definition: Definition, end: Day
 
 /** As `calculate`, on the session's revision, and with the committee's decisions where they bind the definition. */
 export function calculateIndex(session: Session, definition: Definition, asked: Dates, progress: Progress): Calculated {
-  const decisions = decisionsOf(session, definition);
-  const { run, notices } = calculate(definition, session.market(), asked, progress, decisions);
+  const { run, notices } = blamingDecisions(decisionsOf(session, definition), (followed) =>
+    calculate(definition, session.market(), asked, progress, followed),
+  );
   const notes = decisionNotes(session, definition, run.end).map((text): Notice => ({ kind: 'note', text }));
   return { run, notices: [...notices, ...notes] };
 }

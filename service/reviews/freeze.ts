@@ -1,14 +1,17 @@
+import { proForma } from '../../core/analysis/pro-forma.ts';
 import { type Day, fromIso, iso } from '../../core/dates/day.ts';
 import { nextRebalance, type ScheduledDays } from '../../core/dates/schedule.ts';
-import { decisionsTo, UNDECIDED } from '../../core/decisions/decision.ts';
+import { type Decision, decisionsTo, UNDECIDED } from '../../core/decisions/decision.ts';
 import { rulebookOf, versionOn } from '../../core/decisions/rulebook.ts';
 import { Failure } from '../../core/failure.ts';
 import type { Progress } from '../../core/progress.ts';
 import { runDates } from '../../core/run/dates.ts';
+import { nothingSelected } from '../../core/selection/gaps.ts';
 import { isBuiltIn } from '../../data/definitions.ts';
 import type { NewDraft, Proposal } from '../../data/record/proposals.ts';
 import type { ProposedAction, Terms } from '../../data/record/terms.ts';
 import { definitionOf } from '../indices/definition-of.ts';
+import { eventRuns } from '../reports/event-report.ts';
 import { calculate } from '../runs/calculate.ts';
 import type { Session } from '../session.ts';
 import {
@@ -114,11 +117,29 @@ function isWhatIf(terms: Terms, { definition, calendar, decisions }: Standing): 
   return terms.kind !== 'rule-change' && terms.actions.some(forces);
 }
 
+/** What is approved binds every later run, so it must be shown to run: beyond the last prices too, if it acts there. */
+function requireRunnable(session: Session, standing: Standing, proposed: Decision[], progress: Progress): void {
+  if (proposed.length === 0) return;
+  const { definition, market, calendar, decisions, from, to } = standing;
+  const { run } = calculate(definition, market, { from, to }, progress, [...decisions, ...proposed]);
+  const [{ action, date }] = proposed;
+  if (action !== 'change-rules') {
+    if (proposed.some((decision) => decision.date > to))
+      eventRuns(session, { definition, decisions, from, proposed }, progress);
+    return;
+  }
+  const first = nextRebalance(run.rulebook.schedule, calendar, date - 1);
+  const selection = first && first.rebalanceDay > run.end ? proForma(run, run.end, first)?.selection : undefined;
+  if (selection?.targets.length !== 0) return;
+  const { message } = nothingSelected(selection, definition.formula === 'divisor' ? 'equities' : 'bonds');
+  throw refusal(`The new rules cannot be followed on the data so far. ${message}`, 'Change the new rules.');
+}
+
 /** Checks a request against the latest revision, and fixes all that its figures depend on. */
 export function freeze(latest: Session, request: ProposalRequest, progress: Progress): Omit<NewDraft, 'who'> {
   const session = latest.at(latest.workspace.revision || undefined);
   const standing = standingOf(session, request.index);
-  const { definition, market, decisions, from } = standing;
+  const { definition, from } = standing;
   const { id } = definition;
   const worded =
     request.kind === 'rebalance'
@@ -129,10 +150,7 @@ export function freeze(latest: Session, request: ProposalRequest, progress: Prog
   const { terms } = worded;
   requireOwnMatter(id, terms);
   const to = terms.kind === 'rebalance' ? Math.min(fromIso(terms.day), standing.to) : standing.to;
-  const proposed = decisionsIn(id, terms, 'this proposal');
-  // What is approved binds every later run, so it must be shown to run.
-  if (proposed.length > 0)
-    calculate(definition, market, { from, to: standing.to }, progress, [...decisions, ...proposed]);
+  requireRunnable(session, standing, decisionsIn(id, terms, 'this proposal'), progress);
   return {
     ...worded,
     index: id,

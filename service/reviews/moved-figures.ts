@@ -1,8 +1,7 @@
 import { iso } from '../../core/dates/day.ts';
-import { Failure } from '../../core/failure.ts';
+import { Failure, orFailure } from '../../core/failure.ts';
 import type { Progress } from '../../core/progress.ts';
 import type { Proposal } from '../../data/record/proposals.ts';
-import { orFailure } from '../record/rerun.ts';
 import type { KeyFigure } from '../reports/report.ts';
 import type { Session } from '../session.ts';
 import { standingOf } from './freeze.ts';

@@ -1,6 +1,6 @@
 import { proForma } from '../../core/analysis/pro-forma.ts';
 import { type Day, fromIso, iso } from '../../core/dates/day.ts';
-import { Failure } from '../../core/failure.ts';
+import { Failure, orFailure } from '../../core/failure.ts';
 import type { Progress } from '../../core/progress.ts';
 import type { Run } from '../../core/run/run.ts';
 import type { Selection, Target } from '../../core/selection/select.ts';
@@ -12,7 +12,7 @@ import { type Causes, causesOf, mayDiffer, type Span } from '../record/causes.ts
 import { inBasisPoints, largestChange, type LevelChange, levelChanges, levelsOf } from '../record/level-changes.ts';
 import { perRevision } from '../record/per-revision.ts';
 import { differingSelections, reliance } from '../record/reliance.ts';
-import { frozenDefinition, orFailure, rerun } from '../record/rerun.ts';
+import { frozenDefinition, rerun } from '../record/rerun.ts';
 import type { Session } from '../session.ts';
 import { decisionsIn } from './decisions.ts';
 import { rebalanceDue, standingOf } from './freeze.ts';
@@ -119,15 +119,17 @@ function compare(
   progress: Progress,
 ): Omit<Movement, 'since' | 'until'> {
   const { terms, revision, to } = proposal;
-  const before = outcomeOf(session.at(revision), proposal, fromIso(to), progress);
+  const before = orFailure(() => outcomeOf(session.at(revision), proposal, fromIso(to), progress));
   const after = orFailure(() => outcomeOf(session, proposal, span.lastDay, progress));
-  if (after instanceof Failure) {
+  if (before instanceof Failure || after instanceof Failure) {
+    const verdict =
+      after instanceof Failure ? `It can no longer be worked out: ${after.message}` : 'It can now be worked out.';
     const causes = causesOf(session, span, () => true, true);
     return {
       ...causes,
       levels: [],
       weights: [],
-      summary: [...causesInWords(causes, revision), `It can no longer be worked out: ${after.message}`],
+      summary: [...causesInWords(causes, revision), verdict],
     };
   }
   const levels = levelChanges(

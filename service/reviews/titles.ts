@@ -14,7 +14,7 @@ function actionInWords(action: ProposedAction, nameOf: (id: string) => string): 
       return `price ${nameOf(action.id)} at ${figure(action.price)} ${until === date ? `on ${date}` : `from ${date} to ${until}`}`;
     }
     case 'apply-event':
-      return `apply the ${action.type} of ${nameOf(action.id)} on ${date}`;
+      return `apply the ${action.type.replaceAll('-', ' ')} of ${nameOf(action.id)} on ${date}`;
     case 'postpone':
       return `postpone the rebalance of ${date} to ${action.to}`;
     case 'disrupt':
@@ -45,6 +45,6 @@ export function ruleChangeTitle(current: Definition, changed: Definition, effect
     typeof value === 'number' ? value.toLocaleString('en', { maximumFractionDigits: 10 }) : String(value);
   const settings = Object.entries(changed.parameters)
     .filter(([name, value]) => shown(value) !== shown(current.parameters[name]))
-    .map(([name, value]) => `${name} = ${shown(value)}`);
+    .map(([name, value]) => `set "${name.replaceAll('_', ' ')}" to ${shown(value)}`);
   return `Change the rules from ${effective}${settings.length > 0 ? `: ${someOf(settings, 2)}` : ''}`;
 }

@@ -1,0 +1,84 @@
+import { describe, expect, test } from 'vitest';
+import { iso } from '../../../core/dates/day.ts';
+import { silent } from '../../../core/progress.ts';
+import { calendarView } from '../../../service/calendar/calendar.ts';
+import { proposalReport } from '../../../service/reviews/views.ts';
+import { committee, event, span } from '../../support/committee.ts';
+import { csvFiles, twoBanks } from '../../support/two-banks.ts';
+
+const closed = (...days) => ({
+  'holidays.csv': `date,calendar,status\n${days.map((day) => `${day},XTSE,closed\n`).join('')}`,
+});
+const postponement = (date, to) => event({ action: 'postpone', date, to });
+const dividend = (date, amount) => event({ action: 'apply-event', type: 'dividend', id: 'AAA', date, amount });
+const rules = (set) => ({ kind: 'rule-change', effective: '2025-03-03', set });
+const untilFebruary = () => committee(csvFiles(twoBanks('2025-02-28')));
+
+describe('a postponement bears a holiday that is imported later', () => {
+  test.each([
+    ['on the day that it moved', ['2025-03-25'], '2025-03-21', '2025-03-25'],
+    ['on its new day', ['2025-03-25'], '2025-03-25', '2025-03-26'],
+    ['between two postponements', ['2025-03-25', '2025-03-27'], '2025-03-25', '2025-03-27'],
+  ])('%s', async (_name, postponedTo, holiday, expected) => {
+    const { session, approve, load, calculated } = await committee();
+    postponedTo.forEach((to, at) => approve(postponement(postponedTo[at - 1] ?? '2025-03-21', to)));
+    await load(closed(holiday));
+    expect(calculated().run.rebalances.map(({ rebalanceDay }) => iso(rebalanceDay))).toEqual(['2025-01-02', expected]);
+    const [from, to] = span('2025-03-01', '2025-03-31');
+    const { entries } = calendarView(session, { from, to, family: 'Canada banks', kinds: ['rebalance'] });
+    expect(entries).toMatchObject([{ date: expected }]);
+  });
+
+  test('and stops short of the next selection', async () => {
+    const { session, approve, load } = await committee();
+    approve(postponement('2025-03-21', '2025-09-11'));
+    await load(closed('2025-09-11'));
+    const [from, to] = span('2025-03-01', '2025-09-30');
+    const { entries } = calendarView(session, { from, to, family: 'Canada banks', kinds: ['rebalance'] });
+    expect(entries.map(({ date }) => date)).toEqual(['2025-09-10', '2025-09-19']);
+  });
+});
+
+test('an event that is decided again replaces the first decision', async () => {
+  const [once, twice] = [await committee(), await committee()];
+  once.approve(dividend('2025-03-05', 3));
+  twice.approve(dividend('2025-03-05', 30));
+  twice.approve(dividend('2025-03-05', 3));
+  expect(twice.levels()).toEqual(once.levels());
+});
+
+test('what could not be followed after the last prices is refused', async () => {
+  const { draft } = await untilFebruary();
+  expect(() => draft(rules({ min_traded_value: '1e15' }))).toThrow(/new rules cannot be followed.*Nothing qualifies/);
+  expect(() => draft(dividend('2025-03-05', 500))).toThrow(/not less than its price/);
+});
+
+describe('a decision that later data makes impossible is named, and can be replaced', () => {
+  const march = (change) => ({ 'closes.csv': twoBanks()['closes.csv'].replace(/^2025-03.*$/gm, change) });
+
+  test.each([
+    ['an event', dividend('2025-03-05', 90), dividend('2025-03-05', 9), /the same event on 2025-03-05/],
+    [
+      'a rule change',
+      rules({ min_free_float_for_members: '1.9e11', min_free_float: '1.9e11' }),
+      rules({ min_free_float_for_members: '1e10', min_free_float: '1e10' }),
+      /another rule change from 2025-03-03/,
+    ],
+  ])('%s', async (_name, first, second, remedy) => {
+    const { session, approve, load, levels } = await untilFebruary();
+    const february = levels();
+    approve(first);
+    await load(march((row) => row.replace(/AAA,[\d.]+/, 'AAA,80')));
+    expect(levels).toThrow(
+      expect.objectContaining({
+        message: expect.stringContaining('That comes of following proposal 1.'),
+        remedy: expect.stringMatching(remedy),
+      }),
+    );
+    expect(approve(second).status).toBe('approved');
+    expect(proposalReport(session, 2, silent).warnings).toEqual([
+      expect.stringContaining('can be calculated with this proposal, up to 2025-03-31'),
+    ]);
+    expect(levels()).toMatchObject({ ...february, '2025-03-31': expect.any(Number) });
+  });
+});
