@@ -14,8 +14,12 @@ export interface SideFigures {
   duration: number | null;
 }
 
-export function sideFigures(weights: ReadonlyMap<Security, number>, day: Day, run: Run): SideFigures {
+export function sideFigures(held: ReadonlyMap<Security, number>, day: Day, run: Run): SideFigures {
   const { definition, pricer } = run;
+  // A bond carries the prices and events of the run that it comes from, and another run's may have been decided otherwise.
+  const bonds = pricer.market.bonds();
+  const own = (security: Security): Security => (security instanceof Bond ? bonds.get(security.id) : null) ?? security;
+  const weights = new Map([...held].map(([security, weight]) => [own(security), weight]));
   const size = { count: weights.size, largest: weights.size > 0 ? Math.max(...weights.values()) : null };
   if (definition.formula !== 'yield') {
     const figures = figuresOf(weights, day, run);

@@ -107,6 +107,15 @@ describe('an extraordinary event', () => {
     ]);
   });
 
+  test('gives the yield without a set price at the market price', async () => {
+    const session = await imported(canadianBonds());
+    const proposed = [proposal('set-price', '2025-03-12', { id: 'GOOD', until: fromIso('2025-03-12'), price: 50 })];
+    const report = eventReport(session, { definition: builtIn('SOLCAUTR'), decisions: [], proposed });
+    // Every bond pays 3% and stands at par.
+    expect(figure(report, 'Yield').before).toBeCloseTo(3, 1);
+    expect(figure(report, 'Yield').value).toBeGreaterThan(4.5);
+  });
+
   test('is estimated at the last prices when it is later, through a split and a selection', async () => {
     const proposed = [proposal('remove', '2025-03-25', { id: 'AAA', price: null })];
     const report = eventReport(await banks('2025-01-31'), { ...BANKS, proposed });
