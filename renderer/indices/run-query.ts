@@ -21,7 +21,7 @@ export function tabAddress(
   tab: string,
   more: Record<string, string | undefined> = {},
 ): string {
-  const entries = Object.entries({ ...chosen, ...more }).flatMap(([name, value]) =>
+  const entries = Object.entries<string | undefined>({ ...chosen, ...more }).flatMap(([name, value]) =>
     value === undefined ? [] : [[name, value]],
   );
   const search = new URLSearchParams(entries).toString();

@@ -106,11 +106,22 @@ function Verdict({ cell, pick }: { cell: LiquidityCell; pick: Pick }): ReactNode
   );
 }
 
-export function CellScores({ index, view, picture, filters }: PictureProps<LiquidityMap>): ReactNode {
+function ScoresGrid({ name, rows }: { name: string; rows: readonly ScoredRow[] }): ReactNode {
   const openSecurity = useOpenSecurity();
+  const columns = useMemo(() => columnsFor(rows[0].currency), [rows]);
+  return (
+    <Grid
+      name={name}
+      rows={rows}
+      columns={columns}
+      isCurrent={({ selected }) => selected}
+      onOpen={({ id }) => openSecurity(id)}
+    />
+  );
+}
+
+export function CellScores({ index, view, picture, filters }: PictureProps<LiquidityMap>): ReactNode {
   const cell = picture.cells.find(({ key }) => key === filters.cell);
-  const currency = cell?.scored.at(0)?.currency ?? '';
-  const columns = useMemo(() => columnsFor(currency), [currency]);
   if (filters.cell === null) return null;
   const country = picture.countries.find(({ code }) => code === cell?.country)?.name ?? '';
   const title = cell ? `${country} ${picture.year + cell.maturityYear}` : filters.cell;
@@ -126,13 +137,7 @@ export function CellScores({ index, view, picture, filters }: PictureProps<Liqui
     >
       {cell && <Verdict cell={cell} pick={picture.pick} />}
       {cell && cell.scored.length > 0 && (
-        <Grid
-          name={`${index.id} scores ${cell.key} ${view.rebalanceDay}`}
-          rows={cell.scored}
-          columns={columns}
-          isCurrent={({ selected }) => selected}
-          onOpen={({ id }) => openSecurity(id)}
-        />
+        <ScoresGrid name={`${index.id} scores ${cell.key} ${view.rebalanceDay}`} rows={cell.scored} />
       )}
     </Panel>
   );
