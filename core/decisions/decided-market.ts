@@ -130,7 +130,7 @@ export function decidedMarket(market: Market, decisions: readonly Decision[], ke
     closes: lazy(() => decidedCloses(data.rows('closes'), setPrices)),
   };
   return new Market({
-    rows: ((table) => tables[table]?.() ?? data.rows(table)) as MarketData['rows'],
+    rows: ((table, pair) => tables[table]?.() ?? data.rows(table, pair)) as MarketData['rows'],
     prices: (id) => {
       const all = market.bonds().get(id)?.prices() ?? [];
       const set = pricesByDay(setPrices.filter((decision) => decision.id === id));

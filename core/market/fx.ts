@@ -1,5 +1,6 @@
 import { type Day, iso } from '../dates/day.ts';
-import { memoize } from '../memoize.ts';
+import { lazy, memoize } from '../memoize.ts';
+import type { MarketData } from './market-data.ts';
 import type { Stored } from './rows.ts';
 import { Shortfall } from './shortfall.ts';
 import { byDate, type Timeline } from './timeline.ts';
@@ -23,20 +24,17 @@ export function fixedOn({ legs }: FxRate): Day {
 
 /** Exchange rates: direct, inverted, or crossed through one other currency. */
 export class FxRates {
-  readonly #byPair: ReadonlyMap<string, readonly FxQuote[]>;
-  readonly #crosses: readonly string[];
+  readonly #data: MarketData;
 
-  constructor(rows: readonly FxQuote[]) {
-    this.#byPair = Map.groupBy(rows, ({ base, quote }) => base + quote);
-    const currencies = [...this.#byPair.values()].flatMap(([{ base, quote }]) => [base, quote]);
-    this.#crosses = [...new Set(['USD', 'EUR', ...currencies.sort()])];
+  constructor(data: MarketData) {
+    this.#data = data;
   }
 
   rate(from: string, to: string, day: Day, fixing: string | null, tenor: Tenor = 'spot'): FxRate {
     if (from === to) return PAR;
     const quoted = this.#quoted(from, to, day, fixing, tenor);
     if (quoted) return quoted;
-    for (const via of this.#crosses) {
+    for (const via of this.#crosses()) {
       const first = this.#quoted(from, via, day, fixing, tenor);
       const second = first && this.#quoted(via, to, day, fixing, tenor);
       if (first && second) return { rate: first.rate * second.rate, legs: [...first.legs, ...second.legs] };
@@ -53,18 +51,30 @@ export class FxRates {
 
   /** The pair's latest row in either direction: at the fixing once it has one, and unlabelled until then. */
   #quoted(from: string, to: string, day: Day, fixing: string | null, tenor: Tenor): FxRate | undefined {
-    const direct = this.#series(from + to)(tenor)(fixing).on(day);
-    const inverse = this.#series(to + from)(tenor)(fixing).on(day);
+    const direct = this.#series(`${from}/${to}`)(tenor)(fixing).on(day);
+    const inverse = this.#series(`${to}/${from}`)(tenor)(fixing).on(day);
     if (direct && (!inverse || direct.date >= inverse.date)) return { rate: direct[tenor] ?? NaN, legs: [direct] };
     if (inverse) return { rate: 1 / (inverse[tenor] ?? NaN), legs: [inverse] };
     return fixing === null ? undefined : this.#quoted(from, to, day, null, tenor);
   }
 
-  readonly #series = memoize((pair: string) =>
-    memoize((tenor: Tenor) =>
-      memoize((fixing: string | null): Timeline<FxQuote> =>
-        byDate(this.#byPair.get(pair)?.filter((row) => row.fixing === fixing && row[tenor] !== null)),
-      ),
-    ),
+  /** The others take reading the whole table, so they are looked for only if the usual two do not serve. */
+  *#crosses(): Generator<string> {
+    yield* ['USD', 'EUR'];
+    yield* this.#currencies();
+  }
+
+  readonly #currencies = lazy(() =>
+    [...new Set(this.#data.rows('fx').flatMap(({ base, quote }) => [base, quote]))].sort(),
   );
+
+  readonly #series = memoize((pair: string) => {
+    const [base, quote] = pair.split('/');
+    const rows = this.#data.rows('fx', { base, quote }).filter((row) => row.base === base && row.quote === quote);
+    return memoize((tenor: Tenor) =>
+      memoize((fixing: string | null): Timeline<FxQuote> =>
+        byDate(rows.filter((row) => row.fixing === fixing && row[tenor] !== null)),
+      ),
+    );
+  });
 }

@@ -19,9 +19,15 @@ export interface Span {
   last: Day;
 }
 
+export interface Pair {
+  base: string;
+  quote: string;
+}
+
 /** One revision of a workspace, as the calculation sees it. Rows come in no particular order. */
 export interface MarketData {
-  rows<Table extends Exclude<TableName, 'prices'>>(table: Table): readonly Stored<Table>[];
+  /** `pair` is a hint that only that currency pair's rows of `fx` are wanted, out of what may be decades of forty. */
+  rows<Table extends Exclude<TableName, 'prices'>>(table: Table, pair?: Pair): readonly Stored<Table>[];
   /** One entry for each fixing at which the bond has prices. */
   prices(id: string): readonly PriceColumns[];
 }

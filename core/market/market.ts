@@ -49,7 +49,7 @@ export class Market {
     );
   });
 
-  readonly fx = lazy((): FxRates => new FxRates(this.data.rows('fx')));
+  readonly fx = lazy((): FxRates => new FxRates(this.data));
 
   readonly memberLists = memoize((parent: string): Timeline<MemberList> => {
     const lists = Map.groupBy(

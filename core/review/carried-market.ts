@@ -59,7 +59,7 @@ export function carriedMarket(market: Market, { currency, pricing }: Definition,
   if (days.length === 0) return market;
   const closes = lazy(() => carriedCloses(new Pricer(market, currency, pricing), last, days));
   return new Market({
-    rows: ((table) => (table === 'closes' ? closes() : market.data.rows(table))) as MarketData['rows'],
+    rows: ((table, pair) => (table === 'closes' ? closes() : market.data.rows(table, pair))) as MarketData['rows'],
     prices: (id) => (market.bonds().get(id)?.prices() ?? []).map((series) => carriedSeries(series, last, days)),
   });
 }

@@ -1,4 +1,5 @@
 import { fromIso } from '../../core/dates/day.ts';
+import type { Pair } from '../../core/market/market-data.ts';
 import type { Stored, TableName } from '../../core/market/rows.ts';
 import type { ColumnSpec } from '../tables.ts';
 import { type Cell, type Cells, columnsOf, specOf, type Version } from './cells.ts';
@@ -75,13 +76,13 @@ export class PlainTable<Table extends PlainTableName = PlainTableName> {
   }
 
   /** As the calculation takes them: days as integers, and lists as arrays. */
-  typedRows(revision: number): Stored<Table>[] {
+  typedRows(revision: number, pair?: Pair): Stored<Table>[] {
     const specs = Object.entries(specOf(this.name).columns);
     const fields = specs.map(([name, { kind }]) =>
       kind === 'day' ? `unixepoch(${quoted(name)}) / 86400` : quoted(name),
     );
-    const sql = `SELECT ${fields.join()}, source, line FROM ${this.standingRows}`;
-    return this.#connection.tuples<Cell[]>(sql, { revision }).map((tuple) => {
+    const sql = `SELECT ${fields.join()}, source, line FROM ${this.standingRows}${pair ? ' AND base = @base AND quote = @quote' : ''}`;
+    return this.#connection.tuples<Cell[]>(sql, { revision, ...pair }).map((tuple) => {
       const row: Record<string, unknown> = { source: tuple[specs.length], line: tuple[specs.length + 1] };
       for (let at = 0; at < specs.length; at += 1) row[specs[at][0]] = typed(specs[at][1].kind, tuple[at]);
       return row as unknown as Stored<Table>;

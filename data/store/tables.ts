@@ -1,4 +1,4 @@
-import type { MarketData } from '../../core/market/market-data.ts';
+import type { MarketData, Pair } from '../../core/market/market-data.ts';
 import type { Stored, TableName } from '../../core/market/rows.ts';
 import { memoize } from '../../core/memoize.ts';
 import { type Cells, specOf, type Version } from './cells.ts';
@@ -65,7 +65,8 @@ export class Tables {
   marketData(revision: number): MarketData {
     const rows = memoize((name: PlainTableName) => this.plain(name).typedRows(revision));
     return {
-      rows: <Table extends PlainTableName>(name: Table) => rows(name) as unknown as Stored<Table>[],
+      rows: <Table extends PlainTableName>(name: Table, pair?: Pair) =>
+        (pair ? this.plain('fx').typedRows(revision, pair) : rows(name)) as unknown as Stored<Table>[],
       prices: (id) => this.prices.prices(id, revision),
     };
   }
