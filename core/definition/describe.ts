@@ -95,11 +95,13 @@ export function describeCalculation(definition: Definition): Described[] {
         undefined,
       ),
     );
+  const entersDaily = 'daily_changes_from' in definition.level && definition.level.daily_changes_from !== undefined;
+  const between = entersDaily ? ' New issues and re-openings can take a weight above it until the next rebalance.' : '';
   for (const cap of definition.caps)
     parts.push(
       part(
         'Cap',
-        `At most ${capInWords(cap)}, on the selection day. The excess goes to the others in proportion.`,
+        `At most ${capInWords(cap)}, on the selection day. The excess goes to the others in proportion.${between}`,
         cap.section,
       ),
     );

@@ -132,12 +132,22 @@ const COMMON = {
   title: z.string().optional(),
 };
 
+/** A value of the right type that does not fit the rule's other options. */
+export interface OptionFault {
+  path: (string | number)[];
+  input: string | number;
+  message: string;
+}
+
 export function defineRule<Shape extends z.ZodRawShape, Logic extends { title: string }>(
   rule: string,
   options: Shape,
   build: (options: z.output<z.ZodObject<Shape>>) => Logic,
+  faultsIn: (options: z.output<z.ZodObject<Shape>>) => OptionFault[] = () => [],
 ): RuleSchema<Logic> {
-  return z.strictObject({ ...options, ...COMMON, rule: z.literal(rule) }).transform((entry): Logic & RuleText => {
+  const schema = z.strictObject({ ...options, ...COMMON, rule: z.literal(rule) });
+  return schema.transform((entry, context): Logic & RuleText => {
+    for (const fault of faultsIn(entry as z.output<z.ZodObject<Shape>>)) context.addIssue({ code: 'custom', ...fault });
     const { section, title } = entry as z.output<z.ZodObject<typeof COMMON>>;
     const logic = build(entry as z.output<z.ZodObject<Shape>>);
     return { ...logic, rule, section: section ?? null, title: title ?? logic.title };

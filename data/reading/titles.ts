@@ -1,9 +1,9 @@
+import { isCurrency } from '../../core/market/codes.ts';
 import { type Choices, OpenQuestion } from './choices.ts';
 import { parseHeader, unitNamedIn } from './headers.ts';
 import { matchTables } from './matching.ts';
 import { type Field, type Grid, type Reading, sampleOf } from './reading.ts';
 import { QUANTITIES } from './synonyms.ts';
-import { isCurrency } from './values/codes.ts';
 import { looksLikeDay } from './values/days.ts';
 import { parseFigure } from './values/numbers.ts';
 import type { WideLayout } from './wide-layout.ts';

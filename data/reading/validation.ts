@@ -1,9 +1,9 @@
 import { type Day, dayOf, iso } from '../../core/dates/day.ts';
+import { isCountry, isCurrency, isExchange } from '../../core/market/codes.ts';
 import { RATING_SCALES, WITHDRAWN } from '../../core/market/ratings.ts';
-import type { Agency, EventType, TableName } from '../../core/market/rows.ts';
+import { type Agency, type EventType, FREQUENCIES, type TableName } from '../../core/market/rows.ts';
 import type { Batch, ColumnValues, Problem } from '../batch.ts';
 import { TABLES, type TableSpec } from '../tables.ts';
-import { isCountry, isCurrency } from './values/codes.ts';
 
 export type Fault = Pick<Problem, 'column' | 'value' | 'cause' | 'remedy'>;
 export type Complaint = Pick<Problem, 'cause' | 'remedy'>;
@@ -23,7 +23,6 @@ function must<Value>(
 }
 
 const [FIRST_DAY, LAST_DAY] = [dayOf(1700, 1, 1), dayOf(2200, 12, 31)];
-const FREQUENCIES = [0, 1, 2, 3, 4, 6, 12];
 
 const plausibleDay = must<Day>(
   (day) => day >= FIRST_DAY && day <= LAST_DAY,
@@ -47,8 +46,8 @@ const VALUE_RULES: Partial<Record<string, ValueRule>> = {
   ...{ free_float_shares: notNegative, currency, base: currency, quote: currency },
   'events.price': notNegative,
   country: must(isCountry, 'This is not an ISO 3166 country code.', 'Write a code such as CA, DE or GB, or EU.'),
-  exchange: must<string>(
-    (code) => /^[A-Z0-9]{4}$/.test(code),
+  exchange: must(
+    isExchange,
     'This is not a market identifier code (MIC).',
     'Write its four characters, such as XTSE for Toronto.',
   ),

@@ -1,3 +1,4 @@
+import { isCurrency } from '../../core/market/codes.ts';
 import { looksLikeIsin } from '../../core/market/isin.ts';
 import type { TableName } from '../../core/market/rows.ts';
 import { TABLE_NAMES } from '../tables.ts';
@@ -5,7 +6,6 @@ import { type Choices, IGNORE } from './choices.ts';
 import { parseHeader } from './headers.ts';
 import { chosenColumns } from './matching.ts';
 import { synonymsOf } from './synonyms.ts';
-import { isCurrency } from './values/codes.ts';
 import { isSerial, looksLikeDay } from './values/days.ts';
 import { parsePair } from './values/tickers.ts';
 

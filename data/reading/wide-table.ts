@@ -1,4 +1,5 @@
 import { Failure } from '../../core/failure.ts';
+import { isCurrency } from '../../core/market/codes.ts';
 import { looksLikeIsin } from '../../core/market/isin.ts';
 import type { TableName } from '../../core/market/rows.ts';
 import { counted, someOf } from '../../core/words.ts';
@@ -6,7 +7,6 @@ import { OpenQuestion, type Question } from './choices.ts';
 import { type Field, type Grid, type Reading, sampleOf } from './reading.ts';
 import type { Securities } from './securities.ts';
 import { unpivot } from './unpivot.ts';
-import { isCurrency } from './values/codes.ts';
 import { keyOf } from './values/key.ts';
 import { parseFigure } from './values/numbers.ts';
 import { parsePair } from './values/tickers.ts';

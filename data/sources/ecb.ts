@@ -1,4 +1,4 @@
-import { isCurrency } from '../reading/values/codes.ts';
+import { isCurrency } from '../../core/market/codes.ts';
 import { rateSource, SPOT_ONLY } from './rate-series.ts';
 import { give, headingWith, recordsOf, type Source } from './source.ts';
 

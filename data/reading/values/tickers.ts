@@ -1,4 +1,4 @@
-import { isCurrency } from './codes.ts';
+import { isCurrency } from '../../../core/market/codes.ts';
 
 export interface Listing {
   exchange: string;

@@ -1,3 +1,4 @@
+import { countryNames } from '../../../core/market/codes.ts';
 import { looksLikeIsin } from '../../../core/market/isin.ts';
 import { RATING_SCALES } from '../../../core/market/ratings.ts';
 import type { Agency } from '../../../core/market/rows.ts';
@@ -5,7 +6,6 @@ import { memoize } from '../../../core/memoize.ts';
 import { withoutGuard } from '../../csv.ts';
 import { TABLES, type TableSpec } from '../../tables.ts';
 import type { Complaint } from '../validation.ts';
-import { countryNames } from './codes.ts';
 import { keyOf } from './key.ts';
 import { SPELLINGS } from './spellings.ts';
 

@@ -20,3 +20,23 @@ test.each([
   const text = `id: MINE\nname: Mine\nextends: ${base}\n${line}`;
   expect(() => definitionInText({ name: 'mine.yaml', text })).toThrow(new RegExp(`^mine.yaml, line 4: .*${cause}`));
 });
+
+const screened = (base: string, field: string, value: string) => () =>
+  definitionInText({
+    name: 'mine.yaml',
+    text: `id: MINE\nname: Mine\nextends: ${base}\nadd_screens:\n  - rule: field\n    field: ${field}\n    in:\n      - ${value}`,
+  });
+
+test.each([
+  ['SOLCAUTR', 'issuer_type', 'Corporate', 'corprate'],
+  ['SOLCAUTR', 'coupon_type', 'fixed', 'fix'],
+  ['SOLCAUTR', 'market', 'global', 'euro'],
+  ['SOLCAUTR', 'frequency', '2', '5'],
+  ['SOLCAUTR', 'country', 'gb', 'UK'],
+  ['SOLCAUTR', 'currency', 'CAD', 'CDN'],
+  ['SOLCBEW', 'share_type', 'common', 'ordinary'],
+  ['SOLCBEW', 'exchange', 'XTSE', 'TSX'],
+])('a screen of %s on %s takes %s, and %s is an error at its line', (base, field, right, wrong) => {
+  expect(screened(base, field, right)).not.toThrow();
+  expect(screened(base, field, wrong)).toThrow(new RegExp(`^mine.yaml, line 8: in: expected .* but found "?${wrong}`));
+});

@@ -116,3 +116,16 @@ test('each example can be saved as the editor opens it, twice', async () => {
       .sort(),
   ).toEqual(['CA-CORP-CAPPED', 'CA-CORP-CAPPED-2', 'GILTS-1-5', 'GILTS-1-5-2', 'UST-7Y', 'UST-7Y-2']);
 });
+
+test('an exclusion that matches no security brings one warning', async () => {
+  const session = await workspace();
+  const text = `${CAPPED}add_screens: [{ rule: field, field: id, exclude: true, in: [a2, A22] }]`;
+  saveBacktest(session, { text });
+  const warning = 'Nothing is excluded by the id "A22": no row of the bonds table has it. Check the spelling.';
+  expect(previewBacktest(session, { text, replaces: 'CAPPED' }).selection).toMatchObject({
+    selected: 3,
+    cautions: [warning],
+  });
+  const { notices } = runOf(session, { index: 'CAPPED' }, silent);
+  expect(notices.filter((notice) => notice.text === warning)).toHaveLength(1);
+});

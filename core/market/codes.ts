@@ -1,4 +1,4 @@
-import { lazy, memoize } from '../../../core/memoize.ts';
+import { lazy, memoize } from '../memoize.ts';
 
 // ISO codes and their names come from the runtime's own copy of the Unicode CLDR.
 
@@ -26,4 +26,9 @@ export const countryNames = memoize((language: string): ReadonlyMap<string, stri
 
 export function isCountry(code: string): boolean {
   return countryNames('en').has(code);
+}
+
+/** The form of a market identifier code (ISO 10383). */
+export function isExchange(code: string): boolean {
+  return /^[A-Z0-9]{4}$/.test(code);
 }
