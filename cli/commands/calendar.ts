@@ -17,9 +17,11 @@ async function printCalendar({ workspace, from, to, index, format }: Options): P
   const { findDefinition } = await import('../../service/runs/definitions.ts');
   const { calendarOf } = await import('../../service/calendar/calendar.ts');
   const { calendarCsv, calendarIcs } = await import('../../service/calendar/calendar-files.ts');
-  const named = index?.map((reference) => findDefinition(reference).definition);
-  const chosen = named && [...new Map(named.map((definition) => [definition.id, definition])).values()];
-  const view = await withSession(workspace, (session) => calendarOf(session, { from, to }, chosen));
+  const view = await withSession(workspace, (session) => {
+    const named = index?.map((reference) => findDefinition(reference, {}, session).definition);
+    const chosen = named && [...new Map(named.map((definition) => [definition.id, definition])).values()];
+    return calendarOf(session, { from, to }, chosen);
+  });
   process.stdout.write(format === 'ics' ? calendarIcs(view) : calendarCsv(view));
   if (view.daily.length > 0)
     console.error(`note: The daily selections of ${counted(view.daily.length, 'index', 'indices')} are not listed.`);

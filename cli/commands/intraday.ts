@@ -34,11 +34,11 @@ async function printTicks(index: string, { prices, workspace, on, watch, every }
   const { findDefinition } = await import('../../service/runs/definitions.ts');
   const { TickLines } = await import('../../service/intraday/tick-lines.ts');
   const { systemClock, watchPrices } = await import('../../service/intraday/watch.ts');
-  const { definition } = findDefinition(index);
   const stopper = new AbortController();
   if (watch) for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stopper.abort());
 
   await withSession(workspace ?? (await lastOpened()), async (session) => {
+    const { definition } = findDefinition(index, {}, session);
     const lines = new TickLines(session.workspace.simulated);
     const settings = { path: prices, on, everySeconds: every, clock: systemClock, stop: stopper.signal };
     let { header } = lines;
@@ -56,7 +56,7 @@ export function addIntraday(program: Command): void {
   program
     .command('intraday')
     .description("print the indicative level from a file of latest prices, on the day's opening shares and divisor")
-    .argument('<index>', 'an id such as SOLCBEW, or the path of a definition file')
+    .argument('<index>', "an id such as SOLCBEW or a saved backtest's, or the path of a definition file")
     .requiredOption('--prices <file>', 'a CSV of id and price, as a terminal writes it')
     .addOption(workspaceOption().makeOptionMandatory(false))
     .addOption(dayOption('on', 'the day whose opening is used, if not today'))

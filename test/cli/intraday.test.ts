@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { packagePath } from '../../data/package-root.ts';
+import { saveBacktest } from '../../service/backtests/saved.ts';
 import { csvRows, imported } from '../support/imported.ts';
 import { temporaryFolder } from '../support/temporary-folder.ts';
 import { csvFiles, twoBanks, writeFiles } from '../support/two-banks.ts';
@@ -48,3 +49,17 @@ test.skipIf(process.platform === 'win32')(
   },
   60_000,
 );
+
+test("intraday and calendar take a saved backtest's id", async () => {
+  const session = await imported(csvFiles(twoBanks()));
+  saveBacktest(session, { text: 'id: MINE\nname: Mine\nextends: SOLCBEW\n' });
+  const { options } = await desk();
+  const rows = (line: string) =>
+    csvRows(
+      spawnSync(process.execPath, [COMMAND[0], ...line.split(' '), '-w', session.workspace.path], options).stdout,
+    );
+  expect(rows('intraday MINE --on 2025-01-15 --prices latest.csv')).toMatchObject([{ level: '102.00' }]);
+  expect(rows('calendar --index MINE --from 2025-03-01 --to 2025-03-31')).toContainEqual(
+    expect.objectContaining({ kind: 'rebalance', indices: 'MINE' }),
+  );
+}, 60_000);
