@@ -1,17 +1,11 @@
 import type { Calendar } from '../dates/calendar.ts';
 import { type Calendars, WEEKDAYS } from '../dates/calendars.ts';
 import { type Day, iso, lastOnOrBefore } from '../dates/day.ts';
+import { HOME_CALENDARS } from '../dates/home-calendars.ts';
 import { counted, someOf } from '../words.ts';
 import { type Check, type Finding, runsWhere } from './check.ts';
 import { atFixing, type DailySeries, VALUE_NAMES } from './daily-series.ts';
 
-const CURRENCY_CALENDARS: Partial<Record<string, string[]>> = {
-  CAD: ['IIAC'],
-  EUR: ['TARGET', 'EUBANK'],
-  GBP: ['XLON'],
-  JPY: ['XTKS'],
-  USD: ['SIFMA', 'XNYS'],
-};
 /** Where a market's holidays are not known, this many weekdays without data may be one. */
 const LONGEST_HOLIDAY = 5;
 /** Sources stop quoting a security some days before it is repaid or delisted. */
@@ -32,7 +26,7 @@ function marketOf(series: DailySeries): string {
 function calendarOf(series: DailySeries, calendars: Calendars): Calendar {
   const market = marketOf(series);
   const codes =
-    series.table === 'closes' ? [market] : market.split('/').flatMap((currency) => CURRENCY_CALENDARS[currency] ?? []);
+    series.table === 'closes' ? [market] : market.split('/').flatMap((currency) => HOME_CALENDARS[currency] ?? []);
   const known = codes.filter((code) => calendars.codes.includes(code));
   if (known.length === 0) return WEEKDAYS;
   // The main fixings are made in Europe, whatever the pair.

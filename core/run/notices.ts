@@ -1,4 +1,5 @@
 import { type Day, iso } from '../dates/day.ts';
+import { foreignCalendarWarnings } from '../dates/home-calendars.ts';
 import { lastRebalance } from '../dates/schedule.ts';
 import type { MissingLevel, Stale } from '../levels/calculation.ts';
 import { gapInWords, gapsIn } from '../selection/gaps.ts';
@@ -114,6 +115,7 @@ function aboutDecision({ definition: { decision_point: point }, end }: Run): Not
     : [];
 }
 
+const aboutCalendar = (run: Run): Notice[] => foreignCalendarWarnings(run.definition).map(warning);
 const aboutData = (run: Run): Notice[] => doubtsAbout(run).map(warning);
 
 /** Warnings first. */
@@ -121,6 +123,7 @@ export function noticesOf(run: Run): Notice[] {
   const notices = [
     aboutMissing,
     aboutData,
+    aboutCalendar,
     aboutDecision,
     aboutSelections,
     aboutFixings,

@@ -1,3 +1,4 @@
+import { HOME_CALENDARS } from '../../core/dates/home-calendars.ts';
 import { CHOICES } from '../../core/definition/readings.ts';
 import { countryName, ownCurrency } from '../../core/market/countries.ts';
 import type { Market } from '../../core/market/market.ts';
@@ -41,13 +42,6 @@ const BOND_FIELDS = [
   'series',
 ] as const;
 const STOCK_FIELDS = ['id', 'exchange', 'share_type', 'industry', 'currency'] as const;
-const HOME_CALENDARS: Record<string, string | undefined> = {
-  EUR: 'TARGET',
-  GBP: 'XLON',
-  USD: 'SIFMA',
-  CAD: 'IIAC',
-  JPY: 'XTKS',
-};
 /** For a market without a calendar of its own: it closes only on the few days that most of the world does. */
 const FEWEST_HOLIDAYS = 'EUBANK';
 
@@ -69,7 +63,7 @@ function homeMarkets({ workspace }: Session, market: Market): HomeMarket[] {
       );
       return {
         ...{ country, name: countryName(country), currency },
-        calendar: [HOME_CALENDARS[currency] ?? FEWEST_HOLIDAYS],
+        calendar: [HOME_CALENDARS[currency]?.[0] ?? FEWEST_HOLIDAYS],
         issuerTypes: model?.parameters.issuer_types ?? ['sovereign'],
         fixings: [...new Set(bonds.flatMap(({ id }) => fixingsOf.get(id) ?? []).map(({ fixing }) => fixing))],
       };

@@ -1,6 +1,7 @@
 import { bindingCapsInWords } from '../../core/analysis/binding-caps.ts';
 import { pricedDays } from '../../core/analysis/priced-days.ts';
 import { type Day, iso } from '../../core/dates/day.ts';
+import { foreignCalendarWarnings } from '../../core/dates/home-calendars.ts';
 import { lastRebalance, type ScheduledDays } from '../../core/dates/schedule.ts';
 import type { Definition } from '../../core/definition/schema.ts';
 import { Failure } from '../../core/failure.ts';
@@ -72,7 +73,7 @@ function selectOn(definition: Definition, market: Market, days: ScheduledDays): 
     : select(bondSelector(definition, pricer), days);
 }
 
-function previewed(selection: Selection): PreviewedSelection {
+function previewed(definition: Definition, selection: Selection): PreviewedSelection {
   const { selectionDay, targets } = selection;
   return {
     selectionDay: iso(selectionDay),
@@ -87,6 +88,7 @@ function previewed(selection: Selection): PreviewedSelection {
     caps: bindingCapsInWords(selection),
     cautions: [
       ...(targets.length === 0 ? ['Nothing is selected. The funnel shows the rule that leaves too few.'] : []),
+      ...foreignCalendarWarnings(definition),
       ...gapsIn([selection]).map((gap) => `Left out: ${gapInWords(gap)}.`),
       ...selection.warnings,
     ],
@@ -107,7 +109,11 @@ export function previewBacktest(session: Session, draft: BacktestToSave): Previe
   try {
     definition = definitionToSave(session, draft);
     days = daysToPreview(definition, session.market(), draft.to);
-    return { canSave: true, problems: [], selection: previewed(selectOn(definition, session.market(), days)) };
+    return {
+      canSave: true,
+      problems: [],
+      selection: previewed(definition, selectOn(definition, session.market(), days)),
+    };
   } catch (error) {
     if (!(error instanceof Failure) || error.code === 'bad-workspace') throw error;
     if (!definition) return { canSave: false, problems: problemsIn(error.message), selection: null };

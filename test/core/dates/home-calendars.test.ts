@@ -1,0 +1,16 @@
+import { expect, test } from 'vitest';
+import { foreignCalendarWarnings } from '../../../core/dates/home-calendars.ts';
+import { builtInDefinitions } from '../../../data/definitions.ts';
+
+const warned = (currency: string, ...calendar: string[]) =>
+  foreignCalendarWarnings({ formula: 'yield', currency, calendar }).join();
+
+test("a yield on another market's calendar warns, and says what to do", () => {
+  expect(warned('AUD', 'EUBANK')).toMatch(/follow EUBANK.*AUD market.*import its holidays/);
+  expect(warned('USD', 'TARGET')).toContain('Its own calendar is SIFMA.');
+});
+
+test('its own or an imported calendar does not, nor does any built-in index', () => {
+  expect([warned('USD', 'TARGET', 'SIFMA'), warned('AUD', 'SYDNEY')]).toEqual(['', '']);
+  expect(builtInDefinitions().flatMap(foreignCalendarWarnings)).toEqual([]);
+});
