@@ -1,5 +1,5 @@
-import { hasMoved, isOrdinary } from '../../core/analysis/reconciliation/gaps.ts';
-import { type Suspect, suspectsOn } from '../../core/analysis/reconciliation/suspects.ts';
+import { type DayGap, hasMoved, isOrdinary } from '../../core/analysis/reconciliation/gaps.ts';
+import { largeHoldingsOn, type Suspect, suspectsOn } from '../../core/analysis/reconciliation/suspects.ts';
 import { type Day, iso } from '../../core/dates/day.ts';
 import type { Stale } from '../../core/levels/calculation.ts';
 import { type JournalRow, journalRows } from '../indices/journal.ts';
@@ -16,12 +16,24 @@ export interface SuspectRow extends Omit<Suspect, 'security' | 'used'> {
   source: string | null;
 }
 
+export interface LargeHoldingRow {
+  id: string;
+  name: string;
+  weight: number;
+  /** Our price or yield, and the one that the official level implies if nothing else differs. */
+  used: number;
+  implied: number;
+  source: string;
+}
+
 /** What could lie behind one day's gap. */
 export interface GapDay {
   day: string;
   /** The day's finding, as a sentence or two. */
   finding: string;
   suspects: SuspectRow[];
+  /** Empty if a suspect is named. */
+  largeHoldings: LargeHoldingRow[];
   events: JournalRow[];
   stale: { kind: Stale['kind']; id: string; name: string; since: string }[];
 }
@@ -31,15 +43,28 @@ export const inBp = (value: number): string => `${value < 0 ? '' : '+'}${value.t
 /** A suspect is named only if it accounts for the gap this closely, beyond rounding. */
 const CLOSE_ENOUGH = 0.25;
 
+function explains({ effect }: SuspectRow, { dailyGap, dailyRounding }: DayGap): boolean {
+  return dailyGap !== null && Math.abs(effect - dailyGap) <= CLOSE_ENOUGH * Math.abs(dailyGap) + dailyRounding;
+}
+
+/** Whether the next day takes this day's change back, as it does after a figure that was wrong for one day. */
+function isTakenBack(gap: DayGap, next: DayGap | undefined): boolean {
+  if (!next || !hasMoved(next)) return false;
+  const [out, back] = [gap.dailyGap ?? 0, next.dailyGap ?? 0];
+  return Math.abs(out + back) <= CLOSE_ENOUGH * Math.abs(out) + next.dailyRounding;
+}
+
 function findingOn({ run, gaps }: Reconciliation, position: number, suspect: SuspectRow | undefined): string {
-  const { day, dailyGap, dailyRounding } = gaps[position];
+  const { day, dailyGap } = gaps[position];
   if (dailyGap === null) return `${iso(day)} is the first day that both sides have, so there is no change to explain.`;
   if (!hasMoved(gaps[position])) return `On ${iso(day)} the gap changed by no more than rounding.`;
   const changed = `On ${iso(day)} the gap changed by ${inBp(dailyGap)}.`;
   if (isOrdinary(gaps, position))
     return `${changed} It moves on most days around this one, which points to other holdings or another source of prices, and not to one wrong figure.`;
-  if (!suspect || Math.abs(suspect.effect - dailyGap) > CLOSE_ENOUGH * Math.abs(dailyGap) + dailyRounding)
-    return `${changed} No single move in our data explains it: look at the day's events, the readings and the constituents.`;
+  if (!suspect || !explains(suspect, gaps[position]))
+    return isTakenBack(gaps[position], gaps.at(position + 1))
+      ? `${changed} No single move in our data explains it, and the next day takes it back, which points to a price, rate or level that differs for that day alone.`
+      : `${changed} No single move in our data explains it: look at the day's events, the readings and the constituents.`;
   const { name, id, effect, used, closing, source } = suspect;
   if (id === null) return `${changed} ${name} could explain it: it added ${inBp(effect)} to the index.`;
   const [figure, decimals] = run.definition.formula === 'yield' ? ['yield', 4] : ['price', 3];
@@ -63,6 +88,11 @@ export function gapDay(session: Session, reconciliation: Reconciliation, day: Da
     priceDate: used && iso(used.date),
     source: used && sourceInWords(session, used),
   }));
+  const isNamed = suspects.length > 0 && explains(suspects[0], gaps[position]);
+  const largeHoldings = (isNamed ? [] : largeHoldingsOn(run, gaps, position)).map(({ security, weight, used }) => ({
+    ...{ id: security.id, name: security.name(until), weight },
+    ...{ used: used.value, implied: used.closing, source: sourceInWords(session, used) },
+  }));
   // What changes the holdings after one close first shows in the next level.
   const afterTheClose = ['rebalance', 'dropped', 'new-issue', 're-opening', 'exchange', 'funge', 'hedge'];
   const entries = run.journal.filter(
@@ -77,6 +107,7 @@ export function gapDay(session: Session, reconciliation: Reconciliation, day: Da
     day: iso(until),
     finding: findingOn(reconciliation, position, suspects.at(0)),
     suspects,
+    largeHoldings,
     events: journalRows(session, entries),
     stale: run.stale
       .filter((each) => each.day === until)

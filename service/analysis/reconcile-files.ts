@@ -33,14 +33,26 @@ function levelLines({ gaps, fit, tolerance, lacking }: ReconcileView, isYield: b
   ];
 }
 
-function dayLines({ finding, events, stale }: GapDay): string[] {
+function largeHoldingLines({ largeHoldings }: GapDay, isYield: boolean): string[] {
+  if (largeHoldings.length === 0) return [];
+  const [figure, decimals] = isYield ? ['yield', 4] : ['price', 3];
+  const lines = largeHoldings.map(
+    ({ id, name, used, implied }) =>
+      `${name === id ? id : `${name} (${id})`}: ${implied.toFixed(decimals)}, against our ${used.toFixed(decimals)}`,
+  );
+  return [`Any one of these would explain it, if the official side used this ${figure}:`, ...listed(lines)];
+}
+
+function dayLines(day: GapDay, isYield: boolean): string[] {
+  const { finding, events, stale } = day;
   const entries = new Set(
-    events.map(({ day, type, id, note }) => `${day} ${type}${id === null ? '' : ` of ${id}`}: ${note}`),
+    events.map(({ day: date, type, id, note }) => `${date} ${type}${id === null ? '' : ` of ${id}`}: ${note}`),
   );
   const carried = stale.map(({ kind, id, since }) => `${id}: its ${kind} of ${since}`);
   return [
     '',
     finding,
+    ...largeHoldingLines(day, isYield),
     entries.size > 0 ? 'Events:' : 'No events.',
     ...listed([...entries]),
     stale.length > 0 ? 'Stale:' : 'Nothing is stale.',
@@ -86,14 +98,15 @@ export function reconcileFiles(
 ): Record<string, string> {
   const { run, fit, agrees, tolerance } = reconciliation;
   const view = viewOf(session, reconciliation);
+  const isYield = run.definition.formula === 'yield';
   const telling = fit?.opens ? [fit.opens, fit.exceeds, fit.largestDaily].flatMap((each) => each?.day ?? []) : [];
   const days = [...new Set(telling)].sort((a, b) => a - b).map((day) => gapDay(session, reconciliation, day));
   const summary = [
     `${run.definition.id} ${agrees ? 'agrees with' : 'differs from'} the official figures of ${view.against}, at a tolerance of ${tolerance} bp.`,
     '',
-    ...levelLines(view, run.definition.formula === 'yield'),
-    ...days.flatMap(dayLines),
+    ...levelLines(view, isYield),
     ...readingLines(readings),
+    ...days.flatMap((day) => dayLines(day, isYield)),
     ...listLines(view),
   ];
   const csv = (header: string, rows: Parameters<typeof resultCsv>[1]): string =>
@@ -131,6 +144,20 @@ export function reconcileFiles(
           each.used,
           each.closing,
           each.source,
+        ]),
+      ),
+    ),
+    'implied.csv': csv(
+      'date id name weight used implied source',
+      days.flatMap(({ day, largeHoldings }) =>
+        largeHoldings.map(({ id, name, weight, used, implied, source }) => [
+          day,
+          id,
+          name,
+          weight,
+          used,
+          implied,
+          source,
         ]),
       ),
     ),

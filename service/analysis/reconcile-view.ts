@@ -5,7 +5,8 @@ import { type Day, iso } from '../../core/dates/day.ts';
 import type { Settings } from '../../core/definition/parameters.ts';
 import type { Progress } from '../../core/progress.ts';
 import type { Run } from '../../core/run/run.ts';
-import { definitionOf } from '../indices/definition-of.ts';
+import { isBuiltIn } from '../../data/definitions.ts';
+import { backtestOf, definitionOf } from '../indices/definition-of.ts';
 import { sourceInWords } from '../indices/provenance.ts';
 import { runOf } from '../indices/run-cache.ts';
 import type { RunRequest } from '../indices/run-request.ts';
@@ -117,10 +118,12 @@ function reconciliationOf(session: Session, request: ReconcileRequest, progress:
 /** The indices that have official figures, and the one among them that this index goes by. */
 export function officialIndices(session: Session, request: RunRequest): { names: string[]; own: string | null } {
   const market = session.market();
-  return {
-    names: officialNames(market),
-    own: officialOf(definitionOf(session, request).definition, market)?.name ?? null,
-  };
+  const original = backtestOf(session, request.index)?.copiedFrom;
+  const nameOf = (named: Pick<RunRequest, 'index' | 'set'>): string | undefined =>
+    officialOf(definitionOf(session, named).definition, market)?.name;
+  // A copy has no official figures of its own, and is most likely meant to be held against those of its original.
+  const own = nameOf(request) ?? (original && isBuiltIn(original) ? nameOf({ index: original }) : undefined);
+  return { names: officialNames(market), own: own ?? null };
 }
 
 export function reconcileView(session: Session, request: ReconcileRequest, progress: Progress): ReconcileView | null {

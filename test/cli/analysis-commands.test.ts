@@ -57,7 +57,7 @@ test('reconcile exits 1 with nothing to compare, 0 within the tolerance, and 1 b
   await add({ 'wrong.csv': 'date,id,close,volume\n2025-02-05,AAA,112.5,9000000\n' });
   const { status, out } = await iwb('reconcile SOLCBEW --against banks --out ~gaps');
   expect([status, out]).toEqual([1, expect.stringMatching(/opens on 2025-02-05[^]*\(AAA\) could explain it/)]);
-  expect(readdirSync(join(folder, 'gaps'))).toHaveLength(6);
+  expect(readdirSync(join(folder, 'gaps'))).toHaveLength(7);
   const beyond = csvRows(readFileSync(join(folder, 'gaps', 'gaps.csv'), 'utf8')).filter(
     (row) => row.beyond_tolerance === 'true',
   );

@@ -1,9 +1,10 @@
 import { type Day, lastOnOrBefore } from '../../dates/day.ts';
+import type { Working } from '../../levels/calculation.ts';
 import { Bond } from '../../market/bond.ts';
 import type { Origin } from '../../market/rows.ts';
 import type { Security } from '../../market/security.ts';
 import { median } from '../../numbers/median.ts';
-import { lowest } from '../../order.ts';
+import { highest, lowest } from '../../order.ts';
 import type { Run } from '../../run/run.ts';
 import { attribute, type AttributedGroup, type Attribution } from '../attribution/attribution.ts';
 import type { Part } from '../attribution/contribution.ts';
@@ -25,10 +26,19 @@ export interface Suspect {
   used: (Origin & { date: Day; value: number; closing: number }) | null;
 }
 
+/** A holding that is large enough for another price of it to be a day's gap. */
+export interface LargeHolding {
+  security: Security;
+  weight: number;
+  used: NonNullable<Suspect['used']>;
+}
+
 type Move = Omit<Suspect, 'used'>;
 
 const PEERS_EACH_SIDE = 3;
 const MOST_SHOWN = 8;
+/** The most by which two sources are taken to differ: a share of a price, and percentage points of a yield. */
+const [WIDEST_PRICE_ERROR, WIDEST_YIELD_ERROR] = [0.25, 2];
 
 /** Bonds of one country, currency and sector move alike for each year of duration. Stocks, and yields, move alike. */
 function likeness(security: Security, day: Day, { definition, pricer }: Run): { market: string; duration: number } {
@@ -84,8 +94,7 @@ function ownMoves(run: Run, since: Day, until: Day): Move[] {
 }
 
 /** `points` are those that the level would have to lose. */
-function priceUsed(security: Security | null, run: Run, day: Day, points: number): Suspect['used'] {
-  const working = run.working(lastOnOrBefore(run.days, day));
+function priceUsed(security: Security | null, working: Working, points: number): Suspect['used'] {
   const used = (row: (Origin & { date: Day }) | undefined, value: number, pointsForOne: number): Suspect['used'] =>
     row ? { date: row.date, source: row.source, line: row.line, value, closing: value - points / pointsForOne } : null;
   if (working.formula === 'yield') {
@@ -102,12 +111,16 @@ function priceUsed(security: Security | null, run: Run, day: Day, points: number
     : null;
 }
 
+function pointsOf({ definition }: Run, { ours, dailyGap }: DayGap): number {
+  return definition.formula === 'yield' ? (dailyGap ?? 0) / 100 : ours - ours / (1 + (dailyGap ?? 0) / 10_000);
+}
+
 /**
  * What could explain the change of the gap on one of `gaps`, the likeliest first. A wrong price moves its security away from
  * its peers by just that change. The next day is a second witness: the gap closes if, and only if, the security moves back.
  */
 export function suspectsOn(run: Run, gaps: readonly DayGap[], position: number): Suspect[] {
-  const { day, ours, dailyGap } = gaps[position];
+  const { day, dailyGap } = gaps[position];
   if (dailyGap === null || !hasMoved(gaps[position]) || isOrdinary(gaps, position)) return [];
   const next = gaps.at(position + 1);
   const later = new Map(
@@ -115,10 +128,29 @@ export function suspectsOn(run: Run, gaps: readonly DayGap[], position: number):
   );
   const misfit = ({ security, name, effect }: Move): number =>
     Math.hypot(effect - dailyGap, (later.get(security ?? name) ?? 0) - (next?.dailyGap ?? 0));
-  const points = run.definition.formula === 'yield' ? dailyGap / 100 : ours - ours / (1 + dailyGap / 10_000);
+  const [working, points] = [run.working(lastOnOrBefore(run.days, day)), pointsOf(run, gaps[position])];
   return ownMoves(run, gaps[position - 1].day, day)
     .filter(({ effect }) => effect / dailyGap > 0.5 && effect / dailyGap < 2)
     .sort(lowest(misfit))
     .slice(0, MOST_SHOWN)
-    .map((move) => ({ ...move, used: priceUsed(move.security, run, day, points) }));
+    .map((move) => ({ ...move, used: priceUsed(move.security, working, points) }));
+}
+
+/**
+ * A price that is wrong on the official side leaves no trace in our data. All that can be said is which price each holding
+ * would have needed there. The heaviest come first, since they need the least.
+ */
+export function largeHoldingsOn(run: Run, gaps: readonly DayGap[], position: number): LargeHolding[] {
+  const gap = gaps[position];
+  if (!hasMoved(gap) || isOrdinary(gaps, position)) return [];
+  const widest = (value: number): number =>
+    run.definition.formula === 'yield' ? WIDEST_YIELD_ERROR : WIDEST_PRICE_ERROR * value;
+  const working = run.working(lastOnOrBefore(run.days, gap.day));
+  return run
+    .positions(lastOnOrBefore(run.days, gap.day))
+    .before.toSorted(highest(({ weight }) => weight))
+    .flatMap(({ security, weight }) => {
+      const used = priceUsed(security, working, pointsOf(run, gap));
+      return used && Math.abs(used.closing - used.value) <= widest(used.value) ? { security, weight, used } : [];
+    });
 }

@@ -1,7 +1,7 @@
 import { Anchor, Text } from '@mantine/core';
 import { useMemo, type ReactNode } from 'react';
 import { Link } from 'react-router';
-import type { GapDay as Explained, SuspectRow } from '../../../service/analysis/gap-day.ts';
+import type { GapDay as Explained, LargeHoldingRow, SuspectRow } from '../../../service/analysis/gap-day.ts';
 import type { GapRow } from '../../../service/analysis/reconcile-view.ts';
 import { api, useApi } from '../../kit/api.ts';
 import { DayInput } from '../../kit/day-input.tsx';
@@ -44,6 +44,21 @@ function suspectColumns(figure: 'Price' | 'Yield'): Column<SuspectRow>[] {
   ];
 }
 
+function largeHoldingColumns(figure: 'price' | 'yield'): Column<LargeHoldingRow>[] {
+  return [
+    textColumn('Security', ({ name }) => name, { pinned: true, width: 260 }),
+    textColumn('Id', ({ id }) => id),
+    percentColumn('Weight', ({ weight }) => weight),
+    numberColumn(`Our ${figure}`, ({ used }) => used, { decimals: 3 }),
+    numberColumn(`Implied ${figure}`, ({ implied }) => implied, {
+      decimals: 3,
+      help: `The ${figure} that gives the official level's change, if nothing else differs.`,
+    }),
+    numberColumn('Difference', ({ used, implied }) => implied - used, { decimals: 3, signed: true }),
+    textColumn('Our source', ({ source }) => source, { width: 200 }),
+  ];
+}
+
 const STALE: Column<Explained['stale'][number]>[] = [
   textColumn('Name', ({ name }) => name, { width: 220 }),
   textColumn('Id', ({ id }) => id),
@@ -52,12 +67,14 @@ const STALE: Column<Explained['stale'][number]>[] = [
 ];
 
 function Evidence({ index, explained }: Pick<ReconcileProps, 'index'> & { explained: Explained }): ReactNode {
-  const { day, suspects, events, stale } = explained;
+  const { day, suspects, largeHoldings, events, stale } = explained;
   const openSecurity = useOpenSecurity();
   const open = ({ id }: { id: string | null }): void => {
     if (id !== null) openSecurity(id);
   };
   const columns = useMemo(() => suspectColumns(index.isYield ? 'Yield' : 'Price'), [index.isYield]);
+  const figure = index.isYield ? 'yield' : 'price';
+  const impliedColumns = useMemo(() => largeHoldingColumns(figure), [figure]);
   const named = (what: string): { name: string; maxRows: number } => ({
     name: `${index.id} ${what} of ${day}`,
     maxRows: 5,
@@ -72,6 +89,18 @@ function Evidence({ index, explained }: Pick<ReconcileProps, 'index'> & { explai
             note="The likeliest first"
             rows={suspects}
             columns={columns}
+            onOpen={open}
+          />
+        </Panel>
+      )}
+      {largeHoldings.length > 0 && (
+        <Panel flush>
+          <Grid
+            {...named(`implied ${figure}s`)}
+            title={`If one official ${figure} differs`}
+            note="Any one of these would explain it"
+            rows={largeHoldings}
+            columns={impliedColumns}
             onOpen={open}
           />
         </Panel>

@@ -25,8 +25,9 @@ function NothingOfficial({ index, hasOthers }: Pick<TabProps, 'index'> & { hasOt
     <Panel fill>
       <Empty title={`No official figures of ${index.id} yet`} action={action}>
         Import its levels, with the columns <Code>date, index, level</Code>, or its constituents, with{' '}
-        <Code>date, index, id, weight</Code>, or both. Write {index.id} as the index. The levels may be rounded, and on
-        any base.
+        <Code>date, index, id, weight</Code>, or both.{' '}
+        {index.isBacktest ? 'Any official index will do: you then choose it here.' : `Write ${index.id} as the index.`}{' '}
+        The levels may be rounded, and on any base.
         {hasOthers && ' Or choose another official index above.'}
       </Empty>
     </Panel>

@@ -4,11 +4,18 @@ import { round } from '../../../core/numbers/rounding.ts';
 import { silent } from '../../../core/progress.ts';
 import { type Run, runIndex } from '../../../core/run/run.ts';
 import { generateDemo } from '../../../data/demo/generate.ts';
-import { reconcileDay, reconcileReadings, reconcileView } from '../../../service/analysis/reconcile-view.ts';
+import {
+  officialIndices,
+  reconcileDay,
+  reconcileReadings,
+  reconcileView,
+} from '../../../service/analysis/reconcile-view.ts';
+import { saveBacktest } from '../../../service/backtests/saved.ts';
 import { importFiles } from '../../../service/importing/import-files.ts';
 import type { Session } from '../../../service/session.ts';
 import { imported } from '../../support/imported.ts';
 import { builtIn } from '../../support/small-runs.ts';
+import { CAPPED, threeIssuers } from '../../support/three-issuers.ts';
 import { csvFiles } from '../../support/two-banks.ts';
 
 const [from, to] = [fromIso('2023-02-28'), fromIso('2023-06-15')];
@@ -80,5 +87,44 @@ test.each([
       source: expect.stringContaining('new.csv, line 2'),
     });
     expect(explained?.finding).toContain(`(${security.id}) could explain it`);
+    expect(explained?.largeHoldings).toEqual([]);
   },
 );
+
+test(
+  'with one price wrong on the official side, gives that price among those implied',
+  { timeout: 60_000 },
+  async () => {
+    const session = await simulated('g7', 32);
+    const day = fromIso('2023-04-19');
+    const run = runIndex(builtIn('SOLSOVG7'), session.market(), from, to);
+    const { security } = run.positions(run.days.indexOf(day)).before.toSorted((a, b) => b.weight - a.weight)[2];
+    const { bid, ask, fixing } = run.pricer.quote(security as never, day);
+    const priced = (by: number) =>
+      importCsv(
+        session,
+        `date,id,bid,ask,fixing\n${iso(day)},${security.id},${bid + by},${ask + by},${fixing ?? ''}\n`,
+      );
+    await priced(3);
+    await publish(session, runIndex(builtIn('SOLSOVG7'), session.market(), from, to));
+    await priced(0);
+    const explained = reconcileDay(session, { index: 'SOLSOVG7', from, to, day }, silent);
+    expect(explained?.finding).toContain('the next day takes it back');
+    expect(explained?.largeHoldings[2]).toMatchObject({
+      id: security.id,
+      used: bid,
+      implied: expect.closeTo(bid + 3, 1),
+    });
+  },
+);
+
+test("a copy is held against its original's figures, unless it has its own", async () => {
+  const session = await imported(csvFiles(threeIssuers()));
+  saveBacktest(session, { text: CAPPED, copiedFrom: 'SOLCAUTR' });
+  const own = () => officialIndices(session, { index: 'CAPPED' }).own;
+  expect(own()).toBeNull();
+  for (const index of ['SOLCAUTR', 'CAPPED']) {
+    await importCsv(session, `date,index,level\n2025-02-28,${index},1000\n`);
+    expect(own()).toBe(index);
+  }
+});
