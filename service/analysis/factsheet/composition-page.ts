@@ -9,7 +9,7 @@ import { Bond } from '../../../core/market/bond.ts';
 import { sum } from '../../../core/numbers/sums.ts';
 import { highest, inTurn, lowest } from '../../../core/order.ts';
 import type { Target } from '../../../core/selection/select.ts';
-import { counted } from '../../../core/words.ts';
+import { capitalised, counted } from '../../../core/words.ts';
 import { barChart } from '../../../data/pdf/bar-chart.ts';
 import { lettered } from '../../../data/pdf/fonts.ts';
 import { lineChart } from '../../../data/pdf/line-chart.ts';
@@ -20,6 +20,9 @@ import { seriesOf } from '../../indices/series.ts';
 import { changeText, changeUnit, cut, plain, type Room, type Subject } from './subject.ts';
 
 const MOST_BREAKDOWNS = 3;
+/** The screens' limits are what sets one index apart from another, so they get the room of several other texts. */
+const SCREENS_ROOM = 3;
+const SLEEVE_LETTERS = 30;
 const BREAKDOWNS: readonly Grouping[] = ['country', 'term', 'rating', 'sector', 'currency'];
 
 function holdingsTable({ run }: Subject, held: readonly Target[], room: Room): Content {
@@ -132,17 +135,18 @@ function rules({ run, notices }: Subject, room: Room): Content {
   const distinct = (texts: readonly string[], between: string): string => [...new Set(texts)].join(between);
   const { sleeves, parameters } = definition;
   const readings = definition.readings.flatMap(({ parameter }) =>
-    parameter === undefined ? [] : `${parameter} = ${String(parameters[parameter])}`,
+    parameter === undefined ? [] : `${parameter.replaceAll('_', ' ')}: ${String(parameters[parameter])}`,
   );
   const warnings = notices.filter(({ kind }) => kind === 'warning').map(({ text }) => text);
-  const facts = [
-    {
-      title: 'Screens',
-      text: `${distinct(
-        sleeves.flatMap(({ universe, screens }) => [...universe, ...screens].map(({ title }) => title)),
+  const facts: { title: string; text: string; letters?: number }[] = [
+    ...sleeves.map(({ name, universe, screens }) => ({
+      title: sleeves.length === 1 ? 'Screens' : cut(name, SLEEVE_LETTERS),
+      text: `The rules need ${distinct(
+        [...universe, ...screens].map(({ needs }) => needs),
         '; ',
       )}.`,
-    },
+      letters: (SCREENS_ROOM * room.letters) / sleeves.length,
+    })),
     {
       title: 'Selection',
       text: distinct(
@@ -161,13 +165,13 @@ function rules({ run, notices }: Subject, room: Room): Content {
       title,
       text: same.map(({ text }) => text).join(' '),
     })),
-    { title: 'Readings', text: distinct(readings, '; ') },
+    { title: 'Readings', text: capitalised(distinct(readings, '; ')) },
     { title: counted(warnings.length, 'warning'), text: warnings.join(' ') },
   ].filter(({ text }) => text !== '');
-  const lines = facts.map(({ title, text }): Content => ({
+  const lines = facts.map(({ title, text, letters = room.letters }): Content => ({
     columns: [
       { width: 68, stack: [lettered(title, { bold: true })] },
-      { width: '*', stack: [lettered(cut(text, room.letters))] },
+      { width: '*', stack: [lettered(cut(text, letters))] },
     ],
     fontSize: SIZE.small,
     margin: [0, 0, 0, 2.5],
