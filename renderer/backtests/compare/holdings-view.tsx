@@ -49,10 +49,9 @@ function Verdicts({ holding, sides }: { holding: DifferingHolding; sides: Compar
 function Differences({ view: { day, sides, holdings } }: { view: ComparedHoldings }): ReactNode {
   const [chosenId, choose] = useAddressState('holding', { replace: true });
   const [onlyMembers, setOnlyMembers] = useState(false);
-  const rows = useMemo(
-    () => holdings.filter(({ weights }) => !onlyMembers || weights.includes(null)),
-    [holdings, onlyMembers],
-  );
+  const partlyHeld = useMemo(() => holdings.filter(({ weights }) => weights.includes(null)), [holdings]);
+  const notInAll = partlyHeld.length;
+  const rows = onlyMembers && notInAll > 0 ? partlyHeld : holdings;
   const columns = useMemo(
     (): Column<DifferingHolding>[] => [
       textColumn('Security', ({ name }) => name, { pinned: true }),
@@ -68,7 +67,6 @@ function Differences({ view: { day, sides, holdings } }: { view: ComparedHolding
   );
   const chosen = rows.find(({ id }) => id === chosenId) ?? rows.at(0);
   const isCurrent = useMemo(() => (row: DifferingHolding) => row === chosen, [chosen]);
-  const notInAll = holdings.filter(({ weights }) => weights.includes(null)).length;
   return (
     <>
       {chosen && <Verdicts holding={chosen} sides={sides} />}
@@ -83,11 +81,13 @@ function Differences({ view: { day, sides, holdings } }: { view: ComparedHolding
           isCurrent={isCurrent}
           onOpen={({ id }) => choose(id)}
           controls={
-            <Switch
-              label={`Only the ${notInAll} not held by all`}
-              checked={onlyMembers}
-              onChange={({ currentTarget }) => setOnlyMembers(currentTarget.checked)}
-            />
+            notInAll > 0 && (
+              <Switch
+                label={`Only the ${notInAll} not held by all`}
+                checked={onlyMembers}
+                onChange={({ currentTarget }) => setOnlyMembers(currentTarget.checked)}
+              />
+            )
           }
         />
       </Panel>

@@ -43,10 +43,11 @@ function StatisticsGrid({ comparison, request, group }: ViewProps & { group: str
     const shown = statistics.filter(
       (each) => each.group === group && runs.some((run) => run.statistics[each.name] !== null),
     );
+    const isOneCurrency = runs.every(({ currency }) => currency === runs[0].currency);
     return [
       textColumn('Run', ({ label }) => label, { pinned: true }),
       ...statisticColumns<ComparedRun>(shown),
-      textColumn('Currency', ({ currency }) => currency),
+      ...(isOneCurrency ? [] : [textColumn<ComparedRun>('Currency', ({ currency }) => currency)]),
       textColumn('Name', ({ name, isBacktest }) => (isBacktest ? `${name}, a backtest` : name)),
     ];
   }, [statistics, runs, group]);
@@ -54,7 +55,8 @@ function StatisticsGrid({ comparison, request, group }: ViewProps & { group: str
     void navigate(
       tabAddress({ ...request.runs[runs.indexOf(run)], from: request.from, to: request.to }, 'performance'),
     );
-  const note = `${days[0]} to ${days[days.length - 1]}, ${formatCount(days.length, 'common day')}`;
+  const currencies = [...new Set(runs.map(({ currency }) => currency))].join(', ');
+  const note = `${days[0]} to ${days[days.length - 1]}, ${formatCount(days.length, 'common day')}, in ${currencies}`;
   return (
     <Panel flush>
       <Grid name={group} title={group} note={note} rows={runs} columns={columns} onOpen={open} />

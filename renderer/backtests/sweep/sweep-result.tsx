@@ -22,7 +22,7 @@ export interface PictureProps {
   onOpen: (point: SweepPoint) => void;
 }
 
-function columnsOf({ axes, statistics }: Sweep): Column<SweepPoint>[] {
+function columnsOf({ axes, statistics, points }: Sweep): Column<SweepPoint>[] {
   const settings = axes.map(({ parameter, values }): Column<SweepPoint> => {
     const decimals = Math.max(...values.map((value) => value.split('.').at(1)?.length ?? 0));
     return values.every((value) => /^-?[\d.]+$/.test(value))
@@ -31,7 +31,9 @@ function columnsOf({ axes, statistics }: Sweep): Column<SweepPoint>[] {
   });
   return [
     ...settings,
-    ...statisticColumns<SweepPoint>(statistics),
+    ...statisticColumns<SweepPoint>(
+      statistics.filter(({ name }) => points.some((point) => typeof point.statistics?.[name] === 'number')),
+    ),
     textColumn('Problem', ({ problem }) => problem),
     textColumn('Warnings', ({ warnings }) => warnings.join(' ')),
   ];

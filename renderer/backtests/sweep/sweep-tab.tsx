@@ -61,7 +61,16 @@ function Sweeper({ run, vary }: SweepProps): ReactNode {
                 void navigate(sweepAddress({ ...run, ...dates }, chosen, query.get('statistic') ?? undefined));
               }}
             />
-            {vary.length > 0 && <Swept key={`result ${address}`} run={run} vary={vary} />}
+            {vary.length > 0 ? (
+              <Swept key={`result ${address}`} run={run} vary={vary} />
+            ) : (
+              <Panel fill>
+                <Empty title="Nothing swept yet">
+                  One parameter gives a line and two give a heat map, of any statistic. A click on a point opens its
+                  run.
+                </Empty>
+              </Panel>
+            )}
           </>
         )
       }

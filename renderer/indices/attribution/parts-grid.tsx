@@ -27,7 +27,7 @@ function columnsFor({ by, parts, names, totals, rows }: AttributionView, isYield
   return [
     textColumn(titled(by), ({ name }) => name, {
       pinned: true,
-      width: by === 'security' ? 230 : 150,
+      width: by === 'security' ? 300 : 150,
       total: 'Whole index',
     }),
     change('Total', ofTotal, added(ofTotal), "The parts added up. For the whole index, it is the period's change."),
