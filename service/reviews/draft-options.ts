@@ -1,4 +1,5 @@
 import { iso, isoOrNull } from '../../core/dates/day.ts';
+import { Failure, orFailure } from '../../core/failure.ts';
 import { BOND_EVENT_TYPES, EQUITY_EVENT_TYPES } from '../../core/market/rows.ts';
 import type { Progress } from '../../core/progress.ts';
 import { indexRules, type Parameter } from '../indices/rules.ts';
@@ -19,8 +20,8 @@ export interface DraftOptions {
   removesForCash: boolean;
   hasDiscretion: boolean;
   underlying: string | null;
-  /** Of its latest version. */
-  parameters: Parameter[];
+  /** Of its latest version, each with the reading of the guideline that it settles, if any. */
+  parameters: (Parameter & { reading: string | null })[];
   yaml: string;
   backtests: { id: string; name: string }[];
 }
@@ -29,8 +30,10 @@ export function draftOptions(session: Session, index: string, progress: Progress
   const standing = standingOf(session, index);
   const { definition, market, calendar, to } = standing;
   const { id, formula } = definition;
-  const { run } = runOf(session, { index: id }, progress);
-  const held = new Set(run.positions(run.days.length - 1).after.map(({ security }) => security.id));
+  // An index that cannot be calculated may need a proposal to mend it.
+  const run = orFailure(() => runOf(session, { index: id }, progress).run);
+  const holdings = run instanceof Failure ? [] : run.positions(run.days.length - 1).after;
+  const held = new Set(holdings.map(({ security }) => security.id));
   const securities = [...(formula === 'divisor' ? market.equities() : market.bonds()).values()];
   const versions = versionsOf(session, id);
   const latest = versions[versions.length - 1];
@@ -46,7 +49,10 @@ export function draftOptions(session: Session, index: string, progress: Progress
     removesForCash: formula === 'periodic' || formula === 'direct',
     hasDiscretion: latest.parsed.definition.no_discretion === undefined,
     underlying: underlyingOf(id),
-    parameters,
+    parameters: parameters.map((parameter) => ({
+      ...parameter,
+      reading: latest.parsed.definition.readings.find((note) => note.parameter === parameter.name)?.text ?? null,
+    })),
     yaml,
     backtests: session.workspace.backtests.all().map((saved) => ({ id: saved.id, name: saved.name })),
   };

@@ -1,6 +1,6 @@
 import { Group, Input, NativeSelect, SegmentedControl, SimpleGrid, TextInput } from '@mantine/core';
 import { lazy, type ReactNode, Suspense, useState } from 'react';
-import type { Parameter } from '../../../service/indices/rules.ts';
+import type { DraftOptions } from '../../../service/reviews/draft-options.ts';
 import type { RequestOf } from '../../../service/reviews/request.ts';
 import { useAddressState } from '../../kit/address.ts';
 import { Cautions } from '../../kit/cautions.tsx';
@@ -12,6 +12,7 @@ const YamlEditor = lazy(async () => ({ default: (await import('../../backtests/e
 /** The service names a fault's line when the draft is saved. */
 const NO_PROBLEMS: never[] = [];
 
+const DESCRIBED_BELOW: ('label' | 'input' | 'description')[] = ['label', 'input', 'description'];
 const SOURCES = { set: 'Other parameters', yaml: 'An edited definition', backtest: 'A saved backtest' };
 type Source = keyof typeof SOURCES;
 type Values = Partial<Record<string, string>>;
@@ -21,16 +22,17 @@ function Parameters({
   values,
   onChange,
 }: {
-  parameters: Parameter[];
+  parameters: DraftOptions['parameters'];
   values: Values;
   onChange: (values: Values) => void;
 }): ReactNode {
   return (
     <SimpleGrid cols={3} spacing="sm" maw={812}>
-      {parameters.map(({ name, value, choices }) => {
+      {parameters.map(({ name, value, choices, reading }) => {
         const field = {
           label: name,
-          description: `Now ${value}`,
+          description: `Now ${value}. ${reading ?? ''}`,
+          inputWrapperOrder: DESCRIBED_BELOW,
           value: values[name] ?? value,
           onChange: ({ currentTarget }: { currentTarget: { value: string } }) =>
             onChange({ ...values, [name]: currentTarget.value }),

@@ -7,6 +7,7 @@ import { localTime } from '../../data/local-time.ts';
 import { Refusal } from '../../data/refusal.tsx';
 import { api, useApi, useWorkspace, useWrite } from '../../kit/api.ts';
 import { Cautions } from '../../kit/cautions.tsx';
+import { formatCount } from '../../kit/formats.ts';
 import { Page, Panel } from '../../kit/layout.tsx';
 import { Loaded } from '../../kit/states.tsx';
 import { DownloadMenu } from '../../reports/download-menu.tsx';
@@ -23,7 +24,7 @@ function Standing({ proposal }: { proposal: ProposalView }): ReactNode {
   if (ending?.outcome === 'withdrawn') return `Withdrawn on ${localTime(ending.time)}: ${ending.reason}`;
   const votes =
     tally &&
-    `${countOfVotes(tally)}. Approval ${ending ? 'needed' : 'takes'} ${tally.needed} of the ${tally.members} members.`;
+    `${countOfVotes(tally)}. Approval ${ending ? 'needed' : 'takes'} ${tally.needed} of ${formatCount(tally.members, 'member')}.`;
   const byRule =
     kind === 'rebalance'
       ? ' The index rebalances by its rules, unless the committee postpones that.'

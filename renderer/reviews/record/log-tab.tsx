@@ -22,15 +22,15 @@ const COLUMNS = [
   numberColumn<Entry>('Entry', ({ entry }) => entry, WHOLE),
   textColumn<Entry>('When', ({ time }) => localTime(time)),
   textColumn<Entry>('Who', ({ who }) => who),
-  textColumn<Entry>('What', ({ summary }) => summary, { width: 340 }),
-  textColumn<Entry>('Why', ({ reason }) => reason, { width: 180 }),
+  textColumn<Entry>('What', ({ summary }) => summary, { width: 300, wraps: true }),
+  textColumn<Entry>('Why', ({ reason }) => reason, { width: 160, wraps: true }),
   numberColumn<Entry>('Revision', ({ revision }) => revision, WHOLE),
   textColumn<Entry>('Account', ({ login }) => login),
-  textColumn<Entry>('Hash', ({ hash }) => hash),
+  textColumn<Entry>('Hash', ({ hash }) => hash, { width: 100 }),
 ];
 const BREACH_COLUMNS = [
   textColumn<Breach>('Place', ({ place }) => place),
-  textColumn<Breach>('Finding', ({ cause }) => cause),
+  textColumn<Breach>('Finding', ({ cause }) => cause, { width: 300, wraps: true }),
   numberColumn<Breach>('Revision', ({ revision }) => revision, WHOLE),
   numberColumn<Breach>('Log entry', ({ entry }) => entry, WHOLE),
 ];

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { iso } from '../../../core/dates/day.ts';
 import { silent } from '../../../core/progress.ts';
 import { calendarView } from '../../../service/calendar/calendar.ts';
+import { draftOptions } from '../../../service/reviews/draft-options.ts';
 import { proposalReport } from '../../../service/reviews/views.ts';
 import { committee, event, span } from '../../support/committee.ts';
 import { csvFiles, twoBanks } from '../../support/two-banks.ts';
@@ -75,6 +76,7 @@ describe('a decision that later data makes impossible is named, and can be repla
         remedy: expect.stringMatching(remedy),
       }),
     );
+    expect(draftOptions(session, 'SOLCBEW', silent).lastDay).toBe('2025-03-31');
     expect(approve(second).status).toBe('approved');
     expect(proposalReport(session, 2, silent).warnings).toEqual([
       expect.stringContaining('can be calculated with this proposal, up to 2025-03-31'),
