@@ -4,21 +4,12 @@ import type { IndexIdentity } from '../../service/indices/identity.ts';
 import { formatNumber } from '../kit/formats.ts';
 import { Stat } from '../kit/layout.tsx';
 
-export const HELP = {
-  yield: 'The yield to maturity of the bonds held, averaged by market value. Bonds without a yield are left out.',
-  duration: 'Modified duration: the percent by which the value falls if yields rise by one percentage point.',
-};
-
 /** The figures of the holdings that made a level. */
 export function FigureStats({ index, figures }: { index: IndexIdentity; figures: LevelFigures }): ReactNode {
   return (
     <>
-      {!index.isYield && figures.yield !== null && (
-        <Stat label="Yield" help={HELP.yield} value={`${formatNumber(figures.yield, 2)}%`} />
-      )}
-      {figures.modifiedDuration !== null && (
-        <Stat label="Duration" help={HELP.duration} value={formatNumber(figures.modifiedDuration, 2)} />
-      )}
+      {!index.isYield && figures.yield !== null && <Stat label="Yield" value={`${formatNumber(figures.yield, 2)}%`} />}
+      {figures.modifiedDuration !== null && <Stat label="Duration" value={formatNumber(figures.modifiedDuration, 2)} />}
       <Stat label="Holdings" value={formatNumber(figures.count, 0)} />
     </>
   );

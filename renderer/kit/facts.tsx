@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import classes from './facts.module.css';
+import { Term } from './term.tsx';
 
 export interface Fact {
   label: string;
@@ -15,7 +16,9 @@ export function Facts({ facts, columns = 1 }: { facts: readonly Fact[]; columns?
         .filter(({ value }) => value !== null && value !== undefined)
         .map(({ label, value }) => (
           <div key={label}>
-            <dt>{label}</dt>
+            <dt>
+              <Term>{label}</Term>
+            </dt>
             <dd>{value}</dd>
           </div>
         ))}

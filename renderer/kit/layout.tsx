@@ -1,8 +1,9 @@
-import { Group, Text, Title, Tooltip } from '@mantine/core';
+import { Group, Text, Title } from '@mantine/core';
 import { useDocumentTitle } from '@mantine/hooks';
 import { useId, type ReactNode } from 'react';
 import { formatPercent, signClass } from './formats.ts';
 import classes from './layout.module.css';
+import { Term } from './term.tsx';
 
 interface HeadedProps {
   title: string;
@@ -60,17 +61,6 @@ export function Panel({ title, note, actions, flush, fill, children }: PanelProp
   );
 }
 
-/** A term of art, explained on hover or focus. */
-export function Term({ help, children }: { help: ReactNode; children: ReactNode }): ReactNode {
-  return (
-    <Tooltip label={help}>
-      <span className={classes.term} tabIndex={0}>
-        {children}
-      </span>
-    </Tooltip>
-  );
-}
-
 /** A row of headline figures: `Stat`s. */
 export function Stats({ children }: { children: ReactNode }): ReactNode {
   return <dl className={classes.stats}>{children}</dl>;
@@ -81,13 +71,16 @@ interface StatProps {
   value: ReactNode;
   /** A quiet line under the figure. */
   note?: ReactNode;
+  /** In place of the glossary's words for the label. */
   help?: ReactNode;
 }
 
 export function Stat({ label, value, note, help }: StatProps): ReactNode {
   return (
     <div className={classes.stat}>
-      <dt>{help ? <Term help={help}>{label}</Term> : label}</dt>
+      <dt>
+        <Term help={help}>{label}</Term>
+      </dt>
       <dd className={classes.value}>{value}</dd>
       {note && <dd>{note}</dd>}
     </div>

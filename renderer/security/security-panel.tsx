@@ -5,7 +5,7 @@ import type { SecurityView } from '../../service/securities/security-view.ts';
 import { useAddressState } from '../kit/address.ts';
 import { api, useApi } from '../kit/api.ts';
 import { Facts } from '../kit/facts.tsx';
-import { Term } from '../kit/layout.tsx';
+import { Term } from '../kit/term.tsx';
 import { Loaded } from '../kit/states.tsx';
 import { MembershipList } from './membership-list.tsx';
 import classes from './security-panel.module.css';

@@ -2,7 +2,7 @@ import { Badge, Text, Tooltip } from '@mantine/core';
 import { IconFlask } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useWorkspace } from '../kit/api.ts';
-import { Term } from '../kit/layout.tsx';
+import { Term } from '../kit/term.tsx';
 import { ColorSchemeToggle } from './color-scheme.tsx';
 import { Jobs } from './jobs.tsx';
 import classes from './shell.module.css';
@@ -18,9 +18,7 @@ export function Header({ children }: { children?: ReactNode }): ReactNode {
         </Text>
       </Tooltip>
       <Text size="xs" c="dimmed">
-        <Term help="Each import, edit or undo makes a new revision of the workspace. Nothing is overwritten.">
-          Revision {revision}
-        </Term>
+        <Term of="Revision">Revision {revision}</Term>
       </Text>
       {simulated && (
         <Tooltip label="This workspace holds made-up securities and prices. Nothing calculated from them describes a real market.">

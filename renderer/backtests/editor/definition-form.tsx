@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { Panel, Term } from '../../kit/layout.tsx';
+import { Panel } from '../../kit/layout.tsx';
+import { Term } from '../../kit/term.tsx';
 import { ReturnForm, ScheduleForm, YieldForm } from './calculation-form.tsx';
 import { type DraftText, parameterIn } from './draft-text.ts';
 import { HEDGE_RATIO, TRADING_COST } from './edits.ts';

@@ -115,13 +115,7 @@ export function LevelWorking(props: Props): ReactNode {
           value={formatNumber(worked.sum, POINTS) + unit}
         />
         <FigureStats index={index} figures={figures} />
-        {figures.convexity !== null && (
-          <Stat
-            label="Convexity"
-            help="How fast duration changes as yields move."
-            value={formatNumber(figures.convexity, 1)}
-          />
-        )}
+        {figures.convexity !== null && <Stat label="Convexity" value={formatNumber(figures.convexity, 1)} />}
         {figures.coupon !== null && (
           <Stat
             label="Coupon"

@@ -31,25 +31,10 @@ export function Headline({ index, performance }: PerformanceProps): ReactNode {
         value={<LevelChange change={whole?.change ?? null} isYield={isYield} />}
         note={whole?.from && `since ${whole.from}`}
       />
-      {annualReturn !== null && (
-        <Stat
-          label="Annualised"
-          help="The yearly rate that compounds to the return of the whole run."
-          value={<Change fraction={annualReturn} />}
-        />
-      )}
-      <Stat
-        label="Volatility"
-        help="The standard deviation of daily changes, times the square root of 252."
-        value={deviation}
-      />
+      {annualReturn !== null && <Stat label="Annualised" value={<Change fraction={annualReturn} />} />}
+      <Stat label="Volatility" value={deviation} />
       {worstDrawdown && (
-        <Stat
-          label="Worst drawdown"
-          help="The deepest fall from an earlier high."
-          value={formatPercent(worstDrawdown.depth)}
-          note={worstDrawdown.day}
-        />
+        <Stat label="Worst drawdown" value={formatPercent(worstDrawdown.depth)} note={worstDrawdown.day} />
       )}
       <FigureStats index={index} figures={latest} />
     </Stats>

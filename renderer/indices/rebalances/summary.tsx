@@ -3,7 +3,6 @@ import type { IndexIdentity } from '../../../service/indices/identity.ts';
 import type { RebalanceView } from '../../../service/indices/rebalance-view.ts';
 import { formatNumber, formatPercent } from '../../kit/formats.ts';
 import { Stat, Stats } from '../../kit/layout.tsx';
-import { HELP } from '../figure-stats.tsx';
 import type { Filters, Shown } from './filters.ts';
 import classes from './rebalances.module.css';
 
@@ -31,30 +30,16 @@ export function Summary({ index, view, filters }: ViewProps): ReactNode {
   );
   const timing = upcoming
     ? `It takes effect on ${view.rebalanceDay}. Until then, "before" is the index on ${view.valuedOn} and "after" the target weights.`
-    : 'The day whose data decides what is in the index.';
+    : undefined;
   return (
     <Stats>
       <Stat label={upcoming ? 'Upcoming; selected on' : 'Selection day'} help={timing} value={view.selectionDay} />
       <Stat label="Added" value={filterBy('added', formatNumber(view.added, 0))} />
       <Stat label="Deleted" value={filterBy('deleted', formatNumber(view.deleted, 0))} />
       <Stat label="Holdings" value={filterBy('held', beforeAndAfter(view.countBefore || null, view.countAfter, 0))} />
-      {!index.isYield && (
-        <Stat
-          label="Turnover"
-          help="One way: the sum of the rises in weight at the close, which includes the cash that is reinvested."
-          value={formatPercent(view.turnover)}
-        />
-      )}
-      {!index.isYield && after && (
-        <Stat label="Yield (%)" help={HELP.yield} value={beforeAndAfter(before?.yield, after.yield, 3)} />
-      )}
-      {after && (
-        <Stat
-          label="Duration"
-          help={HELP.duration}
-          value={beforeAndAfter(before?.modifiedDuration, after.modifiedDuration, 2)}
-        />
-      )}
+      {!index.isYield && <Stat label="Turnover" value={formatPercent(view.turnover)} />}
+      {!index.isYield && after && <Stat label="Yield (%)" value={beforeAndAfter(before?.yield, after.yield, 3)} />}
+      {after && <Stat label="Duration" value={beforeAndAfter(before?.modifiedDuration, after.modifiedDuration, 2)} />}
     </Stats>
   );
 }

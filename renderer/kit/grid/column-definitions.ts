@@ -1,7 +1,7 @@
 import type { ColDef, ICellRendererParams } from 'ag-grid-community';
 import type { SheetValue } from '../../../service/sheets/sheet.ts';
 import { signClass } from '../formats.ts';
-import { cellText, headerOf, type Column } from './columns.ts';
+import { cellText, headerOf, helpOf, type Column } from './columns.ts';
 
 const FILTERS = { text: 'agTextColumnFilter', number: 'agNumberColumnFilter', date: 'agDateColumnFilter' };
 const ROWS_MEASURED = 300;
@@ -43,14 +43,15 @@ function compare(left: SheetValue | undefined, right: SheetValue | undefined, de
 
 export function columnDefinition<Row>(column: Column<Row>, rows: readonly Row[]): ColDef<Row, SheetValue> {
   const { kind, render } = column;
+  const help = helpOf(column);
   const width = column.width ?? fittedWidth(column, rows);
   const renderer = render && { component: ({ data }: ICellRendererParams<Row>) => data && render(data) };
   return {
     colId: headerOf(column),
     context: column,
     headerName: headerOf(column),
-    headerTooltip: column.help,
-    headerClass: [kind === 'number' ? 'ag-right-aligned-header' : '', column.help ? 'has-help' : ''].filter(Boolean),
+    headerTooltip: help,
+    headerClass: [kind === 'number' ? 'ag-right-aligned-header' : '', help ? 'has-help' : ''].filter(Boolean),
     cellDataType: kind === 'date' ? 'dateString' : false,
     filter: FILTERS[kind],
     initialSort: column.sort,

@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
 import type { SheetValue } from '../../../service/sheets/sheet.ts';
 import { formatNumber } from '../formats.ts';
+import { meaningOf } from '../glossary.ts';
 
 export interface ColumnOptions<Row> {
   /** Shown in the header, in brackets. */
   unit?: string;
-  /** The header's tooltip. */
+  /** The header's tooltip, in place of the glossary's. */
   help?: string;
   /** The least width in pixels. Without it, the width follows the content. */
   width?: number;
@@ -68,6 +69,10 @@ export function percentColumn<Row>(
 
 export function headerOf<Row>({ header, unit }: Column<Row>): string {
   return unit ? `${header} (${unit})` : header;
+}
+
+export function helpOf<Row>({ header, help }: Column<Row>): string | undefined {
+  return help ?? meaningOf(header);
 }
 
 export function cellText<Row>({ decimals, signed }: Column<Row>, value: SheetValue | undefined): string {

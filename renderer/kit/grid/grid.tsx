@@ -17,6 +17,7 @@ import { FIXED_OPTIONS } from './grid-options.ts';
 import { GRID_MODULES, HEADER_HEIGHT, ROW_HEIGHT } from './grid-theme.ts';
 import { GridToolbar } from './grid-toolbar.tsx';
 import classes from './grid.module.css';
+import { HeaderHelp } from './header-help.tsx';
 import { sheetOf } from './sheet.ts';
 import { copySheet, exportSheet, shownColumns, shownRows } from './take-away.ts';
 
@@ -130,26 +131,29 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
       >
         {controls}
       </GridToolbar>
-      <div className={classes.rows} style={{ height }} data-fits={fitsRows || undefined}>
-        <AgGridReact<Row>
-          {...FIXED_OPTIONS}
-          modules={GRID_MODULES}
-          domLayout={fitsRows ? 'autoHeight' : 'normal'}
-          rowData={rows as Row[]}
-          getRowId={getRowId}
-          columnDefs={definitions}
-          pinnedBottomRowData={totalRows}
-          quickFilterText={filter}
-          rowClassRules={rowClassRules}
-          noRowsOverlayComponent={NoRows}
-          noRowsOverlayComponentParams={{ message: empty }}
-          onGridReady={({ api }) => setGrid(api)}
-          onModelUpdated={recount}
-          onSelectionChanged={recount}
-          onRowClicked={onClick}
-          onCellKeyDown={onKey}
-        />
-      </div>
+      <HeaderHelp columns={columns}>
+        {' '}
+        <div className={classes.rows} style={{ height }} data-fits={fitsRows || undefined}>
+          <AgGridReact<Row>
+            {...FIXED_OPTIONS}
+            modules={GRID_MODULES}
+            domLayout={fitsRows ? 'autoHeight' : 'normal'}
+            rowData={rows as Row[]}
+            getRowId={getRowId}
+            columnDefs={definitions}
+            pinnedBottomRowData={totalRows}
+            quickFilterText={filter}
+            rowClassRules={rowClassRules}
+            noRowsOverlayComponent={NoRows}
+            noRowsOverlayComponentParams={{ message: empty }}
+            onGridReady={({ api }) => setGrid(api)}
+            onModelUpdated={recount}
+            onSelectionChanged={recount}
+            onRowClicked={onClick}
+            onCellKeyDown={onKey}
+          />
+        </div>
+      </HeaderHelp>
     </div>
   );
 }

@@ -6,7 +6,8 @@ import type { LiquidityCell, LiquidityMap, ScoredRow } from '../../../../service
 import { formatCount, formatNumber, formatPercent } from '../../../kit/formats.ts';
 import { type Column, dateColumn, numberColumn, textColumn } from '../../../kit/grid/columns.ts';
 import { Grid } from '../../../kit/grid/grid.tsx';
-import { Panel, Term } from '../../../kit/layout.tsx';
+import { Panel } from '../../../kit/layout.tsx';
+import { Term } from '../../../kit/term.tsx';
 import { useOpenSecurity } from '../../../security/address.ts';
 import type { PictureProps } from '../pictures.tsx';
 import classes from './cell-scores.module.css';

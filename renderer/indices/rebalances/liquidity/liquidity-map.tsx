@@ -1,7 +1,8 @@
 import { Fragment, type ReactNode } from 'react';
 import type { LiquidityCell, LiquidityMap } from '../../../../service/indices/pictures/liquidity-map.ts';
 import { formatCount, formatPercent } from '../../../kit/formats.ts';
-import { Panel, Term } from '../../../kit/layout.tsx';
+import { Panel } from '../../../kit/layout.tsx';
+import { Term } from '../../../kit/term.tsx';
 import type { PictureProps } from '../pictures.tsx';
 import { CELL_KEYS, moveBetweenCells } from '../roving-focus.ts';
 import classes from '../map/cells.module.css';

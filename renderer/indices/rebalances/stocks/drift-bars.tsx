@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import type { DriftRow, StockLimits } from '../../../../service/indices/pictures/stock-limits.ts';
 import { formatNumber, formatPercent } from '../../../kit/formats.ts';
-import { Panel, Term } from '../../../kit/layout.tsx';
+import { Panel } from '../../../kit/layout.tsx';
+import { Term } from '../../../kit/term.tsx';
 import { formatPoints } from '../map/points.ts';
 import type { PictureProps } from '../pictures.tsx';
 import { CELL_KEYS, moveBetweenCells } from '../roving-focus.ts';

@@ -4,7 +4,6 @@ import { formatCount, formatNumber, formatPercent } from '../../../kit/formats.t
 import { type Column, numberColumn, percentColumn, textColumn } from '../../../kit/grid/columns.ts';
 import { Grid } from '../../../kit/grid/grid.tsx';
 import { Panel } from '../../../kit/layout.tsx';
-import { HELP } from '../../figure-stats.tsx';
 import { CellPanel } from '../map/cell-panel.tsx';
 import { formatPoints } from '../map/points.ts';
 import { type Step, Steps } from '../map/steps.tsx';
@@ -51,8 +50,8 @@ function columnsFor({ breakdown, total }: TermMap): Column<NamedSegment>[] {
       signed: true,
       total: total.weightChange,
     }),
-    numberColumn('Yield', (row) => row.yield, { unit: '%', decimals: 3, total: total.yield, help: HELP.yield }),
-    numberColumn('Duration', (row) => row.modifiedDuration, { total: total.modifiedDuration, help: HELP.duration }),
+    numberColumn('Yield', (row) => row.yield, { unit: '%', decimals: 3, total: total.yield }),
+    numberColumn('Duration', (row) => row.modifiedDuration, { total: total.modifiedDuration }),
   ];
 }
 

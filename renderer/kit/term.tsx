@@ -1,0 +1,26 @@
+import { Tooltip } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { meaningOf } from './glossary.ts';
+import classes from './layout.module.css';
+
+interface TermProps {
+  /** The glossary's entry, where the text on screen is not its name. */
+  of?: string;
+  /** In place of the glossary's words. */
+  help?: ReactNode;
+  children: ReactNode;
+}
+
+/** A term of art, explained on hover or focus. Text that has no explanation is shown as it is. */
+export function Term({ of, help, children }: TermProps): ReactNode {
+  const name = of ?? (typeof children === 'string' ? children : '');
+  const label = help ?? meaningOf(name);
+  if (!label) return children;
+  return (
+    <Tooltip label={label}>
+      <span className={classes.term} tabIndex={0}>
+        {children}
+      </span>
+    </Tooltip>
+  );
+}
