@@ -1,5 +1,4 @@
-import { extname, join } from 'node:path';
-import { app, type FilesystemPermissionRequest, type WebContents } from 'electron';
+import type { FilesystemPermissionRequest, Session, WebContents } from 'electron';
 
 /** The page may copy a grid for Excel, and read the one file that the user picks for intraday prices. */
 function isNeeded(permission: string, details: object): boolean {
@@ -26,12 +25,14 @@ export function confine(contents: WebContents, ownOrigin: () => string | undefin
   session.setPermissionRequestHandler((_contents, permission, answer, details) =>
     answer(isNeeded(permission, details) && isOwn(details.requestingUrl)),
   );
-  // No path is set here, so Electron asks the user for one.
-  session.on('will-download', (_event, item) => {
-    const extension = extname(item.getFilename()).slice(1);
-    item.setSaveDialogOptions({
-      defaultPath: join(app.getPath('documents'), item.getFilename()),
-      filters: extension ? [{ name: extension.toUpperCase(), extensions: [extension] }] : [],
-    });
-  });
+  // The picker waits for an answer when the user chooses a file of the system.
+  session.on('file-system-access-restricted', (_event, _details, answer) => answer('deny'));
+}
+
+/** Stops the connections that Chromium makes by itself: for spelling dictionaries, and to look for a proxy. */
+export function keepOffline(session: Session): void {
+  // A window's `spellcheck: false` does not stop the download; having no language does.
+  session.setSpellCheckerLanguages([]);
+  session.setSpellCheckerEnabled(false);
+  void session.setProxy({ mode: 'direct' });
 }

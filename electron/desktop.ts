@@ -1,28 +1,30 @@
 import { mkdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { app } from 'electron';
+import { join } from 'node:path';
+import { app, session } from 'electron';
 import { homeFolder } from '../service/workspaces/preferences.ts';
+import { workspaceIn } from './arguments.ts';
+import { keepOffline } from './confinement.ts';
 import { Workbench } from './workbench.ts';
 
-const WORKSPACE_FLAG = '--workspace=';
+/** As in electron-builder.yml. Windows groups the window with its shortcut by it. */
+const APP_ID = 'org.indexworkbench.IndexWorkbench';
 
-/** The system passes a double-clicked file as it is; `iwb open` uses the flag, since its file may have any name. */
-function workspaceIn(args: readonly string[], folder: string): string | undefined {
-  const flagged = args.find((arg) => arg.startsWith(WORKSPACE_FLAG))?.slice(WORKSPACE_FLAG.length);
-  const path = flagged ?? args.findLast((arg) => !arg.startsWith('-') && /\.iwb$/i.test(arg));
-  return path && resolve(folder, path);
+/** What a second start tells the first. Its arguments would arrive reordered, and mixed with Chromium's own. */
+interface Handover {
+  wanted?: string;
 }
 
 export async function startDesktop(args: readonly string[]): Promise<void> {
   app.setName('Index Workbench');
+  if (process.platform === 'win32') app.setAppUserModelId(APP_ID);
   const profile = join(homeFolder(), 'window');
   mkdirSync(profile, { recursive: true });
   app.setPath('userData', profile);
-  if (!app.requestSingleInstanceLock()) {
+  let wanted = workspaceIn(args);
+  if (!app.requestSingleInstanceLock({ ...(wanted && { wanted }) } satisfies Handover)) {
     app.quit();
     return;
   }
-  let wanted = workspaceIn(args, process.cwd());
   let workbench: Workbench | undefined = undefined;
   // macOS hands over a double-clicked file before the application is ready.
   const request = (path: string | undefined): void => {
@@ -33,7 +35,8 @@ export async function startDesktop(args: readonly string[]): Promise<void> {
     event.preventDefault();
     request(path);
   });
-  app.on('second-instance', (_event, otherArgs, folder) => request(workspaceIn(otherArgs, folder)));
+  app.on('second-instance', (_event, _args, _folder, handover) => request((handover as Handover | null)?.wanted));
+  app.on('session-created', keepOffline);
   app.on('window-all-closed', () => app.quit());
 
   await app.whenReady();
@@ -41,7 +44,8 @@ export async function startDesktop(args: readonly string[]): Promise<void> {
   workbench = started;
   app.once('will-quit', (event) => {
     event.preventDefault();
-    void started.close().finally(() => app.exit());
+    // A cookie holds the choice of light or dark, and Chromium writes cookies only every 30 seconds.
+    void Promise.allSettled([started.close(), session.defaultSession.cookies.flushStore()]).then(() => app.exit());
   });
   await started.start(wanted);
 }

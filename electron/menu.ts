@@ -1,4 +1,4 @@
-import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron';
+import { app, type BrowserWindow, Menu, type MenuItemConstructorOptions as Item } from 'electron';
 import { packageVersion } from '../data/package-root.ts';
 
 interface MenuActions {
@@ -57,4 +57,18 @@ export function installMenu(recent: readonly string[], actions: MenuActions): vo
     ? [{ role: 'appMenu' }, ...common, { role: 'windowMenu' }]
     : [...common, { role: 'help', submenu: [{ role: 'about' }] }];
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+}
+
+/** What a browser gives the mouse and Electron does not: a menu for text, and the back and forward buttons. */
+export function handleMouse(window: BrowserWindow): void {
+  const { webContents: contents } = window;
+  contents.on('context-menu', (_event, { isEditable, selectionText }) => {
+    if (!isEditable && selectionText === '') return;
+    const roles = isEditable ? (['cut', 'copy', 'paste', 'selectAll'] as const) : (['copy'] as const);
+    Menu.buildFromTemplate(roles.map((role) => ({ role }))).popup({ window });
+  });
+  window.on('app-command', (_event, command) => {
+    if (command === 'browser-backward') contents.navigationHistory.goBack();
+    if (command === 'browser-forward') contents.navigationHistory.goForward();
+  });
 }

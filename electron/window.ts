@@ -1,8 +1,7 @@
-import { BrowserWindow, nativeTheme, screen, type Rectangle } from 'electron';
+import { BrowserWindow, dialog, nativeTheme, screen, type Rectangle, type Size } from 'electron';
 import type { Progress } from '../core/progress.ts';
+import { packagePath } from '../data/package-root.ts';
 import { readPreferences, savePreferences } from '../service/workspaces/preferences.ts';
-
-const FIRST_SIZE = { width: 1440, height: 900 };
 
 const OPENING_PAGE = `<!doctype html><meta charset="utf-8"><meta name="color-scheme" content="light dark">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
@@ -19,20 +18,39 @@ function isOnScreen({ x, y, width, height }: Rectangle): boolean {
     );
 }
 
+function firstSize(): Size {
+  const { width, height } = screen.getPrimaryDisplay().workArea;
+  return { width: Math.min(1440, width), height: Math.min(900, height) };
+}
+
+/** Otherwise the window stays blank. */
+async function offerReload(window: BrowserWindow, reason: string): Promise<void> {
+  if (reason === 'clean-exit' || window.isDestroyed()) return;
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'error',
+    message: `The window has stopped (${reason}).`,
+    detail: 'All that was saved is safe in the workspace.',
+    buttons: ['Reload', 'Quit'],
+  });
+  if (response === 0) window.reload();
+  else window.close();
+}
+
 export function createWindow(): BrowserWindow {
   const last = readPreferences().window;
   const window = new BrowserWindow({
-    ...(last && isOnScreen(last) ? { x: last.x, y: last.y, width: last.width, height: last.height } : FIRST_SIZE),
+    ...(last && isOnScreen(last) ? { x: last.x, y: last.y, width: last.width, height: last.height } : firstSize()),
     minWidth: 1024,
     minHeight: 640,
     title: 'Index Workbench',
+    icon: packagePath('electron', 'icons', 'icon.png'),
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#12161b' : '#f4f6f9',
-    // The spell checker would download dictionaries, and the product makes no connection of its own.
     webPreferences: { sandbox: true, contextIsolation: true, nodeIntegration: false, spellcheck: false },
   });
   if (last?.maximized) window.maximize();
   // The title names the workspace, whichever screen is open.
   window.on('page-title-updated', (event) => event.preventDefault());
+  window.webContents.on('render-process-gone', (_event, { reason }) => void offerReload(window, reason));
   window.on('close', () =>
     savePreferences({ window: { ...window.getNormalBounds(), maximized: window.isMaximized() } }),
   );

@@ -6,19 +6,28 @@ import { createWorkspace } from '../service/workspaces/create-workspace.ts';
 import { demoWorkspace } from '../service/workspaces/demo-workspace.ts';
 import { recentWorkspaces, rememberWorkspace } from '../service/workspaces/preferences.ts';
 import { confine } from './confinement.ts';
-import { installMenu } from './menu.ts';
+import { handleDownloads } from './downloads.ts';
+import { handleMouse, installMenu } from './menu.ts';
 import { createWindow, progressIn } from './window.ts';
 
 const FILTERS = [{ name: 'Index Workbench workspace', extensions: ['iwb'] }];
+
+/** A load that another overtakes, as when the user reloads, is rejected, though the page is there. */
+function unlessOvertaken(error: unknown): void {
+  if ((error as { code?: string }).code !== 'ERR_ABORTED') throw error;
+}
 
 /** The one window, and the service behind it. */
 export class Workbench {
   private readonly window: BrowserWindow = createWindow();
   private service: Service | undefined;
+  private path: string | undefined;
   private opening = Promise.resolve(false);
 
   constructor() {
     confine(this.window.webContents, () => this.service?.origin);
+    handleDownloads(this.window);
+    handleMouse(this.window);
     this.refreshMenu();
   }
 
@@ -30,6 +39,7 @@ export class Workbench {
   }
 
   async bringForward(path: string | undefined): Promise<void> {
+    if (this.window.isDestroyed()) return;
     if (this.window.isMinimized()) this.window.restore();
     this.window.focus();
     if (path) await this.open(() => path);
@@ -56,12 +66,15 @@ export class Workbench {
   }
 
   private async show(path: string): Promise<void> {
+    // A new service would cut short an import that is under way.
+    if (path === this.path) return;
     const previous = this.service;
     this.service = await startService(path);
+    this.path = path;
     rememberWorkspace(path);
     this.refreshMenu();
     try {
-      await this.window.loadURL(this.service.launchAddress);
+      await this.window.loadURL(this.service.launchAddress).catch(unlessOvertaken);
       this.window.setTitle(`${basename(path)} · Index Workbench`);
       // Back must not lead to a service that has stopped.
       this.window.webContents.navigationHistory.clear();

@@ -27,10 +27,8 @@ export function electronBinary(): string | undefined {
   return existsSync(path) ? path : undefined;
 }
 
-function downloadElectron(): string | undefined {
-  const folder = electronPackage();
-  if (!folder) return undefined;
-  console.error('Downloading Electron. This happens once.');
+function downloadElectron(folder: string): string | undefined {
+  console.error('Downloading Electron for the window. This happens once; "iwb open --browser" does without it.');
   spawnSync(process.execPath, [join(folder, 'install.js')], { stdio: 'ignore', timeout: DOWNLOAD_LIMIT_MS });
   return electronBinary();
 }
@@ -38,8 +36,10 @@ function downloadElectron(): string | undefined {
 /** Runs the desktop window until it is closed. If there can be none, returns the reason. */
 export async function runWindow(workspace: string | undefined): Promise<string | undefined> {
   if (!hasDisplay()) return 'There is no display';
-  const binary = electronBinary() ?? downloadElectron();
-  if (!binary) return "Electron's binary is not available";
+  const folder = electronPackage();
+  if (!folder) return 'The package electron is not installed';
+  const binary = electronBinary() ?? downloadElectron(folder);
+  if (!binary) return `Electron's binary could not be downloaded into ${folder}`;
   const args = [builtPath('electron.js'), ...(workspace ? [`--workspace=${resolve(workspace)}`] : [])];
   // An editor's terminal may set this variable, which turns Electron into plain Node.
   const child = spawn(binary, args, { stdio: 'inherit', env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined } });

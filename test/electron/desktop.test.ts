@@ -1,5 +1,7 @@
+import { EventEmitter } from 'node:events';
 import { readdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { createWorkspace } from '../../service/workspaces/create-workspace.ts';
 import { savePreferences } from '../../service/workspaces/preferences.ts';
@@ -57,9 +59,10 @@ test('opens the file it is given, and comes back to it in the same place', async
   expect(second.window.options).toMatchObject({ x: 10, y: 20, width: 1300, height: 800 });
 });
 
-test('forgets a place on a monitor that has gone', async () => {
+test('forgets a place on a monitor that has gone, and fits the one that is left', async () => {
   savePreferences({ window: { x: 3000, y: 0, width: 1300, height: 800, maximized: false } });
-  expect((await launch([workspace('A.iwb')])).window.options.x).toBeUndefined();
+  const { x, width, height } = (await launch([workspace('A.iwb')])).window.options;
+  expect([x, width, height]).toEqual([undefined, 1366, 728]);
 });
 
 test('New, Open and Open Recent change the workspace', async () => {
@@ -89,13 +92,65 @@ test('a second instance quits, and the first opens its file', async () => {
   const { window, app } = await launch([workspace('A.iwb')]);
   const other = fakeElectron();
   other.app.requestSingleInstanceLock.mockReturnValue(false);
-  await launch([], other);
+  await launch(['--some-switch', relative('.', workspace('B.iwb'))], other);
   expect(other.app.quit).toHaveBeenCalled();
   expect(other.windows).toEqual([]);
-  workspace('B.iwb');
-  app.emit('second-instance', {}, ['electron', 'B.iwb'], folder);
+  app.emit('second-instance', {}, [], 'elsewhere', ...other.app.requestSingleInstanceLock.mock.lastCall);
   await eventually(() => expect(window.title).toContain('B.iwb'));
   expect(window.focus).toHaveBeenCalled();
+});
+
+test('a double-clicked file opens: as an address on Linux, and before the application is ready on macOS', async () => {
+  const linux = await launch([pathToFileURL(workspace('Société 100%.IWB')).href]);
+  expect((await shownIn(linux.window)).name).toBe('Société 100%');
+  const mac = fakeElectron();
+  mac.app.whenReady = async () => void mac.app.emit('open-file', { preventDefault: vi.fn() }, workspace('B.iwb'));
+  expect((await shownIn((await launch([], mac)).window)).name).toBe('B');
+});
+
+test('opening the workspace that is open leaves its service at work', async () => {
+  const path = workspace('A.iwb');
+  const { window, app } = await launch([path]);
+  const loadURL = vi.spyOn(window, 'loadURL');
+  for (const each of [path, workspace('B.iwb')]) app.emit('open-file', { preventDefault: vi.fn() }, each);
+  await eventually(() => expect(window.title).toContain('B.iwb'));
+  expect(loadURL).toHaveBeenCalledOnce();
+});
+
+test('a load that is overtaken is no fault, and a page that crashes can be reloaded', async () => {
+  const { window, app, dialog } = await launch([workspace('A.iwb')]);
+  vi.spyOn(window, 'loadURL').mockRejectedValue(Object.assign(new Error('aborted'), { code: 'ERR_ABORTED' }));
+  app.emit('open-file', { preventDefault: vi.fn() }, workspace('B.iwb'));
+  await eventually(() => expect(window.title).toContain('B.iwb'));
+  expect(dialog.showMessageBox).not.toHaveBeenCalled();
+  dialog.showMessageBox.mockResolvedValue({ response: 0 });
+  window.webContents.emit('render-process-gone', {}, { reason: 'oom' });
+  await eventually(() => expect(window.reload).toHaveBeenCalled());
+});
+
+test('no session fetches dictionaries or looks for a proxy', async () => {
+  const electron = fakeElectron();
+  const session = { setSpellCheckerLanguages: vi.fn(), setSpellCheckerEnabled: vi.fn(), setProxy: vi.fn() };
+  electron.app.whenReady = async () => void electron.app.emit('session-created', session);
+  await launch([workspace('A.iwb')], electron);
+  expect(session.setSpellCheckerLanguages).toHaveBeenCalledWith([]);
+  expect(session.setProxy).toHaveBeenCalledWith({ mode: 'direct' });
+});
+
+test('the mouse has a menu on text, and its back button works', async () => {
+  const { window, Menu } = await launch([workspace('A.iwb')]);
+  const rolesFor = (place) => {
+    Menu.buildFromTemplate.mockClear();
+    window.webContents.emit('context-menu', {}, { isEditable: false, selectionText: '', ...place });
+    return Menu.buildFromTemplate.mock.lastCall?.[0].map(({ role }) => role);
+  };
+  expect([{}, { selectionText: 'GB00' }, { isEditable: true }].map(rolesFor)).toEqual([
+    undefined,
+    ['copy'],
+    ['cut', 'copy', 'paste', 'selectAll'],
+  ]);
+  window.emit('app-command', {}, 'browser-backward');
+  expect(window.webContents.navigationHistory.goBack).toHaveBeenCalledOnce();
 });
 
 test('the page is sandboxed, stays on its service, and may only write to the clipboard', async () => {
@@ -131,14 +186,27 @@ test('the page is sandboxed, stays on its service, and may only write to the cli
   expect(answers).toEqual([true, true, false, false, false, false].flatMap((answer) => [answer, answer]));
 });
 
-test('an export gets a save dialog for its kind of file', async () => {
-  const { window } = await launch([workspace('A.iwb')]);
-  const item = { getFilename: () => 'Holdings.xlsx', setSaveDialogOptions: vi.fn() };
-  window.webContents.session.emit('will-download', {}, item);
-  expect(item.setSaveDialogOptions).toHaveBeenCalledWith({
+test('an export gets a save dialog in the last folder used, and one that fails is reported', async () => {
+  const { window, dialog } = await launch([workspace('A.iwb')]);
+  const saved = join(folder, 'Holdings.xlsx');
+  const exported = (state) => {
+    const item = Object.assign(new EventEmitter(), {
+      getFilename: () => 'Holdings.xlsx',
+      getSavePath: () => saved,
+      setSaveDialogOptions: vi.fn(),
+    });
+    window.webContents.session.emit('will-download', {}, item);
+    item.emit('done', {}, state);
+    return item.setSaveDialogOptions.mock.lastCall[0];
+  };
+  expect(exported('completed')).toEqual({
     defaultPath: join('documents', 'Holdings.xlsx'),
     filters: [{ name: 'XLSX', extensions: ['xlsx'] }],
   });
+  expect(exported('cancelled').defaultPath).toBe(saved);
+  expect(dialog.showMessageBox).not.toHaveBeenCalled();
+  exported('interrupted');
+  expect(dialog.showMessageBox.mock.lastCall[1].message).toBe(`${saved} was not saved.`);
 });
 
 test('a first start shows progress, then the demo, and leaves no draft of it', async () => {

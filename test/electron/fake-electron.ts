@@ -4,6 +4,7 @@ import { vi } from 'vitest';
 /** The part of Electron that the shell uses, recording what it is asked. */
 export function fakeElectron() {
   const windows = [];
+  const display = { workArea: { x: 0, y: 0, width: 1366, height: 728 } };
 
   class BrowserWindow extends EventEmitter {
     address = '';
@@ -11,7 +12,7 @@ export function fakeElectron() {
       getURL: () => this.address,
       executeJavaScript: vi.fn(),
       setWindowOpenHandler: vi.fn(),
-      navigationHistory: { clear: vi.fn() },
+      navigationHistory: { clear: vi.fn(), goBack: vi.fn(), goForward: vi.fn() },
       session: Object.assign(new EventEmitter(), {
         setPermissionCheckHandler: vi.fn(),
         setPermissionRequestHandler: vi.fn(),
@@ -26,6 +27,7 @@ export function fakeElectron() {
     setProgressBar = vi.fn();
     maximize = vi.fn();
     focus = vi.fn();
+    reload = vi.fn();
 
     constructor(options) {
       super();
@@ -43,13 +45,18 @@ export function fakeElectron() {
       getPath: () => 'documents',
       setName: vi.fn(),
       setPath: vi.fn(),
+      setAppUserModelId: vi.fn(),
       setAboutPanelOptions: vi.fn(),
       quit: vi.fn(),
       exit: vi.fn(),
     }),
     dialog: { showMessageBox: vi.fn(), showOpenDialog: vi.fn(), showSaveDialog: vi.fn() },
-    Menu: { buildFromTemplate: (template) => template, setApplicationMenu: vi.fn() },
+    Menu: {
+      buildFromTemplate: vi.fn((template) => Object.assign(template, { popup: vi.fn() })),
+      setApplicationMenu: vi.fn(),
+    },
     nativeTheme: { shouldUseDarkColors: false },
-    screen: { getAllDisplays: () => [{ workArea: { x: 0, y: 0, width: 1920, height: 1080 } }] },
+    screen: { getAllDisplays: () => [display], getPrimaryDisplay: () => display },
+    session: { defaultSession: { cookies: { flushStore: vi.fn() } } },
   };
 }
