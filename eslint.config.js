@@ -8,7 +8,7 @@ export default defineConfig(
   { linterOptions: { noInlineConfig: true } },
   js.configs.recommended,
   {
-    files: ['{core,data,service,cli,electron,renderer,scripts}/**/*.{ts,tsx}'],
+    files: ['{core,data,service,cli,electron,library,renderer,scripts}/**/*.{ts,tsx}'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -41,5 +41,5 @@ export default defineConfig(
   },
   // Playwright reads a fixture's needs from its first parameter, which must be a pattern even when there are none.
   { files: ['test/e2e/**'], rules: { 'no-empty-pattern': ['error', { allowObjectPatternsAsParameters: true }] } },
-  { files: ['scripts/*.js'], languageOptions: { globals: { process: 'readonly', console: 'readonly' } } },
+  { files: ['scripts/*.js', '**/*.mjs'], languageOptions: { globals: { process: 'readonly', console: 'readonly' } } },
 );

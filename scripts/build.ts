@@ -1,6 +1,7 @@
-import { chmodSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { chmodSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import react from '@vitejs/plugin-react';
+import typescript from 'typescript';
 import { build } from 'vite';
 import { packagePath } from '../data/package-root.ts';
 import { builtPath } from '../service/built-files.ts';
@@ -9,6 +10,7 @@ import { sourcesFingerprint, STAMP } from './sources.ts';
 const ENTRIES = {
   iwb: 'cli/launcher.ts',
   electron: 'electron/main.ts',
+  library: 'library/index.ts',
   worker: 'service/workers/worker.ts',
   'demo-worker': 'service/workers/demo-worker.ts',
   'sweep-worker': 'service/workers/sweep-worker.ts',
@@ -30,6 +32,16 @@ async function buildNodeBundles(outDir: string): Promise<void> {
     },
   });
   chmodSync(join(outDir, 'iwb.js'), 0o755);
+}
+
+/** The library's types. They name none from inside the product, so these files are all that a script's compiler needs. */
+function declareLibrary(outDir: string): void {
+  for (const fileName of ['library/index.ts', 'library/types.ts', 'core/failure.ts']) {
+    const { outputText } = typescript.transpileDeclaration(readFileSync(packagePath(fileName), 'utf8'), { fileName });
+    const path = join(outDir, fileName.replace(/\.ts$/, '.d.ts'));
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, outputText);
+  }
 }
 
 async function buildRenderer(outDir: string): Promise<void> {
@@ -56,6 +68,7 @@ const draft = `${destination}-${process.pid}`;
 try {
   const fingerprint = sourcesFingerprint();
   await buildNodeBundles(draft);
+  declareLibrary(join(draft, 'types'));
   await buildRenderer(join(draft, 'renderer'));
   writeFileSync(join(draft, STAMP), fingerprint);
   rmSync(destination, { recursive: true, force: true });

@@ -50,3 +50,5 @@ const [task, ...args] = process.argv.slice(2);
 buildIfStale();
 if (task === 'iwb') await iwb(args);
 if (task === 'test') await test();
+if (task === 'installers' && !runTool('electron-builder', ['--publish=never', ...args]))
+  fail('The installers could not be built.');

@@ -4,6 +4,7 @@ import { packagePath } from '../data/package-root.ts';
 const TOOLS = {
   build: 'scripts/build.ts',
   depcruise: 'node_modules/dependency-cruiser/bin/dependency-cruiser.mjs',
+  'electron-builder': 'node_modules/electron-builder/cli.js',
   eslint: 'node_modules/eslint/bin/eslint.js',
   playwright: 'node_modules/@playwright/test/cli.js',
   prettier: 'node_modules/prettier/bin/prettier.cjs',

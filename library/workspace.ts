@@ -1,0 +1,82 @@
+import { type Day, iso, parseIso } from '../core/dates/day.ts';
+import { Failure } from '../core/failure.ts';
+import { silent } from '../core/progress.ts';
+import type { Notice } from '../core/run/notices.ts';
+import type { Selection } from '../core/selection/select.ts';
+import { datesOf } from '../service/indices/definition-of.ts';
+import { calculateIndex } from '../service/reviews/calculate-index.ts';
+import { findDefinition } from '../service/runs/definitions.ts';
+import { readingLines } from '../service/runs/run-files.ts';
+import { Session } from '../service/session.ts';
+import type { Rebalance, Run, RunOptions, Workspace } from './types.ts';
+
+const OPTIONS: readonly string[] = ['from', 'to', 'set', 'revision'] satisfies (keyof RunOptions)[];
+
+function dayIn(option: string, text: string | undefined): Day | undefined {
+  const day = text === undefined ? undefined : parseIso(text);
+  if (day !== null) return day;
+  throw new Failure('bad-usage', `${option} is not a date: ${String(text)}.`, 'Give text, as YYYY-MM-DD.');
+}
+
+function rebalanceOf(
+  { selectionDay, rebalanceDay, targets, candidates }: Selection,
+  requireOpen: () => void,
+): Rebalance {
+  return {
+    selectionDay: iso(selectionDay),
+    rebalanceDay: iso(rebalanceDay),
+    weights: targets.map(({ security, weight }) => ({ id: security.id, name: security.name(selectionDay), weight })),
+    candidates: () => {
+      requireOpen();
+      return candidates().map(({ security, selected, reason }) => ({
+        id: security.id,
+        name: security.name(selectionDay),
+        selected,
+        reason: reason(),
+      }));
+    },
+  };
+}
+
+function runIn(latest: Session, index: string, options: RunOptions, requireOpen: () => void): Run {
+  requireOpen();
+  // A script in plain JavaScript has no compiler to catch this, and would get figures for other dates or rules.
+  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
+  if (unknown !== undefined)
+    throw new Failure('bad-usage', `A run has no option "${unknown}".`, `Use ${OPTIONS.join(', ')}.`);
+  const [from, to] = [dayIn('from', options.from), dayIn('to', options.to)];
+  if (from !== undefined && to !== undefined && from > to)
+    throw new Failure('bad-usage', `from, ${iso(from)}, is after to, ${iso(to)}.`, 'Give the earlier day as from.');
+
+  const session = latest.at(options.revision);
+  const settings = Object.fromEntries(Object.entries(options.set ?? {}).map(([name, value]) => [name, String(value)]));
+  const { definition } = findDefinition(index, settings, session);
+  const { run, notices } = calculateIndex(session, definition, datesOf(session, { index, from, to }), silent);
+  const texts = (wanted: Notice['kind']): string[] =>
+    notices.filter(({ kind }) => kind === wanted).map(({ text }) => text);
+  return {
+    id: definition.id,
+    name: definition.name,
+    revision: session.revision,
+    simulated: session.workspace.simulated,
+    levels: run.levels.map(({ day, published, unrounded }) => ({ date: iso(day), level: published, unrounded })),
+    rebalances: run.rebalances.map((selection) => rebalanceOf(selection, requireOpen)),
+    warnings: texts('warning'),
+    notes: [...texts('note'), ...readingLines(run)],
+  };
+}
+
+export function workspaceAt(path: string): Workspace {
+  const session = Session.open(path);
+  let isOpen = true;
+  const requireOpen = (): void => {
+    if (!isOpen) throw new Failure('bad-usage', `${path} has been closed.`, 'Close a workspace after its last use.');
+  };
+  return {
+    run: (index, options = {}) => runIn(session, index, options, requireOpen),
+    close: () => {
+      isOpen = false;
+      session.close();
+    },
+  };
+}
