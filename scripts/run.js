@@ -22,7 +22,9 @@ function matchesLockfile() {
 function install(...command) {
   console.error('Installing the packages. This happens once.');
   const options = ['--include=dev', '--include=optional', '--no-audit', '--no-fund', '--loglevel=error'];
-  const { status } = spawnSync(process.execPath, [process.env.npm_execpath, ...command, ...options], {
+  // A global install from git hands its settings down to this script.
+  const here = ['--global=false', '--location=project', `--prefix=${root}`];
+  const { status } = spawnSync(process.execPath, [process.env.npm_execpath, ...command, ...options, ...here], {
     cwd: root,
     stdio: ['ignore', 2, 2],
   });
@@ -44,7 +46,8 @@ function packagedNode() {
 }
 
 if (!existsSync(join(root, INSTALLED))) install('ci');
-else if (!matchesLockfile()) install('install', '--no-save');
+// An install ends with `prepare`, which must not start another.
+else if (process.env.npm_lifecycle_event !== 'prepare' && !matchesLockfile()) install('install', '--no-save');
 
 if (Number.parseInt(process.versions.node) >= 24) {
   await import('./tasks.ts');
