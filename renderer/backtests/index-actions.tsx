@@ -1,10 +1,11 @@
-import { Button, Group } from '@mantine/core';
+import { Button, Group, Menu } from '@mantine/core';
+import { IconChevronDown } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { IndexIdentity } from '../../service/indices/identity.ts';
 import type { RunQuery } from '../../service/indices/run-request.ts';
 import type { TabProps } from '../indices/run-query.ts';
-import { compareAddress, type ComparedQuery, copyAddress, sweepAddress, withSettings } from './addresses.ts';
+import { compareAddress, copyAddress, sweepAddress, withSettings } from './addresses.ts';
 import { useBacktests } from './queries.ts';
 
 export function readingsAddress(run: RunQuery, { parameter, choices }: IndexIdentity['readings'][number]): string {
@@ -12,9 +13,11 @@ export function readingsAddress(run: RunQuery, { parameter, choices }: IndexIden
   return compareAddress(runs, run);
 }
 
+const QUIET = { variant: 'subtle', size: 'compact-xs', px: 8, fw: 500 };
+
 function Action({ to, title, children }: { to: string; title: string; children: ReactNode }): ReactNode {
   return (
-    <Button component={Link} to={to} title={title} variant="subtle" size="compact-xs" px={6} fw={500}>
+    <Button component={Link} to={to} title={title} {...QUIET}>
       {children}
     </Button>
   );
@@ -25,7 +28,6 @@ export function IndexActions({ index, run }: TabProps): ReactNode {
   const { data: backtests = [] } = useBacktests();
   const copiedFrom = backtests.find(({ id }) => id === index.id)?.copiedFrom;
   const original = run.set === undefined ? copiedFrom : index.id;
-  const compared: ComparedQuery[] = [...(original ? [{ index: original }] : []), run];
   const reading = index.readings.at(0);
   return (
     <Group gap={0} wrap="nowrap">
@@ -39,17 +41,31 @@ export function IndexActions({ index, run }: TabProps): ReactNode {
           Copy and change
         </Action>
       )}
-      <Action to={compareAddress(compared, run)} title={`Set this run beside ${original ?? 'others'}`}>
-        {original ? 'Compare with original' : 'Compare'}
-      </Action>
-      {reading && (
-        <Action to={readingsAddress(run, reading)} title={`${reading.parameter}: ${reading.choices.join(', ')}`}>
-          Compare {reading.choices.length} readings
+      {original && (
+        <Action to={compareAddress([{ index: original }, run], run)} title={`Set this run beside ${original}`}>
+          Compare with original
         </Action>
       )}
-      <Action to={sweepAddress(run)} title="Run it for a range of a parameter">
-        Sweep
-      </Action>
+      <Menu position="bottom-end">
+        <Menu.Target>
+          <Button {...QUIET} rightSection={<IconChevronDown size={13} aria-hidden />}>
+            What if
+          </Button>
+        </Menu.Target>
+        <Menu.Dropdown>
+          <Menu.Item component={Link} to={compareAddress([run], run)}>
+            Compare with other runs
+          </Menu.Item>
+          {reading && (
+            <Menu.Item component={Link} to={readingsAddress(run, reading)}>
+              Compare {reading.choices.length} readings of the guideline
+            </Menu.Item>
+          )}
+          <Menu.Item component={Link} to={sweepAddress(run)}>
+            Sweep a parameter over a range
+          </Menu.Item>
+        </Menu.Dropdown>
+      </Menu>
     </Group>
   );
 }

@@ -1,9 +1,8 @@
-import { Tabs } from '@mantine/core';
 import { lazy, type ReactNode } from 'react';
-import { Route, Routes, useNavigate } from 'react-router';
+import { Route, Routes } from 'react-router';
 import { Page } from '../kit/layout.tsx';
 import { NotFound } from '../kit/not-found.tsx';
-import classes from './backtests.module.css';
+import { TabBar } from '../kit/tab-bar.tsx';
 import { CompareTab } from './compare/compare-tab.tsx';
 import { SavedTab } from './saved/saved-tab.tsx';
 import { SweepTab } from './sweep/sweep-tab.tsx';
@@ -17,26 +16,10 @@ const TABS = [
 ];
 
 function Tabbed({ tab: { path, View } }: { tab: (typeof TABS)[number] }): ReactNode {
-  const navigate = useNavigate();
   return (
     <Page title="Backtests" note="What-ifs. They never alter an official index.">
-      <Tabs
-        value={path}
-        onChange={(next) => void navigate(`/backtests/${next ?? ''}`)}
-        className={classes.column}
-        mt={-8}
-      >
-        <Tabs.List>
-          {TABS.map((tab) => (
-            <Tabs.Tab key={tab.path} value={tab.path}>
-              {tab.label}
-            </Tabs.Tab>
-          ))}
-        </Tabs.List>
-        <Tabs.Panel value={path} className={classes.column}>
-          <View />
-        </Tabs.Panel>
-      </Tabs>
+      <TabBar name="Views of the backtests" tabs={TABS} current={path} addressOf={(next) => `/backtests/${next}`} />
+      <View />
     </Page>
   );
 }

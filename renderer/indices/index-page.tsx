@@ -1,15 +1,14 @@
 import { Badge } from '@mantine/core';
 import type { ComponentType, ReactNode } from 'react';
-import { Link } from 'react-router';
 import type { IndexIdentity } from '../../service/indices/identity.ts';
 import { IndexActions } from '../backtests/index-actions.tsx';
 import { api, useApi } from '../kit/api.ts';
 import { Page } from '../kit/layout.tsx';
 import { NotFound } from '../kit/not-found.tsx';
+import { TabBar } from '../kit/tab-bar.tsx';
 import { ReviewMenu } from '../reviews/review-menu.tsx';
 import { AttributionTab } from './attribution/attribution-tab.tsx';
 import { HoldingsTab } from './holdings/holdings-tab.tsx';
-import classes from './index-page.module.css';
 import { IntradayPanel } from './intraday/intraday-panel.tsx';
 import { JournalTab } from './journal-tab.tsx';
 import { LookAheadTab } from './look-ahead/look-ahead-tab.tsx';
@@ -70,16 +69,9 @@ export function IndexPage({ index, tab }: { index: IndexIdentity; tab: string })
       }
       actions={tab !== 'intraday' && actions}
     >
-      <div className={classes.bar}>
-        <nav className={classes.tabs} aria-label="Views of the index">
-          {tabs.map(({ path, label }) => (
-            <Link key={path} to={tabAddress(run, path)} aria-current={path === tab ? 'page' : undefined}>
-              {label}
-            </Link>
-          ))}
-        </nav>
+      <TabBar name="Views of the index" tabs={tabs} current={tab} addressOf={(path) => tabAddress(run, path)}>
         <IndexActions index={index} run={run} />
-      </div>
+      </TabBar>
       <View index={index} run={run} />
     </Page>
   );

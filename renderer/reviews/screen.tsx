@@ -1,9 +1,10 @@
-import { Button, Tabs } from '@mantine/core';
+import { Button } from '@mantine/core';
 import { IconPlus } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { Link, Route, Routes, useNavigate } from 'react-router';
+import { Link, Route, Routes } from 'react-router';
 import { Page } from '../kit/layout.tsx';
 import { NotFound } from '../kit/not-found.tsx';
+import { TabBar } from '../kit/tab-bar.tsx';
 import { CommitteeTab } from './committee-tab.tsx';
 import { EditProposal, NewProposal } from './forms/draft-page.tsx';
 import { ProposalPage } from './proposal/proposal-page.tsx';
@@ -11,12 +12,15 @@ import { ProposalsTab } from './proposals-tab.tsx';
 import { LogTab } from './record/log-tab.tsx';
 import { OfficialPage } from './record/official-page.tsx';
 import { OfficialTab } from './record/official-tab.tsx';
-import classes from './reviews.module.css';
 
-const TABS = { proposals: 'Proposals', official: 'Official runs', committee: 'Committee', log: 'Log' };
+const TABS = [
+  { path: '', label: 'Proposals', View: ProposalsTab },
+  { path: 'official', label: 'Official runs', View: OfficialTab },
+  { path: 'committee', label: 'Committee', View: CommitteeTab },
+  { path: 'log', label: 'Log', View: LogTab },
+];
 
-function Tabbed({ tab, children }: { tab: keyof typeof TABS; children: ReactNode }): ReactNode {
-  const navigate = useNavigate();
+function Tabbed({ tab: { path, View } }: { tab: (typeof TABS)[number] }): ReactNode {
   const draft = (
     <Button component={Link} to="/reviews/new" variant="default" leftSection={<IconPlus size={14} aria-hidden />}>
       New proposal
@@ -24,22 +28,13 @@ function Tabbed({ tab, children }: { tab: keyof typeof TABS; children: ReactNode
   );
   return (
     <Page title="Reviews" actions={draft}>
-      <Tabs
-        value={tab}
-        onChange={(next) => void navigate(next === 'proposals' ? '/reviews' : `/reviews/${next ?? ''}`)}
-        className={classes.tabs}
-      >
-        <Tabs.List>
-          {Object.entries(TABS).map(([path, label]) => (
-            <Tabs.Tab key={path} value={path}>
-              {label}
-            </Tabs.Tab>
-          ))}
-        </Tabs.List>
-        <Tabs.Panel value={tab} className={classes.tabs}>
-          {children}
-        </Tabs.Panel>
-      </Tabs>
+      <TabBar
+        name="Views of the reviews"
+        tabs={TABS}
+        current={path}
+        addressOf={(next) => `/reviews${next && '/'}${next}`}
+      />
+      <View />
     </Page>
   );
 }
@@ -47,38 +42,9 @@ function Tabbed({ tab, children }: { tab: keyof typeof TABS; children: ReactNode
 export default function ReviewsScreen(): ReactNode {
   return (
     <Routes>
-      <Route
-        index
-        element={
-          <Tabbed tab="proposals">
-            <ProposalsTab />
-          </Tabbed>
-        }
-      />
-      <Route
-        path="official"
-        element={
-          <Tabbed tab="official">
-            <OfficialTab />
-          </Tabbed>
-        }
-      />
-      <Route
-        path="committee"
-        element={
-          <Tabbed tab="committee">
-            <CommitteeTab />
-          </Tabbed>
-        }
-      />
-      <Route
-        path="log"
-        element={
-          <Tabbed tab="log">
-            <LogTab />
-          </Tabbed>
-        }
-      />
+      {TABS.map((tab) => (
+        <Route key={tab.path} path={tab.path} element={<Tabbed tab={tab} />} />
+      ))}
       <Route path="new" element={<NewProposal />} />
       <Route path="proposals/:number" element={<ProposalPage />} />
       <Route path="proposals/:number/edit" element={<EditProposal />} />

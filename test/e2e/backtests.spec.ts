@@ -115,7 +115,8 @@ test('sweeps two parameters into a heat map and one into a line, and a click ope
   await openWorkspace(path, '/backtests/new?copy=SOLCAUTR');
   await addIssuerCap(page, '40');
   await button(page, 'Save and run').click();
-  await link(page, 'Sweep').click();
+  await button(page, 'What if').click();
+  await page.getByRole('menuitem', { name: 'Sweep' }).click();
   await page.getByLabel('First parameter').selectOption('issuer_cap');
   await page.getByLabel('First values').fill('0.3 to 0.5 by 0.1');
   await page.getByLabel('Second parameter').selectOption('min_months');
@@ -158,7 +159,8 @@ test('one click compares the three readings of the G7 rule, and yields compare a
   openDemo,
 }) => {
   await openDemo('/indices/SOLSOVG7?from=2026-05-29');
-  await link(page, 'Compare 3 readings').click();
+  await button(page, 'What if').click();
+  await page.getByRole('menuitem', { name: 'Compare 3 readings' }).click();
   for (const pick of ['smallest-score', 'large-and-new', 'largest-amount'])
     await expect(page.getByRole('group', { name: 'Return and risk' })).toContainText(`SOLSOVG7 pick=${pick}`);
   await openDemo('/backtests/compare?run=SOLDE10E&from=2026-05-29');

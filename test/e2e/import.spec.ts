@@ -66,8 +66,8 @@ test('what is ambiguous is asked, and the saved answers serve the command too', 
   await page.keyboard.press('Enter');
   await page.getByLabel('Column for Zins').selectOption('coupon');
   await page.getByRole('button', { name: 'day/month/year: 01/02/2031 is 2031-02-01' }).click();
-  await page.getByRole('tab', { name: 'Tables' }).click();
-  await page.getByRole('tab', { name: 'Import' }).click();
+  await page.getByRole('link', { name: 'Tables' }).click();
+  await page.getByRole('link', { name: 'Import', exact: true }).click();
   await expect(page.getByLabel('Unit of Nominal (Mio EUR)')).toHaveValue('million');
   await expect(page.getByRole('gridcell', { name: '750,000,000' })).toBeVisible();
 
