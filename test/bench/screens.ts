@@ -1,0 +1,150 @@
+// Times the built product in Chromium, from an input to the frame that shows the whole of its result.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { type Browser, chromium, type Page } from '@playwright/test';
+import { findBrowser } from '../../scripts/browser.ts';
+import { serve } from '../e2e/support/product.ts';
+import { timeInput, settle, watchPaints } from './paint-clock.ts';
+
+export interface ScreenTiming {
+  name: string;
+  unit: 'ms';
+  median: number;
+  p95: number;
+  samples: number;
+}
+
+const SAMPLES = 40;
+const LAUNCHES = 5;
+const SORTED_ROWS = 20_000;
+const PATIENCE_MS = 300_000;
+
+function timing(name: string, times: number[]): ScreenTiming {
+  const sorted = times.toSorted((a, b) => a - b);
+  const at = (share: number): number => Math.round(sorted[Math.ceil(share * sorted.length) - 1]);
+  return { name, unit: 'ms', median: at(0.5), p95: at(0.95), samples: times.length };
+}
+
+async function repeat(count: number, sample: (at: number) => Promise<number>): Promise<number[]> {
+  const times = [];
+  for (let at = 0; at < count; at += 1) times.push(await sample(at));
+  return times;
+}
+
+async function newPage(browser: Browser): Promise<Page> {
+  const page = await browser.newPage({ viewport: { width: 1920, height: 1080 } });
+  page.setDefaultTimeout(PATIENCE_MS);
+  await watchPaints(page);
+  return page;
+}
+
+/** From the start of the process until the list has every index's figures. The browser is running, with no cache. */
+async function launch(browser: Browser, home: string, workspace: string): Promise<number> {
+  const page = await newPage(browser);
+  const start = Date.now();
+  const service = await serve(home, workspace);
+  try {
+    await page.goto(service.address('/'));
+    await page.waitForFunction(() => document.querySelector('main')?.textContent.includes('can be calculated from'));
+    return (await settle(page)) - start;
+  } finally {
+    await page.close();
+    await service.stop();
+  }
+}
+
+/** From the first rebalance to the last, and then from the first again in a reloaded page, which remembers none. */
+export async function steps(page: Page, address: string, count = SAMPLES): Promise<number[]> {
+  const next = page.getByRole('button', { name: /^Next (rebalance|day)$/ });
+  const selectionDay = (): Promise<string> => page.locator('main dl dd').first().innerText();
+  return repeat(count, async (at) => {
+    if (at === 0 || (await next.isDisabled())) {
+      await page.goto(`${address}&day=2000-01-01`);
+      await selectionDay();
+      await settle(page);
+    }
+    return timeInput(page, () => page.keyboard.press('ArrowRight'), selectionDay);
+  });
+}
+
+/** Each cell is opened with none open, which is the larger change. A picture without cells gives no samples. */
+export async function cells(page: Page, address: string, count = SAMPLES): Promise<number[]> {
+  await page.goto(address);
+  await page.locator('main dl').first().waitFor();
+  await settle(page);
+  const buttons = page.locator('main button[data-row]');
+  const close = page.getByRole('button', { name: 'Close the cell' });
+  const available = await buttons.count();
+  return repeat(available && count, async (at) => {
+    const cell = buttons.nth(Math.floor((at * available) / count));
+    await cell.scrollIntoViewIfNeeded();
+    const time = await timeInput(
+      page,
+      () => cell.click(),
+      () => close.count(),
+    );
+    await close.click();
+    await settle(page);
+    return time;
+  });
+}
+
+/** Each column in turn, up and then down. */
+async function sorts(page: Page, headers: string[], count: number): Promise<number[]> {
+  const header = (at: number) => page.locator(`.ag-header-cell[col-id="${headers[(at >> 1) % headers.length]}"]`);
+  await header(0).waitFor();
+  await settle(page);
+  return repeat(count, (at) =>
+    timeInput(
+      page,
+      () => header(at).locator('.ag-header-cell-text').click(),
+      () => header(at).getAttribute('aria-sort'),
+    ),
+  );
+}
+
+/** The index's journal, whose entries are repeated on their way to the page until there are enough. */
+export async function gridSorts(page: Page, address: string, count = SAMPLES): Promise<number[]> {
+  await page.route('**/api/indices/journal*', async (route) => {
+    const rows = await (await route.fetch({ timeout: PATIENCE_MS })).json();
+    await route.fulfill({ json: Array.from({ length: SORTED_ROWS }, (_unused, at) => rows[at % rows.length]) });
+  });
+  await page.goto(address);
+  await page.getByText(`${SORTED_ROWS.toLocaleString('en-US')} rows`).waitFor();
+  const times = await sorts(page, ['Security', 'After', 'Id', 'Date'], count);
+  await page.unrouteAll();
+  return times;
+}
+
+/** "First" launches have no remembered list of indices; "later" ones have. */
+export async function benchScreens({
+  workspace,
+  index,
+}: {
+  workspace: string;
+  index: string;
+}): Promise<ScreenTiming[]> {
+  const folder = mkdtempSync(join(tmpdir(), 'iwb-screens-'));
+  const browser = await chromium.launch({ executablePath: findBrowser() });
+  let service;
+  try {
+    const first = await repeat(LAUNCHES, (at) => launch(browser, join(folder, String(at)), workspace));
+    const later = await repeat(LAUNCHES, () => launch(browser, join(folder, '0'), workspace));
+    service = await serve(join(folder, '0'), workspace);
+    const page = await newPage(browser);
+    const rebalances = service.address(`/indices/${index}/rebalances`);
+    const measured = {
+      'step to the next rebalance': await steps(page, rebalances),
+      'open a cell': await cells(page, rebalances),
+      'sort 20,000 rows': await gridSorts(page, service.address(`/indices/${index}/journal`)),
+      'first launch to a filled screen': first,
+      'later launch to a filled screen': later,
+    };
+    return Object.entries(measured).flatMap(([name, times]) => (times.length > 0 ? timing(name, times) : []));
+  } finally {
+    await browser.close();
+    await service?.stop();
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
