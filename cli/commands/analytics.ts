@@ -1,6 +1,8 @@
 import { type Command, Option } from 'commander';
 import type { AnalyticsRequest } from '../../core/analysis/price-analytics.ts';
+import { silent } from '../../core/progress.ts';
 import { counted, someOf } from '../../core/words.ts';
+import type { AnalyticsCsv } from '../../service/runs/analytics.ts';
 import { examples, fromOption, toOption, workspaceOption } from '../options.ts';
 import { withProgress } from '../progress.ts';
 import { revisionOption } from '../revision.ts';
@@ -11,6 +13,18 @@ type Options = Pick<AnalyticsRequest, 'settlement' | 'price'> & {
   to?: number;
   revision?: number;
 };
+
+/** True if there were rows. The header waits for the first of them, so that an early failure prints nothing. */
+async function print({ header, days }: AnalyticsCsv): Promise<boolean> {
+  let printed = false;
+  for (const rows of days) {
+    if (!printed) process.stdout.write(header);
+    printed = true;
+    await new Promise((resolve) => process.stdout.write(rows, resolve));
+  }
+  if (!printed) process.stdout.write(header);
+  return printed;
+}
 
 export function addAnalytics(program: Command): void {
   program
@@ -36,14 +50,18 @@ export function addAnalytics(program: Command): void {
     .action(async ({ workspace, from = -Infinity, to = Infinity, settlement, price, revision }: Options) => {
       const { withSession } = await import('../../service/session.ts');
       const { analyticsCsv } = await import('../../service/runs/analytics.ts');
-      const { chunks, unknown } = await withSession(workspace, (session) =>
-        withProgress((progress) => analyticsCsv(session.at(revision), { from, to, settlement, price }, progress)),
+      const { printed, unknown } = await withSession(workspace, (session) =>
+        withProgress(async (progress) => {
+          // Rows are printed as they come, and on a terminal a line of progress would break into them.
+          const shown = process.stdout.isTTY ? silent : progress;
+          const csv = analyticsCsv(session.at(revision), { from, to, settlement, price }, shown);
+          return { printed: await print(csv), unknown: csv.unknown };
+        }),
       );
-      for (const chunk of chunks) process.stdout.write(chunk);
       if (unknown.length > 0)
         console.error(
           `warning: ${counted(unknown.length, 'id has', 'ids have')} prices but no row in the bonds table: ${someOf(unknown)}.`,
         );
-      if (chunks.length === 1) console.error('warning: No bond has a price in those dates.');
+      if (!printed) console.error('warning: No bond has a price in those dates.');
     });
 }

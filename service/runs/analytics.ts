@@ -1,53 +1,82 @@
 import { analyticsOf, type AnalyticsRequest } from '../../core/analysis/price-analytics.ts';
 import { type Day, iso } from '../../core/dates/day.ts';
+import type { Market } from '../../core/market/market.ts';
 import { memoize } from '../../core/memoize.ts';
-import { lowest } from '../../core/order.ts';
 import type { Progress } from '../../core/progress.ts';
-import { csvLine } from '../../data/csv.ts';
+import { csvCell, csvLine } from '../../data/csv.ts';
 import type { Session } from '../session.ts';
 
 const COLUMNS = ['date', 'id', 'settlement', 'accrued', 'yield', 'modified_duration', 'convexity', 'fixing', 'price'];
+/** The work goes bond by bond and the output day by day, so this many days of it wait in memory. */
+const WINDOW = 64;
+
+/** Text that grows at its end, outside the JavaScript heap. */
+class Lines {
+  #bytes = Buffer.allocUnsafe(0);
+  #length = 0;
+
+  add(line: string): void {
+    const room = this.#length + 3 * line.length;
+    if (room > this.#bytes.length) this.#bytes = Buffer.concat([this.#bytes], 2 * room);
+    this.#length += this.#bytes.write(line, this.#length);
+  }
+
+  /** The result holds until the next `add`. */
+  take(): Buffer {
+    const taken = this.#bytes.subarray(0, this.#length);
+    this.#length = 0;
+    return taken;
+  }
+}
+
+function* rowsByDay(market: Market, request: AnalyticsRequest, end: string, progress: Progress): Generator<Buffer> {
+  const bonds = [...market.bonds().values()];
+  let [first, last] = [Infinity, -Infinity];
+  for (const [done, bond] of bonds.entries()) {
+    progress('Reading prices', done, bonds.length);
+    for (const { date } of bond.prices())
+      [first, last] = [Math.min(first, date[0]), Math.max(last, date[date.length - 1])];
+  }
+  [first, last] = [Math.max(first, request.from), Math.min(last, request.to)];
+  const dayText = memoize<Day, string>(iso);
+  const cell = memoize<string | null, string>(csvCell);
+  const days = Array.from({ length: WINDOW }, () => new Lines());
+  for (let from = first; from <= last; from += WINDOW) {
+    const window = { ...request, from, to: Math.min(from + WINDOW - 1, last) };
+    for (const bond of bonds) {
+      progress('Calculating yields', from - first, last - first + 1);
+      const id = cell(bond.id);
+      for (const { date, settlement, accrued, figures, fixing, price } of analyticsOf(bond, market, window)) {
+        const solved = figures
+          ? `${csvCell(figures.yield)},${csvCell(figures.modifiedDuration)},${csvCell(figures.convexity)}`
+          : ',,';
+        days[date - from].add(
+          `${dayText(date)},${id},${dayText(settlement)},${csvCell(accrued)},${solved},${cell(fixing)},${csvCell(price)}${end}`,
+        );
+      }
+    }
+    yield* days.map((lines) => lines.take()).filter(({ length }) => length > 0);
+  }
+}
 
 export interface AnalyticsCsv {
-  /** The header, and then each day's rows in the order of their ids. */
-  chunks: string[];
+  header: string;
+  /** Each day's rows, in the order of their ids. They are calculated as they are asked for, and each holds until the next. */
+  days: Iterable<Buffer>;
   /** Ids with prices in those dates and no terms. */
   unknown: string[];
 }
 
 export function analyticsCsv(session: Session, request: AnalyticsRequest, progress: Progress): AnalyticsCsv {
   const market = session.market();
-  const bonds = [...market.bonds().values()];
-  const label = session.workspace.simulated ? ['simulated'] : [];
-  const dayText = memoize(iso);
-  const byDay = new Map<Day, string>();
-  for (const [position, bond] of bonds.entries()) {
-    progress('Calculating yields', position, bonds.length);
-    for (const { date, settlement, accrued, figures, fixing, price } of analyticsOf(bond, market, request)) {
-      const line = csvLine([
-        dayText(date),
-        bond.id,
-        dayText(settlement),
-        accrued,
-        figures?.yield,
-        figures?.modifiedDuration,
-        figures?.convexity,
-        fixing,
-        price,
-        ...label,
-      ]);
-      byDay.set(date, (byDay.get(date) ?? '') + line);
-    }
-  }
+  const { simulated } = session.workspace;
   const unknown = session.workspace
     .priceSpans()
     .filter(({ id, first, last }) => !market.bonds().has(id) && first <= request.to && last >= request.from)
     .filter(({ id }) => market.data.prices(id).length > 0);
   return {
-    chunks: [
-      csvLine([...COLUMNS, ...label.map(() => 'data')]),
-      ...[...byDay].sort(lowest(([day]) => day)).map(([, lines]) => lines),
-    ],
+    header: csvLine(simulated ? [...COLUMNS, 'data'] : COLUMNS),
+    days: rowsByDay(market, request, simulated ? ',simulated\n' : '\n', progress),
     unknown: [...new Set(unknown.map(({ id }) => id))],
   };
 }

@@ -59,7 +59,8 @@ test.each(['g7', 'canada', 'ex-north-america', 'banks', 'constant-maturity'])('t
 
   if (!analytics) return;
   const request = { ...datesOf(analytics), settlement: analytics.settlement, price: 'bid' as const };
-  const actual = csvRows(analyticsCsv(session, request, silent).chunks.join(''));
+  const { header, days } = analyticsCsv(session, request, silent);
+  const actual = csvRows(header + Array.from(days, String).join(''));
   const expected = csvRows(strFromU8(files['expected/analytics.csv']));
   expect(differences(actual, expected, ['date', 'id'], analytics.tolerance)).toEqual([]);
 });

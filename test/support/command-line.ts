@@ -7,7 +7,11 @@ import { createProgram } from '../../cli/program.ts';
 export async function iwbIn(folder: string, command: string) {
   const words = command.split(' ').map((word) => (word.startsWith('~') ? join(folder, word.slice(1)) : word));
   const result = { out: '', err: '', status: 0 };
-  vi.spyOn(process.stdout, 'write').mockImplementation((text) => Boolean((result.out += String(text))));
+  vi.spyOn(process.stdout, 'write').mockImplementation((text, done) => {
+    result.out += String(text);
+    if (typeof done === 'function') done();
+    return true;
+  });
   vi.spyOn(console, 'log').mockImplementation((text) => void (result.out += `${text}\n`));
   vi.spyOn(console, 'error').mockImplementation((text) => void (result.err += `${text}\n`));
   try {
