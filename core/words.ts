@@ -1,3 +1,5 @@
+import { lazy } from './memoize.ts';
+
 const ALL_OF = new Intl.ListFormat('en-GB', { type: 'conjunction' });
 const ONE_OF = new Intl.ListFormat('en-GB', { type: 'disjunction' });
 
@@ -18,11 +20,13 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
 }
 
+const TRUNCATED = lazy(() => new Intl.NumberFormat('en', { maximumFractionDigits: 3, roundingMode: 'trunc' }));
+
 /** 1.5bn, 250m. Never rounds up, so that an amount just short of a limit does not read as the limit. */
 export function inShort(amount: number): string {
   const [unit, size] =
     amount >= 1e12 ? ['tn', 1e12] : amount >= 1e9 ? ['bn', 1e9] : amount >= 1e6 ? ['m', 1e6] : ['', 1];
-  return `${(amount / size).toLocaleString('en', { maximumFractionDigits: 3, roundingMode: 'trunc' })}${unit}`;
+  return `${TRUNCATED().format(amount / size)}${unit}`;
 }
 
 export function monthsInWords(months: number): string {

@@ -110,6 +110,24 @@ function dailyStretches(definition: YieldIndex, market: Market, from: Day, to: D
   return stretches;
 }
 
+/** The first and the last days of the stretches between holes. */
+function betweenHoles(priced: readonly Day[]): { starts: Day[]; ends: Day[] } {
+  return {
+    starts: priced.filter((day, position) => position === 0 || day - priced[position - 1] > LONGEST_CLOSURE),
+    ends: priced.filter(
+      (day, position) => position === priced.length - 1 || priced[position + 1] - day > LONGEST_CLOSURE,
+    ),
+  };
+}
+
+/** The first and last day with prices, if there is no hole between them. It makes no selection, and so is quick. */
+export function unbrokenPrices(definition: Definition, market: Market): { from: Day; to: Day } | null {
+  const priced = pricedDays(definition, market);
+  if (priced instanceof Shortfall) return null;
+  const { starts, ends } = betweenHoles(priced);
+  return starts.length === 1 ? { from: starts[0], to: ends[0] } : null;
+}
+
 /** The dates for which the data allows an index to be calculated, and what is missing for the rest. */
 export function coverageOf(definition: Definition, market: Market): Coverage {
   const priced = pricedDays(definition, market);
@@ -122,10 +140,7 @@ export function coverageOf(definition: Definition, market: Market): Coverage {
     [table],
     `There are no ${table}.`,
   );
-  const starts = priced.filter((day, position) => position === 0 || day - priced[position - 1] > LONGEST_CLOSURE);
-  const ends = priced.filter(
-    (day, position) => position === priced.length - 1 || priced[position + 1] - day > LONGEST_CLOSURE,
-  );
+  const { starts, ends } = betweenHoles(priced);
   const stretches = starts.flatMap((from, index): Stretch[] => [
     ...(index > 0 ? [{ from: calendar.step(ends[index - 1], 1), to: calendar.step(from, -1), missing: hole }] : []),
     ...(definition.formula === 'yield'

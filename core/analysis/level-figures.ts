@@ -1,6 +1,8 @@
 import { sum, weightedMean } from '../numbers/sums.ts';
+import type { Progress } from '../progress.ts';
 import type { Run } from '../run/run.ts';
 import { currentCoupon, indexFigures, type IndexFigures } from './bond-figures.ts';
+import { dailyIndexFigures } from './daily-figures.ts';
 
 /** Null where the kind of index has no such figure. */
 export type LevelFigures = { [Name in keyof IndexFigures]: IndexFigures[Name] | null } & { divisor: number | null };
@@ -35,4 +37,12 @@ export function levelFigures(run: Run, position: number): LevelFigures {
     ),
     count: bonds.length,
   };
+}
+
+/** `levelFigures` for each of the run's days. */
+export function dailyFigures(run: Run, progress: Progress): LevelFigures[] {
+  const { states, pricer, definition } = run;
+  if (!states) return run.days.map((_day, position) => levelFigures(run, position));
+  const named: Progress = (_step, done, total) => progress(`Yield and duration of ${definition.id}`, done, total);
+  return dailyIndexFigures(states, pricer, named).map((figures) => ({ ...figures, divisor: null }));
 }

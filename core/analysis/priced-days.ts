@@ -28,8 +28,15 @@ export function pricedDays(definition: Definition, market: Market): Day[] | Shor
   const securities = securitiesOf(definition, market);
   const fixing = definition.pricing.price_fixing ?? null;
   const priced = new Uint8Array(calendar.last - calendar.first + 1);
-  for (const days of securities.flatMap((security) => security.priceDays(fixing))) {
-    for (let index = days.length - 1; index >= 0; index -= 1) priced[days[index] - calendar.first] = 1;
+  const span = (definition.formula === 'divisor' ? undefined : market.data.priceSpan?.()) ?? calendar;
+  const last = Math.min(span.last, calendar.last);
+  let unpriced = Math.max(span.first, calendar.first);
+  for (const security of securities) {
+    for (const days of security.priceDays(fixing))
+      for (let index = days.length - 1; index >= 0; index -= 1) priced[days[index] - calendar.first] = 1;
+    // A few bonds usually cover every day, and the others' prices need not be read.
+    while (unpriced <= last && (priced[unpriced - calendar.first] === 1 || !calendar.isOpen(unpriced))) unpriced += 1;
+    if (unpriced > last) break;
   }
   const days: Day[] = [];
   for (let day = calendar.first; day <= calendar.last; day += 1)

@@ -96,6 +96,7 @@ export function withConventions(row: BondRow): BondTerms {
 
 /** The first call or put date after `day`, or maturity if that is earlier. Null for a perpetual that has none. */
 export function effectiveMaturity({ maturity_date, call_dates, put_dates }: BondTerms, day: Day): Day | null {
+  if (call_dates.length + put_dates.length === 0) return maturity_date;
   const earliest = Math.min(maturity_date ?? Infinity, ...[...call_dates, ...put_dates].filter((date) => date > day));
   return earliest === Infinity ? null : earliest;
 }

@@ -7,7 +7,7 @@ import type { Security } from '../market/security.ts';
 import type { Progress } from '../progress.ts';
 import type { Selection, Target } from '../selection/select.ts';
 import type { Shortfall } from '../market/shortfall.ts';
-import type { BondWorking } from './bonds/working.ts';
+import type { BondDay, BondWorking } from './bonds/working.ts';
 import type { EquityWorking } from './equities/working.ts';
 import type { YieldWorking } from './yield-index.ts';
 
@@ -92,4 +92,6 @@ export interface Calculation {
   /** The level at that position of `days` worked out, with all index points multiplied by `scale`. */
   working: (position: number, scale: number) => Working;
   positions: (position: number) => Positions;
+  /** Of a bond index: what it held on each of `days`. */
+  states?: readonly BondDay[] | undefined;
 }

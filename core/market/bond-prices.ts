@@ -1,4 +1,5 @@
 import { type Day, lastOnOrBefore } from '../dates/day.ts';
+import { round } from '../numbers/rounding.ts';
 import type { PriceColumns } from './market-data.ts';
 import type { Origin } from './rows.ts';
 
@@ -17,15 +18,21 @@ export function priceOf({ bid, ask }: Quote, side: PriceSide): number {
 }
 
 /** Where a row has one price only, it serves as bid, mid and ask. */
+function sideAt(
+  side: Float64Array | null,
+  other: Float64Array | null,
+  only: Float64Array | null,
+  index: number,
+): number {
+  if (side && !Number.isNaN(side[index])) return side[index];
+  return other && !Number.isNaN(other[index]) ? other[index] : only ? only[index] : NaN;
+}
+
 export function quoteAt(series: PriceColumns, index: number): Quote {
-  let bid = series.bid ? series.bid[index] : NaN;
-  let ask = series.ask ? series.ask[index] : NaN;
-  if (Number.isNaN(bid)) bid = Number.isNaN(ask) && series.price ? series.price[index] : ask;
-  if (Number.isNaN(ask)) ask = bid;
   return {
     date: series.date[index],
-    bid,
-    ask,
+    bid: sideAt(series.bid, series.ask, series.price, index),
+    ask: sideAt(series.ask, series.bid, series.price, index),
     fixing: series.fixing,
     source: series.source[index],
     line: series.line[index],
@@ -56,4 +63,44 @@ export function lastQuote(all: readonly PriceColumns[], day: Day, fixing: string
     if (index >= 0) return quoteAt(series, index);
   }
   return fixing === null ? undefined : lastQuote(all, day, null);
+}
+
+/** `lastQuote` for one bond on many days. Each array has a place for every day, and serves bond after bond. */
+export class DailyPrices {
+  readonly days: Int32Array;
+  /** Of the quotes. */
+  readonly dates: Int32Array;
+  readonly #sides: Record<PriceSide, Float64Array>;
+
+  constructor(days: Int32Array) {
+    this.days = days;
+    this.dates = new Int32Array(days.length);
+    const side = (): Float64Array => new Float64Array(days.length);
+    this.#sides = { bid: side(), mid: side(), ask: side() };
+  }
+
+  /** Takes the quotes for the days from position `first` to `last`. It leaves alone the days before the series starts. */
+  take({ date, bid, ask, price }: PriceColumns, first: number, last: number): void {
+    const { days, dates } = this;
+    const { bid: bids, ask: asks } = this.#sides;
+    let row = lastOnOrBefore(date, days[first]);
+    for (let at = first; at <= last; at += 1) {
+      while (row + 1 < date.length && date[row + 1] <= days[at]) row += 1;
+      if (row < 0) continue;
+      dates[at] = date[row];
+      bids[at] = sideAt(bid, ask, price, row);
+      asks[at] = sideAt(ask, bid, price, row);
+    }
+  }
+
+  round(decimals: number, first: number, last: number): void {
+    for (const prices of [this.#sides.bid, this.#sides.ask])
+      for (let at = first; at <= last; at += 1) prices[at] = round(prices[at], decimals);
+  }
+
+  of(side: PriceSide, first: number, last: number): Float64Array {
+    const { bid, mid, ask } = this.#sides;
+    if (side === 'mid') for (let at = first; at <= last; at += 1) mid[at] = (bid[at] + ask[at]) / 2;
+    return this.#sides[side];
+  }
 }

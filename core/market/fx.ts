@@ -19,7 +19,7 @@ export const PAR: FxRate = { rate: 1, legs: [] };
 
 /** The date of the rate's oldest leg. */
 export function fixedOn({ legs }: FxRate): Day {
-  return Math.min(...legs.map(({ date }) => date));
+  return legs.reduce((oldest, { date }) => Math.min(oldest, date), Infinity);
 }
 
 /** Exchange rates: direct, inverted, or crossed through one other currency. */

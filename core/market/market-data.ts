@@ -30,4 +30,6 @@ export interface MarketData {
   rows<Table extends Exclude<TableName, 'prices'>>(table: Table, pair?: Pair): readonly Stored<Table>[];
   /** One entry for each fixing at which the bond has prices. */
   prices(id: string): readonly PriceColumns[];
+  /** Days outside which no bond has a price, where that is known without reading the prices. */
+  priceSpan?: () => Span | undefined;
 }

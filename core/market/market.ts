@@ -49,6 +49,18 @@ export class Market {
     );
   });
 
+  readonly #endingsBySuccessor = lazy(() =>
+    Map.groupBy(
+      [...this.bonds().values()].flatMap(({ ending }) => ending ?? []),
+      ({ new_id }) => new_id,
+    ),
+  );
+
+  /** The events that end other bonds and name this one as their successor. */
+  endingsInto(id: string): readonly Stored<'events'>[] {
+    return this.#endingsBySuccessor().get(id) ?? [];
+  }
+
   readonly fx = lazy((): FxRates => new FxRates(this.data));
 
   readonly memberLists = memoize((parent: string): Timeline<MemberList> => {

@@ -4,7 +4,7 @@ import { type Day, iso } from '../dates/day.ts';
 import { Failure } from '../failure.ts';
 import { memoize } from '../memoize.ts';
 import { roundIf } from '../numbers/rounding.ts';
-import { lastQuote, type PriceSide, priceOf, type Quote } from './bond-prices.ts';
+import { type DailyPrices, lastQuote, type PriceSide, priceOf, type Quote } from './bond-prices.ts';
 import type { Bond } from './bond.ts';
 import { moneyIn, shareFactor } from './equity-events.ts';
 import type { Equity } from './equity.ts';
@@ -44,7 +44,6 @@ export class Pricer {
   readonly unlabelled = { prices: new Set<string>(), fx: new Set<string>() };
 
   readonly #calendar: Calendar;
-  #lastSpot = { currency: '', day: 0, rate: PAR };
 
   constructor(market: Market, currency: string, pricing: Pricing, calendar: Calendar = WEEKDAYS) {
     this.#calendar = calendar;
@@ -69,6 +68,18 @@ export class Pricer {
     if (!quote) throw noPrice(bond.id, day, 'prices');
     if (quote.fixing === null && this.pricing.price_fixing !== undefined) this.unlabelled.prices.add(bond.id);
     return quote;
+  }
+
+  /** As `quote`, for the days from position `first` to `last`. */
+  quoteDaily(bond: Bond, prices: DailyPrices, first: number, last: number): void {
+    const { price_fixing: fixing, price_decimals: decimals } = this.pricing;
+    // If a price is missing or unlabelled on any day, it is on the first.
+    const atFirst = this.quote(bond, prices.days[first]).fixing;
+    for (const label of new Set([atFirst, fixing ?? null])) {
+      const series = bond.prices().find((each) => each.fixing === label);
+      if (series) prices.take(series, first, last);
+    }
+    if (decimals !== undefined) prices.round(decimals, first, last);
   }
 
   price(bond: Bond, day: Day, side: PriceSide = this.pricing.price): number {
@@ -125,11 +136,7 @@ export class Pricer {
 
   /** Units of the index's currency for one unit of `currency`. */
   fx(currency: string, day: Day): FxRate {
-    if (currency === this.currency) return PAR;
-    // Holdings come sorted by id, and so mostly by currency.
-    if (this.#lastSpot.day !== day || this.#lastSpot.currency !== currency)
-      this.#lastSpot = { currency, day, rate: this.#spots(currency)(day) };
-    return this.#lastSpot.rate;
+    return currency === this.currency ? PAR : this.#spots(currency)(day);
   }
 
   forward(currency: string, day: Day): FxRate {

@@ -16,6 +16,11 @@ export class Timeline<Row> {
     return index < 0 ? undefined : this.rows[index];
   }
 
+  /** The date of the first row after `day`; Infinity if there is none. */
+  nextDay(day: Day): Day {
+    return this.#days.at(lastOnOrBefore(this.#days, day) + 1) ?? Infinity;
+  }
+
   /** The rows dated after `after`, through `through`. */
   between(after: Day, through: Day): readonly Row[] {
     if (this.rows.length === 0) return this.rows;

@@ -1,10 +1,14 @@
-import { coverageOf, longest } from '../analysis/coverage.ts';
+import { coverageOf, longest, unbrokenPrices } from '../analysis/coverage.ts';
 import { pricedDays } from '../analysis/priced-days.ts';
 import { type Day, iso } from '../dates/day.ts';
+import type { Decision } from '../decisions/decision.ts';
 import type { Definition } from '../definition/schema.ts';
+import { Failure, orFailure } from '../failure.ts';
 import type { Market } from '../market/market.ts';
 import { Shortfall } from '../market/shortfall.ts';
+import type { Progress } from '../progress.ts';
 import { someOf } from '../words.ts';
+import { type Run, runIndex } from './run.ts';
 
 export interface RunDates {
   from: Day;
@@ -49,4 +53,23 @@ export function runDates(definition: Definition, market: Market, from?: Day, to?
   if (to === undefined && after?.missing)
     dates.warnings.push(`The run ends on ${iso(chosen.to)}, before the last prices. ${after.missing.message}`);
   return dates;
+}
+
+/** Runs an index over `runDates`. Finding those takes every selection, so the usual answer is tried first: all the prices. */
+export function runOverData(
+  definition: Definition,
+  market: Market,
+  asked: { from?: Day | undefined; to?: Day | undefined },
+  progress: Progress,
+  decisions: readonly Decision[],
+): { run: Run; warnings: string[] } {
+  const isOpen = asked.from === undefined && asked.to === undefined;
+  const whole =
+    isOpen && decisions.length === 0 && definition.formula !== 'yield' && unbrokenPrices(definition, market);
+  if (whole) {
+    const run = orFailure(() => runIndex(definition, market, whole.from, whole.to, progress));
+    if (!(run instanceof Failure)) return { run, warnings: [] };
+  }
+  const { from, to, warnings } = runDates(definition, market, asked.from, asked.to);
+  return { run: runIndex(definition, market, from, to, progress, decisions), warnings };
 }

@@ -24,7 +24,10 @@ export interface Level {
 }
 
 /** An index calculated over some dates: a pure function of the definition, the data, its committee's decisions and those dates. */
-export interface Run extends Pick<Calculation, 'days' | 'missing' | 'journal' | 'stale' | 'positions' | 'pending'> {
+export interface Run extends Pick<
+  Calculation,
+  'days' | 'missing' | 'journal' | 'stale' | 'positions' | 'pending' | 'states'
+> {
   definition: Definition;
   pricer: Pricer;
   calendar: Calendar;
@@ -155,6 +158,7 @@ export function runIndex(
     working: (position) => calculation.working(position, scale),
     positions: calculation.positions,
     pending: calculation.pending,
+    states: calculation.states,
     closes: {
       days: whole.days,
       level: (position) => whole.levels[position] * scale,

@@ -9,8 +9,10 @@ export type PlainTableName = Exclude<TableName, 'prices'>;
 
 export const quoted = (column: string): string => `"${column}"`;
 
-function typed(kind: ColumnSpec['kind'], cell: Cell): unknown {
+function typed({ kind, choices }: ColumnSpec, cell: Cell): unknown {
   if (typeof cell !== 'string') return cell;
+  // The code's own string compares by address, and a copy letter by letter.
+  if (kind === 'choice') return choices?.find((choice) => choice === cell) ?? cell;
   if (kind === 'days') return cell.split('|').map(fromIso);
   return kind === 'choices' ? cell.split('|') : cell;
 }
@@ -84,7 +86,7 @@ export class PlainTable<Table extends PlainTableName = PlainTableName> {
     const sql = `SELECT ${fields.join()}, source, line FROM ${this.standingRows}${pair ? ' AND base = @base AND quote = @quote' : ''}`;
     return this.#connection.tuples<Cell[]>(sql, { revision, ...pair }).map((tuple) => {
       const row: Record<string, unknown> = { source: tuple[specs.length], line: tuple[specs.length + 1] };
-      for (let at = 0; at < specs.length; at += 1) row[specs[at][0]] = typed(specs[at][1].kind, tuple[at]);
+      for (let at = 0; at < specs.length; at += 1) row[specs[at][0]] = typed(specs[at][1], tuple[at]);
       return row as unknown as Stored<Table>;
     });
   }

@@ -1,5 +1,6 @@
 import { crc32 } from 'node:zlib';
 import { type Day, fromIso } from '../../core/dates/day.ts';
+import type { Span } from '../../core/market/market-data.ts';
 import { blockName, PriceSeal } from '../record/price-seal.ts';
 import { type Cell, type Cells, isoOf, type Version, wholeRow } from './cells.ts';
 import type { Connection } from './connection.ts';
@@ -62,6 +63,8 @@ export function blockSummary(number: number, log: PriceLog, bytes: Uint8Array): 
   return [log.revision[log.size - 1], ...dates, count, crc32(bytes)];
 }
 
+type StoredBlock = [number: number, log: Uint8Array, fixing?: string | null];
+
 const OF_SERIES = 'id = ? AND fixing IS ?';
 
 /** Every version of every price, packed in blocks. */
@@ -88,6 +91,13 @@ export class PriceTable {
     );
   }
 
+  /** The first and last day of all prices at a revision, where the index alone can tell: if none was written since. */
+  span(revision: number): Span | undefined {
+    const sql = 'SELECT min(first_date), max(last_date), max(revision) FROM price_blocks';
+    const [[first, last, latest]] = this.#connection.tuples<[string | null, string, number]>(sql);
+    return first !== null && latest <= revision ? { first: fromIso(first), last: fromIso(last) } : undefined;
+  }
+
   /** The number of rows at a revision, where the index alone can tell: if nothing was written to the series since. */
   count({ id, fixing }: Series, revision: number): number | undefined {
     const sql = `SELECT sum(row_count), max(revision) FROM price_blocks WHERE ${OF_SERIES}`;
@@ -98,20 +108,20 @@ export class PriceTable {
   /** In order, those that cover the days. */
   blocks({ id, fixing }: Series, from: Day = -Infinity, to: Day = Infinity): Block[] {
     const sql = `SELECT block, log FROM price_blocks WHERE ${OF_SERIES} AND block BETWEEN ? AND ? ORDER BY block`;
-    return this.#connection
-      .tuples<[number, Uint8Array]>(sql, id, fixing, blockOf(from), blockOf(to))
-      .map(([number, bytes]) => {
-        const log = decodeLog(bytes);
-        if (!log) throw damaged(this.#connection.path);
-        return { number, log };
-      });
+    return this.#connection.tuples<StoredBlock>(sql, id, fixing, blockOf(from), blockOf(to)).map(this.#decoded);
   }
+
+  readonly #decoded = ([number, bytes]: StoredBlock): Block => {
+    const log = decodeLog(bytes);
+    if (!log) throw damaged(this.#connection.path);
+    return { number, log };
+  };
 
   /** One entry for each fixing at which the bond had prices at that revision. */
   prices(id: string, revision: number): StoredPrices[] {
-    return this.#connection
-      .tuples<[string | null]>('SELECT DISTINCT fixing FROM price_blocks WHERE id = ? ORDER BY fixing', id)
-      .map(([fixing]) => this.columns({ id, fixing }, revision))
+    const sql = 'SELECT block, log, fixing FROM price_blocks WHERE id = ? ORDER BY fixing, block';
+    return [...Map.groupBy(this.#connection.tuples<StoredBlock>(sql, id), ([, , fixing = null]) => fixing)]
+      .map(([fixing, blocks]) => ({ fixing, ...unpack(blocks.map(this.#decoded), revision, -Infinity, Infinity) }))
       .filter(({ date }) => date.length > 0);
   }
 

@@ -1,6 +1,6 @@
 import type { MarketData, Pair } from '../../core/market/market-data.ts';
 import type { Stored, TableName } from '../../core/market/rows.ts';
-import { memoize } from '../../core/memoize.ts';
+import { lazy, memoize } from '../../core/memoize.ts';
 import { type Cells, specOf, type Version } from './cells.ts';
 import type { Connection } from './connection.ts';
 import { PlainTable, type PlainTableName } from './plain-table.ts';
@@ -68,6 +68,7 @@ export class Tables {
       rows: <Table extends PlainTableName>(name: Table, pair?: Pair) =>
         (pair ? this.plain('fx').typedRows(revision, pair) : rows(name)) as unknown as Stored<Table>[],
       prices: (id) => this.prices.prices(id, revision),
+      priceSpan: lazy(() => this.prices.span(revision)),
     };
   }
 }

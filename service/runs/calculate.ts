@@ -3,9 +3,9 @@ import type { Decision } from '../../core/decisions/decision.ts';
 import type { Definition } from '../../core/definition/schema.ts';
 import type { Market } from '../../core/market/market.ts';
 import type { Progress } from '../../core/progress.ts';
-import { runDates } from '../../core/run/dates.ts';
+import { runOverData } from '../../core/run/dates.ts';
 import { type Notice, noticesOf } from '../../core/run/notices.ts';
-import { type Run, runIndex } from '../../core/run/run.ts';
+import type { Run } from '../../core/run/run.ts';
 
 export interface Dates {
   from?: Day | undefined;
@@ -25,8 +25,7 @@ export function calculate(
   progress: Progress,
   decisions: readonly Decision[] = [],
 ): Calculated {
-  const { from, to, warnings } = runDates(definition, market, asked.from, asked.to);
   const named: Progress = (_step, done, total) => progress(`Calculating ${definition.id}`, done, total);
-  const run = runIndex(definition, market, from, to, named, decisions);
+  const { run, warnings } = runOverData(definition, market, asked, named, decisions);
   return { run, notices: [...warnings.map((text): Notice => ({ kind: 'warning', text })), ...noticesOf(run)] };
 }

@@ -1,4 +1,4 @@
-import { levelFigures } from '../../core/analysis/level-figures.ts';
+import { dailyFigures } from '../../core/analysis/level-figures.ts';
 import { iso } from '../../core/dates/day.ts';
 import { versionOn } from '../../core/decisions/rulebook.ts';
 import type { Definition, Note } from '../../core/definition/schema.ts';
@@ -35,9 +35,9 @@ const LEVEL_COLUMNS = [
 
 export function levelsCsv(run: Run, simulated: boolean, progress: Progress): string {
   const stale = Map.groupBy(run.stale, ({ day }) => day);
+  const daily = dailyFigures(run, progress);
   const rows = run.levels.map(({ day, published, unrounded }, position) => {
-    progress(`Yield and duration of ${run.definition.id}`, position, run.levels.length);
-    const figures = levelFigures(run, position);
+    const figures = daily[position];
     const { modifiedDuration, convexity, coupon, marketValue, cash, count, divisor } = figures;
     const level = published.toFixed(run.definition.decimals);
     return [

@@ -5,36 +5,30 @@ import type { BondIndex } from '../../definition/schema.ts';
 import { Failure } from '../../failure.ts';
 import type { Bond } from '../../market/bond.ts';
 import { memoize } from '../../memoize.ts';
-import { sum } from '../../numbers/sums.ts';
 import { nothingSelected } from '../../selection/gaps.ts';
 import { select, type Selection } from '../../selection/select.ts';
 import { bondSelector } from '../../selection/selectors.ts';
 import type { Calculation, Job } from '../calculation.ts';
-import { StaleList } from '../stale.ts';
-import { tradingCost } from '../trading-cost.ts';
+import { Agenda } from './agenda.ts';
 import { Book } from './book.ts';
+import { type BondClose, chainLevels } from './chain.ts';
 import { addReopenings, NewIssues } from './daily-changes.ts';
 import { settleExchanges } from './exchanges.ts';
-import { type Holding, type ValuedHolding, valueHolding } from './holding.ts';
+import type { Holding } from './holding.ts';
 import { type Close, creditIncome } from './income.ts';
 import { flatPending, holdingsFor, rebalance } from './rebalance.ts';
-import { type Base, type BondDay, bondPositions, type BondWorking, workOut } from './working.ts';
+import { type BondDay, bondPositions, type BondWorking, workOut } from './working.ts';
 
 export interface BondCalculation extends Calculation {
   states: readonly BondDay[];
   working: (position: number, scale: number) => BondWorking;
 }
 
-const byBond = (valued: readonly ValuedHolding[]): Map<Bond, number> =>
-  new Map(valued.map(({ holding, value }) => [holding.bond, value]));
-
-/** Takes a bond index from close to close. */
-class BondChain {
+/** Takes what a bond index holds from close to close. No holding depends on a level. */
+class Bookkeeper {
   readonly book: Book;
-  readonly stale = new StaleList();
   readonly selections: Selection<Bond>[] = [];
-  readonly states: BondDay[] = [];
-  readonly levels: number[] = [];
+  readonly closes: BondClose[] = [];
   readonly schedule: readonly ScheduledDays[];
   readonly #definition: BondIndex;
   readonly #job: Job;
@@ -44,7 +38,7 @@ class BondChain {
     bondSelector(version, this.#job.pricer, this.#job.rulebook.kept),
   );
   readonly #newIssues = memoize((version: BondIndex) => new NewIssues(this.#selector(version)));
-  #base: Base | undefined;
+  readonly #agenda = new Agenda();
 
   constructor(definition: BondIndex, job: Job) {
     this.#definition = definition;
@@ -57,29 +51,20 @@ class BondChain {
   close(previous: Day, day: Day): void {
     const { book } = this;
     const close: Close = { book, previous, day, formula: this.#definition.formula };
-    const known = book.bonds();
-    for (const bond of known) creditIncome(bond, close);
-
-    const opening = this.#base && {
-      day,
-      base: this.#base,
-      holdings: [...book.held.values()],
-      cash: book.cash,
-      closing: [],
-    };
-    const working = opening && workOut(opening, book.pricer);
-    const level = working ? working.value * working.pointsPerValue : this.#definition.base.level;
-    if (working) this.#listStale(day, working.holdings);
-    for (const { currency, fx } of working?.cash ?? []) this.stale.rate(day, currency, fx);
-
-    const added = this.#changeHoldings(known, close);
+    const withNews = this.#agenda.due(book.bonds(), day);
+    for (const bond of withNews) creditIncome(bond, close);
+    const [holdings, cash] = [[...book.held.values()], book.cash];
+    const added = this.#changeHoldings(withNews, close);
     if (day < this.#start) return;
     const closing = [...book.held.values()];
-    if (added || close.formula === 'direct') this.#rebase(day, level, working, added);
-    const base = opening?.base ?? this.#base;
-    const [holdings, cash] = [opening?.holdings ?? closing, opening?.cash ?? []];
-    if (base) this.states.push({ day, base, holdings, cash, closing, pending: this.#pending(day) });
-    this.levels.push(level);
+    const isFirst = this.closes.length === 0;
+    const rebases = added !== null || close.formula === 'direct';
+    if (rebases) {
+      if (closing.length === 0 && (day < this.#end || isFirst)) throw nothingLeft(day);
+      book.cash = [];
+    }
+    const opening = isFirst ? { holdings: closing, cash: [] } : { holdings, cash };
+    this.closes.push({ day, ...opening, closing, pending: this.#pending(day), added, rebases });
   }
 
   #pending(day: Day): Holding[] | undefined {
@@ -91,16 +76,16 @@ class BondChain {
   }
 
   /** What happens after the level is fixed. Gives the bonds that a rebalance added, or null if there was none. */
-  #changeHoldings(known: readonly Bond[], close: Close): Set<Bond> | null {
+  #changeHoldings(withNews: readonly Bond[], close: Close): Set<Bond> | null {
     const { book, day } = close;
     const { calendar, rulebook } = this.#job;
-    settleExchanges(known, close);
+    settleExchanges(withNews, close);
     const due = this.schedule.find(({ selectionDay }) => selectionDay === day);
     if (due) this.#select(due);
     const added = this.selections.at(-1)?.rebalanceDay === day ? rebalance(book, day, rulebook.kept) : null;
     const version = versionOn(this.#definition, rulebook, day);
     if (day > this.#start && day >= (version.level.daily_changes_from ?? Infinity)) {
-      addReopenings(known, due !== undefined, close);
+      addReopenings(withNews, due !== undefined, close);
       const inForce = this.selections.findLast(({ rebalanceDay }) => rebalanceDay <= day);
       const capping = { held: inForce?.capping, pending: this.selections.at(-1)?.capping };
       this.#newIssues(version).admit(close, calendar.step(day, 1), (side, bond) => capping[side]?.factorOf(bond) ?? 1);
@@ -116,35 +101,6 @@ class BondChain {
     this.selections.push(selection);
     book.pending = holdingsFor(selection, book.pricer);
   }
-
-  /** Reinvests the cash: later levels are measured from this close. `before` is undefined at the start. */
-  #rebase(day: Day, level: number, before: BondWorking | undefined, added: ReadonlySet<Bond> | null): void {
-    const { book } = this;
-    const { entry_price: entryPrice, trading_cost_bp: costInBp } = versionOn(
-      this.#definition,
-      this.#job.rulebook,
-      day,
-    ).level;
-    const unchanged = before?.holdings ?? [];
-    const valued = [...book.held.values()].map((holding, position) => {
-      if (unchanged[position]?.holding === holding) return unchanged[position];
-      // The first composition enters at the valuation price: there is no earlier one to trade out of.
-      return valueHolding(holding, day, book.pricer, before && added?.has(holding.bond) ? entryPrice : undefined);
-    });
-    if (valued.length === 0 && (day < this.#end || !before)) throw nothingLeft(day);
-    this.#listStale(day, valued);
-    const cost = before && costInBp ? tradingCost(costInBp, byBond(before.holdings), before.value, byBond(valued)) : 0;
-    this.#base = { day, level, value: sum(valued, ({ value }) => value) / (1 - cost), added };
-    book.cash = [];
-  }
-
-  #listStale(day: Day, holdings: readonly ValuedHolding[]): void {
-    let listed = '';
-    for (const { holding, quote, currency, fx } of holdings) {
-      this.stale.price(day, holding.bond.id, quote.date);
-      if (currency !== listed) this.stale.rate(day, (listed = currency), fx);
-    }
-  }
 }
 
 /**
@@ -153,22 +109,24 @@ class BondChain {
  */
 export function calculateBonds(definition: BondIndex, job: Job): BondCalculation {
   const { pricer, calendar, days, progress } = job;
-  const chain = new BondChain(definition, job);
+  const keeper = new Bookkeeper(definition, job);
   // Events between the first selection day and the start already apply to the first composition.
-  const closes = [...calendar.businessDays(chain.schedule[0].selectionDay, days[0] - 1), ...days];
+  const closes = [...calendar.businessDays(keeper.schedule[0].selectionDay, days[0] - 1), ...days];
   for (const [position, day] of closes.entries()) {
-    progress('Calculating', position, closes.length);
-    chain.close(closes[position - 1] ?? day, day);
+    // The second half of the work is the levels.
+    progress('Calculating', position, 2 * closes.length);
+    keeper.close(closes[position - 1] ?? day, day);
   }
-  const { levels, selections, states } = chain;
+  const { book, selections } = keeper;
+  const { levels, states, stale } = chainLevels(definition, job, keeper.closes);
   return {
     days,
     levels,
     missing: [],
     selections,
-    pending: new Map([...(chain.book.pending ?? [])].map(([bond, { face }]) => [bond, face])),
-    journal: chain.book.journal,
-    stale: chain.stale.entries,
+    pending: new Map([...(book.pending ?? [])].map(([bond, { face }]) => [bond, face])),
+    journal: book.journal,
+    stale,
     states,
     working: (position, scale) => workOut(states[position], pricer, scale),
     positions: (position) => bondPositions(states[position], pricer),

@@ -12,8 +12,7 @@ import type { Close } from './income.ts';
 
 /** Such a rise is no re-opening, whether or not the index held the bond that was given up. */
 function receivedExchange({ id }: Bond, close: Close): boolean {
-  const bonds = close.book.pricer.market.bonds().values();
-  return bonds.some(({ ending }) => ending?.new_id === id && isSwappedAt(ending, close));
+  return close.book.pricer.market.endingsInto(id).some((ending) => isSwappedAt(ending, close));
 }
 
 /** A rise in the gross amount is added to what was held or pending before this close (Canadian guideline, 2.3). */
@@ -38,12 +37,15 @@ export function addReopenings(known: readonly Bond[], justSelected: boolean, clo
 export class NewIssues {
   readonly #selector: Selector<Bond>;
   readonly #byIssueDate = new Map<Day, Bond[]>();
+  /** Identical bonds mature together. */
+  readonly #byMaturity = new Map<Day | null, Bond[]>();
 
   constructor(selector: Selector<Bond>) {
     this.#selector = selector;
     for (const bond of selector.securities) {
-      for (const { issue_date: issued } of bond.versions.rows) {
+      for (const { issue_date: issued, maturity_date: maturity } of bond.versions.rows) {
         if (issued !== null) this.#byIssueDate.set(issued, [...(this.#byIssueDate.get(issued) ?? []), bond]);
+        this.#byMaturity.set(maturity, [...(this.#byMaturity.get(maturity) ?? []), bond]);
       }
     }
   }
@@ -66,9 +68,8 @@ export class NewIssues {
       warn: unheard,
       standIn: unheard,
     };
-    const inIndex = new Set([...book.held.keys()].map((bond) => identityOf(bond, day)));
-    for (const bond of new Set(sleeves.flatMap((sleeve) => applyScreens(sleeve, issues, context).eligible))) {
-      if (inIndex.has(identityOf(bond, day))) continue;
+    const eligible = new Set(sleeves.flatMap((sleeve) => applyScreens(sleeve, issues, context).eligible));
+    for (const bond of [...eligible].filter((issue) => !this.#hasTwinHeld(issue, close))) {
       const joining = (side: 'held' | 'pending'): Holding => {
         const capFactor = capFactorOf(side, bond);
         return { bond, face: pricer.amount(bond, day) * capFactor, capFactor, entered: day };
@@ -87,6 +88,11 @@ export class NewIssues {
         origin: terms,
       });
     }
+  }
+
+  #hasTwinHeld(bond: Bond, { book, day }: Close): boolean {
+    const maturingWithIt = this.#byMaturity.get(bond.terms(day).maturity_date) ?? [];
+    return maturingWithIt.some((other) => book.held.has(other) && identityOf(other, day) === identityOf(bond, day));
   }
 
   #issuedAround({ previous, day }: Close, next: Day): Bond[] {

@@ -26,12 +26,6 @@ export function isSwap({ type }: SecurityEvent): boolean {
 
 /** Credits a bond's coupons, events and maturity in the order of their dates. Exchanges wait for the close. */
 export function creditIncome(bond: Bond, close: Close): void {
-  const period = bond.flows(close.day).periodOn(close.previous);
-  // On most days nothing is due.
-  if (!period || period.end <= close.day || bond.events.rows.length > 0) creditInOrder(bond, close);
-}
-
-function creditInOrder(bond: Bond, close: Close): void {
   const { book, previous, day } = close;
   let creditedThrough = previous;
   const stillThere = (): boolean => book.held.has(bond) || book.pending?.has(bond) === true;

@@ -14,6 +14,7 @@ import {
   type TableName,
 } from '../../market/rows.ts';
 import type { BasicTerms, Security } from '../../market/security.ts';
+import { memoize } from '../../memoize.ts';
 import { capitalised, oneOf, someOf } from '../../words.ts';
 import { defineRule, type OptionFault, type RuleSchema, type ScreenLogic } from '../rule.ts';
 
@@ -59,7 +60,7 @@ function fieldScreen<Terms extends BasicTerms, Item extends Security<Terms>>(
   const build = ({ field, in: listed, exclude }: z.output<z.ZodObject<typeof options>>): ScreenLogic<Item> => {
     const { label, read, range } = fields[field];
     const wanted = new Set(listed.map(keyOf));
-    const passes = (value: Value | null): boolean => (value !== null && wanted.has(keyOf(value))) !== exclude;
+    const passes = memoize((value: Value | null) => (value !== null && wanted.has(keyOf(value))) !== exclude);
     const unmatchedIn = (market: Market): string[] => {
       const known = new Set(
         [...allIn(market)].flatMap(({ versions }) => versions.rows.map((terms) => keyOf(read(terms) ?? ''))),

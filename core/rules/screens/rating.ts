@@ -21,7 +21,7 @@ export function combinedRating(
   by: readonly Agency[],
   combine: 'lowest' | 'mean',
 ): CombinedRating {
-  const ratings = by.flatMap((agency) => bond.rating(agency, day) ?? []);
+  const ratings = by.map((agency) => bond.rating(agency, day)).filter((found) => found !== undefined);
   if (ratings.length === 0) return { notch: null, inWords: () => `not rated by ${oneOf(by)}` };
   if (combine === 'mean') {
     const notch = meanNotch(ratings.map((each) => each.notch));

@@ -97,3 +97,29 @@ test('price → yield → price, from 1 to 250', async () => {
   });
   await fc.assert(roundTrip, { seed: 1, numRuns: 1500 });
 });
+
+test('the solver agrees with bisection on a sum of the discounted payments', async () => {
+  const agrees = fc.property(settled, fc.integer({ min: 20, max: 180 }), (terms, price) => {
+    const flows = aBond(terms).flows(DAY);
+    const periods = flows.periods.filter(({ end }) => end > DAY);
+    const due = periods.map((period, at) => ({
+      time: period.time - flows.time(periods[0], DAY),
+      amount: (at === 0 && flows.isExDividend(period, DAY) ? 0 : period.coupon) + (at === periods.length - 1 ? 100 : 0),
+    }));
+    const total = (rate: number, weight: (time: number) => number) =>
+      due.reduce((sum, { time, amount }) => sum + amount * Math.exp(-rate * time) * weight(time), 0);
+    const dirty = price + flows.accrued(DAY);
+    let [low, high] = [-10, 30];
+    for (let round = 0; round < 80; round += 1) {
+      const middle = (low + high) / 2;
+      if (total(middle, () => 1) < dirty) high = middle;
+      else low = middle;
+    }
+    const perYear = terms.frequency * Math.exp(low);
+    const found = yieldAtPrice(flows, DAY, price);
+    expect((found.yield / 100 + terms.frequency) / perYear).toBeCloseTo(1, 11);
+    expect(found.modifiedDuration / (total(low, (time) => time) / dirty / perYear)).toBeCloseTo(1, 10);
+    expect(found.convexity / (total(low, (time) => time * (time + 1)) / dirty / perYear ** 2)).toBeCloseTo(1, 10);
+  });
+  await fc.assert(agrees, { seed: 1, numRuns: 500 });
+});

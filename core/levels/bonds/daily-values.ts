@@ -1,0 +1,76 @@
+import type { CashFlows } from '../../bonds/cash-flows.ts';
+import type { Day } from '../../dates/day.ts';
+import { DailyPrices, type PriceSide } from '../../market/bond-prices.ts';
+import type { Bond } from '../../market/bond.ts';
+import { fixedOn } from '../../market/fx.ts';
+import type { Pricer } from '../../market/pricer.ts';
+import { couponAdjustment, type Holding } from './holding.ts';
+
+/** Positions in a list of days between which a bond has no event and no new terms. */
+export interface Spell {
+  first: number;
+  last: number;
+  flows: CashFlows;
+  isFlat: boolean;
+}
+
+export function spellsOf(bond: Bond, days: Int32Array, first: number, last: number): Spell[] {
+  const spells: Spell[] = [];
+  for (let start = first, end = first; start <= last; start = end += 1) {
+    const day = days[start];
+    const change = Math.min(bond.events.nextDay(day), bond.versions.nextDay(day));
+    if (change > days[last]) end = last;
+    else while (days[end + 1] < change) end += 1;
+    spells.push({ first: start, last: end, flows: bond.flows(day), isFlat: bond.isFlat(day) });
+  }
+  return spells;
+}
+
+/** `valueHolding` for one holding on many days. Each array has a place for every day, and serves holding after holding. */
+export class DailyValues {
+  readonly days: Int32Array;
+  readonly values: Float64Array;
+  readonly rates: Float64Array;
+  /** 1 where the price or the rate is from an earlier day. */
+  readonly carried: Uint8Array;
+  readonly #pricer: Pricer;
+  readonly #prices: DailyPrices;
+
+  constructor(days: readonly Day[], pricer: Pricer) {
+    this.days = Int32Array.from(days);
+    this.values = new Float64Array(days.length);
+    this.rates = new Float64Array(days.length);
+    this.carried = new Uint8Array(days.length);
+    this.#pricer = pricer;
+    this.#prices = new DailyPrices(this.days);
+  }
+
+  /** The clean prices of the holding last filled, until the next call. */
+  prices(side: PriceSide, first: number, last: number): Float64Array {
+    return this.#prices.of(side, first, last);
+  }
+
+  fill(holding: Holding, first: number, last: number): void {
+    const { days, values, rates, carried } = this;
+    const { bond, face } = holding;
+    const pricer = this.#pricer;
+    pricer.quoteDaily(bond, this.#prices, first, last);
+    const prices = this.prices(pricer.pricing.price, first, last);
+    const { dates } = this.#prices;
+    for (const spell of spellsOf(bond, days, first, last)) {
+      const { flows } = spell;
+      const accrues = pricer.countsIncome && !spell.isFlat;
+      const goesEx = accrues && flows.terms.ex_dividend_days > 0;
+      const foreign = flows.terms.currency === pricer.currency ? null : flows.terms.currency;
+      for (let at = spell.first; at <= spell.last; at += 1) {
+        const day = days[at];
+        const accrued = accrues ? flows.accrued(day) : 0;
+        const adjustment = goesEx ? couponAdjustment(holding, day) : 0;
+        const fx = foreign === null ? null : pricer.fx(foreign, day);
+        rates[at] = fx ? fx.rate : 1;
+        values[at] = ((prices[at] + accrued + adjustment) / 100) * face * rates[at];
+        carried[at] = dates[at] < day || (fx && fixedOn(fx) < day) ? 1 : 0;
+      }
+    }
+  }
+}
