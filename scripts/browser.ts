@@ -1,7 +1,7 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from '@playwright/test';
+import { installFromDebian } from './debian.ts';
 import { runTool } from './tools.ts';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe'];
@@ -12,18 +12,9 @@ export function findBrowser(): string | undefined {
   return process.env.IWB_CHROMIUM ?? [...onPath, chromium.executablePath()].find((path) => existsSync(path));
 }
 
-function aptGet(...args: string[]): void {
-  const [command, ...rest] = [...(process.getuid?.() === 0 ? [] : ['sudo', '-n']), 'apt-get', '-qq', ...args];
-  spawnSync(command, rest, { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } });
-}
-
 /** True once there is a browser. */
 export function ensureBrowser(): boolean {
   if (!findBrowser()) runTool('playwright', ['install', '--no-shell', 'chromium']);
-  if (!findBrowser() && existsSync('/etc/debian_version')) {
-    console.error("Playwright's download failed, so Debian's chromium package is installed instead.");
-    aptGet('update');
-    aptGet('install', '-y', '--no-install-recommends', 'chromium');
-  }
+  if (!findBrowser()) installFromDebian('chromium');
   return findBrowser() !== undefined;
 }

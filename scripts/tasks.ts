@@ -49,6 +49,7 @@ async function test(): Promise<void> {
 const [task, ...args] = process.argv.slice(2);
 buildIfStale();
 if (task === 'iwb') await iwb(args);
+if (task === 'bench' && !runTool('bench', args)) process.exit(1);
 if (task === 'test') await test();
 if (task === 'installers' && !runTool('electron-builder', ['--publish=never', ...args]))
   fail('The installers could not be built.');

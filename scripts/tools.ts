@@ -2,6 +2,7 @@ import { spawnSync, type StdioOptions } from 'node:child_process';
 import { packagePath } from '../data/package-root.ts';
 
 const TOOLS = {
+  bench: 'test/bench/main.ts',
   build: 'scripts/build.ts',
   depcruise: 'node_modules/dependency-cruiser/bin/dependency-cruiser.mjs',
   'electron-builder': 'node_modules/electron-builder/cli.js',

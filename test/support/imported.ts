@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { inferSchema, initParser } from 'udsv';
 import { onTestFinished } from 'vitest';
 import { Workspace } from '../../data/store/workspace.ts';
 import { importFiles } from '../../service/importing/import-files.ts';
@@ -14,6 +13,4 @@ export async function imported(files: readonly { name: string; bytes: Uint8Array
   return session;
 }
 
-export function csvRows(text: string): Record<string, string>[] {
-  return initParser(inferSchema(text, { col: ',', encl: '"' })).stringObjs(text);
-}
+export { csvRows } from './csv-rows.ts';
