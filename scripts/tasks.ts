@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { builtPath } from '../service/built-files.ts';
+import { mendGlobalInstallFromGit } from './global-install.ts';
 import { SOURCE_FOLDERS, sourcesFingerprint, STAMP } from './sources.ts';
 import { runTool, type Tool } from './tools.ts';
 
@@ -34,10 +35,18 @@ async function iwb(args: string[]): Promise<void> {
   await import(pathToFileURL(launcher).href);
 }
 
-async function test(): Promise<void> {
+async function requireBrowser(): Promise<void> {
   const { ensureBrowser } = await import('./browser.ts');
-  if (!ensureBrowser())
-    fail('The tests need Chromium or Chrome. Install one, and put it on the PATH or in IWB_CHROMIUM.');
+  if (!ensureBrowser()) fail('This needs Chromium or Chrome. Install one, and put it on the PATH or in IWB_CHROMIUM.');
+}
+
+async function screenshots(): Promise<void> {
+  await requireBrowser();
+  await import('./screenshots.ts');
+}
+
+async function test(): Promise<void> {
+  await requireBrowser();
   const failed = CHECKS.filter(([title, tool, args]) => {
     console.log(`\n== ${title}`);
     return !runTool(tool, args);
@@ -48,8 +57,10 @@ async function test(): Promise<void> {
 
 const [task, ...args] = process.argv.slice(2);
 buildIfStale();
+if (task === 'prepare') mendGlobalInstallFromGit();
 if (task === 'iwb') await iwb(args);
 if (task === 'bench' && !runTool('bench', args)) process.exit(1);
 if (task === 'test') await test();
 if (task === 'installers' && !runTool('electron-builder', ['--publish=never', ...args]))
   fail('The installers could not be built.');
+if (task === 'screenshots') await screenshots();
