@@ -4,8 +4,9 @@ import { reportError } from '../../cli/exit-status.ts';
 import { createProgram } from '../../cli/program.ts';
 
 /** Runs the command in this process. A word that starts with ~ is a path in the folder. */
-export async function iwbIn(folder: string, command: string) {
-  const words = command.split(' ').map((word) => (word.startsWith('~') ? join(folder, word.slice(1)) : word));
+export async function iwbIn(folder: string, command: string | string[]) {
+  const given = typeof command === 'string' ? command.split(' ') : command;
+  const words = given.map((word) => (word.startsWith('~') ? join(folder, word.slice(1)) : word));
   const result = { out: '', err: '', status: 0 };
   vi.spyOn(process.stdout, 'write').mockImplementation((text, done) => {
     result.out += String(text);

@@ -1,0 +1,48 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { createProgram } from '../../cli/program.ts';
+import { PAGES, proseOf, textOf } from './manual.ts';
+
+/** As GitHub makes them. */
+const anchorsOf = (page: string) =>
+  [...proseOf(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+
+const linksOf = (page: string) =>
+  [...proseOf(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)].map(([, file, anchor]) => ({
+    path: file ? join(dirname(page), file).replaceAll('\\', '/') : page,
+    anchor,
+  }));
+
+test.each(PAGES)('the links, paths and commands that %s names exist', (page) => {
+  const broken = linksOf(page).filter(
+    ({ path, anchor }) => !existsSync(path) || (anchor && !anchorsOf(path).includes(anchor)),
+  );
+  expect(broken).toEqual([]);
+  const paths = proseOf(page).match(
+    /(?<=`)(core|data|service|cli|electron|library|renderer|scripts|test)\/[\w./-]*(?=`)/g,
+  );
+  expect(paths?.filter((path) => !existsSync(path)) ?? []).toEqual([]);
+  const { scripts } = JSON.parse(textOf('package.json'));
+  expect(
+    textOf(page)
+      .match(/(?<=npm run (-s )?)[a-z]+/g)
+      ?.filter((name) => !scripts[name]) ?? [],
+  ).toEqual([]);
+});
+
+test('the README leads to every page, and every picture is shown', () => {
+  expect(linksOf('README.md').map(({ path }) => path)).toEqual(expect.arrayContaining(PAGES.slice(1)));
+  const pictures = readdirSync('docs/images').map((name) => `docs/images/${name}`);
+  expect(PAGES.flatMap(linksOf).map(({ path }) => path)).toEqual(expect.arrayContaining(pictures));
+});
+
+test("the commands' page names every command", () => {
+  const names = createProgram().commands.map((command) => command.name());
+  expect(names.filter((name) => !new RegExp(`\`${name}[ \`]`).test(textOf('docs/commands.md')))).toEqual([]);
+});

@@ -1,0 +1,22 @@
+import { readdirSync, readFileSync } from 'node:fs';
+
+export const PAGES = [
+  'README.md',
+  ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+];
+
+const FENCED = /^```(\w*)\n(.*?)^```$/gms;
+
+export const textOf = (page: string) => readFileSync(page, 'utf8');
+export const proseOf = (page: string) => textOf(page).replace(FENCED, '');
+
+export const blocksOf = (page: string, ...languages: string[]) =>
+  [...textOf(page).matchAll(FENCED)].flatMap(([, language, code]) => (languages.includes(language) ? code : []));
+
+/** What follows `iwb` on each line of a fenced or indented block, without its comment. */
+export function commandsOf(page: string) {
+  const indented = textOf(page).replace(FENCED, (_block, _language, code) => code.replace(/^/gm, '    '));
+  return [...indented.replace(/\\\n\s*/g, '').matchAll(/^ {4,}(?:npm run -s iwb --|iwb) (.*?)(?:\s+#.*)?$/gm)].map(
+    ([, command]) => command,
+  );
+}
