@@ -13,6 +13,7 @@ import { byDate, byValidFrom, type Timeline } from './timeline.ts';
 /** An offer moves the index only if this part of the issue took it up (Canadian guideline, 2.3). */
 export const TAKE_UP_THRESHOLD = 0.9;
 
+const EVENT_ORDER: readonly EventType[] = [...BOND_EVENT_TYPES, 'removal'];
 const OFFERS: readonly EventType[] = ['tender', 'exchange', 'distressed-exchange'];
 const ENDINGS: readonly EventType[] = ['redemption', 'conversion', 'funge', 'removal'];
 const CREDIT_EVENTS: readonly EventType[] = ['flat', 'default', 'missed-coupon', 'resume'];
@@ -20,6 +21,8 @@ const CREDIT_EVENTS: readonly EventType[] = ['flat', 'default', 'missed-coupon',
 export interface Rating extends Stored<'ratings'> {
   notch: Notch;
 }
+
+type Withdrawal = Stored<'ratings'> & { notch?: undefined };
 
 export interface BondFacts {
   rows: readonly Stored<'bonds'>[];
@@ -33,23 +36,27 @@ export function endsTheBond({ type, share }: SecurityEvent): boolean {
   return ENDINGS.includes(type) || (OFFERS.includes(type) && (share ?? 1) >= TAKE_UP_THRESHOLD);
 }
 
+function withNotch(row: Stored<'ratings'>): Rating | Withdrawal {
+  const notch = RATING_SCALES[row.agency].get(row.rating);
+  return notch === undefined ? row : { ...row, notch };
+}
+
 /** All that is known about one bond, as of any day. */
 export class Bond extends Security<BondTerms & Origin> {
   /** The event that redeems the bond or exchanges it away, if there is one. */
   readonly ending: SecurityEvent | undefined;
   readonly prices: () => readonly PriceColumns[];
   readonly amounts: () => Timeline<Stored<'amounts'>>;
-  readonly ratings: (agency: Agency) => Timeline<Stored<'ratings'>>;
+  readonly ratings: (agency: Agency) => Timeline<Rating | Withdrawal>;
   readonly #creditEvents: Timeline<SecurityEvent>;
   readonly #couponChanges: Timeline<SecurityEvent>;
   readonly #calendars: Calendars;
   readonly #flows: { terms: BondTerms; lastChange: SecurityEvent | undefined; flows: CashFlows }[] = [];
 
   constructor(id: string, facts: BondFacts, calendars: Calendars) {
-    const types: readonly EventType[] = [...BOND_EVENT_TYPES, 'removal'];
     const events = facts.events
-      .filter(({ type }) => types.includes(type))
-      .sort((a, b) => types.indexOf(a.type) - types.indexOf(b.type));
+      .filter(({ type }) => EVENT_ORDER.includes(type))
+      .sort((a, b) => EVENT_ORDER.indexOf(a.type) - EVENT_ORDER.indexOf(b.type));
     super(
       id,
       byValidFrom(facts.rows.map((row) => Object.assign(withConventions(row), { source: row.source, line: row.line }))),
@@ -58,7 +65,14 @@ export class Bond extends Security<BondTerms & Origin> {
     this.ending = this.events.rows.find(endsTheBond);
     this.prices = lazy(facts.prices);
     this.amounts = lazy(() => byDate(facts.amounts()));
-    this.ratings = memoize((agency) => byDate(facts.ratings().filter((row) => row.agency === agency)));
+    this.ratings = memoize((agency) =>
+      byDate(
+        facts
+          .ratings()
+          .filter((row) => row.agency === agency)
+          .map(withNotch),
+      ),
+    );
     this.#creditEvents = byDate(events.filter(({ type }) => CREDIT_EVENTS.includes(type)));
     this.#couponChanges = byDate(events.filter(({ type }) => type === 'coupon-change'));
     this.#calendars = calendars;
@@ -88,8 +102,7 @@ export class Bond extends Security<BondTerms & Origin> {
 
   rating(agency: Agency, day: Day): Rating | undefined {
     const row = this.ratings(agency).on(day);
-    const notch = row && RATING_SCALES[agency].get(row.rating);
-    return row && notch !== undefined ? { ...row, notch } : undefined;
+    return row?.notch === undefined ? undefined : row;
   }
 
   /** The event by which the bond trades flat or is in default on that day. */

@@ -28,8 +28,11 @@ export class Timeline<Row> {
   }
 }
 
+/** Most bonds have no events, and no rating from most agencies. */
+const EMPTY = new Timeline<never>([], () => 0);
+
 export function byDate<Row extends { date: Day }>(rows: readonly Row[] = []): Timeline<Row> {
-  return new Timeline(rows, ({ date }) => date);
+  return rows.length === 0 ? EMPTY : new Timeline(rows, ({ date }) => date);
 }
 
 /** A blank `valid_from` holds from the beginning. */

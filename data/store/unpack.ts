@@ -1,6 +1,6 @@
 import type { Day } from '../../core/dates/day.ts';
 import type { PriceColumns } from '../../core/market/market-data.ts';
-import { type Block, BLOCK_DAYS, standingEntries, VALUE_COLUMNS } from './price-log.ts';
+import { BID, type Block, BLOCK_DAYS, PRICE, standingEntries, VALUE_COLUMNS } from './price-log.ts';
 
 export interface StoredPrices extends PriceColumns {
   revision: Int32Array;
@@ -22,10 +22,16 @@ function pick({ number, log }: Block, revision: number, from: Day, to: Day): num
   return count;
 }
 
-/** As after one import, or daily ones: the whole log in its own order, which is copied at once. */
-function isWholeLog({ log }: Block, count: number): boolean {
-  for (let at = 0; at < count; at += 1) if (picked[at] !== at) return false;
-  return count === log.size;
+/** As after one import, or daily ones: every entry stands, in the order of the days, and the log can be copied at once. */
+function standsWhole({ number, log }: Block, revision: number, from: Day, to: Day): boolean {
+  const { size, offset, values } = log;
+  const first = number * BLOCK_DAYS;
+  const prices = values[BID] ?? values[PRICE];
+  if (!prices || log.revision[size - 1] > revision || first + offset[0] < from || first + offset[size - 1] > to)
+    return false;
+  for (let at = 0; at < size; at += 1)
+    if (Number.isNaN(prices[at]) || (at > 0 && offset[at] <= offset[at - 1])) return false;
+  return true;
 }
 
 /** The rows of one series at a revision, from its blocks in order. */
@@ -39,14 +45,14 @@ export function unpack(blocks: readonly Block[], revision: number, from: Day, to
   let size = 0;
   for (const block of blocks) {
     const { number, log } = block;
-    const count = pick(block, revision, from, to);
-    const isWhole = isWholeLog(block, count);
+    const isWhole = standsWhole(block, revision, from, to);
+    const count = isWhole ? log.size : pick(block, revision, from, to);
     const copy = (stored: Column | null, target: Column): void => {
       if (!stored) target.fill(NaN, size, size + count);
       else if (isWhole) target.set(stored, size);
       else for (let at = 0; at < count; at += 1) target[size + at] = stored[picked[at]];
     };
-    for (let at = 0; at < count; at += 1) date[size + at] = number * BLOCK_DAYS + log.offset[picked[at]];
+    for (let at = 0; at < count; at += 1) date[size + at] = number * BLOCK_DAYS + log.offset[isWhole ? at : picked[at]];
     copy(log.revision, written);
     copy(log.source, source);
     copy(log.line, line);
