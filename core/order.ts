@@ -24,3 +24,8 @@ export function inTurn<Item>(...orders: readonly Order<Item>[]): Order<Item> {
     return 0;
   };
 }
+
+/** The item that sorting would put first. */
+export function firstBy<Item>(items: readonly Item[], order: Order<Item>): Item | undefined {
+  return items.length === 0 ? undefined : items.reduce((best, item) => (order(item, best) < 0 ? item : best));
+}

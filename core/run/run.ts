@@ -14,6 +14,7 @@ import { calculateYields } from '../levels/yield-index.ts';
 import type { Market } from '../market/market.ts';
 import { Pricer } from '../market/pricer.ts';
 import { round } from '../numbers/rounding.ts';
+import { firstBy, lowest } from '../order.ts';
 import { type Progress, silent } from '../progress.ts';
 import type { Selection } from '../selection/select.ts';
 
@@ -57,9 +58,10 @@ export function jobFor(
   decisions: readonly Decision[] = [],
 ): Job {
   const calendar = market.calendars.join(definition.calendar);
-  const ending = decisionsTo('end', decisions)
-    .sort((a, b) => a.date - b.date)
-    .at(0);
+  const ending = firstBy(
+    decisionsTo('end', decisions),
+    lowest(({ date }) => date),
+  );
   if (ending && ending.date < from)
     throw new Failure(
       'missing-data',

@@ -53,10 +53,10 @@ class Bookkeeper {
     const close: Close = { book, previous, day, formula: this.#definition.formula };
     const withNews = this.#agenda.due(book.bonds(), day);
     for (const bond of withNews) creditIncome(bond, close);
-    const [holdings, cash] = [[...book.held.values()], book.cash];
+    const [holdings, cash] = [book.holdings(), book.cash];
     const added = this.#changeHoldings(withNews, close);
     if (day < this.#start) return;
-    const closing = [...book.held.values()];
+    const closing = book.holdings();
     const isFirst = this.closes.length === 0;
     const rebases = added !== null || close.formula === 'direct';
     if (rebases) {

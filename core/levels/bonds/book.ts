@@ -14,9 +14,18 @@ export class Book {
   pending: Map<Bond, Holding> | null = null;
   /** Replaced and never changed, so that each day can keep its own. */
   cash: readonly Payment[] = [];
+  #holdings: readonly Holding[] = [];
 
   constructor(pricer: Pricer) {
     this.pricer = pricer;
+  }
+
+  /** What is held now. It is the same list for as long as nothing changes, since a run keeps two for every day. */
+  holdings(): readonly Holding[] {
+    const now = [...this.held.values()];
+    const before = this.#holdings;
+    if (now.length !== before.length || now.some((holding, at) => holding !== before[at])) this.#holdings = now;
+    return this.#holdings;
   }
 
   /** Every bond that is held or pending. */

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { marketSettlement } from '../../bonds/settlement.ts';
 import { addYears, type Day, iso } from '../../dates/day.ts';
 import type { Bond } from '../../market/bond.ts';
-import { highest, inTurn, lowest } from '../../order.ts';
+import { firstBy, highest, inTurn, lowest } from '../../order.ts';
 import { counted } from '../../words.ts';
 import { years } from '../options.ts';
 import { type Choice, type Context, defineRule, type SelectionLogic } from '../rule.ts';
@@ -38,14 +38,13 @@ function choose(
     highest((bond) => bond.terms(day).issue_date ?? -Infinity),
     lowest(({ id }) => id),
   );
-  const shorter = eligible
-    .filter((bond) => maturity(bond) <= target)
-    .sort(nearest)
-    .at(0);
-  const longer = eligible
-    .filter((bond) => maturity(bond) > target && maturity(bond) < Infinity)
-    .sort(nearest)
-    .at(0);
+  const nearestWith = (fits: (date: Day) => boolean): Bond | undefined =>
+    firstBy(
+      eligible.filter((bond) => fits(maturity(bond))),
+      nearest,
+    );
+  const shorter = nearestWith((date) => date <= target);
+  const longer = nearestWith((date) => date > target && date < Infinity);
 
   const weights = new Map<Bond, number>();
   if (shorter && maturity(shorter) === target) weights.set(shorter, 1);
