@@ -1,9 +1,10 @@
-import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
 import { basename, join, normalize } from 'node:path';
 import { Failure } from '../../core/failure.ts';
-import { isHousekeeping, mayHoldTable } from '../../data/reading/file-names.ts';
-import { LIMITS } from '../../data/reading/formats/limits.ts';
-import type { InputFile } from '../../data/reading/sheet.ts';
+import type { GivenFile } from '../../data/reading/content.ts';
+import { isHousekeeping } from '../../data/reading/file-names.ts';
+
+const PIECE_BYTES = 262_144;
 
 interface Located {
   path: string;
@@ -18,15 +19,7 @@ function locate({ path, name, found }: Located, seen: Set<string>): Located[] {
   const real = entry.isFile() || entry.isDirectory() ? realpathSync(path) : path;
   if (seen.has(real)) return [];
   seen.add(real);
-  if (!entry.isDirectory()) {
-    if (entry.size > LIMITS.unpackedBytes && (!found || mayHoldTable(name)))
-      throw new Failure(
-        'bad-input',
-        `${path} is larger than ${LIMITS.unpackedBytes / 1e9} GB.`,
-        'Split it, such as by year.',
-      );
-    return found && !entry.isFile() ? [] : [{ path, name, found }];
-  }
+  if (!entry.isDirectory()) return found && !entry.isFile() ? [] : [{ path, name, found }];
   const children = readdirSync(path).filter((child) => !isHousekeeping(child));
   return children
     .sort()
@@ -35,14 +28,33 @@ function locate({ path, name, found }: Located, seen: Set<string>): Located[] {
     );
 }
 
+function* piecesOf(path: string, size: number): Generator<Uint8Array> {
+  const piece = Buffer.allocUnsafe(Math.min(size + 1, PIECE_BYTES));
+  const file = openSync(path, 'r');
+  try {
+    let read = 0;
+    for (let length; (length = readSync(file, piece)) > 0 && (read += length) <= size;) yield piece.subarray(0, length);
+    if (read !== size)
+      throw new Failure('bad-input', 'The file changed while it was read.', 'Import it when it has been written.');
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** A pipe has no size, and can be read only once. */
+function bytesAt(path: string): GivenFile['bytes'] {
+  const entry = statSync(path);
+  return entry.isFile() ? { size: entry.size, pieces: () => piecesOf(path, entry.size) } : readFileSync(path);
+}
+
 /** The files at these paths and in these folders. Each is called by its name in the folder, or by its path if two share one. */
-export function filesAt(paths: readonly string[]): InputFile[] {
+export function filesAt(paths: readonly string[]): GivenFile[] {
   const seen = new Set<string>();
   const located = paths.flatMap((path) => locate({ path, name: basename(path), found: false }, seen));
   const byName = Map.groupBy(located, ({ name }) => name);
   return located.map(({ path, name, found }) => ({
     name: byName.get(name)?.length === 1 ? name : normalize(path).replaceAll('\\', '/'),
-    bytes: found && !mayHoldTable(name) ? new Uint8Array() : readFileSync(path),
+    bytes: bytesAt(path),
     found,
   }));
 }

@@ -2,10 +2,11 @@ import { counted } from '../../core/words.ts';
 import type { Rows, TableName } from '../../core/market/rows.ts';
 import type { Batch, ColumnValues } from '../batch.ts';
 import { TABLES, type TableSpec } from '../tables.ts';
+import { picked, positionsWhere } from './picking.ts';
 import type { Field, Reading } from './reading.ts';
 import { findRepeats } from './repeats.ts';
 import { textOf } from './sheet.ts';
-import type { Faults } from './faults.ts';
+import { Faults } from './faults.ts';
 import { findFaults, valueAt } from './validation.ts';
 
 /** A row as a known source builds it. A list is its items joined by `|`. */
@@ -14,12 +15,19 @@ export type DraftRow<Table extends TableName> = { line: number } & {
 };
 
 export function keepRows(batch: Batch, keep: (row: number) => boolean): Batch {
-  const kept = (_: unknown, row: number): boolean => keep(row);
+  const kept = positionsWhere(batch.lines.length, keep);
   const columns = Object.entries(batch.columns).map(([name, values = []]): [string, ColumnValues] => [
     name,
-    values.filter(kept),
+    picked(values, kept),
   ]);
-  return { ...batch, lines: batch.lines.filter(kept), columns: Object.fromEntries(columns) };
+  return { ...batch, lines: picked(batch.lines, kept), columns: Object.fromEntries(columns) };
+}
+
+function withoutRows(batch: Batch, rows: readonly number[]): Batch {
+  if (rows.length === 0) return batch;
+  const isLeftOut = new Uint8Array(batch.lines.length);
+  for (const row of rows) isLeftOut[row] = 1;
+  return keepRows(batch, (row) => isLeftOut[row] === 0);
 }
 
 export function batchOf<Table extends TableName>(
@@ -44,8 +52,9 @@ export function rowsOf<Table extends TableName>(table: Table, batch: Batch): Dra
   if (batch.table !== table) return [];
   const columns = Object.entries(batch.columns);
   return Array.from(batch.lines, (line, row) => {
-    const values = columns.map(([name, column = []]): [string, unknown] => [name, valueAt(column, row)]);
-    return { line, ...Object.fromEntries(values) } as DraftRow<Table>;
+    const draft: Record<string, unknown> = { line };
+    for (const [name, values = []] of columns) draft[name] = valueAt(values, row);
+    return draft as DraftRow<Table>;
   });
 }
 
@@ -53,20 +62,20 @@ export function rowsOf<Table extends TableName>(table: Table, batch: Batch): Dra
 export function accept(
   reading: Reading,
   batch: Batch,
-  faults: Faults = new Map(),
+  faults = new Faults(),
   fields: Partial<Record<string, Field>> = {},
 ): void {
   const unread = new Set(faults.keys());
+  reading.pulse();
   findFaults(batch, faults);
   const repeats = findRepeats(batch, faults);
-  if (repeats.size > 0 && batch.mode === 'replace')
-    reading.notes.add(`Left out ${counted(repeats.size, 'exact repeat')} of an earlier row.`);
+  if (repeats.length > 0 && batch.mode === 'replace')
+    reading.notes.add(`Left out ${counted(repeats.length, 'exact repeat')} of an earlier row.`);
   for (const [row, fault] of [...faults].sort(([a], [b]) => a - b)) {
     const field = unread.has(row) ? undefined : fields[fault.column ?? ''];
     const written = field && { column: field.headerAt?.(row) ?? field.header, value: textOf(field.cell(row)) || null };
     reading.refuseRow(batch.lines[row], { ...fault, ...written });
   }
-  const valid =
-    faults.size + repeats.size === 0 ? batch : keepRows(batch, (row) => !faults.has(row) && !repeats.has(row));
+  const valid = withoutRows(batch, [...faults.keys(), ...repeats]);
   if (valid.lines.length > 0) reading.batches.push(valid);
 }

@@ -1,6 +1,8 @@
 import { type DecimalMark, OpenQuestion } from './choices.ts';
+import { packedSuitsBothMarks } from './formats/packed-number.ts';
 import { parseHeader } from './headers.ts';
 import { type Field, type Reading, sampleOf } from './reading.ts';
+import { TextField } from './text-field.ts';
 import { markShownBy, parseFigure } from './values/numbers.ts';
 import { quoted } from './wording.ts';
 
@@ -23,6 +25,8 @@ function evidenceIn(field: Field, count: number): Evidence {
   const votes = { point: 0, comma: 0 };
   let doubtful: number | null = null;
   for (let row = 0; row < count && votes.point + votes.comma < ENOUGH_VOTES; row += 1) {
+    const entry = field instanceof TextField ? field.entryAt(row) : 0;
+    if (doubtful !== null && entry < 0 && packedSuitsBothMarks(entry)) continue;
     const cell = field.cell(row);
     if (typeof cell !== 'string' || (doubtful !== null && /^[1-9]\d{0,2}[.,]\d{3}$/.test(cell))) continue;
     const shown = markShownBy(cell);

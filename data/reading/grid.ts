@@ -1,12 +1,14 @@
 import { counted, someOf } from '../../core/words.ts';
-import { looksLikeIsin } from '../../core/market/isin.ts';
 import { Failure } from '../../core/failure.ts';
 import { columnsNamedBy } from './wide-layout.ts';
+import { DelimitedSheet } from './formats/delimited.ts';
+import { LIMITS, moreThan, tooLarge } from './formats/limits.ts';
 import { isUnitLabel } from './headers.ts';
-import type { Grid, Reading } from './reading.ts';
+import { rowsThat } from './picking.ts';
+import type { Field, Grid, Reading } from './reading.ts';
+import { isName, isRemark, plainDataTest } from './remarks.ts';
 import { rowTexts, type Sheet, textOf } from './sheet.ts';
-import { looksLikeDay } from './values/days.ts';
-import { parseFigure } from './values/numbers.ts';
+import { TextField } from './text-field.ts';
 import { quoted } from './wording.ts';
 
 /** Where a table starts, and what its columns are called. */
@@ -18,44 +20,7 @@ export interface Heading {
 }
 
 const SAMPLE_ROWS = 12;
-const TOTAL = /^(?:(?:grand|sub)[ -]?)?(?:totals?|sum|average)\b/i;
-const COMMENT =
-  /^(?:#(?![A-Z/0]+[!?]|N\/A|#)|\/\/|\*|©|`{3}|[-=_]{3}|\(?\d\) |(?:notes?|sources?|disclaimer|end|rows|records|count|errors|confidential)(?::|$)|(?:copyright|generated|exported|printed|downloaded)\b)/i;
-
-function isDatum(text: string): boolean {
-  return (
-    looksLikeIsin(text) || looksLikeDay(text) || (parseFigure(text, 'point') ?? parseFigure(text, 'comma')) !== null
-  );
-}
-
-const isName = (text: string): boolean => /\p{L}.* |\p{Ll}{3}/u.test(text) && !isDatum(text);
-
-/** A section title, a total or a footnote. Anything that could be a damaged row of data is not one. */
-function isRemark(filled: string[], headerCount: number): boolean {
-  const [first] = filled;
-  if (COMMENT.test(first)) return filled.length < Math.min(headerCount, 3) || !filled.slice(1).some(isDatum);
-  if (TOTAL.test(first))
-    return (
-      !filled.some((text) => looksLikeIsin(text) || looksLikeDay(text)) && filled.length < Math.max(headerCount, 3)
-    );
-  const isProse = /\p{Ll}{2}/u.test(first) || /^\p{L}{2,} \p{L}{2,} \p{L}/u.test(first);
-  if (!isProse || (/[,;\t|]-?\d.*[,;\t|]|^[\d-]{10}[,;\t|]/.test(first) && !/\p{Ll} \p{Ll}+ \p{Ll}/u.test(first)))
-    return false;
-  if (filled.length === 1) return !isDatum(first);
-  if (first.endsWith(':')) return true;
-  return filled.length < headerCount && first.split(' ').length > 3 && !filled.some(isDatum);
-}
-
-function startsWithDigit(sheet: Sheet, row: number, column: number): boolean {
-  const cell = sheet.cell(row, column);
-  return typeof cell !== 'string' || (cell.charCodeAt(0) >= 48 && cell.charCodeAt(0) <= 57);
-}
-
-/** Spares most rows a closer look: they start with a date or a code, and have a figure in their third cell. */
-function isPlainlyData(sheet: Sheet, row: number): boolean {
-  if (!startsWithDigit(sheet, row, 2)) return false;
-  return startsWithDigit(sheet, row, 0) || /^[A-Z]+\d\w*$/.test(textOf(sheet.cell(row, 0)));
-}
+const ROWS_BETWEEN_PULSES = 65_536;
 
 /** Skipping such a row as bad would put the rows below it under the wrong headers. */
 function refuseSecondHeader(filled: string[], line: number): void {
@@ -79,16 +44,20 @@ function dataRows(reading: Reading, { row: headerRow, headers, end }: Heading, r
   const headerCount = headers.filter(Boolean).length;
   const isDateHeader = columnsNamedBy(headers[0]).includes('date');
   const skipped: string[] = [];
+  const isPlainlyData = plainDataTest(sheet, headerRow);
   let count = 0;
   for (let row = headerRow + 1; row < (end ?? sheet.rowCount); row += 1) {
-    if (!isPlainlyData(sheet, row)) {
+    if (!isPlainlyData(row)) {
+      if (sheet.width(row) < 2 && sheet.cell(row, 0) === '') continue;
+      if (row % ROWS_BETWEEN_PULSES === 0) reading.pulse();
       const filled = rowTexts(sheet, row).filter(Boolean);
       if (filled.length === 0 || filled.join().toLowerCase() === headerText) continue;
       refuseSecondHeader(filled, sheet.line(row));
       // A wide table may name each security under its id.
       const isSubheading = row === headerRow + 1 && sheet.cell(row, 0) === '' && isDateHeader && filled.every(isName);
       if (isSubheading || isRemark(filled, headerCount)) {
-        remarks.push(filled.join(' '));
+        if (remarks.push(filled.join(' ')) > LIMITS.badRows)
+          throw tooLarge(`it has ${moreThan(LIMITS.badRows, 'lines of prose')}`, 'Give only the table.');
         skipped.push(`line ${sheet.line(row)} ${quoted(filled[0])}`);
         continue;
       }
@@ -103,7 +72,7 @@ function dataRows(reading: Reading, { row: headerRow, headers, end }: Heading, r
 function withoutRagged(reading: Reading, rows: Int32Array, width: number): Int32Array {
   const { sheet } = reading;
   if (sheet.separator === null || rows.every((row) => sheet.width(row) === width)) return rows;
-  const share = (test: (row: number) => boolean): number => rows.filter(test).length / rows.length;
+  const share = (test: (row: number) => boolean): number => rowsThat(rows, test).length / rows.length;
   const isPadded = (row: number): boolean =>
     sheet.width(row) > width && rowTexts(sheet, row).slice(width).join('') === '';
   // Some programs end each row with a separator; others leave off the empty cells at its end.
@@ -115,12 +84,12 @@ function withoutRagged(reading: Reading, rows: Int32Array, width: number): Int32
   const named = reading.proposal.columns.findLastIndex(({ header }) => header !== '') + 1;
   const isShort = (row: number): boolean => sheet.width(row) < width;
   const trimmed =
-    rows.filter(isShort).length > 1 &&
+    rowsThat(rows, isShort).length > 1 &&
     share(isShort) >= 0.1 &&
     share((row) => sheet.cell(row, sheet.width(row) - 1) === '') === 0;
   if (trimmed) reading.notes.add('Rows that are shorter than the header were read as ending in blank cells.');
   const cutShort = sheet.endsMidLine ? sheet.rowCount - 1 : -1;
-  return rows.filter((row) => {
+  return rowsThat(rows, (row) => {
     const cells = sheet.width(row);
     if ((cells >= named && cells <= width) || (cells === paddedWidth && isPadded(row))) return true;
     if (cells < width && trimmed && row !== cutShort) return true;
@@ -184,9 +153,9 @@ export function gridUnder(reading: Reading, found: Heading): Grid {
     cells: rowTexts(sheet, row),
   }));
   const rows = withoutCutNumber(reading, withoutRagged(reading, candidates, headers.length), headers);
-  return {
-    lines: rows.map((row) => sheet.line(row)),
-    fields: headers.map((header, column) => ({ header, cell: (row) => sheet.cell(rows[row], column) })),
-    remarks,
-  };
+  const fields = headers.map((header, at): Field => {
+    const column = sheet instanceof DelimitedSheet ? sheet.column(at) : null;
+    return column ? new TextField(header, column, rows) : { header, cell: (row) => sheet.cell(rows[row], at) };
+  });
+  return { lines: rows.map((row) => sheet.line(row)), fields, remarks };
 }

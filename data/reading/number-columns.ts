@@ -3,6 +3,7 @@ import { type Faults, isComplaint, refuse } from './faults.ts';
 import { parseHeader } from './headers.ts';
 import type { Field, Reading } from './reading.ts';
 import type { Cell } from './sheet.ts';
+import { TextField } from './text-field.ts';
 import type { Complaint } from './validation.ts';
 import { isBlankFigure } from './values/blanks.ts';
 import { type Figure, parseFigure, plainNumber, scaled } from './values/numbers.ts';
@@ -60,6 +61,8 @@ export function readNumbers(
   const onePercent = ONE_PERCENT[column];
 
   const read = (cell: Cell): number | Complaint => {
+    const plain = typeof cell === 'string' && mark === 'point' ? plainNumber(cell) : NaN;
+    if (!Number.isNaN(plain)) return scaled(plain, factor);
     if (typeof cell === 'string' && isBlankFigure(cell)) return NaN;
     const figure = figureIn(cell, column, mark);
     if (figure?.form === 'plain') return scaled(figure.value, factor);
@@ -80,14 +83,27 @@ export function readNumbers(
   };
 
   const values = new Float64Array(count);
-  const isPlain = mark === 'point' && factor === 1;
-  for (let row = 0; row < count; row += 1) {
-    const cell = field.cell(row);
-    values[row] = isPlain && typeof cell === 'string' ? plainNumber(cell) : NaN;
-    if (cell === '' || !Number.isNaN(values[row])) continue;
+  let hasOthers = true;
+  if (field instanceof TextField) hasOthers = fillPlain(values, field, mark, factor);
+  else values.fill(NaN);
+  for (let row = 0; hasOthers && row < count && !faults.isFull; row += 1) {
+    const cell = Number.isNaN(values[row]) ? field.cell(row) : '';
+    if (cell === '') continue;
     const result = read(cell);
     if (isComplaint(result)) refuse(faults, field, row, result);
     else values[row] = result;
   }
   return values;
+}
+
+/** Fills in the plain numbers, and tells whether any other cell is left to be read. */
+function fillPlain(values: Float64Array, field: TextField, mark: DecimalMark, factor: number): boolean {
+  const { column } = field;
+  let hasOthers = false;
+  for (let row = 0; row < values.length; row += 1) {
+    const entry = field.entryAt(row);
+    values[row] = scaled(column.number(entry, mark), factor);
+    if (Number.isNaN(values[row]) && entry !== 0) hasOthers = true;
+  }
+  return hasOthers;
 }

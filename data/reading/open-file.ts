@@ -1,10 +1,13 @@
+import { isUtf8 } from 'node:buffer';
 import { Failure } from '../../core/failure.ts';
 import type { Choices } from './choices.ts';
-import { decode } from './formats/decode.ts';
-import { delimitedSheet } from './formats/delimited.ts';
-import { LIMITS, startsWith, tooLarge } from './formats/limits.ts';
+import type { Content } from './content.ts';
+import { decode, stringOf } from './formats/decode.ts';
+import { delimitedSheet, SAMPLE_BYTES, streamedSheet, withoutEndMark } from './formats/delimited.ts';
+import { LIMITS, moreBytesThan, startsWith, tooLarge } from './formats/limits.ts';
+import type { Room } from './formats/room.ts';
 import type { Tab } from './formats/workbook.ts';
-import type { InputFile } from './sheet.ts';
+import type { InputFile, Sheet } from './sheet.ts';
 
 const isZip = (bytes: Uint8Array): boolean =>
   startsWith(bytes, 0x50, 0x4b, 3, 4) || startsWith(bytes, 0x50, 0x4b, 5, 6);
@@ -12,22 +15,35 @@ const isGzip = (bytes: Uint8Array): boolean => startsWith(bytes, 0x1f, 0x8b);
 const isOldWorkbook = (bytes: Uint8Array): boolean => startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0);
 
 /** The files inside an archive, or null if this is none. Formats are told by their content, whatever the name. */
-export async function filesInside(file: InputFile, room: number): Promise<InputFile[] | null> {
-  if (!isZip(file.bytes) && !isGzip(file.bytes)) return null;
+export async function filesInside(name: string, content: Content, room: Room): Promise<InputFile[] | null> {
+  const head = await content.head();
+  if (!isZip(head) && !isGzip(head)) return null;
   const { gunzip, unzip } = await import('./formats/archive.ts');
-  return isGzip(file.bytes) ? [gunzip(file)] : unzip(file, room);
+  const file = { name, bytes: await content.whole() };
+  return isGzip(head) ? [gunzip(file, room)] : unzip(file, room);
 }
 
 async function tabsOfWorkbook(content: Uint8Array | string): Promise<Tab[]> {
+  if (content.length > LIMITS.workbookBytes)
+    throw tooLarge(`the workbook holds ${moreBytesThan(LIMITS.workbookBytes)}`, 'Save its sheets as CSV.');
   const { workbookTabs } = await import('./formats/workbook.ts');
   return workbookTabs(content);
 }
 
-async function tabsOfText(text: string, separator: string | undefined): Promise<Tab[]> {
-  const head = text.slice(0, 4096).trimStart();
+const openingOf = (text: Buffer): string => text.toString('utf8', 0, 4096).trimStart();
+
+function isMarkup(text: Buffer): boolean {
+  const head = openingOf(text);
   if (head === '') throw new Failure('bad-input', 'The file is empty.', 'Download or save it again, or leave it out.');
   if (/^[[{]\s*["{]/.test(head)) throw new Failure('bad-input', 'This is JSON, not a table.', 'Save the data as CSV.');
-  if (!/^<[?!\w][^>]*>(?![,;\t])/.test(head)) return [{ sheet: delimitedSheet(text, separator), hidden: false }];
+  return /^<[?!\w][^>]*>(?![,;\t])/.test(head);
+}
+
+async function tabsOfMarkup(bytes: Buffer): Promise<Tab[]> {
+  const head = openingOf(bytes);
+  if (bytes.length > LIMITS.xmlBytes)
+    throw tooLarge(`it holds ${moreBytesThan(LIMITS.xmlBytes)} of XML or HTML`, 'Save the data as CSV, or split it.');
+  const text = stringOf(bytes);
   const isWebPage = /<(?:!doctype )?html|<table[^>]*>\s*<t(?:r|head|body)\b/i.test(head);
   if (isWebPage && !/<table/i.test(text))
     throw new Failure(
@@ -41,17 +57,29 @@ async function tabsOfText(text: string, separator: string | undefined): Promise<
   return [{ sheet: xmlSheet(text), hidden: false }];
 }
 
+/** Null unless it is delimited text in UTF-8, which is how the largest files come. */
+async function streamed(content: Content, choices: Choices, pulse: () => void): Promise<Sheet | null> {
+  const bytes = await content.head();
+  const lines = bytes.length === content.size ? bytes : bytes.subarray(0, bytes.lastIndexOf(0x0a) + 1);
+  if (lines.length < Math.min(content.size, SAMPLE_BYTES + 3) || !isUtf8(lines)) return null;
+  const { text: head, note } = decode(lines, undefined);
+  if (note !== null || isMarkup(withoutEndMark(head))) return null;
+  const pieces = content.pieces(lines.length - head.length);
+  return streamedSheet({ head, size: content.size, pieces }, choices.separator, pulse);
+}
+
 /** A file's sheets, and what there is to say about its encoding. */
-export async function openFile(bytes: Uint8Array, choices: Choices): Promise<{ tabs: Tab[]; note: string | null }> {
-  if (isZip(bytes) || isOldWorkbook(bytes)) return { tabs: await tabsOfWorkbook(bytes), note: null };
-  const { text, note } = decode(bytes, choices.encoding);
-  // Old DOS programs end a file with Ctrl-Z.
-  const tabs = await tabsOfText(text.endsWith('\x1a') ? text.slice(0, -1) : text, choices.separator);
-  for (const { sheet } of tabs) {
-    if (sheet.rowCount > LIMITS.rows) throw tooLarge(`it has more than ${LIMITS.rows / 1e6} million rows`);
-    for (let row = 0; row < sheet.rowCount; row += 1)
-      if (sheet.width(row) > LIMITS.columns)
-        throw tooLarge(`line ${sheet.line(row)} has more than ${LIMITS.columns} columns`);
-  }
-  return { tabs, note };
+export async function openFile(
+  content: Content,
+  choices: Choices,
+  pulse: () => void,
+): Promise<{ tabs: Tab[]; note: string | null }> {
+  const head = await content.head();
+  if (isZip(head) || isOldWorkbook(head)) return { tabs: await tabsOfWorkbook(await content.whole()), note: null };
+  const sheet = await streamed(content, choices, pulse);
+  if (sheet) return { tabs: [{ sheet, hidden: false }], note: null };
+  const { text: marked, note } = decode(await content.whole(), choices.encoding);
+  const text = withoutEndMark(marked);
+  if (isMarkup(text)) return { tabs: await tabsOfMarkup(text), note };
+  return { tabs: [{ sheet: delimitedSheet(text, choices.separator), hidden: false }], note };
 }

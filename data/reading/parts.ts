@@ -1,15 +1,18 @@
 import type { Agency, TableName } from '../../core/market/rows.ts';
+import { memoize } from '../../core/memoize.ts';
 import { counted } from '../../core/words.ts';
 import type { Batch } from '../batch.ts';
 import { TABLES, type TableSpec } from '../tables.ts';
 import { accept } from './batches.ts';
 import { askMaturity, doubtTerms, kindFields, warnOfLookalikes } from './bond-terms.ts';
 import { IGNORE, OpenQuestion } from './choices.ts';
+import { requireFewRows } from './formats/limits.ts';
 import { parseHeader } from './headers.ts';
 import { agencyOf, chosenColumns, distinctHeaders, type Match, matchTable } from './matching.ts';
 import { constantField, type Field, type Grid, type Reading, rowsWhere } from './reading.ts';
 import { textOf } from './sheet.ts';
-import type { Faults } from './faults.ts';
+import { Faults } from './faults.ts';
+import { TextField } from './text-field.ts';
 import { settleUnits } from './titles.ts';
 import { readColumns } from './typed-columns.ts';
 import { unpivot } from './unpivot.ts';
@@ -86,8 +89,9 @@ function fieldsOf(reading: Reading, grid: Grid, { table, positions }: Match): Fi
 }
 
 function cleanRatings({ agency, rating }: Batch['columns']): void {
+  const cleaners = memoize((of: Agency) => memoize((text: string) => cleanRating(of, text)));
   rating?.forEach((text, row) => {
-    if (agency?.[row] && text) rating[row] = cleanRating(agency[row] as Agency, text as string);
+    if (agency?.[row] && text) rating[row] = cleaners(agency[row] as Agency)(text as string);
   });
 }
 
@@ -119,13 +123,14 @@ function withoutMissingDays(reading: Reading, grid: Grid, { table, positions }: 
   const isMissing = (row: number): boolean => {
     let isMarked = false;
     for (const field of figures) {
+      if (field instanceof TextField && field.column.startsWithDigit(field.entryAt(row))) return false;
       const cell = field.cell(row);
       if (typeof cell !== 'string' || /^\d/.test(cell) || !isBlankFigure(cell)) return false;
       isMarked ||= cell !== '';
     }
     return isMarked;
   };
-  if (!grid.lines.some((_, row) => isMissing(row))) return grid;
+  if (figures.length === 0 || !grid.lines.some((_, row) => isMissing(row))) return grid;
   const kept = rowsWhere(grid, (row) => !isMissing(row));
   reading.notes.add(
     `Left out ${counted(grid.lines.length - kept.lines.length, 'row')} with N/A or the like for a figure.`,
@@ -153,6 +158,7 @@ export function readPart(reading: Reading, whole: Grid, found: Match, ridesAlong
     const values = [...match.positions].flatMap(([column, at]) => (key.includes(column) ? [] : [whole.fields[at]]));
     grid = rowsWhere(grid, (row) => values.some((field) => !isBlankText(textOf(field.cell(row)))));
   }
+  if (table !== 'prices') requireFewRows(grid.lines.length, table);
   grid = withoutMissingDays(reading, grid, match);
   refuseRivals(reading, grid, match);
   const fields = fieldsOf(reading, grid, match);
@@ -162,7 +168,7 @@ export function readPart(reading: Reading, whole: Grid, found: Match, ridesAlong
     warnOfLookalikes(reading, grid);
   }
   if (table !== 'events') settleUnits(reading, grid, fields);
-  const faults: Faults = new Map();
+  const faults = new Faults();
   const targets = Object.entries(fields).map(([column, field]) => ({
     column,
     kind: specOf(table)[column].kind,

@@ -2,15 +2,17 @@ import { Failure } from '../../core/failure.ts';
 import type { Progress } from '../../core/progress.ts';
 import { oneOf, someOf } from '../../core/words.ts';
 import { type Choices, combine, type Mapping, OpenQuestion } from './choices.ts';
+import { Content, type GivenFile } from './content.ts';
 import { isHousekeeping, isSimulatedMark, mayHoldTable, SIMULATED_MARK } from './file-names.ts';
 import { LIMITS, tooLarge } from './formats/limits.ts';
+import { Room } from './formats/room.ts';
 import type { Tab } from './formats/workbook.ts';
 import { findMapping } from './mappings.ts';
 import { filesInside, openFile } from './open-file.ts';
 import { type Plan, planSheet } from './read-sheet.ts';
 import { Reading, sheetLabel } from './reading.ts';
 import type { Securities } from './securities.ts';
-import { type InputFile, sheetOfRows } from './sheet.ts';
+import { sheetOfRows } from './sheet.ts';
 
 export interface ReadingOptions {
   /** For every sheet. */
@@ -25,8 +27,8 @@ export interface ReadingOptions {
 
 export interface ReadFiles {
   readings: Reading[];
-  /** The bytes that each reading came from, by the file's name. */
-  contents: Map<string, Uint8Array>;
+  /** The SHA-256 of each file that was read, by its name. */
+  hashes: Map<string, string | null>;
   notes: string[];
   /** The folders, with their last slash, that are marked as holding simulated data. */
   simulatedFolders: string[];
@@ -49,18 +51,18 @@ function stop(reading: Reading, error: unknown): void {
 }
 
 class FileReader {
-  readonly result: ReadFiles = { readings: [], contents: new Map(), notes: [], simulatedFolders: [] };
+  readonly result: ReadFiles = { readings: [], hashes: new Map(), notes: [], simulatedFolders: [] };
   readonly plans = new Map<Reading, Plan>();
   readonly passedOver: string[] = [];
   readonly #options: ReadingOptions;
-  #room: number = LIMITS.unpackedBytes;
+  readonly #room = new Room();
 
   constructor(options: ReadingOptions) {
     this.#options = options;
   }
 
-  async add(given: InputFile, depth = 0): Promise<void> {
-    const isKnown = (name: string): boolean => this.result.contents.has(name);
+  async add(given: GivenFile, pulse: () => void, depth = 0): Promise<void> {
+    const isKnown = (name: string): boolean => this.result.hashes.has(name);
     if (isSimulatedMark(given.name)) {
       this.result.simulatedFolders.push(given.name.slice(0, -SIMULATED_MARK.length));
       this.result.notes.push(`${given.name} marks the tables beside it as simulated data.`);
@@ -74,15 +76,19 @@ class FileReader {
     for (let copy = 2; isKnown(name); copy += 1) name = given.name.replace(/(?:\.\w+)?$/, ` (${copy})$&`);
     const whole = new Reading(name, sheetOfRows(null, []), this.#choicesFor(name));
     try {
-      const inside = whole.choices.skip ? null : await filesInside({ name, bytes: given.bytes }, this.#room);
-      if (inside && depth >= LIMITS.nesting) throw tooLarge('it is an archive inside several others');
-      this.#room -= inside?.reduce((sum, { bytes }) => sum + bytes.length, 0) ?? 0;
-      if (this.#room < 0) throw tooLarge(`the archives unpack to more than ${LIMITS.unpackedBytes / 1e9} GB`);
-      for (const file of inside ?? []) await this.add({ ...file, found: file.name.startsWith(`${name}/`) }, depth + 1);
+      whole.pulse = pulse;
+      pulse();
+      const content = whole.choices.skip ? null : new Content(given.bytes);
+      if (content && depth === 0) this.#room.beginFile(content.size);
+      const inside = content && (await filesInside(name, content, this.#room));
+      if (inside && depth >= LIMITS.archiveDepth)
+        throw tooLarge(`it is an archive inside ${LIMITS.archiveDepth} others`, 'Unpack it, and import the files.');
+      for (const file of inside ?? [])
+        await this.add({ ...file, found: file.name.startsWith(`${name}/`) }, pulse, depth + 1);
       if (inside) return;
-      this.result.contents.set(name, given.bytes);
-      if (whole.choices.skip) this.result.readings.push(whole);
-      else await this.#addSheets(whole, given.bytes);
+      this.result.hashes.set(name, null);
+      if (content) await this.#addSheets(whole, content);
+      else this.result.readings.push(whole);
     } catch (error) {
       stop(whole, error);
       this.result.readings.push(whole);
@@ -94,11 +100,12 @@ class FileReader {
   }
 
   /** A mapping's encoding and separator are needed before its headers can be seen, so each is tried on the first lines. */
-  async #textChoices({ file, choices }: Reading, bytes: Uint8Array): Promise<Choices> {
+  async #textChoices({ file, choices, pulse }: Reading, content: Content): Promise<Choices> {
     for (const mapping of this.#options.mappings ?? []) {
       if (mapping.choices.encoding === undefined && mapping.choices.separator === undefined) continue;
+      const bytes = await content.head();
       const head = bytes.subarray(0, bytes.indexOf(10, 65_536) + 1 || bytes.length);
-      const opened = await openFile(head, mapping.choices).catch(() => null);
+      const opened = await openFile(new Content(head), mapping.choices, pulse).catch(() => null);
       if (opened?.tabs.some(({ sheet }) => findMapping(sheet, [mapping]))) return this.#choicesFor(file, mapping);
     }
     return choices;
@@ -121,9 +128,10 @@ class FileReader {
     );
   }
 
-  async #addSheets(whole: Reading, bytes: Uint8Array): Promise<void> {
+  async #addSheets(whole: Reading, content: Content): Promise<void> {
     const { file } = whole;
-    const { tabs, note } = await openFile(bytes, await this.#textChoices(whole, bytes));
+    const { tabs, note } = await openFile(content, await this.#textChoices(whole, content), whole.pulse);
+    this.result.hashes.set(file, content.sha256);
     const before = this.result.readings.length;
     for (const { sheet } of this.#wantedTabs(file, tabs)) {
       const mapping = findMapping(sheet, this.#options.mappings ?? []);
@@ -159,19 +167,18 @@ function excuseCoverPages(readings: readonly Reading[]): void {
 
 /** Reads every sheet of every file. What stops one sheet is recorded on it, so that all faults are reported at once. */
 export async function readFiles(
-  files: readonly InputFile[],
+  files: readonly GivenFile[],
   options: ReadingOptions,
   securities: Securities,
   progress: Progress,
 ): Promise<ReadFiles> {
   const reader = new FileReader(options);
-  for (const [done, file] of files.entries()) {
-    progress(`Opening ${file.name}`, done, 2 * files.length);
-    await reader.add(file);
-  }
+  for (const [done, file] of files.entries())
+    await reader.add(file, () => progress(`Opening ${file.name}`, done, 2 * files.length));
   const { result, plans, passedOver } = reader;
   for (const [done, [reading, plan]] of [...plans].sort(([, a], [, b]) => a.turn - b.turn).entries()) {
-    progress(`Reading ${reading.label}`, plans.size + done, 2 * plans.size);
+    reading.pulse = () => progress(`Reading ${reading.label}`, plans.size + done, 2 * plans.size);
+    reading.pulse();
     try {
       plan.read(securities);
     } catch (error) {

@@ -1,8 +1,13 @@
 import type { Day } from '../../core/dates/day.ts';
+import { Failure } from '../../core/failure.ts';
 import type { TableName } from '../../core/market/rows.ts';
+import { memoize } from '../../core/memoize.ts';
 import type { Batch, Problem } from '../batch.ts';
 import type { Choices, Question } from './choices.ts';
-import { type Cell, rowTexts, type Sheet, textOf } from './sheet.ts';
+import { LIMITS, moreThan } from './formats/limits.ts';
+import { picked, positionsWhere } from './picking.ts';
+import { type Cell, rowAt, rowTexts, type Sheet, textOf } from './sheet.ts';
+import { TextField } from './text-field.ts';
 import type { Fault } from './validation.ts';
 
 /** One column of a file, under its header. */
@@ -57,6 +62,8 @@ export class Reading {
   refusal: Problem | null = null;
   /** Set where the sheet has no header that is known, as a workbook's cover page has not. */
   unrecognised = false;
+  /** Called between passes over the rows. It cancels the import by throwing. */
+  pulse: () => void = () => undefined;
   readonly proposal: Proposal = {
     source: null,
     mapping: null,
@@ -80,16 +87,20 @@ export class Reading {
   }
 
   refuseRow(line: number, fault: Fault): void {
+    if (this.badRows.length === LIMITS.badRows)
+      throw new Failure(
+        'bad-input',
+        `The sheet has ${moreThan(LIMITS.badRows, 'bad rows')}, which is too many to skip.`,
+        'They probably share a cause. Mend it in the file, or with an option such as --decimal or --column.',
+      );
     this.badRows.push({ file: this.label, line, ...fault });
   }
 
   /** The bad rows, with their cells as the file has them. */
   skippedRows(): (Problem & { cells: string[] })[] {
-    if (this.badRows.length === 0) return [];
-    const rows = new Map(Array.from({ length: this.sheet.rowCount }, (_, row) => [this.sheet.line(row), row]));
     return this.badRows.map((problem) => ({
       ...problem,
-      cells: rowTexts(this.sheet, rows.get(problem.line ?? 0) ?? 0),
+      cells: rowTexts(this.sheet, rowAt(this.sheet, problem.line ?? 0)),
     }));
   }
 }
@@ -109,7 +120,12 @@ export function sampleOf(field: Field, count: number): string[] {
 }
 
 export function rowsWhere(grid: Grid, keep: (row: number) => boolean): Grid {
-  const rows = Int32Array.from(grid.lines.keys()).filter(keep);
-  const fields = grid.fields.map((field): Field => ({ header: field.header, cell: (row) => field.cell(rows[row]) }));
-  return { ...grid, lines: rows.map((row) => grid.lines[row]), fields };
+  const rows = positionsWhere(grid.lines.length, keep);
+  const pickedFrom = memoize((all: Int32Array) => picked(all, rows));
+  const fields = grid.fields.map((field): Field =>
+    field instanceof TextField
+      ? new TextField(field.header, field.column, pickedFrom(field.rows))
+      : { header: field.header, cell: (row) => field.cell(rows[row]) },
+  );
+  return { ...grid, lines: picked(grid.lines, rows), fields };
 }

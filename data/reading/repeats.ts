@@ -1,50 +1,48 @@
-import type { Batch, ColumnValues } from '../batch.ts';
+import type { Batch } from '../batch.ts';
+import { rowsBySeries, SeriesNumbers, sortByDay } from '../series.ts';
 import { TABLES } from '../tables.ts';
 import type { Faults } from './faults.ts';
 
-/** What names a row, apart from its date. */
-function seriesNamer({ table, columns }: Batch): (row: number) => unknown {
-  const key: readonly string[] = TABLES[table].key;
-  const parts = key
-    .filter((name) => name !== 'date')
-    .flatMap((name): ColumnValues[] => (columns[name] ? [columns[name]] : []));
-  return parts.length === 1 ? (row) => parts[0][row] : (row) => parts.map((values) => values[row]).join('\n');
+/** Whether each row's date lies outside the span of its series so far, as in any sorted file. Then none is a repeat. */
+function isInDateOrder(batch: Batch, dates: Float64Array): boolean {
+  const series = new SeriesNumbers(batch);
+  const [first, last]: number[][] = [[], []];
+  for (let row = 0; row < dates.length; row += 1) {
+    const number = series.of(row);
+    const date = dates[row];
+    if (number === first.length) first[number] = last[number] = date;
+    else if (date > last[number]) last[number] = date;
+    else if (date < first[number]) first[number] = date;
+    else return false;
+  }
+  return true;
 }
 
-/** The series in which a date falls inside the span of the earlier ones. Only they can have a repeat. */
-function unsortedSeries(batch: Batch, seriesOf: (row: number) => unknown): Set<unknown> {
-  const dates = batch.columns.date as Float64Array | undefined;
-  const spans = new Map<unknown, { first: number; last: number }>();
-  const unsorted = new Set<unknown>();
-  for (let row = 0; row < batch.lines.length; row += 1) {
-    const [series, date] = [seriesOf(row), dates?.[row] ?? 0];
-    const span = spans.get(series);
-    if (!span) spans.set(series, { first: date, last: date });
-    else if (date > span.last) span.last = date;
-    else if (date < span.first) span.first = date;
-    else unsorted.add(series);
+/** Each sound row whose key an earlier one has, with the first of them. */
+function* rowsWithOneKey(batch: Batch, faults: Faults): Generator<[row: number, first: number]> {
+  const dates = (batch.columns.date as Float64Array | undefined) ?? new Float64Array(batch.lines.length);
+  if (isInDateOrder(batch, dates)) return;
+  for (const all of rowsBySeries(batch)) {
+    const rows = faults.size === 0 ? all : all.filter((row) => !faults.has(row));
+    const days = rows.map((row) => dates[row]);
+    sortByDay(days, rows);
+    for (let at = 1, first = 0; at < rows.length; at += 1) {
+      if (days[at] === days[first]) yield [rows[at], rows[first]];
+      else first = at;
+    }
   }
-  return unsorted;
 }
 
 /** The rows that only repeat an earlier one. Rows that share a key but disagree are all put in `faults`. */
-export function findRepeats(batch: Batch, faults: Faults): Set<number> {
+export function findRepeats(batch: Batch, faults: Faults): number[] {
   const { table, lines, columns } = batch;
-  const seriesOf = seriesNamer(batch);
-  const firstRows = new Map([...unsortedSeries(batch, seriesOf)].map((series) => [series, new Map<unknown, number>()]));
   const stated = Object.entries(columns);
   const key = TABLES[table].key.filter((name) => name in columns).join(', ');
-  const repeats = new Set<number>();
-  for (let row = 0; row < lines.length && firstRows.size > 0; row += 1) {
-    const byDate = firstRows.get(seriesOf(row));
-    if (!byDate || faults.has(row)) continue;
-    const first = byDate.get(columns.date?.[row]);
-    if (first === undefined) {
-      byDate.set(columns.date?.[row], row);
-      continue;
-    }
+  const repeats: number[] = [];
+  for (const [row, first] of rowsWithOneKey(batch, faults)) {
+    if (faults.isFull) break;
     const differing = stated.find(([, values = []]) => !Object.is(values[row], values[first]));
-    if (!differing) repeats.add(row);
+    if (!differing) repeats.push(row);
     else
       for (const [one, other] of [
         [row, first],

@@ -41,6 +41,17 @@ export function rowTexts(sheet: Sheet, row: number): string[] {
   return Array.from({ length: sheet.width(row) }, (_, column) => textOf(sheet.cell(row, column)));
 }
 
+/** The last row that starts on or before a line. */
+export function rowAt(sheet: Sheet, line: number): number {
+  let [low, high] = [0, sheet.rowCount];
+  while (high - low > 1) {
+    const middle = (low + high) >>> 1;
+    if (sheet.line(middle) <= line) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
 export function sheetOfRows(name: string | null, rows: readonly Cell[][], more: Partial<Sheet> = {}): Sheet {
   return {
     name,

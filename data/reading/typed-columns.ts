@@ -4,11 +4,11 @@ import type { ColumnSpec } from '../tables.ts';
 import type { DateOrder } from './choices.ts';
 import { dateOrders } from './date-order.ts';
 import { decimalMarks } from './decimal-mark.ts';
+import { Distinct } from './distinct.ts';
 import { type Faults, FORMULA, isComplaint, refuse } from './faults.ts';
 import { factorOf, readNumbers } from './number-columns.ts';
 import type { Field, Reading } from './reading.ts';
-import { textOf } from './sheet.ts';
-import type { Complaint } from './validation.ts';
+import { type Complaint, plausibleDay } from './validation.ts';
 import { isBlankFigure, isBlankText, isFormulaError } from './values/blanks.ts';
 import { hasShortYear, isSerial, parseDay } from './values/days.ts';
 import { cleanWord } from './values/words.ts';
@@ -21,35 +21,10 @@ export interface Target {
   field: Field;
 }
 
-/** A column as its distinct texts, so that each is parsed once. */
-interface Distinct {
-  texts: string[];
-  /** For each row, the position of its text. */
-  positions: Int32Array;
-  firstRows: number[];
-}
-
 const NOT_A_DAY: Complaint = { cause: 'This is not a date.', remedy: 'Write a date that exists, such as 2026-01-31.' };
 /** NA is the National Bank's ticker, and Namibia. */
 const MAY_BE_NA = ['id', 'new_id', 'name', 'issuer', 'country'];
 const LOOKING_FORWARD = ['maturity_date', 'call_dates', 'put_dates', 'float_date'];
-
-function distinct(field: Field, count: number): Distinct {
-  const known = new Map<string, number>();
-  const found: Distinct = { texts: [], positions: new Int32Array(count), firstRows: [] };
-  let position = -1;
-  for (let row = 0; row < count; row += 1) {
-    const text = textOf(field.cell(row));
-    if (position < 0 || text !== found.texts[position]) position = known.get(text) ?? found.texts.length;
-    if (position === found.texts.length) {
-      known.set(text, position);
-      found.texts.push(text);
-      found.firstRows.push(row);
-    }
-    found.positions[row] = position;
-  }
-  return found;
-}
 
 function itemsOf(text: string, kind: ColumnSpec['kind']): string[] {
   if (kind !== 'days' && kind !== 'choices') return [text];
@@ -90,23 +65,31 @@ function word(column: string, text: string, kind: ColumnSpec['kind']): string | 
   return joined(itemsOf(text, kind).map((item) => cleanWord(column, item)));
 }
 
-function spread(
-  target: Target,
-  { texts, positions }: Distinct,
-  read: (text: string) => unknown,
-  faults: Faults,
-): ColumnValues {
-  const results = texts.map(read);
-  const isDay = target.kind === 'day';
-  const values: unknown[] | Float64Array = isDay
-    ? new Float64Array(positions.length)
-    : new Array<null>(positions.length);
-  for (let row = 0; row < positions.length; row += 1) {
-    const result = results[positions[row]];
-    if (isComplaint(result)) refuse(faults, target.field, row, result);
-    values[row] = isComplaint(result) ? (isDay ? NaN : null) : result;
-  }
-  return values as ColumnValues;
+function spread(target: Target, distinct: Distinct, read: (text: string) => unknown, faults: Faults): ColumnValues {
+  const results = distinct.texts.map(read);
+  if (results.some(isComplaint))
+    for (let row = 0; row < distinct.count; row += 1) {
+      const result = results[distinct.positionAt(row)];
+      if (isComplaint(result)) refuse(faults, target.field, row, result);
+    }
+  const values = results.map((result) => (isComplaint(result) ? (target.kind === 'day' ? NaN : null) : result));
+  return target.kind === 'day'
+    ? daysOf(distinct, Float64Array.from(values))
+    : wordsOf(distinct, values as (string | null)[]);
+}
+
+// Two loops, so that each is compiled for its one kind of array.
+
+function daysOf(distinct: Distinct, days: Float64Array): Float64Array {
+  const values = new Float64Array(distinct.count);
+  for (let row = 0; row < values.length; row += 1) values[row] = days[distinct.positionAt(row)];
+  return values;
+}
+
+function wordsOf(distinct: Distinct, words: readonly (string | null)[]): (string | null)[] {
+  const values = new Array<string | null>(distinct.count);
+  for (let row = 0; row < values.length; row += 1) values[row] = words[distinct.positionAt(row)];
+  return values;
 }
 
 /** The values of each target, by its column. A cell that cannot be read is blank, and its row is put in `faults`. */
@@ -121,7 +104,7 @@ export function readColumns(
   const dated = targets.filter(({ kind }) => kind === 'day' || kind === 'days');
   const factors = numeric.map(({ column, field }) => factorOf(reading, column, field));
   const marks = decimalMarks(reading, numeric, lines);
-  const dates = dated.map(({ field }) => distinct(field, count));
+  const dates = dated.map(({ field }) => new Distinct(field, count));
   const orders = dateOrders(
     reading,
     dates.map(({ texts, firstRows }, at) => ({
@@ -136,6 +119,7 @@ export function readColumns(
 
   const read = (target: Target): ColumnValues => {
     const { column, kind, field } = target;
+    reading.pulse();
     if (kind === 'number')
       return readNumbers(
         reading,
@@ -144,13 +128,13 @@ export function readColumns(
         faults,
       );
     const at = dated.indexOf(target);
-    if (at < 0) return spread(target, distinct(field, count), (text) => word(column, text, kind), faults);
+    if (at < 0) return spread(target, new Distinct(field, count), (text) => word(column, text, kind), faults);
     const day = dayReader(reading, target, orders[at]);
     const days = (text: string): string | Complaint | null =>
       joined(
         itemsOf(text, kind)
           .map(day)
-          .flatMap((item) => (isComplaint(item) ? item : Number.isNaN(item) ? [] : iso(item))),
+          .flatMap((item) => (isComplaint(item) ? item : Number.isNaN(item) ? [] : (plausibleDay(item) ?? iso(item)))),
       );
     return spread(target, dates[at], kind === 'day' ? day : days, faults);
   };

@@ -1,3 +1,4 @@
+import { LIMITS, moreThan, tooLarge } from './formats/limits.ts';
 import type { Field, Grid } from './reading.ts';
 import { isBlankFigure } from './values/blanks.ts';
 
@@ -33,7 +34,7 @@ export function unpivot({ lines, fields, remarks }: Grid, labelHeader: string, s
   for (let row = 0; row < lines.length; row += 1)
     groups.forEach((group, at) => {
       if (!group.some(({ position }) => isFilled(fields[position], row))) return;
-      rows.push(row);
+      if (rows.push(row) > LIMITS.rows) throw tooLarge(`it has ${moreThan(LIMITS.rows, 'figures')}`);
       groupOf.push(at);
     });
   const valueField = (header: string): Field => {

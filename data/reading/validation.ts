@@ -2,8 +2,10 @@ import { type Day, dayOf, iso } from '../../core/dates/day.ts';
 import { isCountry, isCurrency, isExchange } from '../../core/market/codes.ts';
 import { RATING_SCALES, WITHDRAWN } from '../../core/market/ratings.ts';
 import { type Agency, type EventType, FREQUENCIES, type TableName } from '../../core/market/rows.ts';
+import { memoize } from '../../core/memoize.ts';
 import type { Batch, ColumnValues, Problem } from '../batch.ts';
 import { TABLES, type TableSpec } from '../tables.ts';
+import type { Faults } from './faults.ts';
 
 export type Fault = Pick<Problem, 'column' | 'value' | 'cause' | 'remedy'>;
 export type Complaint = Pick<Problem, 'cause' | 'remedy'>;
@@ -24,12 +26,16 @@ function must<Value>(
 
 const [FIRST_DAY, LAST_DAY] = [dayOf(1700, 1, 1), dayOf(2200, 12, 31)];
 
-const plausibleDay = must<Day>(
+export const plausibleDay = must<Day>(
   (day) => day >= FIRST_DAY && day <= LAST_DAY,
   'The year is not between 1700 and 2200.',
   'Correct the year. For a perpetual, leave the maturity blank.',
 );
-const positive = must<number>((value) => value > 0, 'It must be above zero.', 'Correct it, or leave it out.');
+const aboveZero = must<number>((value) => value > 0, 'It must be above zero.', 'Correct it, or leave it out.');
+// Figures are multiplied and divided on the way to a level. Within these bounds the result stays a number.
+const notTiny = must<number>((value) => value >= 1e-9, 'It is as good as zero.', 'Correct it, or leave it out.');
+const notVast = must<number>((value) => Math.abs(value) < 1e18, 'No figure is that large.', 'Correct it, or its unit.');
+const positive = (value: number): Complaint | null => aboveZero(value) ?? notTiny(value);
 const notNegative = must<number>((value) => value >= 0, 'It cannot be negative.', 'Correct its sign.');
 const notHuge = must<number>(
   (value) => value < 1e15,
@@ -38,6 +44,9 @@ const notHuge = must<number>(
 );
 const amount = (value: number): Complaint | null => notNegative(value) ?? notHuge(value);
 const currency = must(isCurrency, 'This is not an ISO 4217 currency code.', 'Write a code such as CAD, EUR or GBP.');
+
+/** The rule of any other day or number allows one unbroken range. */
+const WHOLE_COUNTS = ['frequency', 'ex_dividend_days'];
 
 const VALUE_RULES: Partial<Record<string, ValueRule>> = {
   ...{ bid: positive, ask: positive, price: positive, close: positive },
@@ -103,8 +112,9 @@ const datedPerpetual: RowRule = (values) =>
       )
     : null;
 
+const QUOTES = ['bid', 'price', 'ask'];
 const priced: RowRule = (values) =>
-  (values('bid') ?? values('price') ?? values('ask') ?? null) === null
+  QUOTES.every((column) => (values(column) ?? null) === null)
     ? fault('price', null, 'The row has no bid, ask or price.', 'Give one of them, or remove the row.')
     : null;
 
@@ -181,13 +191,18 @@ const ROW_RULES: Partial<Record<TableName, readonly RowRule[]>> = {
 
 const BLANK: Complaint = { cause: 'It is blank, and the table needs it.', remedy: 'Fill it in, or remove the row.' };
 
+function ruleOf(table: TableName, column: string): ValueRule | undefined {
+  const { kind } = (TABLES[table] as TableSpec).columns[column];
+  return kind === 'day' ? plausibleDay : (VALUE_RULES[`${table}.${column}`] ?? VALUE_RULES[column]);
+}
+
 /** Judges the values of one column, given as null where blank. */
 function columnCheck(table: TableName, column: string): (value: unknown) => Fault | null {
   const { kind, required } = (TABLES[table] as TableSpec).columns[column];
-  const rule = kind === 'day' ? plausibleDay : (VALUE_RULES[`${table}.${column}`] ?? VALUE_RULES[column]);
+  const rule = ruleOf(table, column);
   return (value) => {
     if (value === null) return required ? { column, value, ...BLANK } : null;
-    const complaint = rule?.(value as never) ?? null;
+    const complaint = rule?.(value as never) ?? (kind === 'number' ? notVast(value as number) : null);
     return (
       complaint && {
         column,
@@ -198,12 +213,18 @@ function columnCheck(table: TableName, column: string): (value: unknown) => Faul
   };
 }
 
+const checksOf = memoize((table: TableName) =>
+  Object.keys(TABLES[table].columns).map((column) => ({ column, check: columnCheck(table, column) })),
+);
+
 /** What is wrong with one row, whose days are integers and whose blanks are null. An absent column is not judged. */
 export function rowFaults(table: TableName, row: object): Fault[] {
   const values: Values = (column) => (row as Record<string, unknown>)[column];
-  const stated = Object.keys(TABLES[table].columns).filter((column) => values(column) !== undefined);
-  const faults = stated.flatMap((column) => columnCheck(table, column)(values(column)) ?? []);
-  return faults.length > 0 ? faults : (ROW_RULES[table] ?? []).flatMap((rule) => rule(values) ?? []);
+  const faults = checksOf(table)
+    .map(({ column, check }) => (values(column) === undefined ? null : check(values(column))))
+    .filter((found) => found !== null);
+  if (faults.length > 0) return faults;
+  return (ROW_RULES[table] ?? []).map((rule) => rule(values)).filter((found) => found !== null);
 }
 
 export function valueAt(values: ColumnValues, row: number): string | number | null {
@@ -211,14 +232,33 @@ export function valueAt(values: ColumnValues, row: number): string | number | nu
   return Number.isNaN(value) ? null : value;
 }
 
+/** The values that stand for a whole column: if none of them is at fault, no row is. */
+function telltales(table: TableName, column: string, values: ColumnValues): Iterable<unknown> {
+  if (!(values instanceof Float64Array))
+    return ruleOf(table, column) ? new Set(values) : values.includes(null) ? [null] : [];
+  if (WHOLE_COUNTS.includes(column)) return [...new Set(values)].map((value) => (Number.isNaN(value) ? null : value));
+  let [least, most, hasBlank] = [Infinity, -Infinity, false];
+  for (let row = 0; row < values.length; row += 1) {
+    const value = values[row];
+    if (value < least) least = value;
+    if (value > most) most = value;
+    if (Number.isNaN(value)) hasBlank = true;
+  }
+  return [...(least <= most ? [least, most] : []), ...(hasBlank ? [null] : [])];
+}
+
 /** Adds the first fault of each row that has none yet. */
-export function findFaults({ table, lines, columns, mode }: Batch, faults: Map<number, Fault>): void {
+export function findFaults({ table, lines, columns, mode }: Batch, faults: Faults): void {
   const note = (row: number, found: Fault | null): void => {
     if (found && !faults.has(row)) faults.set(row, found);
   };
+  const filled: string[] = [];
   for (const [column, values = []] of Object.entries(columns)) {
     const check = columnCheck(table, column);
-    for (let row = 0; row < lines.length; row += 1) note(row, check(valueAt(values, row)));
+    const signs = [...telltales(table, column, values)];
+    if (!signs.includes(null)) filled.push(column);
+    if (signs.some(check))
+      for (let row = 0; row < lines.length && !faults.isFull; row += 1) note(row, check(valueAt(values, row)));
   }
   let row = 0;
   const blank = mode === 'replace' ? null : undefined;
@@ -226,6 +266,8 @@ export function findFaults({ table, lines, columns, mode }: Batch, faults: Map<n
     const stated = columns[column];
     return stated && (valueAt(stated, row) ?? blank);
   };
-  for (const rule of ROW_RULES[table] ?? [])
+  for (const rule of ROW_RULES[table] ?? []) {
+    if (rule === priced && QUOTES.some((column) => filled.includes(column))) continue;
     for (row = 0; row < lines.length; row += 1) if (faults.size === 0 || !faults.has(row)) note(row, rule(values));
+  }
 }

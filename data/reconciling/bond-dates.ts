@@ -8,7 +8,7 @@ import { TABLES } from '../tables.ts';
 import { batchOf, type DraftRow, rowsOf } from '../reading/batches.ts';
 import type { Reading } from '../reading/reading.ts';
 import { type DatedTerms, issueDateIn, longFirstCoupon, type Published } from './first-coupon.ts';
-import { byLabel, incoming, merged, type Stored } from './known-facts.ts';
+import { byLabel, incoming, incomingIds, merged, type Stored } from './known-facts.ts';
 
 type Quote = Pick<DraftRow<'prices'>, 'date' | 'price' | 'accrued' | 'yield'>;
 
@@ -110,6 +110,7 @@ function addDates(reading: Reading, rows: readonly DraftRow<'bonds'>[]): void {
 export function completeBondDates(all: readonly Reading[], stored: Stored): void {
   const readings = all.toSorted(byLabel);
   const sources = readings.filter(({ proposal }) => proposal.source !== null);
+  if (sources.length === 0 && (incomingIds(readings, 'bonds').size === 0 || stored.issueDates().size === 0)) return;
   const prices = Map.groupBy(incoming(sources, 'prices'), ({ id }) => id);
   const described = [...incoming(sources, 'bonds'), ...incoming(sources, 'amounts'), ...incoming(readings, 'bonds')];
   const mentions = new Map(described.toReversed().map((row) => [row.id, row]));

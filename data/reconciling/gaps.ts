@@ -3,7 +3,7 @@ import type { BondRow } from '../../core/market/rows.ts';
 import { allOf, counted, someOf } from '../../core/words.ts';
 import type { DraftRow } from '../reading/batches.ts';
 import type { Reading } from '../reading/reading.ts';
-import { incoming, merged, type Stored } from './known-facts.ts';
+import { incomingIds, merged, type Stored } from './known-facts.ts';
 
 type Bond = DraftRow<'bonds'> & { id: string };
 
@@ -12,12 +12,13 @@ function described<Table extends 'bonds' | 'equities'>(
   stored: Stored,
   table: Table,
 ): (DraftRow<Table> & { id: string })[] {
-  const ids = new Set(incoming(readings, table).map(({ id }) => id));
+  const ids = incomingIds(readings, table);
   return ids.size === 0 ? [] : [...merged(readings, stored, table).values()].filter(({ id }) => ids.has(id));
 }
 
 function defaultsOf(bond: Bond): string | null {
-  const usual = conventionsOf({ country: null, issuer_type: null, ...bond } as BondRow);
+  const { country = null, issuer_type = null, currency } = bond;
+  const usual = conventionsOf({ country, issuer_type, currency } as BondRow);
   const taken = [
     bond.coupon_type === undefined && 'a fixed coupon',
     bond.frequency === undefined && `${counted(usual.frequency, 'coupon')} a year`,
@@ -28,10 +29,10 @@ function defaultsOf(bond: Bond): string | null {
 }
 
 /** Which blank conventions take which default. The defaults are applied when calculating, and are not stored. */
-export function defaultsTaken(readings: readonly Reading[], stored: Stored): string[] {
-  const groups = Map.groupBy(described(readings, stored, 'bonds'), defaultsOf);
+function defaultsTaken(bonds: readonly Bond[]): string[] {
+  const groups = Map.groupBy(bonds, defaultsOf);
   return [...groups]
-    .flatMap(([words, bonds]) => (words === null ? [] : `${words} (${counted(bonds.length, 'bond')}).`))
+    .flatMap(([words, alike]) => (words === null ? [] : `${words} (${counted(alike.length, 'bond')}).`))
     .sort();
 }
 
@@ -44,15 +45,10 @@ function gap(rows: readonly { id: string }[], noun: string, lacking: string): st
 }
 
 /** What the imported securities still lack for an index, with the workspace taken into account. */
-export function gapsLeft(readings: readonly Reading[], stored: Stored): string[] {
+function gapsLeft(readings: readonly Reading[], stored: Stored, allBonds: readonly Bond[]): string[] {
   const idsIn = (table: 'amounts' | 'floats'): Set<unknown> =>
-    new Set([
-      ...stored.market.rows(table).map(({ id }) => id),
-      ...readings.flatMap(({ batches }) =>
-        batches.flatMap((batch) => (batch.table === table ? [...(batch.columns.id ?? [])] : [])),
-      ),
-    ]);
-  const bonds = described(readings, stored, 'bonds').filter(
+    new Set([...stored.ids(table), ...incomingIds(readings, table)]);
+  const bonds = allBonds.filter(
     ({ flags, coupon_type: type }) =>
       !/bill|strip/.test(flags ?? '') && type !== 'inflation-linked' && type !== 'floating',
   );
@@ -88,4 +84,10 @@ export function gapsLeft(readings: readonly Reading[], stored: Stored): string[]
       'industry, by which an equity index selects. Import a table with id and industry, such as Major Banks.',
     ),
   ];
+}
+
+/** What there is to say of the securities that the import describes. */
+export function shortfalls(readings: readonly Reading[], stored: Stored): { defaults: string[]; gaps: string[] } {
+  const bonds = described(readings, stored, 'bonds');
+  return { defaults: defaultsTaken(bonds), gaps: gapsLeft(readings, stored, bonds) };
 }

@@ -8,6 +8,8 @@ import type { Reading } from '../reading/reading.ts';
 /** What the workspace holds before the import. */
 export interface Stored {
   market: MarketData;
+  /** Of a table's current rows, without reading the rows. */
+  ids(table: 'bonds' | 'equities' | 'amounts' | 'floats'): string[];
   /** The known source that a stored row came from, if any. */
   sourceOf(origin: Origin): string | null;
   /** The issue dates that earlier imports gave for bonds that were not yet described. */
@@ -20,7 +22,7 @@ export type Incoming<Table extends TableName> = DraftRow<Table> & { id: string; 
 export function incoming<Table extends TableName>(readings: readonly Reading[], table: Table): Incoming<Table>[] {
   return readings.flatMap((reading) =>
     reading.batches.flatMap((batch) =>
-      rowsOf(table, batch).map((row) => ({ ...row, reading, mode: batch.mode }) as Incoming<Table>),
+      rowsOf(table, batch).map((row) => Object.assign(row, { reading, mode: batch.mode }) as Incoming<Table>),
     ),
   );
 }
@@ -33,16 +35,22 @@ export function merged<Table extends 'bonds' | 'equities'>(
 ): Map<string, DraftRow<Table> & { id: string }> {
   const rows = incoming(readings, table);
   const [fills, stated] = [true, false].map((isFill) => rows.filter(({ mode }) => (mode === 'fill') === isFill));
-  const facts = new Map<string, DraftRow<Table> & { id: string }>();
+  const facts = new Map<string, Record<string, unknown>>();
   for (const row of [...fills, ...stored.market.rows(table), ...stated]) {
-    const given = Object.entries(row).filter(([, value]) => value !== null);
-    const cells = given.map(([name, value]): [string, unknown] => [
-      name,
-      Array.isArray(value) ? value.join('|') : value,
-    ]);
-    facts.set(row.id, { ...facts.get(row.id), ...Object.fromEntries(cells) } as DraftRow<Table> & { id: string });
+    const known = facts.get(row.id) ?? {};
+    for (const name in row) {
+      const value = (row as Record<string, unknown>)[name];
+      if (value !== null) known[name] = Array.isArray(value) ? value.join('|') : value;
+    }
+    facts.set(row.id, known);
   }
-  return facts;
+  return facts as Map<string, DraftRow<Table> & { id: string }>;
+}
+
+/** The ids that the import names in a table. */
+export function incomingIds(readings: readonly Reading[], table: TableName): Set<unknown> {
+  const batches = readings.flatMap((reading) => reading.batches).filter((batch) => batch.table === table);
+  return new Set(batches.flatMap(({ columns }) => (columns.id ?? []) as string[]));
 }
 
 /** Takes rows out of a reading, and gives how many. */

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import type { PriceLog } from '../store/price-log.ts';
 import { PRICE_BLOCKS, type Seal, sealOf } from './seal.ts';
 
@@ -8,18 +8,31 @@ export function blockName(id: string, fixing: string | null, block: number): str
   return JSON.stringify([id, fixing, block]);
 }
 
+/** One call to the hash costs less than one for each column, so their bytes are gathered here. */
+let gathered = new ArrayBuffer(0);
+
 /** The line for the entries from `start` to before `end`. A column that they leave blank may come into use later. */
 export function lineOfEntries(name: string, log: PriceLog, start: number, end: number): string {
-  const hash = createHash('sha256');
+  const count = end - start;
+  const room = 8 * count * (log.values.length + 2);
+  if (gathered.byteLength < room) gathered = new ArrayBuffer(room);
+  const part = <Column extends Float64Array | Int32Array | Uint8Array>(column: Column): Column =>
+    count === column.length ? column : (column.subarray(start, end) as Column);
   let inUse = 0;
+  let length = 0;
   log.values.forEach((column, at) => {
-    const values = column?.subarray(start, end);
+    const values = column && part(column);
     if (!values || values.every(Number.isNaN)) return;
     inUse |= 1 << at;
-    hash.update(values);
+    new Float64Array(gathered, length, count).set(values);
+    length += 8 * count;
   });
-  for (const column of [log.source, log.line, log.offset]) hash.update(column.subarray(start, end));
-  return `${name} ${inUse} ${hash.digest('base64')}`;
+  const integers = new Int32Array(gathered, length, 2 * count);
+  integers.set(part(log.source));
+  integers.set(part(log.line), count);
+  const bytes = new Uint8Array(gathered, 0, length + 9 * count);
+  bytes.set(part(log.offset), length + 8 * count);
+  return `${name} ${inUse} ${hash('sha256', bytes, 'base64')}`;
 }
 
 /** Gathers what one revision adds to the price blocks. */

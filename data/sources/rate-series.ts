@@ -3,7 +3,7 @@ import type { Batch } from '../batch.ts';
 import { accept } from '../reading/batches.ts';
 import type { Field } from '../reading/reading.ts';
 import { textOf } from '../reading/sheet.ts';
-import type { Faults } from '../reading/faults.ts';
+import { Faults } from '../reading/faults.ts';
 import { readColumns, type Target } from '../reading/typed-columns.ts';
 import { unpivot } from '../reading/unpivot.ts';
 import { keyOf } from '../reading/values/key.ts';
@@ -64,7 +64,7 @@ export function rateSource(rates: RateSeries): Source {
       for (const { position } of series) proposed[position].column = 'spot';
       for (const [yields, these] of Map.groupBy(series, ({ label }) => rates.yields(label))) {
         const { fields, lines } = unpivot({ ...grid, fields: grid.fields.map(withoutZeros) }, 'pair', these);
-        const faults: Faults = new Map();
+        const faults = new Faults();
         const columns = readColumns(reading, targetsOf(fields), lines, faults);
         const mode: Batch['mode'] = yields ? 'fill' : 'merge';
         accept(reading, { table: 'fx', lines, columns, mode }, faults, { spot: fields[1] });

@@ -5,7 +5,7 @@ import type { Heading } from '../reading/grid.ts';
 import { parseHeader } from '../reading/headers.ts';
 import { type Field, type Grid, type Reading, rowsWhere } from '../reading/reading.ts';
 import { type Cell, textOf } from '../reading/sheet.ts';
-import type { Faults } from '../reading/faults.ts';
+import { Faults } from '../reading/faults.ts';
 import { readColumns } from '../reading/typed-columns.ts';
 import { valueAt } from '../reading/validation.ts';
 
@@ -59,7 +59,7 @@ export function recordsOf<Facts extends Layout>(reading: Reading, whole: Grid, l
   const present = found.filter(({ at }) => at >= 0);
   // Each section of a report may have a header row of its own.
   const grid = rowsWhere(whole, (row) => !present.some(({ at }) => textOf(whole.fields[at].cell(row)) === headers[at]));
-  const faults: Faults = new Map();
+  const faults = new Faults();
   const columns = readColumns(
     reading,
     present.map(({ column, kind, at }) => ({

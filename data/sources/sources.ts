@@ -1,3 +1,4 @@
+import { requireFewRows } from '../reading/formats/limits.ts';
 import { gridUnder, type Heading } from '../reading/grid.ts';
 import { topRows } from '../reading/heading.ts';
 import type { Reading } from '../reading/reading.ts';
@@ -47,6 +48,7 @@ export function readSource(reading: Reading, { source, heading }: Recognised): v
   // Its units are known, whatever was chosen for the other files of the import.
   reading.choices = { ...reading.choices, units: {} };
   reading.proposal.source = source.name;
+  requireFewRows(reading.sheet.rowCount, source.name);
   source.read(reading, gridUnder(reading, heading));
   reading.proposal.table = reading.batches.at(0)?.table ?? null;
   reading.notes.add(source.lacks);

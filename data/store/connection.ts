@@ -15,6 +15,7 @@ const PAGES_HELD = 8000;
 export class Connection {
   readonly path: string;
   readonly #database: Database.Database;
+  #pagesHeld = PAGES_HELD;
   readonly #statement = memoize((sql: string) => this.#database.prepare(sql));
 
   constructor(path: string, patience = PATIENCE) {
@@ -55,8 +56,14 @@ export class Connection {
 
   /** All or nothing. The work is kept unless it throws or `keep` refuses its result. */
   write<Result>(work: () => Result, keep: (result: Result) => boolean = () => true): Result {
-    this.execute(`PRAGMA cache_spill = ${PAGES_HELD}`);
+    this.execute(`PRAGMA cache_spill = ${this.#pagesHeld}`);
     return this.#transaction('BEGIN IMMEDIATE', work, keep);
+  }
+
+  /** For a file that nobody else has open yet. Pages go to it at once, since memory to hold them takes time to get. */
+  writeThrough(): void {
+    this.#pagesHeld = 1;
+    this.execute('PRAGMA cache_size = 100');
   }
 
   /** Holds off writers, so that several queries see one state. */

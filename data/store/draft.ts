@@ -1,6 +1,8 @@
+import { Failure } from '../../core/failure.ts';
 import type { TableName } from '../../core/market/rows.ts';
 import type { Progress } from '../../core/progress.ts';
 import type { Batch } from '../batch.ts';
+import { LIMITS, moreThan } from '../reading/formats/limits.ts';
 import { type Cells, columnsOf } from './cells.ts';
 import type { Change, SkippedRow } from './log.ts';
 
@@ -66,6 +68,12 @@ export class Draft {
   }
 
   refuse({ input, line, cells }: Claim, { column, cause, remedy }: Fault): void {
+    if (this.problems.length === LIMITS.badRows)
+      throw new Failure(
+        'bad-input',
+        `The files have ${moreThan(LIMITS.badRows, 'bad rows')}, such as line ${line} of ${input.change.file}. ${cause}`,
+        remedy,
+      );
     const value = column === null ? null : cells[column];
     this.problems.push({
       file: input.change.file,

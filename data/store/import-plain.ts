@@ -1,3 +1,4 @@
+import { requireFewRows } from '../reading/formats/limits.ts';
 import { cellsOfBatch, keyInWords, keyText, specOf, standing, type Version } from './cells.ts';
 import { type Claim, type Draft, type Input, placeOf } from './draft.ts';
 import type { PlainTable } from './plain-table.ts';
@@ -55,6 +56,10 @@ function settleList(draft: Draft, claims: Claim[], list: readonly string[], hist
 export function importPlain(draft: Draft, table: PlainTable, inputs: readonly Input[]): void {
   const { key, list } = specOf(table.name);
   const { isEmpty } = table;
+  requireFewRows(
+    inputs.reduce((sum, { batch }) => sum + batch.lines.length, 0),
+    table.name,
+  );
   const groups = claimsBy(list ?? key, inputs);
   groups.forEach((claims, done) => {
     if (done % GROUPS_BETWEEN_REPORTS === 0) draft.progress(`Storing ${table.name}`, done, groups.length);

@@ -1,4 +1,5 @@
-import { cellsOfBatch } from './cells.ts';
+import { LIMITS, moreThan, tooLarge } from '../reading/formats/limits.ts';
+import { cellsOfBatch, type Version } from './cells.ts';
 import type { Claim, Draft, Input } from './draft.ts';
 import {
   ASK,
@@ -8,11 +9,12 @@ import {
   blockOf,
   LogWriter,
   PRICE,
+  type RowSource,
   standingEntries,
   VALUE_COLUMNS,
   valueAt,
 } from './price-log.ts';
-import { bySeries, type IncomingSeries } from './price-series.ts';
+import { bySeries, type IncomingSeries, joined } from './price-series.ts';
 import { type PriceTable, valuesOf, versionAt } from './price-table.ts';
 import { settle } from './settle.ts';
 
@@ -21,18 +23,20 @@ class PriceImport {
   readonly #draft: Draft;
   readonly #table: PriceTable;
   readonly #inputs: readonly Input[];
-  readonly #columns: readonly (Float64Array | undefined)[][];
+  readonly #sources: readonly RowSource[];
   readonly #writer: LogWriter;
-  readonly #values = new Float64Array(VALUE_COLUMNS.length);
   readonly #entries = new Int32Array(BLOCK_DAYS);
+  #blockCount = 0;
 
   constructor(draft: Draft, table: PriceTable, inputs: readonly Input[]) {
     this.#draft = draft;
     this.#table = table;
     this.#inputs = inputs;
-    this.#columns = inputs.map(({ batch }) =>
-      VALUE_COLUMNS.map((name) => batch.columns[name] as Float64Array | undefined),
-    );
+    this.#sources = inputs.map(({ batch: { lines, columns }, source }) => ({
+      source,
+      lines,
+      columns: VALUE_COLUMNS.map((name) => columns[name] as Float64Array | undefined),
+    }));
     this.#writer = new LogWriter(draft.revision);
   }
 
@@ -40,6 +44,10 @@ class PriceImport {
     const { series, day } = incoming;
     const blocks = this.#table.blocks(series, day[0], day[day.length - 1]);
     for (let at = 0; at < day.length;) {
+      if (++this.#blockCount > LIMITS.priceBlocks)
+        throw tooLarge(
+          `its prices fall in ${moreThan(LIMITS.priceBlocks, `stretches of ${BLOCK_DAYS} days`)}, counted by bond`,
+        );
       const number = blockOf(day[at]);
       const block = blocks.find((stored) => stored.number === number);
       at = this.#block(incoming, at, number * BLOCK_DAYS, block);
@@ -53,50 +61,56 @@ class PriceImport {
     const entries = block ? standingEntries(block.log, Infinity, this.#entries) : this.#entries.fill(-1);
     let at = start;
     while (at < day.length && day[at] < firstDay + BLOCK_DAYS) {
-      let end = at + 1;
-      while (end < day.length && day[end] === day[at]) end += 1;
-      const offset = day[at] - firstDay;
-      const entry = entries[offset];
-      const stored = entry < 0 ? undefined : block;
-      const isDone =
-        end === at + 1 &&
-        (stored ? this.#passIdentical(incoming, at, stored, entry) : this.#addNew(incoming, at, offset));
-      if (!isDone) {
-        const before = stored && versionAt(incoming.series, stored, entry);
-        const version = settle(this.#draft, this.#claims(incoming, at, end), before);
-        if (version && this.#draft.writes)
-          this.#writer.add(offset, version.source, version.line, valuesOf(version.cells));
+      let end = this.#endOfNew(incoming, at, firstDay, entries);
+      if (end > at) this.#addNew(incoming, at, end);
+      else {
+        while (end < day.length && day[end] === day[at]) end += 1;
+        const entry = entries[day[at] - firstDay];
+        const stored = entry < 0 ? undefined : block;
+        if (!stored || end > at + 1 || !this.#passIdentical(incoming, at, stored, entry))
+          this.#settle(incoming, at, end, stored && versionAt(incoming.series, stored, entry));
       }
       at = end;
     }
     return at;
   }
 
-  #read({ input, row }: IncomingSeries, at: number): Float64Array {
-    const columns = this.#columns[input[at]];
-    for (let column = 0; column < columns.length; column += 1) {
-      const values = columns[column];
-      this.#values[column] = values ? values[row[at]] : NaN;
+  /** The end of the run of one input's rows that have a price, and a day that neither the block nor another row has. */
+  #endOfNew({ day, input, row }: IncomingSeries, start: number, firstDay: number, entries: Int32Array): number {
+    if (entries[day[start] - firstDay] >= 0 || this.#draft.wantsSample(this.#inputs[input[start]], 'added'))
+      return start;
+    const { columns } = this.#sources[input[start]];
+    const quotes = [columns[BID], columns[PRICE], columns[ASK]].filter((values) => values !== undefined);
+    let at = start;
+    for (; at < day.length && day[at] < firstDay + BLOCK_DAYS; at += 1) {
+      if (input[at] !== input[start] || entries[day[at] - firstDay] >= 0) break;
+      if (at + 1 < day.length && day[at + 1] === day[at]) break;
+      let quote = 0;
+      while (quote < quotes.length && !(quotes[quote][row[at]] > 0)) quote += 1;
+      if (quote === quotes.length) break;
     }
-    return this.#values;
+    return at;
   }
 
-  #addNew(incoming: IncomingSeries, at: number, offset: number): boolean {
-    const input = this.#inputs[incoming.input[at]];
-    const values = this.#read(incoming, at);
-    const isPriced = values[BID] > 0 || values[ASK] > 0 || values[PRICE] > 0;
-    if (!isPriced || this.#draft.wantsSample(input, 'added')) return false;
-    input.change.added += 1;
-    if (this.#draft.writes) this.#writer.add(offset, input.source, input.batch.lines[incoming.row[at]], values);
+  #addNew({ day, input, row }: IncomingSeries, start: number, end: number): void {
+    this.#inputs[input[start]].change.added += end - start;
+    if (this.#draft.writes)
+      this.#writer.addRows(this.#sources[input[start]], row.subarray(start, end), day.subarray(start, end));
+  }
+
+  #passIdentical({ input, row }: IncomingSeries, at: number, { log }: Block, entry: number): boolean {
+    const { columns } = this.#sources[input[at]];
+    for (let column = 0; column < columns.length; column += 1)
+      if (!Object.is(columns[column]?.[row[at]] ?? NaN, valueAt(log, column, entry))) return false;
+    this.#inputs[input[at]].change.unchanged += 1;
     return true;
   }
 
-  #passIdentical(incoming: IncomingSeries, at: number, { log }: Block, entry: number): boolean {
-    const values = this.#read(incoming, at);
-    for (let column = 0; column < values.length; column += 1)
-      if (!Object.is(values[column], valueAt(log, column, entry))) return false;
-    this.#inputs[incoming.input[at]].change.unchanged += 1;
-    return true;
+  #settle(incoming: IncomingSeries, start: number, end: number, before: Version | undefined): void {
+    const version = settle(this.#draft, this.#claims(incoming, start, end), before);
+    if (!version || !this.#draft.writes) return;
+    const day = incoming.day[start];
+    this.#writer.add(day - blockOf(day) * BLOCK_DAYS, version.source, version.line, valuesOf(version.cells));
   }
 
   #claims(incoming: IncomingSeries, start: number, end: number): Claim[] {
@@ -110,8 +124,8 @@ class PriceImport {
 export function importPrices(draft: Draft, table: PriceTable, inputs: readonly Input[]): void {
   const importer = new PriceImport(draft, table, inputs);
   const all = bySeries(inputs);
-  all.forEach((incoming, done) => {
+  all.forEach((parts, done) => {
     draft.progress('Storing prices', done, all.length);
-    importer.series(incoming);
+    importer.series(joined(parts, inputs));
   });
 }

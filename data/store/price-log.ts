@@ -79,7 +79,18 @@ export function decodeLog(bytes: Uint8Array): PriceLog | null {
   return bytes.length === byteLength(size, inUse) ? viewOf(buffer, byteOffset, size, inUse) : null;
 }
 
+export interface RowSource {
+  source: number;
+  lines: Int32Array;
+  columns: readonly (Float64Array | undefined)[];
+}
+
 const ALL_COLUMNS = (1 << VALUE_COLUMNS.length) - 1;
+
+interface Written {
+  log: PriceLog;
+  bytes: Uint8Array;
+}
 
 /** Adds one revision's entries to a log: at most one for each day. One writer serves block after block. */
 export class LogWriter {
@@ -89,6 +100,8 @@ export class LogWriter {
   readonly #revision: number;
   #inUse = 0;
   #scratch = new Uint8Array(0);
+  /** Views of the scratch bytes, by size and columns in use: making them anew costs more than filling them. */
+  readonly #views = new Map<number, Written>();
 
   constructor(revision: number) {
     this.#revision = revision;
@@ -113,31 +126,71 @@ export class LogWriter {
     }
   }
 
+  /** Adds rows of a batch, column by column. `columns` are in the order of VALUE_COLUMNS. */
+  addRows({ source, lines, columns }: RowSource, rows: Int32Array, days: Int32Array): void {
+    const added = this.#added;
+    const { offset, line } = added;
+    const start = added.size;
+    const end = (added.size += rows.length);
+    added.revision.fill(this.#revision, start, end);
+    added.source.fill(source, start, end);
+    const firstDay = blockOf(days[0]) * BLOCK_DAYS;
+    for (let at = 0; at < rows.length; at += 1) {
+      offset[start + at] = days[at] - firstDay;
+      line[start + at] = lines[rows[at]];
+    }
+    for (let column = 0; column < VALUE_COLUMNS.length; column += 1) {
+      const from = columns[column];
+      const to = this.#values[column];
+      if (!from) to.fill(NaN, start, end);
+      for (let at = 0; from && at < rows.length; at += 1)
+        if (!Number.isNaN((to[start + at] = from[rows[at]]))) this.#inUse |= 1 << column;
+    }
+  }
+
   /** The stored log with the new entries after it. The result holds until the next call. */
-  finish(stored: PriceLog | undefined): { log: PriceLog; bytes: Uint8Array } {
+  finish(stored: PriceLog | undefined): Written {
     const kept = stored?.size ?? 0;
     const size = kept + this.#added.size;
     const inUse = (stored?.values ?? []).reduce((bits, values, at) => bits | (values ? 1 << at : 0), this.#inUse);
-    const length = byteLength(size, inUse);
-    if (this.#scratch.length < length) this.#scratch = new Uint8Array(2 * length);
-    const { buffer } = this.#scratch;
-    new Int32Array(buffer, 0, 2).set([size, inUse]);
-    const log = viewOf(buffer, 0, size, inUse);
-    if (stored) copyEntries(stored, log, 0);
-    copyEntries(this.#added, log, kept);
+    const written = this.#viewFor(size, inUse);
+    if (stored) copyEntries(stored, written.log, 0);
+    copyEntries(this.#added, written.log, kept);
     this.#added.size = 0;
     this.#inUse = 0;
-    return { log, bytes: this.#scratch.subarray(0, length) };
+    return written;
+  }
+
+  #viewFor(size: number, inUse: number): Written {
+    const length = byteLength(size, inUse);
+    if (this.#scratch.length < length) {
+      this.#scratch = new Uint8Array(2 * length);
+      this.#views.clear();
+    }
+    const { buffer } = this.#scratch;
+    new Int32Array(buffer, 0, 2).set([size, inUse]);
+    const key = size * (ALL_COLUMNS + 1) + inUse;
+    const view = this.#views.get(key) ?? {
+      log: viewOf(buffer, 0, size, inUse),
+      bytes: this.#scratch.subarray(0, length),
+    };
+    this.#views.set(key, view);
+    return view;
   }
 }
 
 function copyEntries(from: PriceLog, to: PriceLog, start: number): void {
   const { size } = from;
-  to.values.forEach((target, column) => {
+  for (let column = 0; column < VALUE_COLUMNS.length; column += 1) {
     const values = from.values[column];
-    if (values) target?.set(values.subarray(0, size), start);
-    else target?.fill(NaN, start, start + size);
-  });
-  for (const field of ['revision', 'source', 'line', 'offset'] as const)
-    to[field].set(from[field].subarray(0, size), start);
+    const target = to.values[column];
+    if (!values) target?.fill(NaN, start, start + size);
+    else if (target) for (let entry = 0; entry < size; entry += 1) target[start + entry] = values[entry];
+  }
+  for (let entry = 0; entry < size; entry += 1) {
+    to.revision[start + entry] = from.revision[entry];
+    to.source[start + entry] = from.source[entry];
+    to.line[start + entry] = from.line[entry];
+    to.offset[start + entry] = from.offset[entry];
+  }
 }

@@ -62,6 +62,7 @@ export class Workspace {
     this.officialRuns = new OfficialRuns(connection);
     this.#connection = connection;
     this.#isProvisional = isProvisional;
+    if (isProvisional) connection.writeThrough();
   }
 
   static open(path: string): Workspace {

@@ -1,13 +1,11 @@
-import { createHash } from 'node:crypto';
 import { iso } from '../../core/dates/day.ts';
 import { Failure } from '../../core/failure.ts';
-import { memoize } from '../../core/memoize.ts';
 import { type Progress, silent } from '../../core/progress.ts';
+import type { GivenFile } from '../../data/reading/content.ts';
 import { readFiles, type ReadingOptions } from '../../data/reading/read-files.ts';
 import type { Reading } from '../../data/reading/reading.ts';
 import { Securities } from '../../data/reading/securities.ts';
-import type { InputFile } from '../../data/reading/sheet.ts';
-import { defaultsTaken, gapsLeft } from '../../data/reconciling/gaps.ts';
+import { shortfalls } from '../../data/reconciling/gaps.ts';
 import { reconcile } from '../../data/reconciling/reconcile.ts';
 import type { Session } from '../session.ts';
 import { type ImportReport, obstacleIn, sheetReport } from './report.ts';
@@ -15,7 +13,7 @@ import { savedMappings } from './saved-mappings.ts';
 import { type ImportRecord, storedIn } from './stored.ts';
 
 export interface ImportRequest extends ReadingOptions {
-  files: readonly InputFile[];
+  files: readonly GivenFile[];
   /** Marks the sources as simulated data. */
   simulated?: boolean;
   /** Leave the bad rows out, and keep them with their reasons. */
@@ -47,16 +45,10 @@ async function carryOut(
   const { simulated, skipBadRows = false } = request;
   const stored = storedIn(workspace);
   const securities = new Securities();
-  securities.add(
-    'bond',
-    stored.market.rows('bonds').map(({ id }) => id),
-  );
-  securities.add(
-    'equity',
-    stored.market.rows('equities').map(({ id }) => id),
-  );
+  securities.add('bond', stored.ids('bonds'));
+  securities.add('equity', stored.ids('equities'));
   const mappings = [...(request.mappings ?? []), ...savedMappings(session)];
-  const { readings, contents, notes, simulatedFolders } = await readFiles(
+  const { readings, hashes, notes, simulatedFolders } = await readFiles(
     request.files,
     { ...request, mappings },
     securities,
@@ -70,18 +62,13 @@ async function carryOut(
     );
 
   reconcile(readings, stored);
-  notes.push(...defaultsTaken(readings, stored));
-  const gaps = gapsLeft(readings, stored);
-  const sha256 = memoize((file: string) =>
-    createHash('sha256')
-      .update(contents.get(file) ?? '')
-      .digest('hex'),
-  );
+  const { defaults, gaps } = shortfalls(readings, stored);
+  notes.push(...defaults);
   const files = readings
     .filter(({ batches, badRows }) => batches.length + badRows.length > 0)
     .map(({ label, file, batches }) => ({
       name: label,
-      sha256: sha256(file),
+      sha256: hashes.get(file) ?? null,
       simulated: simulatedFolders.includes(file.replace(/[^/]*$/, '')) || simulated,
       batches,
     }));

@@ -30,9 +30,8 @@ const upload = z
   })
   .refine(({ files, settings }) => files.length === settings.files.length, 'each file needs its name in the settings');
 
-async function requestOf({ files, settings }: z.output<typeof upload>): Promise<ImportRequest> {
-  const contents = await Promise.all(files.map((file) => file.arrayBuffer()));
-  return { ...settings, files: settings.files.map((file, at) => ({ ...file, bytes: new Uint8Array(contents[at]) })) };
+function requestOf({ files, settings }: z.output<typeof upload>): ImportRequest {
+  return { ...settings, files: settings.files.map((file, at) => ({ ...file, bytes: files[at].slice() })) };
 }
 
 const TARGETS = {
@@ -44,10 +43,10 @@ export type ImportTargets = typeof TARGETS;
 
 export const importRoutes = area()
   .post('/', validated('form', upload), async (c) =>
-    c.json(await write(c, 'importFiles', await requestOf(c.req.valid('form')))),
+    c.json(await write(c, 'importFiles', requestOf(c.req.valid('form')))),
   )
   .post('/preview', validated('form', upload), async (c) =>
-    c.json(await read(c, 'previewImport', await requestOf(c.req.valid('form')))),
+    c.json(await read(c, 'previewImport', requestOf(c.req.valid('form')))),
   )
   .get('/targets', (c) => c.json(TARGETS))
   .get('/mappings', async (c) => c.json(await read(c, 'savedMappings', undefined)))

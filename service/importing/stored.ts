@@ -20,6 +20,7 @@ export function storedIn(workspace: Workspace): Stored {
   });
   return {
     market: workspace.marketData(),
+    ids: (table) => workspace.tables.connection.tuples<[string]>(`SELECT DISTINCT id FROM ${table}`).flat(),
     sourceOf: ({ source }) => sourceOf(source),
     issueDates: lazy(() => {
       const standing = log.revisions().filter(({ kind, undoneBy }) => kind === 'import' && undoneBy === null);

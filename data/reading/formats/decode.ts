@@ -2,10 +2,11 @@ import { isUtf8 } from 'node:buffer';
 import { Failure } from '../../../core/failure.ts';
 import { OpenQuestion } from '../choices.ts';
 import { quoted } from '../wording.ts';
-import { LIMITS, startsWith, tooLarge } from './limits.ts';
+import { LIMITS, moreBytesThan, startsWith, tooLarge } from './limits.ts';
 
 export interface Decoded {
-  text: string;
+  /** In UTF-8, without a byte order mark. */
+  text: Buffer;
   note: string | null;
 }
 
@@ -24,6 +25,11 @@ const CODE_PAGES = {
 const NOT_WESTERN = /[^\0-\x7fÀ-ÏÑ-ÖØ-Üß-ïñ-öø-üœŒ£€¥¼½¾–—‘’“”…•°§©®™«»ºª\xa0]|[a-z][À-Ü]|\p{L}[£¼-¾]\p{L}|[À-ü]{4}/u;
 
 function decodeAs(bytes: Uint8Array, encoding: string): string {
+  if (bytes.length > LIMITS.recodedBytes)
+    throw tooLarge(
+      `it holds ${moreBytesThan(LIMITS.recodedBytes)} of text, and is not CSV in UTF-8`,
+      'Save it as UTF-8 with commas, or split it.',
+    );
   try {
     return new TextDecoder(encoding.replace(/^cp-?(?=125)/i, 'windows-').replace(/^cp932$/i, 'shift_jis')).decode(
       bytes,
@@ -32,6 +38,8 @@ function decodeAs(bytes: Uint8Array, encoding: string): string {
     throw new Failure('bad-usage', `${encoding} is not a known encoding.`, 'Give one such as utf-8 or windows-1252.');
   }
 }
+
+export const stringOf = (text: Buffer): string => decodeAs(text, 'utf-8');
 
 function utf16Of(bytes: Uint8Array): string | null {
   if (startsWith(bytes, 0xff, 0xfe)) return 'utf-16le';
@@ -64,7 +72,7 @@ function inCodePage(bytes: Uint8Array): Decoded {
   const [from, to] = cellAround(text, odd < 0 ? text.search(/[^\0-\x7f]/) : odd);
   if (odd < 0)
     return {
-      text,
+      text: Buffer.from(text),
       note: `The text is not UTF-8. It was read as Windows-1252, which gives ${quoted(text.slice(from, to))}; --encoding names another.`,
     };
   const line = text.slice(0, odd).split('\n').length;
@@ -80,18 +88,20 @@ function inCodePage(bytes: Uint8Array): Decoded {
 
 /** What the file itself marks comes first, so that one choice can serve a folder of mixed files. */
 export function decode(bytes: Uint8Array, chosen: string | undefined): Decoded {
-  if (bytes.length > LIMITS.sheetBytes) throw tooLarge(`it holds more than ${LIMITS.sheetBytes / 1e6} MB of text`);
   if (startsWith(bytes, 0xff, 0xfe, 0, 0) || startsWith(bytes, 0, 0, 0xfe, 0xff))
     throw new Failure('bad-input', 'The text is in the UTF-32 encoding.', 'Save it as UTF-8.');
   const utf16 = utf16Of(bytes);
-  if (utf16) return { text: decodeAs(bytes, utf16), note: 'The text is UTF-16.' };
+  if (utf16) return { text: Buffer.from(decodeAs(bytes, utf16)), note: 'The text is UTF-16.' };
   if (bytes.subarray(0, 4096).includes(0) || startsWith(bytes, 0x25, 0x50, 0x44, 0x46))
     throw new Failure(
       'bad-input',
       'This is not a table: it holds binary data, such as NUL bytes.',
       'Give CSV, TSV, xlsx, xls or XML, or a zip or gzip of those.',
     );
-  if (isUtf8(bytes)) return { text: decodeAs(bytes, 'utf-8'), note: null };
+  if (isUtf8(bytes)) {
+    const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    return { text: startsWith(bytes, 0xef, 0xbb, 0xbf) ? text.subarray(3) : text, note: null };
+  }
   const declared = /^\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(decodeAs(bytes.subarray(0, 200), 'latin1'))?.[1];
   const encoding = chosen ?? declared;
   if (encoding === undefined) return inCodePage(bytes);
@@ -102,5 +112,5 @@ export function decode(bytes: Uint8Array, chosen: string | undefined): Decoded {
       `The text is not valid in the encoding ${encoding}.`,
       'Choose another with --encoding.',
     );
-  return { text, note: `The text was read as ${encoding}.` };
+  return { text: Buffer.from(text), note: `The text was read as ${encoding}.` };
 }

@@ -1,17 +1,76 @@
 import { Failure } from '../../../core/failure.ts';
 
 /** Well above what users bring, and below what would exhaust a laptop's memory. */
-export const LIMITS = { unpackedBytes: 2e9, sheetBytes: 5e8, rows: 2e7, columns: 20_000, nesting: 3 } as const;
+export const LIMITS = {
+  /** A file as it is given, and all that the archives of one import unpack to. */
+  fileBytes: 2e9,
+  /** Text that is not UTF-8 passes through one string, which cannot be longer. */
+  recodedBytes: 5e8,
+  /** Unpacked. The libraries that read workbooks and XML take many times as much memory. */
+  workbookBytes: 3e8,
+  xmlBytes: 1e8,
+  xmlDepth: 100,
+  /** How many times its size a file may unpack to, once that is more than `anyPackingBytes`. Tables reach about 20. */
+  packing: 200,
+  anyPackingBytes: 5e7,
+  archiveEntries: 50_000,
+  archiveDepth: 3,
+  rows: 3e7,
+  /** Outside a plain table of prices, each row is an object. */
+  otherRows: 2e6,
+  columns: 20_000,
+  cells: 5e8,
+  /** In a workbook or XML, each cell is an object. */
+  otherCells: 1e7,
+  /** Excel's own cells hold 32,767 characters. */
+  cellBytes: 100_000,
+  lineBytes: 1e7,
+  /** Of prices: a bond's days at one fixing, within 128 days. */
+  priceBlocks: 2e6,
+  distinctTexts: 1e6,
+  badRows: 200_000,
+} as const;
 
-export function tooLarge(what: string): Failure {
-  return new Failure(
-    'bad-input',
-    `The file is too large: ${what}.`,
-    'Split it, such as by year, and import the parts.',
+const SPLIT = 'Split it, such as by year, and import the parts one after another.';
+
+export function tooLarge(what: string, remedy = SPLIT): Failure {
+  return new Failure('bad-input', `The file is too large: ${what}.`, remedy);
+}
+
+/** "more than 2 million rows" */
+export function moreThan(limit: number, things: string): string {
+  return `more than ${limit < 1e6 ? limit.toLocaleString('en') : `${limit / 1e6} million`} ${things}`;
+}
+
+export function moreBytesThan(limit: number): string {
+  return `more than ${limit < 1e9 ? `${limit / 1e6} MB` : `${limit / 1e9} GB`}`;
+}
+
+export function requireFewRows(count: number, what: string): void {
+  if (count > LIMITS.otherRows) throw tooLarge(`it has ${moreThan(LIMITS.otherRows, `rows of ${what}`)}`);
+}
+
+export function requireFewCells(count: number): void {
+  if (!(count <= LIMITS.otherCells))
+    throw tooLarge(`it has ${moreThan(LIMITS.otherCells, 'cells')}`, 'Save the table alone, as CSV.');
+}
+
+export function tooWide(line: number): Failure {
+  return tooLarge(
+    `line ${line} has ${moreThan(LIMITS.columns, 'columns')}`,
+    'Check its line breaks. Give a table that wide in long form, with a row for each date and id.',
+  );
+}
+
+export function cellTooLong(line: number): Failure {
+  return tooLarge(
+    `a cell on line ${line} is longer than ${LIMITS.cellBytes / 1000} kB`,
+    'Look for a stray quotation mark there, or shorten the cell.',
   );
 }
 
 export function damaged(kind: string, error: unknown): Failure {
+  if (error instanceof Failure) return error;
   const detail = error instanceof Error ? error.message : String(error);
   return /password|encrypt/i.test(detail)
     ? new Failure('bad-input', `The ${kind} is protected by a password.`, 'Save a copy without one, and import that.')

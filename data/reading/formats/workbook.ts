@@ -3,7 +3,8 @@ import { iso } from '../../../core/dates/day.ts';
 import { memoize } from '../../../core/memoize.ts';
 import { type Cell, type Sheet, sheetOfRows } from '../sheet.ts';
 import { SERIAL_ZERO } from '../values/days.ts';
-import { damaged } from './limits.ts';
+import { cellTooLong, damaged, LIMITS, requireFewCells, requireFewRows, tooWide } from './limits.ts';
+import { withinLimits } from './workbook-limits.ts';
 
 export interface Tab {
   sheet: Sheet;
@@ -52,27 +53,45 @@ function cellOf(cell: CellObject | undefined, epoch: Sheet['serialEpoch']): Cell
   const { t: type, v: value, z: format, f: formula } = cell;
   if (type === 'e') return ERRORS[value as number] ?? '#VALUE!';
   if (type === 'z' || value === undefined) return formula === undefined ? '' : '#UNCALCULATED!';
-  if (value instanceof Date) return value.toISOString().slice(0, 10);
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? '#VALUE!' : value.toISOString().slice(0, 10);
+  if (typeof value === 'number' && !Number.isFinite(value)) return '#NUM!';
   return typeof value === 'number' ? numberCell(value, String(format ?? ''), epoch) : String(value).trim();
 }
 
+const dataOf = (sheet: WorkSheet): ((CellObject | undefined)[] | undefined)[] => sheet['!data'] ?? [];
+
+/** With the gaps before each, and the rows of each merged one. A lone cell may stand anywhere. */
+function cellCountOf(sheet: WorkSheet): number {
+  const data = dataOf(sheet);
+  requireFewRows(data.length, 'a sheet');
+  let count = data.length;
+  data.forEach((row = [], at) => {
+    if (row.length > LIMITS.columns) throw tooWide(at + 1);
+    count += row.length;
+  });
+  for (const { s: start, e: end } of sheet['!merges'] ?? [])
+    count += Math.max(0, Math.min(end.r, data.length) - start.r);
+  return count;
+}
+
 function rowsOf(sheet: WorkSheet, epoch: Sheet['serialEpoch']): Cell[][] {
-  const data = (sheet['!data'] ?? []) as ((CellObject | undefined)[] | undefined)[];
-  const rows = Array.from(data, (row = []) => {
+  const rows = Array.from(dataOf(sheet), (row = [], at) => {
     const cells = Array.from(row, (cell) => cellOf(cell, epoch));
+    if (cells.some((cell) => typeof cell === 'string' && cell.length > LIMITS.cellBytes)) throw cellTooLong(at + 1);
     return cells.slice(0, cells.findLastIndex((cell) => cell !== '') + 1);
   });
   // A cell merged downwards, such as one id beside its several dates, holds for each of its rows.
   for (const { s: start, e: end } of sheet['!merges'] ?? [])
     for (let row = start.r + 1; row <= end.r && row < rows.length; row += 1)
-      if (rows[row].length > 0) rows[row][start.c] = rows[start.r][start.c] ?? '';
+      if (start.r >= 0 && rows[row].length > 0 && start.c < rows[start.r].length)
+        rows[row][start.c] = rows[start.r][start.c];
   return rows;
 }
 
 function open(content: Uint8Array | string): WorkBook {
   try {
     const type = typeof content === 'string' ? 'string' : 'buffer';
-    return read(content, {
+    return read(withinLimits(content), {
       type,
       dense: true,
       raw: true,
@@ -91,6 +110,7 @@ function open(content: Uint8Array | string): WorkBook {
 export function workbookTabs(content: Uint8Array | string): Tab[] {
   const { SheetNames: names, Sheets: sheets, Workbook: book } = open(content);
   const serialEpoch = book?.WBProps?.date1904 ? 1904 : 1900;
+  requireFewCells(Object.values(sheets).reduce((sum, sheet) => sum + cellCountOf(sheet), 0));
   return names.map((name, at) => {
     if (!(name in sheets)) throw damaged('workbook', `its sheet ${name} cannot be read`);
     return {

@@ -1,7 +1,7 @@
 import { XMLParser } from 'fast-xml-parser';
 import { lastOnOrBefore } from '../../../core/dates/day.ts';
 import { type Sheet, sheetOfRows } from '../sheet.ts';
-import { damaged } from './limits.ts';
+import { cellTooLong, damaged, LIMITS, requireFewCells, tooLarge, tooWide } from './limits.ts';
 
 type Fields = [name: string, value: string][];
 type Node = Record<string | symbol, unknown>;
@@ -42,15 +42,23 @@ function isField({ children, attributes, text }: Element): boolean {
   return children.length === 0 && (text !== '' || attributes.length === 0);
 }
 
+interface Found {
+  byPath: Map<string, XmlRecord[]>;
+  fieldCount: number;
+}
+
 /** Gathers, by their path, the elements that could be rows. Each also has the fields of those around it. */
-function gather(element: Element, path: string, inherited: Fields, found: Map<string, XmlRecord[]>): void {
+function gather(element: Element, path: string, inherited: Fields, found: Found): void {
   const own: Fields = [...element.attributes];
-  for (const { name, text, attributes } of element.children.filter(isField))
-    own.push([name, text], ...attributes.map(([key, value]): Fields[number] => [`${name} ${key}`, value]));
+  for (const { name, text, attributes } of element.children.filter(isField)) {
+    own.push([name, text]);
+    for (const [key, value] of attributes) own.push([`${name} ${key}`, value]);
+  }
+  requireFewCells((found.fieldCount += inherited.length + own.length));
   const fields = [...inherited, ...own];
   if (own.length > 1) {
-    if (!found.has(path)) found.set(path, []);
-    found.get(path)?.push({ fields, offset: element.offset });
+    if (!found.byPath.has(path)) found.byPath.set(path, []);
+    found.byPath.get(path)?.push({ fields, offset: element.offset });
   }
   for (const child of element.children) if (!isField(child)) gather(child, `${path}/${child.name}`, fields, found);
 }
@@ -73,6 +81,7 @@ function parse(text: string): Element[] {
       ignoreDeclaration: true,
       ignorePiTags: true,
       processEntities: false,
+      maxNestedTags: LIMITS.xmlDepth,
     },
   });
   try {
@@ -83,6 +92,11 @@ function parse(text: string): Element[] {
       throw new Error('its outermost element is never closed');
     return roots;
   } catch (error) {
+    if (String(error).includes('nested tags'))
+      throw tooLarge(
+        `its elements are nested more than ${LIMITS.xmlDepth} deep`,
+        'Save the data as CSV, or as flat XML.',
+      );
     throw damaged('XML', error);
   }
 }
@@ -91,10 +105,12 @@ function parse(text: string): Element[] {
 export function xmlSheet(written: string): Sheet {
   const text = written.replace(/\r\n?/g, '\n');
   const start = text.indexOf('<');
-  const found = new Map<string, XmlRecord[]>();
+  const found: Found = { byPath: new Map(), fieldCount: 0 };
   for (const root of parse(text.slice(start))) gather(root, root.name, [], found);
-  const records = [...found.values()].reduce((most, these) => (these.length >= most.length ? these : most), []);
+  const records = [...found.byPath.values()].reduce((most, these) => (these.length >= most.length ? these : most), []);
   const headers = [...new Set(records.flatMap(({ fields }) => fields.map(([name]) => name)))];
+  if (headers.length > LIMITS.columns) throw tooWide(1);
+  requireFewCells(headers.length * records.length);
   const rows = records.map(({ fields }) => {
     // An element that is repeated, such as one for each call date, is a list.
     const values = Map.groupBy(fields, ([name]) => name);
@@ -111,5 +127,7 @@ export function xmlSheet(written: string): Sheet {
   const lines = records.map(({ offset }) => lastOnOrBefore(breaks, offset) + 2);
   const line = (row: number): number =>
     row === 0 ? 0 : lines[0] === lines.at(-1) && lines.length > 1 ? row : lines[row - 1];
+  const overlong = rows.findIndex((cells) => cells.some(({ length }) => length > LIMITS.cellBytes));
+  if (overlong >= 0) throw cellTooLong(line(overlong + 1));
   return sheetOfRows(null, [headers, ...rows], { format: 'xml', line });
 }

@@ -1,4 +1,4 @@
-import { type Day, dayOf, validDay } from '../../../core/dates/day.ts';
+import { type Day, dayOf, parseIso, validDay } from '../../../core/dates/day.ts';
 import { lazy } from '../../../core/memoize.ts';
 import type { DateOrder } from '../choices.ts';
 import { keyOf } from './key.ts';
@@ -17,6 +17,7 @@ const IN_FIGURES = /^(\d{1,2})[-/. ] ?(\d{1,2})[-/. ] ?(\d{4}|\d\d)$/;
 const DAY_MONTH_YEAR = /^(\d{1,2})(?:st|nd|rd|th|er)?[-/. ]*(\p{L}{3,})[-/., ]*(\d{4}|\d\d)$/iu;
 const MONTH_DAY_YEAR = /^(\p{L}{3,})[-/. ]*(\d{1,2})(?:st|nd|rd|th)?[-/., ]+(\d{4}|\d\d)$/iu;
 const YEAR_MONTH_DAY = /^(\d{4})[-/. ]*(\p{L}{3,})[-/. ]*(\d{1,2})$/u;
+const ISO = /^\d{4}-\d\d-\d\d$/;
 const SERIAL = /^(?:[1-9]\d{4}|10\d{4})(?:[.,]\d+)?$/;
 export const SERIAL_ZERO = { 1900: dayOf(1899, 12, 30), 1904: dayOf(1904, 1, 1) };
 
@@ -57,6 +58,7 @@ function partsOf(text: string, order: DateOrder): Parts | null {
 /** A date as people and spreadsheets write one, or null. A time of day is dropped. */
 export function parseDay(written: string, { order, pivot, serialEpoch }: DayFormat): Day | null {
   if (written.length > 60) return null;
+  if (ISO.test(written)) return parseIso(written);
   if (SERIAL.test(written)) return SERIAL_ZERO[serialEpoch] + parseInt(written, 10);
   const parts = partsOf(withoutTime(written), order);
   if (!parts) return null;
@@ -67,7 +69,7 @@ export function parseDay(written: string, { order, pivot, serialEpoch }: DayForm
 
 /** Whether the text means another day, or none, in another order. */
 export function dependsOnOrder(text: string): boolean {
-  return IN_FIGURES.test(withoutTime(text));
+  return !ISO.test(text) && IN_FIGURES.test(withoutTime(text));
 }
 
 export function isSerial(text: string): boolean {
@@ -75,7 +77,7 @@ export function isSerial(text: string): boolean {
 }
 
 export function hasShortYear(text: string): boolean {
-  return partsOf(withoutTime(text), 'dmy')?.[0].length === 2;
+  return !ISO.test(text) && partsOf(withoutTime(text), 'dmy')?.[0].length === 2;
 }
 
 /** Whether the text has the shape of a date, in any order. A bare number has not. */

@@ -7,6 +7,7 @@ export interface Figure {
 }
 
 const [ZERO, NINE, POINT] = ['0', '9', '.'].map((mark) => mark.charCodeAt(0));
+const LONGEST_FIGURE = 60;
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
 /** Digits with at most one point, as nearly all cells are; NaN for anything else. */
@@ -19,7 +20,7 @@ export function plainNumber(text: string): number {
     else if (code === POINT && point < 0) point = at;
     else return NaN;
   }
-  if (text.length === (point < 0 ? 0 : 1)) return NaN;
+  if (text.length === (point < 0 ? 0 : 1) || text.length > LONGEST_FIGURE) return NaN;
   // Up to 15 digits, both terms are exact, so their quotient is the correctly rounded value.
   if (text.length > 15) return Number(text);
   return point < 0 ? digits : digits / POWERS_OF_TEN[text.length - 1 - point];
@@ -78,7 +79,7 @@ function unsigned(text: string, mark: DecimalMark): Figure | null {
 
 /** A number as people and spreadsheets write one, or null. */
 export function parseFigure(written: string, mark: DecimalMark): Figure | null {
-  if (written.length > 60 || /[²³¹]/.test(written)) return null;
+  if (written.length > LONGEST_FIGURE || /[²³¹]/.test(written)) return null;
   const text = written
     .replace(/[¼-¾⅛-⅞]/, ' $&')
     .normalize('NFKC')

@@ -1,4 +1,4 @@
-import { countryNames } from '../../../core/market/codes.ts';
+import { countryNames, isCountry } from '../../../core/market/codes.ts';
 import { looksLikeIsin } from '../../../core/market/isin.ts';
 import { RATING_SCALES } from '../../../core/market/ratings.ts';
 import type { Agency } from '../../../core/market/rows.ts';
@@ -71,6 +71,8 @@ export function cleanWord(column: string, written: string): string | Complaint {
     case 'quote':
       return currency(text);
     case 'country':
+      // Listing the countries' names takes longer than reading thousands of rows.
+      return /^[A-Z]{2}$/.test(text) && isCountry(text) ? text : (knownSpelling(column, text) ?? text.toUpperCase());
     case 'exchange':
       return knownSpelling(column, text) ?? text.toUpperCase();
     case 'calendar':

@@ -162,13 +162,13 @@ test.each(
       ),
       'checksum',
     ],
-    [gzipSync(gzipSync(gzipSync(gzipSync(PRICE)))), 'inside several others'],
+    [gzipSync(gzipSync(gzipSync(gzipSync(PRICE)))), 'inside 3 others'],
     [
       '<all>\n<p date="2026-01-05" id="XA1" price="99"/>\n<p date="2026-01-06" id="XA1" price="x"/>\n</all>',
       'line 3, column "price"',
     ],
     ['<all><p date="2026-01-05" id="XA1" price="99"/>', 'XML is damaged'],
-    [','.repeat(30_000), 'more than 20000 columns'],
+    [','.repeat(30_000), 'more than 20,000 columns'],
     [`${PRICE}date,id,amount,stripped\n2026-01-06,XA1,500,5\n`, 'A second table'],
     ['Date,Currency,Rate\n2026-01-05,USD,1.17\n', '--constant base='],
     ['%PDF-1.7', 'not a table'],
@@ -178,6 +178,15 @@ test.each(
   const { load, session } = importer();
   await expect(load({ 'good.csv': 'date,id,amount\n2026-01-05,XA1,5\n', 'bad.csv': content })).rejects.toThrow(message);
   expect(session.workspace.revision).toBe(0);
+});
+
+test.each([
+  ['prices', `date,id,bid\n2026-01-05,XA1,${'9'.repeat(400)}\n`, 'This is not a number'],
+  ['prices', 'date,id,bid\n2026-01-05,XA1,1e300\n', 'No figure is that large'],
+  ['prices', 'date,id,bid\n2026-01-05,XA1,1e-300\n', 'as good as zero'],
+  ['bonds', bond('call_dates', '2030-01-01|0001-01-01'), 'The year is not between'],
+])('a value that would break a calculation is refused: %s %#', async (table, content, message) => {
+  await expect(linesOf(table, content)).rejects.toThrow(message);
 });
 
 test('a zip is refused by the size it would unpack to', async () => {

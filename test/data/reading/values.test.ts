@@ -148,7 +148,7 @@ test('quoted cells come back whole, whatever they hold', async () => {
   const cell = fc.string({ unit: fc.constantFrom('a', '1', ',', ';', '"', '\n', ' ', 'é') }).map((text) => text.trim());
   await holds(fc.array(fc.array(cell, { minLength: 1 })), fc.constantFrom('\n', '\r\n', '\r'), (rows, end) => {
     const sheet = delimitedSheet(
-      rows.map((row) => row.map((text) => `"${text.replaceAll('"', '""')}"`).join(';') + end).join(''),
+      Buffer.from(rows.map((row) => row.map((text) => `"${text.replaceAll('"', '""')}"`).join(';') + end).join('')),
       ';',
     );
     expect(Array.from({ length: sheet.rowCount }, (_, row) => rowTexts(sheet, row))).toEqual(rows);

@@ -1,0 +1,199 @@
+import type { DecimalMark } from '../choices.ts';
+import { packed, textOfPacked, valueOfPacked } from './packed-number.ts';
+
+export const QUOTE = 0x22;
+const [COMMA, MINUS, POINT, ZERO, NINE] = [0x2c, 0x2d, 0x2e, 0x30, 0x39];
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+/** Enough for any double that a program prints without an exponent. */
+const LONGEST_NUMBER = 25;
+/** A column with more entries than this hardly repeats itself, so no more repeats are looked for. */
+const MOST_SHARED = 130_000;
+
+/** Some text, with a view for reading it four bytes at a time. */
+export interface Piece {
+  bytes: Uint8Array;
+  view: DataView;
+}
+
+const isDigit = (code: number): boolean => code >= ZERO && code <= NINE;
+const viewOf = (bytes: Buffer): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+function unquoted(raw: string): string {
+  let text = raw.trim();
+  for (;;) {
+    // ="00123" is how exports stop Excel from dropping leading zeros.
+    const start = text.startsWith('="') ? 2 : 1;
+    if (text.charCodeAt(start - 1) !== QUOTE || text.length <= start || !text.endsWith('"')) return text;
+    text = text.slice(start, -1).replaceAll('""', '"').trim();
+    if (!text.startsWith('="')) return text;
+  }
+}
+
+function hashOf(text: DataView, start: number, end: number): number {
+  let hash = 0;
+  let at = start;
+  for (; at + 4 <= end; at += 4) hash = Math.imul(hash ^ (hash >>> 15) ^ text.getInt32(at, true), 0x9e3779b1);
+  for (; at < end; at += 1) hash = Math.imul(hash ^ text.getUint8(at), 0x9e3779b1);
+  return hash ^ (hash >>> 15);
+}
+
+/**
+ * One column of delimited text. Dates and ids repeat, so each way in which a cell is written is kept once, as an
+ * entry, and each row holds an entry's number. Entry 0 is the empty cell, and one below 0 is a packed number.
+ */
+export class TextColumn {
+  entryCount = 1;
+  #entryOfRow: Uint16Array | Int32Array = new Uint16Array(0);
+  #isNarrow = true;
+  #bytes = Buffer.alloc(64);
+  #view = viewOf(this.#bytes);
+  /** Where each entry starts in `#bytes`, and so where the one before it ends. */
+  #starts = new Int32Array(8);
+  /** A hash table of entries, at most half full. */
+  #slots = new Int32Array(16);
+  #previous = 0;
+  #step = 0;
+  readonly #texts: (string | undefined)[] = [];
+
+  /** `rowsExpected` spares a long column from being copied again and again as it grows. */
+  set(row: number, { bytes, view }: Piece, start: number, end: number, rowsExpected: number): void {
+    if (start === end) return;
+    const quotes = end - start > 2 && bytes[start] === QUOTE && bytes[end - 1] === QUOTE ? 1 : 0;
+    const entry =
+      this.#guess(view, start, end) || packed(bytes, start + quotes, end - quotes) || this.#find(view, start, end);
+    if (row >= this.#entryOfRow.length || (this.#isNarrow && entry >>> 16 !== 0))
+      this.#resize(rowsExpected, row, entry);
+    this.#entryOfRow[row] = entry;
+  }
+
+  entryAt(row: number): number {
+    return row < this.#entryOfRow.length ? this.#entryOfRow[row] : 0;
+  }
+
+  /** Trimmed, and without its quotation marks. */
+  text(entry: number): string {
+    if (entry < 0) return textOfPacked(entry);
+    if (entry < this.#texts.length && this.#texts[entry] !== undefined) return this.#texts[entry];
+    const text = unquoted(this.#bytes.toString('utf8', this.#starts[entry], this.#starts[entry + 1]));
+    if (this.entryCount > MOST_SHARED) return text;
+    while (this.#texts.length <= entry) this.#texts.push(undefined);
+    return (this.#texts[entry] = text);
+  }
+
+  /** May say no for an entry that is padded with spaces. */
+  startsWithDigit(entry: number): boolean {
+    if (entry <= 0) return entry < 0;
+    const start = this.#starts[entry];
+    const last = this.#starts[entry + 1] - 1;
+    const isQuoted = last > start && this.#bytes[start] === QUOTE && this.#bytes[last] === QUOTE;
+    return isDigit(this.#bytes[isQuoted ? start + 1 : start]);
+  }
+
+  /** Of digits with at most a minus and one decimal mark, quoted or not, as nearly all are. NaN for anything else. */
+  number(entry: number, decimalMark: DecimalMark): number {
+    if (entry < 0) return valueOfPacked(entry, decimalMark);
+    const bytes = this.#bytes;
+    let start = this.#starts[entry];
+    let end = this.#starts[entry + 1];
+    if (end - start > 2 && bytes[start] === QUOTE && bytes[end - 1] === QUOTE) [start, end] = [start + 1, end - 1];
+    const isNegative = start < end && bytes[start] === MINUS;
+    if (isNegative) start += 1;
+    const mark = decimalMark === 'point' ? POINT : COMMA;
+    let digits = 0;
+    let point = -1;
+    for (let at = start; at < end; at += 1) {
+      const code = bytes[at];
+      if (isDigit(code)) digits = digits * 10 + (code - ZERO);
+      else if (code === mark && point < 0) point = at;
+      else return NaN;
+    }
+    if (end - start === (point < 0 ? 0 : 1) || end - start > LONGEST_NUMBER) return NaN;
+    // Up to 15 digits, both terms are exact, so their quotient is the correctly rounded value.
+    const value =
+      end - start > 15
+        ? Number(bytes.toString('latin1', start, end).replace(',', '.'))
+        : digits / POWERS_OF_TEN[point < 0 ? 0 : end - 1 - point];
+    return isNegative ? 0 - value : value;
+  }
+
+  /** A test of a row's text that is made only once for each entry. */
+  rowTest(holds: (text: string) => boolean): (row: number) => boolean {
+    const verdicts = new Int8Array(this.entryCount);
+    return (row) => {
+      const entry = this.entryAt(row);
+      if (entry < 0) return holds(this.text(entry));
+      return (verdicts[entry] ||= holds(this.text(entry)) ? 1 : -1) > 0;
+    };
+  }
+
+  /** In a sorted file, a cell is the same as the one above, or the entry after it, as that one was. 0 where it is not. */
+  #guess(text: DataView, start: number, end: number): number {
+    const entry = this.#previous + this.#step;
+    return entry > 0 && entry < this.entryCount && this.#matches(entry, text, start, end)
+      ? (this.#previous = entry)
+      : 0;
+  }
+
+  #find(text: DataView, start: number, end: number): number {
+    const entry = this.entryCount > MOST_SHARED ? this.#append(text, start, end) : this.#share(text, start, end);
+    this.#step = entry === this.#previous ? 0 : 1;
+    return (this.#previous = entry);
+  }
+
+  #share(text: DataView, start: number, end: number): number {
+    const slots = this.#slots;
+    const mask = slots.length - 1;
+    let slot = hashOf(text, start, end) & mask;
+    for (; slots[slot] !== 0; slot = (slot + 1) & mask)
+      if (this.#matches(slots[slot], text, start, end)) return slots[slot];
+    const entry = (slots[slot] = this.#append(text, start, end));
+    if (2 * entry > slots.length) this.#rehash();
+    return entry;
+  }
+
+  #matches(entry: number, text: DataView, start: number, end: number): boolean {
+    const view = this.#view;
+    const shift = this.#starts[entry] - start;
+    if (this.#starts[entry + 1] - shift !== end) return false;
+    let at = start;
+    for (; at + 4 <= end; at += 4) if (text.getInt32(at, true) !== view.getInt32(at + shift, true)) return false;
+    for (; at < end; at += 1) if (text.getUint8(at) !== view.getUint8(at + shift)) return false;
+    return true;
+  }
+
+  #append(text: DataView, start: number, end: number): number {
+    const entry = this.entryCount++;
+    const shift = this.#starts[entry] - start;
+    if (end + shift > this.#bytes.length) {
+      const larger = Buffer.alloc(2 * (end + shift));
+      this.#bytes.copy(larger);
+      [this.#bytes, this.#view] = [larger, viewOf(larger)];
+    }
+    if (entry + 1 === this.#starts.length) this.#starts = copiedInto(new Int32Array(2 * entry), this.#starts);
+    const bytes = this.#bytes;
+    for (let at = start; at < end; at += 1) bytes[at + shift] = text.getUint8(at);
+    this.#starts[entry + 1] = end + shift;
+    return entry;
+  }
+
+  #resize(rows: number, row: number, entry: number): void {
+    this.#isNarrow &&= entry >>> 16 === 0;
+    const room = this.#isNarrow ? new Uint16Array(rows) : new Int32Array(rows);
+    this.#entryOfRow = copiedInto(room, this.#entryOfRow.subarray(0, row));
+  }
+
+  #rehash(): void {
+    const slots = (this.#slots = new Int32Array(4 * this.#slots.length));
+    const mask = slots.length - 1;
+    for (let entry = 1; entry < this.entryCount; entry += 1) {
+      let slot = hashOf(this.#view, this.#starts[entry], this.#starts[entry + 1]) & mask;
+      while (slots[slot] !== 0) slot = (slot + 1) & mask;
+      slots[slot] = entry;
+    }
+  }
+}
+
+export function copiedInto<Room extends Uint16Array | Int32Array>(room: Room, values: ArrayLike<number>): Room {
+  room.set(values);
+  return room;
+}
