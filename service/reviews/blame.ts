@@ -2,10 +2,12 @@ import { iso } from '../../core/dates/day.ts';
 import type { Decision } from '../../core/decisions/decision.ts';
 import { Failure, orFailure } from '../../core/failure.ts';
 
-function wayOut({ action, date }: Decision): string {
+function wayOut(decision: Decision): string {
+  const { action, date } = decision;
   if (action === 'change-rules') return `Propose another rule change from ${iso(date)}, which replaces it`;
   if (action === 'apply-event') return `Propose the same event on ${iso(date)} with other figures, which replaces it`;
   if (action === 'set-price') return `Propose another price from ${iso(date)}, which replaces it`;
+  if (action === 'keep') return `Propose to remove ${decision.id}, or to set its price`;
   return 'Propose to keep another security, to change the rules or to end the index';
 }
 

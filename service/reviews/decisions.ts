@@ -99,7 +99,7 @@ export interface Version {
   parsed: ParsedDefinition;
 }
 
-/** A built-in index's definitions, oldest first. */
+/** A built-in index's definitions, by the day that each takes effect. Of two from one day, the later replaces the earlier. */
 export function versionsOf(session: Session, id: string): Version[] {
   const first = builtInDefinition(id);
   const later = approvedFor(session, first.definition.id).flatMap(({ number, terms }) =>
@@ -107,6 +107,7 @@ export function versionsOf(session: Session, id: string): Version[] {
       ? [{ from: fromIso(terms.effective), proposal: number, parsed: changedVersion(first.definition.id, terms.yaml) }]
       : [],
   );
+  later.sort((a, b) => a.from - b.from);
   return [{ from: null, proposal: null, parsed: first }, ...later].map((version, at) => ({
     ...version,
     number: at + 1,

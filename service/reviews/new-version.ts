@@ -9,7 +9,7 @@ import { definitionInText } from '../../data/definitions.ts';
 import { savedBacktest } from '../backtests/saved.ts';
 import type { Session } from '../session.ts';
 import { refusal } from './check-action.ts';
-import { versionsOf } from './decisions.ts';
+import { versionInForce, versionsOf } from './decisions.ts';
 import type { RequestOf } from './request.ts';
 
 /** What names and dates the index, whatever its rules. */
@@ -65,11 +65,15 @@ export function newVersion(
   request: RequestOf<'rule-change'>,
 ): { current: ParsedDefinition; changed: ParsedDefinition } {
   const versions = versionsOf(session, id);
-  const { from, proposal, parsed: current } = versions[versions.length - 1];
-  if (from !== null && from > fromIso(request.effective))
+  const effective = fromIso(request.effective);
+  const { from, proposal } = versions[versions.length - 1];
+  const inForce = versionInForce(versions, effective);
+  const current = inForce.parsed;
+  // Any version may be replaced from its own day: that is the way out of one that cannot be followed.
+  if (from !== null && from > effective && inForce.from !== effective)
     throw refusal(
       `Proposal ${proposal ?? ''} gives ${id} a version from ${iso(from)}, which would undo an earlier change.`,
-      'Choose that day or a later one.',
+      'Choose that day or a later one, or replace a version from the day on which it starts.',
     );
   const proposed = proposedIn(session, current, request);
   const changed = proposed.definition.id === id ? proposed : underNameOf(current, proposed);

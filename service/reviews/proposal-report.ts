@@ -11,7 +11,7 @@ import type { Report } from '../reports/report.ts';
 import { ruleChangeReport } from '../reports/rule-change-report.ts';
 import type { Session } from '../session.ts';
 import { today } from '../today.ts';
-import { changedVersion, decisionsFor, decisionsIn, versionsOf } from './decisions.ts';
+import { changedVersion, decisionsFor, decisionsIn, versionInForce, versionsOf } from './decisions.ts';
 
 const REPORTS_KEPT = 6;
 
@@ -24,15 +24,11 @@ function subjectOf(frozen: Session, proposal: Proposal): NoticeSubject {
     announcedOn: today(),
   };
   if (terms.kind === 'rule-change') {
-    const later = versionsOf(frozen, index).slice(1).at(-1);
-    const current = later?.parsed ?? definitionInText({ name: index, text: proposal.definition });
-    return {
-      ...common,
-      kind: terms.kind,
-      current,
-      changed: changedVersion(index, terms.yaml),
-      effective: fromIso(terms.effective),
-    };
+    const effective = fromIso(terms.effective);
+    const inForce = versionInForce(versionsOf(frozen, index), effective);
+    const current =
+      inForce.from === null ? definitionInText({ name: index, text: proposal.definition }) : inForce.parsed;
+    return { ...common, kind: terms.kind, current, changed: changedVersion(index, terms.yaml), effective };
   }
   const proposed = decisionsIn(index, terms, `proposal ${number}`);
   return terms.kind === 'event'

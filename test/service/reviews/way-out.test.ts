@@ -1,9 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { iso } from '../../../core/dates/day.ts';
+import { fromIso, iso } from '../../../core/dates/day.ts';
 import { silent } from '../../../core/progress.ts';
 import { calendarView } from '../../../service/calendar/calendar.ts';
+import { versionInForce, versionsOf } from '../../../service/reviews/decisions.ts';
 import { draftOptions } from '../../../service/reviews/draft-options.ts';
 import { proposalReport } from '../../../service/reviews/views.ts';
+import { undoRevision } from '../../../service/tables/history.ts';
 import { committee, event, span } from '../../support/committee.ts';
 import { csvFiles, twoBanks } from '../../support/two-banks.ts';
 
@@ -82,5 +84,49 @@ describe('a decision that later data makes impossible is named, and can be repla
       expect.stringContaining('can be calculated with this proposal, up to 2025-03-31'),
     ]);
     expect(levels()).toMatchObject({ ...february, '2025-03-31': expect.any(Number) });
+  });
+});
+
+describe('the way out that is named is open', () => {
+  test('for a version that a later one follows', async () => {
+    const { session, approve, load, levels, draft } = await untilFebruary();
+    const limits = (limit) => rules({ min_free_float_for_members: limit, min_free_float: limit });
+    approve(limits('1.9e11'));
+    approve({ ...limits('2e10'), effective: '2025-06-02' });
+    await load({ 'closes.csv': twoBanks()['closes.csv'].replace(/^(2025-03.*AAA),[\d.]+/gm, '$1,80') });
+    expect(levels).toThrow('That comes of following proposal 1.');
+    expect(() => draft({ ...limits('1e10'), effective: '2025-03-04' })).toThrow('would undo an earlier change');
+    approve(limits('1e10'));
+    expect(levels()).toHaveProperty('2025-03-31');
+    expect(proposalReport(session, 3, silent).summary[1]).toContain('until the version approved for 2 June 2025');
+    const inForce = (day) => versionInForce(versionsOf(session, 'SOLCBEW'), fromIso(day)).proposal;
+    expect(['2025-02-28', '2025-03-03', '2025-06-02'].map(inForce)).toEqual([null, 3, 2]);
+  });
+
+  test.each([
+    ['keeping another', { action: 'keep', id: 'BBB', date: '2025-03-07' }, '2025-03-31'],
+    ['ending the index', { action: 'end', date: '2025-03-07' }, '2025-03-07'],
+  ])('for a removal that leaves nothing once the other stock is delisted: %s', async (_name, action, lastDay) => {
+    const { approve, load, levels } = await committee();
+    approve(event({ action: 'remove', id: 'AAA', date: '2025-03-05', price: null }));
+    await load({ 'events.csv': 'date,id,type\n2025-03-12,BBB,delisting\n' });
+    expect(levels).toThrow(expect.objectContaining({ remedy: expect.stringContaining('keep another security') }));
+    approve(event(action));
+    expect(Object.keys(levels()).at(-1)).toBe(lastDay);
+  });
+
+  test.each([
+    ['removing it', { action: 'remove', price: null }],
+    ['setting its price', { action: 'set-price', price: 10 }],
+  ])('for a kept stock whose only close is taken back: %s', async (_name, action) => {
+    const { session, approve, load, levels } = await committee();
+    await load({ 'closes.csv': 'date,id,close\n2025-03-03,INS,10\n' });
+    approve(event({ action: 'keep', id: 'INS', date: '2025-03-05' }));
+    undoRevision(session, { revision: 2, reason: 'A test' }, silent);
+    expect(levels).toThrow(
+      expect.objectContaining({ remedy: expect.stringContaining('remove INS, or to set its price') }),
+    );
+    approve(event({ ...action, id: 'INS', date: '2025-03-05' }));
+    expect(levels()).toHaveProperty('2025-03-31');
   });
 });
