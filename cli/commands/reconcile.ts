@@ -31,7 +31,8 @@ export function addReconcile(program: Command): void {
     .action((index: string, options: Options) =>
       withRun(index, options, async ({ session, parsed, calculate }) => {
         const { nothingOfficial, officialOf } = await import('../../core/analysis/reconciliation/official.ts');
-        const { DEFAULT_TOLERANCE, rankReadings, reconcile } = await import('../../service/analysis/reconcile.ts');
+        const { DEFAULT_TOLERANCE, reconcile } = await import('../../core/analysis/reconciliation/reconcile.ts');
+        const { rankReadings } = await import('../../service/analysis/rank-readings.ts');
         const { reconcileFiles } = await import('../../service/analysis/reconcile-files.ts');
         const market = session.market();
         const official = officialOf(parsed.definition, market, options.against);

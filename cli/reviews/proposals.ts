@@ -47,7 +47,7 @@ function recordLines({ reason, warnings, movement, submissions }: ProposalView):
     ...warnings.map((text) => `Warning: ${text}`),
     ...(movement?.summary ?? []).map((text) => `Moved: ${text}`),
     ...(movement?.figures ?? []).map(
-      ({ label, before, after }) => `  ${label}: ${before ?? 'none'} → ${after ?? 'none'}`,
+      ({ label, before, after }) => `  ${label}: ${before?.toFixed(4) ?? 'none'} → ${after?.toFixed(4) ?? 'none'}`,
     ),
     ...(movement?.rows ?? []).map(
       ({ table, row, date, change, source }) => `  ${table} ${row} ${date ?? ''}: ${change} (${source})`,

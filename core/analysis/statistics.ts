@@ -3,6 +3,7 @@ import { Bond } from '../market/bond.ts';
 import type { Security } from '../market/security.ts';
 import { lazy } from '../memoize.ts';
 import { sum } from '../numbers/sums.ts';
+import { spreadCost } from '../review/spread-cost.ts';
 import type { Run } from '../run/run.ts';
 import type { Selection } from '../selection/select.ts';
 import { against, trackingError } from './comparison.ts';
@@ -16,7 +17,7 @@ import {
   drawdowns,
   type Series,
 } from './performance.ts';
-import { changesAt } from './rebalance-changes.ts';
+import { changesAt, type RebalanceChanges } from './rebalance-changes.ts';
 
 /** A run, with its levels and the reference's on the days that they share. */
 interface Subject {
@@ -24,7 +25,8 @@ interface Subject {
   series: Series;
   reference: Series;
   latest: () => LevelFigures;
-  turnover: () => number;
+  /** At each rebalance after the first day. */
+  changes: () => RebalanceChanges[];
 }
 
 export interface Statistic {
@@ -56,9 +58,18 @@ const volatility: Measure = ({ series }) => hundredfold(annualDeviation(dailyCha
 const tracking: Measure = ({ series, reference }) => hundredfold(trackingError(series, reference));
 const lastAgainst: Measure = ({ series, reference }) => against(series, reference)[series.days.length - 1];
 
-const annualTurnover: Measure = ({ series: { days }, turnover }) => {
+const turnover = ({ changes }: Subject): number => 100 * sum(changes(), (each) => each.turnover ?? 0);
+
+const annualTurnover: Measure = (subject) => {
+  const { days } = subject.series;
   const [first, last] = [days[0], days[days.length - 1]];
-  return addMonths(first, 12) > last ? null : (100 * turnover() * DAYS_A_YEAR) / (last - first);
+  return addMonths(first, 12) > last ? null : (turnover(subject) * DAYS_A_YEAR) / (last - first);
+};
+
+const tradingCost: Measure = ({ run: { pricer }, changes }) => {
+  const costs = changes().flatMap((each) => spreadCost(each, pricer).cost ?? []);
+  // A rebalance without a trade costs nothing, but does not show that the data has spreads.
+  return costs.some((cost) => cost > 0) ? 10_000 * sum(costs, (cost) => cost) : null;
 };
 
 /** The selection that was in force on the first day, and those that took effect by the last. */
@@ -79,22 +90,25 @@ function largestBy(field: 'id' | 'issuer' | 'country'): Measure {
   };
 }
 
-const DURATION: Entry = ['duration_years', 'Modified duration', ({ latest }) => latest().modifiedDuration];
+const DURATION: Entry = ['duration_years', 'Duration', ({ latest }) => latest().modifiedDuration];
 
 const OF_LEVELS: Record<string, Entry[]> = {
   'Return and risk': [
     ['return_pct', 'Return', wholeChange, SIGNED],
-    ['annual_return_pct', 'Return a year', ({ series }) => hundredfold(annualReturn(series)), SIGNED],
+    ['annual_return_pct', 'Annualised', ({ series }) => hundredfold(annualReturn(series)), SIGNED],
     ['relative_return_pct', 'Relative return', lastAgainst, SPREAD],
     ['volatility_pct', 'Volatility', volatility],
     ['tracking_error_pct', 'Tracking error', tracking, { isRelative: true }],
     ['max_drawdown_pct', 'Worst drawdown', ({ series }) => 100 * least(drawdowns(series.levels))],
   ],
   Portfolio: [
-    ['turnover_pct', 'Turnover', ({ turnover }) => 100 * turnover(), { decimals: 1 }],
+    ['turnover_pct', 'Turnover', turnover, { decimals: 1 }],
     ['annual_turnover_pct', 'Turnover a year', annualTurnover, { decimals: 1 }],
+    ['bid_ask_cost_bp', 'Trading cost', tradingCost, { decimals: 2 }],
     ['yield_pct', 'Yield', ({ latest }) => latest().yield, { decimals: 3 }],
     DURATION,
+  ],
+  Concentration: [
     ['holdings', 'Holdings', ({ latest }) => latest().count, { decimals: 0 }],
     ['largest_weight_pct', 'Largest security', largestBy('id')],
     ['largest_issuer_pct', 'Largest issuer', largestBy('issuer')],
@@ -152,8 +166,8 @@ export function measure(run: Run, series: Series, reference: Series): Measured {
   const subject: Subject = {
     ...{ run, series, reference },
     latest: lazy(() => levelFigures(run, lastOnOrBefore(run.days, days[days.length - 1]))),
-    turnover: lazy(() =>
-      sum(inForce(run, series), (each) => (each.rebalanceDay > days[0] ? (changesAt(run, each).turnover ?? 0) : 0)),
+    changes: lazy(() =>
+      inForce(run, series).flatMap((each) => (each.rebalanceDay > days[0] ? changesAt(run, each) : [])),
     ),
   };
   const entries = Object.values(isYield ? OF_YIELDS : OF_LEVELS).flat();

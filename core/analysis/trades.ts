@@ -9,6 +9,7 @@ import type { Pricer } from '../market/pricer.ts';
 import type { Security } from '../market/security.ts';
 import { sum } from '../numbers/sums.ts';
 import { inTurn, lowest } from '../order.ts';
+import { comingExit } from '../review/outlook.ts';
 import type { Run } from '../run/run.ts';
 import type { Selection } from '../selection/select.ts';
 
@@ -49,6 +50,8 @@ export interface TradeList {
   sold: number;
   cashAfter: number;
   cost: number;
+  /** The same, in basis points of the fund. */
+  costBp: number;
   /** Coupons of ex-dividend bonds: part of the fund's size, but not yet there to spend. */
   couponsDue: number;
 }
@@ -146,6 +149,11 @@ function comingQuantities(run: Run, selection: Selection, day: Day): Quantities 
   );
 }
 
+/** As in the look ahead, a fund does not buy what is announced to leave before the rebalance. */
+function withoutExits(quantities: Quantities, { rebalanceDay }: Selection, knownOn: Day): Quantities {
+  return new Map([...quantities].filter(([security]) => !comingExit(security, { knownOn, rebalanceDay })));
+}
+
 interface Position {
   security: Security;
   dealing: Dealing;
@@ -200,7 +208,7 @@ export function tradeList(run: Run, selection: Selection, { size, lot }: Fund): 
   const isComing = selection.rebalanceDay > run.end;
   const allCash: Book = { held: new Map(), cash: 1, couponsDue: 0 };
   const book = isComing ? books.after : position === 0 ? allCash : books.before;
-  const wanted = isComing ? comingQuantities(run, selection, day) : books.after.held;
+  const wanted = isComing ? withoutExits(comingQuantities(run, selection, day), selection, day) : books.after.held;
   if (wanted.size === 0)
     throw new Failure(
       'missing-data',
@@ -243,6 +251,7 @@ export function tradeList(run: Run, selection: Selection, { size, lot }: Fund): 
     sold,
     cashAfter: cashBefore + sold - bought,
     cost,
+    costBp: (10_000 * cost) / size,
     couponsDue: share * book.couponsDue,
   };
 }

@@ -4,6 +4,7 @@ import type { Calendar } from '../dates/calendar.ts';
 import type { Day } from '../dates/day.ts';
 import type { Decision } from '../decisions/decision.ts';
 import type { Rulebook } from '../decisions/rulebook.ts';
+import type { Definition } from '../definition/schema.ts';
 import type { Level, Run } from '../run/run.ts';
 import type { Target } from '../selection/select.ts';
 import { inBasisPoints } from './history.ts';
@@ -17,15 +18,24 @@ export interface LevelPair {
   gap: number | null;
 }
 
+/** From one unrounded level to another, in basis points: of the first, or for a yield, hundredths of a percentage point. */
+export function gapBetween(from: number, to: number, definition: Definition): number {
+  const series = { days: [], levels: [from, to], isYield: definition.formula === 'yield' };
+  return inBasisPoints(changeBetween(series, 0, 1), { definition });
+}
+
 export function levelPairs(without: Run, withIt: Run): LevelPair[] {
   const [one, other] = [without, withIt].map(({ levels }) => new Map(levels.map((level) => [level.day, level])));
-  const isYield = without.definition.formula === 'yield';
   return [...new Set([...without.days, ...withIt.days])]
     .sort((a, b) => a - b)
     .map((day) => {
       const [a, b] = [one.get(day), other.get(day)];
-      const change = a && b ? changeBetween({ days: [], levels: [a.unrounded, b.unrounded], isYield }, 0, 1) : null;
-      return { day, without: a, with: b, gap: change === null ? null : inBasisPoints(change, without) };
+      return {
+        day,
+        without: a,
+        with: b,
+        gap: a && b ? gapBetween(a.unrounded, b.unrounded, without.definition) : null,
+      };
     });
 }
 

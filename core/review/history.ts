@@ -1,8 +1,9 @@
 import { changeBetween } from '../analysis/performance.ts';
 import { changesAt, type RebalanceChanges } from '../analysis/rebalance-changes.ts';
 import { type Day, lastOnOrBefore } from '../dates/day.ts';
-import type { Run } from '../run/run.ts';
 import { median } from '../numbers/median.ts';
+import { highest } from '../order.ts';
+import type { Run } from '../run/run.ts';
 
 const REBALANCES_COMPARED = 12;
 /** Fewer earlier values than this tell nothing about what is usual. */
@@ -10,6 +11,9 @@ export const LEAST_HISTORY = 3;
 /** Multiples of the median. */
 const HIGH = 1.5;
 const VERY_HIGH = 3;
+const LEAST_DAYS_OF_HISTORY = 200;
+/** The part of all earlier days on which the level moved as much. */
+const RARE = 0.005;
 
 /** Very high against the earlier values; or high, and matched by a tenth of them at most. */
 export function standsOut(value: number, earlier: readonly number[]): { usual: number; higher: number } | null {
@@ -38,6 +42,23 @@ export function dailyMoves({ days, levels, definition }: Run, until: Day): { day
   return days
     .slice(1, lastOnOrBefore(days, until) + 1)
     .map((day, previous) => ({ day, change: changeBetween(series, previous, previous + 1) }));
+}
+
+/** The largest daily move after `since`, if hardly any day up to then saw one as large. */
+export function rareMove(
+  run: Run,
+  since: Day,
+  until: Day,
+): { day: Day; change: number; larger: number; earlierDays: number } | null {
+  const all = dailyMoves(run, until);
+  const earlier = all.filter(({ day }) => day <= since);
+  const largest = all
+    .slice(earlier.length)
+    .sort(highest(({ change }) => Math.abs(change)))
+    .at(0);
+  if (!largest || earlier.length < LEAST_DAYS_OF_HISTORY) return null;
+  const larger = earlier.filter(({ change }) => Math.abs(change) >= Math.abs(largest.change)).length;
+  return larger > RARE * earlier.length ? null : { ...largest, larger, earlierDays: earlier.length };
 }
 
 /** A change of the level, or a gap between two levels, in basis points. */

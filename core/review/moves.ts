@@ -90,7 +90,7 @@ function reweighting({ run, selection, rebalanceDay, changes }: Outlook): (move:
   const followsTaps =
     'daily_changes_from' in definition.level && (definition.level.daily_changes_from ?? Infinity) <= changes.day;
   return ({ security, before, after }) => {
-    if (!(security instanceof Bond)) return `${after < before ? 'Cut' : 'Raised'} to its target weight`;
+    if (!(security instanceof Bond)) return `${after < before ? 'Cut' : 'Raised'} towards its target weight`;
     const now = pricer.amount(security, selection.selectionDay);
     const then = last ? pricer.amount(security, last.selectionDay) : now;
     if (then > 0 && (now < then || (now > then && !followsTaps)))

@@ -1,9 +1,10 @@
+import type { RebalanceChanges } from '../analysis/rebalance-changes.ts';
 import type { Day } from '../dates/day.ts';
 import { priceOf } from '../market/bond-prices.ts';
 import { Bond } from '../market/bond.ts';
 import type { Pricer } from '../market/pricer.ts';
+import type { Security } from '../market/security.ts';
 import { sum } from '../numbers/sums.ts';
-import type { Move } from './moves.ts';
 
 export interface SpreadCost {
   /** As a fraction of the index's value. Null if nothing that is traded has a spread in the data. */
@@ -13,7 +14,7 @@ export interface SpreadCost {
 }
 
 /** Half the bid-ask spread, over the value at mid. Null where the data has one price only. */
-export function halfSpread({ security }: Pick<Move, 'security'>, day: Day, pricer: Pricer): number | null {
+export function halfSpread(security: Security, day: Day, pricer: Pricer): number | null {
   if (!(security instanceof Bond)) return null;
   const quote = pricer.lastQuote(security, day);
   if (!quote || quote.ask <= quote.bid) return null;
@@ -21,9 +22,12 @@ export function halfSpread({ security }: Pick<Move, 'security'>, day: Day, price
 }
 
 /** What a fund that follows the index would lose against mid, by buying at ask and selling at bid. */
-export function spreadCost(moves: readonly Move[], day: Day, pricer: Pricer): SpreadCost {
-  const trades = moves
-    .map((move) => ({ size: Math.abs(move.after - move.before), half: halfSpread(move, day, pricer) }))
+export function spreadCost({ before, after, day }: RebalanceChanges, pricer: Pricer): SpreadCost {
+  const trades = [...new Set([...before.keys(), ...after.keys()])]
+    .map((security) => ({
+      size: Math.abs((after.get(security) ?? 0) - (before.get(security) ?? 0)),
+      half: halfSpread(security, day, pricer),
+    }))
     .filter(({ size }) => size > 0);
   if (trades.length === 0) return { cost: 0, unquoted: 0 };
   const traded = sum(trades, ({ size }) => size);

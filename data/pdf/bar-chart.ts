@@ -37,8 +37,9 @@ export function barChart({ labels, series, axis, width }: PdfChart, format: (val
   const high = BARS_HIGH / series.length;
 
   const bars = (row: number): CanvasElement[] =>
-    series.map(({ values }, at) => {
-      const [zero, end] = [xOf(0), xOf(values[row] ?? 0)];
+    series.flatMap(({ values }, at) => {
+      if (!values[row]) return [];
+      const [zero, end] = [xOf(0), xOf(values[row])];
       return {
         type: 'rect',
         x: Math.min(zero, end),

@@ -34,7 +34,3 @@ export function sweepAddress(run: RunQuery, vary: readonly string[] = [], statis
 export function withSettings(set: string | undefined, more: Readonly<Record<string, string>>): string {
   return new URLSearchParams({ ...Object.fromEntries(new URLSearchParams(set)), ...more }).toString();
 }
-
-export function settingsInWords(set: string | undefined): string {
-  return [...new URLSearchParams(set)].map(([name, value]) => `${name}=${value}`).join(' ');
-}

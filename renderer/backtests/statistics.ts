@@ -10,17 +10,15 @@ const HELP: Record<string, string | undefined> = {
   tracking_error_pct: "The standard deviation of its daily returns less the reference's, times √252",
   tracking_error_bp: "The standard deviation of the spread's daily changes, times √252",
   turnover_pct: 'One way, summed over the rebalances. It includes the cash that is reinvested.',
+  annual_turnover_pct: 'The turnover over the length of the period in years. Blank for less than a year.',
+  bid_ask_cost_bp: 'Half the bid-ask spread on every trade, summed over the rebalances. It is what a fund would pay.',
   yield_pct: 'On the last day',
-  duration_years: 'On the last day',
+  duration_years: 'On the last day: the percent by which the value falls if yields rise by one percentage point',
   holdings: 'On the last day',
   largest_weight_pct: 'The highest target weight at any rebalance',
   largest_issuer_pct: 'The highest target weight at any rebalance',
   largest_country_pct: 'The highest target weight at any rebalance',
 };
-
-export function helpOf({ name }: Statistic): string | undefined {
-  return HELP[name];
-}
 
 export function withUnit({ label, unit }: Statistic): string {
   return unit ? `${label} (${unit})` : label;
@@ -39,7 +37,7 @@ export function statisticColumns<Row extends { statistics: Measured | null }>(
       unit: unit ?? undefined,
       decimals,
       signed,
-      help: helpOf(statistic),
+      help: HELP[name],
     });
   });
 }

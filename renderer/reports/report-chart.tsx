@@ -15,10 +15,18 @@ function axisOf({ axis, format: { kind, unit } }: ReportChart): string {
   return kind === 'percent' || unit === undefined ? axis : `${axis} (${unit})`;
 }
 
+/** Round values from 0. The axis ends with the longest bar, since each bar carries its own figure. */
+function ticksUpTo(longest: number): number[] {
+  const power = 10 ** Math.floor(Math.log10(longest / 4));
+  const step = power * ([1, 2, 5].find((multiple) => longest < 5 * multiple * power) ?? 10);
+  return Array.from({ length: Math.floor(longest / step) + 1 }, (_tick, at) => at * step);
+}
+
 function Bars({ chart }: { chart: ReportChart }): ReactNode {
   const { title, labels, series, format } = chart;
   const rows = labels.map((label, at) => ({ label, at }));
   const shown = (value: unknown): string => formatValue(typeof value === 'number' ? value : null, format);
+  const longest = Math.max(...series.flatMap(({ values }) => values.map((value) => value ?? 0))) || 1;
   const hasLegend = series.length > 1;
   const height =
     labels.length * (series.length * (SIZE.bar + 1) + SIZE.gap) + SIZE.frame + (hasLegend ? SIZE.legend : 0);
@@ -37,7 +45,8 @@ function Bars({ chart }: { chart: ReportChart }): ReactNode {
         {...AXIS}
         type="number"
         height={34}
-        niceTicks="snap125"
+        domain={[0, longest]}
+        ticks={ticksUpTo(longest)}
         tickFormatter={(value) => shown(value).replace(/\.0+(?!\d)/, '')}
         label={xLabel(axisOf(chart))}
       />

@@ -4,19 +4,23 @@ import type { ReportColumn, ReportTable, ReportValue } from '../../service/repor
 import { type Column, dateColumn, numberColumn, percentColumn, textColumn } from '../kit/grid/columns.ts';
 import { Grid } from '../kit/grid/grid.tsx';
 import { Panel } from '../kit/layout.tsx';
+import { nameInWords } from '../kit/plain-words.ts';
 import { useOpenSecurity } from '../security/address.ts';
 
 type Row = ReportValue[];
 
 /** Pixels. */
-const SENTENCE_WIDTH = 300;
+const WIDTH = { sentence: 300, wrapped: 180 };
 
 function gridColumn(column: ReportColumn, at: number): Column<Row> {
   const text = (row: Row): string | null => (row[at] === null ? null : String(row[at]));
   const number = (row: Row): number | null => (typeof row[at] === 'number' ? row[at] : null);
   if (column.kind === 'date') return dateColumn(column.header, text);
-  if (column.kind === 'text')
-    return textColumn(column.header, text, column.long ? { width: SENTENCE_WIDTH, wraps: !column.detail } : {});
+  if (column.kind === 'text') {
+    const { header, keyword, long, detail } = column;
+    if (keyword) return textColumn(header, (row) => nameInWords(text(row) ?? ''));
+    return textColumn(header, text, long ? { width: detail ? WIDTH.sentence : WIDTH.wrapped, wraps: !detail } : {});
+  }
   const { header, decimals, signed, unit } = column;
   return column.kind === 'percent'
     ? percentColumn(header, number, { decimals, signed })

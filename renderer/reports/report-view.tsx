@@ -5,19 +5,10 @@ import { Cautions } from '../kit/cautions.tsx';
 import { Facts } from '../kit/facts.tsx';
 import { Panel, Stat, Stats } from '../kit/layout.tsx';
 import { formatValue, formatWithUnit } from './formats.ts';
+import { Paragraphs } from './paragraphs.tsx';
 import { ChartPanel } from './report-chart.tsx';
 import { TablePanel } from './report-table.tsx';
 import classes from './report.module.css';
-
-function Paragraphs({ texts }: { texts: readonly string[] }): ReactNode {
-  return (
-    <div className={classes.prose}>
-      {texts.map((text, at) => (
-        <p key={at}>{text}</p>
-      ))}
-    </div>
-  );
-}
 
 function Unusual({ texts }: { texts: readonly string[] }): ReactNode {
   return (

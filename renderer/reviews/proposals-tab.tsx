@@ -3,11 +3,11 @@ import { type ReactNode, useMemo } from 'react';
 import { Link, useNavigate } from 'react-router';
 import type { ProposalSummary } from '../../service/reviews/views.ts';
 import { localTime } from '../data/local-time.ts';
-import { api, useApi } from '../kit/api.ts';
 import { dateColumn, numberColumn, textColumn } from '../kit/grid/columns.ts';
 import { Grid } from '../kit/grid/grid.tsx';
 import { Panel } from '../kit/layout.tsx';
 import { Empty, Loaded } from '../kit/states.tsx';
+import { awaitingIn, useProposals } from './queries.ts';
 import classes from './reviews.module.css';
 import { countOfVotes, KINDS, proposalAddress, statusOf, Tag } from './words.tsx';
 
@@ -17,7 +17,7 @@ const COLUMNS = [
     render: (proposal) => <Tag of={statusOf(proposal)} />,
   }),
   textColumn<ProposalSummary>('Index', ({ index }) => index),
-  textColumn<ProposalSummary>('What', ({ title }) => title, { width: 280 }),
+  textColumn<ProposalSummary>('What', ({ title }) => title, { width: 240, wraps: true }),
   dateColumn<ProposalSummary>('Effective', ({ effective }) => effective),
   textColumn<ProposalSummary>('Votes', ({ tally }) => tally && countOfVotes(tally)),
   textColumn<ProposalSummary>('Last change', ({ time }) => localTime(time)),
@@ -65,9 +65,7 @@ function Waiting({ proposal }: { proposal: ProposalSummary }): ReactNode {
 
 function arranged(proposals: readonly ProposalSummary[]): Record<'waiting' | 'others', ProposalSummary[]> {
   return {
-    waiting: proposals
-      .filter(({ status }) => status === 'submitted')
-      .sort((a, b) => a.effective.localeCompare(b.effective)),
+    waiting: awaitingIn(proposals),
     others: proposals.filter(({ status }) => status !== 'submitted').reverse(),
   };
 }
@@ -77,7 +75,7 @@ function Proposals({ proposals }: { proposals: ProposalSummary[] }): ReactNode {
   const { waiting, others } = useMemo(() => arranged(proposals), [proposals]);
   const draft = (
     <Button component={Link} to="/reviews/new">
-      Draft a proposal
+      New proposal
     </Button>
   );
   return (
@@ -112,6 +110,6 @@ function Proposals({ proposals }: { proposals: ProposalSummary[] }): ReactNode {
 }
 
 export function ProposalsTab(): ReactNode {
-  const query = useApi(['proposals'], (options) => api.proposals.$get(undefined, options));
+  const query = useProposals();
   return <Loaded query={query}>{(proposals) => <Proposals proposals={proposals} />}</Loaded>;
 }

@@ -1,6 +1,6 @@
 import { Badge, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import type { Tally } from '../../core/decisions/tally.ts';
+import type { Choice, Tally } from '../../core/decisions/tally.ts';
 import type { ProposalSummary } from '../../service/reviews/views.ts';
 
 export const KINDS: Record<ProposalSummary['kind'], string> = {
@@ -18,6 +18,12 @@ const STATUSES: Record<ProposalSummary['status'], [string, Tone]> = {
 };
 
 export type Tone = 'plain' | 'accent' | 'positive' | 'negative' | 'caution';
+
+export const CHOICES: Record<Choice, [string, Tone]> = {
+  for: ['For', 'positive'],
+  against: ['Against', 'negative'],
+  abstain: ['Abstain', 'plain'],
+};
 
 export function statusOf({ status, hasMoved, whatIf }: ProposalSummary): [string, Tone] {
   if (status === 'submitted' && hasMoved) return ['Needs resubmitting', 'caution'];

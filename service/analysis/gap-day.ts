@@ -1,11 +1,13 @@
-import { type DayGap, hasMoved, isOrdinary } from '../../core/analysis/reconciliation/gaps.ts';
+import { eventsBehind, explains, isTakenBack } from '../../core/analysis/reconciliation/evidence.ts';
+import { hasMoved, isOrdinary } from '../../core/analysis/reconciliation/gaps.ts';
+import type { Reconciliation } from '../../core/analysis/reconciliation/reconcile.ts';
 import { largeHoldingsOn, type Suspect, suspectsOn } from '../../core/analysis/reconciliation/suspects.ts';
 import { type Day, iso } from '../../core/dates/day.ts';
 import type { Stale } from '../../core/levels/calculation.ts';
 import { type JournalRow, journalRows } from '../indices/journal.ts';
 import { sourceInWords } from '../indices/provenance.ts';
+import { signedBp } from '../reports/wording.ts';
 import type { Session } from '../session.ts';
-import type { Reconciliation } from './reconcile.ts';
 
 export interface SuspectRow extends Omit<Suspect, 'security' | 'used'> {
   id: string | null;
@@ -38,27 +40,11 @@ export interface GapDay {
   stale: { kind: Stale['kind']; id: string; name: string; since: string }[];
 }
 
-export const inBp = (value: number): string => `${value < 0 ? '' : '+'}${value.toFixed(2)} bp`;
-
-/** A suspect is named only if it accounts for the gap this closely, beyond rounding. */
-const CLOSE_ENOUGH = 0.25;
-
-function explains({ effect }: SuspectRow, { dailyGap, dailyRounding }: DayGap): boolean {
-  return dailyGap !== null && Math.abs(effect - dailyGap) <= CLOSE_ENOUGH * Math.abs(dailyGap) + dailyRounding;
-}
-
-/** Whether the next day takes this day's change back, as it does after a figure that was wrong for one day. */
-function isTakenBack(gap: DayGap, next: DayGap | undefined): boolean {
-  if (!next || !hasMoved(next)) return false;
-  const [out, back] = [gap.dailyGap ?? 0, next.dailyGap ?? 0];
-  return Math.abs(out + back) <= CLOSE_ENOUGH * Math.abs(out) + next.dailyRounding;
-}
-
 function findingOn({ run, gaps }: Reconciliation, position: number, suspect: SuspectRow | undefined): string {
   const { day, dailyGap } = gaps[position];
   if (dailyGap === null) return `${iso(day)} is the first day that both sides have, so there is no change to explain.`;
   if (!hasMoved(gaps[position])) return `On ${iso(day)} the gap changed by no more than rounding.`;
-  const changed = `On ${iso(day)} the gap changed by ${inBp(dailyGap)}.`;
+  const changed = `On ${iso(day)} the gap changed by ${signedBp(dailyGap)}.`;
   if (isOrdinary(gaps, position))
     return `${changed} It moves on most days around this one, which points to other holdings or another source of prices, and not to one wrong figure.`;
   if (!suspect || !explains(suspect, gaps[position]))
@@ -66,13 +52,13 @@ function findingOn({ run, gaps }: Reconciliation, position: number, suspect: Sus
       ? `${changed} No single move in our data explains it, and the next day takes it back, which points to a price, rate or level that differs for that day alone.`
       : `${changed} No single move in our data explains it: look at the day's events, the readings and the constituents.`;
   const { name, id, effect, used, closing, source } = suspect;
-  if (id === null) return `${changed} ${name} could explain it: it added ${inBp(effect)} to the index.`;
+  if (id === null) return `${changed} ${name} could explain it: it added ${signedBp(effect)} to the index.`;
   const [figure, decimals] = run.definition.formula === 'yield' ? ['yield', 4] : ['price', 3];
   const remedy =
     used === null || closing === null
       ? ''
       : ` Its ${figure} is ${used.toFixed(decimals)} (${source}); ${closing.toFixed(decimals)} would close the day's gap.`;
-  return `${changed} ${name === id ? id : `${name} (${id})`} could explain it: its move against its peers added ${inBp(effect)} to the index.${remedy}`;
+  return `${changed} ${name === id ? id : `${name} (${id})`} could explain it: its move against its peers added ${signedBp(effect)} to the index.${remedy}`;
 }
 
 /** For the last day that both sides have, on or before `day`. */
@@ -82,7 +68,7 @@ export function gapDay(session: Session, reconciliation: Reconciliation, day: Da
     0,
     gaps.findLastIndex((each) => each.day <= day),
   );
-  const [since, until] = [gaps[Math.max(0, position - 1)].day, gaps[position].day];
+  const until = gaps[position].day;
   const suspects = suspectsOn(run, gaps, position).map(({ security, used, ...move }) => ({
     ...{ ...move, id: security?.id ?? null, used: used?.value ?? null, closing: used?.closing ?? null },
     priceDate: used && iso(used.date),
@@ -93,13 +79,6 @@ export function gapDay(session: Session, reconciliation: Reconciliation, day: Da
     ...{ id: security.id, name: security.name(until), weight },
     ...{ used: used.value, implied: used.closing, source: sourceInWords(session, used) },
   }));
-  // What changes the holdings after one close first shows in the next level.
-  const afterTheClose = ['rebalance', 'dropped', 'new-issue', 're-opening', 'exchange', 'funge', 'hedge'];
-  const entries = run.journal.filter(
-    (entry) =>
-      (entry.day > since && entry.day <= until) ||
-      (entry.day === since && (position === 0 || afterTheClose.includes(entry.type))),
-  );
   const { market } = run.pricer;
   const nameOf = (id: string): string =>
     (run.definition.formula === 'divisor' ? market.equities() : market.bonds()).get(id)?.name(until) ?? id;
@@ -108,7 +87,7 @@ export function gapDay(session: Session, reconciliation: Reconciliation, day: Da
     finding: findingOn(reconciliation, position, suspects.at(0)),
     suspects,
     largeHoldings,
-    events: journalRows(session, entries),
+    events: journalRows(session, eventsBehind(run, gaps, position)),
     stale: run.stale
       .filter((each) => each.day === until)
       .map(({ kind, id, since: from }) => ({ kind, id, name: nameOf(id), since: iso(from) })),

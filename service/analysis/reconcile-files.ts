@@ -1,9 +1,11 @@
+import type { Reconciliation } from '../../core/analysis/reconciliation/reconcile.ts';
 import { counted, someOf } from '../../core/words.ts';
+import { signedBp } from '../reports/wording.ts';
 import { resultCsv } from '../runs/run-files.ts';
 import type { Session } from '../session.ts';
-import { type GapDay, gapDay, inBp } from './gap-day.ts';
+import { type GapDay, gapDay } from './gap-day.ts';
+import { type RankedReading, readingsInWords } from './rank-readings.ts';
 import { readingRow, type ReconcileView, viewOf } from './reconcile-view.ts';
-import { type RankedReading, readingsInWords, type Reconciliation } from './reconcile.ts';
 
 const MOST_LISTED = 10;
 
@@ -27,7 +29,7 @@ function levelLines({ gaps, fit, tolerance, lacking }: ReconcileView, isYield: b
           `It is beyond the tolerance of ${tolerance} bp on ${counted(gaps.filter(({ isBeyond }) => isBeyond).length, 'day')}, first on ${fit.exceeds.day}.`,
         ]
       : []),
-    `It is largest on ${fit.largest.day}, at ${inBp(fit.largest.gap)}, and ends at ${inBp(last.gap)}.`,
+    `It is largest on ${fit.largest.day}, at ${signedBp(fit.largest.gap)}, and ends at ${signedBp(last.gap)}.`,
     ...lackedBy('official', 'an official level'),
     ...lackedBy('ours', 'a level of ours'),
   ];

@@ -1,6 +1,7 @@
 import { type Difference, type ListComparison, verdictOn } from '../../core/analysis/reconciliation/constituents.ts';
 import { type DayGap, isBeyond, type LackingDay } from '../../core/analysis/reconciliation/gaps.ts';
 import { officialNames, officialOf } from '../../core/analysis/reconciliation/official.ts';
+import { DEFAULT_TOLERANCE, reconcile, type Reconciliation } from '../../core/analysis/reconciliation/reconcile.ts';
 import { type Day, iso } from '../../core/dates/day.ts';
 import type { Settings } from '../../core/definition/parameters.ts';
 import type { Progress } from '../../core/progress.ts';
@@ -10,16 +11,10 @@ import { backtestOf, definitionOf } from '../indices/definition-of.ts';
 import { sourceInWords } from '../indices/provenance.ts';
 import { runOf } from '../indices/run-cache.ts';
 import type { RunRequest } from '../indices/run-request.ts';
+import { settingsInWords } from '../reports/wording.ts';
 import type { Session } from '../session.ts';
 import { type GapDay, gapDay } from './gap-day.ts';
-import {
-  DEFAULT_TOLERANCE,
-  type RankedReading,
-  rankReadings,
-  readingsInWords,
-  reconcile,
-  type Reconciliation,
-} from './reconcile.ts';
+import { type RankedReading, rankReadings, readingsInWords } from './rank-readings.ts';
 
 export interface ReconcileRequest extends RunRequest {
   against?: string | undefined;
@@ -149,5 +144,6 @@ export function reconcileReadings(
   const readings = found
     ? rankReadings(definitionOf(session, request), found.run, session.market(), found.official, progress)
     : [];
-  return { finding: readingsInWords(readings), rows: readings.map(readingRow) };
+  const finding = readingsInWords(readings, ({ settings }) => `"${settingsInWords(settings)}"`);
+  return { finding, rows: readings.map(readingRow) };
 }

@@ -105,8 +105,8 @@ export function tradesCsv({ day, unit, rows }: Trades, simulated: boolean): stri
 }
 
 /** How the trades net to the fund's cash. */
-export function tradesInWords({ day, currency, size, cashBefore, sold, bought, cashAfter, cost }: Trades): string {
+export function tradesInWords({ day, currency, cashBefore, sold, bought, cashAfter, cost, costBp }: Trades): string {
   const money = (amount: number): string =>
     amount.toLocaleString('en', { minimumFractionDigits: 2, maximumFractionDigits: 2, signDisplay: 'negative' });
-  return `Rebalance of ${day}, in ${currency}: cash of ${money(cashBefore)}, plus sales of ${money(sold)}, less purchases of ${money(bought)}, leaves ${money(cashAfter)}. The spread costs ${money(cost)}, or ${((10_000 * cost) / size).toFixed(2)} bp of the fund.`;
+  return `Rebalance of ${day}, in ${currency}: cash of ${money(cashBefore)}, plus sales of ${money(sold)}, less purchases of ${money(bought)}, leaves ${money(cashAfter)}. The spread costs ${money(cost)}, or ${costBp.toFixed(2)} bp of the fund.`;
 }

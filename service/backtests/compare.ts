@@ -3,10 +3,12 @@ import type { Progress } from '../../core/progress.ts';
 import { definitionOf } from '../indices/definition-of.ts';
 import { runOf } from '../indices/run-cache.ts';
 import type { RunRequest } from '../indices/run-request.ts';
+import { settingsInWords } from '../reports/wording.ts';
 import type { Dates } from '../runs/calculate.ts';
 import type { Session } from '../session.ts';
 import { comparedDays, type ComparedHoldings, holdingsOn } from './compared-holdings.ts';
-import { type Comparison, comparisonOf, labelOf, requireComparable, type Side, sideOf } from './comparison.ts';
+import { comparisonSentences } from './comparison-sentences.ts';
+import { type Comparison, comparisonOf, requireComparable, type Side, sideOf } from './comparison.ts';
 
 export interface CompareRequest extends Dates {
   runs: Pick<RunRequest, 'index' | 'set'>[];
@@ -15,14 +17,24 @@ export interface CompareRequest extends Dates {
 function sidesOf(session: Session, { runs, from, to }: CompareRequest, progress: Progress): Side[] {
   const named = runs.map(({ index, set }) => {
     const { definition } = definitionOf(session, { index, set });
-    return { definition, label: labelOf(definition.id, set), request: { index, set, from, to } };
+    const settings = settingsInWords(set ?? {});
+    return {
+      definition,
+      label: settings ? `${definition.id}, ${settings}` : definition.id,
+      request: { index, set, from, to },
+    };
   });
   requireComparable(named);
   return named.map(({ label, request }) => sideOf(label, () => runOf(session, request, progress)));
 }
 
-export function compareRuns(session: Session, request: CompareRequest, progress: Progress): Comparison {
-  return comparisonOf(sidesOf(session, request, progress));
+export function compareRuns(
+  session: Session,
+  request: CompareRequest,
+  progress: Progress,
+): Comparison & { summary: string[] } {
+  const comparison = comparisonOf(sidesOf(session, request, progress));
+  return { ...comparison, summary: comparisonSentences(comparison) };
 }
 
 /** At the last rebalance on or before the day; without one, at the last of all. */

@@ -12,7 +12,7 @@ import { seriesOf } from '../indices/series.ts';
 import type { Calculated } from '../runs/calculate.ts';
 import { type RuleDifference, ruleDifferences } from './rule-differences.ts';
 
-export const MOST_COMPARED = 6;
+const MOST_COMPARED = 6;
 
 export interface Side extends Calculated {
   label: string;

@@ -73,6 +73,13 @@ function selectOn(definition: Definition, market: Market, days: ScheduledDays): 
     : select(bondSelector(definition, pricer), days);
 }
 
+/** Otherwise a group that is named at the cap with a weight below it looks like a fault. */
+function liftedToCap({ capping }: Selection): string[] {
+  return capping.binding.some(({ uncapped, max }) => uncapped < max)
+    ? ['Those that start below the cap are lifted to it by what the others give up.']
+    : [];
+}
+
 function previewed(definition: Definition, selection: Selection): PreviewedSelection {
   const { selectionDay, targets } = selection;
   return {
@@ -85,7 +92,7 @@ function previewed(definition: Definition, selection: Selection): PreviewedSelec
       .toSorted(highest(({ weight }) => weight))
       .slice(0, HEAVIEST_SHOWN)
       .map(({ security, weight }) => ({ id: security.id, name: security.name(selectionDay), weight })),
-    caps: bindingCapsInWords(selection),
+    caps: [...bindingCapsInWords(selection), ...liftedToCap(selection)],
     cautions: [
       ...(targets.length === 0 ? ['Nothing is selected. The funnel shows the rule that leaves too few.'] : []),
       ...foreignCalendarWarnings(definition),

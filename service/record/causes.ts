@@ -38,7 +38,7 @@ export interface Causes {
 }
 
 /** What happened after the revision `since`, up to the session's. */
-export interface Span {
+export interface Interval {
   definition: Definition;
   since: number;
   /** The last day whose data counts, and the last whose events do. */
@@ -49,7 +49,7 @@ export interface Span {
 /** Of the tables and days that the index could have used. */
 export function* rowsChanged(
   session: Session,
-  { definition, since, lastDay, lastEventDay = lastDay }: Span,
+  { definition, since, lastDay, lastEventDay = lastDay }: Interval,
 ): Generator<ChangedRow> {
   for (const table of definition.formula === 'divisor' ? STOCK_TABLES : BOND_TABLES) {
     // A later holiday moves a selection day that is counted back from a rebalance.
@@ -59,17 +59,17 @@ export function* rowsChanged(
 }
 
 /** Approvals that change what the index does. */
-export function decisionsTaken(session: Session, { definition, since }: Span): DecisionTaken[] {
+function decisionsTaken(session: Session, { definition, since }: Interval): DecisionTaken[] {
   return approvedFor(session, definition.id)
     .filter(({ ending, terms }) => (ending?.revision ?? 0) > since && changesTheIndex(terms))
     .map(({ number, title }) => ({ proposal: number, title }));
 }
 
 /** False only where no run could differ, so that none need be made. */
-export function mayDiffer(session: Session, span: Span): boolean {
+export function mayDiffer(session: Session, interval: Interval): boolean {
   return (
-    span.since < session.revision &&
-    (decisionsTaken(session, span).length > 0 || rowsChanged(session, span).some(() => true))
+    interval.since < session.revision &&
+    (decisionsTaken(session, interval).length > 0 || rowsChanged(session, interval).some(() => true))
   );
 }
 
@@ -114,12 +114,12 @@ function listed(session: Session, rows: Iterable<ChangedRow>): Pick<Causes, 'row
 /** Where figures moved and nothing that they are known to rely on explains it, every row that could have is named. */
 export function causesOf(
   session: Session,
-  span: Span,
+  interval: Interval,
   reliedOn: (row: ChangedRow) => boolean,
   hasMoved: boolean,
 ): Causes {
-  const decisions = decisionsTaken(session, span);
-  const rows = listed(session, rowsChanged(session, span).filter(reliedOn));
+  const decisions = decisionsTaken(session, interval);
+  const rows = listed(session, rowsChanged(session, interval).filter(reliedOn));
   const isUnexplained = hasMoved && rows.rowCount + decisions.length === 0;
-  return { ...(isUnexplained ? listed(session, rowsChanged(session, span)) : rows), decisions };
+  return { ...(isUnexplained ? listed(session, rowsChanged(session, interval)) : rows), decisions };
 }

@@ -2,9 +2,10 @@ import { allOf, counted } from '../../core/words.ts';
 import type { OfficialRun } from '../../data/record/official-runs.ts';
 import { blankReport, DATE, numeric, signed, tableOf, TEXT } from '../reports/blocks.ts';
 import type { Report, ReportBlock } from '../reports/report.ts';
+import { signedBp } from '../reports/wording.ts';
 import type { Session } from '../session.ts';
 import type { Correction } from './corrections.ts';
-import { inBasisPoints, largestChange } from './level-changes.ts';
+import { largestChange } from './level-changes.ts';
 import { frozenDefinition } from './rerun.ts';
 
 function extentInWords({ days }: Correction, name: string, decimals: number): string[] {
@@ -20,7 +21,7 @@ function extentInWords({ days }: Correction, name: string, decimals: number): st
   return [
     `The level of ${name} is corrected ${when}.`,
     largest &&
-      `The largest correction is ${inBasisPoints(largest.basisPoints)}, on ${largest.date}: from ${largest.before?.toFixed(decimals) ?? ''} to ${largest.after?.toFixed(decimals) ?? ''}.`,
+      `The largest correction is ${signedBp(largest.basisPoints)}, on ${largest.date}: from ${largest.before?.toFixed(decimals) ?? ''} to ${largest.after?.toFixed(decimals) ?? ''}.`,
     added > 0 && `${counted(added, 'day gains', 'days gain')} a level.`,
     withdrawn > 0 && `The level of ${counted(withdrawn, 'day')} is withdrawn.`,
   ].filter((sentence) => typeof sentence === 'string');

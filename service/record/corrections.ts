@@ -21,12 +21,16 @@ export interface Correction extends Causes {
 
 function findCorrection(session: Session, official: OfficialRun, progress: Progress): Correction | null {
   const { revision } = session;
-  const span = { definition: frozenDefinition(official), since: official.revision, lastDay: fromIso(official.to) };
-  if (!mayDiffer(session, span)) return null;
+  const interval = { definition: frozenDefinition(official), since: official.revision, lastDay: fromIso(official.to) };
+  if (!mayDiffer(session, interval)) return null;
   const after = orFailure(() => rerun(session, official, progress));
   if (after instanceof Failure)
-    return { ...causesOf(session, span, () => true, true), revision, days: [], failure: after.message };
-  const days = levelChanges(span.definition, session.workspace.officialRuns.levels(official.number), levelsOf(after));
+    return { ...causesOf(session, interval, () => true, true), revision, days: [], failure: after.message };
+  const days = levelChanges(
+    interval.definition,
+    session.workspace.officialRuns.levels(official.number),
+    levelsOf(after),
+  );
   if (days.length === 0) return null;
   const before = rerun(session.at(official.revision), official, progress);
   const figures = {
@@ -34,7 +38,7 @@ function findCorrection(session: Session, official: OfficialRun, progress: Progr
     selections: differingSelections(before, after),
     days: days.map(({ date }) => fromIso(date)),
   };
-  return { ...causesOf(session, span, reliance(figures), true), revision, days, failure: null };
+  return { ...causesOf(session, interval, reliance(figures), true), revision, days, failure: null };
 }
 
 const remembered = perRevision<Correction | null>(CORRECTIONS_KEPT);

@@ -1,5 +1,6 @@
 import { iso } from '../../core/dates/day.ts';
 import type { Definition } from '../../core/definition/schema.ts';
+import { gapBetween } from '../../core/review/effect.ts';
 import type { Run } from '../../core/run/run.ts';
 import type { OfficialLevel } from '../../data/record/official-runs.ts';
 
@@ -11,7 +12,7 @@ export interface LevelChange {
   /** As published. Null where the day has no level. */
   before: number | null;
   after: number | null;
-  /** From the unrounded levels: of the level before, or for a yield, of a percentage point's hundred. */
+  /** Between the unrounded levels. */
   basisPoints: number | null;
 }
 
@@ -21,7 +22,7 @@ export function levelsOf({ levels }: Run): OfficialLevel[] {
 
 /** The days on which two series differ, oldest first. */
 export function levelChanges(
-  { formula }: Definition,
+  definition: Definition,
   before: readonly OfficialLevel[],
   after: readonly OfficialLevel[],
 ): LevelChange[] {
@@ -31,7 +32,7 @@ export function levelChanges(
     if (!old || !now) return [{ date, before: old?.level ?? null, after: now?.level ?? null, basisPoints: null }];
     const difference = now.unrounded - old.unrounded;
     if (old.level === now.level && Math.abs(difference) <= NOISE * Math.max(1, Math.abs(old.unrounded))) return [];
-    const basisPoints = formula === 'yield' ? 100 * difference : (10_000 * difference) / old.unrounded;
+    const basisPoints = gapBetween(old.unrounded, now.unrounded, definition);
     return [{ date, before: old.level, after: now.level, basisPoints }];
   });
 }
@@ -42,8 +43,4 @@ export function largestChange(changes: readonly LevelChange[]): (LevelChange & {
     .flatMap(({ basisPoints, ...rest }) => (basisPoints === null ? [] : [{ ...rest, basisPoints }]))
     .sort((a, b) => Math.abs(b.basisPoints) - Math.abs(a.basisPoints))
     .at(0);
-}
-
-export function inBasisPoints(size: number): string {
-  return `${size.toLocaleString('en', { minimumFractionDigits: 2, maximumFractionDigits: 2, signDisplay: 'always' })} bp`;
 }

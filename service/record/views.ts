@@ -23,7 +23,7 @@ export interface OfficialView extends OfficialSummary {
   notice: Report | null;
 }
 
-export function noticeFor(session: Session, run: OfficialRun, progress: Progress): Report | null {
+function noticeFor(session: Session, run: OfficialRun, progress: Progress): Report | null {
   if (run.replacedBy !== null) return session.workspace.officialRuns.notice(run.replacedBy) as Report | null;
   const correction = correctionOf(session, run, progress);
   return correction && correctionNotice(session, run, correction, null);

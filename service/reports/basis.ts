@@ -1,8 +1,9 @@
 import type { Definition } from '../../core/definition/schema.ts';
+import { capitalised } from '../../core/words.ts';
 import { isTheIndexItself } from '../../data/definitions.ts';
-import { shownValue } from '../indices/rules.ts';
 import { SENTENCE, tableOf, TEXT } from './blocks.ts';
 import type { Report, ReportTable } from './report.ts';
+import { valueInWords } from './wording.ts';
 
 /** The points on which the figures follow a choice, because the guideline is unclear or silent. */
 export function readingTables({ readings, assumptions, parameters }: Definition): ReportTable[] {
@@ -11,7 +12,7 @@ export function readingTables({ readings, assumptions, parameters }: Definition)
     ...assumptions.map((note) => ({ ...note, kind: 'Assumed' })),
   ];
   const inForce = (name: string | undefined): string =>
-    name === undefined ? '' : ` The setting ${name} is ${shownValue(parameters[name])}.`;
+    name === undefined ? '' : ` The setting "${name.replaceAll('_', ' ')}" is ${valueInWords(parameters[name])}.`;
   const table = tableOf('Readings and assumptions', notes, [
     { header: 'Kind', ...TEXT, value: ({ kind }) => kind },
     { header: 'Section', ...TEXT, value: ({ section }) => section },
@@ -23,7 +24,10 @@ export function readingTables({ readings, assumptions, parameters }: Definition)
 /** A file leaves the workspace, so one made with other rules must not pass for the index's own. */
 export function labelledBacktest<Kind extends Report>(report: Kind, definition: Definition): Kind {
   if (isTheIndexItself(definition)) return report;
-  const facts = Object.entries(definition.parameters).map(([label, value]) => ({ label, value: shownValue(value) }));
+  const facts = Object.entries(definition.parameters).map(([name, value]) => ({
+    label: capitalised(name.replaceAll('_', ' ')),
+    value: valueInWords(value),
+  }));
   return {
     ...report,
     warnings: [

@@ -1,9 +1,10 @@
 import type { Definition } from '../../core/definition/schema.ts';
 import type { Session } from '../session.ts';
-import type { NumberFormat, Report, ReportChart, ReportColumn, ReportTable, ReportValue } from './report.ts';
+import type { KeyFigure, NumberFormat, Report, ReportChart, ReportColumn, ReportTable, ReportValue } from './report.ts';
 
 export const TEXT = { kind: 'text' } as const;
 export const SENTENCE = { kind: 'text', long: true } as const;
+export const KEYWORD = { kind: 'text', keyword: true } as const;
 export const DATE = { kind: 'date' } as const;
 
 export function numeric(decimals: number, unit?: string): NumberFormat {
@@ -16,6 +17,10 @@ export function percent(decimals: number): NumberFormat {
 
 export function signed(format: NumberFormat): NumberFormat {
   return { ...format, signed: true };
+}
+
+export function asAlternative(figure: KeyFigure): KeyFigure {
+  return { ...figure, isAlternative: true };
 }
 
 export type ColumnOf<Row> = ReportColumn & { value: (row: Row) => ReportValue | undefined };

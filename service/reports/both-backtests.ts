@@ -82,7 +82,7 @@ export function backtestFigures({ series: [{ isYield }], measured: [old, now] }:
     .filter(({ name }) => names.includes(name))
     .map(({ name, label, unit, decimals, isRelative, signed: isSigned }) => ({
       label: plainLabel(label),
-      format: { ...numeric(decimals, unit ?? undefined), signed: isSigned },
+      format: { ...numeric(Math.max(2, decimals), unit ?? undefined), signed: isSigned },
       ...(!isRelative && { before: old[name] }),
       value: now[name],
       note: 'Over the backtest',

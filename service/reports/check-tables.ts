@@ -2,7 +2,7 @@ import { iso, isoOrNull } from '../../core/dates/day.ts';
 import type { Span } from '../../core/market/market-data.ts';
 import type { OpenCheck } from '../../core/review/open-checks.ts';
 import type { Session } from '../session.ts';
-import { type ColumnOf, DATE, SENTENCE, tableOf, TEXT } from './blocks.ts';
+import { type ColumnOf, DATE, KEYWORD, SENTENCE, tableOf, TEXT } from './blocks.ts';
 import { securityIn } from './event-sentences.ts';
 import type { ReportTable } from './report.ts';
 
@@ -16,7 +16,7 @@ export function checkTables(session: Session, checks: readonly OpenCheck[], { fi
   const columns: ColumnOf<OpenCheck>[] = [
     { header: 'Name', ...TEXT, value: ({ id }) => (id === null ? 'The whole market' : nameOf(id)) },
     { header: 'Id', ...TEXT, detail: true, value: ({ id }) => id },
-    { header: 'Severity', ...TEXT, value: ({ severity }) => severity },
+    { header: 'Severity', ...KEYWORD, value: ({ severity }) => severity },
     { header: 'Check', ...TEXT, detail: true, value: ({ check }) => check.title },
     { header: 'From', ...DATE, value: ({ from }) => isoOrNull(from) },
     { header: 'Finding', ...SENTENCE, value: ({ message }) => message },

@@ -1,15 +1,16 @@
+import { notchIn } from '../../core/analysis/index-rating.ts';
 import type { RebalanceChanges } from '../../core/analysis/rebalance-changes.ts';
 import { type Day, isoOrNull } from '../../core/dates/day.ts';
 import type { Definition } from '../../core/definition/schema.ts';
 import { Bond } from '../../core/market/bond.ts';
 import { gradeOf } from '../../core/market/ratings.ts';
 import { sum } from '../../core/numbers/sums.ts';
-import { exposuresOf, notchIn } from '../../core/review/exposures.ts';
+import { exposuresOf } from '../../core/review/exposures.ts';
 import type { Move } from '../../core/review/moves.ts';
 import { sideFigures } from '../../core/review/side-figures.ts';
 import type { Run } from '../../core/run/run.ts';
 import { capitalised } from '../../core/words.ts';
-import { type ColumnOf, DATE, numeric, percent, signed, tableOf, TEXT } from './blocks.ts';
+import { type ColumnOf, DATE, KEYWORD, numeric, percent, signed, tableOf, TEXT } from './blocks.ts';
 import type { KeyFigure, NumberFormat, ReportChart, ReportTable } from './report.ts';
 import { inPercent, movement, nounOf } from './wording.ts';
 
@@ -101,20 +102,21 @@ export function cashNote(moves: readonly Move[]): string | undefined {
 }
 
 /** Bonds by each property in which they differ; stocks, and a yield's pair, one by one. */
-export function exposureCharts(moves: readonly Move[], definition: Definition, day: Day, sides: Sides): ReportChart[] {
+export function exposureCharts(moves: readonly Move[], run: Run, day: Day, sides: Sides): ReportChart[] {
+  const { definition } = run;
   const each = moves
     .toSorted((a, b) => b.before - a.before)
     .slice(0, STOCKS_CHARTED)
     .map(({ security, before, after }) => ({ group: security.name(day), before, after }));
   const isOfMany = definition.formula === 'periodic' || definition.formula === 'direct';
-  const exposures = isOfMany ? exposuresOf(moves, definition, day) : [{ dimension: nounOf(definition), groups: each }];
+  const exposures = isOfMany ? exposuresOf(moves, run, day) : [{ dimension: nounOf(definition), groups: each }];
   const hasBefore = moves.some(({ before }) => before > 0);
   return exposures
     .filter(({ groups }) => groups.length > 0)
     .map(({ dimension, groups }) => ({
       type: 'bars',
       note: cashNote(moves),
-      title: `Weight by ${dimension.toLowerCase()}`,
+      title: `Weight by ${dimension}`,
       labels: groups.map(({ group }) => group),
       series: [
         ...(hasBefore ? [{ name: sides[0], values: groups.map(({ before }) => before) }] : []),
@@ -126,8 +128,8 @@ export function exposureCharts(moves: readonly Move[], definition: Definition, d
 }
 
 /** For a decision, which leaves most of the index as it is: only the charts that show a difference. */
-export function changedExposures(moves: readonly Move[], definition: Definition, day: Day): ReportChart[] {
-  return exposureCharts(moves, definition, day, WITHOUT_AND_WITH).filter(({ series }) =>
+export function changedExposures(moves: readonly Move[], run: Run, day: Day): ReportChart[] {
+  return exposureCharts(moves, run, day, WITHOUT_AND_WITH).filter(({ series }) =>
     series[0].values.some((value, at) => Math.abs((value ?? 0) - (series.at(1)?.values[at] ?? 0)) >= 0.00005),
   );
 }
@@ -136,7 +138,7 @@ export function changedExposures(moves: readonly Move[], definition: Definition,
 export function weightTables(moves: readonly Move[], day: Day, note: string): ReportTable[] {
   const columns: ColumnOf<Move>[] = [
     ...securityColumns(day),
-    { header: 'Status', ...TEXT, value: ({ status }) => status },
+    { header: 'Status', ...KEYWORD, value: ({ status }) => status },
     ...weightColumns(WITHOUT_AND_WITH),
   ];
   const shown = moves.filter((move, at) => at < ROWS_SHOWN || move.status !== 'kept');

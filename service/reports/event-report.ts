@@ -12,14 +12,14 @@ import { changedMoves, movesOf } from '../../core/review/moves.ts';
 import { type Run, runIndex } from '../../core/run/run.ts';
 import { counted } from '../../core/words.ts';
 import type { Session } from '../session.ts';
-import { blankReport, type ColumnOf, DATE, numeric, percent, signed, tableOf, TEXT } from './blocks.ts';
+import { asAlternative, blankReport, type ColumnOf, DATE, numeric, percent, signed, tableOf, TEXT } from './blocks.ts';
 import { changedExposures, comparedSides, weightTables } from './composition.ts';
 import { decisionInWords } from './event-sentences.ts';
 import { differs, type EventEffect, unusualInEvent } from './event-unusual.ts';
 import type { KeyFigure, NumberFormat, Report, ReportBlock } from './report.ts';
 import { datesAround, type Subject } from './subject.ts';
 import { uncomparedReport } from './uncompared.ts';
-import { whatIfWarnings } from './unusual.ts';
+import { whatIfWarnings } from './what-if.ts';
 import { inPercent, inPoints, longDate, nounOf, withUnit } from './wording.ts';
 
 export interface EventSubject extends Subject {
@@ -195,10 +195,10 @@ export function eventReport(session: Session, subject: EventSubject, progress: P
     warnings: [...whatIfWarnings(definition, proposed), ...(isAhead ? [estimate] : [])],
     summary: [decided, ...levelSentences(effect), weightSentence(effect), ...sides.sentences],
     unusual: unusualInEvent(effect),
-    figures: [...levelFigures(effect), ...sides.figures],
+    figures: [...levelFigures(effect), ...sides.figures].map(asAlternative),
     blocks: [
       ...levels.filter(({ type }) => type === 'lines'),
-      ...changedExposures(moves, definition, weighedOn),
+      ...changedExposures(moves, withIt, weighedOn),
       ...weightTables(changed, weighedOn, `At the close of ${iso(weighedOn)}.`),
       ...levels.filter(({ type }) => type === 'table'),
     ],

@@ -1,8 +1,9 @@
-import { SENTENCE, tableOf, TEXT } from './blocks.ts';
+import { KEYWORD, SENTENCE, tableOf, TEXT } from './blocks.ts';
 import type { Report, ReportFacts } from './report.ts';
 
 /** What the committee's record adds to a report. */
 export interface ProposalRecord {
+  title: string;
   /** "Proposal 3: submitted, 1 of the 3 votes needed". */
   status: string;
   reason: string;
@@ -14,9 +15,13 @@ export interface ProposalRecord {
 }
 
 /** For the files. The Reviews screen shows the same around the report. */
-export function withProposal(report: Report, { status, reason, facts, votes, warnings = [] }: ProposalRecord): Report {
+export function withProposal(
+  report: Report,
+  { title, status, reason, facts, votes, warnings = [] }: ProposalRecord,
+): Report {
   return {
     ...report,
+    title,
     status: `${status} · ${report.status}`,
     warnings: [...warnings, ...report.warnings],
     summary: reason === '' ? report.summary : [...report.summary, `The reason given: ${reason}`],
@@ -27,7 +32,7 @@ export function withProposal(report: Report, { status, reason, facts, votes, war
         votes,
         [
           { header: 'Member', ...TEXT, value: ({ member }) => member },
-          { header: 'Vote', ...TEXT, value: ({ vote }) => vote },
+          { header: 'Vote', ...KEYWORD, value: ({ vote }) => vote },
           { header: 'Time', ...TEXT, value: ({ time }) => time },
           { header: 'Comment', ...SENTENCE, value: ({ comment }) => comment },
         ],

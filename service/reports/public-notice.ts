@@ -5,10 +5,10 @@ import { Failure } from '../../core/failure.ts';
 import { type Progress, silent } from '../../core/progress.ts';
 import { lowest } from '../../core/order.ts';
 import { type Move, movesOf } from '../../core/review/moves.ts';
-import { noticeDeadline } from '../../core/review/notice-period.ts';
+import { earliestAfterNotice, noticeDeadline } from '../../core/review/notice-period.ts';
 import { counted } from '../../core/words.ts';
 import type { Session } from '../session.ts';
-import { blankReport, DATE, tableOf, TEXT } from './blocks.ts';
+import { blankReport, DATE, KEYWORD, tableOf } from './blocks.ts';
 import { OF_SECURITIES, securityColumns } from './composition.ts';
 import { effectOf, eventRuns, type EventSubject } from './event-report.ts';
 import { decisionInWords } from './event-sentences.ts';
@@ -16,7 +16,7 @@ import { outlookOf, type RebalanceSubject } from './rebalance-report.ts';
 import type { Report, ReportBlock, ReportFacts } from './report.ts';
 import type { RuleChangeSubject } from './rule-change-report.ts';
 import { changeInWords, differenceTable } from './rule-wording.ts';
-import { whatIfWarnings } from './unusual.ts';
+import { whatIfWarnings } from './what-if.ts';
 import { longDate, nounOf } from './wording.ts';
 
 export type NoticeSubject = (
@@ -47,7 +47,7 @@ export function lateNoticeWarnings(
   const deadline = noticeDeadline(definition, calendar, effective);
   if (!definition.notice || deadline === null || announcedOn <= deadline) return [];
   const { business_days: days, section } = definition.notice;
-  const earliest = calendar.step(calendar.onOrAfter(announcedOn), days);
+  const earliest = earliestAfterNotice(definition, calendar, announcedOn);
   return [
     `The ${counted(days, 'trading day')} of notice${section === undefined ? '' : ` (section ${section})`} cannot be kept: a change on ${iso(effective)} had to be announced by ${iso(deadline)}. Announced on ${iso(announcedOn)}, it could take effect on ${iso(earliest)} at the earliest.`,
   ];
@@ -68,7 +68,7 @@ function listsOf(moves: readonly Move[], day: Day, effective: Day): ReportBlock[
     listed,
     [
       ...securityColumns(day),
-      { header: 'Status', ...TEXT, value: ({ status }) => status },
+      { header: 'Status', ...KEYWORD, value: ({ status }) => status },
       { header: 'Effective day', ...DATE, value: () => iso(effective) },
     ],
     { ...OF_SECURITIES, main: true, unprinted: true, empty: 'None.' },

@@ -17,7 +17,8 @@ import { noticeSentences, rebalanceSentences, rebalanceWarnings, statusLine } fr
 import { BEFORE_AND_AFTER, compositionTable, moveTables, watchTable } from './rebalance-tables.ts';
 import type { KeyFigure, Report, ReportChart } from './report.ts';
 import { datesAround, type Subject } from './subject.ts';
-import { type Evidence, historyWarnings, unusualIn, whatIfWarnings } from './unusual.ts';
+import { type Evidence, historyWarnings, unusualIn } from './unusual.ts';
+import { whatIfWarnings } from './what-if.ts';
 import { inPercent } from './wording.ts';
 
 export interface RebalanceSubject extends Subject {
@@ -98,7 +99,7 @@ export function reportOn(session: Session, outlook: Outlook, proposed: readonly 
   const securities = moves.map(({ security }) => security);
   const checks = openChecks(session.market(), securities, definition, { first: since, last: knownOn });
   const evidence = { outlook, moves, earlier, checks };
-  const cost = spreadCost(moves, changes.day, run.pricer);
+  const cost = spreadCost(changes, run.pricer);
   const watched = watchTable(outlook);
   const nearMisses = {
     label: 'Near misses',
@@ -122,7 +123,7 @@ export function reportOn(session: Session, outlook: Outlook, proposed: readonly 
     unusual: unusualIn(evidence),
     figures: [...sides.figures, ...tradingFigures(evidence, cost), nearMisses],
     blocks: [
-      ...exposureCharts(moves, definition, changes.day, BEFORE_AND_AFTER),
+      ...exposureCharts(moves, run, changes.day, BEFORE_AND_AFTER),
       ...historyCharts(evidence),
       ...moveTables(outlook, moves),
       ...checkTables(session, checks, { first: since, last: knownOn }),

@@ -5,7 +5,7 @@ import type { Outlook } from '../../core/review/outlook.ts';
 import { halfSpread } from '../../core/review/spread-cost.ts';
 import { watchList } from '../../core/review/watch/watch-list.ts';
 import { capitalised } from '../../core/words.ts';
-import { type ColumnOf, DATE, numeric, SENTENCE, tableOf, TEXT } from './blocks.ts';
+import { type ColumnOf, DATE, KEYWORD, numeric, SENTENCE, tableOf, TEXT } from './blocks.ts';
 import {
   cashNote,
   OF_SECURITIES,
@@ -60,7 +60,7 @@ export function compositionTable(outlook: Outlook, moves: readonly ExplainedMove
   } = outlook;
   const targets = new Map(selection.targets.map(({ security, weight }) => [security, weight]));
   const spread = (move: ExplainedMove): number | null => {
-    const half = halfSpread(move, day, run.pricer);
+    const half = halfSpread(move.security, day, run.pricer);
     return half === null ? null : 20_000 * half;
   };
   return tableOf(
@@ -68,7 +68,7 @@ export function compositionTable(outlook: Outlook, moves: readonly ExplainedMove
     moves,
     [
       ...securityColumns(day),
-      { header: 'Status', ...TEXT, value: ({ status }) => status },
+      { header: 'Status', ...KEYWORD, value: ({ status }) => status },
       ...weightColumns(BEFORE_AND_AFTER),
       { header: 'Target weight', ...WEIGHT, detail: true, value: ({ security }) => targets.get(security) },
       { ...REASON, detail: true },
@@ -77,7 +77,7 @@ export function compositionTable(outlook: Outlook, moves: readonly ExplainedMove
       { header: 'Selection day', ...DATE, detail: true, value: () => iso(outlook.selectionDay) },
       { header: 'Rebalance day', ...DATE, detail: true, value: () => iso(outlook.rebalanceDay) },
       { header: 'Known on', ...DATE, detail: true, value: () => iso(outlook.knownOn) },
-      { header: 'Stage', ...TEXT, detail: true, value: () => outlook.stage },
+      { header: 'Stage', ...KEYWORD, detail: true, value: () => outlook.stage },
     ],
     {
       ...OF_SECURITIES,

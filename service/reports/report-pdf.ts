@@ -12,6 +12,7 @@ import type { KeyFigure, Report, ReportBlock, ReportChart, ReportColumn, ReportT
 import {
   basisOf,
   cellText,
+  cut,
   digits,
   headed,
   isNumeric,
@@ -25,6 +26,7 @@ import {
 const HALF_WIDTH = (TEXT_WIDTH - GUTTER) / 2;
 /** A chart with more bars than this would not fit on a page, and is set as a table. */
 const MOST_BARS = 45;
+const HEADER_LETTERS = 100;
 
 function isChart(block: ReportBlock | undefined): block is ReportChart {
   return block?.type === 'lines' || (block?.type === 'bars' && block.labels.length <= MOST_BARS);
@@ -90,13 +92,17 @@ function laidOut(blocks: readonly ReportBlock[]): Content[] {
 }
 
 function keyFigures(figures: readonly KeyFigure[]): Content {
-  const all = figures.map(({ label, format, value, before, note }) => ({
+  const all = figures.map(({ label, format, value, before, isAlternative, note }) => ({
     label,
     value: withUnit(value, format),
     notes: [
       ...(before === undefined
         ? []
-        : [withUnit(before, format) === withUnit(value, format) ? 'unchanged' : `from ${withUnit(before, format)}`]),
+        : [
+            withUnit(before, format) === withUnit(value, format)
+              ? 'unchanged'
+              : `${isAlternative ? 'instead of' : 'from'} ${withUnit(before, format)}`,
+          ]),
       ...(note === undefined ? [] : [note]),
     ],
   }));
@@ -108,7 +114,7 @@ export function reportPdf(report: Report): Promise<Uint8Array> {
   const subject = `${index.name} (${index.id})`;
   return writePdf({
     title: `${title}: ${subject}`,
-    header: `${index.id} · ${title}`,
+    header: cut(`${index.id} · ${title}`, HEADER_LETTERS),
     label: simulated ? SIMULATED : null,
     footer: [NOT_OFFICIAL, basisOf(report, packageVersion())],
     content: [

@@ -11,10 +11,11 @@ interface Sheet {
   columns: { width: number }[];
   stickyRowsCount?: number;
   showGridLines?: boolean;
+  orientation?: 'landscape';
 }
 
 /** In characters, but for the height of a line, which is in points. */
-const SIZE = { widest: 90, summary: [34, 16, 16, 50], line: 15.5, sheetName: 31 };
+const SIZE = { widest: 90, summary: [28, 13, 13, 48], line: 15.5, sheetName: 31 };
 const HEADER = { fontWeight: 'bold', backgroundColor: '#e9f0fd' } as const;
 
 function excelFormat({ kind, decimals, signed }: NumberFormat): string {
@@ -33,7 +34,7 @@ function cellOf(value: ReportValue | undefined, column: NumberFormat | ReportCol
     return column.kind === 'number' || column.kind === 'percent' ? { value, format: excelFormat(column) } : value;
   return column.kind === 'date' && parseIso(value) !== null
     ? { value: new Date(value), format: 'yyyy-mm-dd', align: 'left' }
-    : textCell(value);
+    : textCell('header' in column ? cellText(value, column) : value);
 }
 
 function tableSheet({ title, columns, rows }: ReportTable, simulated: boolean): Sheet {
@@ -95,7 +96,11 @@ function summarySheet(report: Report): Sheet {
     cellOf(value, format),
     note === undefined ? null : { ...textCell(note), indent: 1 },
   ]);
-  const figureHeaders = ['Key figures', 'From', 'Value', ''].map((text, at): Cell => ({
+  const figureHeaders = [
+    'Key figures',
+    ...(figures.at(0)?.isAlternative ? ['Without', 'With'] : ['Before', 'After']),
+    '',
+  ].map((text, at): Cell => ({
     ...textCell(text),
     ...HEADER,
     align: at === 0 ? 'left' : 'right',
@@ -151,7 +156,7 @@ function named(sheets: readonly Sheet[]): Sheet[] {
       .trim();
     const sheet = taken.has(plain.toLowerCase()) ? `${plain.slice(0, SIZE.sheetName - 4)} ${at + 1}` : plain;
     taken.add(sheet.toLowerCase());
-    return { ...each, sheet };
+    return { ...each, sheet, orientation: 'landscape' };
   });
 }
 

@@ -13,11 +13,19 @@ export interface NumberFormat {
   signed?: boolean;
 }
 
+interface TextFormat {
+  kind: 'text';
+  /** A sentence, which wraps. */
+  long?: boolean;
+  /** One of a few words, such as "added": in lower case in a CSV file, and with a capital for a reader. */
+  keyword?: boolean;
+}
+
 export type ReportColumn = {
   header: string;
   /** In the workbook, the CSV file and on screen, but not on a page, which has no room for it. */
   detail?: boolean;
-} & (NumberFormat | { kind: 'date' } | { kind: 'text'; /** A sentence, which wraps. */ long?: boolean });
+} & (NumberFormat | { kind: 'date' } | TextFormat);
 
 export interface KeyFigure {
   label: string;
@@ -25,6 +33,8 @@ export interface KeyFigure {
   value: number | null;
   /** For a figure that changes: what it was. */
   before?: number | null;
+  /** `before` is the figure without a decision, and not an earlier one. */
+  isAlternative?: boolean;
   /** What it means, in a few plain words. */
   note?: string;
 }

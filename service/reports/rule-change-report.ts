@@ -1,7 +1,7 @@
 import type { RebalanceChanges } from '../../core/analysis/rebalance-changes.ts';
 import { type Day, iso } from '../../core/dates/day.ts';
 import { nextRebalance } from '../../core/dates/schedule.ts';
-import { type Decision, UNDECIDED } from '../../core/decisions/decision.ts';
+import { type Decision, decisionsTo, UNDECIDED } from '../../core/decisions/decision.ts';
 import { Failure, orFailure } from '../../core/failure.ts';
 import { type Progress, silent } from '../../core/progress.ts';
 import { levelPairs, weightsCompared } from '../../core/review/effect.ts';
@@ -11,7 +11,7 @@ import { type Run, runIndex } from '../../core/run/run.ts';
 import type { Target } from '../../core/selection/select.ts';
 import { counted } from '../../core/words.ts';
 import type { Session } from '../session.ts';
-import { blankReport } from './blocks.ts';
+import { asAlternative, blankReport } from './blocks.ts';
 import {
   backtestBlocks,
   backtestFigures,
@@ -77,9 +77,13 @@ export function ruleChangeReport(session: Session, subject: RuleChangeSubject, p
   const withIt = run(definition, [...decisions, change]);
   const now = firstRebalance(withIt, effective);
   const title = `Rule change from ${iso(effective)}`;
+  const next = Math.min(
+    ...decisionsTo('change-rules', decisions).flatMap(({ date }) => (date > effective ? date : [])),
+  );
+  const until = Number.isFinite(next) ? `, until the version approved for ${longDate(next)}` : '';
   const opening = [
     changeInWords(subject),
-    `The new rules hold from ${longDate(effective)}. Levels before that day stay as they are.`,
+    `The new rules hold from ${longDate(effective)}${until}. Levels before that day stay as they are.`,
   ];
   const compared = orFailure(() => {
     const backtests = bothBacktests(run(current.definition), run(changed.definition));
@@ -108,12 +112,12 @@ export function ruleChangeReport(session: Session, subject: RuleChangeSubject, p
     figures: [
       ...backtestFigures(backtests),
       ...firstFigures.map((figure) => ({ ...figure, note: 'After the first rebalance' })),
-    ],
+    ].map(asAlternative),
     blocks: [
       differenceTable(subject),
       ...backtestBlocks(backtests),
       definitionDiff(subject),
-      ...changedExposures(moves, definition, day),
+      ...changedExposures(moves, withIt, day),
       ...weightTables(moved, day, `After the rebalance of ${iso(now.rebalanceDay)}, at the prices of ${iso(day)}.`),
     ],
   };

@@ -1,11 +1,7 @@
 import type { RebalanceChanges } from '../../core/analysis/rebalance-changes.ts';
-import type { Decision } from '../../core/decisions/decision.ts';
-import type { Definition } from '../../core/definition/schema.ts';
-import { Bond } from '../../core/market/bond.ts';
-import { Equity } from '../../core/market/equity.ts';
 import { highest } from '../../core/order.ts';
-import { LOWEST_INVESTMENT_GRADE, notchIn } from '../../core/review/exposures.ts';
-import { dailyMoves, inBasisPoints, LEAST_HISTORY, standsOut } from '../../core/review/history.ts';
+import { fallenBonds, oldPrices } from '../../core/review/distress.ts';
+import { inBasisPoints, LEAST_HISTORY, rareMove, standsOut } from '../../core/review/history.ts';
 import { type Move, movesOf } from '../../core/review/moves.ts';
 import type { OpenCheck } from '../../core/review/open-checks.ts';
 import type { Outlook } from '../../core/review/outlook.ts';
@@ -23,18 +19,6 @@ export interface Evidence {
 }
 
 const RECENT_DAYS = 31;
-const LEAST_DAYS_OF_HISTORY = 200;
-/** The part of all earlier days on which the level moved more. */
-const RARE = 0.005;
-
-/** Forced additions and deletions are a what-if where the guideline leaves no discretion. */
-export function whatIfWarnings({ no_discretion: rule }: Definition, decisions: readonly Decision[]): string[] {
-  if (!rule || !decisions.some(({ action }) => action === 'keep' || action === 'remove')) return [];
-  const section = rule.section === undefined ? '' : ` (section ${rule.section})`;
-  return [
-    `What-if: the guideline allows no discretion in what the index holds${section}, and this forces an addition or a deletion.`,
-  ];
-}
 
 function forced({ outlook: { run, rebalanceDay, changes }, moves }: Evidence): string[] {
   const isKept = (id: string): boolean =>
@@ -61,8 +45,8 @@ function againstHistory({ outlook: { run, changes }, moves, earlier }: Evidence)
   ): string[] => {
     const found = standsOut(measure(changes), earlier.map(measure));
     if (!found) return [];
-    const rank = found.higher === 0 ? 'more than at any' : `matched at ${found.higher}`;
-    return [`${say(measure(changes), found.usual)} That is ${rank} of the last ${earlier.length} rebalances.`];
+    const rank = found.higher === 0 ? 'None' : `Only ${found.higher}`;
+    return [`${say(measure(changes), found.usual)} ${rank} of the last ${earlier.length} rebalances went as far.`];
   };
   const size = (move: Move): number => Math.abs(move.after - move.before);
   const [largest] = moves.toSorted(highest(size));
@@ -85,56 +69,33 @@ function againstHistory({ outlook: { run, changes }, moves, earlier }: Evidence)
 }
 
 function largeMove({ outlook: { run, knownOn } }: Evidence): string[] {
-  const all = dailyMoves(run, knownOn);
-  const before = all.filter(({ day }) => day <= knownOn - RECENT_DAYS);
-  const largest = all
-    .slice(before.length)
-    .sort(highest(({ change }) => Math.abs(change)))
-    .at(0);
-  if (!largest || before.length < LEAST_DAYS_OF_HISTORY) return [];
-  const larger = before.filter(({ change }) => Math.abs(change) >= Math.abs(largest.change)).length;
-  if (larger > RARE * before.length) return [];
+  const largest = rareMove(run, knownOn - RECENT_DAYS, knownOn);
+  if (!largest) return [];
+  const { larger, earlierDays } = largest;
   const size = Math.abs(largest.change);
   const by =
     run.definition.formula === 'yield' ? `${inBasisPoints(size, run).toFixed(1)} basis points` : inPercent(size);
   return [
-    `The index ${largest.change > 0 ? 'rose' : 'fell'} ${by} on ${longDate(largest.day)}. It moved as much on ${larger === 0 ? 'none' : `only ${larger}`} of the ${before.length.toLocaleString('en')} earlier days.`,
+    `The index ${largest.change > 0 ? 'rose' : 'fell'} ${by} on ${longDate(largest.day)}. It moved as much on ${larger === 0 ? 'none' : `only ${larger}`} of the ${earlierDays.toLocaleString('en')} earlier days.`,
   ];
 }
 
-function fallen({ outlook: { run, changes, knownOn }, moves }: Evidence): string[] {
-  const deleted = moves.flatMap(({ security, status }) =>
-    status === 'deleted' && security instanceof Bond ? [{ security }] : [],
-  );
-  const since = run.rebalances.findLast(({ rebalanceDay }) => rebalanceDay < changes.day)?.selectionDay ?? run.start;
-  const isHighGrade = (bond: Bond, day: number): boolean =>
-    (notchIn(run.definition, bond, day) ?? 0) <= LOWEST_INVESTMENT_GRADE;
-  const flat = deleted.filter(({ security }) => security.isFlat(knownOn));
-  const junk = deleted.filter(
-    ({ security }) => !security.isFlat(knownOn) && isHighGrade(security, since) && !isHighGrade(security, knownOn),
-  );
+function fallen({ outlook, moves }: Evidence): string[] {
+  const { flat, downgraded } = fallenBonds(outlook, moves);
+  const { knownOn } = outlook;
   return [
     ...(flat.length > 0 ? [`Leaving because the issuer has stopped paying: ${namesOf(flat, knownOn)}.`] : []),
-    ...(junk.length > 0 ? [`Leaving after a downgrade to below investment grade: ${namesOf(junk, knownOn)}.`] : []),
+    ...(downgraded.length > 0
+      ? [`Leaving after a downgrade to below investment grade: ${namesOf(downgraded, knownOn)}.`]
+      : []),
   ];
 }
 
-function stalePrices({ outlook: { run, changes }, moves }: Evidence): string[] {
-  const { day } = changes;
-  // One day without a price may be a local holiday.
-  const earliest = run.calendar.step(day, -1);
-  const stale = moves.flatMap(({ security }) => {
-    const last =
-      security instanceof Bond
-        ? run.pricer.lastQuote(security, day)
-        : security instanceof Equity
-          ? security.closes().on(day)
-          : undefined;
-    return last && last.date < earliest ? [{ security, date: last.date }] : [];
-  });
+function stalePrices({ outlook, moves }: Evidence): string[] {
+  const stale = oldPrices(outlook, moves);
   if (stale.length === 0) return [];
   const oldest = Math.min(...stale.map(({ date }) => date));
-  return [`Valued at an old price, from as far back as ${longDate(oldest)}: ${namesOf(stale, day)}.`];
+  return [`Valued at an old price, from as far back as ${longDate(oldest)}: ${namesOf(stale, outlook.changes.day)}.`];
 }
 
 function aboutSelection({ outlook: { selection } }: Evidence): string[] {

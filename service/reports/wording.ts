@@ -2,7 +2,7 @@ import { civil, type Day } from '../../core/dates/day.ts';
 import type { Definition } from '../../core/definition/schema.ts';
 import type { Security } from '../../core/market/security.ts';
 import { memoize } from '../../core/memoize.ts';
-import { MONTH_NAMES, someOf } from '../../core/words.ts';
+import { capitalised, MONTH_NAMES, someOf } from '../../core/words.ts';
 import type { NumberFormat, Report, ReportColumn, ReportValue } from './report.ts';
 
 export const NOT_OFFICIAL = 'Not an official index publication. Index Workbench is not affiliated with Solactive.';
@@ -39,7 +39,8 @@ export function headed(label: string, unit: string | undefined): string {
 }
 
 export function cellText(value: ReportValue, column: ReportColumn): string {
-  return typeof value === 'string' ? value : isNumeric(column) ? digits(value, column) : String(value ?? '');
+  if (typeof value === 'string') return column.kind === 'text' && column.keyword ? capitalised(value) : value;
+  return isNumeric(column) ? digits(value, column) : String(value ?? '');
 }
 
 /** With more decimals where fewer would show a small share as nothing. */
@@ -53,6 +54,31 @@ export function inPoints(basisPoints: number): string {
   const size = Math.abs(basisPoints);
   const decimals = size < 0.1 ? 3 : size < 10 ? 2 : 1;
   return `${size.toFixed(decimals)} basis points (${(size / 100).toFixed(decimals + 2)}%)`;
+}
+
+/** "+0.40 bp". */
+export function signedBp(basisPoints: number): string {
+  return `${basisPoints.toLocaleString('en', { minimumFractionDigits: 2, maximumFractionDigits: 2, signDisplay: 'always' })} bp`;
+}
+
+/** "pick: smallest score, alpha: 2". */
+export function settingsInWords(settings: Readonly<Record<string, unknown>>): string {
+  return Object.entries(settings)
+    .map(([name, value]) => `${name.replaceAll('_', ' ')}: ${valueInWords(value)}`)
+    .join(', ');
+}
+
+/** A parameter's value: a choice without its hyphens, and a number with its thousands apart. */
+export function valueInWords(value: unknown): string {
+  if (Array.isArray(value)) return value.map(valueInWords).join(', ');
+  if (typeof value === 'number') return value.toLocaleString('en', { maximumFractionDigits: 10 });
+  const text = String(value);
+  return /^[a-z]+(-[a-z]+)+$/.test(text) ? text.replaceAll('-', ' ') : text;
+}
+
+export function cut(text: string, letters: number): string {
+  const line = text.replace(/\s+/g, ' ').trim();
+  return line.length <= letters ? line : `${line.slice(0, letters - 1).trimEnd()}…`;
 }
 
 /** For a sentence: 27 February 2026. */

@@ -2,6 +2,7 @@ import { proForma } from '../../core/analysis/pro-forma.ts';
 import { type Day, fromIso, iso } from '../../core/dates/day.ts';
 import { nextRebalance, type ScheduledDays } from '../../core/dates/schedule.ts';
 import { type Decision, decisionsTo, UNDECIDED } from '../../core/decisions/decision.ts';
+import { isWhatIf } from '../../core/decisions/discretion.ts';
 import { rulebookOf, versionOn } from '../../core/decisions/rulebook.ts';
 import { Failure } from '../../core/failure.ts';
 import type { Progress } from '../../core/progress.ts';
@@ -109,11 +110,10 @@ function requireOwnMatter(id: string, terms: Terms): void {
   );
 }
 
-function isWhatIf(terms: Terms, { definition, calendar, decisions }: Standing): boolean {
+function hasWhatIf(terms: Terms, { definition, calendar, decisions }: Standing): boolean {
   const rulebook = rulebookOf(definition, calendar, decisions);
   const forces = ({ action, date }: ProposedAction): boolean =>
-    (action === 'keep' || action === 'remove') &&
-    versionOn(definition, rulebook, fromIso(date)).no_discretion !== undefined;
+    isWhatIf(action, versionOn(definition, rulebook, fromIso(date)));
   return terms.kind !== 'rule-change' && terms.actions.some(forces);
 }
 
@@ -159,7 +159,7 @@ export function freeze(latest: Session, request: ProposalRequest, progress: Prog
     definition: definitionOf(session, { index: id }).yaml(),
     from: iso(from),
     to: iso(to),
-    whatIf: isWhatIf(terms, standing),
+    whatIf: hasWhatIf(terms, standing),
   };
 }
 

@@ -8,11 +8,12 @@ import { allOf, counted } from '../../core/words.ts';
 import type { Proposal } from '../../data/record/proposals.ts';
 import type { Terms } from '../../data/record/terms.ts';
 import { definitionOf } from '../indices/definition-of.ts';
-import { type Causes, causesOf, mayDiffer, type Span } from '../record/causes.ts';
-import { inBasisPoints, largestChange, type LevelChange, levelChanges, levelsOf } from '../record/level-changes.ts';
+import { type Causes, causesOf, type Interval, mayDiffer } from '../record/causes.ts';
+import { largestChange, type LevelChange, levelChanges, levelsOf } from '../record/level-changes.ts';
 import { perRevision } from '../record/per-revision.ts';
 import { differingSelections, reliance } from '../record/reliance.ts';
 import { frozenDefinition, rerun } from '../record/rerun.ts';
+import { signedBp } from '../reports/wording.ts';
 import type { Session } from '../session.ts';
 import { decisionsIn } from './decisions.ts';
 import { rebalanceDue, standingOf } from './freeze.ts';
@@ -101,7 +102,7 @@ function causesInWords({ rowCount, decisions }: Causes, since: number): string[]
 
 function effectInWords(levels: readonly LevelChange[], weights: readonly WeightChange[]): string[] {
   const largest = largestChange(levels);
-  const most = largest ? `, most on ${largest.date} (${inBasisPoints(largest.basisPoints)})` : '';
+  const most = largest ? `, most on ${largest.date} (${signedBp(largest.basisPoints)})` : '';
   const [entering, leaving] = (['before', 'after'] as const).map(
     (side) => weights.filter((change) => change[side] === null).length,
   );
@@ -115,16 +116,16 @@ function effectInWords(levels: readonly LevelChange[], weights: readonly WeightC
 function compare(
   session: Session,
   proposal: Proposal,
-  span: Span,
+  interval: Interval,
   progress: Progress,
 ): Omit<Movement, 'since' | 'until'> {
   const { terms, revision, to } = proposal;
   const before = orFailure(() => outcomeOf(session.at(revision), proposal, fromIso(to), progress));
-  const after = orFailure(() => outcomeOf(session, proposal, span.lastDay, progress));
+  const after = orFailure(() => outcomeOf(session, proposal, interval.lastDay, progress));
   if (before instanceof Failure || after instanceof Failure) {
     const verdict =
       after instanceof Failure ? `It can no longer be worked out: ${after.message}` : 'It can now be worked out.';
-    const causes = causesOf(session, span, () => true, true);
+    const causes = causesOf(session, interval, () => true, true);
     return {
       ...causes,
       levels: [],
@@ -133,7 +134,7 @@ function compare(
     };
   }
   const levels = levelChanges(
-    span.definition,
+    interval.definition,
     levelsOf(before.run),
     levelsOf(after.run).filter(({ date }) => date <= to),
   );
@@ -146,7 +147,7 @@ function compare(
     ],
     ids: terms.kind === 'rule-change' ? [] : terms.actions.flatMap((action) => ('id' in action ? [action.id] : [])),
   });
-  const causes = causesOf(session, span, reliedOn, levels.length + weights.length > 0);
+  const causes = causesOf(session, interval, reliedOn, levels.length + weights.length > 0);
   return {
     ...causes,
     levels,
@@ -166,14 +167,14 @@ function findMovement(session: Session, proposal: Proposal, progress: Progress):
   }
   if (since === session.revision) return null;
   const lastDay = lastDayNeeded(session, proposal);
-  const span = {
+  const interval = {
     definition: frozenDefinition(proposal),
     since,
     lastDay,
     lastEventDay: Math.max(lastDay, fromIso(effective)),
   };
-  if (!mayDiffer(session, span)) return null;
-  const moved = compare(session, proposal, span, progress);
+  if (!mayDiffer(session, interval)) return null;
+  const moved = compare(session, proposal, interval, progress);
   return moved.rowCount + moved.decisions.length > 0 ? { ...revisions, ...moved } : null;
 }
 

@@ -1,6 +1,7 @@
 import type { Definition } from '../../core/definition/schema.ts';
 import { capitalised, figure, someOf } from '../../core/words.ts';
 import type { ProposedAction } from '../../data/record/terms.ts';
+import { valueInWords } from '../reports/wording.ts';
 
 function actionInWords(action: ProposedAction, nameOf: (id: string) => string): string {
   const { date } = action;
@@ -41,10 +42,10 @@ export function rebalanceTitle(day: string, forced: readonly ProposedAction[], n
 }
 
 export function ruleChangeTitle(current: Definition, changed: Definition, effective: string): string {
-  const shown = (value: unknown): string =>
-    typeof value === 'number' ? value.toLocaleString('en', { maximumFractionDigits: 10 }) : String(value);
-  const settings = Object.entries(changed.parameters)
-    .filter(([name, value]) => shown(value) !== shown(current.parameters[name]))
-    .map(([name, value]) => `set "${name.replaceAll('_', ' ')}" to ${shown(value)}`);
+  const settings = Object.entries(changed.parameters).flatMap(([name, value]) => {
+    const [old, now] = [current.parameters[name], value].map(valueInWords);
+    const instead = name in current.parameters ? ` instead of ${old}` : '';
+    return now === old ? [] : `${name.replaceAll('_', ' ')} ${now}${instead}`;
+  });
   return `Change the rules from ${effective}${settings.length > 0 ? `: ${someOf(settings, 2)}` : ''}`;
 }

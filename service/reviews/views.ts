@@ -14,6 +14,7 @@ import { reportFile } from '../reports/report-file.ts';
 import type { Report, ReportFormat } from '../reports/report.ts';
 import type { Session } from '../session.ts';
 import { today } from '../today.ts';
+import { type Consequences, consequencesOf } from './consequences.ts';
 import { changesTheIndex, underlyingOf } from './decisions.ts';
 import { requestOf } from './freeze.ts';
 import { type FigureChange, movedFigures } from './moved-figures.ts';
@@ -47,6 +48,7 @@ export interface ProposalView
   drafted: string;
   decimals: number;
   warnings: string[];
+  consequences: Consequences;
   movement: (Movement & { figures: FigureChange[] }) | null;
   notice: Report | null;
   /** To edit a draft from. */
@@ -105,6 +107,7 @@ export function proposalView(session: Session, number: number, progress: Progres
     ...{ who, from, to, submissions, ending, drafted },
     decimals: definitionOf(session, { index }).definition.decimals,
     warnings: ending ? [] : [...lateNotice(session, proposal), ...restatements(session, proposal)],
+    consequences: consequencesOf(proposal),
     movement: movement && { ...movement, figures: movedFigures(session, proposal, progress) },
     notice: proposals.notice(number) as Report | null,
     request: requestOf(proposal),
@@ -126,9 +129,10 @@ const inUtc = (time: string): string => `${time.slice(0, 16).replace('T', ' ')} 
 /** The report with the committee's record around it, for those who read it without the application. */
 function documentOf(session: Session, number: number, progress: Progress): Report {
   const view = proposalView(session, number, progress);
-  const { ending, movement, warnings } = view;
+  const { ending, movement, warnings, consequences } = view;
   const submission = view.submissions.at(-1);
   return withProposal(proposalReport(session, number, progress), {
+    title: view.title,
     status: statusInWords(view),
     reason: view.reason,
     warnings: [...warnings, ...(movement ? [`These figures are out of date. ${movement.summary.join(' ')}`] : [])],
@@ -138,7 +142,12 @@ function documentOf(session: Session, number: number, progress: Progress): Repor
       ...(submission
         ? [{ label: 'Submitted', value: `${inUtc(submission.time)}, to ${allOf(submission.committee)}` }]
         : []),
-      ...(ending ? [{ label: 'Closed', value: `${inUtc(ending.time)}: ${ending.outcome} (${ending.reason})` }] : []),
+      ...(ending
+        ? [{ label: 'Closed', value: `${inUtc(ending.time)}: ${ending.outcome} (${ending.reason})` }]
+        : [
+            { label: 'If approved', value: consequences.approved },
+            { label: 'If rejected', value: consequences.rejected },
+          ]),
     ],
     votes: (submission?.votes ?? []).map(({ member, choice, time, comment }) => ({
       member,

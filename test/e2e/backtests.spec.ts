@@ -56,7 +56,7 @@ test('copies an index, adds a cap, runs it, compares it with the original, and s
   await expect(page.getByRole('region', { name: /^Why: Alder/ })).toContainText('Capped at 40% for each issuer');
   await expectAccessible(page);
   await page.getByText(/Rules that differ/).click();
-  await expect(page.getByRole('row', { name: /^issuer_cap/ })).toContainText('0.4');
+  await expect(page.getByRole('row', { name: /^Issuer cap/ })).toContainText('0.4');
 
   const compared = csvRows(iwb('compare', 'SOLCAUTR', 'SOLCAUTR-COPY', '-w', path));
   expect(compared.map((run) => Number(run.largest_issuer_pct).toFixed(6))).toEqual(['60.000000', '40.000000']);
@@ -85,7 +85,7 @@ test('keeps the form and the YAML in step, and renames, duplicates and deletes',
 
   await button(page, 'Add a screen').click();
   await page.getByRole('menuitem', { name: 'Exclusion list' }).click();
-  await page.getByRole('combobox', { name: 'Id: Values' }).fill('A2');
+  await page.getByRole('combobox', { name: 'Exclusion list: Values' }).fill('A2');
   await page.keyboard.press('Enter');
   await expect(page.getByRole('region', { name: 'Preview' })).toContainText('3 of 4 selected');
   await button(page, 'Save and run').click();
@@ -132,8 +132,8 @@ test('sweeps two parameters into a heat map and one into a line, and a click ope
     '50.00',
   ]);
   await expectAccessible(page);
-  await button(page, '50.00 at issuer_cap = 0.5, min_months = 12').click();
-  await expect(page.getByRole('button', { name: /What-if: issuer_cap = 0.5, min_months = 12/ })).toBeVisible();
+  await button(page, '50.00 at issuer cap: 0.5, min months: 12').click();
+  await expect(page.getByRole('button', { name: /What-if: issuer.cap\W+0.5, min.months\W+12/ })).toBeVisible();
 
   await page.goBack();
   await page.getByLabel('Second parameter').selectOption('None');
@@ -141,9 +141,9 @@ test('sweeps two parameters into a heat map and one into a line, and a click ope
   await expect(page.locator('.recharts-line-dot')).toHaveCount(2);
   await expectAccessible(page);
   await page.locator('.recharts-line-dot').last().hover({ force: true });
-  await expect(page.getByText('issuer_cap = 0.5', { exact: true })).toBeVisible();
+  await expect(page.getByText('Issuer cap: 0.5', { exact: true })).toBeVisible();
   await page.locator('.recharts-line-dot').last().click({ force: true });
-  await expect(page.getByRole('button', { name: /What-if: issuer_cap = 0.5 ·/ })).toBeVisible();
+  await expect(page.getByRole('button', { name: /What-if: issuer.cap\W+0.5 ·/ })).toBeVisible();
 
   const swept = JSON.parse(
     iwb('sweep', 'SOLCAUTR-COPY', '-w', path, '--vary', 'issuer_cap=0.3,0.5', '--format', 'json'),
@@ -161,8 +161,8 @@ test('one click compares the three readings of the G7 rule, and yields compare a
   await openDemo('/indices/SOLSOVG7?from=2026-05-29');
   await button(page, 'What if').click();
   await page.getByRole('menuitem', { name: 'Compare 3 readings' }).click();
-  for (const pick of ['smallest-score', 'large-and-new', 'largest-amount'])
-    await expect(page.getByRole('group', { name: 'Return and risk' })).toContainText(`SOLSOVG7 pick=${pick}`);
+  for (const pick of ['smallest score', 'large and new', 'largest amount'])
+    await expect(page.getByRole('group', { name: 'Return and risk' })).toContainText(`SOLSOVG7, pick: ${pick}`);
   await openDemo('/backtests/compare?run=SOLDE10E&from=2026-05-29');
   await page.getByRole('combobox', { name: 'Add a run' }).fill('SOLIT10E');
   await page.getByRole('option', { name: /SOLIT10E/ }).click();

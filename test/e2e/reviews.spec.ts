@@ -140,7 +140,7 @@ test('a rule change is rejected, and the next becomes the version in force', asy
   const before = levels(workspace);
   const address = '/reviews/new?index=SOLCBEW&kind=rule-change&day=2025-03-03';
   const service = await openWorkspace(workspace, address);
-  await page.getByLabel('min_free_float_for_members').fill('1e11');
+  await page.getByLabel('Min free float for members').fill('1e11');
   await saveAndSubmit(page, 'Only the largest');
   await vote(page, ['Against', 'Abstain']);
   await expect(standing(page)).toContainText('Rejected');
@@ -151,10 +151,10 @@ test('a rule change is rejected, and the next becomes the version in force', asy
   await page.getByLabel('Definition as YAML').press('ControlOrMeta+a');
   await page.keyboard.insertText('{ id: MINE, name: Mine, extends: SOLCBEW, parameters: { min_traded_value: 5 } }');
   await button(page, 'Save the draft').click();
-  await expect(page.getByRole('heading', { name: 'set "min traded value" to 5' })).toBeVisible();
+  await expect(page.getByRole('heading', { name: 'min traded value 5 instead of 10,000,000' })).toBeVisible();
   await page.getByRole('link', { name: 'Edit' }).click();
   await page.getByText('Other parameters').click();
-  await page.getByLabel('min_free_float_for_members').fill('1e11');
+  await page.getByLabel('Min free float for members').fill('1e11');
   await saveAndSubmit(page, 'Only the largest, after all');
   await vote(page, ['For', 'For', 'For']);
   await expect(standing(page)).toContainText('Approved');

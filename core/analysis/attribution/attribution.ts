@@ -123,7 +123,7 @@ export function attribute(run: Run, by: Grouping, period: Period = {}, progress:
   for (let position = first + 1; position <= last; position += 1) {
     progress('Attributing', position - first, last - first);
     const after = closeAt(position);
-    const groupOf = groupsOn(by, before.day);
+    const groupOf = groupsOn(run, by, before.day);
     for (const { source, weight, points } of contributions(before, after, journal.get(after.day) ?? [], run)) {
       const key = groupOf(source);
       let group = sums.get(key);

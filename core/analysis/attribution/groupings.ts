@@ -3,10 +3,10 @@ import type { Definition } from '../../definition/schema.ts';
 import { Bond } from '../../market/bond.ts';
 import { countryName } from '../../market/countries.ts';
 import { Equity } from '../../market/equity.ts';
-import { gradeOf, meanNotch } from '../../market/ratings.ts';
-import { AGENCIES } from '../../market/rows.ts';
 import { Security } from '../../market/security.ts';
 import { memoize } from '../../memoize.ts';
+import type { Run } from '../../run/run.ts';
+import { RATING_CATEGORIES, ratingCategoryIn } from '../index-rating.ts';
 import { sectorOf, TERM_BANDS, termBandsOn } from '../segments.ts';
 import type { Contribution, OtherSource } from './contribution.ts';
 
@@ -19,15 +19,16 @@ export function groupingsOf({ formula }: Definition): readonly Grouping[] {
   return formula === 'divisor' ? ['security', 'currency', 'sector'] : GROUPINGS;
 }
 
-const CATEGORIES = ['AAA', 'AA', 'A', 'BBB', 'BB', 'B', 'CCC', 'CC', 'C', 'D', 'Not rated'];
 const TERMS = TERM_BANDS.map((band) => `${band} years`);
 
 /** The groups that have an order of their own. */
-export const GROUP_ORDER: readonly string[] = [...CATEGORIES, ...TERMS];
+export const GROUP_ORDER: readonly string[] = [...RATING_CATEGORIES, ...TERMS];
 
-function ratingCategory(bond: Bond, day: Day): string {
-  const notches = AGENCIES.flatMap((agency) => bond.rating(agency, day)?.notch ?? []);
-  return notches.length === 0 ? 'Not rated' : gradeOf(meanNotch(notches)).replace(/[+-]$/, '');
+/** One market's own names for its governments would stand apart from their peers abroad. */
+const SECTORS_ABROAD: Partial<Record<string, string>> = { Federal: 'Sovereign', Provincial: 'Regional' };
+
+function isOfOneMarket({ rebalances: [{ targets, selectionDay }] }: Run): boolean {
+  return new Set(targets.map(({ security }) => security.terms(selectionDay).currency)).size <= 1;
 }
 
 const nameOfCountry = memoize((code: string | null) => (code === null ? 'No country' : countryName(code)));
@@ -40,15 +41,19 @@ function nameOfOther({ kind, currency }: OtherSource, by: Grouping): string {
 }
 
 /** The group of each source at one close: the name of a group, or the security itself. */
-export function groupsOn(by: Grouping, day: Day): (source: Contribution['source']) => string | Security {
+export function groupsOn(run: Run, by: Grouping, day: Day): (source: Contribution['source']) => string | Security {
   const bandOf = termBandsOn({ selectionDay: day, rebalanceDay: day });
+  const renamed = by !== 'sector' || isOfOneMarket(run) ? {} : SECTORS_ABROAD;
   return (source) => {
     if (!(source instanceof Security)) return nameOfOther(source, by);
     if (by === 'currency') return source.terms(day).currency;
     if (by === 'sector' && source instanceof Equity) return source.terms(day).industry ?? 'No industry';
     if (by === 'security' || !(source instanceof Bond)) return source;
     if (by === 'country') return nameOfCountry(source.terms(day).country);
-    if (by === 'sector') return sectorOf(source, day);
-    return by === 'rating' ? ratingCategory(source, day) : TERMS[bandOf(source)];
+    if (by === 'sector') {
+      const sector = sectorOf(source, day);
+      return renamed[sector] ?? sector;
+    }
+    return by === 'rating' ? ratingCategoryIn(run.definition, source, day) : TERMS[bandOf(source)];
   };
 }

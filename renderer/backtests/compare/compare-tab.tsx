@@ -6,6 +6,7 @@ import { useAddressState } from '../../kit/address.ts';
 import { api, useApi } from '../../kit/api.ts';
 import { Cautions } from '../../kit/cautions.tsx';
 import { Panel } from '../../kit/layout.tsx';
+import { choiceInWords, nameInWords } from '../../kit/plain-words.ts';
 import { Empty, Loaded } from '../../kit/states.tsx';
 import { compareAddress, comparedIn, type ComparedQuery, type DatesQuery } from '../addresses.ts';
 import classes from '../backtests.module.css';
@@ -33,9 +34,9 @@ function OpenReadings(): ReactNode {
           readings.map((reading) => (
             <Link key={id + reading.parameter} className={classes.card} to={readingsAddress({ index: id }, reading)}>
               <strong>
-                {name}: {reading.choices.length} readings of {reading.parameter}
+                {name}: {reading.choices.length} readings of “{nameInWords(reading.parameter)}”
               </strong>
-              {reading.choices.join(', ')}
+              {reading.choices.map(choiceInWords).join(', ')}
             </Link>
           )),
         )}
@@ -50,7 +51,7 @@ function Compared({ request }: { request: CompareQuery }): ReactNode {
   return (
     <Loaded query={query} label="Calculating">
       {(comparison) => {
-        const { differences, runs, cautions } = comparison;
+        const { differences, runs, cautions, summary } = comparison;
         const views = [
           { value: 'performance', label: 'Performance' },
           { value: 'holdings', label: 'Holdings that differ' },
@@ -80,7 +81,7 @@ function Compared({ request }: { request: CompareQuery }): ReactNode {
             ) : view === 'rules' ? (
               <RulesView comparison={comparison} />
             ) : (
-              <PerformanceView comparison={comparison} request={request} />
+              <PerformanceView {...{ comparison, summary, request }} />
             )}
             {warnings.length > 0 && (
               <Panel title="Warnings of the runs">

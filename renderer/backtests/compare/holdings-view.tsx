@@ -9,6 +9,7 @@ import { Grid } from '../../kit/grid/grid.tsx';
 import { Panel } from '../../kit/layout.tsx';
 import { Loaded } from '../../kit/states.tsx';
 import { Stepper } from '../../kit/stepper.tsx';
+import { Term } from '../../kit/term.tsx';
 import { useOpenSecurity } from '../../security/address.ts';
 import classes from '../backtests.module.css';
 import type { CompareQuery } from './compare-tab.tsx';
@@ -60,7 +61,7 @@ function Differences({ view: { day, sides, holdings } }: { view: ComparedHolding
         percentColumn(label, ({ weights }: DifferingHolding) => weights[at], { decimals: 3 }),
       ),
       ...sides.map(({ label }, at) =>
-        textColumn(`Verdict of ${label}`, ({ reasons }: DifferingHolding) => reasons[at]),
+        textColumn(`Verdict of ${label}`, ({ reasons }: DifferingHolding) => reasons[at], { width: 320 }),
       ),
     ],
     [sides],
@@ -119,7 +120,7 @@ export function HoldingsView({ request }: { request: CompareQuery }): ReactNode 
                 />
               </Stepper>
               <Text size="xs" c="dimmed">
-                Weight that differs from the reference (active share): {shares.join('; ')}
+                <Term>Active share</Term>: {shares.join('; ')}
               </Text>
             </Group>
             <Differences view={view} />

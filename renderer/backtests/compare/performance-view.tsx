@@ -8,6 +8,7 @@ import { formatCount, formatNumber } from '../../kit/formats.ts';
 import { type Column, dateColumn, numberColumn, textColumn } from '../../kit/grid/columns.ts';
 import { Grid } from '../../kit/grid/grid.tsx';
 import { Panel } from '../../kit/layout.tsx';
+import { Paragraphs } from '../../reports/paragraphs.tsx';
 import { statisticColumns } from '../statistics.ts';
 import type { CompareQuery } from './compare-tab.tsx';
 
@@ -43,12 +44,15 @@ function StatisticsGrid({ comparison, request, group }: ViewProps & { group: str
     const shown = statistics.filter(
       (each) => each.group === group && runs.some((run) => run.statistics[each.name] !== null),
     );
+    const hasRoomForNames = group === statistics.at(-1)?.group;
     const isOneCurrency = runs.every(({ currency }) => currency === runs[0].currency);
     return [
       textColumn('Run', ({ label }) => label, { pinned: true }),
       ...statisticColumns<ComparedRun>(shown),
       ...(isOneCurrency ? [] : [textColumn<ComparedRun>('Currency', ({ currency }) => currency)]),
-      textColumn('Name', ({ name, isBacktest }) => (isBacktest ? `${name}, a backtest` : name)),
+      ...(hasRoomForNames
+        ? [textColumn<ComparedRun>('Name', ({ name, isBacktest }) => (isBacktest ? `${name}, a backtest` : name))]
+        : []),
     ];
   }, [statistics, runs, group]);
   const open = (run: ComparedRun): void =>
@@ -64,7 +68,7 @@ function StatisticsGrid({ comparison, request, group }: ViewProps & { group: str
   );
 }
 
-export function PerformanceView({ comparison, request }: ViewProps): ReactNode {
+export function PerformanceView({ comparison, summary, request }: ViewProps & { summary: string[] }): ReactNode {
   const { days, runs, isYield, statistics } = comparison;
   const [first, ...others] = [...new Set(statistics.map(({ group }) => group))].map((group) => (
     <StatisticsGrid key={group} comparison={comparison} request={request} group={group} />
@@ -74,6 +78,9 @@ export function PerformanceView({ comparison, request }: ViewProps): ReactNode {
   const shared = { dates: days, group: 'compare', legend: false };
   return (
     <>
+      <Panel title="In short">
+        <Paragraphs texts={summary} />
+      </Panel>
       {first}
       <SimpleGrid cols={2} spacing="sm">
         <Panel title={isYield ? 'Yields' : 'Levels'} note={!isYield && `100 on ${days[0]}`}>

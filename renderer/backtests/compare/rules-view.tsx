@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Comparison } from '../../../service/backtests/comparison.ts';
 import { Panel } from '../../kit/layout.tsx';
+import { choiceInWords, nameInWords } from '../../kit/plain-words.ts';
 import { Empty } from '../../kit/states.tsx';
 import classes from '../backtests.module.css';
 
@@ -25,10 +26,10 @@ export function RulesView({ comparison: { differences, runs } }: { comparison: C
         <tbody>
           {rows.map(({ topic, values }) => (
             <tr key={topic}>
-              <th scope="row">{topic}</th>
+              <th scope="row">{kind === 'Parameter' ? nameInWords(topic) : topic}</th>
               {values.map((value, at) => (
                 <td key={at} data-differs={value !== values[0] || undefined}>
-                  {value ?? 'None'}
+                  {choiceInWords(value ?? 'None')}
                 </td>
               ))}
             </tr>

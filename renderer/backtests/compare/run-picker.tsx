@@ -3,8 +3,9 @@ import { useState, type ReactNode } from 'react';
 import { SettingsForm } from '../../indices/run-settings.tsx';
 import { api, useApi } from '../../kit/api.ts';
 import { SERIES_STYLES } from '../../kit/charts/chart-theme.ts';
+import { settingsInWords } from '../../kit/plain-words.ts';
 import { Loaded } from '../../kit/states.tsx';
-import { type ComparedQuery, settingsInWords } from '../addresses.ts';
+import type { ComparedQuery } from '../addresses.ts';
 import { DatesFields } from '../dates-fields.tsx';
 import { IndexSelect } from '../index-select.tsx';
 import { useRunnable } from '../queries.ts';
@@ -24,7 +25,8 @@ function RunChip({ position, request, onChange }: ChipProps): ReactNode {
   const rules = useApi(['rules', usual], (options) => api.indices.rules.$get({ query: usual }, options), {
     enabled: opened,
   });
-  const label = `${run.index} ${settingsInWords(run.set)}`.trim();
+  const label = run.set ? `${run.index}, ${settingsInWords(new URLSearchParams(run.set))}` : run.index;
+  const name = useRunnable().find(({ id }) => id === run.index)?.name ?? run.index;
   const others = runs.toSpliced(position, 1);
   const choose = (next: ComparedQuery[], dates = { from, to }): void => {
     setOpened(false);
@@ -52,7 +54,7 @@ function RunChip({ position, request, onChange }: ChipProps): ReactNode {
             px={8}
             fw={500}
             maw={340}
-            title="Set its parameters"
+            title={`${name}. Set its parameters`}
             leftSection={line}
             onClick={() => setOpened(!opened)}
           >

@@ -1,15 +1,16 @@
 import { Button, Checkbox, Group } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Panel } from '../../kit/layout.tsx';
+import { nameInWords } from '../../kit/plain-words.ts';
 import { HEDGE_RATIO, setCountry, setFixing, setOptional, setScheduleRule, TRADING_COST } from './edits.ts';
 import { ManyField, NumberField, OneField, Row, textOf, useForm } from './fields.tsx';
-import { inPlainWords, MONTHS } from './screen-forms.ts';
+import { MONTHS } from './screen-forms.ts';
 import { isOfStocks } from './screens-form.tsx';
 
 const SCHEDULES = { 'last-business-day': 'Rebalance on the last business day', 'nth-weekday': 'Select on a weekday' };
 const ORDINALS = { 1: 'the first', 2: 'the second', 3: 'the third', 4: 'the fourth' };
 const WEEKDAYS = Object.fromEntries(
-  ['monday', 'tuesday', 'wednesday', 'thursday', 'friday'].map((day) => [day, inPlainWords(day)]),
+  ['monday', 'tuesday', 'wednesday', 'thursday', 'friday'].map((day) => [day, nameInWords(day)]),
 );
 const MONTHS_APART = { Monthly: 1, Quarterly: 3, 'Half-yearly': 6, Yearly: 12 };
 const COMPOUNDINGS = { 'coupon-frequency': "at each bond's coupon frequency", annual: 'once a year' };
@@ -43,7 +44,7 @@ function MonthsRow(): ReactNode {
               key={month}
               w={46}
               value={month}
-              label={inPlainWords(month)}
+              label={nameInWords(month)}
               styles={{ label: { paddingLeft: 4 } }}
             />
           ))}

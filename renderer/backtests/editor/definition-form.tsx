@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { Panel } from '../../kit/layout.tsx';
+import { nameInWords } from '../../kit/plain-words.ts';
 import { Term } from '../../kit/term.tsx';
 import { ReturnForm, ScheduleForm, YieldForm } from './calculation-form.tsx';
 import { type DraftText, parameterIn } from './draft-text.ts';
 import { HEDGE_RATIO, TRADING_COST } from './edits.ts';
 import { ManyField, NumberField, OneField, Row, TextField, textOf, useForm } from './fields.tsx';
-import { inPlainWords } from './screen-forms.ts';
 import { optionsOf, ScreensForm } from './screens-form.tsx';
 import { WeightsForm } from './weights-form.tsx';
 
@@ -25,7 +25,7 @@ function otherParameters(draft: DraftText, isYield: boolean): string[] {
 
 function Parameter({ name }: { name: string }): ReactNode {
   const { draft, choices } = useForm();
-  const field = { path: ['parameters', name], label: inPlainWords(name) };
+  const field = { path: ['parameters', name], label: nameInWords(name) };
   const value = draft.get(field.path);
   const words = [...choices.words, ['true', 'false']].find((each) => each.includes(textOf(value)));
   const note = draft.items(['readings']).find((each) => draft.get([...each, 'parameter']) === name);

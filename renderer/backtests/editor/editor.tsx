@@ -7,9 +7,8 @@ import type { Problem } from '../../../service/backtests/preview.ts';
 import { api, useApi, useWrite } from '../../kit/api.ts';
 import { Page, Panel } from '../../kit/layout.tsx';
 import { Empty, Loaded, notifyError } from '../../kit/states.tsx';
-import type { DatesQuery } from '../addresses.ts';
+import { compareAddress, type DatesQuery } from '../addresses.ts';
 import { DatesFields } from '../dates-fields.tsx';
-import { useBacktestWrite } from '../queries.ts';
 import { DefinitionForm } from './definition-form.tsx';
 import { DraftText } from './draft-text.ts';
 import classes from './editor.module.css';
@@ -92,7 +91,7 @@ export function Editor({ start, replaces }: { start: Draft; replaces?: string })
   const preview = useApi(['preview', paused, to, replaces], (options) =>
     api.backtests.preview.$post({ json: { text: paused, to, replaces } }, options),
   );
-  const save = useBacktestWrite(() =>
+  const save = useWrite(() =>
     api.backtests.$post({ json: { ...work, replaces, copiedFrom: start.copiedFrom ?? undefined } }),
   );
   const problems = preview.data?.problems ?? NO_PROBLEMS;
@@ -100,10 +99,13 @@ export function Editor({ start, replaces }: { start: Draft; replaces?: string })
   const isChanged = JSON.stringify(work) !== JSON.stringify(first);
   const name = useMemo(() => textOf(new DraftText(paused).get(['name'])), [paused]);
 
-  function saveAndRun(): void {
+  const { copiedFrom } = start;
+  const cannotSave = preview.data?.canSave === false && paused === text && !preview.isFetching;
+
+  function saveAndShow(addressOf: (id: string) => string): void {
     save.mutateAsync(undefined).then(({ id }) => {
       forget();
-      void navigate(`/indices/${id}`, { replace: replaces !== id });
+      void navigate(addressOf(id), { replace: replaces !== id });
     }, notifyError);
   }
 
@@ -114,11 +116,16 @@ export function Editor({ start, replaces }: { start: Draft; replaces?: string })
           Discard changes
         </Button>
       )}
-      <Button
-        loading={save.isPending}
-        disabled={preview.data?.canSave === false && paused === text && !preview.isFetching}
-        onClick={saveAndRun}
-      >
+      {copiedFrom !== null && (
+        <Button
+          variant="default"
+          disabled={cannotSave || save.isPending}
+          onClick={() => saveAndShow((index) => compareAddress([{ index: copiedFrom }, { index }], work))}
+        >
+          Save and compare
+        </Button>
+      )}
+      <Button loading={save.isPending} disabled={cannotSave} onClick={() => saveAndShow((id) => `/indices/${id}`)}>
         Save and run
       </Button>
     </>
@@ -127,7 +134,7 @@ export function Editor({ start, replaces }: { start: Draft; replaces?: string })
   return (
     <Page
       title={name || 'Backtest'}
-      note={start.copiedFrom ? `${state}. Copied from ${start.copiedFrom}.` : state}
+      note={copiedFrom ? `${state}. Copied from ${copiedFrom}.` : state}
       actions={actions}
     >
       <div className={classes.editor}>

@@ -1,6 +1,8 @@
 import { NativeSelect, TagsInput, Text, TextInput } from '@mantine/core';
 import { createContext, use, useState, type ReactNode } from 'react';
 import type { FormChoices } from '../../../service/backtests/form-choices.ts';
+import { choiceInWords } from '../../kit/plain-words.ts';
+import { Term } from '../../kit/term.tsx';
 import { type DraftText, parameterIn, type Path } from './draft-text.ts';
 import classes from './editor.module.css';
 
@@ -64,9 +66,11 @@ interface NumberFieldProps extends FieldProps {
   /** What one unit is in the definition: 0.01 for percent. */
   scale?: number;
   placeholder?: string;
+  /** It has just been added, and waits for its figure. */
+  autoFocus?: boolean;
 }
 
-export function NumberField({ unit = '', scale = 1, placeholder, ...props }: NumberFieldProps): ReactNode {
+export function NumberField({ unit = '', scale = 1, placeholder, autoFocus, ...props }: NumberFieldProps): ReactNode {
   const { value, set, input } = useField(props);
   const [typed, setTyped] = useState<string | null>(null);
   const shown = typeof value === 'number' ? String(Number((value / scale).toPrecision(15))) : textOf(value);
@@ -76,6 +80,8 @@ export function NumberField({ unit = '', scale = 1, placeholder, ...props }: Num
       w={124}
       inputMode="decimal"
       placeholder={placeholder}
+      autoFocus={autoFocus}
+      onFocus={({ currentTarget }) => autoFocus && currentTarget.select()}
       classNames={{ input: classes.number }}
       rightSection={
         unit && (
@@ -105,7 +111,7 @@ interface OneFieldProps extends FieldProps {
 export function OneField({ of, usual = '', ...props }: OneFieldProps): ReactNode {
   const { value, set, input } = useField(props);
   const chosen = textOf(value) || usual;
-  const words = new Map(Array.isArray(of) ? of.map((each: string) => [each, each]) : Object.entries(of));
+  const words = new Map(Array.isArray(of) ? of.map((each: string) => [each, choiceInWords(each)]) : Object.entries(of));
   if (!words.has(chosen)) words.set(chosen, chosen);
   return (
     <NativeSelect
@@ -164,7 +170,9 @@ export function Row({
 }): ReactNode {
   return (
     <div className={classes.row}>
-      <span>{label}</span>
+      <span>
+        <Term>{label}</Term>
+      </span>
       <div className={classes.controls}>
         {children}
         {hint && <span className={classes.hint}>{hint}</span>}

@@ -1,8 +1,9 @@
 import type { FormChoices } from '../../../service/backtests/form-choices.ts';
+import { nameInWords } from '../../kit/plain-words.ts';
 import type { NewScreen } from './edits.ts';
 
 /** One option of a screen, and the control that it gets. */
-export type Option = { key: string; label: string } & (
+export type Option = { key: string; label: string; /** The words before the control. */ lead?: string } & (
   | { kind: 'number'; unit: string; scale?: number }
   | { kind: 'one'; of: keyof FormChoices['lists'] | Record<string, string>; usual?: string }
   | { kind: 'many'; of: keyof FormChoices['lists'] | 'field' | 'months' }
@@ -23,10 +24,12 @@ const TERM_END: Option = {
   of: { maturity: 'to maturity', 'effective-maturity': 'to first call, put or maturity' },
 };
 
-/** How the form words each screen. One that is not here shows by its name, and is changed in the YAML. */
-export const SCREEN_FORMS: Record<string, { label: string; options?: Option[] } | undefined> = {
+const led = (lead: string, option: Option): Option => ({ ...option, lead });
+
+/** Each screen under its title in the funnel. One that is not here shows by its name, and is changed in the YAML. */
+export const SCREEN_FORMS: Record<string, { title: string; options?: Option[]; hint?: string } | undefined> = {
   field: {
-    label: 'Field',
+    title: 'Field',
     options: [
       {
         kind: 'one',
@@ -39,49 +42,50 @@ export const SCREEN_FORMS: Record<string, { label: string; options?: Option[] } 
     ],
   },
   rating: {
-    label: 'Rated at least',
+    title: 'Rating',
     options: [
-      { kind: 'one', key: 'min', label: 'Lowest grade', of: 'grades' },
+      { kind: 'one', key: 'min', label: 'Lowest grade', lead: 'at least', of: 'grades' },
       { kind: 'one', key: 'combine', label: 'Combination', of: { lowest: 'as the lowest of', mean: 'as the mean of' } },
       { kind: 'many', key: 'agencies', label: 'Agencies', of: 'agencies' },
     ],
   },
-  'min-term': { label: 'Term at least', options: [number('months', 'Months', 'months'), TERM_END] },
-  'max-term': { label: 'Term at most', options: [number('years', 'Years', 'years'), TERM_END] },
+  'min-term': { title: 'Shortest term', options: [number('months', 'Months', 'months'), TERM_END] },
+  'max-term': { title: 'Longest term', options: [number('years', 'Years', 'years'), TERM_END] },
   amount: {
-    label: 'Amount',
+    title: 'Amount',
     options: [
       { kind: 'one', key: 'strictly', label: 'Bound', of: { false: 'at least', true: 'more than' }, usual: 'false' },
       millions('min', 'Millions of its currency'),
     ],
   },
-  'without-flags': { label: 'Not flagged as', options: [{ kind: 'many', key: 'flags', label: 'Flags', of: 'flags' }] },
-  age: { label: 'Age at most', options: [number('max_years', 'Years', 'years')] },
+  'without-flags': {
+    title: 'Kind of bond',
+    options: [{ kind: 'many', key: 'flags', lead: 'not flagged as', label: 'Flags', of: 'flags' }],
+  },
+  age: { title: 'Age', options: [led('at most', number('max_years', 'Years', 'years'))] },
   'maturity-year': {
-    label: 'Maturity year from, to',
-    options: [number('from', 'From', 'years'), number('to', 'To', 'years')],
+    title: 'Maturity year',
+    options: [led('from', number('from', 'From', 'years')), led('to', number('to', 'To', 'years'))],
   },
-  'maturity-month': { label: 'Matures in', options: [{ kind: 'many', key: 'in', label: 'Months', of: 'months' }] },
-  priced: { label: 'Price no older than', options: [number('max_age_days', 'Days', 'days')] },
-  'fixed-coupon': { label: 'Coupon fixed for', options: [number('months_before_floating', 'Months', 'months')] },
+  'maturity-month': { title: 'Maturity month', options: [{ kind: 'many', key: 'in', label: 'Months', of: 'months' }] },
+  priced: { title: 'Priced', options: [led('within', number('max_age_days', 'Days', 'days'))] },
+  'fixed-coupon': {
+    title: 'Fixed coupon',
+    options: [led('for at least', number('months_before_floating', 'Months', 'months'))],
+  },
   'free-float': {
-    label: 'Free float: new, held',
-    options: [millions('min', 'To enter'), millions('min_for_members', 'To stay')],
+    title: 'Free-float value',
+    options: [led('to enter', millions('min', 'To enter')), led('to stay', millions('min_for_members', 'To stay'))],
   },
-  'traded-value': { label: 'Traded a day, at least', options: [millions('min', 'Millions')] },
-  outstanding: { label: 'Issued and outstanding' },
-  performing: { label: 'Not flat or in default' },
-  listed: { label: 'Listed' },
-  parent: { label: 'In the parent index' },
-  'own-currency': { label: "In its country's currency" },
-  'private-placement': { label: 'Public or domestic issue' },
-  'one-of-identical': { label: 'One of identical bonds' },
+  'traded-value': { title: 'Daily traded value', options: [led('at least', millions('min', 'Millions'))] },
+  outstanding: { title: 'Outstanding', hint: 'issued, and neither matured nor redeemed' },
+  performing: { title: 'Not flat or in default', hint: 'still paying its interest' },
+  listed: { title: 'Listed', hint: 'not delisted or merged away' },
+  parent: { title: 'Parent index', hint: 'a member of it' },
+  'own-currency': { title: 'Own currency', hint: "in its country's currency" },
+  'private-placement': { title: 'Private placement', hint: 'a public issue, or a domestic private one' },
+  'one-of-identical': { title: 'No identical bond', hint: 'one only for each issuer, coupon and maturity' },
 };
-
-export function inPlainWords(name: string): string {
-  const words = name.replaceAll('_', ' ').replace(/^isin/, 'ISIN');
-  return words.charAt(0).toUpperCase() + words.slice(1);
-}
 
 const BOND_SCREENS: NewScreen[] = [
   {
@@ -93,7 +97,7 @@ const BOND_SCREENS: NewScreen[] = [
   { label: 'Longest term', entry: { rule: 'max-term', years: 10 }, parameters: { years: 'max_years' } },
   { label: 'Amount', entry: { rule: 'amount', min: 1e9 }, parameters: { min: 'min_amount' } },
   { label: 'Age', entry: { rule: 'age', max_years: 5 }, parameters: { max_years: 'max_age_years' } },
-  { label: 'Flags (green, convertible, …)', entry: { rule: 'without-flags', flags: ['green'] } },
+  { label: 'Kind of bond (green, convertible, …)', entry: { rule: 'without-flags', flags: ['green'] } },
 ];
 
 const STOCK_SCREENS: NewScreen[] = [
@@ -103,7 +107,7 @@ const STOCK_SCREENS: NewScreen[] = [
     parameters: { min: 'min_free_float', min_for_members: 'min_free_float_for_members' },
   },
   {
-    label: 'Traded value',
+    label: 'Daily traded value',
     entry: { rule: 'traded-value', min: 1e7, months: [1, 6] },
     parameters: { min: 'min_traded_value' },
   },
@@ -113,6 +117,6 @@ export function newScreens(isOfStocks: boolean, fields: readonly string[]): NewS
   return [
     ...(isOfStocks ? STOCK_SCREENS : BOND_SCREENS),
     { label: 'Exclusion list', entry: { rule: 'field', field: 'id', exclude: true, in: [], title: 'Exclusion list' } },
-    ...fields.map((field) => ({ label: inPlainWords(field), entry: { rule: 'field', field, in: [] } })),
+    ...fields.map((field) => ({ label: nameInWords(field), entry: { rule: 'field', field, in: [] } })),
   ];
 }

@@ -1,12 +1,13 @@
 import { Button, CloseButton, Menu, NativeSelect } from '@mantine/core';
 import { IconPlus } from '@tabler/icons-react';
-import { useState, type ReactNode } from 'react';
+import { Fragment, useState, type ReactNode } from 'react';
 import { Panel } from '../../kit/layout.tsx';
+import { nameInWords } from '../../kit/plain-words.ts';
 import type { DraftText, Path } from './draft-text.ts';
 import classes from './editor.module.css';
 import { addScreen } from './edits.ts';
 import { ManyField, NumberField, OneField, Row, textOf, useForm } from './fields.tsx';
-import { inPlainWords, MONTHS, newScreens, type Option, SCREEN_FORMS } from './screen-forms.ts';
+import { MONTHS, newScreens, type Option, SCREEN_FORMS } from './screen-forms.ts';
 
 export function isOfStocks(draft: DraftText): boolean {
   return draft.get(['formula']) === 'divisor';
@@ -40,8 +41,9 @@ function OptionField({ screen, title, option }: { screen: Path; title: string; o
 
 function Screen({ path }: { path: Path }): ReactNode {
   const { draft, change } = useForm();
-  const [rule, field] = ['rule', 'field'].map((key) => textOf(draft.get([...path, key])));
-  const title = rule === 'field' ? inPlainWords(field) : (SCREEN_FORMS[rule]?.label ?? rule);
+  const [rule, field, own] = ['rule', 'field', 'title'].map((key) => textOf(draft.get([...path, key])));
+  const form = SCREEN_FORMS[rule];
+  const title = own || (rule === 'field' ? nameInWords(field) : (form?.title ?? rule));
   const remove = (
     <CloseButton
       size="sm"
@@ -51,9 +53,13 @@ function Screen({ path }: { path: Path }): ReactNode {
     />
   );
   return (
-    <Row label={title} end={remove}>
+    <Row label={title} end={remove} hint={form?.hint}>
+      {rule === 'field' && own && <span className={classes.hint}>{nameInWords(field)}</span>}
       {optionsOf(draft, path).map((option) => (
-        <OptionField key={option.key} screen={path} title={title} option={option} />
+        <Fragment key={option.key}>
+          {option.lead && <span className={classes.hint}>{option.lead}</span>}
+          <OptionField screen={path} title={title} option={option} />
+        </Fragment>
       ))}
     </Row>
   );

@@ -1,9 +1,9 @@
 import { CloseButton } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { Panel } from '../../kit/layout.tsx';
+import { nameInWords } from '../../kit/plain-words.ts';
 import { addCap, removeCap, setWeighting } from './edits.ts';
 import { NumberField, OneField, Row, textOf, useForm } from './fields.tsx';
-import { inPlainWords } from './screen-forms.ts';
 import { AddMenu, isOfStocks } from './screens-form.tsx';
 
 const STOCK_WEIGHTS = { 'market-value': 'by free-float value', equal: 'equal' };
@@ -20,13 +20,21 @@ const BOND_CAPS = { security: 0.05, issuer: 0.1, country: 0.3, currency: 0.5, is
 
 export function WeightsForm(): ReactNode {
   const { draft, change } = useForm();
+  const [added, setAdded] = useState<string>();
   const sleeves = draft.items(['sleeves']);
   const caps = draft.items(['caps']).map((path) => ({ path, by: textOf(draft.get([...path, 'by'])) }));
   const offered = Object.entries(isOfStocks(draft) ? STOCK_CAPS : BOND_CAPS)
     .filter(([by]) => !caps.some((cap) => cap.by === by))
     .map(([by, max]) => ({ label: `For each ${by.replace('_', ' ')}`, by, max }));
   const add = (
-    <AddMenu label="Add a cap" items={offered} onAdd={({ by, max }) => change((each) => addCap(each, by, max))} />
+    <AddMenu
+      label="Add a cap"
+      items={offered}
+      onAdd={({ by, max }) => {
+        change((each) => addCap(each, by, max));
+        setAdded(by);
+      }}
+    />
   );
   return (
     <Panel
@@ -48,7 +56,7 @@ export function WeightsForm(): ReactNode {
         );
       })}
       {caps.map(({ path, by }) => {
-        const label = `${inPlainWords(by)} cap`;
+        const label = `${nameInWords(by)} cap`;
         const remove = (
           <CloseButton
             size="sm"
@@ -59,7 +67,7 @@ export function WeightsForm(): ReactNode {
         );
         return (
           <Row key={path.join()} label={label} end={remove} hint="on each selection day; the excess goes to the others">
-            <NumberField path={[...path, 'max']} label={label} unit="%" scale={0.01} />
+            <NumberField path={[...path, 'max']} label={label} unit="%" scale={0.01} autoFocus={by === added} />
           </Row>
         );
       })}

@@ -3,7 +3,7 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { Link, useNavigate } from 'react-router';
 import type { Backtest } from '../../../service/backtests/saved.ts';
 import { localTime } from '../../data/local-time.ts';
-import { api, useApi } from '../../kit/api.ts';
+import { api, useApi, useWrite } from '../../kit/api.ts';
 import { type Column, dateColumn, textColumn } from '../../kit/grid/columns.ts';
 import { Grid } from '../../kit/grid/grid.tsx';
 import { Panel } from '../../kit/layout.tsx';
@@ -11,7 +11,7 @@ import { Empty, Loaded, notify, notifyError } from '../../kit/states.tsx';
 import { compareAddress, copyAddress } from '../addresses.ts';
 import classes from '../backtests.module.css';
 import { IndexSelect } from '../index-select.tsx';
-import { useBacktests, useBacktestWrite } from '../queries.ts';
+import { useBacktests } from '../queries.ts';
 import { DeleteDialog, RenameDialog } from './dialogs.tsx';
 
 const COLUMNS: Column<Backtest>[] = [
@@ -48,7 +48,7 @@ function Examples(): ReactNode {
 function Actions({ backtest, onDuplicate }: { backtest: Backtest; onDuplicate: (id: string) => void }): ReactNode {
   const [Dialog, setDialog] = useState<typeof RenameDialog | null>(null);
   const { id, copiedFrom } = backtest;
-  const duplicate = useBacktestWrite(() => api.backtests.duplicate.$post({ json: { id } }));
+  const duplicate = useWrite(() => api.backtests.duplicate.$post({ json: { id } }));
   const onSuccess = (copy: { id: string }): void => {
     onDuplicate(copy.id);
     notify(`Saved a duplicate as ${copy.id}.`);

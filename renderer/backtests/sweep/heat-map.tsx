@@ -1,6 +1,7 @@
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { SweepPoint } from '../../../service/backtests/sweep-plan.ts';
+import { choiceInWords, nameInWords, settingsInWords } from '../../kit/plain-words.ts';
 import { formatStatistic, withUnit } from '../statistics.ts';
 import classes from './heat-map.module.css';
 import type { PictureProps } from './sweep-result.tsx';
@@ -10,6 +11,7 @@ const DARKEST = 46;
 
 export function HeatMap({ sweep: { axes, points }, statistic, onOpen }: PictureProps): ReactNode {
   const [across, down] = axes;
+  const [acrossName, downName] = axes.map(({ parameter }) => nameInWords(parameter));
   const valueOf = (point: SweepPoint): number | null => point.statistics?.[statistic.name] ?? null;
   const figures = points.flatMap((point) => valueOf(point) ?? []);
   const [lowest, highest] = [Math.min(...figures), Math.max(...figures)];
@@ -20,7 +22,7 @@ export function HeatMap({ sweep: { axes, points }, statistic, onOpen }: PictureP
     const value = valueOf(point);
     const depth = value === null || least === most ? 0 : (value - lowest) / (highest - lowest);
     const text = statistics === null ? 'Failed' : `${formatStatistic(value, statistic)}${problem === null ? '' : '*'}`;
-    const where = axes.map(({ parameter }) => `${parameter} = ${settings[parameter]}`).join(', ');
+    const where = settingsInWords(Object.entries(settings));
     return (
       <td key={where}>
         <button
@@ -44,17 +46,17 @@ export function HeatMap({ sweep: { axes, points }, statistic, onOpen }: PictureP
 
   return (
     <div className={classes.frame}>
-      <table className={classes.map} aria-label={`${withUnit(statistic)} by ${across.parameter} and ${down.parameter}`}>
+      <table className={classes.map} aria-label={`${withUnit(statistic)} by ${acrossName} and ${downName}`}>
         <thead>
           <tr>
             <td />
-            <th colSpan={across.values.length}>{across.parameter}</th>
+            <th colSpan={across.values.length}>{acrossName}</th>
           </tr>
           <tr>
-            <th>{down.parameter}</th>
+            <th>{downName}</th>
             {across.values.map((value) => (
               <th key={value} scope="col">
-                {value}
+                {choiceInWords(value)}
               </th>
             ))}
           </tr>
@@ -62,7 +64,7 @@ export function HeatMap({ sweep: { axes, points }, statistic, onOpen }: PictureP
         <tbody>
           {down.values.map((value) => (
             <tr key={value}>
-              <th scope="row">{value}</th>
+              <th scope="row">{choiceInWords(value)}</th>
               {points.filter(({ settings }) => settings[down.parameter] === value).map(cell)}
             </tr>
           ))}

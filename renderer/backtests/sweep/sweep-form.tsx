@@ -2,6 +2,7 @@ import { Button, Group, NativeSelect, Text, TextInput } from '@mantine/core';
 import { useState, type ReactNode, type SubmitEvent } from 'react';
 import type { Parameter } from '../../../service/indices/rules.ts';
 import type { RunQuery } from '../../../service/indices/run-request.ts';
+import { nameInWords } from '../../kit/plain-words.ts';
 import type { DatesQuery } from '../addresses.ts';
 import { DatesFields } from '../dates-fields.tsx';
 
@@ -65,7 +66,10 @@ export function SweepForm({ run, vary, parameters, onRun }: SweepFormProps): Rea
         <NativeSelect
           label={`${ordinal} parameter`}
           w={150}
-          data={[...(at === 0 ? [] : [{ value: '', label: 'None' }]), ...parameters.map(({ name }) => name)]}
+          data={[
+            ...(at === 0 ? [] : [{ value: '', label: 'None' }]),
+            ...parameters.map(({ name }) => ({ value: name, label: nameInWords(name) })),
+          ]}
           value={axis.name}
           onChange={({ currentTarget }) => choose(currentTarget.value)}
         />

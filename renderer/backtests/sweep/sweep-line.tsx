@@ -1,13 +1,15 @@
 import type { ReactNode } from 'react';
 import { CartesianGrid, Line, LineChart, ReferenceLine, Tooltip, XAxis, YAxis } from 'recharts';
 import { AXIS, CHART_MARGIN, CHART_TEXT, GRID_LINES, TOOLTIP, xLabel, yLabel } from '../../kit/charts/chart-theme.ts';
+import { choiceInWords, nameInWords } from '../../kit/plain-words.ts';
 import { formatStatistic, withUnit } from '../statistics.ts';
 import type { PictureProps } from './sweep-result.tsx';
 
 export function SweepLine({ sweep: { axes, points }, statistic, onOpen }: PictureProps): ReactNode {
   const [{ parameter, values, usual }] = axes;
+  const name = nameInWords(parameter);
   const isNumeric = values.every((value) => Number.isFinite(Number(value)));
-  const place = (value: string): number | string => (isNumeric ? Number(value) : value);
+  const place = (value: string): number | string => (isNumeric ? Number(value) : choiceInWords(value));
   const data = points.map((point) => ({
     point,
     x: place(point.settings[parameter]),
@@ -19,7 +21,7 @@ export function SweepLine({ sweep: { axes, points }, statistic, onOpen }: Pictur
     <LineChart
       responsive
       style={{ width: '100%', height: 280, cursor: 'pointer' }}
-      aria-label={`${withUnit(statistic)} by ${parameter}`}
+      aria-label={`${withUnit(statistic)} by ${name}`}
       data={data}
       margin={CHART_MARGIN}
       onClick={({ activeLabel }) => data.filter(({ x }) => x === activeLabel).forEach(({ point }) => onOpen(point))}
@@ -33,7 +35,7 @@ export function SweepLine({ sweep: { axes, points }, statistic, onOpen }: Pictur
         ticks={data.map(({ x }) => x)}
         padding={{ left: 40, right: 40 }}
         height={36}
-        label={xLabel(parameter)}
+        label={xLabel(name)}
       />
       <YAxis
         {...AXIS}
@@ -49,7 +51,7 @@ export function SweepLine({ sweep: { axes, points }, statistic, onOpen }: Pictur
         {...TOOLTIP}
         labelFormatter={(x) => (
           <>
-            {parameter} = {x}
+            {name}: {x}
           </>
         )}
         formatter={format}

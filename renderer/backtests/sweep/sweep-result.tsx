@@ -11,6 +11,7 @@ import { Cautions } from '../../kit/cautions.tsx';
 import { type Column, numberColumn, textColumn } from '../../kit/grid/columns.ts';
 import { Grid } from '../../kit/grid/grid.tsx';
 import { Panel } from '../../kit/layout.tsx';
+import { choiceInWords, nameInWords, settingsInWords } from '../../kit/plain-words.ts';
 import { withSettings } from '../addresses.ts';
 import { statisticColumns, withUnit } from '../statistics.ts';
 import { HeatMap } from './heat-map.tsx';
@@ -26,8 +27,8 @@ function columnsOf({ axes, statistics, points }: Sweep): Column<SweepPoint>[] {
   const settings = axes.map(({ parameter, values }): Column<SweepPoint> => {
     const decimals = Math.max(...values.map((value) => value.split('.').at(1)?.length ?? 0));
     return values.every((value) => /^-?[\d.]+$/.test(value))
-      ? numberColumn(parameter, (point) => Number(point.settings[parameter]), { pinned: true, decimals })
-      : textColumn(parameter, (point) => point.settings[parameter], { pinned: true });
+      ? numberColumn(nameInWords(parameter), (point) => Number(point.settings[parameter]), { pinned: true, decimals })
+      : textColumn(nameInWords(parameter), (point) => choiceInWords(point.settings[parameter]), { pinned: true });
   });
   return [
     ...settings,
@@ -58,7 +59,7 @@ export function SweepResult({ sweep, run }: { sweep: Sweep; run: RunQuery }): Re
   const open = ({ settings }: SweepPoint): void =>
     void navigate(tabAddress({ index, from, to, set: withSettings(run.set, settings) }, 'performance'));
   const Picture = axes.length === 1 ? SweepLine : HeatMap;
-  const reference = axes.map(({ parameter, usual }) => `${parameter} = ${usual}`).join(', ');
+  const reference = settingsInWords(axes.map(({ parameter, usual }) => [parameter, usual]));
   const picker = (
     <NativeSelect
       aria-label="Statistic"

@@ -5,8 +5,9 @@ import type { RunQuery } from '../../../service/indices/run-request.ts';
 import { useRunQuery } from '../../indices/run-query.ts';
 import { api, queryClient, useApi } from '../../kit/api.ts';
 import { Panel } from '../../kit/layout.tsx';
+import { settingsInWords } from '../../kit/plain-words.ts';
 import { Empty, Loaded, Loading } from '../../kit/states.tsx';
-import { settingsInWords, sweepAddress } from '../addresses.ts';
+import { sweepAddress } from '../addresses.ts';
 import { IndexSelect } from '../index-select.tsx';
 import { SweepForm } from './sweep-form.tsx';
 import { SweepResult } from './sweep-result.tsx';
@@ -92,7 +93,7 @@ export function SweepTab(): ReactNode {
           value={run.index || null}
           onPick={(index) => void navigate(sweepAddress({ index }))}
         />
-        {run.set && <Text c="dimmed">with {settingsInWords(run.set)}</Text>}
+        {run.set && <Text c="dimmed">with {settingsInWords(new URLSearchParams(run.set))}</Text>}
       </Group>
       {run.index === '' ? (
         <Panel>

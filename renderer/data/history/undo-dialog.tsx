@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import type { RevisionDetail } from '../../../service/tables/history.ts';
 import { api, useWrite } from '../../kit/api.ts';
-import { ReasonDialog } from '../../reviews/reason-dialog.tsx';
+import { ReasonDialog } from '../../kit/reason-dialog.tsx';
 
 export function UndoDialog({ revision: { number, kind, summary } }: { revision: RevisionDetail }): ReactNode {
   const navigate = useNavigate();

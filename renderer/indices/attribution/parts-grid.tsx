@@ -4,11 +4,10 @@ import type { AttributionRow, AttributionView } from '../../../service/analysis/
 import { type Column, numberColumn, percentColumn, textColumn } from '../../kit/grid/columns.ts';
 import { Grid } from '../../kit/grid/grid.tsx';
 import { Panel } from '../../kit/layout.tsx';
+import { nameInWords } from '../../kit/plain-words.ts';
 import { useOpenSecurity } from '../../security/address.ts';
 import type { TabProps } from '../run-query.ts';
 import { PART_HELP } from './parts.ts';
-
-const titled = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
 function columnsFor({ by, parts, names, totals, rows }: AttributionView, isYield: boolean): Column<AttributionRow>[] {
   const added = (value: (row: AttributionRow) => number): number => rows.reduce((total, row) => total + value(row), 0);
@@ -25,9 +24,9 @@ function columnsFor({ by, parts, names, totals, rows }: AttributionView, isYield
     ({ weight }: AttributionRow): number => weight,
   ];
   return [
-    textColumn(titled(by), ({ name }) => name, {
+    textColumn(nameInWords(by), ({ name }) => name, {
       pinned: true,
-      width: by === 'security' ? 300 : 150,
+      width: by === 'security' ? 340 : 150,
       total: 'Whole index',
     }),
     change('Total', ofTotal, added(ofTotal), "The parts added up. For the whole index, it is the period's change."),
@@ -69,7 +68,7 @@ export function PartsGrid({
               size="xs"
               aria-label="Group by"
               value={by}
-              data={groupings.map((value) => ({ value, label: titled(value) }))}
+              data={groupings.map((value) => ({ value, label: nameInWords(value) }))}
               onChange={onGroup}
             />
           )

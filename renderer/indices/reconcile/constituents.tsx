@@ -12,13 +12,13 @@ import type { TabProps } from '../run-query.ts';
 const KINDS = { 'only official': 'Only official', 'only ours': 'Only ours', weight: 'Weight' };
 
 const COLUMNS: Column<DifferenceRow>[] = [
-  textColumn('Security', ({ name, id }) => name ?? id, { pinned: true, width: 230 }),
+  textColumn('Security', ({ name, id }) => name ?? id, { pinned: true }),
   textColumn('Id', ({ id }) => id),
   textColumn('Differs', ({ kind }) => KINDS[kind]),
   percentColumn('Ours', ({ ours }) => ours, { decimals: 4 }),
   percentColumn('Official', ({ official }) => official, { decimals: 4 }),
   numberColumn('Gap', ({ ours, official }) => 10_000 * (ours - official), { unit: 'bp', decimals: 1, signed: true }),
-  textColumn('Our verdict', ({ verdict }) => verdict, { width: 760 }),
+  textColumn('Our verdict', ({ verdict }) => verdict, { width: 240, wraps: true }),
 ];
 
 export function Constituents({ index, lists }: Pick<TabProps, 'index'> & { lists: readonly ListRow[] }): ReactNode {

@@ -18,7 +18,7 @@ import type { ReconcileProps } from './query.ts';
 function suspectColumns(figure: 'Price' | 'Yield'): Column<SuspectRow>[] {
   const bp = { unit: 'bp', signed: true };
   return [
-    textColumn('Suspect', ({ name }) => name, { pinned: true, width: 230 }),
+    textColumn('Suspect', ({ name }) => name, { pinned: true }),
     textColumn('Id', ({ id }) => id),
     percentColumn('Weight', ({ weight }) => weight),
     numberColumn('Move', ({ move }) => move, {
@@ -46,7 +46,7 @@ function suspectColumns(figure: 'Price' | 'Yield'): Column<SuspectRow>[] {
 
 function largeHoldingColumns(figure: 'price' | 'yield'): Column<LargeHoldingRow>[] {
   return [
-    textColumn('Security', ({ name }) => name, { pinned: true, width: 260 }),
+    textColumn('Security', ({ name }) => name, { pinned: true }),
     textColumn('Id', ({ id }) => id),
     percentColumn('Weight', ({ weight }) => weight),
     numberColumn(`Our ${figure}`, ({ used }) => used, { decimals: 3 }),

@@ -1,15 +1,17 @@
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import type { ReadingRow } from '../../../service/analysis/reconcile-view.ts';
+import { withSettings } from '../../backtests/addresses.ts';
 import { type Column, dateColumn, numberColumn, percentColumn, textColumn } from '../../kit/grid/columns.ts';
 import { Grid } from '../../kit/grid/grid.tsx';
 import { Panel } from '../../kit/layout.tsx';
+import { settingsInWords } from '../../kit/plain-words.ts';
 import { tabAddress } from '../run-query.ts';
 import type { ReconcileProps } from './query.ts';
 
 const COLUMNS: Column<ReadingRow>[] = [
   numberColumn('Rank', ({ rank }) => rank, { decimals: 0, width: 70 }),
-  textColumn('Reading', ({ label }) => label, { width: 300 }),
+  textColumn('Reading', ({ settings }) => settingsInWords(Object.entries(settings))),
   numberColumn('Daily error', ({ dailyError }) => dailyError, {
     unit: 'bp',
     decimals: 3,
@@ -31,8 +33,7 @@ export function Readings({
 }: ReconcileProps & { rows: readonly ReadingRow[] }): ReactNode {
   const navigate = useNavigate();
   const reconcileWith = ({ settings }: ReadingRow): void => {
-    const set = new URLSearchParams({ ...Object.fromEntries(new URLSearchParams(run.set)), ...settings }).toString();
-    void navigate(tabAddress({ ...run, set }, 'reconcile', { against }));
+    void navigate(tabAddress({ ...run, set: withSettings(run.set, settings) }, 'reconcile', { against }));
   };
   return (
     <Panel flush>

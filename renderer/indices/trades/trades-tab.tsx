@@ -20,7 +20,7 @@ function columnsFor({ unit, currency, sold, bought, cost, rows }: Trades): Colum
   const isForeign = rows.some((row) => row.currency !== currency);
   const quantity = { unit, decimals: isBonds || rows.every((row) => Number.isInteger(row.quantity)) ? 0 : 2 };
   const columns: (Column<TradeRow> | false)[] = [
-    textColumn('Security', ({ name }) => name, { pinned: true, width: 230, total: 'Net' }),
+    textColumn('Security', ({ name }) => name, { pinned: true, total: 'Net' }),
     textColumn('Id', ({ id }) => id),
     textColumn('Side', ({ side, held, target }) =>
       side === 'buy' ? (held === 0 ? 'Buy new' : 'Buy') : target === 0 ? 'Sell all' : 'Sell',
@@ -55,7 +55,7 @@ function columnsFor({ unit, currency, sold, bought, cost, rows }: Trades): Colum
 function TradeList({ index, trades }: Pick<TabProps, 'index'> & { trades: Trades }): ReactNode {
   const openSecurity = useOpenSecurity();
   const columns = useMemo(() => columnsFor(trades), [trades]);
-  const { rows, currency, cost, size } = trades;
+  const { rows, currency, cost, costBp } = trades;
   const count = (side: TradeRow['side']): string =>
     formatCount(rows.filter((row) => row.side === side).length, 'trade');
   return (
@@ -71,10 +71,10 @@ function TradeList({ index, trades }: Pick<TabProps, 'index'> & { trades: Trades
         <Stat label="Cash after" value={formatNumber(trades.cashAfter)} />
         {trades.unit === 'face' && (
           <Stat
-            label="Cost at the spread"
+            label="Trading cost"
             help="Of buying at ask and selling at bid, against the index's own price. The cash amounts include it."
             value={formatNumber(cost)}
-            note={`${formatNumber((10_000 * cost) / size)} bp of the fund`}
+            note={`${formatNumber(costBp)} bp of the fund`}
           />
         )}
       </Stats>

@@ -4,6 +4,7 @@ import { type ReactNode, useState } from 'react';
 import type { DraftOptions } from '../../../service/reviews/draft-options.ts';
 import { useAddressState } from '../../kit/address.ts';
 import { Cautions } from '../../kit/cautions.tsx';
+import { choicesInWords } from '../../kit/plain-words.ts';
 import classes from '../reviews.module.css';
 import { type ActionName, actionOf, ACTIONS, type Field, fieldsOf, type Typed, typedOf } from './actions.ts';
 import { DraftFrame, type FormProps } from './draft-frame.tsx';
@@ -34,7 +35,7 @@ function ActionField({
   };
   if (kind === 'security') return <SecurityField {...props} options={options} />;
   if (kind === 'event-type') {
-    const data = [{ value: '', label: 'Choose' }, ...options.eventTypes];
+    const data = [{ value: '', label: 'Choose' }, ...choicesInWords(options.eventTypes)];
     return (
       <NativeSelect
         label={label}

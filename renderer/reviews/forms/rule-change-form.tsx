@@ -5,6 +5,7 @@ import type { RequestOf } from '../../../service/reviews/request.ts';
 import { useAddressState } from '../../kit/address.ts';
 import { Cautions } from '../../kit/cautions.tsx';
 import { isIsoDay } from '../../kit/day-input.tsx';
+import { choiceInWords, choicesInWords, nameInWords } from '../../kit/plain-words.ts';
 import { DraftFrame, type FormProps } from './draft-frame.tsx';
 import { DayField } from './fields.tsx';
 
@@ -30,15 +31,15 @@ function Parameters({
     <SimpleGrid cols={3} spacing="sm" maw={812}>
       {parameters.map(({ name, value, choices, reading }) => {
         const field = {
-          label: name,
-          description: `Now ${value}. ${reading ?? ''}`,
+          label: nameInWords(name),
+          description: `Now ${choiceInWords(value)}. ${reading ?? ''}`,
           inputWrapperOrder: DESCRIBED_BELOW,
           value: values[name] ?? value,
           onChange: ({ currentTarget }: { currentTarget: { value: string } }) =>
             onChange({ ...values, [name]: currentTarget.value }),
         };
         return choices ? (
-          <NativeSelect key={name} {...field} data={[...choices]} />
+          <NativeSelect key={name} {...field} data={choicesInWords(choices)} />
         ) : (
           <TextInput key={name} {...field} />
         );

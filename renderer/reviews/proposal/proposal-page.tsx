@@ -9,29 +9,27 @@ import { api, useApi, useWorkspace, useWrite } from '../../kit/api.ts';
 import { Cautions } from '../../kit/cautions.tsx';
 import { formatCount } from '../../kit/formats.ts';
 import { Page, Panel } from '../../kit/layout.tsx';
+import { ReasonDialog } from '../../kit/reason-dialog.tsx';
 import { Loaded } from '../../kit/states.tsx';
+import { Term } from '../../kit/term.tsx';
 import { DownloadMenu } from '../../reports/download-menu.tsx';
 import { ReportView } from '../../reports/report-view.tsx';
-import { ReasonDialog } from '../reason-dialog.tsx';
 import classes from '../reviews.module.css';
 import { countOfVotes, KINDS, proposalAddress, statusOf, Tag } from '../words.tsx';
+import { BALLOT_ID } from './ballot.tsx';
 import { MovementPanel } from './movement-panel.tsx';
 import { NoticePanel } from './notice-panel.tsx';
-import { BALLOT_ID, VotesPanel } from './votes-panel.tsx';
+import { VotesPanel } from './votes-panel.tsx';
 
 function Standing({ proposal }: { proposal: ProposalView }): ReactNode {
-  const { ending, tally, status, hasMoved, whatIf, kind, effective } = proposal;
+  const { ending, tally, status, hasMoved, whatIf, consequences, effective } = proposal;
   if (ending?.outcome === 'withdrawn') return `Withdrawn on ${localTime(ending.time)}: ${ending.reason}`;
   const votes =
     tally &&
     `${countOfVotes(tally)}. Approval ${ending ? 'needed' : 'takes'} ${tally.needed} of ${formatCount(tally.members, 'member')}.`;
-  const byRule =
-    kind === 'rebalance'
-      ? ' The index rebalances by its rules, unless the committee postpones that.'
-      : ' The index is unchanged.';
   if (ending?.outcome === 'approved')
     return `Approved on ${localTime(ending.time)}, as revision ${ending.revision ?? ''}, with effect from ${effective}: ${votes ?? ''}`;
-  if (ending) return `Rejected on ${localTime(ending.time)}: ${votes ?? ''}${byRule}`;
+  if (ending) return `Rejected on ${localTime(ending.time)}: ${votes ?? ''} ${consequences.rejected}`;
   if (status === 'draft')
     return whatIf
       ? 'The guideline allows no discretion in selection, so this cannot be submitted.'
@@ -55,7 +53,7 @@ function Overview({ proposal }: { proposal: ProposalView }): ReactNode {
         </Text>
       )}
       <Text c="dimmed" size="xs" mt={4}>
-        Drafted by {who} on {localTime(drafted)}. Its figures are frozen on{' '}
+        Drafted by {who} on {localTime(drafted)}. Its figures are <Term>frozen</Term> on{' '}
         <Anchor component={Link} to={`/data/history/${revision}`} inherit underline="always">
           revision {revision}
         </Anchor>
@@ -63,6 +61,12 @@ function Overview({ proposal }: { proposal: ProposalView }): ReactNode {
       </Text>
     </Panel>
   );
+}
+
+function goToBallot(): void {
+  const field = document.getElementById(BALLOT_ID);
+  field?.focus();
+  field?.closest('section')?.scrollIntoView({ block: 'nearest' });
 }
 
 function Proposal({ proposal }: { proposal: ProposalView }): ReactNode {
@@ -97,9 +101,7 @@ function Proposal({ proposal }: { proposal: ProposalView }): ReactNode {
           {status === 'draft' ? 'Submit' : 'Resubmit'}
         </Button>
       )}
-      {status === 'submitted' && !hasMoved && (
-        <Button onClick={() => document.getElementById(BALLOT_ID)?.focus()}>Go to the vote</Button>
-      )}
+      {status === 'submitted' && !hasMoved && <Button onClick={goToBallot}>Go to the vote</Button>}
     </Group>
   );
   const note = (

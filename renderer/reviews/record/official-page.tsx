@@ -8,10 +8,10 @@ import { Facts } from '../../kit/facts.tsx';
 import { type Column, dateColumn, numberColumn } from '../../kit/grid/columns.ts';
 import { Grid } from '../../kit/grid/grid.tsx';
 import { Page, Panel } from '../../kit/layout.tsx';
+import { ReasonDialog } from '../../kit/reason-dialog.tsx';
 import { Loaded } from '../../kit/states.tsx';
 import { DownloadMenu } from '../../reports/download-menu.tsx';
 import { ReportView } from '../../reports/report-view.tsx';
-import { ReasonDialog } from '../reason-dialog.tsx';
 import classes from '../reviews.module.css';
 import { Tag, type Tone } from '../words.tsx';
 

@@ -17,7 +17,8 @@ import { GUTTER, SIZE, TEXT_WIDTH } from '../../../data/pdf/style.ts';
 import { type PdfColumn, table } from '../../../data/pdf/table.ts';
 import { section } from '../../../data/pdf/text.ts';
 import { seriesOf } from '../../indices/series.ts';
-import { changeText, changeUnit, cut, plain, type Room, type Subject } from './subject.ts';
+import { cut, settingsInWords } from '../../reports/wording.ts';
+import { changeText, changeUnit, plain, type Room, type Subject } from './subject.ts';
 
 const MOST_BREAKDOWNS = 3;
 /** The screens' limits are what sets one index apart from another, so they get the room of several other texts. */
@@ -61,7 +62,7 @@ function breakdowns({ run }: Subject, held: readonly Target[], room: Room): Cont
   const day = run.days[run.days.length - 1];
   const found = BREAKDOWNS.filter((by) => groupingsOf(run.definition).includes(by))
     .map((by) => {
-      const groupOf = groupsOn(by, day);
+      const groupOf = groupsOn(run, by, day);
       const groups = [...Map.groupBy(held, ({ security }) => groupOf(security) as string)]
         .map(([name, members]) => ({ name, weight: sum(members, ({ weight }) => weight) }))
         .sort(
@@ -135,7 +136,7 @@ function rules({ run, notices }: Subject, room: Room): Content {
   const distinct = (texts: readonly string[], between: string): string => [...new Set(texts)].join(between);
   const { sleeves, parameters } = definition;
   const readings = definition.readings.flatMap(({ parameter }) =>
-    parameter === undefined ? [] : `${parameter.replaceAll('_', ' ')}: ${String(parameters[parameter])}`,
+    parameter === undefined ? [] : settingsInWords({ [parameter]: parameters[parameter] }),
   );
   const warnings = notices.filter(({ kind }) => kind === 'warning').map(({ text }) => text);
   const facts: { title: string; text: string; letters?: number }[] = [

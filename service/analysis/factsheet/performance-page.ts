@@ -17,8 +17,8 @@ import { COLOUR, SIZE, TEXT_WIDTH } from '../../../data/pdf/style.ts';
 import { type PdfColumn, table } from '../../../data/pdf/table.ts';
 import { section, type Tile, tiles, warningBox } from '../../../data/pdf/text.ts';
 import { seriesOf } from '../../indices/series.ts';
-import { longDate } from '../../reports/wording.ts';
-import { changeText, changeUnit, cut, plain, type Room, type Subject } from './subject.ts';
+import { cut, longDate } from '../../reports/wording.ts';
+import { changeText, changeUnit, plain, type Room, type Subject } from './subject.ts';
 
 const MOST_EARLIER_YEARS = 12;
 
@@ -56,15 +56,15 @@ function keyFigures(subject: Subject): Tile[] {
       (level) => plain(level, run.definition.decimals) + (isYield ? '%' : '') + star(run.days[last], subject),
     ),
     ...tile(
-      yearly === null ? 'Whole run' : 'Return a year',
+      yearly === null ? 'Whole run' : 'Annualised',
       yearly ?? changeBetween(series, 0, last),
       (change) => changeText(change, subject) + unit + marked,
     ),
-    ...tile('Volatility a year', deviation, (value) => plain(100 * value, isYield ? 0 : 2) + unit + marked),
+    ...tile('Volatility', deviation, (value) => plain(100 * value, isYield ? 0 : 2) + unit + marked),
     ...tile('Worst drawdown', worst, (value) => `${plain(100 * value, 2)}%${marked}`),
     ...tile('Holdings', latest.count, (count) => plain(count, 0)),
-    ...tile('Yield to maturity', isYield ? null : latest.yield, (value) => `${plain(value, 2)}%`),
-    ...tile('Modified duration', latest.modifiedDuration, (value) => plain(value, 2)),
+    ...tile('Yield', isYield ? null : latest.yield, (value) => `${plain(value, 2)}%`),
+    ...tile('Duration', latest.modifiedDuration, (value) => plain(value, 2)),
     ...tile('Coupon', latest.coupon, (value) => `${plain(value, 2)}%`),
   ];
 }

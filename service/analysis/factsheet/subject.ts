@@ -21,11 +21,6 @@ export interface Room {
   letters: number;
 }
 
-export function cut(text: string, letters: number): string {
-  const line = text.replace(/\s+/g, ' ').trim();
-  return line.length <= letters ? line : `${line.slice(0, letters - 1).trimEnd()}…`;
-}
-
 export const plain = (value: number | null, decimals: number): string => digits(value, { kind: 'number', decimals });
 
 /** A return in percent, or the change of a yield in basis points: either is a hundred times the figure. */

@@ -19,6 +19,8 @@ function threeBonds() {
     .pricedBond('A', '2025-02-03', 100, { ...terms, issuer: 'Alder', amount: 300e6 })
     .pricedBond('B', '2025-02-03', 100, { ...terms, issuer: 'Birch', amount: 100e6 })
     .pricedBond('C', '2025-03-10', 100, { ...terms, issuer: 'Alder', country: 'FR', issue_date: '2025-03-10' })
+    .price('C', '2025-03-31', 100, { ask: 102 })
+    .price('C', '2025-04-01', 100)
     .price('A', '2026-03-02', 90);
   const sleeves =
     '[{ name: All, universe: [{ rule: outstanding }], selection: { rule: all }, weighting: { rule: market-value } }]';
@@ -58,6 +60,7 @@ test('the portfolio', () => {
     about({
       turnover_pct: 20,
       annual_turnover_pct: 19.905,
+      bid_ask_cost_bp: 19.802,
       yield_pct: 6.383,
       duration_years: 0.9426,
       holdings: 3,
@@ -75,6 +78,7 @@ test('a period counts the rebalances after its first day, and no yearly rate if 
     ...about({ turnover_pct: 0, largest_weight_pct: 60, largest_country_pct: 80 }),
     annual_return_pct: null,
     annual_turnover_pct: null,
+    bid_ask_cost_bp: null,
   });
 });
 

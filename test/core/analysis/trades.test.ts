@@ -89,3 +89,16 @@ test('says that a yield has no trade list, and which day is a rebalance', () => 
     expect.objectContaining({ remedy: 'The nearest is on 2025-03-31.' }),
   );
 });
+
+test('a coming rebalance buys nothing that is announced to leave before it', () => {
+  const called = aMarket()
+    .pricedBond('A', '2025-03-03', 100)
+    .pricedBond('NEW', '2025-03-10', 100, { issue_date: '2025-03-10', maturity_date: '2031-01-15' })
+    .event('NEW', '2025-03-31', 'redemption', { announced: '2025-03-28' });
+  const tradedOn = (day) => {
+    const run = runOf(bondIndex('periodic'), called, '2025-03-03', day);
+    return quantities(tradeList(run, run.upcoming, { size: 1000 }));
+  };
+  expect(tradedOn('2025-03-27')).toEqual(near({ A: -500, NEW: 500 }, 8));
+  expect(tradedOn('2025-03-28')).toEqual({});
+});

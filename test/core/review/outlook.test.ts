@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { fromIso, iso } from '../../../core/dates/day.ts';
 import { standsOut } from '../../../core/review/history.ts';
-import { explainedMoves, movesOf } from '../../../core/review/moves.ts';
+import { explainedMoves } from '../../../core/review/moves.ts';
 import { outlookAfter, outlookOn } from '../../../core/review/outlook.ts';
 import { spreadCost } from '../../../core/review/spread-cost.ts';
 import { aMarket } from '../../support/market-builder.ts';
@@ -85,7 +85,7 @@ describe('a rebalance as it was known on a day', () => {
 test('trading costs half the spread, and what has no spread is counted apart', () => {
   const costOf = (market) => {
     const { changes, run } = outlookOn(march(market), fromIso('2025-03-31'));
-    return spreadCost(movesOf(changes), changes.day, run.pricer);
+    return spreadCost(changes, run.pricer);
   };
   expect(costOf(withNewIssue('2025-03-12'))).toEqual({ cost: null, unquoted: 1 });
   // Half the index is bought, at 1 above a mid of 101.

@@ -38,7 +38,7 @@ test('names whichever reading of the G7 rule the official levels were made from'
       const isDefault = pick === 'smallest-score' && weight_by === 'bond';
       const { finding, rows } = reconcileReadings(session, request, silent);
       expect(finding).toBe(
-        `The reading pick=${pick}, weight_by=${weight_by} fits within rounding. It is ${isDefault ? '' : 'not '}the one in force.`,
+        `The reading "pick: ${pick.replaceAll('-', ' ')}, weight by: ${weight_by}" fits within rounding. It is ${isDefault ? '' : 'not '}the one in force.`,
       );
       expect(rows.map(({ rank }) => rank)).toEqual([1, 2, 3, 4, 5, 6]);
       expect(reconcileView(session, request, silent)?.agrees).toBe(isDefault);

@@ -19,12 +19,12 @@ const dates = { from: fromIso('2025-02-28'), to: fromIso('2025-04-30') };
 const uncapped = { index: 'CAPPED', set: { cap: '1' } };
 
 test('a fall of 10% in an issuer costs 6% uncapped and 4% capped, and only the cap differs', async () => {
-  const { runs, differences, cautions } = compareRuns(
+  const { runs, differences, cautions, summary } = compareRuns(
     await workspace(),
     { runs: [uncapped, { index: 'CAPPED' }], ...dates },
     silent,
   );
-  expect(runs.map(({ label }) => label)).toEqual(['CAPPED cap=1', 'CAPPED']);
+  expect(runs.map(({ label }) => label)).toEqual(['CAPPED, cap: 1', 'CAPPED']);
   expect(runs.map(({ levels }) => [levels[0], levels.at(-1)])).toEqual([
     [100, expect.closeTo(94, 9)],
     [100, expect.closeTo(96, 9)],
@@ -32,6 +32,10 @@ test('a fall of 10% in an issuer costs 6% uncapped and 4% capped, and only the c
   expect(runs[1].relative.at(-1)).toBeCloseTo(100 * (96 / 94 - 1), 9);
   expect(runs[1].drawdowns.at(-1)).toBeCloseTo(-4, 9);
   expect(differences.map(({ topic }) => topic)).toEqual(['cap', 'Cap']);
+  // One of 42 daily returns differs by 2%, and 2% × √(252 / 42) is 4.90%.
+  expect(summary).toEqual([
+    'CAPPED returned −4.00% over the period, 200.0 bp more than the reference, with a tracking error of 4.90%. A fund that follows it switches 0.0% of its holdings in all instead of 0.0%. The rules differ in "Cap".',
+  ]);
   expect(cautions).toEqual([]);
 });
 
@@ -85,10 +89,10 @@ test('what cannot be compared is refused, and a failure names its run', async ()
     (...runs) =>
     () =>
       compareRuns(session, { runs }, silent);
-  expect(compare(uncapped, { index: 'SOLDE10E' })).toThrow('SOLDE10E is a yield and CAPPED cap=1 is a return index');
-  expect(compare(uncapped, uncapped)).toThrow('Two of the runs are both CAPPED cap=1');
+  expect(compare(uncapped, { index: 'SOLDE10E' })).toThrow('SOLDE10E is a yield and CAPPED, cap: 1 is a return index');
+  expect(compare(uncapped, uncapped)).toThrow('Two of the runs are both CAPPED, cap: 1');
   expect(compare(...Array(7).fill(uncapped))).toThrow('2 to 6 runs, not 7');
-  expect(compare(uncapped, { index: 'CAPPED', set: { cap: '0.1' } })).toThrow(/^CAPPED cap=0.1: The cap of 10%/);
+  expect(compare(uncapped, { index: 'CAPPED', set: { cap: '0.1' } })).toThrow(/^CAPPED, cap: 0.1: The cap of 10%/);
   saveBacktest(session, { text: CAPPED.replace('CAPPED', 'EARLY'), to: fromIso('2025-01-31') });
   saveBacktest(session, { text: CAPPED.replace('CAPPED', 'LATE'), ...dates });
   expect(compare({ index: 'EARLY' }, { index: 'LATE' })).toThrow('The runs have 0 days in common');

@@ -38,10 +38,16 @@ function reportOf(names: readonly string[]) {
 describe('the PDF', () => {
   test('sets every name as it is written, and the votes', async () => {
     const votes = [{ member: 'Chair', vote: 'for', time: '2025-01-02 10:00', comment: 'Agreed' }];
-    const report = withProposal(reportOf(NAMES), { status: 'Approved', reason: 'Routine', facts: [], votes });
+    const report = withProposal(reportOf(NAMES), {
+      title: 'A proposal',
+      status: 'Approved',
+      reason: 'Routine',
+      facts: [],
+      votes,
+    });
     const [page] = pdfPages(await reportFile(report, 'pdf'));
     for (const name of NAMES) expect(page).toContain(`${name.replaceAll(' ', '')}2031-02-15−0.125`);
-    expect(page).toContain('Chairfor2025-01-0210:00Agreed');
+    expect(page).toContain('ChairFor2025-01-0210:00Agreed');
     expect(page).not.toContain('Spread');
   });
 
@@ -64,7 +70,13 @@ describe('the PDF', () => {
 
   test('breaks a comment that is longer than a page', async () => {
     const votes = [{ member: 'Chair', vote: 'for', time: '', comment: `${'word '.repeat(1500)}END` }];
-    const report = withProposal(reportOf(NAMES.slice(0, 3)), { status: '', reason: '', facts: [], votes });
+    const report = withProposal(reportOf(NAMES.slice(0, 3)), {
+      title: 'A proposal',
+      status: '',
+      reason: '',
+      facts: [],
+      votes,
+    });
     expect(
       pdfPages(await reportFile(report, 'pdf'))
         .join('')

@@ -1,15 +1,5 @@
-import { compareLists, type ListComparison } from '../../core/analysis/reconciliation/constituents.ts';
-import {
-  type DayGap,
-  gapsOf,
-  type LackingDay,
-  lackingDays,
-  levelFit,
-  type LevelFit,
-} from '../../core/analysis/reconciliation/gaps.ts';
 import type { Official } from '../../core/analysis/reconciliation/official.ts';
 import { BEST_FIT, type Fit, fitOf, readingsOf } from '../../core/analysis/reconciliation/readings.ts';
-import { iso } from '../../core/dates/day.ts';
 import type { Settings } from '../../core/definition/parameters.ts';
 import type { ParsedDefinition } from '../../core/definition/parse.ts';
 import { Failure } from '../../core/failure.ts';
@@ -17,39 +7,6 @@ import type { Market } from '../../core/market/market.ts';
 import type { Progress } from '../../core/progress.ts';
 import { type Run, runIndex } from '../../core/run/run.ts';
 import { definitionInText } from '../../data/definitions.ts';
-
-export const DEFAULT_TOLERANCE = 1;
-
-export interface Reconciliation {
-  run: Run;
-  official: Official;
-  /** In basis points. */
-  tolerance: number;
-  gaps: DayGap[];
-  fit: LevelFit | null;
-  lacking: LackingDay[];
-  lists: ListComparison[];
-  /** No level or weight is beyond the tolerance, and both sides hold the same securities. */
-  agrees: boolean;
-}
-
-function nothingInCommon({ definition, start, end }: Run, { name, levels, lists }: Official): Failure {
-  const days = [...levels.map(({ date }) => date), ...lists.map(({ day }) => day)].sort((a, b) => a - b);
-  return new Failure(
-    'missing-data',
-    `There is nothing to compare: the run of ${definition.id} is from ${iso(start)} to ${iso(end)}, and the official figures of ${name} are from ${iso(days[0])} to ${iso(days[days.length - 1])}.`,
-    'Choose dates, or import data, so that they share two levels or a list of constituents.',
-  );
-}
-
-export function reconcile(run: Run, official: Official, tolerance: number): Reconciliation {
-  const gaps = gapsOf(run, official);
-  const fit = levelFit(run, gaps, tolerance);
-  const lists = compareLists(run, official, tolerance);
-  if (!fit && lists.length === 0) throw nothingInCommon(run, official);
-  const agrees = !fit?.exceeds && lists.every(({ differences }) => differences.length === 0);
-  return { run, official, tolerance, gaps, fit, lacking: lackingDays(run, official), lists, agrees };
-}
 
 export interface RankedReading {
   settings: Settings;
@@ -99,12 +56,15 @@ export function rankReadings(
 }
 
 /** Null if the definition leaves no reading open. */
-export function readingsInWords(readings: readonly RankedReading[]): string | null {
+export function readingsInWords(
+  readings: readonly RankedReading[],
+  nameOf = ({ label }: RankedReading): string => label,
+): string | null {
   const best = readings.filter(({ rank }) => rank === 1);
   if (best.length === 0) return null;
   const how = best[0].fit?.isExact ? 'within rounding' : 'best, though not within rounding';
   if (best.length === readings.length) return 'The official figures do not tell the readings apart.';
   if (best.length > 1)
-    return `These readings fit ${how}, and the official figures do not tell them apart: ${best.map(({ label }) => label).join('; ')}.`;
-  return `The reading ${best[0].label} fits ${how}. It is ${best[0].inForce ? '' : 'not '}the one in force.`;
+    return `These readings fit ${how}, and the official figures do not tell them apart: ${best.map(nameOf).join('; ')}.`;
+  return `The reading ${nameOf(best[0])} fits ${how}. It is ${best[0].inForce ? '' : 'not '}the one in force.`;
 }

@@ -1,0 +1,49 @@
+import { Button, Group, Modal, Stack, Text } from '@mantine/core';
+import type { UseMutationResult } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { Refusal } from '../data/refusal.tsx';
+
+interface FormDialogProps<Data, Input> {
+  title: string;
+  /** The button that carries it out. */
+  verb: string;
+  write: UseMutationResult<Data, Error, Input>;
+  input: Input;
+  opened?: boolean;
+  disabled?: boolean;
+  onClose: () => void;
+  children: ReactNode;
+}
+
+/** Asks before one write, shows a refusal in place, and closes on success. */
+export function FormDialog<Data, Input>(props: FormDialogProps<Data, Input>): ReactNode {
+  const { title, verb, write, input, opened = true, disabled, onClose, children } = props;
+  return (
+    <Modal
+      opened={opened}
+      onClose={onClose}
+      title={<Text fw={600}>{title}</Text>}
+      closeButtonProps={{ 'aria-label': 'Close' }}
+    >
+      <Stack
+        component="form"
+        gap="sm"
+        onSubmit={(event) => {
+          event.preventDefault();
+          write.mutate(input, { onSuccess: onClose });
+        }}
+      >
+        {children}
+        <Refusal error={write.error} />
+        <Group gap="xs" justify="end">
+          <Button variant="default" onClick={onClose}>
+            Cancel
+          </Button>
+          <Button type="submit" loading={write.isPending} disabled={disabled}>
+            {verb}
+          </Button>
+        </Group>
+      </Stack>
+    </Modal>
+  );
+}

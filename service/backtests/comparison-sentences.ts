@@ -1,0 +1,55 @@
+import type { Measured } from '../../core/analysis/statistics.ts';
+import { someOf } from '../../core/words.ts';
+import { numeric } from '../reports/blocks.ts';
+import { withUnit } from '../reports/wording.ts';
+import type { ComparedRun, Comparison } from './comparison.ts';
+
+const percent = (value: number | null, decimals = 2): string => withUnit(value, numeric(decimals, '%'));
+const bp = (value: number | null, decimals = 1): string => withUnit(value, numeric(decimals, 'bp'));
+
+function ofReturns(own: Measured, other: Measured, reference: string): string[] {
+  const [name, per] =
+    own.annual_return_pct === null ? ['return_pct', 'over the period'] : ['annual_return_pct', 'a year'];
+  const gap = 100 * ((own[name] ?? 0) - (other[name] ?? 0));
+  const [traded, tradedPer] =
+    own.annual_turnover_pct === null ? ['turnover_pct', 'in all'] : ['annual_turnover_pct', 'a year'];
+  const [cost, otherCost] = [own.bid_ask_cost_bp, other.bid_ask_cost_bp];
+  const costs =
+    cost === null || otherCost === null
+      ? ''
+      : `, and pays ${bp(cost, 2)} in spreads over the period instead of ${bp(otherCost, 2)}`;
+  return [
+    `returned ${percent(own[name])} ${per}, ${bp(Math.abs(gap))} ${gap < 0 ? 'less' : 'more'} than ${reference}, with a tracking error of ${percent(own.tracking_error_pct)}.`,
+    `A fund that follows it switches ${percent(own[traded], 1)} of its holdings ${tradedPer} instead of ${percent(other[traded], 1)}${costs}.`,
+  ];
+}
+
+function ofYields(own: Measured, reference: string): string[] {
+  const side = (spread: number | null): string =>
+    `${bp(Math.abs(spread ?? 0))} ${(spread ?? 0) < 0 ? 'below' : 'above'}`;
+  return [`ends ${side(own.spread_bp)} ${reference}, and was ${side(own.mean_spread_bp)} it on average.`];
+}
+
+/** A paragraph for each run but the reference: what its rules gained or cost. */
+export function comparisonSentences({ runs, differences, isYield }: Comparison): string[] {
+  const [reference] = runs;
+  const named = ({ label, name }: ComparedRun): string => (name === reference.name ? label : `${name} (${label})`);
+  const against = runs.every(({ name }) => name === reference.name)
+    ? 'the reference'
+    : `${reference.name} (${reference.label})`;
+  return runs.slice(1).map((run, at) => {
+    const topics = differences
+      .filter(({ kind, values }) => kind === 'Rule' && values[at + 1] !== values[0])
+      .map(({ topic }) => `"${topic}"`);
+    const isSame = run.relative.every((gap) => Math.abs(gap) < 1e-9);
+    return [
+      named(run),
+      ...(isSame
+        ? [`moves exactly as ${against} does.`]
+        : isYield
+          ? ofYields(run.statistics, against)
+          : ofReturns(run.statistics, reference.statistics, against)),
+      ...(topics.length > 0 ? [`The rules differ in ${someOf(topics)}.`] : []),
+    ].join(' ');
+  });
+}

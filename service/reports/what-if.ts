@@ -1,0 +1,11 @@
+import type { Decision } from '../../core/decisions/decision.ts';
+import { isWhatIf } from '../../core/decisions/discretion.ts';
+import type { Definition } from '../../core/definition/schema.ts';
+
+export function whatIfWarnings(definition: Definition, decisions: readonly Decision[]): string[] {
+  if (!decisions.some(({ action }) => isWhatIf(action, definition))) return [];
+  const section = definition.no_discretion?.section;
+  return [
+    `What-if: the guideline allows no discretion in what the index holds${section === undefined ? '' : ` (section ${section})`}, and this forces an addition or a deletion.`,
+  ];
+}
