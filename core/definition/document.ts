@@ -1,16 +1,7 @@
-import {
-  Document,
-  isMap,
-  isNode,
-  isScalar,
-  isSeq,
-  LineCounter,
-  type Node,
-  parseDocument,
-  visit,
-  type YAMLMap,
-} from 'yaml';
+import { Document, isMap, isNode, isScalar, isSeq, LineCounter, type Node, visit, type YAMLMap } from 'yaml';
 import { Failure } from '../failure.ts';
+import { counted } from '../words.ts';
+import { LIMITS, parseWithinLimits, TOO_LONG, TOO_MANY } from './limits.ts';
 
 export interface DefinitionFile {
   /** How errors name it. */
@@ -25,6 +16,8 @@ export type Path = readonly PropertyKey[];
 
 const LONGEST_CHAIN = 10;
 const MOST_COPIED_NODES = 20_000;
+const MOST_FAULTS = 12;
+const LONGEST_FAULT = 2000;
 const OWN_KEYS = ['id', 'name', 'description', 'identifiers', 'published_start_level', 'extends'];
 const MERGED_KEYS = ['parameters', 'pricing', 'level'];
 const JOINED_KEYS = ['readings', 'assumptions'];
@@ -38,7 +31,9 @@ export class DefinitionDocument {
   constructor(file: DefinitionFile, findBase: FindBase) {
     this.#name = file.name;
     this.#document = new Document();
-    this.#document.contents = this.#read(file, findBase, 0);
+    const contents = this.#read(file, findBase, 0);
+    this.#requireSmallInFull(contents);
+    this.#document.contents = contents;
   }
 
   toData(): Record<string, unknown> {
@@ -50,7 +45,10 @@ export class DefinitionDocument {
     const copy = this.#document.clone();
     copy.delete('extends');
     for (const [name, value] of Object.entries(parameters)) copy.setIn(['parameters', name], value);
-    return copy.toString({ lineWidth: 120 });
+    const text = copy.toString({ lineWidth: 120 });
+    // A proposal or an official run records this text, and must be able to read it again.
+    if (text.length > LIMITS.characters) throw tooLargeInFull(this.#name, TOO_LONG);
+    return text;
   }
 
   /** "file, line N" of the value at `path`, or of the nearest thing around it that is written down. */
@@ -88,10 +86,13 @@ export class DefinitionDocument {
 
   #parse({ name, text }: DefinitionFile): YAMLMap {
     const lineCounter = new LineCounter();
-    const document = parseDocument(text, { lineCounter, prettyErrors: false });
     const placeAt = (offset: number): string => `${name}, line ${lineCounter.linePos(offset).line}`;
+    const refuse = (offset: number, why: string): never => {
+      throw badDefinition(`${placeAt(offset)}: ${why}.`);
+    };
+    const document = parseWithinLimits(text, lineCounter, refuse);
     const error = document.errors.at(0);
-    if (error) throw badDefinition(`${placeAt(error.pos[0])}: ${error.message}.`);
+    if (error) refuse(error.pos[0], error.message);
     if (!isMap(document.contents))
       throw badDefinition(`${name}, line 1: a definition is a YAML mapping, with keys such as id and name.`);
     visit(document, { Node: (_key, node) => void this.#places.set(node, placeAt(node.range?.[0] ?? 0)) });
@@ -101,33 +102,63 @@ export class DefinitionDocument {
 
   /** Each alias becomes a copy of what it names, so that laying one file over another cannot change or lose it. */
   #expandAliases(document: Document, name: string): void {
+    const anchors = new Map<string, Node>();
     const expanded = new Map<Node, Node>();
     let copied = 0;
     visit(document, {
+      Value: (_key, node) => void (node.anchor && anchors.set(node.anchor, node)),
       Alias: (_key, alias, around) => {
         const place = this.#places.get(alias) ?? name;
-        const named = alias.resolve(document);
+        const named = anchors.get(alias.source);
         if (!named || around.includes(named))
           throw badDefinition(`${place}: *${alias.source} must name an anchor that ends before it, in the same file.`);
         expanded.set(alias, named);
       },
     });
     visit(document, {
-      Node: (_key, node) => {
+      Node: (_key, node, around) => {
         delete node.anchor;
+        // Pairs stand between the levels of mappings.
+        if (around.length > 2 * LIMITS.nesting + 1) throw this.#aliasesTooLarge(node, name);
         const named = expanded.get(node);
         if (!named) return undefined;
         const copy = named.clone() as Node;
         const originals = nodesIn(named);
         copied += originals.length;
-        if (copied > MOST_COPIED_NODES)
-          throw badDefinition(`${this.#places.get(node) ?? name}: the aliases make the definition too large.`);
+        if (copied > MOST_COPIED_NODES) throw this.#aliasesTooLarge(node, name);
         for (const [at, each] of nodesIn(copy).entries())
           this.#places.set(each, this.#places.get(originals[at]) ?? name);
         return copy;
       },
     });
   }
+
+  #aliasesTooLarge(node: Node, name: string): Failure {
+    return badDefinition(`${this.#places.get(node) ?? name}: the aliases make the definition too large.`);
+  }
+
+  /** Aliases, parameters and added screens all repeat what is written once. */
+  #requireSmallInFull(contents: YAMLMap): void {
+    const parameters = contents.get('parameters');
+    const size = { values: 0, characters: 0 };
+    const count = (root: Node, fills: boolean): void =>
+      visit(root, {
+        Node: (_key, node) => {
+          const text = isScalar(node) ? String(node.value) : '';
+          size.values += 1;
+          size.characters += text.length;
+          if (size.values > LIMITS.values || size.characters > LIMITS.characters)
+            throw tooLargeInFull(this.#name, size.values > LIMITS.values ? TOO_MANY : TOO_LONG);
+          const filling = fills && text.startsWith('$') && isMap(parameters) && parameters.get(text.slice(1), true);
+          if (isNode(filling)) count(filling, false);
+        },
+      });
+    count(contents, true);
+  }
+}
+
+function tooLargeInFull(place: string, limit: string): Failure {
+  return badDefinition(`${place}: written out in full it is too large, since ${limit}.`);
 }
 
 function nodesIn(root: Node): Node[] {
@@ -172,6 +203,7 @@ function addScreens(base: YAMLMap, added: unknown, place: string): void {
   const sleeves = base.get('sleeves');
   if (!isSeq(added) || !isSeq(sleeves))
     throw badDefinition(`${place}: add_screens is a list of screens, for a definition that has sleeves.`);
+  if (added.items.length * sleeves.items.length > LIMITS.values) throw tooLargeInFull(place, TOO_MANY);
   for (const sleeve of sleeves.items.filter(isMap)) {
     const screens = sleeve.get('screens');
     if (isSeq(screens)) screens.items.push(...added.items);
@@ -179,10 +211,16 @@ function addScreens(base: YAMLMap, added: unknown, place: string): void {
   }
 }
 
+/** `message` has a line for each fault. */
 export function badDefinition(message: string): Failure {
+  const faults = message.split('\n');
+  const shown = faults
+    .slice(0, MOST_FAULTS)
+    .map((fault) => (fault.length > LONGEST_FAULT ? `${fault.slice(0, LONGEST_FAULT)}…` : fault));
+  if (faults.length > MOST_FAULTS) shown.push(`And ${counted(faults.length - MOST_FAULTS, 'other')}.`);
   return new Failure(
     'bad-definition',
-    message,
+    shown.join('\n'),
     'Correct the definition; docs/definitions.md lists every key and rule.',
   );
 }

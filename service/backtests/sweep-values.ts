@@ -15,7 +15,7 @@ const RANGE = new RegExp(`^${NUMBER}\\s*(?::|to)\\s*${NUMBER}\\s*(?::|by)\\s*${N
 const HOW = 'Write a range as 0:10:2 or "0 to 10 by 2", or a list as 1,2,5.';
 
 function tooMany(count: number): Failure {
-  const cause = `That is ${counted(count, 'run')}, and a sweep takes at most ${MOST_POINTS}.`;
+  const cause = `That is ${count > 1e9 ? 'over a billion runs' : counted(count, 'run')}, and a sweep takes at most ${MOST_POINTS}.`;
   return new Failure('bad-usage', cause, 'Take longer steps, or a shorter range.');
 }
 
