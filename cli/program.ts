@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { packageVersion } from '../data/package-root.ts';
 import { addOpenCommand } from './commands/open.ts';
 import { addAnalytics } from './commands/analytics.ts';
+import { addBackup } from './commands/backup.ts';
 import { addBacktests } from './commands/backtests.ts';
 import { addCompare } from './commands/compare.ts';
 import { addSweep } from './commands/sweep.ts';
@@ -31,7 +32,7 @@ import { examples, requireAscendingDays } from './options.ts';
 /** Each adds itself with `program.command(...)`, and imports its work inside the action, which keeps start-up short. */
 const COMMANDS: Record<string, ((program: Command) => void)[]> = {
   'Start:': [addOpenCommand, addDemo],
-  'Data:': [addImport, addCheck, addExport, addTemplate, addHistory, addUndo],
+  'Data:': [addImport, addCheck, addExport, addTemplate, addHistory, addUndo, addBackup],
   'Calculate:': [addRun, addAnalytics, addIntraday, addIndices, addSchedule, addHolidays, addCalendar],
   'Research:': [
     addDefinition,

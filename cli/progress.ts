@@ -1,4 +1,5 @@
 import type { Progress } from '../core/progress.ts';
+import { WAITING, watched } from '../data/store/watcher.ts';
 
 const CLEAR_LINE = '\r\x1b[K';
 /** Milliseconds. Work that ends before the first report prints nothing; a log gets far fewer reports than a terminal. */
@@ -13,13 +14,14 @@ export async function withProgress<Result>(work: (progress: Progress) => Result 
   const { stderr } = process;
   const pace = stderr.isTTY ? PACE.terminal : PACE.log;
   let nextReport = performance.now() + pace.first;
+  const progress: Progress = (step, done, total) => {
+    if (performance.now() < nextReport) return;
+    nextReport = performance.now() + pace.every;
+    const text = describe(step, done, total);
+    stderr.write(stderr.isTTY ? CLEAR_LINE + text.slice(0, (stderr.columns || 80) - 1) : `${text}\n`);
+  };
   try {
-    return await work((step, done, total) => {
-      if (performance.now() < nextReport) return;
-      nextReport = performance.now() + pace.every;
-      const text = describe(step, done, total);
-      stderr.write(stderr.isTTY ? CLEAR_LINE + text.slice(0, (stderr.columns || 80) - 1) : `${text}\n`);
-    });
+    return await watched({ waiting: () => progress(WAITING, 0, 0) }, () => work(progress));
   } finally {
     if (stderr.isTTY) stderr.write(CLEAR_LINE);
   }

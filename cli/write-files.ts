@@ -1,7 +1,6 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { writeWhole } from '../data/whole-files.ts';
 
 export function writeFiles(folder: string, files: Record<string, string | Uint8Array>): void {
-  mkdirSync(folder, { recursive: true });
-  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  writeWhole(Object.fromEntries(Object.entries(files).map(([name, content]) => [join(folder, name), content])));
 }

@@ -62,6 +62,11 @@ export class Chain {
     return this.#connection.tuples<[string]>('SELECT hash FROM log ORDER BY entry DESC LIMIT 1').at(0)?.[0] ?? NO_HASH;
   }
 
+  /** Whether the log goes on from that head. */
+  follows(head: string): boolean {
+    return head === NO_HASH || this.#connection.number('SELECT count(*) FROM log WHERE hash = ?', head) > 0;
+  }
+
   /** Oldest first. */
   entries(): LogEntry[] {
     return this.#connection.all<LogEntry>('SELECT * FROM log ORDER BY entry');

@@ -1,9 +1,12 @@
 import Database from 'better-sqlite3';
 import { memoize } from '../../core/memoize.ts';
-import { guarded } from './faults.ts';
+import { guarded, isBusy } from './faults.ts';
+import { watcher } from './watcher.ts';
 
 /** Milliseconds to wait for another writer: longer than the largest import holds the file. */
 const PATIENCE = 60_000;
+/** Nothing can interrupt SQLite while it waits, so it waits a little at a time. */
+const ONE_WAIT = 100;
 const PAGE_BYTES = 16_384;
 /** A write shuts readers out once its pages reach the file. Up to 130 MB of them wait in memory for the commit. */
 const PAGES_HELD = 8000;
@@ -16,24 +19,25 @@ export class Connection {
   readonly path: string;
   readonly #database: Database.Database;
   #pagesHeld = PAGES_HELD;
+  readonly #patience: number;
   readonly #statement = memoize((sql: string) => this.#database.prepare(sql));
 
   constructor(path: string, patience = PATIENCE) {
     this.path = path;
-    this.#database = guarded(path, () => new Database(path, { timeout: patience }));
+    this.#patience = patience;
+    this.#database = guarded(path, () => new Database(path, { timeout: Math.min(patience, ONE_WAIT) }));
     // SQLite's own lower() knows only ASCII.
     this.#database.function('folded', { deterministic: true }, (text: string) => text.toLowerCase());
     this.execute(`PRAGMA page_size = ${PAGE_BYTES}`);
   }
 
   all<Row>(sql: string, ...values: unknown[]): Row[] {
-    return guarded(this.path, () => this.#statement(sql).all(...values) as Row[]);
+    return this.#patiently(() => this.#statement(sql).all(...values) as Row[]);
   }
 
   /** Rows as arrays, which are much cheaper to make than objects. */
   tuples<Row extends unknown[]>(sql: string, ...values: unknown[]): Row[] {
-    return guarded(
-      this.path,
+    return this.#patiently(
       () =>
         this.#statement(sql)
           .raw()
@@ -47,11 +51,16 @@ export class Connection {
   }
 
   run(sql: string, ...values: unknown[]): void {
-    guarded(this.path, () => this.#statement(sql).run(...values));
+    this.#patiently(() => this.#statement(sql).run(...values));
   }
 
   execute(script: string): void {
-    guarded(this.path, () => this.#database.exec(script));
+    this.#patiently(() => this.#database.exec(script));
+  }
+
+  /** The whole file. Call it inside `read`. */
+  bytes(): Buffer {
+    return this.#patiently(() => this.#database.serialize());
   }
 
   /** All or nothing. The work is kept unless it throws or `keep` refuses its result. */
@@ -75,11 +84,31 @@ export class Connection {
     this.#database.close();
   }
 
+  /** A statement that finds the file busy has done nothing, so it can be tried again. */
+  #patiently<Result>(work: () => Result): Result {
+    for (let waited = ONE_WAIT; ; waited += ONE_WAIT) {
+      try {
+        return guarded(this.path, work);
+      } catch (error) {
+        if (!isBusy(error) || waited >= this.#patience) throw error;
+        watcher()?.waiting();
+      }
+    }
+  }
+
+  #commit(): void {
+    this.#patiently(() => {
+      watcher()?.committing?.();
+      this.#database.exec('COMMIT');
+    });
+    watcher()?.committed?.();
+  }
+
   #transaction<Result>(begin: string, work: () => Result, keep: (result: Result) => boolean): Result {
     this.execute(begin);
     try {
       const result = work();
-      if (keep(result)) this.execute('COMMIT');
+      if (keep(result)) this.#commit();
       return result;
     } finally {
       // On a full disk SQLite has already rolled back.

@@ -20,6 +20,11 @@ export function damaged(path: string): Failure {
 }
 
 function failureOf(code: string, path: string): Failure | undefined {
+  if (code === 'SQLITE_READONLY_ROLLBACK')
+    return badWorkspace(
+      `A write to ${path} was interrupted, and cannot be taken back while the file or its folder is read-only.`,
+      `Copy it together with ${path}-journal to a folder you can write to, and open it there.`,
+    );
   switch (code.split('_')[1]) {
     case 'NOTADB':
       return notAWorkspace(path);
@@ -52,11 +57,26 @@ function failureOf(code: string, path: string): Failure | undefined {
   }
 }
 
+export class StoreFault extends Failure {
+  readonly sqliteCode: string;
+
+  constructor({ code, message, remedy }: Failure, sqliteCode: string) {
+    super(code, message, remedy);
+    this.sqliteCode = sqliteCode;
+  }
+}
+
+export function isBusy(error: unknown): boolean {
+  return error instanceof StoreFault && error.sqliteCode.startsWith('SQLITE_BUSY');
+}
+
 /** Runs database work, putting into words the faults that a user can mend. */
 export function guarded<Result>(path: string, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
-    throw (error instanceof Database.SqliteError ? failureOf(error.code, path) : undefined) ?? error;
+    if (!(error instanceof Database.SqliteError)) throw error;
+    const failure = failureOf(error.code, path);
+    throw failure ? new StoreFault(failure, error.code) : error;
   }
 }

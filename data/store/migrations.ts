@@ -1,5 +1,7 @@
-import { existsSync, renameSync, rmSync, statSync } from 'node:fs';
-import type { Connection } from './connection.ts';
+import { existsSync, statSync } from 'node:fs';
+import { Failure } from '../../core/failure.ts';
+import { Connection } from './connection.ts';
+import { copyTo } from './copy.ts';
 import { badWorkspace, damaged, notAWorkspace } from './faults.ts';
 import { FORMAT_1 } from './format-1.ts';
 
@@ -30,35 +32,42 @@ function formatOf(connection: Connection, latest: number): number {
   );
 }
 
-/** A consistent copy, even while the workspace is open elsewhere. It gets its name only once it is whole. */
-function copyTo(connection: Connection, path: string): void {
-  const partial = `${path}.${process.pid}.partial`;
-  try {
-    connection.run('VACUUM INTO ?', partial);
-    renameSync(partial, path);
-  } finally {
-    rmSync(partial, { force: true });
-  }
-}
-
 function backupPath(path: string, format: number): string {
   let backup = `${path}.format-${format}.bak`;
   for (let copy = 2; existsSync(backup); copy += 1) backup = `${path}.format-${format}.${copy}.bak`;
   return backup;
 }
 
+/** Through a second connection, since the first holds the write lock: nothing can be written between copy and change. */
+function backUp(path: string, format: number): void {
+  const connection = new Connection(path);
+  try {
+    copyTo(connection, backupPath(path, format));
+  } catch (error) {
+    if (!(error instanceof Failure) || error.code !== 'bad-input') throw error;
+    throw badWorkspace(`${path} needs a backup before its format is updated, but ${error.message}`, error.remedy);
+  } finally {
+    connection.close();
+  }
+}
+
+export function isUpToDate(connection: Connection, migrations = MIGRATIONS): boolean {
+  return connection.read(() => formatOf(connection, migrations.length)) === migrations.length;
+}
+
 /** Brings the file to the latest format in one transaction, after a backup. Only `mayCreate` fills an empty file. */
 export function migrate(connection: Connection, mayCreate: boolean, migrations = MIGRATIONS): void {
   const latest = migrations.length;
-  const format = connection.read(() => formatOf(connection, latest));
-  if (format === latest) return;
-  if (format > 0) copyTo(connection, backupPath(connection.path, format));
-  else if (!mayCreate) {
+  const found = connection.read(() => formatOf(connection, latest));
+  if (found === latest) return;
+  if (found === 0 && !mayCreate)
     throw badWorkspace(`${connection.path} is empty.`, 'Import some files into it, or restore it from a backup.');
-  }
   connection.write(() => {
     // Another process may have migrated it while this one waited.
-    for (const migration of migrations.slice(formatOf(connection, latest))) migration(connection);
+    const format = formatOf(connection, latest);
+    // First, so that a read-only file is refused before it is copied.
     connection.execute(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${latest}`);
+    if (format > 0 && format < latest) backUp(connection.path, format);
+    for (const migration of migrations.slice(format)) migration(connection);
   });
 }

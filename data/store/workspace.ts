@@ -10,24 +10,55 @@ import { Proposals } from '../record/proposals.ts';
 import { verifyFile } from '../record/verify-file.ts';
 import { Backtests } from './backtests.ts';
 import { Connection } from './connection.ts';
+import { copyTo } from './copy.ts';
 import { type Edit, runEdit } from './edit.ts';
-import { badWorkspace } from './faults.ts';
+import { badWorkspace, isBusy, StoreFault } from './faults.ts';
 import { type ImportedFile, type ImportOptions, type ImportOutcome, runImport } from './import.ts';
 import { Log, type Source } from './log.ts';
 import { Mappings } from './mappings.ts';
-import { migrate } from './migrations.ts';
+import { APPLICATION_ID, isUpToDate, migrate } from './migrations.ts';
 import type { PriceSpan } from './price-table.ts';
 import { Tables } from './tables.ts';
 import { runUndo, type UndoOutcome } from './undo.ts';
 
-function connect(path: string, mayCreate: boolean): Connection {
+/** A download is held in memory, and SQLite gives out no more than 2 GB at once. */
+const LARGEST_DOWNLOAD = 1e9;
+
+function requireExisting(path: string): void {
+  if (!existsSync(path))
+    throw badWorkspace(`There is no workspace at ${path}.`, 'Check the path, or make one with iwb import or iwb demo.');
+}
+
+function requirePlace(path: string): void {
   if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
     throw badWorkspace(`${path} is a folder, not a workspace.`, 'Give the name of a file, such as bonds.iwb.');
   if (!existsSync(dirname(path)))
     throw badWorkspace(`The folder ${dirname(path)} does not exist.`, 'Create it, or choose another place.');
+}
+
+/** A write that was killed before it touched the file leaves a journal, which SQLite removes only at the next write. */
+function clearJournal(path: string): void {
+  if (!existsSync(`${path}-journal`)) return;
+  const connection = new Connection(path, 0);
+  try {
+    connection.write(
+      () => connection.execute(`PRAGMA application_id = ${APPLICATION_ID}`),
+      () => false,
+    );
+  } catch (error) {
+    // It belongs to a writer that is still at work, or the folder is read-only.
+    if (!(error instanceof StoreFault)) throw error;
+  } finally {
+    connection.close();
+  }
+}
+
+function connect(path: string, mayCreate: boolean): Connection {
+  requirePlace(path);
   const connection = new Connection(path);
   try {
     migrate(connection, mayCreate);
+    clearJournal(path);
     return connection;
   } catch (error) {
     connection.close();
@@ -66,12 +97,23 @@ export class Workspace {
   }
 
   static open(path: string): Workspace {
-    if (!existsSync(path))
-      throw badWorkspace(
-        `There is no workspace at ${path}.`,
-        'Check the path, or make one with iwb import or iwb demo.',
-      );
+    requireExisting(path);
     return new Workspace(connect(resolve(path), false));
+  }
+
+  /** For a thread that must never wait. Undefined where it would have to: for a writer, or for a migration. */
+  static glance<Result>(path: string, look: (workspace: Workspace) => Result): Result | undefined {
+    requireExisting(path);
+    requirePlace(path);
+    const connection = new Connection(resolve(path), 0);
+    try {
+      return connection.read(() => (isUpToDate(connection) ? look(new Workspace(connection)) : undefined));
+    } catch (error) {
+      if (isBusy(error)) return undefined;
+      throw error;
+    } finally {
+      connection.close();
+    }
   }
 
   /** An empty workspace. It never replaces a file that holds anything. */
@@ -143,6 +185,24 @@ export class Workspace {
   /** Whatever in the file was changed by other means than `chain.record`. */
   breaches(progress: Progress = silent): Breach[] {
     return verifyFile(this.#connection, this.chain, progress);
+  }
+
+  /** A backup, as of the last finished write. */
+  copyTo(path: string, { replaces = false } = {}): void {
+    copyTo(this.#connection, path, replaces);
+  }
+
+  /** The same, for a download. */
+  bytes(): Buffer {
+    const connection = this.#connection;
+    return connection.read(() => {
+      if (connection.number('PRAGMA page_count') * connection.number('PRAGMA page_size') <= LARGEST_DOWNLOAD)
+        return connection.bytes();
+      throw badWorkspace(
+        `${this.path} is over ${LARGEST_DOWNLOAD / 1e9} GB, too large to download.`,
+        'Copy it with iwb backup, or close it and copy the file.',
+      );
+    });
   }
 
   close(): void {

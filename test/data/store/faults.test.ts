@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, readdirSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import Database from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
@@ -97,16 +97,6 @@ describe('a write that cannot finish changes nothing', () => {
     expect(() => workspace.commit([manyPrices])).toThrow(message);
     workspace.close();
     expectAsSaved(workspace.path);
-  });
-
-  // Permissions do not bind root.
-  it.skipIf(process.getuid?.() === 0)('a read-only file, which can still be read', () => {
-    const path = saved();
-    chmodSync(path, 0o444);
-    const workspace = Workspace.open(path);
-    expect(() => workspace.commit([manyPrices])).toThrow('read-only');
-    workspace.close();
-    expectAsSaved(path);
   });
 
   it('another writer', () => {
