@@ -1,5 +1,6 @@
 import { CommanderError } from 'commander';
 import { Failure, type FailureCode } from '../core/failure.ts';
+import { WorkerDeath } from '../service/workers/messages.ts';
 
 const BAD_DATA = 1;
 const BAD_USAGE = 2;
@@ -18,7 +19,9 @@ export function reportError(error: unknown): number {
     console.error(`error: ${error.message}\n${error.remedy}`);
     return USAGE_CODES.includes(error.code) ? BAD_USAGE : BAD_DATA;
   }
-  if (isFileError(error)) {
+  if (error instanceof WorkerDeath) {
+    console.error(`error: ${error.message}\n${error.remedy}`);
+  } else if (isFileError(error)) {
     console.error(`error: ${error.message}\nCheck the path, its permissions and the free space on its disk.`);
   } else {
     console.error('error: Index Workbench met a fault of its own. Please report it with these details:\n', error);

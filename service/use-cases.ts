@@ -40,8 +40,10 @@ import { listTables, rowVersions, tableRows } from './tables/browse.ts';
 import { editRow } from './tables/edit.ts';
 import { tableCsv, tablesZip } from './tables/export.ts';
 import { listRevisions, revisionDetail, undoRevision } from './tables/history.ts';
+import { backupFile } from './workspaces/backup.ts';
+import { workspaceStatus } from './workspaces/status.ts';
 
-/** These leave the workspace as it is. They share one worker, whose session keeps its caches. */
+/** These leave the workspace as it is. They run on the readers, whose sessions keep their caches. */
 export const reads = {
   // One line for each use case.
   writeSheet,
@@ -102,6 +104,8 @@ export const reads = {
   correctionFile,
   logEntries,
   verifyWorkspace,
+  workspaceStatus,
+  backupFile,
 };
 
 /** These make a revision. They run in series on a worker of their own, so that reading goes on meanwhile. */

@@ -1,8 +1,10 @@
 import { availableParallelism, freemem } from 'node:os';
 import { iso } from '../../core/dates/day.ts';
+import type { Settings } from '../../core/definition/parameters.ts';
 import type { Progress } from '../../core/progress.ts';
 import { workerPath } from '../built-files.ts';
 import { Lane } from '../workers/lane.ts';
+import { WorkerDeath } from '../workers/messages.ts';
 import type { SweepPlan, SweepPoint } from './sweep-plan.ts';
 import { pointsOf } from './sweep-values.ts';
 
@@ -22,6 +24,15 @@ function workersFor(points: number): number {
   return Math.min(points, availableParallelism(), Math.max(2, Math.floor(freemem() / BYTES_A_WORKER)));
 }
 
+/** A worker that dies costs one more try, not the points already done. */
+async function pointOn(lane: Lane, settings: Settings, signal: AbortSignal | undefined): Promise<SweepPoint> {
+  const attempt = (): Promise<unknown> => lane.run('point', settings, signal);
+  return (await attempt().catch((error: unknown) => {
+    if (error instanceof WorkerDeath) return attempt();
+    throw error;
+  })) as SweepPoint;
+}
+
 /** One worker for each core, each taking the next point as it is free. `signal` stops them all at once. */
 export async function runSweep(plan: SweepPlan, progress: Progress, signal?: AbortSignal): Promise<Sweep> {
   const settings = pointsOf(plan.axes);
@@ -38,7 +49,7 @@ export async function runSweep(plan: SweepPlan, progress: Progress, signal?: Abo
     await Promise.all(
       lanes.map(async (lane) => {
         for (const [at, each] of queue) {
-          points[at] = (await lane.run('point', each, signal)) as SweepPoint;
+          points[at] = await pointOn(lane, each, signal);
           done += 1;
           report();
         }

@@ -8,7 +8,7 @@ import { routes } from '../routes.ts';
 import { faultOf, type Fault } from '../workers/messages.ts';
 import type { HostedWorkspace } from '../workspaces/hosted-workspace.ts';
 import type { ServiceEnv } from './area.ts';
-import { contentPolicy, ownOriginOnly, secretHoldersOnly } from './guards.ts';
+import { boundedBodies, contentPolicy, ownOriginOnly, secretHoldersOnly } from './guards.ts';
 
 interface AppSettings {
   origin: URL;
@@ -43,7 +43,7 @@ export function createApp({ origin, secret, hosted, rendererFolder }: AppSetting
   const app = new Hono<ServiceEnv>();
   app
     .onError(answerError)
-    .use(contentPolicy, ownOriginOnly(origin), secretHoldersOnly(origin, secret))
+    .use(contentPolicy, ownOriginOnly(origin), secretHoldersOnly(origin, secret), boundedBodies)
     .use('/api/*', async (c, next) => {
       c.set('hosted', hosted);
       c.header('cache-control', 'no-store');

@@ -8,8 +8,12 @@ import { validator } from 'hono/validator';
 import { z } from 'zod';
 import { parseIso } from '../../core/dates/day.ts';
 import { Failure } from '../../core/failure.ts';
+import { counted } from '../../core/words.ts';
 import type { reads, writes } from '../use-cases.ts';
 import type { HostedWorkspace } from '../workspaces/hosted-workspace.ts';
+import { formIn } from './upload.ts';
+
+const MOST_CAUSES = 5;
 
 export interface ServiceEnv {
   Variables: { hosted: HostedWorkspace };
@@ -62,16 +66,23 @@ export function validated<Target extends 'query' | 'param' | 'json' | 'form', Sc
   target: Target,
   schema: Schema,
 ): Validated<Target, Schema> {
-  return validator(target as 'json', (value: unknown) => {
+  const check = (value: unknown): object => {
     const parsed = schema.safeParse(value);
-    if (parsed.success) return parsed.data;
-    const causes = parsed.error.issues.map(({ path, message }) => `${path.join('.') || target}: ${message}`);
+    if (parsed.success) return parsed.data as object;
+    const { issues } = parsed.error;
+    const causes = issues.slice(0, MOST_CAUSES).map(({ path, message }) => `${path.join('.') || target}: ${message}`);
+    if (issues.length > MOST_CAUSES) causes.push(`and ${counted(issues.length - MOST_CAUSES, 'other')}`);
     throw new Failure(
       'bad-usage',
       `The request is not valid (${causes.join('; ')}).`,
       'Correct that value and try again.',
     );
-  }) as Validated<Target, Schema>;
+  };
+  if (target !== 'form') return validator(target as 'json', check) as Validated<Target, Schema>;
+  return async (c, next) => {
+    c.req.addValidatedData('form', check(await formIn(c.req.raw)));
+    await next();
+  };
 }
 
 /** ISO text on the wire, a `Day` inside. */

@@ -2,7 +2,10 @@ import { timingSafeEqual } from 'node:crypto';
 import type { Context, MiddlewareHandler } from 'hono';
 import { getCookie, setCookie } from 'hono/cookie';
 import { secureHeaders } from 'hono/secure-headers';
+import { Failure } from '../../core/failure.ts';
 import type { Fault } from '../workers/messages.ts';
+
+const MOST_BYTES = { upload: 2e9, other: 1e8 };
 
 function refuse(c: Context, status: 401 | 403, message: string): Response {
   const remedy = 'Open the address that Index Workbench printed when it started, or start it again.';
@@ -41,6 +44,21 @@ export function secretHoldersOnly(origin: URL, secret: string): MiddlewareHandle
     return allowed ? next() : refuse(c, 401, 'This request lacks the secret made at launch.');
   };
 }
+
+/** By the length that a request declares, so nothing of one that is too large is read. Node reads no more than that. */
+export const boundedBodies: MiddlewareHandler = (c, next) => {
+  if (c.req.header('transfer-encoding') !== undefined)
+    throw new Failure('bad-usage', 'The request does not say how long it is.', 'Send it with a Content-Length.');
+  const isUpload = /^multipart\//i.test(c.req.header('content-type') ?? '');
+  const [bytes, most] = [Number(c.req.header('content-length') ?? 0), MOST_BYTES[isUpload ? 'upload' : 'other']];
+  if (bytes <= most) return next();
+  const megabytes = (count: number): string => `${Math.ceil(count / 1e6).toLocaleString('en')} MB`;
+  throw new Failure(
+    'bad-usage',
+    `That is ${megabytes(bytes)}, and the application takes at most ${megabytes(most)} at a time.`,
+    isUpload ? 'Import the files in several parts.' : 'Filter the rows first, or use the command line.',
+  );
+};
 
 /** The page may load nothing from, and send nothing to, any other host. AG Grid and Mantine need inline styles. */
 export const contentPolicy = secureHeaders({

@@ -19,7 +19,7 @@ export interface Service {
 
 /** Serves one workspace on a free port of this machine alone. */
 export async function startService(workspacePath: string, rendererFolder = builtPath('renderer')): Promise<Service> {
-  const hosted = new HostedWorkspace(resolve(workspacePath));
+  const hosted = await HostedWorkspace.open(resolve(workspacePath));
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   const origin = new URL(`http://127.0.0.1:${(server.address() as AddressInfo).port}`);

@@ -1,9 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { Worker } from 'node:worker_threads';
 import { Failure } from '../../core/failure.ts';
-import { cancellation, type Reply, type Report, type Task } from './messages.ts';
+import { Flags } from './flags.ts';
+import { handedOver } from './handed-over.ts';
+import { cancellation, type Reply, type Report, type Task, WorkerDeath } from './messages.ts';
 
-/** Work under way that has reported its progress. */
+/** Work under way that has reported its progress, or is taking long without. */
 export interface Job extends Report {
   id: string;
 }
@@ -11,6 +13,9 @@ export interface Job extends Report {
 interface Call {
   id: string;
   task: Task;
+  flags: Flags;
+  /** When the worker took it up, which a new worker does only once its code has loaded. */
+  began: number | null;
   report: Report | null;
   /** Aborted when nobody waits for the answer any more. */
   signal: AbortSignal | undefined;
@@ -20,6 +25,10 @@ interface Call {
 
 /** A run makes millions of short-lived objects; with room for them, few are ever copied. */
 const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 192 };
+const SILENT: Report = { step: 'Working', done: 0, total: 0 };
+const SILENT_SHOWN_AFTER_MS = 300;
+/** A task that stops by itself within this keeps its worker, and the caches there. */
+const GRACE_MS = 200;
 
 /** One worker thread and its queue. Tasks run in series, and a worker that dies is replaced for the next one. */
 export class Lane {
@@ -28,6 +37,7 @@ export class Lane {
   private readonly waiting: Call[] = [];
   private running: Call | undefined;
   private worker: Worker | undefined;
+  private stopping: Promise<unknown> = Promise.resolve();
   private closed = false;
 
   constructor(script: string, workerData: unknown) {
@@ -35,8 +45,15 @@ export class Lane {
     this.workerData = workerData;
   }
 
+  /** Milliseconds that the worker has spent on its present task. */
+  get busyFor(): number {
+    const now = performance.now();
+    return now - (this.running?.began ?? now);
+  }
+
   get jobs(): Job[] {
-    return this.running?.report ? [{ id: this.running.id, ...this.running.report }] : [];
+    const report = this.running?.report ?? (this.busyFor > SILENT_SHOWN_AFTER_MS ? SILENT : null);
+    return this.running && report ? [{ id: this.running.id, ...report }] : [];
   }
 
   /** Loads the worker's code now, so that the first task need not wait for it. */
@@ -47,31 +64,47 @@ export class Lane {
   /** A task whose `signal` aborts while it waits is dropped. One that has begun goes on: it fills caches for the next. */
   run(name: string, input: unknown, signal?: AbortSignal): Promise<unknown> {
     return new Promise((resolve, reject) => {
-      const task = { name, input, cancelled: new Int32Array(new SharedArrayBuffer(4)) };
-      this.waiting.push({ id: randomUUID(), task, report: null, signal, resolve, reject });
+      const flags = new Flags();
+      const task = { name, input, flags: flags.shared };
+      this.waiting.push({ id: randomUUID(), task, flags, began: null, report: null, signal, resolve, reject });
       this.advance();
     });
   }
 
+  /** A task that does not notice loses its worker. Once a write is committing it is too late, and the write answers. */
   cancel(id: string): void {
-    if (this.running?.id === id) Atomics.store(this.running.task.cancelled, 0, 1);
+    const call = this.running;
+    if (call?.id !== id) return;
+    call.flags.cancel();
+    setTimeout(() => {
+      if (this.running === call && call.flags.phase === 'working') this.dismiss();
+    }, GRACE_MS).unref();
   }
 
-  /** SQLite rolls back a write that is cut short here. */
   async close(): Promise<void> {
     this.closed = true;
-    await this.worker?.terminate();
+    this.dismiss();
+    await this.stopping;
+  }
+
+  /** SQLite rolls back a write that is cut short here. The thread ends only after its present statement, so nobody waits. */
+  private dismiss(): void {
+    this.stopping = Promise.all([this.stopping, this.worker?.terminate()]);
+    this.worker = undefined;
+    this.finish((call) => call.reject(cancellation()));
   }
 
   private spawn(): Worker {
     const worker = new Worker(this.script, { workerData: this.workerData, resourceLimits: RESOURCE_LIMITS });
-    let cause = 'it exited';
-    worker.on('message', (reply: Reply) => this.receive(reply));
-    worker.on('error', (error: Error) => (cause = error.message));
+    let cause: Error | undefined;
+    worker.on('message', (reply: Reply) => {
+      if (worker === this.worker) this.receive(reply);
+    });
+    worker.on('error', (error: Error) => (cause = error));
     worker.on('exit', () => {
+      if (worker !== this.worker) return;
       this.worker = undefined;
-      const death = new Error(`The worker stopped before it had finished (${cause}). A new one takes its place.`);
-      this.finish((call) => call.reject(this.closed ? cancellation() : death));
+      this.finish((call) => call.reject(new WorkerDeath(cause, call.flags.phase)));
     });
     return worker;
   }
@@ -81,7 +114,9 @@ export class Lane {
     else if (reply.kind === 'bug') this.finish((call) => call.reject(reply.error));
     else if (reply.kind === 'failure')
       this.finish((call) => call.reject(new Failure(reply.code, reply.message, reply.remedy)));
-    else if (this.running) this.running.report = reply.report;
+    else if (!this.running) return;
+    else if (reply.kind === 'begun') this.running.began = performance.now();
+    else this.running.report = reply.report;
   }
 
   private finish(settle: (call: Call) => void): void {
@@ -97,7 +132,7 @@ export class Lane {
       if (this.closed || call.signal?.aborted) {
         call.reject(cancellation());
       } else {
-        this.start().postMessage(call.task);
+        this.start().postMessage(call.task, handedOver(call.task.input));
         this.running = call;
       }
     }

@@ -1,4 +1,5 @@
 import { Failure, type FailureCode } from '../../core/failure.ts';
+import type { Phase } from './flags.ts';
 
 /** An error as it crosses a thread or the wire. `internal` is a bug in the product. */
 export interface Fault {
@@ -10,8 +11,8 @@ export interface Fault {
 export interface Task {
   name: string;
   input: unknown;
-  /** Shared memory, since a busy worker reads no messages. Set to 1 to cancel. */
-  cancelled: Int32Array;
+  /** The memory of its `Flags`. */
+  flags: Int32Array;
 }
 
 export interface Report {
@@ -21,6 +22,7 @@ export interface Report {
 }
 
 export type Reply =
+  | { kind: 'begun' }
   | { kind: 'progress'; report: Report }
   | { kind: 'result'; result: unknown }
   | { kind: 'failure'; code: FailureCode; message: string; remedy: string }
@@ -30,8 +32,29 @@ export function cancellation(): Failure {
   return new Failure('cancelled', 'The work was cancelled.', 'Nothing was changed. Start it again when you are ready.');
 }
 
+const OUTCOME: Record<Phase, string> = {
+  working: 'Nothing was changed.',
+  committing: 'The change was saved whole or not at all: the log shows which.',
+  committed: 'The change was saved.',
+};
+
+export class WorkerDeath extends Error {
+  readonly remedy: string;
+
+  constructor(cause: NodeJS.ErrnoException | undefined, phase: Phase) {
+    const isMemory = cause?.code === 'ERR_WORKER_OUT_OF_MEMORY';
+    const why = isMemory ? 'it ran out of memory' : (cause?.message ?? 'it exited');
+    super(`The worker stopped before it had finished (${why}). A new one takes its place.`, { cause });
+    const again = isMemory
+      ? 'Try again with less at a time: fewer files, or a shorter range of dates.'
+      : 'Try again, and report this message if it comes back.';
+    this.remedy = phase === 'working' ? `${OUTCOME.working} ${again}` : OUTCOME[phase];
+  }
+}
+
 export function faultOf(error: unknown): Fault {
   if (error instanceof Failure) return { code: error.code, message: error.message, remedy: error.remedy };
+  if (error instanceof WorkerDeath) return { code: 'internal', message: error.message, remedy: error.remedy };
   return {
     code: 'internal',
     message: error instanceof Error ? error.message : String(error),

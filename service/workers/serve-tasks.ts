@@ -1,6 +1,8 @@
 import { parentPort } from 'node:worker_threads';
 import { Failure } from '../../core/failure.ts';
 import type { Progress } from '../../core/progress.ts';
+import { WAITING, watched, type Watcher } from '../../data/store/watcher.ts';
+import { Flags } from './flags.ts';
 import { cancellation, type Reply, type Task } from './messages.ts';
 
 const REPORT_EVERY_MS = 100;
@@ -11,19 +13,35 @@ function send(reply: Reply): void {
   parentPort?.postMessage(reply);
 }
 
-function progressOf(task: Task): Progress {
+function progressOf(flags: Flags): Progress {
   let nextReport = 0;
   return (step, done, total) => {
-    if (Atomics.load(task.cancelled, 0) === 1) throw cancellation();
+    if (flags.cancelled && flags.phase !== 'committed') throw cancellation();
     if (performance.now() < nextReport) return;
     nextReport = performance.now() + REPORT_EVERY_MS;
     send({ kind: 'progress', report: { step, done, total } });
   };
 }
 
+function watcherOf(flags: Flags, progress: Progress): Watcher {
+  return {
+    waiting: () => progress(WAITING, 0, 0),
+    committing: () => {
+      if (flags.phase === 'committed') return;
+      flags.enter('committing');
+      if (flags.cancelled) throw cancellation();
+    },
+    committed: () => flags.enter('committed'),
+  };
+}
+
 async function answer(task: Task, perform: Perform): Promise<void> {
+  const flags = new Flags(task.flags);
+  const progress = progressOf(flags);
+  send({ kind: 'begun' });
   try {
-    send({ kind: 'result', result: await perform(task.name, task.input, progressOf(task)) });
+    const result = await watched(watcherOf(flags, progress), () => perform(task.name, task.input, progress));
+    send({ kind: 'result', result });
   } catch (error) {
     if (error instanceof Failure) {
       send({ kind: 'failure', code: error.code, message: error.message, remedy: error.remedy });

@@ -1,43 +1,49 @@
-import { basename, extname } from 'node:path';
 import { Workspace } from '../../data/store/workspace.ts';
 import { workerPath } from '../built-files.ts';
 import { Errands } from '../workers/errands.ts';
 import { Lane, type Job } from '../workers/lane.ts';
+import { Readers } from '../workers/readers.ts';
+import { type WorkspaceStatus, workspaceStatus } from './status.ts';
 
-export interface WorkspaceStatus {
-  name: string;
-  path: string;
-  revision: number;
-  /** The last entry of the log. Every change moves it, even one that makes no revision, such as a vote. */
-  logEntry: number;
-  simulated: boolean;
-}
+export type { WorkspaceStatus };
 
-/** A workspace as the server holds it: a worker for reads, one for writes, and a connection for questions that cannot wait. */
+/** Two long jobs, and the screens beside them. */
+const READERS = 3;
+
+/** A workspace as the server holds it: workers that read, and one that writes. The server's own thread never waits for the file. */
 export class HostedWorkspace {
   readonly path: string;
-  readonly reader: Lane;
+  readonly reader: Readers;
   readonly writer: Lane;
   readonly errands = new Errands();
-  private readonly workspace: Workspace;
+  private known: WorkspaceStatus | undefined;
 
-  constructor(path: string) {
+  private constructor(path: string) {
+    const lane = (): Lane => new Lane(workerPath('worker'), path);
     this.path = path;
-    this.workspace = Workspace.open(path);
-    this.reader = new Lane(workerPath('worker'), path);
-    this.writer = new Lane(workerPath('worker'), path);
-    this.reader.start();
+    this.reader = new Readers(Array.from({ length: READERS }, lane));
+    this.writer = lane();
   }
 
-  status(): WorkspaceStatus {
-    const { revision, simulated, chain } = this.workspace;
-    return {
-      name: basename(this.path, extname(this.path)),
-      path: this.path,
-      revision,
-      logEntry: chain.latest,
-      simulated,
-    };
+  static async open(path: string): Promise<HostedWorkspace> {
+    const hosted = new HostedWorkspace(path);
+    try {
+      await hosted.status();
+    } catch (error) {
+      await hosted.close();
+      throw error;
+    }
+    hosted.reader.start();
+    return hosted;
+  }
+
+  /** While a write shuts readers out, the last answer still holds. Without one, a worker does the waiting, or migrating. */
+  async status(): Promise<WorkspaceStatus> {
+    this.known =
+      Workspace.glance(this.path, (workspace) => workspaceStatus({ workspace })) ??
+      this.known ??
+      ((await this.reader.run('workspaceStatus', undefined)) as WorkspaceStatus);
+    return this.known;
   }
 
   jobs(): Job[] {
@@ -53,7 +59,5 @@ export class HostedWorkspace {
   async close(): Promise<void> {
     this.errands.cancelAll();
     await Promise.all([this.reader.close(), this.writer.close()]);
-    // The last connection to close folds the journal back, which leaves one file.
-    this.workspace.close();
   }
 }

@@ -1,12 +1,32 @@
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { Failure } from '../../../core/failure.ts';
 import { Lane } from '../../../service/workers/lane.ts';
+import { Readers } from '../../../service/workers/readers.ts';
 
 function sampleLane() {
   const lane = new Lane(join(import.meta.dirname, 'sample-worker.ts'), null);
   onTestFinished(() => lane.close());
   return lane;
+}
+
+/** Holds a task, once it has reported, until `open`. */
+function gated(lane, name, more = {}) {
+  const gate = new Int32Array(new SharedArrayBuffer(4));
+  return {
+    answer: lane.run(name, { gate, ...more }),
+    job: vi.waitUntil(() => lane.jobs.find(({ step }) => step === 'Held'), { timeout: 60_000 }),
+    open() {
+      Atomics.store(gate, 0, 1);
+      Atomics.notify(gate, 0);
+    },
+  };
+}
+
+/** The time that a task has to stop by itself passes only when the test says so. */
+function withoutGraceRunningOut() {
+  vi.useFakeTimers({ toFake: ['setTimeout'] });
+  onTestFinished(() => vi.useRealTimers());
 }
 
 test('tasks run in order, on a worker that keeps its state', async () => {
@@ -30,10 +50,49 @@ test('a busy worker reports its progress, and a cancel stops that task alone', a
   const endless = lane.run('endless');
   const next = lane.run('count');
   await expect.poll(() => lane.jobs, { timeout: 60_000 }).toMatchObject([{ step: 'Counting', done: 1, total: 4 }]);
+  withoutGraceRunningOut();
   lane.cancel(lane.jobs[0].id);
   await expect(endless).rejects.toMatchObject({ code: 'cancelled' });
   expect(await next).toBe(2);
   expect(lane.jobs).toEqual([]);
+});
+
+test('a write that is cancelled after its last report does not commit', async () => {
+  const lane = sampleLane();
+  const { answer, job, open } = gated(lane, 'heldInWrite');
+  const { id } = await job;
+  withoutGraceRunningOut();
+  lane.cancel(id);
+  open();
+  await expect(answer).rejects.toMatchObject({ code: 'cancelled' });
+});
+
+test('a write that has committed is never reported as cancelled', async () => {
+  const lane = sampleLane();
+  const { answer, job, open } = gated(lane, 'heldAfterWrite');
+  const { id } = await job;
+  withoutGraceRunningOut();
+  lane.cancel(id);
+  vi.runAllTimers();
+  open();
+  expect(await answer).toBe('written');
+});
+
+test('a large file moves to the worker, and is not copied', async () => {
+  const files = [2e6, 10].map((size) => ({ bytes: new Uint8Array(size) }));
+  expect(await sampleLane().run('sizes', { files })).toEqual([2e6, 10]);
+  expect(files.map(({ bytes }) => bytes.length)).toEqual([0, 10]);
+});
+
+test("an index's views wait for its run and share its worker, while another index goes past", async () => {
+  const readers = new Readers([sampleLane(), sampleLane()]);
+  const { answer, open } = gated(readers, 'held', { index: 'A' });
+  const same = readers.run('thread', { index: 'A' });
+  const other = await readers.run('thread', { index: 'B' });
+  open();
+  expect(await same).toBe(await answer);
+  expect(other).not.toBe(await answer);
+  expect(await readers.run('thread', { index: 'B' })).toBe(other);
 });
 
 test('a waiting task that nobody wants any more is dropped', async () => {

@@ -1,4 +1,6 @@
+import { threadId } from 'node:worker_threads';
 import { Failure } from '../../../core/failure.ts';
+import { Connection } from '../../../data/store/connection.ts';
 import { serveTasks } from '../../../service/workers/serve-tasks.ts';
 
 let count = 0;
@@ -13,6 +15,20 @@ const tasks = {
   endless(progress) {
     for (;;) progress('Counting', 1, 4);
   },
+  thread: () => threadId,
+  held(progress, { gate }) {
+    progress('Held', 0, 0);
+    Atomics.wait(gate, 0, 0);
+    return threadId;
+  },
+  heldInWrite: (progress, input) => new Connection(':memory:').write(() => tasks.held(progress, input)),
+  heldAfterWrite(progress, input) {
+    new Connection(':memory:').write(() => 0);
+    tasks.held(progress, input);
+    progress('Reporting', 0, 0);
+    return 'written';
+  },
+  sizes: (_progress, { files }) => files.map(({ bytes }) => bytes.length),
 };
 
-serveTasks((name, _input, progress) => tasks[name](progress));
+serveTasks((name, input, progress) => tasks[name](progress, input));

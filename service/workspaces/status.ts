@@ -1,0 +1,16 @@
+import { basename, extname } from 'node:path';
+import type { Workspace } from '../../data/store/workspace.ts';
+
+export interface WorkspaceStatus {
+  name: string;
+  path: string;
+  revision: number;
+  /** The last entry of the log. Every change moves it, even one that makes no revision, such as a vote. */
+  logEntry: number;
+  simulated: boolean;
+}
+
+export function workspaceStatus({ workspace }: { workspace: Workspace }): WorkspaceStatus {
+  const { path, revision, chain, simulated } = workspace;
+  return { name: basename(path, extname(path)), path, revision, logEntry: chain.latest, simulated };
+}
