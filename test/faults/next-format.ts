@@ -1,0 +1,10 @@
+import { MIGRATIONS } from '../../data/store/migrations.ts';
+
+/** Makes the product one format newer than any workspace, until what it returns is called. */
+export function addNextFormat() {
+  MIGRATIONS.push((connection) => {
+    for (const name of ['notes', 'tags', 'links']) connection.execute(`CREATE TABLE ${name} (text TEXT) STRICT`);
+    connection.execute('CREATE INDEX closes_by_date ON closes_history (date)');
+  });
+  return () => MIGRATIONS.pop();
+}
