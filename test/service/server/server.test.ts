@@ -1,13 +1,15 @@
 import { once } from 'node:events';
 import { get } from 'node:http';
 import { text } from 'node:stream/consumers';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { Lane } from '../../../service/workers/lane.ts';
+import { API_ROUTES } from '../../support/api-routes.ts';
 import { servedWorkspace } from '../../support/served-workspace.ts';
 
 /** Unlike fetch, this sends the path and the Host header as they are given. It always connects to the test's own service. */
-async function ask(service, path, headers = {}) {
+async function ask(service, path, headers = {}, method = 'GET') {
   const [response] = await once(
-    get({ host: '127.0.0.1', port: new URL(service.origin).port, path, headers }),
+    get({ host: '127.0.0.1', port: new URL(service.origin).port, path, headers, method }),
     'response',
   );
   return { status: response.statusCode, headers: response.headers, body: await text(response) };
@@ -16,17 +18,34 @@ async function ask(service, path, headers = {}) {
 const bearer = (service) => ({ authorization: `Bearer ${service.secret}` });
 
 describe('the guards', () => {
-  test('give nothing without the secret, or with a wrong one', async () => {
+  test('give nothing, on any route, without the secret or to another site', async () => {
     const service = await servedWorkspace();
     const wrong = 'f'.repeat(service.secret.length);
-    const cookie = `iwb-${new URL(service.origin).port}=${wrong}`;
-    for (const path of ['/', '/assets/main.js', '/api/workspace', `/?secret=${wrong}`, '/?secret=']) {
-      for (const headers of [{}, { authorization: `Bearer ${wrong}` }, { cookie }]) {
-        const answer = await ask(service, path, headers);
-        expect(answer.status).toBe(401);
-        expect(answer.body).not.toMatch(/the page|the script|Bonds/);
+    const { port } = new URL(service.origin);
+    const strangers = [{}, { authorization: `Bearer ${wrong}` }, { cookie: `iwb-${port}=${wrong}` }];
+    const foreign = [
+      { host: 'other.invalid' },
+      { host: `localhost:${port}` },
+      { origin: 'http://other.invalid' },
+      { origin: `http://127.0.0.1:${Number(port) + 1}` },
+      { origin: 'null' },
+    ];
+    const inApi = API_ROUTES.map((route) => route.replace(' ', ' /api').replaceAll(/:\w+/g, '1'));
+    const pages = ['GET /', 'GET /assets/main.js', `GET /?secret=${wrong}`, 'GET /?secret=', 'OPTIONS /api/imports'];
+    const tasks = vi.spyOn(Lane.prototype, 'run');
+    onTestFinished(() => tasks.mockRestore());
+    expect(inApi).toEqual(expect.arrayContaining(['GET /api/workspace/backup', 'DELETE /api/jobs/1']));
+    for (const route of [...inApi, ...pages]) {
+      const [method, path] = route.split(' ');
+      const others = path.startsWith('/api/') ? [...foreign, { 'sec-fetch-site': 'same-site' }] : foreign;
+      for (const headers of [...strangers, ...others.map((other) => ({ ...bearer(service), ...other }))]) {
+        const answer = await ask(service, path, headers, method);
+        expect([route, answer.status]).toEqual([route, strangers.includes(headers) ? 401 : 403]);
+        expect(answer.body).toMatch(/^(\{"code":"forbidden","message":")?This request (lacks|comes from)/);
+        expect(Object.keys(answer.headers).join()).not.toMatch(/set-cookie|access-control/);
       }
     }
+    expect(tasks).not.toHaveBeenCalled();
   });
 
   test('trade the launch address for a cookie that scripts and other sites cannot use', async () => {
@@ -40,14 +59,13 @@ describe('the guards', () => {
   });
 
   test.each([
-    { host: 'other.invalid' },
-    { origin: 'http://other.invalid' },
-    { origin: 'null' },
-    { 'sec-fetch-site': 'same-site' },
-  ])('refuse %o even with the secret', async (foreign) => {
+    [{ 'content-length': 100_000_001 }, '101 MB, and the application takes at most 100 MB'],
+    [{ 'content-length': 3e9, 'content-type': 'multipart/form-data; boundary=x' }, 'at most 2,000 MB'],
+    [{ 'transfer-encoding': 'chunked' }, 'does not say how long it is'],
+  ])('refuse a body of %o before it is sent', async (headers, cause) => {
     const service = await servedWorkspace();
-    const answer = await ask(service, '/api/workspace', { ...bearer(service), ...foreign });
-    expect([answer.status, JSON.parse(answer.body).code]).toEqual([403, 'forbidden']);
+    const answer = await ask(service, '/api/imports', { ...bearer(service), ...headers }, 'POST');
+    expect([answer.status, JSON.parse(answer.body).message]).toEqual([400, expect.stringContaining(cause)]);
   });
 
   test('serve no file from outside the renderer', async () => {
@@ -84,7 +102,8 @@ describe('the service', () => {
   test.each([
     ['{"format":"pdf"}', /format/],
     ['{"format":', /JSON/],
-  ])('says what is wrong with the request %s', async (body, cause) => {
+    [JSON.stringify({ format: 'csv', columns: Array(100).fill(0), rows: [] }), /columns\.4: [^;]*; and 95 others\)/],
+  ])('says what is wrong with request %#', async (body, cause) => {
     const { call } = await servedWorkspace();
     const answer = await call('/api/sheets', { method: 'POST', body });
     expect(answer.status).toBe(400);
