@@ -8,6 +8,7 @@ import { Panel } from '../../kit/layout.tsx';
 import { Loaded } from '../../kit/states.tsx';
 import { localTime } from '../local-time.ts';
 import { NoData } from '../no-data.tsx';
+import { BackupButton } from './backup-button.tsx';
 import { RevisionPanel } from './revision-panel.tsx';
 
 const COUNT = { decimals: 0, width: 92 };
@@ -35,6 +36,7 @@ function History({ revisions }: { revisions: RevisionSummary[] }): ReactNode {
           rows={newestFirst}
           columns={COLUMNS}
           maxRows={6}
+          controls={<BackupButton />}
           onOpen={({ number }) => void navigate(`/data/history/${number}`)}
           isCurrent={({ number }) => String(number) === chosen}
           isFaded={({ undoneBy }) => undoneBy !== null}
