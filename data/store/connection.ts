@@ -65,7 +65,8 @@ export class Connection {
 
   /** All or nothing. The work is kept unless it throws or `keep` refuses its result. */
   write<Result>(work: () => Result, keep: (result: Result) => boolean = () => true): Result {
-    this.execute(`PRAGMA cache_spill = ${this.#pagesHeld}`);
+    // By default a power cut just after a commit can bring its journal back, and macOS leaves writes in the disk's cache.
+    this.execute(`PRAGMA cache_spill = ${this.#pagesHeld}; PRAGMA synchronous = EXTRA; PRAGMA fullfsync = ON`);
     return this.#transaction('BEGIN IMMEDIATE', work, keep);
   }
 
