@@ -106,7 +106,9 @@ export class DefinitionDocument {
     const expanded = new Map<Node, Node>();
     let copied = 0;
     visit(document, {
-      Value: (_key, node) => void (node.anchor && anchors.set(node.anchor, node)),
+      Value: (_key, node) => {
+        if (node.anchor) anchors.set(node.anchor, node);
+      },
       Alias: (_key, alias, around) => {
         const place = this.#places.get(alias) ?? name;
         const named = anchors.get(alias.source);
