@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, globSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createProgram } from '../../cli/program.ts';
@@ -45,4 +45,24 @@ test('the README leads to every page, and every picture is shown', () => {
 test("the commands' page names every command", () => {
   const names = createProgram().commands.map((command) => command.name());
   expect(names.filter((name) => !new RegExp(`\`${name}[ \`]`).test(textOf('docs/commands.md')))).toEqual([]);
+});
+
+test("the definitions' page names every key, rule and option", () => {
+  const names = new Set();
+  JSON.parse(textOf('docs/definition.schema.json'), (key, value) => {
+    if (key === 'properties') for (const name of Object.keys(value)) names.add(name);
+    if (key === 'const') names.add(value);
+    return value;
+  });
+  expect(names).toContain('liquidity-score');
+  const page = textOf('docs/definitions.md');
+  expect([...names].filter((name) => !page.includes(`\`${name}\``))).toEqual([]);
+});
+
+test("each control that the tutorial names is in the product's words", () => {
+  const sources = globSync(['renderer/**/*.{ts,tsx}', 'electron/*.ts', 'data/definitions/*.yaml']).map(textOf).join('');
+  const named = [...proseOf('docs/tutorial.md').matchAll(/\*\*(.*?)\*\*/gs)].flatMap(([, bold]) => bold.split(' → '));
+  // The demo's own names are made up as it is simulated, and a cap's is put together.
+  const controls = named.filter((name) => !/\bSim |^For each /.test(name));
+  expect(controls.filter((name) => !sources.includes(name))).toEqual([]);
 });

@@ -35,7 +35,9 @@ test.beforeAll(() => {
 test.afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
 test('holds its workers, definitions, examples, fonts and one SQLite binary', () => {
-  expect(inApp('dist/*worker.js')).toEqual(['dist/demo-worker.js', 'dist/sweep-worker.js', 'dist/worker.js']);
+  const workers = globSync('*worker.ts', { cwd: 'service/workers' }).map((name) => `dist/${name.replace(/ts$/, 'js')}`);
+  expect(workers).toContain('dist/sweep-worker.js');
+  expect(inApp('dist/*worker.js')).toEqual(workers.sort());
   for (const pattern of ['data/definitions/**/*.yaml', 'examples/*.yaml'])
     expect(inApp(pattern)).toEqual(globSync(pattern).sort());
   expect(inApp('dist/renderer/assets/inter-*.woff2')).not.toEqual([]);

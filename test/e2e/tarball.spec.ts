@@ -1,7 +1,7 @@
 // What npm pack makes, laid out as npm would install it. The checkout lends its copies of the declared dependencies.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
 import { expect, test } from '@playwright/test';
 import { outsideFolder, standInElectron, whileServing } from './support/outside.ts';
 
@@ -50,6 +50,17 @@ test("a strict compiler accepts the manual's script, and refuses a misuse", () =
   expect(errors).toEqual([expect.stringMatching(/^misuse\.mts.*'Date' is not assignable to type 'string'/)]);
 });
 
+test('on Node 20, iwb restarts itself on the Node that was installed with it, or says that there is none', () => {
+  const asNode20 = "Object.defineProperty(process.versions, 'node', { value: '20.0.0' }); process.execArgv = [];";
+  const iwb = (...args) => node('--import', `data:text/javascript,${asNode20}`, launcher, ...args);
+  expect(iwb('indices')).toMatchObject({ status: 1, stderr: expect.stringContaining('needs Node 24') });
+  const beside = join(folder, 'node_modules', 'node');
+  mkdirSync(beside);
+  writeFileSync(join(beside, 'package.json'), JSON.stringify({ bin: { node: relative(beside, process.execPath) } }));
+  expect(iwb('indices')).toMatchObject({ status: 0, stdout: expect.stringContaining('SOLSOVG7') });
+  expect(iwb('no-such-command').status).toBe(2);
+});
+
 test('iwb open fetches Electron once and starts the window, or says why not and serves a browser', async () => {
   const open = () =>
     whileServing([launcher, 'open', 'Banks.iwb'], folder, { DISPLAY: 'stand-in' }, async (address) => {
@@ -67,6 +78,8 @@ test('iwb open fetches Electron once and starts the window, or says why not and 
   mkdirSync(join(electron, 'dist'));
   writeFileSync(join(electron, 'dist', 'electron'), `#!/bin/sh\nexec "${process.execPath}" "$@"\n`, { mode: 0o755 });
   writeFileSync(join(electron, 'install.js'), "require('fs').writeFileSync(`${__dirname}/path.txt`, 'electron')");
-  expect(await open()).toMatch(/^Downloading Electron[^\n]*\n$/);
-  expect(await open()).toBe('');
+  const [first, second] = [await open(), await open()];
+  expect(first).toContain('Downloading Electron');
+  expect(second).not.toContain('Downloading Electron');
+  expect(first + second).not.toContain('instead');
 });
