@@ -1,7 +1,6 @@
 // The platform's own `formData()` parses a whole body in one go, which holds the server's thread for seconds on a large
-// file. Here no step handles more than a few megabytes.
+// file. Here it is split as it arrives, into blobs, which reach a worker without being copied.
 import { Failure } from '../../core/failure.ts';
-import { piecesOf } from './pieces.ts';
 
 const LONGEST_HEAD = 16_384;
 
@@ -9,18 +8,6 @@ export type Form = Record<string, string | File | (string | File)[]>;
 
 function malformed(): Failure {
   return new Failure('bad-usage', 'The upload is not a form, or was cut short.', 'Send the files again.');
-}
-
-class UploadedFile extends File {
-  override async arrayBuffer(): Promise<ArrayBuffer> {
-    const bytes = new Uint8Array(this.size);
-    let filled = 0;
-    for await (const piece of piecesOf(this)) {
-      bytes.set(piece, filled);
-      filled += piece.length;
-    }
-    return bytes.buffer;
-  }
 }
 
 /** Gives what stands before the next delimiter, and whether the body ended without one. */
@@ -60,7 +47,7 @@ export async function formIn(request: Request): Promise<Form> {
     const [name, filename] = ['name', 'filename'].map((key) => new RegExp(`; ${key}="([^"]*)"`).exec(head)?.[1]);
     const { pieces, ended } = await until(`\r\n--${boundary}`);
     if (ended || name === undefined) throw malformed();
-    const value = filename === undefined ? await new Blob(pieces).text() : new UploadedFile(pieces, filename);
+    const value = filename === undefined ? await new Blob(pieces).text() : new File(pieces, filename);
     const earlier = form.get(name);
     if (Array.isArray(earlier)) earlier.push(value);
     else form.set(name, earlier === undefined ? value : [earlier, value]);

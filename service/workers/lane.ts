@@ -2,7 +2,6 @@ import { randomUUID } from 'node:crypto';
 import { Worker } from 'node:worker_threads';
 import { Failure } from '../../core/failure.ts';
 import { Flags } from './flags.ts';
-import { handedOver } from './handed-over.ts';
 import { cancellation, type Reply, type Report, type Task, WorkerDeath } from './messages.ts';
 
 /** Work under way that has reported its progress, or is taking long without. */
@@ -132,7 +131,7 @@ export class Lane {
       if (this.closed || call.signal?.aborted) {
         call.reject(cancellation());
       } else {
-        this.start().postMessage(call.task, handedOver(call.task.input));
+        this.start().postMessage(call.task);
         this.running = call;
       }
     }

@@ -78,12 +78,6 @@ test('a write that has committed is never reported as cancelled', async () => {
   expect(await answer).toBe('written');
 });
 
-test('a large file moves to the worker, and is not copied', async () => {
-  const files = [2e6, 10].map((size) => ({ bytes: new Uint8Array(size) }));
-  expect(await sampleLane().run('sizes', { files })).toEqual([2e6, 10]);
-  expect(files.map(({ bytes }) => bytes.length)).toEqual([0, 10]);
-});
-
 test("an index's views wait for its run and share its worker, while another index goes past", async () => {
   const readers = new Readers([sampleLane(), sampleLane()]);
   const { answer, open } = gated(readers, 'held', { index: 'A' });

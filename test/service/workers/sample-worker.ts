@@ -28,7 +28,6 @@ const tasks = {
     progress('Reporting', 0, 0);
     return 'written';
   },
-  sizes: (_progress, { files }) => files.map(({ bytes }) => bytes.length),
 };
 
 serveTasks((name, input, progress) => tasks[name](progress, input));
