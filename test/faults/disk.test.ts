@@ -7,6 +7,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { packagePath } from '../../data/package-root.ts';
 import { Connection } from '../../data/store/connection.ts';
 import { startService } from '../../service/server/start-service.ts';
+import { temporaryFolder } from '../support/temporary-folder.ts';
 import { addNextFormat } from './next-format.ts';
 import {
   banksFolder,
@@ -100,6 +101,9 @@ describe.skipIf(onWindows)('read-only', () => {
     const before = contentsOf(folder);
     expect(await iwb('run SOLCBEW -w ~w.iwb')).toMatchObject({ status: 0, out: levels });
     expect(await iwb('verify -w ~w.iwb')).toMatchObject({ status: 0 });
+    const elsewhere = temporaryFolder();
+    chmodSync(elsewhere, 0o777);
+    expect(await iwb(`backup -w ~w.iwb --out ${elsewhere}/copy.iwb`)).toMatchObject({ status: 0 });
     expect(await iwb(IMPORT)).toMatchObject(refusal(/read-only.*\nNothing was changed. Check the permissions/));
     for (const command of ['run SOLCBEW --out ~', 'backup --replace --out ~notes.txt'])
       expect(await iwb(`${command} -w ~w.iwb`)).toMatchObject(
