@@ -5,36 +5,37 @@ export const NO_FIGURE = '–';
 
 const formats = new Map<string, Intl.NumberFormat>();
 
-function formatted(value: Figure, options: Intl.NumberFormatOptions): string {
+/** `key` tells the formats apart, since making one is slow. */
+function formatted(value: Figure, key: string, options: Intl.NumberFormatOptions): string {
   if (typeof value !== 'number' || !Number.isFinite(value)) return NO_FIGURE;
-  const key = JSON.stringify(options);
-  const format = formats.get(key) ?? new Intl.NumberFormat('en-US', { signDisplay: 'negative', ...options });
-  formats.set(key, format);
+  let format = formats.get(key);
+  if (!format) formats.set(key, (format = new Intl.NumberFormat('en-US', { signDisplay: 'negative', ...options })));
   return format.format(value).replace('-', '−');
 }
 
-function fixed(decimals: number, signed: boolean): Intl.NumberFormatOptions {
-  return {
-    minimumFractionDigits: decimals,
-    maximumFractionDigits: decimals,
-    signDisplay: signed ? 'exceptZero' : 'negative',
-  };
+function fixed(value: Figure, style: 'decimal' | 'percent', decimals: number, signed: boolean): string {
+  const signDisplay = signed ? 'exceptZero' : 'negative';
+  const options = { style, signDisplay, minimumFractionDigits: decimals, maximumFractionDigits: decimals } as const;
+  return formatted(value, `${style} ${signDisplay} ${decimals}`, options);
 }
 
 /** 1,234.50, or +1,234.50 when signed. What rounds to zero has no sign. */
 export function formatNumber(value: Figure, decimals = 2, { signed = false } = {}): string {
-  return formatted(value, fixed(decimals, signed));
+  return fixed(value, 'decimal', decimals, signed);
 }
 
 /** Takes a fraction: 0.0125 is 1.25%. */
 export function formatPercent(fraction: Figure, decimals = 2, { signed = false } = {}): string {
-  return formatted(fraction, { style: 'percent', ...fixed(decimals, signed) });
+  return fixed(fraction, 'percent', decimals, signed);
 }
 
 /** 12.3bn, for a summary. A grid gives the whole figure. */
 export function formatAmount(value: Figure): string {
   const units: Record<string, string> = { K: 'k', M: 'm', B: 'bn', T: 'tn' };
-  return formatted(value, { notation: 'compact', maximumFractionDigits: 1 }).replace(/[KMBT]$/, (unit) => units[unit]);
+  return formatted(value, 'compact', { notation: 'compact', maximumFractionDigits: 1 }).replace(
+    /[KMBT]$/,
+    (unit) => units[unit],
+  );
 }
 
 /** 1 row; 1,200 rows. */

@@ -1,9 +1,10 @@
 import { Group, Text, Title } from '@mantine/core';
 import { useDocumentTitle } from '@mantine/hooks';
-import { useId, type ReactNode } from 'react';
+import { useId, useMemo, useRef, type ReactNode } from 'react';
 import { formatPercent, signClass } from './formats.ts';
 import classes from './layout.module.css';
 import { Term } from './term.tsx';
+import { useUnhurried } from './unhurried.tsx';
 
 interface HeadedProps {
   title: string;
@@ -41,22 +42,31 @@ interface PanelProps extends Omit<HeadedProps, 'title'> {
 
 export function Panel({ title, note, actions, flush, fill, children }: PanelProps): ReactNode {
   const id = useId();
-  return (
-    <section className={classes.panel} data-fill={fill || undefined} aria-labelledby={title && id}>
-      {title && (
-        <div className={classes.heading}>
-          <Title order={2} id={id}>
-            {title}
-          </Title>
-          <Text c="dimmed" size="xs" component="div" flex={1}>
-            {note}
-          </Text>
-          <Group gap="xs">{actions}</Group>
+  const frame = useRef<HTMLElement>(null);
+  const content = useMemo(
+    () => (
+      <>
+        {title && (
+          <div className={classes.heading}>
+            <Title order={2} id={id}>
+              {title}
+            </Title>
+            <Text c="dimmed" size="xs" component="div" flex={1}>
+              {note}
+            </Text>
+            <Group gap="xs">{actions}</Group>
+          </div>
+        )}
+        <div className={classes.body} data-flush={flush || undefined}>
+          {children}
         </div>
-      )}
-      <div className={classes.body} data-flush={flush || undefined}>
-        {children}
-      </div>
+      </>
+    ),
+    [id, title, note, actions, flush, children],
+  );
+  return (
+    <section ref={frame} className={classes.panel} data-fill={fill || undefined} aria-labelledby={title && id}>
+      {useUnhurried(frame, content)}
     </section>
   );
 }

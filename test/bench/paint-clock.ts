@@ -1,9 +1,9 @@
 // A clock inside the page, so that no time of Playwright's is counted. It stops when the browser's main thread has laid
-// out and painted the last change of content; the time to put those pixels on a display is not in it.
+// out and painted the last change in view; the time to put those pixels on a display is not in it.
 import type { Page } from '@playwright/test';
 
 /** A view has settled when nothing has changed, and no request has been open, for this long. */
-const QUIET_MS = 300;
+const QUIET_MS = 600;
 
 function startClock(): void {
   const clock = { input: 0, painted: 0, active: 0, open: 0 };
@@ -22,20 +22,30 @@ function startClock(): void {
     return send(address, options).finally(finish);
   };
 
+  const changed = new Set<Element>();
+  const isInView = (element: Element): boolean => {
+    const { top, bottom } = element.getBoundingClientRect();
+    return element.isConnected && bottom >= 0 && top < innerHeight;
+  };
   // A message that is posted from an animation frame arrives just after that frame's paint.
   const { port1, port2 } = new MessageChannel();
-  port1.onmessage = () => {
-    clock.painted = performance.now();
+  port1.onmessage = ({ data: wasSeen }) => {
+    if (wasSeen) clock.painted = performance.now();
     finish();
   };
-  const isShown = ({ target }: MutationRecord): boolean => {
-    const element = target instanceof Element ? target : target.parentElement;
-    return Boolean(element?.closest('main') && !element.closest('[aria-live]'));
+  const onFrame = (): void => {
+    port2.postMessage(changed.values().some(isInView));
+    changed.clear();
   };
   new MutationObserver((changes) => {
-    if (!changes.some(isShown)) return;
+    const wasIdle = changed.size === 0;
+    for (const { target } of changes) {
+      const element = target instanceof Element ? target : target.parentElement;
+      if (element?.closest('main') && !element.closest('[aria-live]')) changed.add(element);
+    }
+    if (!wasIdle || changed.size === 0) return;
     clock.open += 1;
-    requestAnimationFrame(() => port2.postMessage(null));
+    requestAnimationFrame(onFrame);
   }).observe(document, { childList: true, characterData: true, subtree: true });
 }
 

@@ -54,30 +54,32 @@ async function launch(browser: Browser, home: string, workspace: string): Promis
   }
 }
 
-/** From the first rebalance to the last, and then from the first again in a reloaded page, which remembers none. */
-export async function steps(page: Page, address: string, count = SAMPLES): Promise<number[]> {
-  const next = page.getByRole('button', { name: /^Next (rebalance|day)$/ });
+/** Back from the latest rebalance and on from the first, in turn. Each walk is in a reloaded page, which remembers none. */
+async function steps(page: Page, address: string): Promise<number[]> {
   const selectionDay = (): Promise<string> => page.locator('main dl dd').first().innerText();
-  return repeat(count, async (at) => {
-    if (at === 0 || (await next.isDisabled())) {
-      await page.goto(`${address}&day=2000-01-01`);
-      await selectionDay();
-      await settle(page);
-    }
-    return timeInput(page, () => page.keyboard.press('ArrowRight'), selectionDay);
-  });
+  const times: number[] = [];
+  for (let walk = 0; times.length < SAMPLES; walk += 1) {
+    const [start, key, name] = walk % 2 ? ['&day=2000-01-01', 'ArrowRight', 'Next'] : ['', 'ArrowLeft', 'Previous'];
+    const button = page.getByRole('group', { name: 'Timeline' }).getByRole('button', { name });
+    await page.goto(address + start);
+    await selectionDay();
+    await settle(page);
+    do times.push(await timeInput(page, () => page.keyboard.press(key), selectionDay));
+    while (times.length < SAMPLES && (await button.isEnabled()));
+  }
+  return times;
 }
 
 /** Each cell is opened with none open, which is the larger change. A picture without cells gives no samples. */
-export async function cells(page: Page, address: string, count = SAMPLES): Promise<number[]> {
+async function cells(page: Page, address: string): Promise<number[]> {
   await page.goto(address);
   await page.locator('main dl').first().waitFor();
   await settle(page);
   const buttons = page.locator('main button[data-row]');
   const close = page.getByRole('button', { name: 'Close the cell' });
   const available = await buttons.count();
-  return repeat(available && count, async (at) => {
-    const cell = buttons.nth(Math.floor((at * available) / count));
+  return repeat(available && SAMPLES, async (at) => {
+    const cell = buttons.nth(Math.floor((at * available) / SAMPLES));
     await cell.scrollIntoViewIfNeeded();
     const time = await timeInput(
       page,

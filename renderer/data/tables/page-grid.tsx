@@ -2,10 +2,12 @@ import type { ColDef, GridApi, GridOptions } from 'ag-grid-community';
 import { AgGridReact } from 'ag-grid-react';
 import { type ReactNode, useMemo } from 'react';
 import { columnDefinition } from '../../kit/grid/column-definitions.ts';
+import { useColumnShapes } from '../../kit/grid/column-shapes.ts';
 import type { Column } from '../../kit/grid/columns.ts';
 import { FIXED_OPTIONS } from '../../kit/grid/grid-options.ts';
 import { GRID_MODULES } from '../../kit/grid/grid-theme.ts';
 import classes from '../../kit/grid/grid.module.css';
+import { type Slot, slotsOf } from '../../kit/grid/slots.ts';
 
 const LEAST_HEIGHT = 200;
 const OPTIONS = {
@@ -37,36 +39,38 @@ export function PageGrid<Row>({
   onCopy,
   onSelect,
 }: PageGridProps<Row>): ReactNode {
+  const shapes = useColumnShapes(columns, rows);
   const definitions = useMemo(
     () =>
-      columns.map((column): ColDef<Row> => ({
-        ...columnDefinition(column, rows),
+      shapes.map((shape): ColDef<Slot<Row>> => ({
+        ...columnDefinition<Row>(shape),
         filter: false,
-        comparator: () => 0,
-        sort: column.header === sort ? (descending ? 'desc' : 'asc') : null,
+        sort: shape.header === sort ? (descending ? 'desc' : 'asc') : null,
       })),
-    [columns, rows, sort, descending],
+    [shapes, sort, descending],
   );
+  const slots = useMemo(() => slotsOf(rows, columns), [rows, columns]);
 
-  function askForOrder(grid: GridApi<Row>): void {
+  function askForOrder(grid: GridApi<Slot<Row>>): void {
     const sorted = grid.getColumnState().find((column) => column.sort);
     onSort(sorted?.colId, sorted?.sort === 'desc');
   }
 
   return (
     <div className={classes.rows} style={{ height: LEAST_HEIGHT }}>
-      <AgGridReact<Row>
+      <AgGridReact<Slot<Row>>
         {...OPTIONS}
         modules={GRID_MODULES}
-        rowData={rows}
+        rowData={slots}
+        onRowDataUpdated={({ api }) => api.deselectAll()}
         columnDefs={definitions}
         onSortChanged={({ api, source }) => source === 'uiColumnSorted' && askForOrder(api)}
-        onSelectionChanged={({ api }) => onSelect(api.getSelectedRows())}
-        onCellDoubleClicked={({ data, column }) => data && onOpen(data, column.getColId())}
+        onSelectionChanged={({ api }) => onSelect(api.getSelectedRows().flatMap(({ row }) => row ?? []))}
+        onCellDoubleClicked={({ data, column }) => data?.row && onOpen(data.row, column.getColId())}
         onCellKeyDown={(pressed) => {
           const { event, data } = pressed;
-          if (!(event instanceof KeyboardEvent) || !data || !('column' in pressed)) return;
-          if (event.key === 'Enter' || event.key === 'F2') onOpen(data, pressed.column.getColId());
+          if (!(event instanceof KeyboardEvent) || !data?.row || !('column' in pressed)) return;
+          if (event.key === 'Enter' || event.key === 'F2') onOpen(data.row, pressed.column.getColId());
           if (event.key === 'c' && (event.ctrlKey || event.metaKey)) onCopy();
         }}
       />

@@ -107,8 +107,6 @@ export function TableRows({ summary }: { summary: TableSummary }): ReactNode {
     <div className={classes.frame} role="group" aria-label={`Rows of ${table}`}>
       <GridToolbar
         name={table}
-        title={undefined}
-        note={null}
         counts={{ all: summary.rows, shown: total, selected: selected.length }}
         filter={filter.search ?? ''}
         onFilter={(text) => change({ search: text })}

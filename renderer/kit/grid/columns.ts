@@ -75,6 +75,9 @@ export function helpOf<Row>({ header, help }: Column<Row>): string | undefined {
   return help ?? meaningOf(header);
 }
 
-export function cellText<Row>({ decimals, signed }: Column<Row>, value: SheetValue | undefined): string {
+export function cellText(
+  { decimals, signed }: Pick<Column<never>, 'decimals' | 'signed'>,
+  value: SheetValue | undefined,
+): string {
   return typeof value === 'number' ? formatNumber(value, decimals, { signed }) : (value ?? '');
 }

@@ -7,8 +7,8 @@ import classes from './grid.module.css';
 
 interface GridToolbarProps {
   name: string;
-  title: string | undefined;
-  note: ReactNode;
+  title?: string | undefined;
+  note?: ReactNode;
   counts: { all: number; shown: number; selected: number };
   filter: string;
   onFilter: (text: string) => void;

@@ -6,12 +6,13 @@ import type {
   RowClickedEvent,
 } from 'ag-grid-community';
 import { AgGridReact } from 'ag-grid-react';
-import { useMemo, useState, type ReactNode } from 'react';
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import type { Sheet, SheetFormat } from '../../../service/sheets/sheet.ts';
 import { useWorkspace } from '../api.ts';
 import { formatCount } from '../formats.ts';
 import { notify, notifyError } from '../states.tsx';
 import { columnDefinition } from './column-definitions.ts';
+import { useColumnShapes } from './column-shapes.ts';
 import type { Column } from './columns.ts';
 import { FIXED_OPTIONS } from './grid-options.ts';
 import { GRID_MODULES, HEADER_HEIGHT, ROW_HEIGHT } from './grid-theme.ts';
@@ -19,6 +20,7 @@ import { GridToolbar } from './grid-toolbar.tsx';
 import classes from './grid.module.css';
 import { HeaderHelp } from './header-help.tsx';
 import { sheetOf } from './sheet.ts';
+import { byHeader, type Slot, slotsOf, sortSlots } from './slots.ts';
 import { copySheet, exportSheet, shownColumns, shownRows } from './take-away.ts';
 
 interface GridProps<Row> {
@@ -28,8 +30,10 @@ interface GridProps<Row> {
   title?: string;
   note?: ReactNode;
   rows: readonly Row[];
-  /** Keep the array stable (a constant, or `useMemo`). Headers must differ. */
+  /** Keep the array stable (a constant, or `useMemo`), as that of the rows. Headers must differ. */
   columns: readonly Column<Row>[];
+  /** Columns that only a copy or an export has, for what the screen says elsewhere: the index and the day. */
+  copiedColumns?: readonly Column<Row>[];
   /** Keeps a row's place on screen, and its focus, when newer rows arrive. Keep the function stable. */
   idOf?: (row: Row) => string;
   /** A click on a row, or Enter. */
@@ -55,35 +59,50 @@ function NoRows({ message }: { message: string }): ReactNode {
 export function Grid<Row>(props: GridProps<Row>): ReactNode {
   const { name, rows, columns, onOpen, isCurrent, isFaded, maxRows = 12, empty = 'No rows.', controls } = props;
   const { simulated } = useWorkspace();
-  const [grid, setGrid] = useState<GridApi<Row>>();
+  const [grid, setGrid] = useState<GridApi<Slot<Row>>>();
   const [filter, setFilter] = useState('');
-  const [counts, setCounts] = useState({ shown: rows.length, selected: 0 });
+  /** How many rows pass the filters, while there are any. */
+  const [passing, setPassing] = useState<number | null>(null);
+  const [selected, setSelected] = useState(0);
+  const counts = { all: rows.length, shown: passing ?? rows.length, selected };
   const hasTotal = rows.length > 0 && columns.some(({ total }) => total !== undefined);
-  const definitions = useMemo(() => columns.map((column) => columnDefinition(column, rows)), [columns, rows]);
+  const shapes = useColumnShapes(columns, rows);
+  const definitions = useMemo(() => shapes.map(columnDefinition<Row>), [shapes]);
   // The total is that of all the rows, so it would mislead under a part of them.
   const isFiltered = counts.shown < rows.length;
-  const totalRows = useMemo(() => (hasTotal && !isFiltered ? [{ columns }] : []), [hasTotal, isFiltered, columns]);
+  const totalRows = useMemo(
+    () => (hasTotal && !isFiltered ? [{ id: 'total', columns: byHeader(columns) }] : []),
+    [hasTotal, isFiltered, columns],
+  );
   const { idOf } = props;
-  const getRowId = useMemo(() => idOf && (({ data }: { data: Row }) => idOf(data)), [idOf]);
+  const slots = useMemo(() => slotsOf(rows, columns, idOf), [rows, columns, idOf]);
+  // A selection would otherwise stay with the position, and pass to another row.
+  useEffect(() => {
+    if (!idOf && grid?.isDestroyed() === false) grid.deselectAll();
+  }, [grid, rows, idOf]);
+  const noRows = useMemo(() => ({ message: empty }), [empty]);
   const opens = onOpen !== undefined;
   const rowClassRules = useMemo(
-    (): RowClassRules<Row> => ({
+    (): RowClassRules<Slot<Row>> => ({
       [classes.total]: ({ node }) => Boolean(node.rowPinned),
       [classes.opens]: ({ node }) => opens && !node.rowPinned,
-      [classes.current]: ({ node, data }) => Boolean(!node.rowPinned && data && isCurrent?.(data)),
-      [classes.faded]: ({ node, data }) => Boolean(!node.rowPinned && data && isFaded?.(data)),
+      [classes.current]: ({ data }) => data?.row !== undefined && Boolean(isCurrent?.(data.row)),
+      [classes.faded]: ({ data }) => data?.row !== undefined && Boolean(isFaded?.(data.row)),
     }),
     [opens, isCurrent, isFaded],
   );
 
-  function sheet(from: GridApi<Row>, taken: Row[]): Sheet {
-    return sheetOf(shownColumns(from), taken, { withTotal: hasTotal && taken.length === rows.length, simulated });
+  function sheet(from: GridApi<Slot<Row>>, taken: Row[]): Sheet {
+    return sheetOf([...shownColumns(from, columns), ...(props.copiedColumns ?? [])], taken, {
+      withTotal: hasTotal && taken.length === rows.length,
+      simulated,
+    });
   }
 
   /** Several selected rows; failing that the row in focus, if there is one, or else all. */
   function copy(focused?: Row): void {
     if (!grid) return;
-    const taken = focused && counts.selected < 2 ? [focused] : shownRows(grid, counts.selected > 1);
+    const taken = focused !== undefined && counts.selected < 2 ? [focused] : shownRows(grid, counts.selected > 1);
     copySheet(sheet(grid, taken)).then(
       () => notify(`Copied ${formatCount(taken.length, 'row')}, with headers.`),
       notifyError,
@@ -97,20 +116,20 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
       );
   }
 
-  function recount({ api }: { api: GridApi<Row> }): void {
-    const selected = api.getSelectedNodes().filter((node) => node.displayed).length;
-    setCounts({ shown: api.getDisplayedRowCount(), selected });
+  function recount({ api }: { api: GridApi<Slot<Row>> }): void {
+    setSelected(api.getSelectedNodes().filter((node) => node.displayed).length);
+    setPassing(api.isAnyFilterPresent() ? api.getDisplayedRowCount() : null);
   }
 
-  function onClick({ event, data, rowPinned }: RowClickedEvent<Row>): void {
+  function onClick({ event, data }: RowClickedEvent<Slot<Row>>): void {
     const selecting = event instanceof MouseEvent && (event.shiftKey || event.ctrlKey || event.metaKey);
-    if (data && !rowPinned && !selecting) onOpen?.(data);
+    if (data?.row !== undefined && !selecting) onOpen?.(data.row);
   }
 
-  function onKey({ event, data, rowPinned }: CellKeyDownEvent<Row> | FullWidthCellKeyDownEvent<Row>): void {
+  function onKey({ event, data }: CellKeyDownEvent<Slot<Row>> | FullWidthCellKeyDownEvent<Slot<Row>>): void {
     if (!(event instanceof KeyboardEvent)) return;
-    if (event.key === 'Enter' && data && !rowPinned) onOpen?.(data);
-    if (event.key === 'c' && (event.ctrlKey || event.metaKey)) copy(rowPinned ? undefined : data);
+    if (event.key === 'Enter' && data?.row !== undefined) onOpen?.(data.row);
+    if (event.key === 'c' && (event.ctrlKey || event.metaKey)) copy(data?.row);
   }
 
   const rowsHigh = (rows.length === 0 ? 2 : Math.min(rows.length, maxRows)) + Number(hasTotal);
@@ -123,7 +142,7 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
         name={name}
         title={props.title}
         note={props.note}
-        counts={{ all: rows.length, ...counts }}
+        counts={counts}
         filter={filter}
         onFilter={setFilter}
         onCopy={() => copy()}
@@ -134,18 +153,18 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
       <HeaderHelp columns={columns}>
         {' '}
         <div className={classes.rows} style={{ height }} data-fits={fitsRows || undefined}>
-          <AgGridReact<Row>
+          <AgGridReact<Slot<Row>>
             {...FIXED_OPTIONS}
             modules={GRID_MODULES}
             domLayout={fitsRows ? 'autoHeight' : 'normal'}
-            rowData={rows as Row[]}
-            getRowId={getRowId}
+            rowData={slots}
+            postSortRows={sortSlots}
             columnDefs={definitions}
             pinnedBottomRowData={totalRows}
             quickFilterText={filter}
             rowClassRules={rowClassRules}
             noRowsOverlayComponent={NoRows}
-            noRowsOverlayComponentParams={{ message: empty }}
+            noRowsOverlayComponentParams={noRows}
             onGridReady={({ api }) => setGrid(api)}
             onModelUpdated={recount}
             onSelectionChanged={recount}

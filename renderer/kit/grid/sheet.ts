@@ -22,7 +22,7 @@ export function sheetOf<Row>(
 const everyDigit = new Intl.NumberFormat('en-US', { useGrouping: false, maximumSignificantDigits: 15 });
 
 /** One line without tabs. Text that Excel would run as a formula gets a leading apostrophe. */
-export function pastedText(value: SheetValue): string {
+function pastedText(value: SheetValue): string {
   if (typeof value === 'number') return everyDigit.format(value);
   const text = (value ?? '').replace(/\s+/g, ' ').trim();
   return /^[=+\-@"]/.test(text) ? `'${text}` : text;

@@ -3,17 +3,19 @@ import type { Sheet, SheetFormat } from '../../../service/sheets/sheet.ts';
 import { api } from '../api.ts';
 import type { Column } from './columns.ts';
 import { htmlTable, tabSeparated } from './sheet.ts';
+import { byHeader, type Slot } from './slots.ts';
 
 /** The columns in the order on screen. */
-export function shownColumns<Row>(grid: GridApi<Row>): Column<Row>[] {
-  return grid.getAllDisplayedColumns().map((column) => column.getColDef().context as Column<Row>);
+export function shownColumns<Row>(grid: GridApi<Slot<Row>>, columns: readonly Column<Row>[]): Column<Row>[] {
+  const named = byHeader(columns);
+  return grid.getAllDisplayedColumns().flatMap((column) => named.get(column.getColId()) ?? []);
 }
 
 /** The rows that pass the filters, in the order on screen. */
-export function shownRows<Row>(grid: GridApi<Row>, onlySelected: boolean): Row[] {
+export function shownRows<Row>(grid: GridApi<Slot<Row>>, onlySelected: boolean): Row[] {
   const rows: Row[] = [];
   grid.forEachNodeAfterFilterAndSort((node) => {
-    if (node.data && (!onlySelected || node.isSelected())) rows.push(node.data);
+    if (node.data?.row !== undefined && (!onlySelected || node.isSelected())) rows.push(node.data.row);
   });
   return rows;
 }

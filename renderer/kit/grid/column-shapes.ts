@@ -1,0 +1,63 @@
+import { useMemo, useState } from 'react';
+import { cellText, headerOf, helpOf, type Column } from './columns.ts';
+
+/** All that AG Grid is told of a column. It is plain data, so new columns that look the same cost the grid nothing. */
+export interface ColumnShape extends Pick<
+  Column<never>,
+  'kind' | 'decimals' | 'signed' | 'help' | 'pinned' | 'sort' | 'wraps'
+> {
+  header: string;
+  isDrawn: boolean;
+  width: number;
+}
+
+const ROWS_MEASURED = 300;
+/** Pixels. */
+const WIDTH = { narrow: 4.2, lowerCase: 6.9, wide: 11.5, other: 8.5, cellPadding: 24, headerControls: 52, widest: 300 };
+
+/** An estimate, since the font may not have loaded when the columns are laid out. */
+function textWidth(text: string): number {
+  let width = 0;
+  for (const character of text) {
+    if (' .,:;()ijlftr'.includes(character)) width += WIDTH.narrow;
+    else if ('mwMW%'.includes(character)) width += WIDTH.wide;
+    else width += character >= 'a' && character <= 'z' ? WIDTH.lowerCase : WIDTH.other;
+  }
+  return width;
+}
+
+export function cellWidth(text: string): number {
+  return textWidth(text) + WIDTH.cellPadding;
+}
+
+/** Measured on rows from all over the grid. */
+function fittedWidth<Row>(column: Column<Row>, rows: readonly Row[]): number {
+  const stride = Math.ceil(rows.length / ROWS_MEASURED);
+  let widest = cellWidth(cellText(column, column.total));
+  for (let at = 0; at < rows.length; at += stride)
+    widest = Math.max(widest, cellWidth(cellText(column, column.value(rows[at]))));
+  return Math.ceil(Math.max(textWidth(headerOf(column)) + WIDTH.headerControls, Math.min(widest, WIDTH.widest)));
+}
+
+function shapeOf<Row>(column: Column<Row>, rows: readonly Row[]): ColumnShape {
+  const { kind, decimals, signed, pinned, sort, wraps } = column;
+  return {
+    ...{ header: headerOf(column), help: helpOf(column), kind, decimals, signed, pinned, sort, wraps },
+    isDrawn: column.render !== undefined,
+    width: column.width ?? fittedWidth(column, rows),
+  };
+}
+
+const withoutWidths = (shapes: readonly ColumnShape[]): string =>
+  JSON.stringify(shapes.map((shape) => ({ ...shape, width: 0 })));
+
+/** The same array for as long as it fits. A column widens for new rows but does not narrow, so stepping moves none. */
+export function useColumnShapes<Row>(columns: readonly Column<Row>[], rows: readonly Row[]): readonly ColumnShape[] {
+  const wanted = useMemo(() => columns.map((column) => shapeOf(column, rows)), [columns, rows]);
+  const [kept, keep] = useState(wanted);
+  const isAlike = withoutWidths(kept) === withoutWidths(wanted);
+  if (isAlike && wanted.every(({ width }, at) => width <= kept[at].width)) return kept;
+  const next = isAlike ? wanted.map((shape, at) => (shape.width > kept[at].width ? shape : kept[at])) : wanted;
+  keep(next);
+  return next;
+}
