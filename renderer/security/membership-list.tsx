@@ -21,7 +21,7 @@ interface EntryProps {
 }
 
 function Entry({ entry, run, id, isCurrent }: EntryProps): ReactNode {
-  const { rebalanceDay, selectionDay, status, reason, verdicts, weight, upcoming } = entry;
+  const { rebalanceDay, since, selectionDay, status, reason, verdicts, weight, upcoming } = entry;
   return (
     <details className={classes.entry} data-current={isCurrent || undefined}>
       <summary>
@@ -29,7 +29,10 @@ function Entry({ entry, run, id, isCurrent }: EntryProps): ReactNode {
         <StatusBadge status={status} />
         <span>
           {reason}
-          {upcoming && ' · upcoming'}
+          <Text span inherit c="dimmed">
+            {upcoming && ' · upcoming'}
+            {since !== rebalanceDay && ` · at every rebalance since ${since}`}
+          </Text>
         </span>
       </summary>
       <div className={classes.verdicts}>
@@ -74,7 +77,7 @@ function Entries({ id, run }: { id: string; run: RunQuery }): ReactNode {
   return (
     <Loaded query={query} label="Calculating">
       {(entries) => {
-        const current = entries.find(({ rebalanceDay }) => day !== null && rebalanceDay <= day);
+        const current = entries.find(({ since, upcoming }) => (day === null ? !upcoming : since <= day));
         if (entries.length === 0)
           return <Empty title="This index never looks at it">Choose another index above.</Empty>;
         return entries.map((entry) => (

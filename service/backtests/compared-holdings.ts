@@ -1,9 +1,9 @@
 import { activeShare, holdingDifferences, holdingsAfter } from '../../core/analysis/holding-differences.ts';
 import { changesAt, reasonAt } from '../../core/analysis/rebalance-changes.ts';
+import { selectionOn } from '../../core/analysis/selection-on.ts';
 import { type Day, iso } from '../../core/dates/day.ts';
 import { highest, inTurn } from '../../core/order.ts';
 import type { Run } from '../../core/run/run.ts';
-import { selectionOn } from '../indices/rebalance-view.ts';
 import { sharedDays, type Side } from './comparison.ts';
 
 export interface DifferingHolding {

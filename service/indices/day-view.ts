@@ -1,4 +1,5 @@
 import { levelFigures, type LevelFigures } from '../../core/analysis/level-figures.ts';
+import { selectionInForce } from '../../core/analysis/selection-on.ts';
 import { type Day, iso, isoOrNull, lastOnOrBefore } from '../../core/dates/day.ts';
 import type { Stale, Working } from '../../core/levels/calculation.ts';
 import { sum } from '../../core/numbers/sums.ts';
@@ -135,11 +136,7 @@ export function dayView(
   const { run } = runOf(session, request, progress);
   const day = run.calendar.onOrBefore(Math.min(Math.max(asked ?? run.days[run.days.length - 1], run.start), run.end));
   const missing = run.missing.find((each) => each.day === day)?.cause;
-  // A composition takes effect after the close, but a yield's pair is filed under the day that it serves.
-  const inForce =
-    run.rebalances.findLast(
-      ({ rebalanceDay }) => rebalanceDay < day || (rebalanceDay === day && run.definition.formula === 'yield'),
-    ) ?? run.rebalances.at(0);
+  const inForce = selectionInForce(run, day);
   return {
     day: iso(day),
     previous: isoOrNull(day > run.start ? run.calendar.step(day, -1) : null),

@@ -1,13 +1,8 @@
 import { bindingCapsInWords } from '../../core/analysis/binding-caps.ts';
 import type { AverageFigures } from '../../core/analysis/bond-figures.ts';
-import {
-  changesAt,
-  figuresOf,
-  reasonAt,
-  selectionsOf,
-  type Status,
-  statusOf,
-} from '../../core/analysis/rebalance-changes.ts';
+import { withRivalsNamed } from '../../core/analysis/named-rivals.ts';
+import { changesAt, figuresOf, reasonAt, type Status, statusOf } from '../../core/analysis/rebalance-changes.ts';
+import { selectionOn } from '../../core/analysis/selection-on.ts';
 import { type Day, iso, isoOrNull } from '../../core/dates/day.ts';
 import { Bond } from '../../core/market/bond.ts';
 import type { Security } from '../../core/market/security.ts';
@@ -108,12 +103,6 @@ function cautionsOf(run: Run, selection: Selection): string[] {
   ];
 }
 
-/** The last rebalance on or before that day, or else the first. Without a day, the last that took effect. */
-export function selectionOn(run: Run, day: Day | undefined): Selection {
-  const all = selectionsOf(run);
-  return all.findLast(({ rebalanceDay }) => rebalanceDay <= (day ?? run.end)) ?? all[0];
-}
-
 export function rebalanceView(
   session: Session,
   { day, ...request }: RunRequest & { day?: Day | undefined },
@@ -128,7 +117,7 @@ export function rebalanceView(
     return {
       ...termsOf(security, selection.selectionDay, run),
       ...{ sleeve, group, score, cell: cellOf(candidate), status: statusOf(security, changes) },
-      reason: reasonAt(candidate, changes, run, selection),
+      reason: withRivalsNamed(reasonAt(candidate, changes, run, selection), selection),
       targetWeight: selected ? weight : null,
       weightBefore: changes.before.get(security) ?? null,
       weightAfter: changes.after.get(security) ?? null,

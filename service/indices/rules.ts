@@ -27,8 +27,8 @@ export interface Parameter {
 export interface NoteInWords {
   text: string;
   section: string | null;
-  /** "pick = smallest-score". */
-  inForce: string | null;
+  /** The parameter that decides it. */
+  inForce: [name: string, value: string] | null;
 }
 
 export interface Rules {
@@ -107,7 +107,7 @@ export function indexRules(
   const inWords = ({ text, section, parameter }: Note): NoteInWords => ({
     text,
     section: section ?? null,
-    inForce: parameter === undefined ? null : `${parameter} = ${shownValue(parameters[parameter])}`,
+    inForce: parameter === undefined ? null : [parameter, shownValue(parameters[parameter])],
   });
   return {
     guideline: guideline ? `${guideline.title}, version ${guideline.version} of ${iso(guideline.date)}` : null,

@@ -1,3 +1,4 @@
+import { withRivalsNamed } from '../../core/analysis/named-rivals.ts';
 import { changesAt, reasonAt, selectionsOf, type Status, statusOf } from '../../core/analysis/rebalance-changes.ts';
 import { iso } from '../../core/dates/day.ts';
 import type { Progress } from '../../core/progress.ts';
@@ -8,12 +9,25 @@ import type { Session } from '../session.ts';
 
 export interface Membership {
   rebalanceDay: string;
+  /** The first of the rebalances, up to this one, at which it was out for the same reason. */
+  since: string;
   selectionDay: string;
   upcoming: boolean;
   status: Status;
   weight: number | null;
   reason: string;
   verdicts: Verdict[];
+}
+
+function withoutRepeats(entries: readonly Membership[]): Membership[] {
+  const kept: Membership[] = [];
+  for (const entry of entries) {
+    const last = kept.at(-1);
+    const repeats = last?.status === 'out' && entry.status === 'out' && last.reason === entry.reason && !entry.upcoming;
+    if (repeats) kept[kept.length - 1] = { ...entry, since: last.since };
+    else kept.push(entry);
+  }
+  return kept;
 }
 
 /** Why a security was in or out at each rebalance, the latest first. For a daily index, only where that changed. */
@@ -28,7 +42,7 @@ export function membership(
     return candidate ? [{ selection, candidate }] : [];
   });
   const everyOne = run.definition.schedule.rule !== 'daily';
-  return judged
+  const entries = judged
     .filter(
       ({ candidate }, position) =>
         everyOne || position === 0 || candidate.stepsPassed !== judged[position - 1].candidate.stepsPassed,
@@ -37,13 +51,14 @@ export function membership(
       const changes = changesAt(run, selection);
       return {
         rebalanceDay: iso(selection.rebalanceDay),
+        since: iso(selection.rebalanceDay),
         selectionDay: iso(selection.selectionDay),
         upcoming: selection === run.upcoming,
         status: statusOf(candidate.security, changes),
         weight: changes.after.get(candidate.security) ?? null,
-        reason: reasonAt(candidate, changes, run, selection),
+        reason: withRivalsNamed(reasonAt(candidate, changes, run, selection), selection),
         verdicts: candidate.verdicts(),
       };
-    })
-    .reverse();
+    });
+  return withoutRepeats(entries).reverse();
 }

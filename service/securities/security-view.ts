@@ -12,6 +12,7 @@ import { builtInDefinitions } from '../../data/definitions.ts';
 import { typeInWords } from '../indices/journal.ts';
 import { sourceInWords } from '../indices/provenance.ts';
 import type { Session } from '../session.ts';
+import { today } from '../today.ts';
 import { type Term, termsOf } from './terms.ts';
 
 export interface PriceLine {
@@ -131,7 +132,7 @@ export function securityView(
   const latestFirst = lowest(({ date }: { date: Day }) => -date);
   const prices = pricesOf(security).sort(latestFirst);
   const history = historyOf(security).sort(latestFirst);
-  const day = asked ?? prices.at(0)?.date ?? history.at(0)?.date ?? Math.floor(Date.now() / 86_400_000);
+  const day = asked ?? prices.at(0)?.date ?? history.at(0)?.date ?? today();
   return {
     id,
     name: security.name(day),

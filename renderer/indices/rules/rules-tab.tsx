@@ -6,6 +6,7 @@ import { useAddressState } from '../../kit/address.ts';
 import { api, useApi } from '../../kit/api.ts';
 import { Facts } from '../../kit/facts.tsx';
 import { Panel } from '../../kit/layout.tsx';
+import { choiceInWords, nameInWords, settingsInWords } from '../../kit/plain-words.ts';
 import { Loaded } from '../../kit/states.tsx';
 import type { TabProps } from '../run-query.ts';
 import { RuleTable } from './rule-table.tsx';
@@ -54,7 +55,7 @@ function Notes({ title, note, notes }: { title: string; note: string; notes: rea
                 ({section}){' '}
               </Text>
             )}
-            {inForce && <Badge>{inForce}</Badge>}
+            {inForce && <Badge>{settingsInWords([inForce])}</Badge>}
           </li>
         ))}
       </ul>
@@ -107,11 +108,11 @@ export function RulesTab({ index, run }: TabProps): ReactNode {
             <About index={index} rules={rules} />
             <Notes title="Readings" note="Where the guideline is unclear" notes={rules.readings} />
             <Notes title="Assumptions" note="Where it relies on other documents" notes={rules.assumptions} />
-            <Panel title="Parameters" note="The button with the dates sets others">
+            <Panel title="Parameters" note="To try others, press the run's dates above">
               <Facts
                 facts={rules.parameters.map(({ name, value, usual }) => ({
-                  label: name,
-                  value: value === usual ? value : `${value} (instead of ${usual})`,
+                  label: nameInWords(name),
+                  value: choiceInWords(value) + (value === usual ? '' : ` (instead of ${choiceInWords(usual)})`),
                 }))}
               />
             </Panel>

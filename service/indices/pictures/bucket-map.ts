@@ -1,4 +1,5 @@
 import { selectionBefore } from '../../../core/analysis/periods.ts';
+import { placeInBuckets } from '../../../core/analysis/placement.ts';
 import { type Status, statusOf } from '../../../core/analysis/rebalance-changes.ts';
 import {
   filledSeats,
@@ -16,7 +17,7 @@ import type { Security } from '../../../core/market/security.ts';
 import { sum } from '../../../core/numbers/sums.ts';
 import type { Seats } from '../../../core/rules/selections/seats.ts';
 import type { Bucket, SampleWorking } from '../../../core/rules/selections/stratified-sample.ts';
-import { byIdOrHeir, cellsBy, type Drawn, type SleeveSubject } from './subject.ts';
+import { cellsBy, type Drawn, type SleeveSubject } from './subject.ts';
 
 export interface RankedBond {
   id: string;
@@ -67,33 +68,13 @@ export interface BucketMap {
   fit: SampleFit;
 }
 
-const EMPTIED = { weight: 0, exact: 0, floor: 0, remainder: 0, seats: 0, ranking: [], barred: [] };
-
-function bucketsByBond(buckets: readonly Bucket[]): Map<Security, Bucket> {
-  return new Map(
-    buckets.flatMap((bucket) => [...bucket.ranking, ...bucket.barred].map((bond) => [bond, bucket] as const)),
-  );
-}
-
-/** A holding that has left the parent is shown in the bucket that it had before, or that of the bond it replaced. */
 function placeBonds(
   { run, selection, sleeve, candidates, changes }: SleeveSubject,
   working: SampleWorking,
 ): Map<Security, Bucket> {
-  const placed = bucketsByBond(working.buckets);
   const earlier = selectionBefore(run, selection)?.sleeves.find(({ name }) => name === sleeve.name)?.working;
-  if (earlier?.rule !== 'stratified-sample') return placed;
-  const byGroup = new Map(working.buckets.map((bucket) => [bucket.group, bucket]));
-  const members = new Set<Security>([...placed.keys(), ...working.unbucketed]);
-  const before = byIdOrHeir([...bucketsByBond(earlier.buckets)]);
-  for (const { security: bond } of candidates) {
-    const old = before.get(bond.id);
-    if (!old || members.has(bond) || statusOf(bond, changes) !== 'deleted') continue;
-    const bucket = byGroup.get(old.group) ?? { ...old, ...EMPTIED };
-    byGroup.set(old.group, bucket);
-    placed.set(bond, bucket);
-  }
-  return placed;
+  const deleted = candidates.map(({ security }) => security).filter((bond) => statusOf(bond, changes) === 'deleted');
+  return placeInBuckets(working, earlier?.rule === 'stratified-sample' ? earlier : undefined, deleted);
 }
 
 function ranker(subject: SleeveSubject, sample: ReadonlyMap<Bond, number>): (bucket: Bucket) => RankedBond[] {

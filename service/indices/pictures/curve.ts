@@ -1,8 +1,8 @@
+import { pairRolls } from '../../../core/analysis/pair-rolls.ts';
 import { pricerAside } from '../../../core/analysis/pricer-aside.ts';
 import { type CurvePoint, yearsBetween, yieldCurve } from '../../../core/analysis/yield-curve.ts';
 import { iso } from '../../../core/dates/day.ts';
 import type { YieldIndex } from '../../../core/definition/schema.ts';
-import type { JournalEntry } from '../../../core/levels/calculation.ts';
 import { Bond } from '../../../core/market/bond.ts';
 import type { BracketWorking } from '../../../core/rules/selections/bracket.ts';
 import type { Run } from '../../../core/run/run.ts';
@@ -51,14 +51,11 @@ export interface Curve {
   rolls: Roll[];
 }
 
-function rollsOf({ journal }: Run): Roll[] {
-  const namesOf = (entries: readonly JournalEntry[], zero: 'before' | 'after'): string[] =>
-    entries.flatMap(({ day, security, changes }) => (security && changes[0][zero] === 0 ? security.name(day) : []));
-  const rolls = journal.filter(({ type }) => type === 'roll');
-  return [...Map.groupBy(rolls, ({ day }) => day)].map(([day, entries]) => ({
+function rollsOf(run: Run): Roll[] {
+  return pairRolls(run).map(({ day, left, joined }) => ({
     day: iso(day),
-    left: namesOf(entries, 'after'),
-    joined: namesOf(entries, 'before'),
+    left: left.map((bond) => bond.name(day)),
+    joined: joined.map((bond) => bond.name(day)),
   }));
 }
 

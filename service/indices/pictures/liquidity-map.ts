@@ -1,3 +1,4 @@
+import { withRivalsNamed } from '../../../core/analysis/named-rivals.ts';
 import { iso, yearOf } from '../../../core/dates/day.ts';
 import { Bond } from '../../../core/market/bond.ts';
 import { countryName } from '../../../core/market/countries.ts';
@@ -10,6 +11,7 @@ import {
   type ScoredBond,
   type ScoredGroup,
 } from '../../../core/rules/selections/liquidity-score.ts';
+import type { Selection } from '../../../core/selection/select.ts';
 import type { Candidate } from '../../../core/selection/verdict.ts';
 import type { Drawn, Subject } from './subject.ts';
 
@@ -54,7 +56,12 @@ export interface LiquidityMap {
 /** The map keeps this many columns even where the long end is empty, so that it does not jump between rebalances. */
 const USUAL_YEARS = 40;
 
-function scoredRows({ ranking, winners }: ScoredGroup, inCell: readonly Candidate[], day: number): ScoredRow[] {
+function scoredRows(
+  { ranking, winners }: ScoredGroup,
+  inCell: readonly Candidate[],
+  selection: Selection,
+): ScoredRow[] {
+  const day = selection.selectionDay;
   return ranking.map(({ bond, issued, ...terms }, rank) => ({
     ...terms,
     id: bond.id,
@@ -63,11 +70,13 @@ function scoredRows({ ranking, winners }: ScoredGroup, inCell: readonly Candidat
     issued: iso(issued),
     selected: rank === 0,
     pickedBy: PICKS.filter((pick) => winners[pick] === bond),
-    reason:
+    reason: withRivalsNamed(
       inCell
         .find(({ security }) => security === bond)
         ?.verdicts()
         .at(-1)?.seen ?? '',
+      selection,
+    ),
   }));
 }
 
@@ -104,7 +113,7 @@ export function liquidityMap({ selection, changes }: Subject, working: Liquidity
       change: isNew ? 'new' : !group && deleted.length > 0 ? 'emptied' : null,
       readingsDiffer: new Set(Object.values(group?.winners ?? {})).size > 1,
       margin: group?.margin ?? null,
-      scored: group ? scoredRows(group, inCell, day) : [],
+      scored: group ? scoredRows(group, inCell, selection) : [],
       screenedOut: inCell.length - (group?.ranking.length ?? 0),
       deleted,
     } satisfies LiquidityCell;

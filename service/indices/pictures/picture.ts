@@ -1,14 +1,10 @@
-import { selectionBefore } from '../../../core/analysis/periods.ts';
+import { sleeveFinder, universesOf } from '../../../core/analysis/placement.ts';
 import { versionOn } from '../../../core/decisions/rulebook.ts';
-import type { Definition } from '../../../core/definition/schema.ts';
-
-import type { Security } from '../../../core/market/security.ts';
-import type { Candidate } from '../../../core/selection/verdict.ts';
 import { bucketMap, type BucketMap } from './bucket-map.ts';
 import { curve, type Curve } from './curve.ts';
 import { liquidityMap, type LiquidityMap } from './liquidity-map.ts';
 import { stockLimits, type StockLimits } from './stock-limits.ts';
-import { byIdOrHeir, type Drawn, type SleeveSubject, type Subject } from './subject.ts';
+import type { Drawn, SleeveSubject, Subject } from './subject.ts';
 import { termMap, type TermMap } from './term-map.ts';
 
 export type SleevePicture = LiquidityMap | BucketMap | TermMap | StockLimits | Curve;
@@ -33,33 +29,12 @@ function drawSleeve(subject: SleeveSubject): Drawn<SleevePicture> {
   return termMap(subject);
 }
 
-/** From the verdicts, since a member may have no price to weigh it by. */
-function universesOf({ selection }: Subject, definition: Definition): Set<Security>[] {
-  return selection.sleeves.map(({ candidates }, position) => {
-    const screens = definition.sleeves[position].universe.length;
-    return new Set(candidates().flatMap(({ security, stepsPassed }) => (stepsPassed >= screens ? [security] : [])));
-  });
-}
-
-/** A holding that is in no universe any more stays with the sleeve that chose it, or that chose the bond it replaced. */
-function sleeveFinder(
-  { run, selection }: Subject,
-  universes: readonly Set<Security>[],
-): (candidate: Candidate) => string {
-  const chosen = [...(selectionBefore(run, selection)?.candidates() ?? []), ...selection.candidates()].filter(
-    ({ selected }) => selected,
-  );
-  const chosenBy = byIdOrHeir(chosen.map(({ security, sleeve }) => [security, sleeve]));
-  return ({ security, sleeve }) =>
-    universes.some((universe) => universe.has(security)) ? sleeve : (chosenBy.get(security.id) ?? sleeve);
-}
-
 export function drawPicture(subject: Subject): Drawn<Picture> {
   const { run, selection } = subject;
   const { sleeves } = selection;
   const definition = versionOn(run.definition, run.rulebook, selection.rebalanceDay);
   const candidates = selection.candidates();
-  const universes = universesOf(subject, definition);
+  const universes = universesOf(selection, definition);
   if (sleeves.length === 1)
     return drawSleeve({
       ...subject,
@@ -70,7 +45,7 @@ export function drawPicture(subject: Subject): Drawn<Picture> {
       keyOf: (label) => label,
     });
 
-  const sleeveOf = sleeveFinder(subject, universes);
+  const sleeveOf = sleeveFinder(run, selection, universes);
   const drawn = sleeves.map((sleeve, position) => ({
     sleeve,
     ...drawSleeve({

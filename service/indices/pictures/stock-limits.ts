@@ -1,8 +1,9 @@
-import { type Drift, driftFrom } from '../../../core/analysis/drift.ts';
+import { divisorHistory, type DivisorHistory } from '../../../core/analysis/divisor-history.ts';
+import { driftLeadingTo } from '../../../core/analysis/drift-path.ts';
+import type { Drift } from '../../../core/analysis/drift.ts';
 import { type Measured, measurer } from '../../../core/analysis/gauges.ts';
-import { daysLeadingTo, selectionBefore } from '../../../core/analysis/periods.ts';
 import { reasonAt, type Status, statusOf } from '../../../core/analysis/rebalance-changes.ts';
-import { iso, lastOnOrBefore } from '../../../core/dates/day.ts';
+import { iso } from '../../../core/dates/day.ts';
 import type { EquityIndex } from '../../../core/definition/schema.ts';
 import { Equity } from '../../../core/market/equity.ts';
 import type { Security } from '../../../core/market/security.ts';
@@ -39,8 +40,7 @@ export interface Divisors {
   days: string[];
   /** After each of those days' closes. */
   values: number[];
-  /** Null until the rebalance takes effect; `before` is null at the start. */
-  change: { before: number | null; after: number } | null;
+  change: DivisorHistory['change'];
   decimals: number;
 }
 
@@ -89,14 +89,8 @@ function stockRows(subject: SleeveSubject, screens: readonly Screen<Equity>[], k
   return [...rows.filter((row) => !isOutsider(row)), ...outsiders.slice(0, MOST_OUTSIDERS)];
 }
 
-function driftOf({ run, selection, changes }: SleeveSubject, keys: Keys): Pick<StockLimits, 'driftDays' | 'drift'> {
-  const positionsOn = (day: number): ReturnType<typeof run.positions> => run.positions(lastOnOrBefore(run.days, day));
-  const previous = selectionBefore(run, selection);
-  const days = previous ? [previous.rebalanceDay, ...daysLeadingTo(run, selection)] : [];
-  const path = days.map((day, at) =>
-    driftFrom(previous?.targets ?? [], positionsOn(day)[at === 0 ? 'after' : 'before']),
-  );
-  const after = selection === run.upcoming ? null : driftFrom(selection.targets, positionsOn(changes.day).after);
+function driftOf({ run, selection }: SleeveSubject, keys: Keys): Pick<StockLimits, 'driftDays' | 'drift'> {
+  const { days, path, after } = driftLeadingTo(run, selection);
   const drift = [...keys]
     .filter(([stock]) => after?.has(stock) === true || path.some((each) => each.has(stock)))
     .map(([stock, key]) => ({
@@ -116,17 +110,11 @@ function driftOf({ run, selection, changes }: SleeveSubject, keys: Keys): Pick<S
 }
 
 function divisorsOf({ run, selection }: SleeveSubject, { level }: EquityIndex): Divisors {
-  const changes = run.journal.flatMap(({ day, type, changes: [change] }) =>
-    type === 'divisor' ? [{ day, ...change }] : [],
-  );
-  const atClose = new Map(changes.map(({ day, after }) => [day, after]));
-  atClose.set(run.end, changes[changes.length - 1].after);
-  // The events of a day come before its close, so the rebalance makes that day's last change.
-  const change = changes.findLast(({ day }) => day === selection.rebalanceDay);
+  const { atClose, change } = divisorHistory(run, selection.rebalanceDay);
   return {
     days: [...atClose.keys()].map(iso),
     values: [...atClose.values()],
-    change: change ? { before: change.before || null, after: change.after } : null,
+    change,
     decimals: level.divisor_decimals,
   };
 }

@@ -1,6 +1,5 @@
 import type { RebalanceChanges } from '../../../core/analysis/rebalance-changes.ts';
 import type { Definition } from '../../../core/definition/schema.ts';
-import { Bond } from '../../../core/market/bond.ts';
 import type { Security } from '../../../core/market/security.ts';
 import type { Run } from '../../../core/run/run.ts';
 import type { Selection, SleeveSummary } from '../../../core/selection/select.ts';
@@ -47,13 +46,4 @@ export function ownCells(securities: readonly Security[], { selection, keyOf }: 
       named.map((security) => [security, keyOf(named.length > 1 ? `${name} (${security.id})` : name)] as const),
     ),
   );
-}
-
-/** Finds a security's place by its id; failing that, the place of a bond that is exchanged for it. */
-export function byIdOrHeir<Place>(places: readonly (readonly [Security, Place])[]): Map<string, Place> {
-  const heirs = places.flatMap(([security, place]) => {
-    const heir = security instanceof Bond ? security.ending?.new_id : null;
-    return heir ? [[heir, place] as const] : [];
-  });
-  return new Map([...heirs, ...places.map(([{ id }, place]) => [id, place] as const)]);
 }

@@ -1,0 +1,69 @@
+// Where a security belongs at a rebalance. One that has just left has no place by the rules, and keeps its last.
+import type { Definition } from '../definition/schema.ts';
+import { Bond } from '../market/bond.ts';
+import type { Security } from '../market/security.ts';
+import type { Bucket, SampleWorking } from '../rules/selections/stratified-sample.ts';
+import type { Run } from '../run/run.ts';
+import type { Selection } from '../selection/select.ts';
+import type { Candidate } from '../selection/verdict.ts';
+import { selectionBefore } from './periods.ts';
+
+/** Finds a security's place by its id; failing that, the place of a bond that is exchanged for it. */
+function byIdOrHeir<Place>(places: readonly (readonly [Security, Place])[]): Map<string, Place> {
+  const heirs = places.flatMap(([security, place]) => {
+    const heir = security instanceof Bond ? security.ending?.new_id : null;
+    return heir ? [[heir, place] as const] : [];
+  });
+  return new Map([...heirs, ...places.map(([{ id }, place]) => [id, place] as const)]);
+}
+
+/** Each sleeve's. From the verdicts, since a member may have no price to weigh it by. */
+export function universesOf(selection: Selection, definition: Definition): Set<Security>[] {
+  return selection.sleeves.map(({ candidates }, position) => {
+    const screens = definition.sleeves[position].universe.length;
+    return new Set(candidates().flatMap(({ security, stepsPassed }) => (stepsPassed >= screens ? [security] : [])));
+  });
+}
+
+/** A holding that is in no universe any more stays with the sleeve that chose it, or that chose the bond it replaced. */
+export function sleeveFinder(
+  run: Run,
+  selection: Selection,
+  universes: readonly Set<Security>[],
+): (candidate: Candidate) => string {
+  const chosen = [...(selectionBefore(run, selection)?.candidates() ?? []), ...selection.candidates()].filter(
+    ({ selected }) => selected,
+  );
+  const chosenBy = byIdOrHeir(chosen.map(({ security, sleeve }) => [security, sleeve]));
+  return ({ security, sleeve }) =>
+    universes.some((universe) => universe.has(security)) ? sleeve : (chosenBy.get(security.id) ?? sleeve);
+}
+
+const EMPTIED = { weight: 0, exact: 0, floor: 0, remainder: 0, seats: 0, ranking: [], barred: [] };
+
+function bucketsByBond({ buckets }: SampleWorking): Map<Security, Bucket> {
+  return new Map(
+    buckets.flatMap((bucket) => [...bucket.ranking, ...bucket.barred].map((bond) => [bond, bucket] as const)),
+  );
+}
+
+/** A deleted bond that has left the parent is put in the bucket that it had before, or that of the bond it replaced. */
+export function placeInBuckets(
+  working: SampleWorking,
+  earlier: SampleWorking | undefined,
+  deleted: readonly Security[],
+): Map<Security, Bucket> {
+  const placed = bucketsByBond(working);
+  if (!earlier) return placed;
+  const byGroup = new Map(working.buckets.map((bucket) => [bucket.group, bucket]));
+  const members = new Set<Security>([...placed.keys(), ...working.unbucketed]);
+  const before = byIdOrHeir([...bucketsByBond(earlier)]);
+  for (const bond of deleted) {
+    const old = before.get(bond.id);
+    if (!old || members.has(bond)) continue;
+    const bucket = byGroup.get(old.group) ?? { ...old, ...EMPTIED };
+    byGroup.set(old.group, bucket);
+    placed.set(bond, bucket);
+  }
+  return placed;
+}

@@ -1,0 +1,16 @@
+import type { Day } from '../dates/day.ts';
+import type { Run } from '../run/run.ts';
+import type { Selection } from '../selection/select.ts';
+import { selectionsOf } from './rebalance-changes.ts';
+
+/** The last rebalance on or before that day, or else the first. Without a day, the last that took effect. */
+export function selectionOn(run: Run, day: Day | undefined): Selection {
+  const all = selectionsOf(run);
+  return all.findLast(({ rebalanceDay }) => rebalanceDay <= (day ?? run.end)) ?? all[0];
+}
+
+/** The one behind the day's level. It takes effect after the close, but a yield's pair is filed under the day it serves. */
+export function selectionInForce({ rebalances, definition }: Run, day: Day): Selection | undefined {
+  const last = definition.formula === 'yield' ? day : day - 1;
+  return rebalances.findLast(({ rebalanceDay }) => rebalanceDay <= last) ?? rebalances.at(0);
+}
