@@ -1,19 +1,20 @@
 import { type Icon, IconCalendar, IconChartLine, IconChecklist, IconDatabase, IconFlask } from '@tabler/icons-react';
 import { type ComponentType, lazy } from 'react';
+import IndicesScreen from './indices/screen.tsx';
 
 export interface Screen {
   /** The screen owns every address under /path, and may hold `<Routes>` of its own. */
   path: string;
   label: string;
   icon: Icon;
-  /** `lazy(() => import('./folder/screen.tsx'))`, so that a screen's code loads when it is first opened. */
+  /** `lazy(() => import('./folder/screen.tsx'))`, so that a screen's code loads when it is first opened. The first is not lazy. */
   View: ComponentType;
 }
 
 /** The rail, from the top. The application opens on the first. */
 export const SCREENS: Screen[] = [
   // One line for each screen.
-  { path: 'indices', label: 'Indices', icon: IconChartLine, View: lazy(() => import('./indices/screen.tsx')) },
+  { path: 'indices', label: 'Indices', icon: IconChartLine, View: IndicesScreen },
   { path: 'reviews', label: 'Reviews', icon: IconChecklist, View: lazy(() => import('./reviews/screen.tsx')) },
   { path: 'backtests', label: 'Backtests', icon: IconFlask, View: lazy(() => import('./backtests/screen.tsx')) },
   { path: 'data', label: 'Data', icon: IconDatabase, View: lazy(() => import('./data/screen.tsx')) },

@@ -28,14 +28,17 @@ function IndexLinks({ entry }: { entry: CalendarEntry }): ReactNode {
 const COLUMNS: Column<CalendarEntry>[] = [
   dateColumn('Date', ({ date }) => date),
   textColumn('Kind', ({ kind }) => KINDS[kind].one),
-  textColumn('Entry', ({ title }) => title, { width: 270 }),
-  textColumn('Detail', ({ detail }) => detail, { width: 250 }),
+  textColumn('Entry', ({ title }) => title, { width: 270, wraps: true }),
+  textColumn('Detail', ({ detail }) => detail, { width: 240, wraps: true }),
   textColumn('Indices', ({ indices }) => indices.join(', '), {
     width: 170,
     help: 'For an event or a maturity, the indices whose rules the terms of the security fit. It need not be held.',
     render: (entry) => <IndexLinks entry={entry} />,
   }),
-  textColumn('Source', ({ source, simulated }) => (simulated ? `Simulated: ${source}` : source), { width: 170 }),
+  textColumn('Source', ({ source, simulated }) => (simulated ? `Simulated: ${source}` : source), {
+    width: 190,
+    wraps: true,
+  }),
 ];
 
 export function Agenda({
@@ -59,15 +62,10 @@ export function Agenda({
     if (to !== undefined && !document.activeElement?.closest('a')) void navigate(to);
   }
 
-  const controls = (
-    <Group gap="xs" wrap="nowrap">
-      <b>{day ? dayName(day) : `All of ${monthName(month)}`}</b>
-      {day && (
-        <Button variant="subtle" size="compact-xs" onClick={() => showMonth(month)}>
-          Show the whole month
-        </Button>
-      )}
-    </Group>
+  const controls = day && (
+    <Button variant="subtle" size="compact-xs" onClick={() => showMonth(month)}>
+      Show the whole month
+    </Button>
   );
   return (
     <Panel flush fill>
@@ -77,6 +75,7 @@ export function Agenda({
         columns={COLUMNS}
         onOpen={open}
         maxRows={10}
+        title={day ? dayName(day) : `All of ${monthName(month)}`}
         controls={controls}
         empty={`Nothing ${day ? 'on this day' : 'in this month'} passes the filters.`}
       />

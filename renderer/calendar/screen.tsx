@@ -19,8 +19,8 @@ import { lastDayOf, monthName, monthOf, stepMonths, today } from './months.ts';
 const CALENDAR_COLUMNS: Column<UsedCalendar>[] = [
   textColumn('Code', ({ code }) => code, { pinned: true }),
   textColumn('Market', ({ name }) => name),
-  textColumn('Source', ({ source }) => source, { width: 560 }),
-  textColumn('Used by', ({ indices }) => indices.join(', '), { width: 200 }),
+  textColumn('Source', ({ source }) => source, { width: 420, wraps: true }),
+  textColumn('Used by', ({ indices }) => indices.join(', '), { width: 340, wraps: true }),
 ];
 
 const MONTH_STEPS: Partial<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1, PageUp: -1, PageDown: 1 };
@@ -106,12 +106,14 @@ export default function CalendarScreen(): ReactNode {
               <MonthView entries={entries} address={address} />
             </Panel>
             <Agenda entries={entries} address={address} />
-            <Panel
-              title="Holiday calendars"
-              note="Import a holidays table to open or close a day, or to add a calendar."
-              flush
-            >
-              <Grid name="Holiday calendars" rows={calendars} columns={CALENDAR_COLUMNS} />
+            <Panel flush>
+              <Grid
+                title="Holiday calendars"
+                note="Import a holidays table to open or close a day, or to add a calendar"
+                name="Holiday calendars"
+                rows={calendars}
+                columns={CALENDAR_COLUMNS}
+              />
             </Panel>
           </>
         )}

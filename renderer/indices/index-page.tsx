@@ -1,5 +1,5 @@
 import { Badge } from '@mantine/core';
-import type { ComponentType, ReactNode } from 'react';
+import { type ComponentType, memo, type ReactNode } from 'react';
 import type { IndexIdentity } from '../../service/indices/identity.ts';
 import { IndexActions } from '../backtests/index-actions.tsx';
 import { api, useApi } from '../kit/api.ts';
@@ -46,31 +46,33 @@ const TABS: Tab[] = [
   { path: 'rules', label: 'Rules', View: RulesTab },
 ];
 
-export function IndexPage({ index, tab }: { index: IndexIdentity; tab: string }): ReactNode {
-  const run = useRunQuery(index.id);
+// These stay as they are while the user steps through a tab.
+const WhatIfs = memo(IndexActions);
+const RunActions = memo(function RunActions({ index, run }: TabProps): ReactNode {
   const overview = useApi(['overview', run], (options) => api.indices.overview.$get({ query: run }, options));
-  const tabs = TABS.filter(({ isFor }) => isFor?.(index) ?? true);
-  const View = tabs.find(({ path }) => path === tab)?.View;
-  if (!View) return <NotFound />;
-  const actions = (
+  return (
     <>
       {overview.data && <NoticesButton notices={overview.data.notices} run={run} />}
       <RunSettings run={run} dates={overview.data} />
       <ReviewMenu index={index} run={run} />
     </>
   );
+});
+
+export default function IndexPage({ index, tab }: { index: IndexIdentity; tab: string }): ReactNode {
+  const run = useRunQuery(index.id);
+  const tabs = TABS.filter(({ isFor }) => isFor?.(index) ?? true);
+  const View = tabs.find(({ path }) => path === tab)?.View;
+  if (!View) return <NotFound />;
+  const note = (
+    <>
+      {index.id} {index.isBacktest && <Badge>Backtest</Badge>}
+    </>
+  );
   return (
-    <Page
-      title={index.name}
-      note={
-        <>
-          {index.id} {index.isBacktest && <Badge>Backtest</Badge>}
-        </>
-      }
-      actions={tab !== 'intraday' && actions}
-    >
+    <Page title={index.name} note={note} actions={tab !== 'intraday' && <RunActions index={index} run={run} />}>
       <TabBar name="Views of the index" tabs={tabs} current={tab} addressOf={(path) => tabAddress(run, path)}>
-        <IndexActions index={index} run={run} />
+        <WhatIfs index={index} run={run} />
       </TabBar>
       <View index={index} run={run} />
     </Page>

@@ -16,15 +16,15 @@ import { tabAddress, type TabProps } from './run-query.ts';
 function figureColumn(header: string, side: 'before' | 'after'): Column<JournalRow> {
   return numberColumn(header, (row) => row[side], {
     decimals: 6,
-    width: 150,
+    width: 136,
     render: (row) => (row[side] === null ? null : formatNumber(row[side], row.decimals)),
   });
 }
 
 export const JOURNAL_COLUMNS: Column<JournalRow>[] = [
   dateColumn('Date', ({ day }) => day, { pinned: true }),
-  textColumn('Entry', ({ type }) => type, { width: 130 }),
-  textColumn('Security', ({ name }) => name, { width: 220 }),
+  textColumn('Entry', ({ type }) => type, { width: 110 }),
+  textColumn('Security', ({ name }) => name, { width: 290 }),
   textColumn('Id', ({ id }) => id),
   textColumn('Figure', ({ figure }) => figure),
   figureColumn('Before', 'before'),

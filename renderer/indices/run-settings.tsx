@@ -6,6 +6,7 @@ import type { Parameter } from '../../service/indices/rules.ts';
 import type { RunQuery } from '../../service/indices/run-request.ts';
 import { api, useApi } from '../kit/api.ts';
 import { isIsoDay } from '../kit/day-input.tsx';
+import { choicesInWords, nameInWords, settingsInWords } from '../kit/plain-words.ts';
 import { Loaded } from '../kit/states.tsx';
 
 type Chosen = Omit<RunQuery, 'index'>;
@@ -54,13 +55,13 @@ export function SettingsForm({ run, parameters, onChoose }: FormProps): ReactNod
         ))}
         {parameters.map(({ name, usual, choices }) => {
           const field = {
-            label: name,
+            label: nameInWords(name),
             value: name in values ? values[name] : usual,
             onChange: (event: { currentTarget: { value: string } }) =>
               setValues({ ...values, [name]: event.currentTarget.value }),
           };
           return choices ? (
-            <NativeSelect key={name} {...field} data={[...choices]} />
+            <NativeSelect key={name} {...field} data={choicesInWords(choices)} />
           ) : (
             <TextInput key={name} {...field} placeholder={usual} />
           );
@@ -107,10 +108,7 @@ export function RunSettings({
     void navigate({ pathname, search: query.toString() });
   }
 
-  const whatIf =
-    run.set === undefined
-      ? ''
-      : `What-if: ${[...new URLSearchParams(run.set)].map(([name, value]) => `${name} = ${value}`).join(', ')} · `;
+  const whatIf = run.set === undefined ? '' : `What-if: ${settingsInWords(new URLSearchParams(run.set))} · `;
   return (
     <Popover opened={opened} onChange={setOpened} width={420} position="bottom-end" shadow="md" trapFocus returnFocus>
       <Popover.Target>

@@ -1,11 +1,13 @@
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode } from 'react';
 import { Navigate, Route, Routes, useParams } from 'react-router';
 import type { IndexIdentity } from '../../service/indices/identity.ts';
 import { api, useApi } from '../kit/api.ts';
 import { NotFound } from '../kit/not-found.tsx';
 import { Loaded } from '../kit/states.tsx';
-import { IndexPage } from './index-page.tsx';
 import { IndexList } from './list/index-list.tsx';
+
+// The list is the first screen, and needs none of the charts.
+const IndexPage = lazy(() => import('./index-page.tsx'));
 
 function SavedIndex({ id, tab }: { id: string; tab: string }): ReactNode {
   const query = useApi(['backtests'], (options) => api.backtests.$get({}, options));

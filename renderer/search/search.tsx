@@ -6,10 +6,10 @@ import { IconSearch } from '@tabler/icons-react';
 import { useLayoutEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import type { Hit, SearchResult } from '../../service/search/search.ts';
-import { useAddressState } from '../kit/address.ts';
 import { api, useApi } from '../kit/api.ts';
 import { formatCount } from '../kit/formats.ts';
 import { ErrorState, Loading, notifyError } from '../kit/states.tsx';
+import { useOpenSecurity } from '../security/address.ts';
 import classes from './search.module.css';
 
 const [store, palette] = createSpotlight();
@@ -56,13 +56,13 @@ function countInWords({ hits, count }: SearchResult): string {
 
 function Finder({ text }: { text: string }): ReactNode {
   const navigate = useNavigate();
-  const [, showSecurity] = useAddressState('security');
+  const openSecurity = useOpenSecurity();
   const query = useApi(['search', text], (options) => api.search.$get({ query: { text } }, options));
 
   function open({ kind, id }: Hit): void {
     palette.close();
     if (kind === 'index' || kind === 'backtest') void navigate(`/indices/${id}`);
-    else showSecurity(id);
+    else openSecurity(id);
   }
 
   /** Enter straight after a paste must open what was pasted, and not a row of the list before it. */

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { useWorkspace } from '../kit/api.ts';
 import { Term } from '../kit/term.tsx';
 import { ColorSchemeToggle } from './color-scheme.tsx';
+import { Help } from './help.tsx';
 import { Jobs } from './jobs.tsx';
 import classes from './shell.module.css';
 
@@ -29,6 +30,7 @@ export function Header({ children }: { children?: ReactNode }): ReactNode {
       )}
       <div className={classes.middle}>{children}</div>
       <Jobs />
+      <Help />
       <ColorSchemeToggle />
     </header>
   );

@@ -159,13 +159,13 @@ test('the demo shows performance against the hedged index, the rules, the journa
   await expectAccessible(page);
 
   await page.getByRole('link', { name: 'Rules' }).click();
-  await expect(page.getByText('pick = smallest-score')).toBeVisible();
+  await expect(page.getByText('pick: smallest score')).toBeVisible();
   await page.getByTitle('Dates and parameters').click();
-  await page.getByLabel('pick').selectOption('largest-amount');
+  await page.getByLabel('Pick').selectOption('largest-amount');
   await page.getByRole('button', { name: 'Run', exact: true }).click();
   await expect(page.getByText('the bond with the largest amount is selected')).toBeVisible();
   await expect(page.getByTitle('Dates and parameters')).toHaveText(
-    'What-if: pick = largest-amount · 2025-11-28 to 2026-11-25',
+    'What-if: pick: largest amount · 2025-11-28 to 2026-11-25',
   );
   await expectAccessible(page);
 });

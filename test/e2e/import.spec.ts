@@ -92,7 +92,7 @@ test('what is ambiguous is asked, and the saved answers serve the command too', 
   await expect(page.getByText('Saved mappings')).toBeHidden();
 });
 
-test('pasted cells show their changed and refused rows, and bad rows can be skipped', async ({
+test('pasted cells show their changed and bad rows, and the bad ones can be skipped', async ({
   page,
   openEmpty,
 }, testInfo) => {

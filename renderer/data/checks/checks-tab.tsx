@@ -34,14 +34,14 @@ function Marked({ as, children }: { as: keyof typeof ICONS; children?: ReactNode
 }
 
 const COLUMNS = [
-  textColumn<CheckFinding>('Level', ({ severity }) => severity, {
-    width: 72,
+  textColumn<CheckFinding>('Severity', ({ severity }) => severity, {
+    width: 84,
     render: ({ severity }) => <Marked as={severity} />,
   }),
+  textColumn<CheckFinding>('Security', ({ name }) => name, { width: 210, wraps: true }),
   textColumn<CheckFinding>('Id', ({ id }) => id),
   dateColumn<CheckFinding>('From', ({ from }) => from),
-  textColumn<CheckFinding>('Finding', ({ message }) => message, { width: 550 }),
-  textColumn<CheckFinding>('Name', ({ name }) => name),
+  textColumn<CheckFinding>('Finding', ({ message }) => message, { width: 310, wraps: true }),
   dateColumn<CheckFinding>('To', ({ to }) => to),
   numberColumn<CheckFinding>('Rows', ({ rows }) => rows, { decimals: 0 }),
   textColumn<CheckFinding>('Table', ({ table }) => table),

@@ -5,6 +5,8 @@ import { IconCircleCheck, IconUpload } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
 import type { ImportReport } from '../../../service/importing/report.ts';
+import { useWorkspace } from '../../kit/api.ts';
+import { Cautions } from '../../kit/cautions.tsx';
 import { formatCount } from '../../kit/formats.ts';
 import { Empty, notifyError } from '../../kit/states.tsx';
 import { FileButtons, type Receiver } from './file-buttons.tsx';
@@ -14,10 +16,15 @@ import { ReportView } from './report-view.tsx';
 import { Review, totalsOf } from './review.tsx';
 import { NOTHING_STAGED, stage, useStaging } from './staging.ts';
 import { pastedCells, type Upload, uploadOf, withUploads } from './uploads.ts';
+import { WantedTables } from './wanted-tables.tsx';
+
+const MIXING =
+  'This workspace holds simulated data, and files imported here are mixed with it. For your own data, start a new one: File › New Workspace, or iwb open mine.iwb --new.';
 
 function Invitation(receiver: Receiver): ReactNode {
   return (
     <>
+      <WantedTables />
       <div className={classes.invitation}>
         <Empty
           title="Drop files or a folder here"
@@ -70,6 +77,7 @@ function Outcome({ report, onMore }: { report: ImportReport; onMore: () => void 
 }
 
 export function ImportTab(): ReactNode {
+  const { simulated } = useWorkspace();
   const { uploads } = useStaging();
   const [outcome, setOutcome] = useState<ImportReport | null>(null);
   const add = (more: (earlier: Upload[]) => Upload[]): void => {
@@ -101,6 +109,7 @@ export function ImportTab(): ReactNode {
       enablePointerEvents
       inputProps={{ 'aria-label': 'Dropped files' }}
     >
+      {simulated && <Cautions texts={[MIXING]} />}
       {outcome ? (
         <Outcome report={outcome} onMore={() => finish(null)} />
       ) : uploads.length === 0 ? (

@@ -74,9 +74,9 @@ export function ReportView({ report: { sheets, notes, gaps }, correctionOf }: Pr
         </nav>
       </Panel>
       <div className={classes.column}>
-        {!correction && <Cautions texts={gaps} />}
+        <Cautions texts={gaps} />
         <SheetView key={current.label} sheet={current} correction={stayingOnSheet} />
-        <Notes title="The import as a whole" notes={correction ? [...notes, ...gaps] : notes} />
+        <Notes title="The import as a whole" notes={notes} />
       </div>
     </div>
   );

@@ -64,13 +64,17 @@ function TableEffects({ change, samples }: { change: Change; samples: readonly S
     ] as const;
   }, [samples, table]);
   const isPart = rows.length < change.added + change.changed + change.removed;
+  const title = `Rows for ${table}`;
+  const note = `${effectsInWords(change)}${isPart ? `; ${rows.length} of them are shown` : ''}`;
+  if (rows.length === 0)
+    return (
+      <Panel title={title} note={note} flush>
+        {null}
+      </Panel>
+    );
   return (
-    <Panel
-      title={`Rows for ${table}`}
-      note={`${effectsInWords(change)}${isPart ? `; ${rows.length} of them are shown` : ''}`}
-      flush
-    >
-      {rows.length > 0 && <Grid name={`Rows for ${table}`} rows={rows} columns={columns} maxRows={6} />}
+    <Panel flush>
+      <Grid title={title} note={note} name={title} rows={rows} columns={columns} maxRows={6} />
     </Panel>
   );
 }
@@ -79,14 +83,14 @@ export function BadRows({ sheet: { badRows, badRowCount } }: { sheet: SheetRepor
   if (badRowCount === 0) return null;
   return (
     <Panel
-      title="Refused rows"
+      title="Bad rows"
       note={
         formatCount(badRowCount, 'row') +
         (badRowCount > badRows.length ? `; the first ${badRows.length} are shown` : '')
       }
       flush
     >
-      <Grid name="Refused rows" rows={badRows} columns={BAD_ROW_COLUMNS} maxRows={6} />
+      <Grid name="Bad rows" rows={badRows} columns={BAD_ROW_COLUMNS} maxRows={6} />
     </Panel>
   );
 }

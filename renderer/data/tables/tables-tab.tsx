@@ -1,5 +1,5 @@
 import { Button } from '@mantine/core';
-import { IconFileSpreadsheet, IconPackageExport } from '@tabler/icons-react';
+import { IconPackageExport } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Navigate, useParams } from 'react-router';
 import type { TableSummary } from '../../../service/tables/browse.ts';
@@ -13,6 +13,7 @@ import { NoData } from '../no-data.tsx';
 import { tableAddress } from './address.ts';
 import { download } from './download.ts';
 import { TableRows } from './table-rows.tsx';
+import { TemplateButton } from './template-button.tsx';
 
 function TablePanel({ summary }: { summary: TableSummary }): ReactNode {
   const { table, purpose, rows, columns } = summary;
@@ -21,13 +22,7 @@ function TablePanel({ summary }: { summary: TableSummary }): ReactNode {
   const required = columns.flatMap((column) => (column.required ? column.name : []));
   const actions = (
     <>
-      <Button
-        variant="default"
-        leftSection={<IconFileSpreadsheet size={14} aria-hidden />}
-        onClick={() => download(`${table} template.csv`, api.tables.template.$get({ query: { table } }))}
-      >
-        Template
-      </Button>
+      <TemplateButton table={table} />
       <Button
         variant="default"
         disabled={revision === 0}

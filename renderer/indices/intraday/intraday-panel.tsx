@@ -1,7 +1,8 @@
-import { Alert, Group, Stack, Text } from '@mantine/core';
+import { Group, Stack } from '@mantine/core';
 import { useMemo, type ReactNode } from 'react';
 import type { Tick } from '../../../service/intraday/tick.ts';
 import { api, useApi } from '../../kit/api.ts';
+import { Cautions } from '../../kit/cautions.tsx';
 import { formatNumber, signClass } from '../../kit/formats.ts';
 import { type Column, textColumn } from '../../kit/grid/columns.ts';
 import { Grid } from '../../kit/grid/grid.tsx';
@@ -44,16 +45,7 @@ function Warnings({ tick, ticks: { points, skips } }: { tick: Tick; ticks: Ticks
   const latest = skips.at(0);
   const isSkipping = latest && latest.at >= (points.at(-1)?.at ?? 0);
   const texts = [...(isSkipping ? [`The latest tick was skipped. ${latest.cause}`] : []), ...tick.warnings];
-  if (texts.length === 0) return null;
-  return (
-    <Alert bg="var(--caution-wash)" px="sm" py="xs">
-      {texts.map((text) => (
-        <Text key={text} size="xs" c="var(--caution)">
-          {text}
-        </Text>
-      ))}
-    </Alert>
-  );
+  return <Cautions texts={texts} />;
 }
 
 function Skips({ skips, timeZone }: { skips: readonly Skip[]; timeZone: string }): ReactNode {
@@ -62,8 +54,15 @@ function Skips({ skips, timeZone }: { skips: readonly Skip[]; timeZone: string }
     return [textColumn('Time', ({ at }) => clock(at), { pinned: true }), textColumn('Cause', ({ cause }) => cause)];
   }, [timeZone]);
   return (
-    <Panel title="Skipped ticks" note="The level stayed at the last good tick." flush>
-      <Grid name="Skipped ticks" rows={skips} columns={columns} maxRows={5} />
+    <Panel flush>
+      <Grid
+        title="Skipped ticks"
+        note="The level stayed at the last good tick"
+        name="Skipped ticks"
+        rows={skips}
+        columns={columns}
+        maxRows={5}
+      />
     </Panel>
   );
 }

@@ -1,10 +1,10 @@
 import { useMemo, type ReactNode } from 'react';
 import type { Tick, TickStock } from '../../../service/intraday/tick.ts';
-import { useAddressState } from '../../kit/address.ts';
 import { formatNumber } from '../../kit/formats.ts';
 import { type Column, numberColumn, percentColumn, textColumn } from '../../kit/grid/columns.ts';
 import { Grid } from '../../kit/grid/grid.tsx';
 import { Panel } from '../../kit/layout.tsx';
+import { useOpenSecurity } from '../../security/address.ts';
 
 const sourceOf = ({ source, suspect }: TickStock): string => (suspect ? `${source}; far from the close` : source);
 
@@ -14,8 +14,8 @@ function columnsFor(level: number, hasForeign: boolean): Column<TickStock>[] {
     numberColumn('FX', ({ fx }) => fx, { decimals: 6 }),
   ];
   return [
-    textColumn('Id', ({ id }) => id, { total: 'Level' }),
-    textColumn('Name', ({ name }) => name, { width: 200 }),
+    textColumn('Security', ({ name }) => name, { width: 200, total: 'Level' }),
+    textColumn('Id', ({ id }) => id),
     numberColumn('Shares', ({ shares }) => shares, { decimals: 4, help: 'The index shares at the open.' }),
     numberColumn('Prev. close', ({ openingPrice }) => openingPrice, {
       decimals: 4,
@@ -32,20 +32,27 @@ function columnsFor(level: number, hasForeign: boolean): Column<TickStock>[] {
       ),
     }),
     ...(hasForeign ? rates : []),
-    numberColumn('Points', ({ points }) => points, { decimals: 6, total: level }),
+    numberColumn('Contribution', ({ points }) => points, { decimals: 6, total: level }),
   ];
 }
 
 export function StocksGrid({ index, tick }: { index: string; tick: Tick }): ReactNode {
   const { stocks, unrounded, divisor, scale, runStart, day } = tick;
-  const [, showSecurity] = useAddressState('security');
+  const openSecurity = useOpenSecurity();
   const hasForeign = stocks.some(({ fx }) => fx !== 1);
   const columns = useMemo(() => columnsFor(unrounded, hasForeign), [unrounded, hasForeign]);
   const scaled = scale === 1 ? '' : ` × ${formatNumber(scale, 10)}, the scale to the base date`;
-  const formula = `Points = shares × price${hasForeign ? ' × FX' : ''} / ${formatNumber(divisor, 6)}, the opening divisor${scaled}. It continues the run from ${runStart}.`;
+  const formula = `Contribution = shares × price${hasForeign ? ' × FX' : ''} / ${formatNumber(divisor, 6)}, the opening divisor${scaled}. It continues the run from ${runStart}.`;
   return (
-    <Panel title="Stocks" note={formula} flush>
-      <Grid name={`${index} intraday ${day}`} rows={stocks} columns={columns} onOpen={({ id }) => showSecurity(id)} />
+    <Panel flush>
+      <Grid
+        title="Stocks"
+        note={formula}
+        name={`${index} intraday ${day}`}
+        rows={stocks}
+        columns={columns}
+        onOpen={({ id }) => openSecurity(id)}
+      />
     </Panel>
   );
 }

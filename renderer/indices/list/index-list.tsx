@@ -2,8 +2,9 @@ import { useQueries } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { IndexIdentity } from '../../../service/indices/identity.ts';
 import type { IndexSummary } from '../../../service/indices/summaries.ts';
+import { NoData } from '../../data/no-data.tsx';
 import { api, useWorkspace } from '../../kit/api.ts';
-import { Page } from '../../kit/layout.tsx';
+import { Page, Panel } from '../../kit/layout.tsx';
 import { ErrorState } from '../../kit/states.tsx';
 import { LackingList } from './lacking-list.tsx';
 import { LevelsGrid } from './levels-grid.tsx';
@@ -37,6 +38,13 @@ export function IndexList({ indices }: { indices: readonly IndexIdentity[] }): R
         <ErrorState error={failed.error} retry={() => families.map(({ refetch }) => refetch())} />
       ) : (
         <>
+          {revision === 0 && (
+            <Panel>
+              <NoData title="This workspace is empty.">
+                Import prices and the terms of the securities. Each index is calculated as soon as it has what it needs.
+              </NoData>
+            </Panel>
+          )}
           <LevelsGrid
             title="Total return indices"
             isYield={false}

@@ -21,7 +21,7 @@ function SharedLack({ rows }: { rows: readonly LackingRow[] }): ReactNode {
     .at(0);
   return (
     <Table.Tr>
-      <Table.Td w={280}>
+      <Table.Td w="30%">
         <Text fw={600}>{index.family}</Text>
         {rows.map((row, position) => (
           <Fragment key={row.index.id}>
@@ -42,8 +42,14 @@ function SharedLack({ rows }: { rows: readonly LackingRow[] }): ReactNode {
         </Text>
       </Table.Td>
       <Table.Td ta="right">
-        <Button component={Link} to={lacking.tables.length > 0 ? '/data/import' : '/data/checks'} variant="default">
-          {lacking.tables.length > 0 ? `Import ${ALL_OF.format(lacking.tables)}` : 'Check the data'}
+        <Button
+          component={Link}
+          to={lacking.tables.length > 0 ? `/data/import?tables=${lacking.tables.join(',')}` : '/data/checks'}
+          variant="default"
+        >
+          {lacking.tables.length > 0
+            ? `Import ${ALL_OF.format(lacking.tables.map((table) => (table === 'fx' ? 'exchange rates' : table)))}`
+            : 'Check the data'}
         </Button>
       </Table.Td>
     </Table.Tr>

@@ -28,11 +28,11 @@ function Name({ index, latest }: LevelRow): ReactNode {
             color="var(--caution)"
             role="img"
             aria-label="Has warnings"
-            style={{ float: 'right', marginTop: 6 }}
+            style={{ float: 'right', marginTop: index.isYield ? 6 : 2 }}
           />
         </Tooltip>
       )}
-      {index.name}
+      <span title={index.description ?? undefined}>{index.name}</span>
     </>
   );
 }
@@ -42,7 +42,7 @@ function columnsFor(isYield: boolean): Column<LevelRow>[] {
     latest && <Sparkline values={latest.spark} label={`${index.id} over the last year`} width={72} height={18} />;
   return [
     ...(isYield ? [] : [textColumn<LevelRow>('Family', ({ index }) => index.family, { width: 126 })]),
-    textColumn('Index', ({ index }) => index.name, { width: 250, render: Name }),
+    textColumn('Index', ({ index }) => index.name, { width: 250, wraps: !isYield, render: Name }),
     textColumn('Id', ({ index }) => index.id, { width: 92 }),
     numberColumn(isYield ? 'Yield' : 'Level', ({ latest }) => latest?.level, {
       ...(isYield ? { unit: '%', decimals: 3 } : { decimals: 4 }),
@@ -50,10 +50,9 @@ function columnsFor(isYield: boolean): Column<LevelRow>[] {
       render: ({ index, latest }) => (latest ? formatNumber(latest.level, index.decimals) : '…'),
     }),
     dateColumn('As of', ({ latest }) => latest?.day, { width: 104 }),
-    changeColumn('Day', isYield, ({ latest }) => latest?.dayChange, { width: 84 }),
+    changeColumn('1 day', isYield, ({ latest }) => latest?.dayChange, { width: 92 }),
     changeColumn('YTD', isYield, ({ latest }) => latest?.yearToDate, {
       width: 86,
-      help: 'The change since the last close of the previous year.',
     }),
     numberColumn('Last year', ({ latest }) => latest && latest.spark[latest.spark.length - 1] - latest.spark[0], {
       width: 94,

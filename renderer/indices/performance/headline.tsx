@@ -25,7 +25,7 @@ export function Headline({ index, performance }: PerformanceProps): ReactNode {
         value={formatNumber(last?.level, decimals) + (isYield ? '%' : '')}
         note={last?.day}
       />
-      <Stat label="Day" value={<LevelChange change={last?.change ?? null} isYield={isYield} />} />
+      <Stat label="1 day" value={<LevelChange change={last?.change ?? null} isYield={isYield} />} />
       <Stat
         label="Whole run"
         value={<LevelChange change={whole?.change ?? null} isYield={isYield} />}

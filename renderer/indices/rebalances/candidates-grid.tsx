@@ -1,25 +1,35 @@
 import { Button, SegmentedControl } from '@mantine/core';
+import { useMediaQuery } from '@mantine/hooks';
 import { IconX } from '@tabler/icons-react';
-import { useMemo, type ReactNode } from 'react';
+import { useEffect, useMemo, useRef, type ReactNode, type RefObject } from 'react';
 import type { CandidateRow } from '../../../service/indices/rebalance-view.ts';
+import type { TimelineStop } from '../../../service/indices/timeline.ts';
+import { meaningOf } from '../../kit/glossary.ts';
 import { type Column, dateColumn, numberColumn, percentColumn, textColumn } from '../../kit/grid/columns.ts';
 import { Grid } from '../../kit/grid/grid.tsx';
 import { Panel } from '../../kit/layout.tsx';
 import { useOpenSecurity } from '../../security/address.ts';
 import { STATUS_NAMES, StatusBadge } from '../../security/status-badge.tsx';
-import { funnelOf, SHOWN, type Shown, shownCandidates } from './filters.ts';
+import { type Filters, funnelOf, isOfChanges, SHOWN, type Shown, shownCandidates } from './filters.ts';
+import classes from './rebalances.module.css';
 import type { ViewProps } from './summary.tsx';
+
+type Props = ViewProps & { stops: readonly TimelineStop[] };
 
 interface Has {
   sleeves: boolean;
   groups: boolean;
   scores: boolean;
   bonds: boolean;
+  /** Room for a reason on one line. */
+  room: boolean;
+  /** Few enough rows to show each reason whole. */
+  fewRows: boolean;
 }
 
 const WEIGHT = { decimals: 4, width: 104 };
 
-function columnsFor({ sleeves, groups, scores, bonds }: Has): Column<CandidateRow>[] {
+function columnsFor({ sleeves, groups, scores, bonds, room, fewRows }: Has): Column<CandidateRow>[] {
   const columns: (Column<CandidateRow> | false)[] = [
     textColumn('Security', ({ name }) => name, { pinned: true, width: 240 }),
     textColumn('Id', ({ id }) => id, { width: 126 }),
@@ -35,10 +45,14 @@ function columnsFor({ sleeves, groups, scores, bonds }: Has): Column<CandidateRo
       ...WEIGHT,
       help: 'Its weight at the close, after the rebalance.',
     }),
-    textColumn('Reason', ({ reason }) => reason, { width: 620 }),
+    textColumn('Reason', ({ reason }) => reason, {
+      width: room ? 720 : 410,
+      wraps: fewRows,
+      help: 'The rule that decided, and in brackets its section of the guideline.',
+    }),
     percentColumn('Target', ({ targetWeight }) => targetWeight, {
       ...WEIGHT,
-      help: 'Its weight on the selection day. Prices move it before the rebalance.',
+      help: meaningOf('Target weight'),
     }),
     sleeves && textColumn('Sleeve', ({ sleeve }) => sleeve, { width: 130 }),
     groups && textColumn('Group', ({ group }) => group, { width: 110 }),
@@ -70,7 +84,30 @@ function Chip({ label, onClear }: { label: string; onClear: () => void }): React
   );
 }
 
-export function CandidatesGrid({ index, view, filters }: ViewProps): ReactNode {
+/** Where the user asks for changes and there are none, the last rebalance that had some. */
+function whyEmpty({ view, filters: { shown, cell, step }, stops }: Props): string {
+  if (cell !== null || step !== null || !isOfChanges(shown)) return 'No security fits these filters at this rebalance.';
+  const last = stops.findLast(
+    ({ day, added, deleted }) => day < view.rebalanceDay && { added, deleted, changes: added + deleted }[shown] > 0,
+  );
+  return `None at this rebalance.${last ? ` The last with any was on ${last.day}; ← steps back.` : ''}`;
+}
+
+/** A filter is mostly chosen far above the grid, which must then come to the user's eyes and keyboard. */
+function useBroughtIntoView({ shown, step }: Filters): RefObject<HTMLDivElement | null> {
+  const frame = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (!frame.current || (shown === 'universe' && step === null)) return;
+    frame.current.scrollIntoView({ block: 'nearest' });
+    if (!document.activeElement?.closest('aside') && !frame.current.contains(document.activeElement))
+      frame.current.focus({ preventScroll: true });
+  }, [shown, step]);
+  return frame;
+}
+
+export function CandidatesGrid(props: Props): ReactNode {
+  const { index, view, filters } = props;
+  const frame = useBroughtIntoView(filters);
   const openSecurity = useOpenSecurity();
   const { shown, cell, step, sleeve } = filters;
   const rows = useMemo(() => shownCandidates(view, { shown, cell, step, sleeve }), [view, shown, cell, step, sleeve]);
@@ -78,7 +115,13 @@ export function CandidatesGrid({ index, view, filters }: ViewProps): ReactNode {
   const [groups, scores, bonds] = (['group', 'score', 'maturity'] as const).map((name) =>
     view.candidates.some((row) => row[name] !== null),
   );
-  const columns = useMemo(() => columnsFor({ sleeves, groups, scores, bonds }), [sleeves, groups, scores, bonds]);
+  const room = useMediaQuery('(min-width: 1600px)', false, { getInitialValueInEffect: false });
+  const fewRows = isOfChanges(shown) || (cell !== null && !room);
+  const columns = useMemo(
+    () => columnsFor({ sleeves, groups, scores, bonds, room, fewRows }),
+    [sleeves, groups, scores, bonds, room, fewRows],
+  );
+  const copiedColumns = [textColumn('Index', () => index.id), dateColumn('Rebalance day', () => view.rebalanceDay)];
   const controls = (
     <>
       <SegmentedControl
@@ -97,15 +140,19 @@ export function CandidatesGrid({ index, view, filters }: ViewProps): ReactNode {
     </>
   );
   return (
-    <Panel flush fill>
-      <Grid
-        name={`${index.id} candidates ${view.rebalanceDay}`}
-        rows={rows}
-        columns={columns}
-        controls={controls}
-        empty="No security fits these filters at this rebalance."
-        onOpen={({ id }) => openSecurity(id)}
-      />
-    </Panel>
+    <div ref={frame} className={classes.candidates} tabIndex={-1}>
+      <Panel flush fill>
+        <Grid
+          name={`${index.id} candidates ${view.rebalanceDay}`}
+          title={view.rebalanceDay}
+          rows={rows}
+          copiedColumns={copiedColumns}
+          columns={columns}
+          controls={controls}
+          empty={whyEmpty(props)}
+          onOpen={({ id }) => openSecurity(id)}
+        />
+      </Panel>
+    </div>
   );
 }

@@ -11,6 +11,10 @@ export const SHOWN = {
 } as const;
 export type Shown = keyof typeof SHOWN;
 
+export function isOfChanges(shown: Shown): shown is 'changes' | 'added' | 'deleted' {
+  return shown === 'changes' || shown === 'added' || shown === 'deleted';
+}
+
 /** What narrows the grid of candidates. It lives in the address, and so stays while the user steps through time. */
 export interface Filters {
   shown: Shown;

@@ -1,8 +1,9 @@
 import { VisuallyHidden } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { RebalanceView } from '../../../service/indices/rebalance-view.ts';
-import { formatNumber } from '../../kit/formats.ts';
+import { formatCount, formatNumber } from '../../kit/formats.ts';
 import { Panel } from '../../kit/layout.tsx';
+import { Term } from '../../kit/term.tsx';
 import { funnelOf } from './filters.ts';
 import classes from './funnel.module.css';
 import type { ViewProps } from './summary.tsx';
@@ -21,7 +22,7 @@ export function StepBar({ step: { title, left, removed }, all }: { step: Step; a
       <span className={classes.removed}>{removed > 0 && formatNumber(-removed, 0)}</span>
       <span>
         {formatNumber(left, 0)}
-        <VisuallyHidden> left</VisuallyHidden>
+        <VisuallyHidden> pass</VisuallyHidden>
       </span>
     </>
   );
@@ -31,13 +32,14 @@ export function StepBar({ step: { title, left, removed }, all }: { step: Step; a
 export function Funnel({ view, filters }: Omit<ViewProps, 'index'>): ReactNode {
   const { steps, sleeve } = funnelOf(view, filters.sleeve);
   const all = Math.max(1, view.candidates.length);
+  const help = `The securities that the rules looked at, on the data of ${view.selectionDay}. Each rule takes some out. New issues and events before the rebalance can still change the count.`;
   return (
-    <Panel title="Funnel" note={`${formatNumber(view.candidates.length, 0)} looked at`} flush>
+    <Panel title="Funnel" note={<Term help={help}>{formatCount(view.candidates.length, 'candidate')}</Term>} flush>
       <div className={classes.funnel}>
         <div className={classes.head} aria-hidden>
           <span>{view.funnels.length > 1 ? sleeve : 'Rule'}</span>
           <span>Out</span>
-          <span>Left</span>
+          <span>Pass</span>
         </div>
         {steps.map(({ title, section, left, removed }, position) => (
           <button

@@ -7,6 +7,7 @@ import { useAddressState } from '../../kit/address.ts';
 import { api, useApi } from '../../kit/api.ts';
 import { Cautions } from '../../kit/cautions.tsx';
 import { Loaded } from '../../kit/states.tsx';
+import { Unhurried } from '../../kit/unhurried.tsx';
 import type { TabProps } from '../run-query.ts';
 import { CandidatesGrid } from './candidates-grid.tsx';
 import { useFilters } from './filters.ts';
@@ -29,10 +30,14 @@ function Detail({ cell, children }: { cell: string | null; children: ReactNode }
   );
 }
 
-function useRebalance(run: RunQuery, day: string | undefined): UseQueryResult<RebalanceView> {
-  return useApi(['rebalance', run, day], (options) => api.indices.rebalance.$get({ query: { ...run, day } }, options), {
-    enabled: day !== undefined,
-  });
+function useRebalance(run: RunQuery, day: string): UseQueryResult<RebalanceView> {
+  return useApi(['rebalance', run, day], (options) => api.indices.rebalance.$get({ query: { ...run, day } }, options));
+}
+
+/** Fetches a neighbour while the user reads, so that a step shows at once. Apart, so that its arrival redraws nothing. */
+function Prefetch({ run, day }: { run: RunQuery; day: string }): null {
+  useRebalance(run, day);
+  return null;
 }
 
 function Rebalance({
@@ -43,16 +48,13 @@ function Rebalance({
 }: TabProps & { stops: readonly TimelineStop[]; position: number }): ReactNode {
   const filters = useFilters();
   const query = useRebalance(run, stops[position].day);
-  // The neighbours are fetched while the user reads, so that a step shows at once.
-  const settled = query.isSuccess && !query.isPlaceholderData;
-  useRebalance(run, settled && position > 0 ? stops[position - 1].day : undefined);
-  useRebalance(run, settled ? stops.at(position + 1)?.day : undefined);
+  const neighbours = stops.filter((_stop, at) => Math.abs(at - position) === 1);
   return (
     <Loaded query={query} label="Calculating">
       {(view) => {
         const { main, detail } = pictureOf({ index, run, view, filters });
         return (
-          <>
+          <Unhurried value>
             <Summary index={index} view={view} filters={filters} />
             <div className={classes.beside}>
               <Funnel view={view} filters={filters} />
@@ -60,8 +62,9 @@ function Rebalance({
             </div>
             <Detail cell={filters.cell}>{detail}</Detail>
             <Cautions texts={view.cautions} />
-            <CandidatesGrid index={index} view={view} filters={filters} />
-          </>
+            <CandidatesGrid index={index} view={view} filters={filters} stops={stops} />
+            {!query.isPlaceholderData && neighbours.map(({ day }) => <Prefetch key={day} run={run} day={day} />)}
+          </Unhurried>
         );
       }}
     </Loaded>

@@ -3,7 +3,7 @@ import type { IndexIdentity } from '../../../service/indices/identity.ts';
 import type { RebalanceView } from '../../../service/indices/rebalance-view.ts';
 import { formatNumber, formatPercent } from '../../kit/formats.ts';
 import { Stat, Stats } from '../../kit/layout.tsx';
-import type { Filters, Shown } from './filters.ts';
+import { type Filters, SHOWN, type Shown } from './filters.ts';
 import classes from './rebalances.module.css';
 
 export interface ViewProps {
@@ -22,6 +22,7 @@ export function Summary({ index, view, filters }: ViewProps): ReactNode {
     <button
       type="button"
       className={classes.figure}
+      title={`List them: ${SHOWN[shown].toLowerCase()}`}
       aria-pressed={filters.shown === shown}
       onClick={() => filters.setShown(filters.shown === shown ? 'universe' : shown, { alone: true })}
     >

@@ -16,6 +16,13 @@ export const CHART_MARGIN = { top: 8, right: 16, bottom: 4, left: 4 };
 export const AXIS = { tick: CHART_TEXT, tickLine: false, stroke: 'var(--line)' };
 export const GRID_LINES = { stroke: 'var(--line-faint)', vertical: false };
 
+export const LEGEND = {
+  position: 'top',
+  itemSorter: null,
+  wrapperStyle: { fontSize: 12, paddingBottom: 6 },
+  labelStyle: { color: 'var(--ink)' },
+} as const;
+
 export const TOOLTIP = {
   isAnimationActive: false,
   separator: ': ',

@@ -1,7 +1,17 @@
 import { useMemo, type ReactNode } from 'react';
 import { Area, CartesianGrid, ComposedChart, Legend, ReferenceLine, Tooltip, XAxis, YAxis } from 'recharts';
 import { formatNumber } from '../formats.ts';
-import { AXIS, CHART_MARGIN, CHART_TEXT, GRID_LINES, SERIES_STYLES, TOOLTIP, xLabel, yLabel } from './chart-theme.ts';
+import {
+  AXIS,
+  CHART_MARGIN,
+  CHART_TEXT,
+  GRID_LINES,
+  LEGEND,
+  SERIES_STYLES,
+  TOOLTIP,
+  xLabel,
+  yLabel,
+} from './chart-theme.ts';
 import { dateTicks, isoDate } from './date-ticks.ts';
 
 export interface Series {
@@ -14,6 +24,10 @@ export interface Series {
   stepped?: boolean;
   /** The line breaks where a value is null. */
   broken?: boolean;
+  /** One of many in the background: thin, grey, and not in the legend. */
+  quiet?: boolean;
+  /** A click on its line. */
+  onPick?: () => void;
 }
 
 interface TimeSeriesChartProps {
@@ -25,6 +39,8 @@ interface TimeSeriesChartProps {
   format?: (value: number) => string;
   /** Dates to mark with a line. */
   marks?: readonly { date: string; label: string }[];
+  /** Draws the line of zero, for figures of either sign. */
+  zeroLine?: boolean;
   height?: number;
   /** Charts of the same group share their cursor. */
   group?: string;
@@ -32,6 +48,14 @@ interface TimeSeriesChartProps {
   legend?: boolean;
   onPick?: (date: string) => void;
 }
+
+const QUIET = {
+  stroke: 'var(--series-5)',
+  strokeOpacity: 0.45,
+  strokeWidth: 1,
+  legendType: 'none',
+  activeDot: false,
+} as const;
 
 interface Point {
   time: number;
@@ -49,6 +73,7 @@ function domainOf(series: readonly Series[]): ['auto' | 0, 'auto' | 0] {
 export function TimeSeriesChart(props: TimeSeriesChartProps): ReactNode {
   const { dates, series, label, format = formatNumber, marks = [], height = 260, group, legend = true, onPick } = props;
   const points = useMemo(() => dates.map((date, at): Point => ({ time: Date.parse(date), at })), [dates]);
+  const named = series.filter(({ quiet }) => !quiet);
   const axis = dateTicks(points.at(0)?.time ?? 0, points.at(-1)?.time ?? 0);
   return (
     <ComposedChart
@@ -83,18 +108,13 @@ export function TimeSeriesChart(props: TimeSeriesChartProps): ReactNode {
       />
       <Tooltip
         {...TOOLTIP}
+        wrapperStyle={{ zIndex: 2 }}
+        itemSorter={({ value }) => -Number(value)}
         labelFormatter={(time) => isoDate(Number(time))}
         formatter={(value) => format(Number(value))}
       />
-      {legend && series.length > 1 && (
-        <Legend
-          position="top"
-          iconType="plainline"
-          itemSorter={null}
-          wrapperStyle={{ fontSize: 12, paddingBottom: 6 }}
-          labelStyle={{ color: 'var(--ink)' }}
-        />
-      )}
+      {legend && series.length > 1 && <Legend {...LEGEND} iconType="plainline" />}
+      {props.zeroLine && <ReferenceLine y={0} stroke="var(--muted)" />}
       {marks.map((mark) => (
         <ReferenceLine
           key={mark.date}
@@ -104,18 +124,22 @@ export function TimeSeriesChart(props: TimeSeriesChartProps): ReactNode {
           label={{ value: mark.label, position: 'insideTopLeft', ...CHART_TEXT }}
         />
       ))}
-      {series.map(({ name, values, shaded, stepped, broken }, order) => {
-        const style = SERIES_STYLES[order % SERIES_STYLES.length];
+      {series.map((each, at) => {
+        const { name, values, shaded, stepped, broken, quiet } = each;
+        const style = quiet
+          ? QUIET
+          : { ...SERIES_STYLES[named.indexOf(each) % SERIES_STYLES.length], strokeWidth: 1.5 };
         return (
           <Area
             {...style}
-            key={name}
+            key={at}
             name={name}
-            dataKey={({ at }: Point) => values[at]}
+            dataKey={(point: Point) => values[point.at]}
             type={stepped ? 'stepAfter' : 'linear'}
-            strokeWidth={1.5}
-            fill={style.stroke}
-            fillOpacity={shaded ? 0.14 : 0}
+            fill={shaded ? style.stroke : 'none'}
+            fillOpacity={0.14}
+            onClick={each.onPick}
+            cursor={each.onPick && 'pointer'}
             dot={dates.length === 1}
             connectNulls={!broken}
             isAnimationActive={false}

@@ -28,8 +28,16 @@ function columnsFor({ cells, target, filled, spareSeats, members, unbucketed }: 
       total: seats,
       help: 'Parent weight × the number of seats.',
     }),
-    numberColumn('Floor', ({ floor }) => floor, whole(68, seats - spareSeats)),
-    numberColumn('Remainder', ({ remainder }) => remainder, { decimals: 4, width: 102, total: spareSeats }),
+    numberColumn('Floor', ({ floor }) => floor, {
+      ...whole(68, seats - spareSeats),
+      help: 'The exact share, rounded down: the seats that it is sure of.',
+    }),
+    numberColumn('Remainder', ({ remainder }) => remainder, {
+      decimals: 4,
+      width: 102,
+      total: spareSeats,
+      help: 'The exact share less its floor.',
+    }),
     numberColumn('Queue', ({ place }) => place, {
       ...whole(76),
       help: 'Its place by remainder. Ties go to the heavier bucket, then the better rating, then the shorter maturity.',
@@ -42,9 +50,9 @@ function columnsFor({ cells, target, filled, spareSeats, members, unbucketed }: 
     numberColumn('Filled', (cell) => cell.filled, whole(70, filled)),
     percentColumn('Sample', ({ sample }) => sample, { decimals: 4, width: 104, total: filled > 0 ? 1 : 0 }),
     percentColumn('Gap', ({ gap }) => gap, {
-      unit: 'pt',
+      unit: 'points',
       decimals: 4,
-      width: 88,
+      width: 110,
       signed: true,
       help: 'The sample less the parent, in percentage points.',
     }),

@@ -87,7 +87,9 @@ export function SampleFit({ view, picture: { fit, ratings, terms } }: PicturePro
             </tr>
             {FIGURES.map((each) => (
               <tr key={each.name}>
-                <th scope="row">{each.name === 'notch' ? <Term help={NOTCH_HELP}>{each.label}</Term> : each.label}</th>
+                <th scope="row">
+                  <Term help={each.name === 'notch' ? NOTCH_HELP : undefined}>{each.label}</Term>
+                </th>
                 <td>{figure(parent, each)}</td>
                 <td>{figure(sample, each)}</td>
                 <td>

@@ -1,4 +1,4 @@
-import { CloseButton, Stack, Text } from '@mantine/core';
+import { Stack, Text } from '@mantine/core';
 import { IconCheck } from '@tabler/icons-react';
 import { useMemo, type ReactNode } from 'react';
 import type { Pick } from '../../../../core/rules/selections/liquidity-score.ts';
@@ -6,9 +6,9 @@ import type { LiquidityCell, LiquidityMap, ScoredRow } from '../../../../service
 import { formatCount, formatNumber, formatPercent } from '../../../kit/formats.ts';
 import { type Column, dateColumn, numberColumn, textColumn } from '../../../kit/grid/columns.ts';
 import { Grid } from '../../../kit/grid/grid.tsx';
-import { Panel } from '../../../kit/layout.tsx';
 import { Term } from '../../../kit/term.tsx';
 import { useOpenSecurity } from '../../../security/address.ts';
+import { CellPanel } from '../map/cell-panel.tsx';
 import type { PictureProps } from '../pictures.tsx';
 import classes from './cell-scores.module.css';
 import { READING_NAMES, READINGS_HELP } from './readings.ts';
@@ -88,7 +88,7 @@ function Verdict({ cell, pick }: { cell: LiquidityCell; pick: Pick }): ReactNode
         ) : (
           'No bond is left to score in this cell.'
         )}
-        {deleted.length > 0 && ` ${deleted.join(' and ')} left the index.`}
+        {deleted.length > 0 && ` ${deleted.join(' and ')} ${deleted.length === 1 ? 'was' : 'were'} deleted.`}
         {screenedOut > 0 &&
           ` ${formatCount(screenedOut, 'bond')} did not get past the screens; the grid below says why.`}
       </Text>
@@ -107,18 +107,12 @@ function Verdict({ cell, pick }: { cell: LiquidityCell; pick: Pick }): ReactNode
   );
 }
 
+const isWinner = ({ selected }: ScoredRow): boolean => selected;
+
 function ScoresGrid({ name, rows }: { name: string; rows: readonly ScoredRow[] }): ReactNode {
   const openSecurity = useOpenSecurity();
   const columns = useMemo(() => columnsFor(rows[0].currency), [rows]);
-  return (
-    <Grid
-      name={name}
-      rows={rows}
-      columns={columns}
-      isCurrent={({ selected }) => selected}
-      onOpen={({ id }) => openSecurity(id)}
-    />
-  );
+  return <Grid name={name} rows={rows} columns={columns} isCurrent={isWinner} onOpen={({ id }) => openSecurity(id)} />;
 }
 
 export function CellScores({ index, view, picture, filters }: PictureProps<LiquidityMap>): ReactNode {
@@ -130,16 +124,11 @@ export function CellScores({ index, view, picture, filters }: PictureProps<Liqui
     ? `Maturity year ${cell.maturityYear}, weight ${formatPercent(cell.weight, 3)}. Reading in force: ${READING_NAMES[picture.pick].toLowerCase()}`
     : 'This cell has no bond at this rebalance';
   return (
-    <Panel
-      title={title}
-      note={note}
-      actions={<CloseButton size="xs" aria-label="Close the cell" onClick={() => filters.toggleCell(null)} />}
-      flush
-    >
+    <CellPanel filters={filters} title={title} note={note}>
       {cell && <Verdict cell={cell} pick={picture.pick} />}
       {cell && cell.scored.length > 0 && (
         <ScoresGrid name={`${index.id} scores ${cell.key} ${view.rebalanceDay}`} rows={cell.scored} />
       )}
-    </Panel>
+    </CellPanel>
   );
 }

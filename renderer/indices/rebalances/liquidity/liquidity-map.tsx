@@ -14,7 +14,7 @@ function describe({ key, weight, scored, change, readingsDiffer }: LiquidityCell
       ? `${scored[0].name}, weight ${formatPercent(weight)}, ${formatCount(scored.length, 'candidate')}`
       : 'no candidate',
     change === 'new' && 'new pick',
-    change === 'emptied' && 'its bond left',
+    change === 'emptied' && 'its bond was deleted',
     readingsDiffer && 'the readings differ',
   ];
   return `${key}: ${parts.filter(Boolean).join('; ')}`;
@@ -40,7 +40,7 @@ function Legend({ heaviest }: { heaviest: number }): ReactNode {
         <i className={classes.cell} data-change="new" style={{ background: shade(0.2, 1) }} /> New pick
       </span>
       <span>
-        <i className={classes.cell} data-change="emptied" data-empty /> Bond left
+        <i className={classes.cell} data-change="emptied" data-empty /> Emptied
       </span>
       <span>
         <i className={classes.cell} data-differs style={{ background: shade(0.2, 1) }} />{' '}

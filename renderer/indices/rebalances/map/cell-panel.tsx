@@ -4,11 +4,11 @@ import { Panel } from '../../../kit/layout.tsx';
 import type { Filters } from '../filters.ts';
 
 /** What a click on a picture opens, headed by the chosen cell. */
-export function CellPanel(props: { filters: Filters; note: string; children?: ReactNode }): ReactNode {
-  const { filters, note, children } = props;
+export function CellPanel(props: { filters: Filters; title?: string; note: string; children?: ReactNode }): ReactNode {
+  const { filters, title, note, children } = props;
   return (
     <Panel
-      title={filters.cell ?? ''}
+      title={title ?? filters.cell ?? ''}
       note={note}
       actions={<CloseButton size="xs" aria-label="Close the cell" onClick={() => filters.toggleCell(null)} />}
       flush

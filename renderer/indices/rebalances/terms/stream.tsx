@@ -3,7 +3,7 @@ import { useMemo, type ReactNode } from 'react';
 import { Bar, BarChart, CartesianGrid, Legend, ReferenceArea, Tooltip, XAxis, YAxis } from 'recharts';
 import type { InflowRow, Stream } from '../../../../service/indices/pictures/stream.ts';
 import { useAddressState } from '../../../kit/address.ts';
-import { AXIS, CHART_MARGIN, GRID_LINES, TOOLTIP, xLabel, yLabel } from '../../../kit/charts/chart-theme.ts';
+import { AXIS, CHART_MARGIN, GRID_LINES, LEGEND, TOOLTIP, xLabel, yLabel } from '../../../kit/charts/chart-theme.ts';
 import { formatAmount, formatCount, formatNumber } from '../../../kit/formats.ts';
 import { type Column, dateColumn, numberColumn, textColumn } from '../../../kit/grid/columns.ts';
 import { Grid } from '../../../kit/grid/grid.tsx';
@@ -12,6 +12,8 @@ import { useOpenSecurity } from '../../../security/address.ts';
 import type { PictureProps } from '../pictures.tsx';
 
 const TITLE = 'New issues and re-openings';
+/** Left to choose, Recharts would lay out every day's label to measure it. */
+const MOST_TICKS = 8;
 
 const COLUMNS: Column<InflowRow>[] = [
   dateColumn('Date', ({ day }) => day, { pinned: true, width: 104 }),
@@ -53,23 +55,24 @@ function StreamChart({ days, currency, chosen, onPick }: StreamChartProps): Reac
       onClick={({ activeLabel }) => typeof activeLabel === 'string' && onPick(activeLabel)}
     >
       <CartesianGrid {...GRID_LINES} />
-      <XAxis {...AXIS} dataKey="day" height={32} minTickGap={36} label={xLabel('Business day')} />
+      <XAxis
+        {...AXIS}
+        dataKey="day"
+        height={32}
+        interval={Math.floor(days.length / MOST_TICKS)}
+        label={xLabel('Business day')}
+      />
       <YAxis
         {...AXIS}
         axisLine={false}
         width={60}
+        interval={0}
         niceTicks="snap125"
         tickFormatter={formatAmount}
         label={yLabel(`Face (${currency})`)}
       />
       <Tooltip {...TOOLTIP} formatter={(face) => `${currency} ${formatNumber(Number(face), 0)}`} />
-      <Legend
-        position="top"
-        itemSorter={null}
-        iconSize={10}
-        wrapperStyle={{ fontSize: 12 }}
-        labelStyle={{ color: 'var(--ink)' }}
-      />
+      <Legend {...LEGEND} iconSize={10} />
       {chosen !== null && <ReferenceArea x1={chosen} x2={chosen} fill="var(--muted)" fillOpacity={0.25} />}
       <Bar {...bar} name="New issues" dataKey="newIssues" fill="var(--accent)" />
       <Bar
