@@ -63,9 +63,15 @@ export const test = base.extend({
   openDemo: ({ page, demo }, use) => use((view = '/') => page.goto(demo.address(view))),
 });
 
-/** axe finds nothing serious on the page as it stands. */
-export async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
+/** What axe finds serious on the page as it stands: by all its rules, or by those named. */
+export async function seriousFindings(page, rules) {
+  // No page has frames, and legacy mode saves opening a blank page for each check.
+  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+  const { violations } = await (rules ? axe.withRules(rules) : axe).analyze();
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-  expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+  return serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+}
+
+export async function expectAccessible(page) {
+  expect(await seriousFindings(page)).toEqual([]);
 }
