@@ -1,7 +1,7 @@
-import { Button, Group, Modal, Stack, Text } from '@mantine/core';
+import { Button, Group, Modal, Stack } from '@mantine/core';
 import type { UseMutationResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { Refusal } from '../data/refusal.tsx';
+import { Refusal } from './refusal.tsx';
 
 interface FormDialogProps<Data, Input> {
   title: string;
@@ -19,12 +19,7 @@ interface FormDialogProps<Data, Input> {
 export function FormDialog<Data, Input>(props: FormDialogProps<Data, Input>): ReactNode {
   const { title, verb, write, input, opened = true, disabled, onClose, children } = props;
   return (
-    <Modal
-      opened={opened}
-      onClose={onClose}
-      title={<Text fw={600}>{title}</Text>}
-      closeButtonProps={{ 'aria-label': 'Close' }}
-    >
+    <Modal opened={opened} onClose={onClose} title={title}>
       <Stack
         component="form"
         gap="sm"

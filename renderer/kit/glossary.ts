@@ -116,8 +116,11 @@ const MEANINGS = new Map(
   ),
 );
 
-/** Case, a plural and what follows in brackets are ignored: "Yields (%)" finds Yield. */
+/** Case, underscores, a plural and what follows in brackets are ignored: "Yields (%)" finds Yield. */
 export function meaningOf(label: string): string | undefined {
-  const bare = label.replace(/ \(.*\)$/, '').toLowerCase();
+  const bare = label
+    .replace(/ \(.*\)$/, '')
+    .replaceAll('_', ' ')
+    .toLowerCase();
   return MEANINGS.get(bare) ?? MEANINGS.get(bare.replace(/s$/, ''));
 }

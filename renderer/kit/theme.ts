@@ -53,6 +53,7 @@ export const theme = createTheme({
     Checkbox: compact,
     Switch: compact,
     Badge: { defaultProps: { variant: 'light', radius: 'sm', tt: 'none', fw: 600, fz: 11, lts: 0 } },
+    Modal: { defaultProps: { closeButtonProps: { 'aria-label': 'Close' } }, styles: { title: { fontWeight: 600 } } },
     Tooltip: {
       defaultProps: {
         multiline: true,

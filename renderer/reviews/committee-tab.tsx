@@ -1,8 +1,8 @@
 import { Button, Group, Stack, Text, Textarea, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { Refusal } from '../data/refusal.tsx';
 import { api, useApi, useWrite } from '../kit/api.ts';
 import { Panel } from '../kit/layout.tsx';
+import { Refusal } from '../kit/refusal.tsx';
 import { Loaded, notify } from '../kit/states.tsx';
 import { NotALogin } from './words.tsx';
 

@@ -47,7 +47,14 @@ function KeysAndTerms(): ReactNode {
       {wanted === '' && (
         <>
           <Title order={3}>Keys</Title>
-          <Entries entries={Object.entries(KEYS).map(([key, use]) => [<Kbd size="xs">{key}</Kbd>, use])} />
+          <Entries
+            entries={Object.entries(KEYS).map(([key, use]) => [
+              <Kbd size="xs" ff="text">
+                {key}
+              </Kbd>,
+              use,
+            ])}
+          />
           <Title order={3}>Terms</Title>
         </>
       )}
@@ -71,14 +78,7 @@ export function Help(): ReactNode {
           <IconHelp size={16} aria-hidden />
         </ActionIcon>
       </Tooltip>
-      <Modal
-        opened={opened}
-        onClose={close}
-        title="Keys and terms"
-        size={760}
-        zIndex={500}
-        closeButtonProps={{ 'aria-label': 'Close' }}
-      >
+      <Modal opened={opened} onClose={close} title="Keys and terms" size={760} zIndex={500}>
         <KeysAndTerms />
       </Modal>
     </>

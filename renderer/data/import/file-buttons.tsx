@@ -16,7 +16,7 @@ function PasteDialog({ onCells, onClose }: Pick<Receiver, 'onCells'> & { onClose
     onClose();
   };
   return (
-    <Modal opened onClose={onClose} title="Paste cells" size="lg" closeButtonProps={{ 'aria-label': 'Close' }}>
+    <Modal opened onClose={onClose} title="Paste cells" size="lg">
       <Stack gap="sm">
         <Textarea
           data-autofocus

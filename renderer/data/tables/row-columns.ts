@@ -1,5 +1,6 @@
 import type { TableColumn, TableRow } from '../../../service/tables/browse.ts';
 import { type Column, dateColumn, numberColumn, textColumn } from '../../kit/grid/columns.ts';
+import { COLUMN_HELP } from './column-help.ts';
 
 const MOST_DECIMALS = 8;
 
@@ -33,7 +34,7 @@ export function rowColumns(
   );
   return [
     ...inUse.flatMap((column) => [
-      { ...cellColumn(column, rows), pinned: column === columns[0] },
+      { ...cellColumn(column, rows), help: COLUMN_HELP[column.name], pinned: column === columns[0] },
       ...(column.name === 'id' && lacksName ? [textColumn<NamedRow>('name', ({ name }) => name)] : []),
     ]),
     textColumn('source', ({ file }) => file, { help: 'The file that the row came from' }),

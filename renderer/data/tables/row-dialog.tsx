@@ -7,7 +7,6 @@ import {
   NativeSelect,
   Stack,
   Table,
-  Text,
   TextInput,
   Title,
 } from '@mantine/core';
@@ -16,9 +15,9 @@ import { Link } from 'react-router';
 import type { RowsPage, RowVersion, TableSummary } from '../../../service/tables/browse.ts';
 import type { RowEdit } from '../../../service/tables/edit.ts';
 import { api, useApi, useWrite } from '../../kit/api.ts';
+import { Refusal } from '../../kit/refusal.tsx';
 import { Loaded, notify } from '../../kit/states.tsx';
 import { localTime } from '../local-time.ts';
-import { Refusal } from '../refusal.tsx';
 
 interface RowDialogProps {
   summary: TableSummary;
@@ -87,13 +86,7 @@ export function RowDialog({ summary, row, column: opened, onClose }: RowDialogPr
   const lacksReason = reason.trim() === '';
   const title = [...key.map((name) => cells[name]), row.name].filter((part) => part !== null).join(' · ');
   return (
-    <Modal
-      opened
-      onClose={onClose}
-      title={<Text fw={600}>{title}</Text>}
-      size={760}
-      closeButtonProps={{ 'aria-label': 'Close' }}
-    >
+    <Modal opened onClose={onClose} title={title} size={760}>
       <Stack
         component="form"
         gap="sm"

@@ -14,7 +14,7 @@ function columnsFor(level: number, hasForeign: boolean): Column<TickStock>[] {
     numberColumn('FX', ({ fx }) => fx, { decimals: 6 }),
   ];
   return [
-    textColumn('Security', ({ name }) => name, { width: 200, total: 'Level' }),
+    textColumn('Security', ({ name }) => name, { total: 'Level' }),
     textColumn('Id', ({ id }) => id),
     numberColumn('Shares', ({ shares }) => shares, { decimals: 4, help: 'The index shares at the open.' }),
     numberColumn('Prev. close', ({ openingPrice }) => openingPrice, {

@@ -41,8 +41,8 @@ function columnsFor(isYield: boolean): Column<LevelRow>[] {
   const yearly = ({ index, latest }: LevelRow): ReactNode =>
     latest && <Sparkline values={latest.spark} label={`${index.id} over the last year`} width={72} height={18} />;
   return [
-    ...(isYield ? [] : [textColumn<LevelRow>('Family', ({ index }) => index.family, { width: 126 })]),
-    textColumn('Index', ({ index }) => index.name, { width: 250, wraps: !isYield, render: Name }),
+    ...(isYield ? [] : [textColumn<LevelRow>('Family', ({ index }) => index.family, { width: 136 })]),
+    textColumn('Index', ({ index }) => index.name, { width: 238, wraps: !isYield, render: Name }),
     textColumn('Id', ({ index }) => index.id, { width: 92 }),
     numberColumn(isYield ? 'Yield' : 'Level', ({ latest }) => latest?.level, {
       ...(isYield ? { unit: '%', decimals: 3 } : { decimals: 4 }),

@@ -31,7 +31,7 @@ const WEIGHT = { decimals: 4, width: 104 };
 
 function columnsFor({ sleeves, groups, scores, bonds, room, fewRows }: Has): Column<CandidateRow>[] {
   const columns: (Column<CandidateRow> | false)[] = [
-    textColumn('Security', ({ name }) => name, { pinned: true, width: 240 }),
+    textColumn('Security', ({ name }) => name, { pinned: true, width: room ? 300 : 240, wraps: fewRows }),
     textColumn('Id', ({ id }) => id, { width: 126 }),
     textColumn('Status', ({ status }) => STATUS_NAMES[status], {
       width: 92,
@@ -144,7 +144,7 @@ export function CandidatesGrid(props: Props): ReactNode {
       <Panel flush fill>
         <Grid
           name={`${index.id} candidates ${view.rebalanceDay}`}
-          title={view.rebalanceDay}
+          title="Candidates"
           rows={rows}
           copiedColumns={copiedColumns}
           columns={columns}

@@ -4,8 +4,8 @@ import { type ReactNode, useState } from 'react';
 import { Link, useNavigate } from 'react-router';
 import type { DraftOptions } from '../../../service/reviews/draft-options.ts';
 import type { ProposalInput, RequestOf } from '../../../service/reviews/request.ts';
-import { Refusal } from '../../data/refusal.tsx';
 import { api, useWrite } from '../../kit/api.ts';
+import { Refusal } from '../../kit/refusal.tsx';
 import { proposalAddress } from '../words.tsx';
 
 /** What the form of every kind is given. */

@@ -4,13 +4,13 @@ import { type ReactNode, useMemo, useState } from 'react';
 import type { Verification } from '../../../service/record/verify.ts';
 import type { logEntries } from '../../../service/record/views.ts';
 import { localTime } from '../../data/local-time.ts';
-import { Refusal } from '../../data/refusal.tsx';
 import { api, useApi } from '../../kit/api.ts';
 import { Facts } from '../../kit/facts.tsx';
 import { formatCount } from '../../kit/formats.ts';
 import { numberColumn, textColumn } from '../../kit/grid/columns.ts';
 import { Grid } from '../../kit/grid/grid.tsx';
 import { Panel } from '../../kit/layout.tsx';
+import { Refusal } from '../../kit/refusal.tsx';
 import { Loaded } from '../../kit/states.tsx';
 import { Tag } from '../words.tsx';
 

@@ -1,6 +1,6 @@
 import { Alert } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { ApiError } from '../kit/api.ts';
+import { ApiError } from './api.ts';
 
 /** Why a form's change was not made, shown in the form. */
 export function Refusal({ error }: { error: Error | null }): ReactNode {
