@@ -10,17 +10,27 @@ export class SeriesNumbers {
   readonly #known = new Map<unknown, number>();
   /** The series that came after each one last time. In a file sorted by date or by id it does so again, which spares a look-up. */
   readonly #successors: number[] = [];
+  /** Where one column names the series, as it does for most prices: that column, and each series' name. */
+  readonly #sole: (string | null)[] | null;
+  readonly #names: unknown[] = [];
   #previous = -1;
 
   constructor({ table, columns }: Batch) {
     const key: readonly string[] = TABLES[table].key;
     this.#parts = key.flatMap((name): ColumnValues[] => (name !== 'date' && columns[name] ? [columns[name]] : []));
+    this.#sole = this.#parts.length === 1 && Array.isArray(this.#parts[0]) ? this.#parts[0] : null;
   }
 
   of(row: number): number {
     const previous = this.#previous;
-    if (previous >= 0 && this.#holds(this.#successors[previous], row))
-      return (this.#previous = this.#successors[previous]);
+    const expected = previous < 0 ? -1 : this.#successors[previous];
+    if (expected < 0 || !(this.#sole ? this.#sole[row] === this.#names[expected] : this.#holds(expected, row)))
+      return this.#lookUp(row);
+    return (this.#previous = expected);
+  }
+
+  #lookUp(row: number): number {
+    const previous = this.#previous;
     const parts = this.#parts;
     const name = parts.length === 1 ? parts[0][row] : JSON.stringify(parts.map((values) => values[row]));
     let number = this.#known.get(name);
@@ -28,6 +38,7 @@ export class SeriesNumbers {
       if (this.#known.size === LIMITS.otherRows) throw tooLarge(`it has ${moreThan(LIMITS.otherRows, 'series')}`);
       number = this.firstRows.push(row) - 1;
       this.#known.set(name, number);
+      this.#names.push(name);
       this.#successors.push(number);
     }
     if (previous >= 0) this.#successors[previous] = number;
@@ -45,18 +56,24 @@ export class SeriesNumbers {
 /** The rows of each series, in the batch's order: a counting sort. */
 export function rowsBySeries(batch: Batch): Int32Array[] {
   const series = new SeriesNumbers(batch);
-  const numbers = new Int32Array(batch.lines.length);
+  const count = batch.lines.length;
   const sizes: number[] = [];
-  for (let row = 0; row < numbers.length; row += 1) {
-    const number = (numbers[row] = series.of(row));
+  for (let row = 0; row < count; row += 1) {
+    const number = series.of(row);
     if (number === sizes.length) sizes.push(0);
     sizes[number] += 1;
   }
   let total = 0;
   const next = Int32Array.from(sizes, (size) => (total += size) - size);
-  const rows = new Int32Array(total);
-  for (let row = 0; row < numbers.length; row += 1) rows[next[numbers[row]]++] = row;
+  const rows = placed(series, next, count);
   return sizes.map((size, number) => rows.subarray(next[number] - size, next[number]));
+}
+
+/** Puts each row at the next place of its series. */
+function placed(series: SeriesNumbers, next: Int32Array, count: number): Int32Array {
+  const rows = new Int32Array(count);
+  for (let row = 0; row < count; row += 1) rows[next[series.of(row)]++] = row;
+  return rows;
 }
 
 /** Puts the days in order, and the columns with them. Equal days keep their order. */

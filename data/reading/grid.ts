@@ -68,10 +68,15 @@ function dataRows(reading: Reading, { row: headerRow, headers, end }: Heading, r
   return rows.subarray(0, count);
 }
 
+function areAsWide(sheet: Sheet, rows: Int32Array, width: number): boolean {
+  for (let at = 0; at < rows.length; at += 1) if (sheet.width(rows[at]) !== width) return false;
+  return true;
+}
+
 /** In delimited text, a row with more or fewer cells than the rest has its values under the wrong headers. */
 function withoutRagged(reading: Reading, rows: Int32Array, width: number): Int32Array {
   const { sheet } = reading;
-  if (sheet.separator === null || rows.every((row) => sheet.width(row) === width)) return rows;
+  if (sheet.separator === null || areAsWide(sheet, rows, width)) return rows;
   const share = (test: (row: number) => boolean): number => rowsThat(rows, test).length / rows.length;
   const isPadded = (row: number): boolean =>
     sheet.width(row) > width && rowTexts(sheet, row).slice(width).join('') === '';
@@ -138,6 +143,15 @@ function withUnitRow(sheet: Sheet, heading: Heading): Heading {
   return { ...heading, row: heading.row + 1, headers };
 }
 
+/** In most files each line is its row plus one, so the same numbers serve, from the second on. */
+function linesOf(sheet: Sheet, rows: Int32Array): Int32Array {
+  const { length, buffer, byteOffset } = rows;
+  const last = rows[length - 1];
+  const isUnbroken = last - rows[0] === length - 1 && sheet.format === 'text' && sheet.line(last) === last + 1;
+  if (!isUnbroken || byteOffset + 4 * length === buffer.byteLength) return rows.map((row) => sheet.line(row));
+  return new Int32Array(buffer, byteOffset + 4, length).fill(last + 1, -1);
+}
+
 /** The data under a heading, without blank rows, repeated headers, remarks and damaged rows. */
 export function gridUnder(reading: Reading, found: Heading): Grid {
   const { sheet, proposal } = reading;
@@ -157,5 +171,5 @@ export function gridUnder(reading: Reading, found: Heading): Grid {
     const column = sheet instanceof DelimitedSheet ? sheet.column(at) : null;
     return column ? new TextField(header, column, rows) : { header, cell: (row) => sheet.cell(rows[row], at) };
   });
-  return { lines: rows.map((row) => sheet.line(row)), fields, remarks };
+  return { lines: linesOf(sheet, rows), fields, remarks };
 }

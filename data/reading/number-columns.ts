@@ -1,5 +1,6 @@
 import { type DecimalMark, UNITS } from './choices.ts';
 import { type Faults, isComplaint, refuse } from './faults.ts';
+import { valueOfPacked } from './formats/packed-number.ts';
 import { parseHeader } from './headers.ts';
 import type { Field, Reading } from './reading.ts';
 import type { Cell } from './sheet.ts';
@@ -102,8 +103,10 @@ function fillPlain(values: Float64Array, field: TextField, mark: DecimalMark, fa
   let hasOthers = false;
   for (let row = 0; row < values.length; row += 1) {
     const entry = field.entryAt(row);
-    values[row] = scaled(column.number(entry, mark), factor);
+    if (entry < 0) values[row] = valueOfPacked(entry, mark);
+    else values[row] = column.number(entry, mark);
     if (Number.isNaN(values[row]) && entry !== 0) hasOthers = true;
   }
+  for (let row = 0; factor !== 1 && row < values.length; row += 1) values[row] = scaled(values[row], factor);
   return hasOthers;
 }

@@ -130,7 +130,8 @@ function withoutMissingDays(reading: Reading, grid: Grid, { table, positions }: 
     }
     return isMarked;
   };
-  if (figures.length === 0 || !grid.lines.some((_, row) => isMissing(row))) return grid;
+  const isNeverMissing = (field: Field): boolean => field instanceof TextField && field.isAllFigures();
+  if (figures.length === 0 || figures.some(isNeverMissing) || !grid.lines.some((_, row) => isMissing(row))) return grid;
   const kept = rowsWhere(grid, (row) => !isMissing(row));
   reading.notes.add(
     `Left out ${counted(grid.lines.length - kept.lines.length, 'row')} with N/A or the like for a figure.`,

@@ -18,6 +18,12 @@ export class TextField implements Field {
     this.rows = rows;
   }
 
+  isAllFigures(): boolean {
+    for (let row = 0; row < this.rows.length; row += 1)
+      if (!this.column.startsWithDigit(this.entryAt(row))) return false;
+    return true;
+  }
+
   entryAt(row: number): number {
     return this.column.entryAt(this.rows[row]);
   }

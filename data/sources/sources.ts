@@ -35,7 +35,7 @@ export interface Recognised {
 export function recogniseSource(reading: Reading): Recognised | null {
   const rows = topRows(reading.sheet);
   for (const [row, cells] of rows.entries()) {
-    if (/^\d/.test(cells.at(0) ?? '0')) continue;
+    if (/^\d|^[A-Z]+\d{6}/.test(cells.at(0) ?? '0')) continue;
     for (const source of SOURCES) {
       const heading = source.heading(rows, row, reading);
       if (heading) return { source, heading };

@@ -3,25 +3,40 @@ import type { DecimalMark } from '../choices.ts';
 // A short number with decimals, as most prices are, is packed into a negative 32-bit integer from which its text can
 // be made again. Below the sign, inverted: 27 bits of digits, one for a decimal comma, and three for the decimals.
 
-const [COMMA, POINT, ZERO] = [0x2c, 0x2e, 0x30];
-const [DIGITS_BELOW, MOST_DECIMALS, HAS_COMMA] = [1 << 27, 7, 8];
+const COMMA = 0x2c;
+const POINT = 0x2e;
+const ZERO = 0x30;
+const NINE = 0x39;
+const DIGITS_BELOW = 1 << 27;
+const MOST_DECIMALS = 7;
+const HAS_COMMA = 8;
+/** Nine digits and the mark. */
+const LONGEST = 10;
 const POWERS_OF_TEN = Float64Array.from({ length: MOST_DECIMALS + 1 }, (_, power) => Number(`1e${power}`));
 
-/** 0 where the text is no such number. */
-export function packed(text: Uint8Array, start: number, end: number): number {
-  if (end - start > 10) return 0;
-  let digits = 0;
-  let mark = -1;
-  for (let at = start; at < end; at += 1) {
-    const digit = text[at] - ZERO;
-    if (digit >= 0 && digit <= 9 && digits < DIGITS_BELOW) digits = digits * 10 + digit;
-    else if (mark < 0 && (text[at] === POINT || text[at] === COMMA)) mark = at;
-    else return 0;
+/** Reads such numbers as far as they go. */
+export class Packer {
+  /** Of the number that was read last. */
+  end = 0;
+
+  /** 0 where none starts there. `separator` ends a number even if it is a comma. */
+  read(text: Uint8Array, start: number, separator: number): number {
+    const limit = Math.min(text.length, start + LONGEST);
+    let digits = 0;
+    let mark = -1;
+    let at = start;
+    for (; at < limit; at += 1) {
+      const code = text[at];
+      if (code >= ZERO && code <= NINE) digits = (digits * 10 + code - ZERO) | 0;
+      else if (mark < 0 && (code === POINT || code === COMMA) && code !== separator) mark = at;
+      else break;
+    }
+    this.end = at;
+    const decimals = at - 1 - mark;
+    if (mark <= start || decimals < 1 || decimals > MOST_DECIMALS || digits >= DIGITS_BELOW) return 0;
+    if (text[start] === ZERO && mark > start + 1) return 0;
+    return ~((digits << 4) | (text[mark] === COMMA ? HAS_COMMA : 0) | decimals);
   }
-  const decimals = end - 1 - mark;
-  if (mark <= start || decimals < 1 || decimals > MOST_DECIMALS || digits >= DIGITS_BELOW) return 0;
-  if (text[start] === ZERO && mark > start + 1) return 0;
-  return ~((digits << 4) | (text[mark] === COMMA ? HAS_COMMA : 0) | decimals);
 }
 
 export function textOfPacked(code: number): string {

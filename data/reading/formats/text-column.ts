@@ -1,8 +1,13 @@
 import type { DecimalMark } from '../choices.ts';
-import { packed, textOfPacked, valueOfPacked } from './packed-number.ts';
+import { Packer, textOfPacked, valueOfPacked } from './packed-number.ts';
 
 export const QUOTE = 0x22;
-const [COMMA, MINUS, POINT, ZERO, NINE] = [0x2c, 0x2d, 0x2e, 0x30, 0x39];
+const COMMA = 0x2c;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
+const NINE = 0x39;
+export const UNEXPECTED = -1;
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 /** Enough for any double that a program prints without an exponent. */
 const LONGEST_NUMBER = 25;
@@ -13,6 +18,9 @@ const MOST_SHARED = 130_000;
 export interface Piece {
   bytes: Uint8Array;
   view: DataView;
+  separator: number;
+  /** 1 for each byte that ends a cell. */
+  ends: Uint8Array;
 }
 
 const isDigit = (code: number): boolean => code >= ZERO && code <= NINE;
@@ -53,17 +61,38 @@ export class TextColumn {
   #slots = new Int32Array(16);
   #previous = 0;
   #step = 0;
+  readonly #packer = new Packer();
   readonly #texts: (string | undefined)[] = [];
 
   /** `rowsExpected` spares a long column from being copied again and again as it grows. */
-  set(row: number, { bytes, view }: Piece, start: number, end: number, rowsExpected: number): void {
+  set(row: number, { bytes, view, separator }: Piece, start: number, end: number, rowsExpected: number): void {
     if (start === end) return;
     const quotes = end - start > 2 && bytes[start] === QUOTE && bytes[end - 1] === QUOTE ? 1 : 0;
-    const entry =
-      this.#guess(view, start, end) || packed(bytes, start + quotes, end - quotes) || this.#find(view, start, end);
+    let entry = this.#packer.read(bytes, start + quotes, quotes ? QUOTE : separator);
+    if (entry === 0 || this.#packer.end !== end - quotes)
+      entry = this.entryCount > MOST_SHARED ? this.#append(view, start, end) : this.#share(view, start, end);
     if (row >= this.#entryOfRow.length || (this.#isNarrow && entry >>> 16 !== 0))
       this.#resize(rowsExpected, row, entry);
-    this.#entryOfRow[row] = entry;
+    this.#step = entry === this.#previous ? 0 : 1;
+    this.#entryOfRow[row] = this.#previous = entry;
+  }
+
+  /**
+   * Takes a cell that goes on as the column has gone, and gives its end: another number, or as in a sorted file, the
+   * same entry as above or the next one. That spares looking for the end first.
+   */
+  setIfExpected(row: number, { bytes, view, separator, ends }: Piece, start: number): number {
+    let entry = this.#previous + this.#step;
+    let end: number;
+    if (this.#previous < 0) {
+      entry = this.#packer.read(bytes, start, separator);
+      end = this.#packer.end;
+    } else if (entry < this.entryCount) end = start + this.#starts[entry + 1] - this.#starts[entry];
+    else return UNEXPECTED;
+    if (entry === 0 || end >= bytes.length - 1 || ends[bytes[end]] === 0) return UNEXPECTED;
+    if (row >= this.#entryOfRow.length || (entry > 0 && !this.#matches(entry, view, start, end))) return UNEXPECTED;
+    this.#entryOfRow[row] = this.#previous = entry;
+    return end;
   }
 
   entryAt(row: number): number {
@@ -95,7 +124,10 @@ export class TextColumn {
     const bytes = this.#bytes;
     let start = this.#starts[entry];
     let end = this.#starts[entry + 1];
-    if (end - start > 2 && bytes[start] === QUOTE && bytes[end - 1] === QUOTE) [start, end] = [start + 1, end - 1];
+    if (end - start > 2 && bytes[start] === QUOTE && bytes[end - 1] === QUOTE) {
+      start += 1;
+      end -= 1;
+    }
     const isNegative = start < end && bytes[start] === MINUS;
     if (isNegative) start += 1;
     const mark = decimalMark === 'point' ? POINT : COMMA;
@@ -124,20 +156,6 @@ export class TextColumn {
       if (entry < 0) return holds(this.text(entry));
       return (verdicts[entry] ||= holds(this.text(entry)) ? 1 : -1) > 0;
     };
-  }
-
-  /** In a sorted file, a cell is the same as the one above, or the entry after it, as that one was. 0 where it is not. */
-  #guess(text: DataView, start: number, end: number): number {
-    const entry = this.#previous + this.#step;
-    return entry > 0 && entry < this.entryCount && this.#matches(entry, text, start, end)
-      ? (this.#previous = entry)
-      : 0;
-  }
-
-  #find(text: DataView, start: number, end: number): number {
-    const entry = this.entryCount > MOST_SHARED ? this.#append(text, start, end) : this.#share(text, start, end);
-    this.#step = entry === this.#previous ? 0 : 1;
-    return (this.#previous = entry);
   }
 
   #share(text: DataView, start: number, end: number): number {
