@@ -16,8 +16,15 @@ export interface Layout extends Heading {
 const HEADER_DEPTH = 300;
 const [WHOLE, WIDE] = [100, 50];
 
-export function topRows(sheet: Sheet): string[][] {
-  return Array.from({ length: Math.min(sheet.rowCount, HEADER_DEPTH) }, (_, row) => rowTexts(sheet, row));
+const TOP_ROWS = new WeakMap<Sheet, readonly string[][]>();
+
+/** Kept, since several readers ask, and in a wide table these are most of the cells. */
+export function topRows(sheet: Sheet): readonly string[][] {
+  const rows =
+    TOP_ROWS.get(sheet) ??
+    Array.from({ length: Math.min(sheet.rowCount, HEADER_DEPTH) }, (_, row) => rowTexts(sheet, row));
+  TOP_ROWS.set(sheet, rows);
+  return rows;
 }
 
 function layoutOf(row: number, headers: string[], choices: Choices): Layout {

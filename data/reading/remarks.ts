@@ -14,7 +14,7 @@ function isDatum(text: string): boolean {
   );
 }
 
-export const isName = (text: string): boolean => /\p{L}.* |\p{Ll}{3}/u.test(text) && !isDatum(text);
+export const isName = (text: string): boolean => /\p{L}.* |\p{Ll}{3}/u.test(text.slice(0, 200)) && !isDatum(text);
 
 /** A section title, a total or a footnote. Anything that could be a damaged row of data is not one. */
 export function isRemark(filled: string[], headerCount: number): boolean {
@@ -57,7 +57,8 @@ export function plainDataTest(sheet: Sheet, headerRow: number): (row: number) =>
   const startsWithKey = (row: number): boolean => (first !== null && first.entryAt(row) < 0) || test(row);
   return (row) => {
     if (startsWithDigit(row, 0) && startsWithDigit(row, 2)) return true;
-    for (let at = 1; at < columns.length; at += 1) if (startsWithDigit(row, at)) return startsWithKey(row);
+    for (let at = 1; at < Math.min(columns.length, sheet.width(row)); at += 1)
+      if (startsWithDigit(row, at)) return startsWithKey(row);
     return false;
   };
 }

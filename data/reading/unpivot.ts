@@ -1,5 +1,6 @@
 import { LIMITS, moreThan, tooLarge } from './formats/limits.ts';
 import type { Field, Grid } from './reading.ts';
+import { TextField } from './text-field.ts';
 import { isBlankFigure } from './values/blanks.ts';
 
 /** One column of a wide table. */
@@ -15,6 +16,7 @@ export interface Series {
 }
 
 function isFilled(field: Field, row: number): boolean {
+  if (field instanceof TextField && field.column.startsWithDigit(field.entryAt(row))) return true;
   const cell = field.cell(row);
   return typeof cell !== 'string' || !isBlankFigure(cell);
 }

@@ -115,7 +115,7 @@ export async function streamedSheet(
   if (!isAscii(dialect.separator)) return null;
   const table = new TextTable(dialect.separator.charCodeAt(0), size);
   const step = LIMITS.lineBytes / 10;
-  const window = Buffer.allocUnsafe(LIMITS.lineBytes + step);
+  const window = Buffer.allocUnsafe(Math.min(size, LIMITS.lineBytes + step));
   let filled = 0;
   for await (const piece of pieces)
     for (let at = 0; at < piece.length; at += step) {

@@ -60,7 +60,8 @@ export class TextColumn {
   /** A hash table of entries, at most half full. */
   #slots = new Int32Array(16);
   #previous = 0;
-  #step = 0;
+  /** The entry that came under each one last time. */
+  #successors = new Int32Array(8);
   readonly #packer = new Packer();
   readonly #texts: (string | undefined)[] = [];
 
@@ -73,22 +74,24 @@ export class TextColumn {
       entry = this.entryCount > MOST_SHARED ? this.#append(view, start, end) : this.#share(view, start, end);
     if (row >= this.#entryOfRow.length || (this.#isNarrow && entry >>> 16 !== 0))
       this.#resize(rowsExpected, row, entry);
-    this.#step = entry === this.#previous ? 0 : 1;
+    if (entry > 0 && this.#previous > 0) this.#successors[this.#previous] = entry;
     this.#entryOfRow[row] = this.#previous = entry;
   }
 
   /**
    * Takes a cell that goes on as the column has gone, and gives its end: another number, or as in a sorted file, the
-   * same entry as above or the next one. That spares looking for the end first.
+   * entry that came next last time. That spares looking for the end first.
    */
   setIfExpected(row: number, { bytes, view, separator, ends }: Piece, start: number): number {
-    let entry = this.#previous + this.#step;
+    let entry: number;
     let end: number;
     if (this.#previous < 0) {
       entry = this.#packer.read(bytes, start, separator);
       end = this.#packer.end;
-    } else if (entry < this.entryCount) end = start + this.#starts[entry + 1] - this.#starts[entry];
-    else return UNEXPECTED;
+    } else {
+      entry = this.#successors[this.#previous];
+      end = start + this.#starts[entry + 1] - this.#starts[entry];
+    }
     if (entry === 0 || end >= bytes.length - 1 || ends[bytes[end]] === 0) return UNEXPECTED;
     if (row >= this.#entryOfRow.length || (entry > 0 && !this.#matches(entry, view, start, end))) return UNEXPECTED;
     this.#entryOfRow[row] = this.#previous = entry;
@@ -187,7 +190,10 @@ export class TextColumn {
       this.#bytes.copy(larger);
       [this.#bytes, this.#view] = [larger, viewOf(larger)];
     }
-    if (entry + 1 === this.#starts.length) this.#starts = copiedInto(new Int32Array(2 * entry), this.#starts);
+    if (entry + 1 === this.#starts.length) {
+      this.#starts = copiedInto(new Int32Array(2 * entry), this.#starts);
+      this.#successors = copiedInto(new Int32Array(2 * entry), this.#successors);
+    }
     const bytes = this.#bytes;
     for (let at = start; at < end; at += 1) bytes[at + shift] = text.getUint8(at);
     this.#starts[entry + 1] = end + shift;

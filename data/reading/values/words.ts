@@ -100,6 +100,8 @@ function gradeKey(grade: string): string {
 
 /** The rating as its agency writes it, or the text itself if it is not on that agency's scale. */
 export function cleanRating(agency: Agency, text: string): string {
+  // No rating is that long, and the search for remarks slows with the square of the length.
+  if (text.length > 100) return text;
   const bare = text
     .replace(/(?<=[ (/])(?:[A-Z][a-z]{2,}|[E-Z][A-Z]{2,}|CW[A-Z]*)\b(?<![ABC]aa)/g, (word) => word.toLowerCase())
     .replace(REMARKS, '');
