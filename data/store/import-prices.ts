@@ -42,7 +42,7 @@ class PriceImport {
 
   series(incoming: IncomingSeries): void {
     const { series, day } = incoming;
-    const blocks = this.#table.blocks(series, day[0], day[day.length - 1]);
+    const blocks = this.#draft.revision === 1 ? [] : this.#table.blocks(series, day[0], day[day.length - 1]);
     for (let at = 0; at < day.length;) {
       if (++this.#blockCount > LIMITS.priceBlocks)
         throw tooLarge(
