@@ -14,6 +14,7 @@ import { countOfVotes, KINDS, proposalAddress, statusOf, Tag } from './words.tsx
 const COLUMNS = [
   numberColumn<ProposalSummary>('Proposal', ({ number }) => number, { decimals: 0 }),
   textColumn<ProposalSummary>('Status', (proposal) => statusOf(proposal)[0], {
+    width: 116,
     render: (proposal) => <Tag of={statusOf(proposal)} />,
   }),
   textColumn<ProposalSummary>('Index', ({ index }) => index),

@@ -33,10 +33,9 @@ function ofYields(own: Measured, reference: string): string[] {
 /** A paragraph for each run but the reference: what its rules gained or cost. */
 export function comparisonSentences({ runs, differences, isYield }: Comparison): string[] {
   const [reference] = runs;
-  const named = ({ label, name }: ComparedRun): string => (name === reference.name ? label : `${name} (${label})`);
-  const against = runs.every(({ name }) => name === reference.name)
-    ? 'the reference'
-    : `${reference.name} (${reference.label})`;
+  const named = ({ label, name }: ComparedRun): string =>
+    runs.filter((run) => run.name === name).length > 1 ? label : name;
+  const against = named(reference) === reference.name ? reference.name : 'the reference';
   return runs.slice(1).map((run, at) => {
     const topics = differences
       .filter(({ kind, values }) => kind === 'Rule' && values[at + 1] !== values[0])

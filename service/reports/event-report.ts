@@ -144,8 +144,14 @@ function levelBlocks(effect: EventEffect): ReportBlock[] {
     { header: 'Level without', ...format, value: (pair) => pair.without?.published },
     { header: 'Level with', ...format, value: (pair) => pair.with?.published },
     { header: 'Effect', ...GAP, value: ({ gap }) => gap },
-    { header: 'Prices', ...TEXT, detail: true, value: ({ day }) => (day > last ? `as on ${iso(last)}` : 'of the day') },
   ];
+  if (pairs.some(({ day }) => day > last))
+    columns.push({
+      header: 'Prices',
+      ...TEXT,
+      detail: true,
+      value: ({ day }) => (day > last ? `As on ${iso(last)}` : 'Of the day'),
+    });
   const series = [
     { name: 'With', values: charted.map((pair) => pair.with?.published ?? null) },
     { name: 'Without', values: charted.map((pair) => pair.without?.published ?? null) },

@@ -81,7 +81,7 @@ function ofRebalance(session: Session, subject: RebalanceSubject, progress: Prog
   const noun = nounOf(subject.definition);
   const isYield = subject.definition.formula === 'yield';
   const when = isYield ? `on ${longDate(rebalanceDay)}` : `after the close on ${longDate(rebalanceDay)}`;
-  const lists = `${counted(changes.added.length, noun)} will be added and ${changes.deleted.length} deleted, as listed below.`;
+  const lists = `${counted(changes.added.length, noun)} will be added and ${changes.deleted.length} deleted.`;
   const preliminary = `The selection day, ${iso(selectionDay)}, is after the last data. These lists are preliminary: do not publish them.`;
   return {
     about: 'a rebalance',

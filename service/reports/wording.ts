@@ -2,7 +2,7 @@ import { civil, type Day } from '../../core/dates/day.ts';
 import type { Definition } from '../../core/definition/schema.ts';
 import type { Security } from '../../core/market/security.ts';
 import { memoize } from '../../core/memoize.ts';
-import { capitalised, MONTH_NAMES, someOf } from '../../core/words.ts';
+import { capitalised, inShort, MONTH_NAMES, someOf } from '../../core/words.ts';
 import type { NumberFormat, Report, ReportColumn, ReportValue } from './report.ts';
 
 export const NOT_OFFICIAL = 'Not an official index publication. Index Workbench is not affiliated with Solactive.';
@@ -68,9 +68,10 @@ export function settingsInWords(settings: Readonly<Record<string, unknown>>): st
     .join(', ');
 }
 
-/** A parameter's value: a choice without its hyphens, and a number with its thousands apart. */
+/** A parameter's value: a choice without its hyphens, and a round amount in short. */
 export function valueInWords(value: unknown): string {
   if (Array.isArray(value)) return value.map(valueInWords).join(', ');
+  if (typeof value === 'number' && value >= 1e6 && value < 1e12 && value % 1e6 === 0) return inShort(value);
   if (typeof value === 'number') return value.toLocaleString('en', { maximumFractionDigits: 10 });
   const text = String(value);
   return /^[a-z]+(-[a-z]+)+$/.test(text) ? text.replaceAll('-', ' ') : text;

@@ -58,12 +58,12 @@ test('reconciliation says what to import, and then names the day and the stock',
   ).toBeVisible();
   await expect(row(page, 'Insurer')).toContainText('Only official');
   await expect(row(page, 'Insurer')).toContainText('Out: ');
-  await expect(row(page, 'fix_shares_on=selection')).toContainText('In force');
+  await expect(row(page, 'fix shares on: selection')).toContainText('In force');
   await expectAccessible(page);
   await page.getByLabel('Tolerance (bp)').fill('600');
   await page.keyboard.press('Enter');
   await expect(stat(page, 'Beyond tolerance')).toContainText('Never');
-  await row(page, 'fix_shares_on=rebalance').click();
+  await row(page, 'fix shares on: rebalance').click();
   await expect(page).toHaveURL(/fix_shares_on%3Drebalance/);
 });
 

@@ -151,7 +151,7 @@ test('a rule change is rejected, and the next becomes the version in force', asy
   await page.getByLabel('Definition as YAML').press('ControlOrMeta+a');
   await page.keyboard.insertText('{ id: MINE, name: Mine, extends: SOLCBEW, parameters: { min_traded_value: 5 } }');
   await button(page, 'Save the draft').click();
-  await expect(page.getByRole('heading', { name: 'min traded value 5 instead of 10,000,000' })).toBeVisible();
+  await expect(page.getByRole('heading', { name: 'min traded value 5 instead of 10m' })).toBeVisible();
   await page.getByRole('link', { name: 'Edit' }).click();
   await page.getByText('Other parameters').click();
   await page.getByLabel('Min free float for members').fill('1e11');

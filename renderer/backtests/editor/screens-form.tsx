@@ -68,14 +68,23 @@ function Screen({ path }: { path: Path }): ReactNode {
 export function AddMenu<Item extends { label: string }>({
   label,
   items,
+  handsOverFocus = false,
   onAdd,
 }: {
   label: string;
   items: readonly Item[];
+  /** What is added takes the focus, so the menu must not take it back. */
+  handsOverFocus?: boolean;
   onAdd: (item: Item) => void;
 }): ReactNode {
+  const [hasAdded, setHasAdded] = useState(false);
   return (
-    <Menu position="bottom-end" shadow="md">
+    <Menu
+      position="bottom-end"
+      shadow="md"
+      returnFocus={!(handsOverFocus && hasAdded)}
+      onOpen={() => setHasAdded(false)}
+    >
       <Menu.Target>
         <Button variant="default" size="compact-xs" leftSection={<IconPlus size={13} aria-hidden />}>
           {label}
@@ -83,7 +92,14 @@ export function AddMenu<Item extends { label: string }>({
       </Menu.Target>
       <Menu.Dropdown>
         {items.map((item) => (
-          <Menu.Item key={item.label} py={2} onClick={() => onAdd(item)}>
+          <Menu.Item
+            key={item.label}
+            py={2}
+            onClick={() => {
+              setHasAdded(true);
+              onAdd(item);
+            }}
+          >
             {item.label}
           </Menu.Item>
         ))}

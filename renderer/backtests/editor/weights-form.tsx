@@ -30,6 +30,7 @@ export function WeightsForm(): ReactNode {
     <AddMenu
       label="Add a cap"
       items={offered}
+      handsOverFocus
       onAdd={({ by, max }) => {
         change((each) => addCap(each, by, max));
         setAdded(by);

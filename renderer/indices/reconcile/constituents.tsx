@@ -12,7 +12,7 @@ import type { TabProps } from '../run-query.ts';
 const KINDS = { 'only official': 'Only official', 'only ours': 'Only ours', weight: 'Weight' };
 
 const COLUMNS: Column<DifferenceRow>[] = [
-  textColumn('Security', ({ name, id }) => name ?? id, { pinned: true }),
+  textColumn('Security', ({ name, id }) => name ?? id, { pinned: true, width: 250 }),
   textColumn('Id', ({ id }) => id),
   textColumn('Differs', ({ kind }) => KINDS[kind]),
   percentColumn('Ours', ({ ours }) => ours, { decimals: 4 }),
@@ -36,7 +36,7 @@ export function Constituents({ index, lists }: Pick<TabProps, 'index'> & { lists
         note={`${list.officialCount} official, ${list.ourCount} ours (${list.basis}); ${formatPercent(list.distance)} apart`}
         rows={list.differences}
         columns={COLUMNS}
-        maxRows={8}
+        maxRows={12}
         empty="The same securities, and no weight differs by more than the tolerance."
         onOpen={({ id, name }) => name !== null && openSecurity(id)}
         controls={

@@ -104,7 +104,7 @@ function gapColumns({ isYield, decimals }: IndexIdentity): Column<GapRow>[] {
       help: 'The most of the gap that the rounding of the official levels can explain.',
     }),
     textColumn('Tolerance', ({ isBeyond }) => (isBeyond ? 'Beyond' : 'Within')),
-    textColumn('Source', ({ source }) => source, { width: 220 }),
+    textColumn('Source', ({ source }) => source, { width: 170 }),
   ];
 }
 

@@ -5,6 +5,7 @@ import type { RequestOf } from '../../../service/reviews/request.ts';
 import { useAddressState } from '../../kit/address.ts';
 import { Cautions } from '../../kit/cautions.tsx';
 import { isIsoDay } from '../../kit/day-input.tsx';
+import { formatNumber } from '../../kit/formats.ts';
 import { choiceInWords, choicesInWords, nameInWords } from '../../kit/plain-words.ts';
 import { DraftFrame, type FormProps } from './draft-frame.tsx';
 import { DayField } from './fields.tsx';
@@ -18,6 +19,12 @@ const SOURCES = { set: 'Other parameters', yaml: 'An edited definition', backtes
 type Source = keyof typeof SOURCES;
 type Values = Partial<Record<string, string>>;
 
+/** A long number has its thousands apart, so that a missing zero shows. */
+function readable(value: string): string {
+  const number = Number(value);
+  return Number.isSafeInteger(number) && number >= 10_000 ? formatNumber(number, 0) : choiceInWords(value);
+}
+
 function Parameters({
   parameters,
   values,
@@ -30,11 +37,12 @@ function Parameters({
   return (
     <SimpleGrid cols={3} spacing="sm" maw={812}>
       {parameters.map(({ name, value, choices, reading }) => {
+        const typed = values[name] ?? value;
         const field = {
           label: nameInWords(name),
-          description: `Now ${choiceInWords(value)}. ${reading ?? ''}`,
+          description: `Now ${readable(value)}${typed === value ? '' : `, proposed ${readable(typed)}`}. ${reading ?? ''}`,
           inputWrapperOrder: DESCRIBED_BELOW,
-          value: values[name] ?? value,
+          value: typed,
           onChange: ({ currentTarget }: { currentTarget: { value: string } }) =>
             onChange({ ...values, [name]: currentTarget.value }),
         };

@@ -22,11 +22,10 @@ const COLUMNS = [
   numberColumn<Entry>('Entry', ({ entry }) => entry, WHOLE),
   textColumn<Entry>('When', ({ time }) => localTime(time)),
   textColumn<Entry>('Who', ({ who }) => who),
-  textColumn<Entry>('What', ({ summary }) => summary, { width: 300, wraps: true }),
-  textColumn<Entry>('Why', ({ reason }) => reason, { width: 160, wraps: true }),
+  textColumn<Entry>('What', ({ summary }) => summary, { width: 260, wraps: true }),
+  textColumn<Entry>('Why', ({ reason }) => reason, { width: 190, wraps: true }),
   numberColumn<Entry>('Revision', ({ revision }) => revision, WHOLE),
   textColumn<Entry>('Account', ({ login }) => login),
-  textColumn<Entry>('Hash', ({ hash }) => hash, { width: 100 }),
 ];
 const BREACH_COLUMNS = [
   textColumn<Breach>('Place', ({ place }) => place),

@@ -16,7 +16,7 @@ import { OFFICIAL_STATUSES, officialAddress } from './official-page.tsx';
 const COLUMNS = [
   numberColumn<OfficialSummary>('Run', ({ number }) => number, { decimals: 0 }),
   textColumn<OfficialSummary>('Status', ({ status }) => OFFICIAL_STATUSES[status][0], {
-    width: 140,
+    width: 150,
     render: ({ status }) => <Tag of={OFFICIAL_STATUSES[status]} />,
   }),
   textColumn<OfficialSummary>('Index', ({ index }) => index),
