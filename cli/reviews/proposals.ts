@@ -64,7 +64,8 @@ async function showProposal(
 ): Promise<void> {
   if (notice && !out) throw new Failure('bad-usage', '--notice needs --out.', 'Name the file, such as notice.pdf.');
   const { withSession } = await import('../../service/session.ts');
-  const { proposalFile, proposalReport, proposalView, statusInWords } = await import('../../service/reviews/views.ts');
+  const { proposalFile } = await import('../../service/reviews/proposal-file.ts');
+  const { proposalReport, proposalView, statusInWords } = await import('../../service/reviews/views.ts');
   await withSession(workspace, async (session) => {
     if (out) {
       const request = { number, format: out.format, part: notice ? 'notice' : 'proposal' } as const;

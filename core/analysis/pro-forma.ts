@@ -5,6 +5,7 @@ import type { Run } from '../run/run.ts';
 import { select, type Selection } from '../selection/select.ts';
 import { bondSelector, equitySelector } from '../selection/selectors.ts';
 import { pricerAside } from './pricer-aside.ts';
+import { selectionsOf } from './rebalance-changes.ts';
 
 export interface ProForma {
   selection: Selection;
@@ -36,4 +37,11 @@ export function proForma(run: Run, day: Day, later?: ScheduledDays): ProForma | 
       ? select(equitySelector(version, pricer, rulebook.kept), days, held)
       : select(bondSelector(version, pricer, rulebook.kept), days, held);
   return { selection, selectionDay, preliminary: day < selectionDay };
+}
+
+/** A run's selections and that of its next rebalance, even before its selection day. */
+export function selectionsAhead(run: Run): readonly Selection[] {
+  const goesOn = !run.upcoming && !run.decisions.some(({ action, date }) => action === 'end' && date <= run.end);
+  const next = goesOn ? proForma(run, run.end)?.selection : undefined;
+  return next ? [...run.rebalances, next] : selectionsOf(run);
 }

@@ -1,4 +1,4 @@
-import { proForma } from '../../core/analysis/pro-forma.ts';
+import { selectionsAhead } from '../../core/analysis/pro-forma.ts';
 import { selectionsOf } from '../../core/analysis/rebalance-changes.ts';
 import { type Fund, noTrades, type Trade, type TradeList, tradeList } from '../../core/analysis/trades.ts';
 import { type Day, iso, isoOrNull } from '../../core/dates/day.ts';
@@ -30,13 +30,6 @@ export interface Trades extends Omit<TradeList, 'pricedOn' | 'trades'>, Fund {
   notes: string[];
 }
 
-/** With the next rebalance, even before its selection day. */
-function rebalancesOf(run: Run): readonly Selection[] {
-  const goesOn = !run.upcoming && !run.decisions.some(({ action, date }) => action === 'end' && date <= run.end);
-  const next = goesOn ? proForma(run, run.end)?.selection : undefined;
-  return next ? [...run.rebalances, next] : selectionsOf(run);
-}
-
 function notesOn(run: Run, selection: Selection, { pricedOn, trades, couponsDue }: TradeList): string[] {
   const isComing = selection.rebalanceDay > run.end;
   const stale = trades
@@ -56,7 +49,7 @@ function notesOn(run: Run, selection: Selection, { pricedOn, trades, couponsDue 
 export function tradesOf(run: Run, { size, lot, day }: Fund & { day?: Day | undefined }): Trades {
   const { formula, currency, id } = run.definition;
   if (formula === 'yield') throw noTrades(run);
-  const selections = rebalancesOf(run);
+  const selections = selectionsAhead(run);
   const selection =
     day === undefined ? selectionsOf(run).at(-1) : selections.find(({ rebalanceDay }) => rebalanceDay === day);
   if (!selection) {

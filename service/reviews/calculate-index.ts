@@ -1,4 +1,5 @@
 import { type Day, iso } from '../../core/dates/day.ts';
+import { blamingDecisions } from '../../core/decisions/blame.ts';
 import type { Definition } from '../../core/definition/schema.ts';
 import type { Progress } from '../../core/progress.ts';
 import type { Notice } from '../../core/run/notices.ts';
@@ -6,7 +7,6 @@ import { counted } from '../../core/words.ts';
 import { isTheIndexItself } from '../../data/definitions.ts';
 import { calculate, type Calculated, type Dates } from '../runs/calculate.ts';
 import type { Session } from '../session.ts';
-import { blamingDecisions } from './blame.ts';
 import { approvedFor, changesTheIndex, decisionsOf } from './decisions.ts';
 
 /** Says which decisions a run that ends on `end` follows. */

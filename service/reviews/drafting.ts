@@ -1,10 +1,10 @@
+import { refusal } from '../../core/decisions/refusal.ts';
 import { type Progress, silent } from '../../core/progress.ts';
 import { counted } from '../../core/words.ts';
 import type { Proposal, ProposalStatus } from '../../data/record/proposals.ts';
 import { requireReason } from '../../data/store/edit.ts';
 import { loginName } from '../../data/store/log.ts';
 import type { Session } from '../session.ts';
-import { refusal } from './check-action.ts';
 import { freeze, requestOf } from './freeze.ts';
 import { movementOf, renewedTerms } from './movement.ts';
 import type { ProposalRequest } from './request.ts';

@@ -1,28 +1,29 @@
 import { proForma } from '../../core/analysis/pro-forma.ts';
 import { type Day, fromIso, iso } from '../../core/dates/day.ts';
 import { nextRebalance, type ScheduledDays } from '../../core/dates/schedule.ts';
-import { type Decision, decisionsTo, UNDECIDED } from '../../core/decisions/decision.ts';
+import {
+  checkAction,
+  requireBusinessDay,
+  requireWithinReach,
+  securityOf,
+  type Standing,
+} from '../../core/decisions/check-action.ts';
+import { type Action, type Decision, decisionsTo, UNDECIDED } from '../../core/decisions/decision.ts';
 import { isWhatIf } from '../../core/decisions/discretion.ts';
+import { refusal } from '../../core/decisions/refusal.ts';
 import { rulebookOf, versionOn } from '../../core/decisions/rulebook.ts';
 import { Failure } from '../../core/failure.ts';
 import type { Progress } from '../../core/progress.ts';
 import { runDates } from '../../core/run/dates.ts';
 import { nothingSelected } from '../../core/selection/gaps.ts';
 import { isBuiltIn } from '../../data/definitions.ts';
+import { rowFaults } from '../../data/reading/validation.ts';
 import type { NewDraft, Proposal } from '../../data/record/proposals.ts';
 import type { ProposedAction, Terms } from '../../data/record/terms.ts';
 import { definitionOf } from '../indices/definition-of.ts';
 import { eventRuns } from '../reports/event-report.ts';
 import { calculate } from '../runs/calculate.ts';
 import type { Session } from '../session.ts';
-import {
-  checkAction,
-  refusal,
-  requireBusinessDay,
-  requireWithinReach,
-  securityOf,
-  type Standing,
-} from './check-action.ts';
 import { actionOf, decisionsFor, decisionsIn, underlyingOf } from './decisions.ts';
 import { newVersion } from './new-version.ts';
 import type { ProposalRequest, RequestOf } from './request.ts';
@@ -50,11 +51,18 @@ export function rebalanceDue(day: Day, { definition, calendar, decisions }: Stan
   return nextRebalance(rulebookOf(definition, calendar, decisions).schedule, calendar, day - 1);
 }
 
+/** As a row of the events table would have to be. */
+function requireComplete(event: Extract<Action, { action: 'apply-event' }>): void {
+  const fault = rowFaults('events', event).at(0);
+  if (fault) throw refusal(`The ${fault.column ?? 'terms'} of the ${event.type}: ${fault.cause}`, fault.remedy);
+}
+
 /** Each action meets the index as those before it leave it. */
 function checkActions(actions: readonly ProposedAction[], standing: Standing): void {
   const decisions = [...standing.decisions];
   for (const action of actions.map(actionOf)) {
     checkAction(action, { ...standing, decisions });
+    if (action.action === 'apply-event') requireComplete(action);
     decisions.push({ ...action, name: 'this proposal', source: UNDECIDED });
   }
 }

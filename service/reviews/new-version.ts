@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isMap, parse, parseDocument } from 'yaml';
 import { fromIso, iso } from '../../core/dates/day.ts';
+import { refusal } from '../../core/decisions/refusal.ts';
 import { requireSameSeries } from '../../core/decisions/rulebook.ts';
 import type { ParsedDefinition } from '../../core/definition/parse.ts';
 import { Failure } from '../../core/failure.ts';
@@ -8,7 +9,6 @@ import { lowest } from '../../core/order.ts';
 import { definitionInText } from '../../data/definitions.ts';
 import { savedBacktest } from '../backtests/saved.ts';
 import type { Session } from '../session.ts';
-import { refusal } from './check-action.ts';
 import { versionInForce, versionsOf } from './decisions.ts';
 import type { RequestOf } from './request.ts';
 

@@ -1,3 +1,4 @@
+import { refusal } from '../../core/decisions/refusal.ts';
 import { type Choice, type Tally, tallyOf } from '../../core/decisions/tally.ts';
 import { type Progress, silent } from '../../core/progress.ts';
 import { allOf, capitalised, counted, oneOf } from '../../core/words.ts';
@@ -6,7 +7,6 @@ import type { Proposal, Submission } from '../../data/record/proposals.ts';
 import type { Workspace } from '../../data/store/workspace.ts';
 import type { Report } from '../reports/report.ts';
 import type { Session } from '../session.ts';
-import { refusal } from './check-action.ts';
 import { authorOf, requireStatus } from './drafting.ts';
 import { movementOf } from './movement.ts';
 import { noticeOf } from './proposal-report.ts';

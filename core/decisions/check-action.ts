@@ -1,17 +1,16 @@
-import type { Calendar } from '../../core/dates/calendar.ts';
-import { addYears, type Day, iso } from '../../core/dates/day.ts';
-import { lastRebalance, nextRebalance } from '../../core/dates/schedule.ts';
-import { decidedMarket } from '../../core/decisions/decided-market.ts';
-import { type Action, type Decision, decisionsTo } from '../../core/decisions/decision.ts';
-import { rulebookOf } from '../../core/decisions/rulebook.ts';
-import type { Definition } from '../../core/definition/schema.ts';
-import { Failure } from '../../core/failure.ts';
-import { Bond } from '../../core/market/bond.ts';
-import type { Equity } from '../../core/market/equity.ts';
-import type { Market } from '../../core/market/market.ts';
-import { BOND_EVENT_TYPES, EQUITY_EVENT_TYPES } from '../../core/market/rows.ts';
-import { oneOf } from '../../core/words.ts';
-import { rowFaults } from '../../data/reading/validation.ts';
+import type { Calendar } from '../dates/calendar.ts';
+import { addYears, type Day, iso } from '../dates/day.ts';
+import { lastRebalance, nextRebalance } from '../dates/schedule.ts';
+import type { Definition } from '../definition/schema.ts';
+import { Bond } from '../market/bond.ts';
+import type { Equity } from '../market/equity.ts';
+import type { Market } from '../market/market.ts';
+import { BOND_EVENT_TYPES, EQUITY_EVENT_TYPES } from '../market/rows.ts';
+import { oneOf } from '../words.ts';
+import { decidedMarket } from './decided-market.ts';
+import { type Action, type Decision, decisionsTo } from './decision.ts';
+import { refusal } from './refusal.ts';
+import { rulebookOf } from './rulebook.ts';
 
 /** An index as a proposal finds it. */
 export interface Standing {
@@ -25,10 +24,6 @@ export interface Standing {
 }
 
 type ActionTo<Kind> = Extract<Action, { action: Kind }>;
-
-export function refusal(message: string, remedy: string): Failure {
-  return new Failure('bad-input', message, remedy);
-}
 
 export function requireWithinReach(day: Day, { definition: { id }, decisions, from, to }: Standing): void {
   const ending = decisionsTo('end', decisions).find(({ date }) => date < day);
@@ -106,8 +101,6 @@ function checkEvent(event: ActionTo<'apply-event'>, standing: Standing): void {
   const fitting: readonly string[] = isStock ? EQUITY_EVENT_TYPES : BOND_EVENT_TYPES;
   if (!fitting.includes(event.type))
     throw refusal(`A ${isStock ? 'stock' : 'bond'} has no event "${event.type}".`, `Choose ${oneOf(fitting)}.`);
-  const fault = rowFaults('events', event).at(0);
-  if (fault) throw refusal(`The ${fault.column ?? 'terms'} of the ${event.type}: ${fault.cause}`, fault.remedy);
   // A stock may be bought by a company that the workspace does not know.
   if (event.new_id !== null && event.type !== 'merger') securityOf(event.new_id, standing);
 }

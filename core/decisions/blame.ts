@@ -1,6 +1,6 @@
-import { iso } from '../../core/dates/day.ts';
-import type { Decision } from '../../core/decisions/decision.ts';
-import { Failure, orFailure } from '../../core/failure.ts';
+import { iso } from '../dates/day.ts';
+import type { Decision } from './decision.ts';
+import { Failure, orFailure } from '../failure.ts';
 
 function wayOut(decision: Decision): string {
   const { action, date } = decision;
