@@ -42,13 +42,13 @@ function Diff({ diff: { title, note, lines } }: { diff: ReportDiff }): ReactNode
   return (
     <Panel title={title} note={note}>
       {lines.length === 0 && <Text c="dimmed">No line differs.</Text>}
-      <div className={classes.diff}>
+      <pre className={classes.diff}>
         {lines.map(({ change, text }, at) => {
           if (change === 'added') return <ins key={at}>+ {text}</ins>;
           if (change === 'removed') return <del key={at}>− {text}</del>;
           return <span key={at}>{change === 'gap' ? '…' : `  ${text}`}</span>;
         })}
-      </div>
+      </pre>
     </Panel>
   );
 }

@@ -3,10 +3,11 @@ import { BOND_RULES, EQUITY_RULES } from '../../core/rules/registry.ts';
 import { expect, seriousFindings, test } from './support/fixtures.ts';
 
 const YEAR = 'from=2025-11-28';
+const PLAIN_ENGLISH = ['free-float', 'own-currency'];
 const RULE_IDS = [BOND_RULES, EQUITY_RULES]
   .flatMap((kinds) => Object.values(kinds).flatMap(({ options }) => options))
   .map((schema) => schema.in.shape.rule.value)
-  .filter((id) => id.includes('-'));
+  .filter((id) => id.includes('-') && !PLAIN_ENGLISH.includes(id));
 const RAW = new RegExp(
   String.raw`\b(NaN|undefined|null|Infinity)\b|\[object |\d\.\d{11}|\b(${RULE_IDS.join('|')})\b`,
   'g',
@@ -18,13 +19,10 @@ const SHOWS_FILE_COLUMNS = /^\/data\/(tables|import)/;
 /** Until no request is open and nothing is loading, for a few frames on end. */
 async function settle(page, open) {
   const isBusy = () =>
-    new Promise((resolve) =>
-      requestIdleCallback(() =>
-        resolve(
-          !document.querySelector('main h1') ||
-            Boolean(document.querySelector('main [aria-busy=true], main [role=status] .mantine-Loader-root')),
-        ),
-      ),
+    new Promise(requestAnimationFrame).then(
+      () =>
+        !document.querySelector('main h1') ||
+        Boolean(document.querySelector('main [aria-busy=true], main [role=status] .mantine-Loader-root')),
     );
   let calm = 0;
   await expect
