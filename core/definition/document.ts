@@ -22,6 +22,9 @@ const OWN_KEYS = ['id', 'name', 'description', 'identifiers', 'published_start_l
 const MERGED_KEYS = ['parameters', 'pricing', 'level'];
 const JOINED_KEYS = ['readings', 'assumptions'];
 
+/** Parsing is most of the time to read a definition, and 27 built-in ones extend one file. */
+const parsedBases = new WeakMap<DefinitionFile, { contents: YAMLMap; places: WeakMap<Node, string> }>();
+
 /** A definition's YAML, laid over those that it extends. Every node remembers its file and line. */
 export class DefinitionDocument {
   readonly #places = new WeakMap<Node, string>();
@@ -68,7 +71,7 @@ export class DefinitionDocument {
   }
 
   #read(file: DefinitionFile, findBase: FindBase, depth: number): YAMLMap {
-    const own = this.#parse(file);
+    const own = depth === 0 ? this.#parse(file) : this.#parseBase(file);
     const reference = own.get('extends', true);
     if (reference === undefined) return own;
     const place = this.#places.get(reference) ?? file.name;
@@ -82,6 +85,20 @@ export class DefinitionDocument {
         `${place}: extends "${String(reference.value)}", which is neither a built-in definition nor a file.`,
       );
     return overlay(this.#read(base, findBase, depth + 1), own, place);
+  }
+
+  /** A copy, since laying a file over it changes it. */
+  #parseBase(file: DefinitionFile): YAMLMap {
+    const parsed = parsedBases.get(file) ?? { contents: this.#parse(file), places: this.#places };
+    parsedBases.set(file, parsed);
+    return this.#copyOf(parsed.contents, parsed.places, file.name);
+  }
+
+  #copyOf<Original extends Node>(original: Original, places: WeakMap<Node, string>, name: string): Original {
+    const copy = original.clone() as Original;
+    const originals = nodesIn(original);
+    for (const [at, each] of nodesIn(copy).entries()) this.#places.set(each, places.get(originals[at]) ?? name);
+    return copy;
   }
 
   #parse({ name, text }: DefinitionFile): YAMLMap {
@@ -124,13 +141,9 @@ export class DefinitionDocument {
         if (around.length > 2 * LIMITS.nesting + 1) throw this.#aliasesTooLarge(node, name);
         const named = expanded.get(node);
         if (!named) return undefined;
-        const copy = named.clone() as Node;
-        const originals = nodesIn(named);
-        copied += originals.length;
+        copied += nodesIn(named).length;
         if (copied > MOST_COPIED_NODES) throw this.#aliasesTooLarge(node, name);
-        for (const [at, each] of nodesIn(copy).entries())
-          this.#places.set(each, this.#places.get(originals[at]) ?? name);
-        return copy;
+        return this.#copyOf(named, this.#places, name);
       },
     });
   }

@@ -15,15 +15,17 @@ export interface Stay {
 export function staysIn(lists: readonly (readonly Holding[])[]): Stay[] {
   const stays = new Map<Holding, Stay>();
   let open: Stay[] = [];
-  for (const [position, list] of lists.entries()) {
+  for (let first = 0, last = 0; first < lists.length; first = last += 1) {
+    const list = lists[first];
+    while (lists[last + 1] === list) last += 1;
     // A list is mostly the one before, so its stays are mostly found by counting along.
     const before = open;
     let next = 0;
     open = list.map((holding) => {
       let stay = before[next]?.holding === holding ? before[next] : stays.get(holding);
       if (stay) next = before.indexOf(stay, next) + 1;
-      else stays.set(holding, (stay = { holding, first: position, last: position }));
-      stay.last = position;
+      else stays.set(holding, (stay = { holding, first, last }));
+      stay.last = last;
       return stay;
     });
   }
