@@ -1,11 +1,14 @@
+import { formatNumber } from './formats.ts';
+
 /** A key of a definition as a label: max_age_years is "Max age years". */
 export function nameInWords(name: string): string {
   const words = name.replaceAll('_', ' ').replace(/^isin/, 'ISIN');
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
-/** One of a parameter's choices, without its hyphens. Numbers, dates and grades stay as they are. */
+/** One of a parameter's choices, without its hyphens. A long number has its thousands apart, so that a missing zero shows. */
 export function choiceInWords(value: string): string {
+  if (/^[1-9]\d{4,14}$/.test(value)) return formatNumber(Number(value), 0);
   return /^[a-z]+(-[a-z]+)+$/.test(value) ? value.replaceAll('-', ' ') : value;
 }
 

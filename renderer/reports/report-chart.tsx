@@ -11,7 +11,7 @@ const SIZE = { bar: 10, gap: 9, frame: 46, legend: 26, values: 56 };
 /** The last series has the last colour. */
 const FILLS = ['var(--series-2)', 'var(--series-3)', 'var(--series-5)', 'var(--accent)'];
 
-function axisOf({ axis, format: { kind, unit } }: ReportChart): string {
+function axisLabel({ axis, format: { kind, unit } }: ReportChart): string {
   return kind === 'percent' || unit === undefined ? axis : `${axis} (${unit})`;
 }
 
@@ -48,7 +48,7 @@ function Bars({ chart }: { chart: ReportChart }): ReactNode {
         domain={[0, longest]}
         ticks={ticksUpTo(longest)}
         tickFormatter={(value) => shown(value).replace(/\.0+(?!\d)/, '')}
-        label={xLabel(axisOf(chart))}
+        label={xLabel(axisLabel(chart))}
       />
       <YAxis {...AXIS} type="category" dataKey="label" width="auto" interval={0} />
       <Tooltip {...TOOLTIP} formatter={shown} itemSorter={() => 0} />
@@ -87,8 +87,11 @@ export function ChartPanel({ chart }: { chart: ReportChart }): ReactNode {
         <TimeSeriesChart
           dates={labels}
           series={series}
-          label={axisOf(chart)}
+          label={axisLabel(chart)}
           format={(value) => formatValue(value, format)}
+          formatTick={(value, decimals) =>
+            formatValue(value, { ...format, decimals: Math.max(0, decimals - (format.kind === 'percent' ? 2 : 0)) })
+          }
           marks={marks}
           height={220}
         />

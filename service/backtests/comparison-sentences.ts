@@ -6,6 +6,7 @@ import type { ComparedRun, Comparison } from './comparison.ts';
 
 const percent = (value: number | null, decimals = 2): string => withUnit(value, numeric(decimals, '%'));
 const bp = (value: number | null, decimals = 1): string => withUnit(value, numeric(decimals, 'bp'));
+const insteadOf = (own: string, other: string): string => (own === other ? ' (the same)' : ` instead of ${other}`);
 
 function ofReturns(own: Measured, other: Measured, reference: string): string[] {
   const [name, per] =
@@ -14,13 +15,14 @@ function ofReturns(own: Measured, other: Measured, reference: string): string[] 
   const [traded, tradedPer] =
     own.annual_turnover_pct === null ? ['turnover_pct', 'in all'] : ['annual_turnover_pct', 'a year'];
   const [cost, otherCost] = [own.bid_ask_cost_bp, other.bid_ask_cost_bp];
+  const [turnover, otherTurnover] = [percent(own[traded], 1), percent(other[traded], 1)];
   const costs =
     cost === null || otherCost === null
       ? ''
-      : `, and pays ${bp(cost, 2)} in spreads over the period instead of ${bp(otherCost, 2)}`;
+      : `, and pays ${bp(cost, 2)} in spreads over the period${insteadOf(bp(cost, 2), bp(otherCost, 2))}`;
   return [
     `returned ${percent(own[name])} ${per}, ${bp(Math.abs(gap))} ${gap < 0 ? 'less' : 'more'} than ${reference}, with a tracking error of ${percent(own.tracking_error_pct)}.`,
-    `A fund that follows it switches ${percent(own[traded], 1)} of its holdings ${tradedPer} instead of ${percent(other[traded], 1)}${costs}.`,
+    `A fund that follows it switches ${turnover} of its holdings ${tradedPer}${insteadOf(turnover, otherTurnover)}${costs}.`,
   ];
 }
 

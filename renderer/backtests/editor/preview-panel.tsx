@@ -55,7 +55,7 @@ export function PreviewPanel({ selection }: { selection: PreviewedSelection }): 
             <div className={funnelClasses.head}>
               <span>{funnels.length > 1 ? sleeve : 'Rule'}</span>
               <span>Out</span>
-              <span>Left</span>
+              <span>Pass</span>
             </div>
             {steps.map((step, position) => (
               <div key={position} className={funnelClasses.step} style={{ cursor: 'auto' }}>

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { CartesianGrid, Line, LineChart, ReferenceLine, Tooltip, XAxis, YAxis } from 'recharts';
 import { AXIS, CHART_MARGIN, CHART_TEXT, GRID_LINES, TOOLTIP, xLabel, yLabel } from '../../kit/charts/chart-theme.ts';
+import { axisOf, ticksOver } from '../../kit/charts/value-ticks.ts';
 import { choiceInWords, nameInWords } from '../../kit/plain-words.ts';
 import { formatStatistic, withUnit } from '../statistics.ts';
 import type { PictureProps } from './sweep-result.tsx';
@@ -42,9 +43,7 @@ export function SweepLine({ sweep: { axes, points }, statistic, onOpen }: Pictur
         axisLine={false}
         width={76}
         padding={{ top: 12, bottom: 12 }}
-        niceTicks="snap125"
-        domain={['auto', 'auto']}
-        tickFormatter={format}
+        {...axisOf(ticksOver(data.map(({ y }) => y)))}
         label={yLabel(withUnit(statistic))}
       />
       <Tooltip

@@ -13,7 +13,7 @@ function decimalsOf(values: readonly number[]): number {
 }
 
 /** A table's column, headed by its name in the clean file. */
-export function cellColumn<Row extends TableRow>({ name, kind }: TableColumn, rows: readonly Row[]): Column<Row> {
+function cellColumn<Row extends TableRow>({ name, kind }: TableColumn, rows: readonly Row[]): Column<Row> {
   if (kind !== 'number')
     return (kind === 'day' ? dateColumn : textColumn)(name, ({ cells }: Row) => cells[name] as string | null);
   const value = ({ cells }: Row): number | null => cells[name] as number | null;

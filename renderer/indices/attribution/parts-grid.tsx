@@ -49,7 +49,7 @@ export function PartsGrid({
   const columns = useMemo(() => columnsFor(view, index.isYield), [view, index.isYield]);
   const { by, groupings, from, to, rows } = view;
   return (
-    <Panel flush>
+    <Panel flush fill>
       <Grid
         name={`${index.id} attribution by ${by}, ${from} to ${to}`}
         title="Contributions"

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { CartesianGrid, Line, LineChart, ReferenceLine, Tooltip, XAxis, YAxis } from 'recharts';
 import type { Tick } from '../../../service/intraday/tick.ts';
 import { AXIS, CHART_MARGIN, CHART_TEXT, GRID_LINES, TOOLTIP, xLabel, yLabel } from '../../kit/charts/chart-theme.ts';
+import { axisOf, ticksOver } from '../../kit/charts/value-ticks.ts';
 import { formatNumber } from '../../kit/formats.ts';
 import { clockIn } from './clock-time.ts';
 import type { Point } from './ticker.ts';
@@ -13,8 +14,6 @@ export function TickChart({ points, tick }: { points: readonly Point[]; tick: Ti
   const clock = clockIn(hours.timeZone);
   const format = (level: unknown): string => formatNumber(Number(level), decimals);
   const levels = [previous.level, ...points.map(({ level }) => level)];
-  const range = [levels.reduce((a, b) => Math.min(a, b)), levels.reduce((a, b) => Math.max(a, b))];
-  const margin = Math.max((range[1] - range[0]) / 10, 5 * 10 ** -decimals);
   const outside = new Set(points.filter(({ inHours }) => !inHours).map(({ at }) => at));
   return (
     <LineChart
@@ -41,9 +40,7 @@ export function TickChart({ points, tick }: { points: readonly Point[]; tick: Ti
         {...AXIS}
         axisLine={false}
         width={76}
-        domain={[range[0] - margin, range[1] + margin]}
-        tickCount={4}
-        tickFormatter={format}
+        {...axisOf(ticksOver(levels, 5 * 10 ** -decimals, 3))}
         label={yLabel('Level')}
       />
       <Tooltip

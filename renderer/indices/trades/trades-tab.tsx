@@ -71,8 +71,8 @@ function TradeList({ index, trades }: Pick<TabProps, 'index'> & { trades: Trades
         <Stat label="Cash after" value={formatNumber(trades.cashAfter)} />
         {trades.unit === 'face' && (
           <Stat
-            label="Trading cost"
-            help="Of buying at ask and selling at bid, against the index's own price. The cash amounts include it."
+            label="Cost against the index"
+            help="Of buying at ask and selling at bid, against the index's own price. The cash amounts include it. A rebalance's trading cost is measured from mid instead."
             value={formatNumber(cost)}
             note={`${formatNumber(costBp)} bp of the fund`}
           />

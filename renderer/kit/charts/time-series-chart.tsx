@@ -13,6 +13,7 @@ import {
   yLabel,
 } from './chart-theme.ts';
 import { dateTicks, isoDate } from './date-ticks.ts';
+import { axisOf, ticksOver } from './value-ticks.ts';
 
 export interface Series {
   name: string;
@@ -36,7 +37,9 @@ interface TimeSeriesChartProps {
   series: readonly Series[];
   /** The vertical axis, with its unit. */
   label: string;
+  /** For the tooltip. */
   format?: (value: number) => string;
+  formatTick?: (value: number, decimals: number) => string;
   /** Dates to mark with a line. */
   marks?: readonly { date: string; label: string }[];
   /** Draws the line of zero, for figures of either sign. */
@@ -63,11 +66,8 @@ interface Point {
 }
 
 /** A shaded area must reach zero, or its size would mislead. */
-function domainOf(series: readonly Series[]): ['auto' | 0, 'auto' | 0] {
-  if (!series.some(({ shaded }) => shaded)) return ['auto', 'auto'];
-  const values = series.flatMap((each) => each.values.map((value) => value ?? 0));
-  if (values.every((value) => value >= 0)) return [0, 'auto'];
-  return ['auto', values.every((value) => value <= 0) ? 0 : 'auto'];
+function valuesOf(series: readonly Series[]): (number | null)[] {
+  return series.flatMap(({ values, shaded }) => (shaded ? [0, ...values] : values));
 }
 
 export function TimeSeriesChart(props: TimeSeriesChartProps): ReactNode {
@@ -100,10 +100,7 @@ export function TimeSeriesChart(props: TimeSeriesChartProps): ReactNode {
         {...AXIS}
         axisLine={false}
         width={76}
-        niceTicks="snap125"
-        tickCount={height > 200 ? 7 : 5}
-        domain={domainOf(series)}
-        tickFormatter={(value: number) => format(value)}
+        {...axisOf(ticksOver(valuesOf(series), 0, height > 200 ? 6 : 3), { format: props.formatTick })}
         label={yLabel(label)}
       />
       <Tooltip

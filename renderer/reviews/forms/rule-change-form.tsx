@@ -5,7 +5,6 @@ import type { RequestOf } from '../../../service/reviews/request.ts';
 import { useAddressState } from '../../kit/address.ts';
 import { Cautions } from '../../kit/cautions.tsx';
 import { isIsoDay } from '../../kit/day-input.tsx';
-import { formatNumber } from '../../kit/formats.ts';
 import { choiceInWords, choicesInWords, nameInWords } from '../../kit/plain-words.ts';
 import { DraftFrame, type FormProps } from './draft-frame.tsx';
 import { DayField } from './fields.tsx';
@@ -18,12 +17,6 @@ const DESCRIBED_BELOW: ('label' | 'input' | 'description')[] = ['label', 'input'
 const SOURCES = { set: 'Other parameters', yaml: 'An edited definition', backtest: 'A saved backtest' };
 type Source = keyof typeof SOURCES;
 type Values = Partial<Record<string, string>>;
-
-/** A long number has its thousands apart, so that a missing zero shows. */
-function readable(value: string): string {
-  const number = Number(value);
-  return Number.isSafeInteger(number) && number >= 10_000 ? formatNumber(number, 0) : choiceInWords(value);
-}
 
 function Parameters({
   parameters,
@@ -40,7 +33,7 @@ function Parameters({
         const typed = values[name] ?? value;
         const field = {
           label: nameInWords(name),
-          description: `Now ${readable(value)}${typed === value ? '' : `, proposed ${readable(typed)}`}. ${reading ?? ''}`,
+          description: `Now ${choiceInWords(value)}${typed === value ? '' : `, proposed ${choiceInWords(typed)}`}. ${reading ?? ''}`,
           inputWrapperOrder: DESCRIBED_BELOW,
           value: typed,
           onChange: ({ currentTarget }: { currentTarget: { value: string } }) =>

@@ -34,7 +34,7 @@ test('a fall of 10% in an issuer costs 6% uncapped and 4% capped, and only the c
   expect(differences.map(({ topic }) => topic)).toEqual(['cap', 'Cap']);
   // One of 42 daily returns differs by 2%, and 2% × √(252 / 42) is 4.90%.
   expect(summary).toEqual([
-    'CAPPED returned −4.00% over the period, 200.0 bp more than the reference, with a tracking error of 4.90%. A fund that follows it switches 0.0% of its holdings in all instead of 0.0%. The rules differ in "Cap".',
+    'CAPPED returned −4.00% over the period, 200.0 bp more than the reference, with a tracking error of 4.90%. A fund that follows it switches 0.0% of its holdings in all (the same). The rules differ in "Cap".',
   ]);
   expect(cautions).toEqual([]);
 });

@@ -2,11 +2,12 @@ import type { ReactNode } from 'react';
 import { CartesianGrid, Line, LineChart, ReferenceArea, ReferenceDot, ReferenceLine, XAxis, YAxis } from 'recharts';
 import type { Curve } from '../../../../service/indices/pictures/curve.ts';
 import { AXIS, CHART_TEXT, GRID_LINES, xLabel, yLabel } from '../../../kit/charts/chart-theme.ts';
+import { axisOf } from '../../../kit/charts/value-ticks.ts';
 import { formatNumber } from '../../../kit/formats.ts';
 import type { Filters } from '../filters.ts';
 import { CELL_KEYS, moveBetweenCells } from '../roving-focus.ts';
 import { BondPoints } from './bond-points.tsx';
-import type { Frame, Ticks } from './frames.ts';
+import type { Frame } from './frames.ts';
 
 interface CurveChartProps {
   curve: Curve;
@@ -19,26 +20,9 @@ interface CurveChartProps {
 
 const STRONG = { ...CHART_TEXT, fill: 'var(--ink)', fontWeight: 600 };
 
-function axisOf({ values, decimals }: Ticks): {
-  type: 'number';
-  ticks: number[];
-  domain: number[];
-  allowDataOverflow: true;
-  tickFormatter: (value: number) => string;
-} {
-  const domain = [values[0], values[values.length - 1]];
-  return {
-    type: 'number',
-    ticks: values,
-    domain,
-    allowDataOverflow: true,
-    tickFormatter: (value) => formatNumber(value, decimals),
-  };
-}
-
 export function CurveChart({ curve, frame, filters, isCloseUp, decimals }: CurveChartProps): ReactNode {
   const { level, missing } = curve;
-  const [x, y] = [axisOf(frame.x), axisOf(frame.y)];
+  const [x, y] = [frame.x, frame.y].map((ticks) => axisOf(ticks, { clips: true }));
   const onLine = frame.bonds.filter(({ isEligible, weight }) => (isCloseUp ? weight !== null : isEligible));
   // The level's label goes on the side of its line that the shorter bond is not on.
   const falls = onLine.length > 1 && onLine[0].yield > onLine[1].yield;

@@ -1,4 +1,5 @@
 import type { Curve, CurveBond } from '../../../../service/indices/pictures/curve.ts';
+import { type Ticks, ticksOver } from '../../../kit/charts/value-ticks.ts';
 
 /** What one chart of the curve shows. */
 export interface Frame {
@@ -9,29 +10,9 @@ export interface Frame {
   bonds: CurveBond[];
 }
 
-/** Round numbers, evenly apart. The first and the last are the ends of the axis. */
-export interface Ticks {
-  values: number[];
-  decimals: number;
-}
-
 /** In its last weeks a bond's yield swings too far to set the scale by. */
 const SHORTEST_YEARS_TO_SCALE_BY = 0.25;
 const LEAST_ZOOM = { days: 30, yield: 0.002 };
-
-export function ticksOver(values: readonly number[], room: number): Ticks {
-  const [low, high] = [Math.min(...values) - room, Math.max(...values) + room];
-  const rough = (high - low) / 6;
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * ([1, 2, 5].find((multiple) => multiple * power >= rough) ?? 10);
-  const first = Math.floor(low / step);
-  return {
-    values: Array.from({ length: Math.ceil(high / step) - first + 1 }, (_unused, at) =>
-      Number(((first + at) * step).toPrecision(12)),
-    ),
-    decimals: Math.max(0, -Math.floor(Math.log10(step))),
-  };
-}
 
 const spanOf = (values: readonly number[]): number => Math.max(...values) - Math.min(...values);
 
@@ -43,7 +24,7 @@ export function wholeCurve({ bonds, targetYears }: Curve): Frame {
   return {
     xOf: ({ years }) => years,
     target: targetYears,
-    x: ticksOver([0, 1.1 * targetYears, ...bonds.map(({ years }) => years)], 0),
+    x: ticksOver([0, 1.1 * targetYears, ...bonds.map(({ years }) => years)]),
     y: ticksOver(yields, Math.max(0.02, 0.03 * spanOf(yields))),
     bonds,
   };

@@ -43,6 +43,7 @@ export function DriftPath({ picture: { drift, driftDays }, filters }: PicturePro
         series={series}
         label="Drift (points)"
         format={formatPoints}
+        formatTick={(gap, decimals) => formatPoints(gap, Math.max(0, decimals - 2))}
         height={240}
         zeroLine
       />
