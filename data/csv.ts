@@ -16,7 +16,7 @@ export function plainNumber(value: number): string {
 }
 
 /** A spreadsheet would run text such as =1+1. A leading apostrophe keeps it text. */
-export function inertText(text: string): string {
+function inertText(text: string): string {
   return STARTS_FORMULA.test(text) && !SIGNED_NUMBER.test(text) ? `'${text}` : text;
 }
 

@@ -5,7 +5,7 @@ import { type PriceSide, priceOf, quoteAt } from '../market/bond-prices.ts';
 import type { Bond } from '../market/bond.ts';
 import type { Market } from '../market/market.ts';
 
-export const SETTLEMENTS = ['t0', 'market'] as const;
+const SETTLEMENTS = ['t0', 'market'] as const;
 
 export interface AnalyticsRequest {
   from: Day;

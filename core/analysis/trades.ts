@@ -2,6 +2,7 @@ import { type Day, iso, lastOnOrBefore } from '../dates/day.ts';
 import { versionOn } from '../decisions/rulebook.ts';
 import { Failure } from '../failure.ts';
 import { couponAdjustment } from '../levels/bonds/holding.ts';
+import { isDropped } from '../levels/bonds/rebalance.ts';
 import { priceOf } from '../market/bond-prices.ts';
 import { Bond } from '../market/bond.ts';
 import { Equity } from '../market/equity.ts';
@@ -135,9 +136,9 @@ function comingQuantities(run: Run, selection: Selection, day: Day): Quantities 
   const version = versionOn(run.definition, run.rulebook, selection.rebalanceDay);
   const isSelected = selection === run.upcoming;
   if (isSelected && !(version.formula === 'divisor' && version.level.fix_shares_on === 'rebalance')) {
-    const isKept = ({ id }: Security): boolean =>
-      run.rulebook.kept.some((kept) => kept.id === id && kept.rebalanceDay === selection.rebalanceDay);
-    return new Map([...run.pending].filter(([each]) => !(each instanceof Bond && each.isFlat(day)) || isKept(each)));
+    const leaves = (each: Security): boolean =>
+      each instanceof Bond && isDropped(each, day, selection.rebalanceDay, run.rulebook.kept);
+    return new Map([...run.pending].filter(([each]) => !leaves(each)));
   }
   return new Map(
     selection.targets

@@ -87,7 +87,7 @@ export function jobFor(
 }
 
 /** A run that covers the base date is scaled to the base level there. */
-export function baseScale(definition: Definition, { days, levels }: Calculation): number {
+function baseScale(definition: Definition, { days, levels }: Calculation): number {
   if (definition.formula === 'yield') return 1;
   const { date, level } = definition.base;
   const covered = date !== undefined && date >= days[0] && date <= days[days.length - 1];

@@ -40,7 +40,7 @@ const COUNTRIES: Record<CreditCurrency, readonly string[]> = {
 const GRADES = 'A- BBB+ A BBB A+ BBB+ AA- BBB- A- AA BBB A AAA AA+ BBB+ A- BBB A+ BBB- A BBB+ A- BBB AA- A'.split(' ');
 const YEARS_BETWEEN_MIGRATIONS = 6;
 
-export function agenciesOf(currency: CreditCurrency): Agency[] {
+function agenciesOf(currency: CreditCurrency): Agency[] {
   return currency === 'CAD' ? ['DBRS', 'S&P', "Moody's", 'Fitch'] : ['S&P', "Moody's", 'Fitch'];
 }
 

@@ -26,7 +26,7 @@ export interface DemoOptions {
 }
 
 /** It ends after the selections of November 2026, and before their rebalances. */
-export const DEMO_DEFAULTS: Required<DemoOptions> = {
+const DEMO_DEFAULTS: Required<DemoOptions> = {
   seed: 1,
   from: fromIso('2021-11-15'),
   to: fromIso('2026-11-25'),

@@ -30,7 +30,7 @@ export interface PriceSpan extends Series {
   count: number;
 }
 
-export function seriesOf({ id, fixing }: Cells): Series {
+function seriesOf({ id, fixing }: Cells): Series {
   return { id: String(id), fixing: fixing === null ? null : String(fixing) };
 }
 

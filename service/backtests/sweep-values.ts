@@ -3,7 +3,7 @@ import type { Settings } from '../../core/definition/parameters.ts';
 import { Failure } from '../../core/failure.ts';
 import { counted } from '../../core/words.ts';
 
-export const MOST_POINTS = 400;
+const MOST_POINTS = 400;
 
 export interface Axis {
   parameter: string;

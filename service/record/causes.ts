@@ -47,7 +47,7 @@ export interface Interval {
 }
 
 /** Of the tables and days that the index could have used. */
-export function* rowsChanged(
+function* rowsChanged(
   session: Session,
   { definition, since, lastDay, lastEventDay = lastDay }: Interval,
 ): Generator<ChangedRow> {

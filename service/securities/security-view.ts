@@ -54,7 +54,7 @@ export interface SecurityView {
 /** A perpetual's coupons are listed this many years ahead. */
 const PERPETUAL_YEARS = 30;
 
-export function securityIn(market: Market, id: string): Bond | Equity {
+function securityIn(market: Market, id: string): Bond | Equity {
   const security = market.bonds().get(id) ?? market.equities().get(id);
   if (security) return security;
   throw new Failure(

@@ -107,7 +107,7 @@ async function sorts(page: Page, headers: string[], count: number): Promise<numb
 }
 
 /** The index's journal, whose entries are repeated on their way to the page until there are enough. */
-export async function gridSorts(page: Page, address: string, count = SAMPLES): Promise<number[]> {
+async function gridSorts(page: Page, address: string, count = SAMPLES): Promise<number[]> {
   await page.route('**/api/indices/journal*', async (route) => {
     const rows = await (await route.fetch({ timeout: PATIENCE_MS })).json();
     await route.fulfill({ json: Array.from({ length: SORTED_ROWS }, (_unused, at) => rows[at % rows.length]) });

@@ -47,7 +47,7 @@ export interface Period {
   until?: Day | undefined;
 }
 
-export function partsOf({ formula }: Definition): readonly Part[] {
+function partsOf({ formula }: Definition): readonly Part[] {
   return formula === 'yield' ? YIELD_PARTS : RETURN_PARTS;
 }
 

@@ -23,11 +23,13 @@ export function holdingsFor(
   );
 }
 
-/** The pending bonds that the rebalance would drop, as things stand on `day`. */
+/** Whether the rebalance would drop a selected bond, as things stand on `day`. */
+export function isDropped(bond: Bond, day: Day, rebalanceDay: Day, kept: readonly Kept[]): boolean {
+  return bond.isFlat(day) && !kept.some((each) => each.id === bond.id && each.rebalanceDay === rebalanceDay);
+}
+
 export function flatPending(book: Book, day: Day, rebalanceDay: Day, kept: readonly Kept[]): Bond[] {
-  const isKept = (bond: Bond): boolean =>
-    kept.some((each) => each.id === bond.id && each.rebalanceDay === rebalanceDay);
-  return [...(book.pending?.keys() ?? [])].filter((bond) => bond.isFlat(day) && !isKept(bond));
+  return [...(book.pending?.keys() ?? [])].filter((bond) => isDropped(bond, day, rebalanceDay, kept));
 }
 
 /** The pending composition takes effect. Gives the bonds that were not held before. */
