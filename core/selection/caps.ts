@@ -72,10 +72,13 @@ export function applyCaps(uncapped: ReadonlyMap<Security, number>, caps: readonl
       ([name, members]) => ({ name, members, factor: 1 }),
     );
     if (groups.length * cap.max >= 1 - 1e-12) return { cap, groups };
+    const kind = cap.by.replace('_', ' ');
+    const found = counted(groups.length, kind, `${kind.replace(/y$/, 'ie')}s`);
+    const raise = `Raise the cap to at least ${figure(Math.ceil(1e4 / groups.length) / 100)}%`;
     throw new Failure(
       'bad-definition',
-      `The cap of ${capInWords(cap)} cannot be met on ${iso(day)}: the selection has ${counted(groups.length, 'such group')}, which can carry only ${figure(100 * groups.length * cap.max)}%.`,
-      `Raise the cap to ${figure(Math.ceil(1e4 / groups.length) / 100)}% at least, or let more securities in.`,
+      `The cap of ${capInWords(cap)} cannot be met on ${iso(day)}: the selection has ${found}, which can carry only ${figure(100 * groups.length * cap.max)}%.`,
+      `${groups.length === 1 ? 'Remove the cap' : raise}, or let more securities in.`,
     );
   });
   let scale = 1;

@@ -29,7 +29,7 @@ test('copies an index, adds a cap, runs it, compares it with the original, and s
   await openWorkspace(path, '/indices/SOLCAUTR');
   await link(page, 'Copy and change').click();
   await addIssuerCap(page, '20');
-  await expect(page.getByRole('alert').filter({ hasText: 'cannot be met' })).toContainText(/Line \d+.*33.34% at least/);
+  await expect(page.getByRole('alert').filter({ hasText: 'cannot be met' })).toContainText(/Line \d+.*at least 33.34%/);
   await page.getByRole('textbox', { name: 'Issuer cap' }).fill('40');
   await expect(page.getByText(/Held at the cap of 40% for each issuer.*Alder/)).toBeVisible();
   await expectAccessible(page);

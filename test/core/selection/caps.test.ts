@@ -43,7 +43,7 @@ test('a cap that cannot be met says what would do', () => {
     ]),
   ).toThrow(
     expect.objectContaining({
-      message: expect.stringContaining('can carry only 90%'),
+      message: expect.stringContaining('has 3 securities, which can carry only 90%'),
       remedy: expect.stringContaining('33.34%'),
     }),
   );
