@@ -5,12 +5,10 @@ import { type PriceSide, priceOf, quoteAt } from '../market/bond-prices.ts';
 import type { Bond } from '../market/bond.ts';
 import type { Market } from '../market/market.ts';
 
-const SETTLEMENTS = ['t0', 'market'] as const;
-
 export interface AnalyticsRequest {
   from: Day;
   to: Day;
-  settlement: (typeof SETTLEMENTS)[number];
+  settlement: 't0' | 'market';
   price: PriceSide;
 }
 
