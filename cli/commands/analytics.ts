@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { type Command, Option } from 'commander';
 import type { AnalyticsRequest } from '../../core/analysis/price-analytics.ts';
 import { silent } from '../../core/progress.ts';
@@ -50,6 +51,9 @@ export function addAnalytics(program: Command): void {
     .action(async ({ workspace, from = -Infinity, to = Infinity, settlement, price, revision }: Options) => {
       const { withSession } = await import('../../service/session.ts');
       const { analyticsCsv } = await import('../../service/runs/analytics.ts');
+      // V8 lets garbage grow to three times the live heap, which beside 20 million prices passes 2 GB. A flag that is set
+      // before the imports would void their compile cache.
+      setFlagsFromString('--heap-growing-percent=50');
       const { printed, unknown } = await withSession(workspace, (session) =>
         withProgress(async (progress) => {
           // Rows are printed as they come, and on a terminal a line of progress would break into them.
