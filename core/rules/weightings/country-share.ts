@@ -16,7 +16,7 @@ export const countryShare = defineRule(
   ({ weight_by: by, expected }): WeightingLogic<Bond> => ({
     title: 'Country share of the universe',
     text:
-      'Each country gets its market-value share of the universe, among the countries that have a selected bond. Inside a country, ' +
+      'Each country gets its share of the market value of the universe, among the countries that have a selected bond. Inside a country, ' +
       (by === 'bond'
         ? 'the selected bonds weigh by their own market value.'
         : "a selected bond weighs by the market value of all the universe's bonds in its group."),

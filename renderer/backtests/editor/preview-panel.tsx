@@ -15,6 +15,7 @@ export function Problems({
   problems: readonly Problem[];
   onSeek: (line: number) => void;
 }): ReactNode {
+  if (problems.length === 0) return null;
   return (
     <div role="alert" className={classes.problems}>
       {problems.map(({ line, text }) => (
