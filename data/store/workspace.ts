@@ -192,12 +192,12 @@ export class Workspace {
     copyTo(this.#connection, path, replaces);
   }
 
-  /** The same, for a download. */
-  bytes(): Buffer {
+  /** The same, for a download, with the revision that it holds. */
+  contents(): { revision: number; bytes: Buffer } {
     const connection = this.#connection;
     return connection.read(() => {
       if (connection.number('PRAGMA page_count') * connection.number('PRAGMA page_size') <= LARGEST_DOWNLOAD)
-        return connection.bytes();
+        return { revision: this.revision, bytes: connection.bytes() };
       throw badWorkspace(
         `${this.path} is over ${LARGEST_DOWNLOAD / 1e9} GB, too large to download.`,
         'Copy it with iwb backup, or close it and copy the file.',

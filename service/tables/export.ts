@@ -79,12 +79,22 @@ export function tableCsv({ workspace }: Session, filter: RowFilter, progress: Pr
   return Buffer.concat([...csvChunks(filter.table, selection, progress)]);
 }
 
-/** Every table that has rows. */
-export function tablesZip(session: Session, _input: undefined, progress: Progress): Uint8Array {
-  const filled = TABLE_NAMES.filter((table) => session.workspace.tables.extent(table).rows > 0);
-  const files = filled.map((table) => [`${table}.csv`, tableCsv(session, { table }, progress)] as const);
-  return zipSync(
-    { ...Object.fromEntries(files), ...(session.workspace.simulated && { [SIMULATED_MARK]: SIMULATED_NOTE }) },
+/** Every table that has rows, all at one revision, whatever is written meanwhile. */
+export function tablesZip(
+  { workspace }: Session,
+  _input: undefined,
+  progress: Progress,
+): { revision: number; zip: Uint8Array } {
+  const { revision } = workspace;
+  const files = TABLE_NAMES.flatMap((table) => {
+    const selection = workspace.tables.select({ table, revision });
+    return selection.size > 0
+      ? [[`${table}.csv`, Buffer.concat([...csvChunks(table, selection, progress)])] as const]
+      : [];
+  });
+  const zip = zipSync(
+    { ...Object.fromEntries(files), ...(workspace.simulated && { [SIMULATED_MARK]: SIMULATED_NOTE }) },
     { level: 1 },
   );
+  return { revision, zip };
 }

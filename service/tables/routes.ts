@@ -44,7 +44,10 @@ export const tableRoutes = area()
   .get('/csv', validated('query', rowFilter), async (c) =>
     c.body(new Uint8Array(await read(c, 'tableCsv', c.req.valid('query'))), 200, FILE),
   )
-  .get('/zip', async (c) => c.body(new Uint8Array(await read(c, 'tablesZip', undefined)), 200, FILE));
+  .get('/zip', async (c) => {
+    const { revision, zip } = await read(c, 'tablesZip', undefined);
+    return c.body(new Uint8Array(zip), 200, { ...FILE, 'x-revision': String(revision) });
+  });
 
 export const revisionRoutes = area()
   .get('/', async (c) => c.json(await read(c, 'listRevisions', undefined)))

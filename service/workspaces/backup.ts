@@ -22,7 +22,12 @@ export function backUp(
 }
 
 /** A blob passes from the worker to the server without being copied again. */
-export function backupFile({ workspace }: Session, _input: undefined, progress: Progress): Blob {
+export function backupFile(
+  { workspace }: Session,
+  _input: undefined,
+  progress: Progress,
+): { revision: number; file: Blob } {
   progress(COPYING, 0, 0);
-  return new Blob([workspace.bytes() as Buffer<ArrayBuffer>]);
+  const { revision, bytes } = workspace.contents();
+  return { revision, file: new Blob([bytes as Buffer<ArrayBuffer>]) };
 }

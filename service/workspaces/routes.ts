@@ -5,9 +5,10 @@ import { piecesOf } from '../server/pieces.ts';
 export const workspaceRoutes = area()
   .get('/', async (c) => c.json(await c.var.hosted.status()))
   .get('/backup', async (c) => {
-    const file = await read(c, 'backupFile', undefined);
+    const { revision, file } = await read(c, 'backupFile', undefined);
     return c.body(ReadableStream.from(piecesOf(file)) as globalThis.ReadableStream, 200, {
       'content-type': 'application/octet-stream',
       'content-length': String(file.size),
+      'x-revision': String(revision),
     });
   });

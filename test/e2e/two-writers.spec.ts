@@ -40,3 +40,27 @@ test('the window and the command line write at once, and both changes show, and 
   expect((await download).suggestedFilename()).toBe('Banks at revision 4.iwb');
   expect(iwb('verify', '-w', await (await download).path())).toMatch(/4 revisions[^]*intact/);
 });
+
+test('a download is named by the revision that it holds, though the window has not heard of it', async ({
+  page,
+  openWorkspace,
+}, testInfo) => {
+  const path = banksWorkspace(testInfo);
+  const rates = testInfo.outputPath('rates.csv');
+  await openWorkspace(path);
+  for (const [view, button, spot, name] of [
+    ['/data/history', 'Save a backup', 1.44, 'Banks at revision 2.iwb'],
+    ['/data/tables', 'Export all tables', 1.45, 'Banks revision 3.zip'],
+  ]) {
+    await page.goto(new URL(view, page.url()).href);
+    await page.getByRole('button', { name: button }).waitFor();
+    const status = await page.evaluate(async () => (await fetch('/api/workspace')).json());
+    await page.route('**/api/workspace', (route) => route.fulfill({ json: status }));
+    writeFileSync(rates, `date,base,quote,spot\n2025-01-02,USD,CAD,${spot}\n`);
+    iwb('import', rates, '-w', path);
+    const download = page.waitForEvent('download');
+    await page.getByRole('button', { name: button }).click();
+    expect((await download).suggestedFilename()).toBe(name);
+    await page.unroute('**/api/workspace');
+  }
+});

@@ -3,14 +3,13 @@ import { IconDatabaseExport } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, useWorkspace } from '../../kit/api.ts';
-import { saveFile } from '../../kit/grid/take-away.ts';
 import { notifyError } from '../../kit/states.tsx';
+import { saveRevision } from '../save-revision.ts';
 
 export function BackupButton(): ReactNode {
-  const { name, revision } = useWorkspace();
+  const { name } = useWorkspace();
   const backup = useMutation({
-    mutationFn: async () => (await api.workspace.backup.$get()).blob(),
-    onSuccess: (file) => saveFile(`${name} at revision ${revision}.iwb`, file),
+    mutationFn: () => saveRevision((revision) => `${name} at revision ${revision}.iwb`, api.workspace.backup.$get()),
     onError: notifyError,
   });
   return (

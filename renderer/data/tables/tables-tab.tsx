@@ -7,18 +7,18 @@ import { api, useApi, useWorkspace } from '../../kit/api.ts';
 import { formatNumber, NO_FIGURE } from '../../kit/formats.ts';
 import { Panel } from '../../kit/layout.tsx';
 import { NotFound } from '../../kit/not-found.tsx';
-import { Loaded } from '../../kit/states.tsx';
+import { Loaded, notifyError } from '../../kit/states.tsx';
 import { ChoiceList } from '../choice-list.tsx';
 import { NoData } from '../no-data.tsx';
+import { saveRevision } from '../save-revision.ts';
 import { tableAddress } from './address.ts';
-import { download } from './download.ts';
 import { TableRows } from './table-rows.tsx';
 import { TemplateButton } from './template-button.tsx';
 
 function TablePanel({ summary }: { summary: TableSummary }): ReactNode {
   const { table, purpose, rows, columns } = summary;
   const { name, simulated, revision } = useWorkspace();
-  const archive = `${name} revision ${revision}${simulated ? ' (simulated)' : ''}.zip`;
+  const archive = (held: number): string => `${name} revision ${held}${simulated ? ' (simulated)' : ''}.zip`;
   const required = columns.flatMap((column) => (column.required ? column.name : []));
   const actions = (
     <>
@@ -27,7 +27,7 @@ function TablePanel({ summary }: { summary: TableSummary }): ReactNode {
         variant="default"
         disabled={revision === 0}
         leftSection={<IconPackageExport size={14} aria-hidden />}
-        onClick={() => download(archive, api.tables.zip.$get())}
+        onClick={() => void saveRevision(archive, api.tables.zip.$get()).catch(notifyError)}
       >
         Export all tables
       </Button>
