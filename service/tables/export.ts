@@ -39,6 +39,10 @@ function* csvChunks(table: TableName, selection: Selection, progress: Progress):
   }
 }
 
+function csvBytes(table: TableName, selection: Selection, progress: Progress): Buffer {
+  return Buffer.concat([...csvChunks(table, selection, progress)]);
+}
+
 /** A table cut short would import without complaint, so the file gets its name only once it is whole. */
 function writeWhole(path: string, chunks: Iterable<Buffer>): void {
   const partial = `${path}.partial`;
@@ -75,8 +79,7 @@ export function exportTables({ workspace }: Session, request: ExportRequest, pro
 
 /** The rows that pass a filter, as a clean table. */
 export function tableCsv({ workspace }: Session, filter: RowFilter, progress: Progress): Uint8Array {
-  const selection = workspace.tables.select({ ...filter, revision: workspace.revision });
-  return Buffer.concat([...csvChunks(filter.table, selection, progress)]);
+  return csvBytes(filter.table, workspace.tables.select({ ...filter, revision: workspace.revision }), progress);
 }
 
 /** Every table that has rows, all at one revision, whatever is written meanwhile. */
@@ -88,9 +91,7 @@ export function tablesZip(
   const { revision } = workspace;
   const files = TABLE_NAMES.flatMap((table) => {
     const selection = workspace.tables.select({ table, revision });
-    return selection.size > 0
-      ? [[`${table}.csv`, Buffer.concat([...csvChunks(table, selection, progress)])] as const]
-      : [];
+    return selection.size > 0 ? [[`${table}.csv`, csvBytes(table, selection, progress)] as const] : [];
   });
   const zip = zipSync(
     { ...Object.fromEntries(files), ...(workspace.simulated && { [SIMULATED_MARK]: SIMULATED_NOTE }) },

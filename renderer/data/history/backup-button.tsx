@@ -3,14 +3,12 @@ import { IconDatabaseExport } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, useWorkspace } from '../../kit/api.ts';
-import { notifyError } from '../../kit/states.tsx';
-import { saveRevision } from '../save-revision.ts';
+import { download } from '../download.ts';
 
 export function BackupButton(): ReactNode {
   const { name } = useWorkspace();
   const backup = useMutation({
-    mutationFn: () => saveRevision((revision) => `${name} at revision ${revision}.iwb`, api.workspace.backup.$get()),
-    onError: notifyError,
+    mutationFn: () => download((revision) => `${name} at revision ${revision}.iwb`, api.workspace.backup.$get()),
   });
   return (
     <Tooltip label="Save a copy of the whole workspace, with its history and decisions. It opens like any other.">

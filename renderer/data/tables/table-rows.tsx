@@ -11,8 +11,8 @@ import classes from '../../kit/grid/grid.module.css';
 import { sheetOf } from '../../kit/grid/sheet.ts';
 import { copySheet, exportSheet } from '../../kit/grid/take-away.ts';
 import { Loaded, notify, notifyError } from '../../kit/states.tsx';
+import { download } from '../download.ts';
 import { type Filter, FILTERS, queryText } from './address.ts';
-import { download } from './download.ts';
 import { Filters } from './filters.tsx';
 import { PageGrid } from './page-grid.tsx';
 import { rowColumns } from './row-columns.ts';
@@ -99,7 +99,7 @@ export function TableRows({ summary }: { summary: TableSummary }): ReactNode {
   }
 
   function save(format: SheetFormat): void {
-    if (format === 'csv') download(`${fileName}.csv`, api.tables.csv.$get({ query: wanted }));
+    if (format === 'csv') void download(`${fileName}.csv`, api.tables.csv.$get({ query: wanted }));
     else saveWorkbook().catch(notifyError);
   }
 

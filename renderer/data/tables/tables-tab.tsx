@@ -7,10 +7,10 @@ import { api, useApi, useWorkspace } from '../../kit/api.ts';
 import { formatNumber, NO_FIGURE } from '../../kit/formats.ts';
 import { Panel } from '../../kit/layout.tsx';
 import { NotFound } from '../../kit/not-found.tsx';
-import { Loaded, notifyError } from '../../kit/states.tsx';
+import { Loaded } from '../../kit/states.tsx';
 import { ChoiceList } from '../choice-list.tsx';
+import { download } from '../download.ts';
 import { NoData } from '../no-data.tsx';
-import { saveRevision } from '../save-revision.ts';
 import { tableAddress } from './address.ts';
 import { TableRows } from './table-rows.tsx';
 import { TemplateButton } from './template-button.tsx';
@@ -27,7 +27,7 @@ function TablePanel({ summary }: { summary: TableSummary }): ReactNode {
         variant="default"
         disabled={revision === 0}
         leftSection={<IconPackageExport size={14} aria-hidden />}
-        onClick={() => void saveRevision(archive, api.tables.zip.$get()).catch(notifyError)}
+        onClick={() => void download(archive, api.tables.zip.$get())}
       >
         Export all tables
       </Button>
