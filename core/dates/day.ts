@@ -72,6 +72,14 @@ export function addYears(day: Day, years: number): Day {
   return addMonths(day, Math.round(12 * years));
 }
 
+/** Whole calendar years and the part of the next, so that a date ten years on is at exactly 10. */
+export function yearsBetween(from: Day, to: Day): number {
+  const apart = yearOf(to) - yearOf(from);
+  const whole = addYears(from, apart) > to ? apart - 1 : apart;
+  const [start, end] = [addYears(from, whole), addYears(from, whole + 1)];
+  return whole + (to - start) / (end - start);
+}
+
 /** The first day of that weekday on or after `day`. */
 export function weekdayFrom(day: Day, wanted: number): Day {
   return day + ((wanted - weekday(day) + 7) % 7);

@@ -1,3 +1,4 @@
+import type { YieldFigures } from '../bonds/yield.ts';
 import { type Day, iso } from '../dates/day.ts';
 import type { Bond } from '../market/bond.ts';
 import type { Equity } from '../market/equity.ts';
@@ -13,7 +14,13 @@ export type FieldValue = string | number | null;
 export interface FieldContext {
   definition: { sleeves: readonly unknown[] };
   pricer: Pricer;
+  /** A formula whose level is made of yields has its own conventions for them. */
+  formula?: { yieldOf?(bond: Bond, day: Day, index: FieldContext): YieldFigures | null };
 }
+
+/** Units that stand for a currency, which differs from one index or security to the next. */
+export const OWN_CURRENCY = "the security's own currency";
+export const INDEX_CURRENCY = "the index's currency";
 
 type Reader<Item, Value> = (security: Item, day: Day, index?: FieldContext) => Value;
 
@@ -30,6 +37,14 @@ export interface SecurityField<Value extends FieldValue = FieldValue> {
   /** A `category` is stated in a security's terms, and a `band` is worked out. Both sort securities into groups. */
   type: 'category' | 'band' | 'number' | 'date' | 'rating';
   unit?: string;
+  /** How it is worked out, for a tooltip. */
+  help?: string;
+  /** How many decimals a number is shown with: 2 unless given. */
+  decimals?: number;
+  /** How a number is totalled over holdings: by its mean by weight unless given. With `none` a total has no meaning. */
+  total?: 'sum' | 'mean-by-face' | 'none';
+  /** A rating in the spelling of its own scale, where that is not the common one. */
+  gradeName?(notch: number): string;
   /** One reader for each kind of security that has the field. */
   bond?: Reader<Bond, Value>;
   stock?: Reader<Equity, Value>;
@@ -59,7 +74,7 @@ export function valueOf<Value extends FieldValue>(
 export function cellOf(field: SecurityField, security: Security, day: Day, index?: FieldContext): FieldValue {
   const value = valueOf(field, security, day, index);
   if (typeof value !== 'number') return value;
-  return field.type === 'date' ? iso(value) : field.type === 'rating' ? gradeOf(value) : value;
+  return field.type === 'date' ? iso(value) : field.type === 'rating' ? (field.gradeName ?? gradeOf)(value) : value;
 }
 
 export function groupNameOf(field: SecurityField, security: Security, day: Day, index?: FieldContext): string {

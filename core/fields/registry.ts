@@ -1,14 +1,18 @@
+import { effectiveMaturity } from '../bonds/conventions.ts';
 import { countryName } from '../countries.ts';
-import { iso } from '../dates/day.ts';
+import { type Day, iso, yearsBetween } from '../dates/day.ts';
+import { currentCoupon } from '../market/bond-figures.ts';
 import { isCountry, isCurrency, isExchange } from '../market/codes.ts';
 import type { KindName } from '../market/kinds.ts';
-import { gradeOf } from '../market/ratings.ts';
-import { COUPON_TYPES, FREQUENCIES, ISSUE_MARKETS, ISSUER_TYPES, SHARE_TYPES } from '../market/rows.ts';
+import type { Market } from '../market/market.ts';
+import { gradeOf, RATING_SCALES } from '../market/ratings.ts';
+import { type Agency, COUPON_TYPES, FREQUENCIES, ISSUE_MARKETS, ISSUER_TYPES, SHARE_TYPES } from '../market/rows.ts';
 import type { Security } from '../market/security.ts';
 import { memoize } from '../memoize.ts';
 import { oneOf } from '../words.ts';
+import { PRICED_FIELDS } from './analytics.ts';
 import { sectorOf, TERM_BANDS, termBandOf } from './bands.ts';
-import { type Allowed, type FieldValue, type SecurityField, valueOf } from './field.ts';
+import { type Allowed, type FieldValue, OWN_CURRENCY, type SecurityField, valueOf } from './field.ts';
 import { notchIn, RATING_CATEGORIES } from './rating.ts';
 
 const nameOfCountry = memoize(countryName);
@@ -16,6 +20,23 @@ const nameOfCountry = memoize(countryName);
 function among(choices: readonly (string | number)[]): Allowed {
   return { has: (key) => choices.some((choice) => String(choice).toUpperCase() === key), expected: oneOf(choices) };
 }
+
+const ratingBand = (notch: FieldValue): string =>
+  notch === null ? 'Not rated' : gradeOf(Number(notch)).replace(/[+-]$/, '');
+
+function ratingBy(agency: Agency): SecurityField & Required<Pick<SecurityField, 'bond'>> {
+  const grades = [...RATING_SCALES[agency]];
+  return {
+    label: `${agency} rating`,
+    type: 'rating',
+    bond: (bond, day) => bond.rating(agency, day)?.notch ?? null,
+    gradeName: (notch) => grades.find(([, each]) => each === notch)?.[0] ?? gradeOf(notch),
+    groupName: ratingBand,
+    order: RATING_CATEGORIES,
+  };
+}
+
+const yearsUntil = (end: Day | null, day: Day): number | null => (end === null ? null : yearsBetween(day, end));
 
 /** The fields available to screens, caps, weights, grouping, grids and forms, in display order. */
 export const FIELDS = {
@@ -98,13 +119,19 @@ export const FIELDS = {
     label: 'rating',
     type: 'rating',
     bond: (bond, day, index) => notchIn(index?.definition, bond, day),
-    groupName: (notch) => (notch === null ? 'Not rated' : gradeOf(Number(notch)).replace(/[+-]$/, '')),
+    help: "By the index's rating rule. Without one, the mean of S&P, Moody's and Fitch.",
+    groupName: ratingBand,
     order: RATING_CATEGORIES,
     shownIn: ['packs', 'breakdowns'],
   },
+  rating_sp: ratingBy('S&P'),
+  rating_moodys: ratingBy("Moody's"),
+  rating_fitch: ratingBy('Fitch'),
+  rating_dbrs: ratingBy('DBRS'),
   term: {
     label: 'term',
     type: 'band',
+    help: 'The band of the years to the earliest of maturity, the next call and the next put. It includes its upper bound.',
     bond: (bond, day) => `${TERM_BANDS[termBandOf(bond, { selectionDay: day, rebalanceDay: day })]} years`,
     order: TERM_BANDS.map((band) => `${band} years`),
     shownIn: ['breakdowns'],
@@ -112,10 +139,43 @@ export const FIELDS = {
   amount: {
     label: 'amount',
     type: 'number',
-    unit: "the security's own currency",
+    unit: OWN_CURRENCY,
+    decimals: 0,
+    total: 'none',
     bond: (bond, day, index) => bond.grossAmount(day) && (index?.pricer.amount(bond, day) ?? bond.grossAmount(day)),
     shownIn: ['candidates'],
   },
+  coupon: {
+    label: 'coupon',
+    type: 'number',
+    unit: '%',
+    help: 'The rate at which the bond is accruing. Its mean is by face.',
+    decimals: 3,
+    total: 'mean-by-face',
+    bond: currentCoupon,
+  },
+  years_to_maturity: {
+    label: 'years to maturity',
+    type: 'number',
+    bond: (bond, day) => yearsUntil(bond.terms(day).maturity_date, day),
+  },
+  years_to_effective_maturity: {
+    label: 'years to effective maturity',
+    type: 'number',
+    help: 'To the earliest of maturity, the next call and the next put.',
+    bond: (bond, day) => yearsUntil(effectiveMaturity(bond.terms(day), day), day),
+  },
+  age: {
+    label: 'age',
+    type: 'number',
+    unit: 'years',
+    help: 'Since the issue date.',
+    bond(bond, day) {
+      const issued = bond.terms(day).issue_date;
+      return issued === null ? null : yearsBetween(issued, day);
+    },
+  },
+  ...PRICED_FIELDS,
 } satisfies Record<string, SecurityField>;
 
 export type FieldName = keyof typeof FIELDS;
@@ -125,6 +185,11 @@ export const fieldNamed = (name: FieldName): SecurityField => FIELDS[name];
 /** The names of the fields that pass `test`, limited to those of one kind of security if `kind` is given. */
 export function fieldsWhere(test: (field: SecurityField) => unknown, kind?: KindName): FieldName[] {
   return (Object.keys(FIELDS) as FieldName[]).filter((name) => test(FIELDS[name]) && (!kind || kind in FIELDS[name]));
+}
+
+/** Every field that can be asked of one kind of security in a market, by name and in display order. */
+export function fieldsOf(_market: Market, kind: KindName): ReadonlyMap<string, SecurityField> {
+  return new Map(fieldsWhere(() => true, kind).map((name) => [name, fieldNamed(name)]));
 }
 
 export const categoriesOf = (kind?: KindName): FieldName[] => fieldsWhere(({ type }) => type === 'category', kind);

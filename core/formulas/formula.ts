@@ -1,5 +1,8 @@
+import type { YieldFigures } from '../bonds/yield.ts';
 import type { Day } from '../dates/day.ts';
+import type { FieldContext } from '../fields/field.ts';
 import type { AverageFigures } from '../market/bond-figures.ts';
+import type { Bond } from '../market/bond.ts';
 import type { FxRate } from '../market/fx.ts';
 import type { SecurityKind } from '../market/kinds.ts';
 import type { Pricer } from '../market/pricer.ts';
@@ -134,6 +137,8 @@ export interface Formula<
   /** The mean yield and duration of a composition, if the formula has its own way to calculate them. */
   averages?(holdings: readonly Target<Item>[], day: Day, run: Run): Pick<AverageFigures, 'yield' | 'modifiedDuration'>;
 
+  /** A bond's yield and duration by the formula's own conventions, which its fields then follow. */
+  yieldOf?(bond: Bond, day: Day, index: FieldContext): YieldFigures | null;
   attribution: {
     parts: readonly Part[];
     /** Whether its securities differ enough to be grouped by their fields. */

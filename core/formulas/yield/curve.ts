@@ -1,4 +1,4 @@
-import { addYears, type Day, yearOf } from '../../dates/day.ts';
+import { type Day, yearsBetween } from '../../dates/day.ts';
 import type { Bond } from '../../market/bond.ts';
 import type { Pricer } from '../../market/pricer.ts';
 import { lowest } from '../../order.ts';
@@ -10,14 +10,6 @@ export interface CurvePoint extends BondYield {
   maturity: Day;
   years: number;
   isEligible: boolean;
-}
-
-/** Whole calendar years and the part of the next, so that a date ten years on is at exactly 10. */
-export function yearsBetween(from: Day, to: Day): number {
-  const apart = yearOf(to) - yearOf(from);
-  const whole = addYears(from, apart) > to ? apart - 1 : apart;
-  const [start, end] = [addYears(from, whole), addYears(from, whole + 1)];
-  return whole + (to - start) / (end - start);
 }
 
 /** The day's yields by the index's conventions, shortest first. Ineligible bonds with stale prices are left out. */

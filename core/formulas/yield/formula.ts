@@ -91,6 +91,7 @@ export const YIELD_FORMULA: Formula<YieldIndex, YieldBreakdown, Bond> = {
       );
     return { yield: mean('yield'), modifiedDuration: mean('modifiedDuration') };
   },
+  yieldOf: (bond, day, { definition, pricer }) => bondYield(bond, day, definition as YieldIndex, pricer),
   attribution: { parts: YIELD_PARTS, isGrouped: false, contributions: yieldContributions },
   words: {
     pricing: valuedAt,

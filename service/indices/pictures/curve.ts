@@ -1,6 +1,6 @@
 import { separatePricer } from '../../../core/analysis/separate-pricer.ts';
-import { iso } from '../../../core/dates/day.ts';
-import { type CurvePoint, yearsBetween, yieldCurve } from '../../../core/formulas/yield/curve.ts';
+import { iso, yearsBetween } from '../../../core/dates/day.ts';
+import { type CurvePoint, yieldCurve } from '../../../core/formulas/yield/curve.ts';
 import { pairRolls } from '../../../core/formulas/yield/pair-rolls.ts';
 import type { YieldIndex } from '../../../core/formulas/yield/schema.ts';
 import type { Bond } from '../../../core/market/bond.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { separatePricer } from '../../../core/analysis/separate-pricer.ts';
-import { yearsBetween, yieldCurve } from '../../../core/formulas/yield/curve.ts';
-import { fromIso } from '../../../core/dates/day.ts';
+import { fromIso, yearsBetween } from '../../../core/dates/day.ts';
+import { yieldCurve } from '../../../core/formulas/yield/curve.ts';
 import { aMarket } from '../../support/market-builder.ts';
 import { builtIn, runOf } from '../../support/small-runs.ts';
 
