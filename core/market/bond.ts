@@ -58,6 +58,8 @@ export class Bond extends Security<BondTerms & Origin> {
   readonly kind = 'bond';
   /** The event that redeems the bond or exchanges it away, if there is one. */
   readonly ending: SecurityEvent | undefined;
+  /** The rows that it is built from. */
+  readonly facts: BondFacts;
   readonly prices: () => readonly PriceColumns[];
   readonly amounts: () => Timeline<Stored<'amounts'>>;
   readonly ratings: (agency: Agency) => Timeline<Rating | Withdrawal>;
@@ -65,7 +67,6 @@ export class Bond extends Security<BondTerms & Origin> {
   /** The events that shape its cash flows, by the day from which they are known. */
   readonly #schedule: Timeline<SecurityEvent>;
   readonly #calendars: Calendars;
-  readonly #facts: BondFacts;
   readonly #flows: { terms: BondTerms; lastChange: SecurityEvent | undefined; flows: CashFlows }[] = [];
 
   constructor(id: string, facts: BondFacts, calendars: Calendars) {
@@ -92,13 +93,13 @@ export class Bond extends Security<BondTerms & Origin> {
     const schedule = events.filter(shapesFlows);
     this.#schedule = schedule.length === 0 ? byDate() : new Timeline(schedule, knownFrom);
     this.#calendars = calendars;
-    this.#facts = facts;
+    this.facts = facts;
   }
 
   /** The same bond with only some of its events. */
   withEvents(keep: (event: SecurityEvent) => boolean): Bond {
     const { rows } = this.events;
-    return rows.every(keep) ? this : new Bond(this.id, { ...this.#facts, events: rows.filter(keep) }, this.#calendars);
+    return rows.every(keep) ? this : new Bond(this.id, { ...this.facts, events: rows.filter(keep) }, this.#calendars);
   }
 
   /** The cash flows by the terms, coupon rates and partial redemptions known on that day. */

@@ -38,6 +38,8 @@ export class Equity extends Security<Stored<'equities'>> {
   readonly kind = 'stock';
   /** The delisting, merger or removal by which the stock leaves, if there is one. */
   readonly ending: SecurityEvent | undefined;
+  /** The rows that it is built from. */
+  readonly facts: EquityFacts;
   readonly closes: () => Timeline<Stored<'closes'>>;
   readonly floats: () => Timeline<Stored<'floats'>>;
 
@@ -48,6 +50,7 @@ export class Equity extends Security<Stored<'equities'>> {
       byDate(facts.events.filter(({ type }) => TYPES.includes(type)).sort(EVENT_ORDER)),
     );
     this.ending = this.events.rows.find(({ type }) => endsTheStock(type));
+    this.facts = facts;
     this.closes = lazy(() => byDate(facts.closes()));
     this.floats = lazy(() => byDate(facts.floats()));
   }

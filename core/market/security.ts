@@ -47,6 +47,12 @@ export abstract class Security<Terms extends BasicTerms = BasicTerms> {
     return this.terms(day).name ?? this.id;
   }
 
+  /** "Name (id)", for a sentence that mentions it. */
+  nameAndId(day: Day): string {
+    const name = this.name(day);
+    return name === this.id ? name : `${name} (${this.id})`;
+  }
+
   /** The day from which its earliest terms are valid. */
   get knownFrom(): Day {
     return this.versions.rows[0].valid_from ?? -Infinity;

@@ -1,5 +1,4 @@
 import { bindingCapsInWords } from '../../core/analysis/binding-caps.ts';
-import { withSecurityNames } from '../../core/analysis/security-names.ts';
 import { changesAt, figuresOf, reasonAt, type Status, statusOf } from '../../core/analysis/rebalance-changes.ts';
 import { selectionOn } from '../../core/analysis/selection-on.ts';
 import { type Day, iso } from '../../core/dates/day.ts';
@@ -107,7 +106,7 @@ export function rebalanceView(
         shown.map((name) => [name, cellOf(fieldNamed(name), security, selection.selectionDay, run)]),
       ),
       ...{ sleeve, group, score, cell: placeOf(candidate), status: statusOf(security, changes) },
-      reason: withSecurityNames(reasonAt(candidate, changes, run, selection), selection),
+      reason: reasonAt(candidate, changes, run, selection),
       targetWeight: selected ? weight : null,
       weightBefore: changes.before.get(security) ?? null,
       weightAfter: changes.after.get(security) ?? null,

@@ -1,4 +1,3 @@
-import { withSecurityNames } from '../../core/analysis/security-names.ts';
 import { changesAt, reasonAt, selectionsOf, type Status, statusOf } from '../../core/analysis/rebalance-changes.ts';
 import { iso } from '../../core/dates/day.ts';
 import type { Progress } from '../../core/progress.ts';
@@ -56,7 +55,7 @@ export function membership(
         upcoming: selection === run.upcoming,
         status: statusOf(candidate.security, changes),
         weight: changes.after.get(candidate.security) ?? null,
-        reason: withSecurityNames(reasonAt(candidate, changes, run, selection), selection),
+        reason: reasonAt(candidate, changes, run, selection),
         verdicts: candidate.verdicts(),
       };
     });

@@ -22,7 +22,7 @@ function narrowLead({ group, seats, ranking }: Bucket, { run, selection }: Outlo
     amount === rival
       ? `on a tie-break at ${inShort(amount)} with`
       : `with ${inShort(amount)}, against ${inShort(rival)} for`;
-  return [{ security: last, text: `has the last seat in ${group} ${lead} ${next.name(day)} (${next.id})` }];
+  return [{ security: last, text: `has the last seat in ${group} ${lead} ${next.nameAndId(day)}` }];
 }
 
 /** The last seats go to the largest remainders, so a small change of weights moves one from bucket to bucket. */

@@ -13,7 +13,7 @@ export function narrowScores(outlook: Outlook): NearMiss[] {
     const { shown } = INTERPRETATIONS[breakdown.pick];
     return breakdown.groups.flatMap(({ group, ranking: [winner, rival], margin }): NearMiss[] => {
       if (margin === null || margin > NARROW * (breakdown.pick === 'largest-amount' ? winner.amount : 1)) return [];
-      const other = `${rival.bond.name(outlook.knownOn)} (${rival.bond.id})`;
+      const other = rival.bond.nameAndId(outlook.knownOn);
       const text =
         margin <= TIE
           ? `level with ${other} in ${group}, and wins only on a tie-break`

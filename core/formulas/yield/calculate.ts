@@ -97,7 +97,7 @@ function rolls(breakdowns: readonly YieldBreakdown[]): JournalEntry[] {
       day: selection.rebalanceDay,
       type: 'roll',
       security: bond,
-      note: `${selection.candidate(bond.id)?.reason() ?? ''}. The yield now comes from ${allOf(bonds.map((each) => each.bond.id))}.`,
+      note: `${selection.candidate(bond.id)?.reason() ?? ''}. The yield now comes from ${allOf(bonds.map((each) => each.bond.nameAndId(selection.selectionDay)))}.`,
       changes: [{ figure: 'Weight (%)', before: weightIn(before, bond), after: weightIn(bonds, bond) }],
     }));
   });

@@ -38,7 +38,8 @@ export const identical = defineRule('one-of-identical', {}, (): ScreenLogic<Bond
       if (other === bond) return { passed: true, seen: () => 'preferred among identical bonds' };
       return {
         passed: false,
-        seen: () => `identical to ${other.id}, which ${turns.find(([, order]) => order(other, bond) !== 0)?.[0] ?? ''}`,
+        seen: () =>
+          `identical to ${other.nameAndId(context.selectionDay)}, which ${turns.find(([, order]) => order(other, bond) !== 0)?.[0] ?? ''}`,
       };
     };
   },

@@ -63,8 +63,8 @@ function choose(
         ? 'another bond matures on the target date, and stands alone'
         : `the nearest ${where}, but no bond is on the other side`;
     if (maturity(best) === maturity(bond))
-      return `${best.id} matures on the same day and comes first by amount, issue date and id`;
-    return `${best.id} matures nearer, ${where}`;
+      return `${best.nameAndId(day)} matures on the same day and comes first by amount, issue date and id`;
+    return `${best.nameAndId(day)} matures nearer, ${where}`;
   };
   const outcomes = eligible.map((security) => ({
     security,

@@ -120,18 +120,19 @@ function scoreGroup(
   });
 }
 
-function reasonFor(scored: ScoredBond, { group, ranking }: ScoredGroup, pick: Pick): string {
+function reasonFor(scored: ScoredBond, { group, ranking }: ScoredGroup, pick: Pick, day: Day): string {
   if (ranking.length === 1) return `the only candidate in ${group}`;
   const { best, merit, shown } = INTERPRETATIONS[pick];
   const won = scored === ranking[0];
   const rival = ranking[won ? 1 : 0];
+  const named = rival.bond.nameAndId(day);
   if (Math.abs(merit(scored) - merit(rival)) <= TIE) {
     const because = TIE_BREAKS.find(([, order]) => order(scored, rival) !== 0)?.[0] ?? '';
-    return `ties with ${rival.bond.id} for ${best} in ${group} (${shown(scored)}), and ${won ? 'has' : 'that bond has'} ${because}`;
+    return `ties with ${named} for ${best} in ${group} (${shown(scored)}), and ${won ? 'has' : 'that bond has'} ${because}`;
   }
   if (won)
-    return `${best} of ${ranking.length} candidates in ${group}: ${shown(scored)}, against ${shown(rival)} for ${rival.bond.id}`;
-  return `${rival.bond.id} has ${best} in ${group}: ${shown(rival)}, against ${shown(scored)}`;
+    return `${best} of ${ranking.length} candidates in ${group}: ${shown(scored)}, against ${shown(rival)} for ${named}`;
+  return `${named} has ${best} in ${group}: ${shown(rival)}, against ${shown(scored)}`;
 }
 
 const options = { amount_weight: z.number().min(0).max(1), alpha: z.number().min(-100).max(100), pick: z.enum(PICKS) };
@@ -176,7 +177,7 @@ export const liquidityScore = defineRule(
           security: scored.bond,
           selected: rank === 0,
           score: scored.score,
-          reason: () => reasonFor(scored, group, pick),
+          reason: () => reasonFor(scored, group, pick, day),
         })),
       );
       return { outcomes, groupOf, breakdown: { rule: 'liquidity-score', pick, groups, cellOf } };

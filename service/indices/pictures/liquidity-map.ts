@@ -1,4 +1,3 @@
-import { withSecurityNames } from '../../../core/analysis/security-names.ts';
 import { countryName } from '../../../core/countries.ts';
 import { iso, yearOf } from '../../../core/dates/day.ts';
 import type { Bond } from '../../../core/market/bond.ts';
@@ -71,13 +70,11 @@ function scoredRows(
     issued: iso(issued),
     selected: rank === 0,
     pickedBy: PICKS.filter((pick) => winners[pick] === bond),
-    reason: withSecurityNames(
+    reason:
       inCell
         .find(({ security }) => security === bond)
         ?.verdicts()
         .at(-1)?.seen ?? '',
-      selection,
-    ),
   }));
 }
 
