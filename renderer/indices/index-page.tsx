@@ -31,23 +31,30 @@ interface Tab {
   isFor?: (index: IndexIdentity) => boolean;
 }
 
-const TABS: Tab[] = [
-  { path: 'performance', label: 'Performance', View: PerformanceTab },
-  { path: 'rebalances', label: 'Rebalances', View: RebalancesTab },
-  { path: 'look-ahead', label: 'Pro forma', View: ProFormaTab },
-  { path: 'holdings', label: 'Holdings', View: HoldingsTab },
-  { path: 'journal', label: 'Journal', View: JournalTab },
-  { path: 'attribution', label: 'Attribution', View: AttributionTab },
-  { path: 'reconcile', label: 'Reconcile', View: ReconcileTab },
-  { path: 'trades', label: 'Trades', View: TradesTab },
-  {
-    path: 'intraday',
-    label: 'Intraday',
-    View: ({ index }) => <IntradayPanel index={index.id} />,
-    isFor: ({ hasIntraday }) => hasIntraday,
-  },
-  { path: 'rules', label: 'Rules', View: RulesTab },
-];
+/** Each tab's views. A click on the tab opens its first. */
+const TABS: Record<string, Tab[]> = {
+  Performance: [
+    { path: 'performance', label: 'Levels', View: PerformanceTab },
+    { path: 'attribution', label: 'Attribution', View: AttributionTab },
+    { path: 'reconcile', label: 'Reconcile', View: ReconcileTab },
+    {
+      path: 'intraday',
+      label: 'Intraday',
+      View: ({ index }) => <IntradayPanel index={index.id} />,
+      isFor: ({ hasIntraday }) => hasIntraday,
+    },
+  ],
+  Holdings: [
+    { path: 'holdings', label: 'Constituents', View: HoldingsTab },
+    { path: 'journal', label: 'Journal', View: JournalTab },
+  ],
+  Rebalances: [
+    { path: 'rebalances', label: 'Selection', View: RebalancesTab },
+    { path: 'look-ahead', label: 'Pro forma', View: ProFormaTab },
+    { path: 'trades', label: 'Trades', View: TradesTab },
+  ],
+  Rules: [{ path: 'rules', label: 'Rules', View: RulesTab }],
+};
 
 const NO_CAVEATS: readonly string[] = [];
 
@@ -73,8 +80,11 @@ export default function IndexPage({ index, tab }: { index: IndexIdentity; tab: s
   const anchor = useCallback(() => setAnchoring(true), []);
   const shown = tab === 'intraday' ? undefined : overview.data;
   const caveats = overview.data?.caveats ?? NO_CAVEATS;
-  const tabs = TABS.filter(({ isFor }) => isFor?.(index) ?? true);
-  const View = tabs.find(({ path }) => path === tab)?.View;
+  const tabs = Object.entries(TABS).map(([label, all]) => {
+    const views = all.filter(({ isFor }) => isFor?.(index) ?? true);
+    return { label, path: views[0].path, views };
+  });
+  const View = tabs.flatMap(({ views }) => views).find(({ path }) => path === tab)?.View;
   if (!View) return <NotFound />;
   const note = (
     <>

@@ -155,6 +155,7 @@ test('the demo shows performance against the hedged index, the rules, the journa
   await expect(page.getByRole('application', { name: /^Level/ })).toContainText('Live');
   await expectAccessible(page);
 
+  await page.getByRole('link', { name: 'Holdings' }).click();
   await page.getByRole('link', { name: 'Journal' }).click();
   await page.getByLabel('Kind of entry').selectOption('Rebalance');
   await expect(page.getByText('4 rows')).toBeVisible();
