@@ -7,7 +7,7 @@ async function copied(page) {
   return text.split(/\r?\n/).map((line) => line.split('\t'));
 }
 
-test('a grid sorts, filters, opens a row by keyboard, and copies what it shows', async ({
+test('a grid of a few rows has no filter box, and sorts, opens a row by keyboard, and copies what it shows', async ({
   page,
   openWorkspace,
 }, testInfo) => {
@@ -24,13 +24,18 @@ test('a grid sorts, filters, opens a row by keyboard, and copies what it shows',
   await expect(page).toHaveURL(/history\/2$/);
 
   await grid.getByText('Revision', { exact: true }).click();
-  await grid.getByRole('searchbox').fill('summer');
-  await expect(grid).toContainText('1 of 3 rows');
-  await grid.getByRole('searchbox').fill('winter');
-  await expect(grid).toContainText('No row matches');
-  await grid.getByRole('searchbox').clear();
+  await expect(grid.getByRole('searchbox')).toHaveCount(0);
   await grid.getByRole('button', { name: 'Copy' }).click();
   expect((await copied(page)).map(([first]) => first)).toEqual(['Revision', '1', '2', '3']);
+});
+
+test('a longer grid filters', async ({ page, openDemo }) => {
+  await openDemo('/calendar');
+  const grid = page.getByRole('group', { name: 'Holiday calendars', exact: true });
+  await grid.getByRole('searchbox').fill('Helsinki');
+  await expect(grid).toContainText(/1 of \d+ rows/);
+  await grid.getByRole('searchbox').fill('winter');
+  await expect(grid).toContainText('No row matches');
 });
 
 test('what leaves a simulated workspace is labelled', async ({ page, openDemo }) => {

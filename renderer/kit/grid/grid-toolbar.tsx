@@ -17,6 +17,9 @@ interface GridToolbarProps {
   children: ReactNode;
 }
 
+/** So few rows are read faster than they are filtered. */
+const FEW_ROWS = 8;
+
 export function GridToolbar({
   name,
   title,
@@ -41,15 +44,17 @@ export function GridToolbar({
           </Text>
         </Group>
       )}
-      <TextInput
-        type="search"
-        w={170}
-        aria-label={`Filter ${name}`}
-        placeholder="Filter"
-        leftSection={<IconSearch size={13} aria-hidden />}
-        value={filter}
-        onChange={(event) => onFilter(event.currentTarget.value)}
-      />
+      {(counts.all > FEW_ROWS || filter !== '') && (
+        <TextInput
+          type="search"
+          w={170}
+          aria-label={`Filter ${name}`}
+          placeholder="Filter"
+          leftSection={<IconSearch size={13} aria-hidden />}
+          value={filter}
+          onChange={(event) => onFilter(event.currentTarget.value)}
+        />
+      )}
       {children}
       <Text size="xs" c="dimmed" ml="auto" mr={4}>
         {counts.shown < counts.all && `${formatNumber(counts.shown, 0)} of `}
