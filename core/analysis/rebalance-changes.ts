@@ -7,6 +7,7 @@ import type { Run } from '../run/run.ts';
 import type { Selection, Target } from '../selection/select.ts';
 import type { Candidate } from '../selection/verdict.ts';
 import { capRemark } from './binding-caps.ts';
+import { comingExit } from './coming-exit.ts';
 
 export type Status = 'added' | 'kept' | 'deleted' | 'out';
 
@@ -35,6 +36,14 @@ export function changesAt(run: Run, selection: Selection): RebalanceChanges {
   return changesBetween(day, { before: position === 0 ? [] : before, after });
 }
 
+/** A portfolio does not buy what is announced to leave before the rebalance. */
+function withoutExits(targets: readonly Target[], days: { knownOn: Day; rebalanceDay: Day }): readonly Target[] {
+  const staying = targets.filter(({ security }) => !comingExit(security, days));
+  if (staying.length === targets.length) return targets;
+  const total = sum(staying, ({ weight }) => weight);
+  return staying.map(({ security, weight }) => ({ security, weight: weight / total }));
+}
+
 /** What a rebalance that is still to come would do, if it took effect at the last close on or before `day`. */
 export function changesAhead(run: Run, selection: Selection, day: Day): RebalanceChanges {
   const position = Math.max(0, lastOnOrBefore(run.days, day));
@@ -43,9 +52,12 @@ export function changesAhead(run: Run, selection: Selection, day: Day): Rebalanc
   const keepsCash =
     run.formula.portfolio?.keepsCash && !run.rebalances.some(({ rebalanceDay }) => rebalanceDay === close);
   const invested = keepsCash ? sum(before, ({ weight }) => weight) : 1;
+  const wanted = pending && selectionsOf(run).includes(selection) ? pending : selection.targets;
   return changesBetween(close, {
     before: held.map(({ security, weight }) => ({ security, weight: weight * invested })),
-    after: pending && selectionsOf(run).includes(selection) ? pending : selection.targets,
+    after: run.formula.portfolio
+      ? withoutExits(wanted, { knownOn: day, rebalanceDay: selection.rebalanceDay })
+      : wanted,
   });
 }
 
@@ -72,7 +84,8 @@ export function statusOf(security: Security, { before, after }: RebalanceChanges
 /** The yield and duration of the holdings before or after a rebalance. Null for stocks or an empty list. */
 export function figuresOf(weights: ReadonlyMap<Security, number>, day: Day, run: Run): AverageFigures | null {
   const holdings = [...weights].map(([security, weight]) => ({ security, weight }));
-  return holdings.length === 0 ? null : run.formula.holds.averages(holdings, day, run.pricer);
+  const usual = holdings.length === 0 ? null : run.formula.holds.averages(holdings, day, run.pricer);
+  return usual && { ...usual, ...run.formula.averages?.(holdings, day, run) };
 }
 
 const SINCE_SELECTION: Partial<Record<JournalEntry['type'], string>> = {
@@ -86,6 +99,9 @@ export function reasonAt(candidate: Candidate, changes: RebalanceChanges, run: R
   const { security, selected } = candidate;
   if (selected === changes.after.has(security))
     return candidate.reason() + (selected ? capRemark(selection, security) : '');
+  const exit = selected && comingExit(security, { knownOn: changes.day, rebalanceDay: selection.rebalanceDay });
+  if (exit)
+    return `${candidate.reason()}. But its ${exit.type.replaceAll('-', ' ')} is announced for ${iso(exit.date)}.`;
   const entry = run.journal.findLast(
     ({ day, type, security: concerned }) =>
       concerned === security &&

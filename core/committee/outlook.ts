@@ -1,10 +1,8 @@
-import { comingExit } from '../analysis/coming-exit.ts';
 import { proForma } from '../analysis/pro-forma.ts';
-import { changesAhead, changesAt, changesBetween, type RebalanceChanges } from '../analysis/rebalance-changes.ts';
+import { changesAhead, changesAt, type RebalanceChanges } from '../analysis/rebalance-changes.ts';
 import { type Day, iso } from '../dates/day.ts';
 import { nextRebalance, type ScheduledDays } from '../dates/schedule.ts';
 import { Failure } from '../failure.ts';
-import { sum } from '../numbers/sums.ts';
 import type { Run } from '../run/run.ts';
 import type { Selection } from '../selection/select.ts';
 
@@ -17,16 +15,6 @@ export interface Outlook extends ScheduledDays {
   knownOn: Day;
   selection: Selection;
   changes: RebalanceChanges;
-}
-
-function withoutExits(changes: RebalanceChanges, days: Pick<Outlook, 'knownOn' | 'rebalanceDay'>): RebalanceChanges {
-  const staying = [...changes.after].filter(([security]) => !comingExit(security, days));
-  if (staying.length === changes.after.size) return changes;
-  const total = sum(staying, ([, weight]) => weight);
-  return changesBetween(changes.day, {
-    before: [...changes.before].map(([security, weight]) => ({ security, weight })),
-    after: staying.map(([security, weight]) => ({ security, weight: weight / total })),
-  });
 }
 
 /** The first rebalance after the close of `day`, on the data up to that day or the run's end. */
@@ -50,11 +38,10 @@ export function outlookAfter(run: Run, day: Day): Outlook {
     );
   const { selection, selectionDay, preliminary } = found;
   const days = { knownOn, rebalanceDay: selection.rebalanceDay };
-  const changes = changesAhead(run, selection, knownOn);
   return {
     ...{ ...days, run, selection, selectionDay },
     stage: preliminary ? 'preliminary' : 'selected',
-    changes: run.formula.portfolio ? withoutExits(changes, days) : changes,
+    changes: changesAhead(run, selection, knownOn),
   };
 }
 
