@@ -4,6 +4,7 @@ import type { Market } from '../market/market.ts';
 import type { Pricer } from '../market/pricer.ts';
 import type { Notch } from '../market/ratings.ts';
 import type { TableName } from '../market/rows.ts';
+import type { Cause } from './cause.ts';
 import type { SelectionBreakdown } from './selections/breakdown.ts';
 
 /** What a rule may know when it is applied. */
@@ -41,6 +42,8 @@ export interface Finding {
   measure?: { value: number; limit: number };
   /** How close the security came to passing. If every sleeve rejects it, the closest one gives the reason. */
   nearness?: number;
+  /** Where it is not the screen's usual cause. */
+  cause?: Cause;
 }
 
 export interface RuleText {
@@ -71,6 +74,8 @@ export interface ScreenLogic<Item> {
   title: string;
   /** The limit in words. It completes "the rule needs …". */
   needs: string;
+  /** What turnover is put down to when this screen lets a security in or takes it out. `causeOf` has the default. */
+  cause?: Cause;
   /** `pool` is what passed the screens before this one. */
   prepare: (context: Context, pool: readonly Item[]) => (security: Item) => Finding;
   /** False only if the security's terms fail on every day. Used to tell which data is relevant to an index. */
@@ -95,6 +100,8 @@ export interface Outcome<Item> {
   selected: boolean;
   reason: () => string;
   score?: number;
+  /** Its place among those that it competes with: 1 is the best. */
+  rank?: number;
 }
 
 export interface Choice<Item> {
@@ -117,6 +124,8 @@ export interface SelectionLogic<Item> {
   title: string;
   text: string;
   choose: (pool: Pool<Item>, context: Context) => Choice<Item>;
+  /** Why a security is in another group on the later of two selection days. */
+  whyRegrouped?: (security: Item, earlier: Day, later: Day) => Cause;
   watch?: Watch<Item>;
 }
 
@@ -125,6 +134,10 @@ export interface WeightingLogic<Item> {
   text: string;
   /** One weight for each of `selected`. They sum to 1. */
   weigh: (selected: readonly Item[], pool: Pool<Item>, choice: Choice<Item>, context: Context) => number[];
+  /** What turnover is put down to when this rule changes a weight. By default, `weighting`. */
+  cause?: Cause;
+  /** A security's amount or free float plays no part in its weight. */
+  ignoresSize?: true;
   /** Such as "1 of 7 countries", where the selected securities fall short of what the index is meant to cover. */
   coverageCaveat?: (selected: readonly Item[], day: Day) => string | null;
 }

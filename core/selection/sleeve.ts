@@ -3,6 +3,7 @@ import type { Definition } from '../formulas/registry.ts';
 import type { Market } from '../market/market.ts';
 import type { Security } from '../market/security.ts';
 import { lazy } from '../memoize.ts';
+import { causeOf } from '../rules/cause.ts';
 import type {
   Choice,
   Context,
@@ -128,13 +129,15 @@ export class SleeveResult<Item extends Security> {
     const last = refusedAt.get(security) ?? screens.length;
     const verdictAt = (position: number): Verdict => {
       if (position === screens.length)
-        return { title, section, passed: selected, seen: outcome?.reason() ?? '', limit: null };
+        return { title, section, passed: selected, cause: 'scores', seen: outcome?.reason() ?? '', limit: null };
       const screen = screens[position];
-      const { passed, seen, limit, measure } = judges[position](security);
+      const finding = judges[position](security);
+      const { passed, seen, limit, measure } = finding;
       return {
         title: screen.title,
         section: screen.section,
         passed,
+        cause: causeOf(screen, finding),
         seen: seen(),
         limit: limit?.() ?? screen.needs,
         measure,
@@ -148,6 +151,7 @@ export class SleeveResult<Item extends Security> {
       stepsPassed: last + Number(selected),
       group: last >= this.sleeve.universe.length ? this.choice.groupOf(security) : null,
       score: outcome?.score ?? null,
+      rank: outcome?.rank ?? null,
       verdicts: () => Array.from({ length: last + 1 }, (_unused, position) => verdictAt(position)),
       reason: () => inASentence(verdictAt(last)),
       measures: () => this.#measures(security),

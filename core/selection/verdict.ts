@@ -1,10 +1,12 @@
 import type { Security } from '../market/security.ts';
+import type { Cause } from '../rules/cause.ts';
 
 /** What one rule found for one security. */
 export interface Verdict {
   title: string;
   section: string | null;
   passed: boolean;
+  cause: Cause;
   seen: string;
   /** Null for a selection rule, which ranks securities against each other. */
   limit: string | null;
@@ -32,6 +34,8 @@ export interface Candidate<Item extends Security = Security> {
   stepsPassed: number;
   group: string | null;
   score: number | null;
+  /** Its place among those that it competes with, where the selection rule ranks them. */
+  rank: number | null;
   /** The verdict of each step that the security reached, in order. The last one is decisive. */
   verdicts: () => Verdict[];
   /** "Out: rated BB+ by DBRS since 2026-02-11; the rule needs BBB- or better (4.1 j)". */

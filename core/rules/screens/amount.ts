@@ -10,6 +10,7 @@ export const amount = defineRule(
   { min: money, strictly: z.boolean().default(false) },
   ({ min, strictly }): ScreenLogic<Bond> => ({
     title: 'Amount',
+    cause: 'amounts',
     needs: `an amount of ${strictly ? 'more than' : 'at least'} ${inShort(min)}`,
     prepare:
       ({ pricer, selectionDay: day }) =>

@@ -30,6 +30,7 @@ export const freeFloat = defineRule(
   { min: money, min_for_members: money },
   ({ min, min_for_members: minHeld }): ScreenLogic<Equity> => ({
     title: 'Free-float value',
+    cause: 'amounts',
     needs: `a free-float value of at least ${inShort(min)}, or ${inShort(minHeld)} for a current member`,
     gauge: {
       label: 'Free-float value',

@@ -4,12 +4,14 @@ import { defineRule, type ScreenLogic } from '../rule.ts';
 
 export const listed = defineRule('listed', {}, (): ScreenLogic<Equity> => ({
   title: 'Listed',
+  cause: 'events',
   showsTrading: true,
   needs: 'a stock that has not left by delisting or merger',
   prepare:
     ({ selectionDay }) =>
     ({ ending, knownFrom }) => {
-      if (knownFrom > selectionDay) return { passed: false, seen: () => `its terms hold only from ${iso(knownFrom)}` };
+      if (knownFrom > selectionDay)
+        return { passed: false, cause: 'new-issues', seen: () => `its terms hold only from ${iso(knownFrom)}` };
       if (!ending || ending.date > selectionDay) return { passed: true, seen: () => 'listed' };
       return {
         passed: false,

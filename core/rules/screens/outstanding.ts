@@ -19,8 +19,10 @@ export const ASSUMED_LARGE: Finding = { passed: true, seen: () => 'no amount is 
 function judge(bond: Bond, { pricer, selectionDay: day, issuedBy }: Context): Finding {
   const { issue_date: issued, maturity_date: maturity, currency } = bond.terms(day);
   const { ending } = bond;
-  if (issued !== null && issued > issuedBy) return { passed: false, seen: () => `not issued until ${iso(issued)}` };
-  if (bond.knownFrom > day) return { passed: false, seen: () => `its terms hold only from ${iso(bond.knownFrom)}` };
+  if (issued !== null && issued > issuedBy)
+    return { passed: false, cause: 'new-issues', seen: () => `not issued until ${iso(issued)}` };
+  if (bond.knownFrom > day)
+    return { passed: false, cause: 'new-issues', seen: () => `its terms hold only from ${iso(bond.knownFrom)}` };
   if (ending && ending.date <= day)
     return { passed: false, seen: () => `${ENDED[ending.type] ?? ending.type} on ${iso(ending.date)}` };
   if (maturity !== null && maturity <= day) return { passed: false, seen: () => `matured on ${iso(maturity)}` };
@@ -29,12 +31,18 @@ function judge(bond: Bond, { pricer, selectionDay: day, issuedBy }: Context): Fi
   const amount = bond.grossAmount(day);
   if (pricer.assumesSize(bond, day)) return ASSUMED_LARGE;
   if (amount === null)
-    return { passed: false, seen: () => 'no amount is known', lacks: { what: 'an amount', table: 'amounts' } };
-  return { passed: amount > 0, seen: () => `${currency} ${inShort(amount)} outstanding` };
+    return {
+      passed: false,
+      cause: 'data',
+      seen: () => 'no amount is known',
+      lacks: { what: 'an amount', table: 'amounts' },
+    };
+  return { passed: amount > 0, cause: 'amounts', seen: () => `${currency} ${inShort(amount)} outstanding` };
 }
 
 export const outstanding = defineRule('outstanding', {}, (): ScreenLogic<Bond> => ({
   title: 'Outstanding',
+  cause: 'redemptions',
   needs: 'a bond that is issued, has an amount, and has not matured or been redeemed',
   prepare: (context) => (bond) => judge(bond, context),
 }));

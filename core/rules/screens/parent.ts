@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { iso } from '../../dates/day.ts';
 import type { Bond } from '../../market/bond.ts';
 import { counted, someOf } from '../../words.ts';
+import { causeOf } from '../cause.ts';
 import { type Context, defineRule, type Finding, type RuleSchema, type Screen, type ScreenLogic } from '../rule.ts';
 
 /** Returns a test that a bond passes if it passes every screen of the proxy universe. */
@@ -17,6 +18,7 @@ function proxyJudge(
       if (!finding.passed)
         return {
           ...finding,
+          cause: causeOf(screens[position], finding),
           limit: () => `${finding.limit?.() ?? screens[position].needs}, in the parent's proxy universe`,
           nearness: position,
         };
@@ -32,6 +34,7 @@ export function parentRule(screen: z.ZodType<Screen<Bond>>): RuleSchema<ScreenLo
     { name: z.string().min(1), stand_in: z.array(screen).min(1) },
     ({ name, stand_in: proxyScreens }): ScreenLogic<Bond> => ({
       title: 'Parent index',
+      cause: 'parent',
       needs: `membership of the parent ${name}`,
       parts: proxyScreens,
       couldPass: (bond, market) =>

@@ -32,6 +32,7 @@ const options = { grace_days: z.int().min(0).max(366).default(30) };
 
 export const performing = defineRule('performing', options, ({ grace_days: graceDays }): ScreenLogic<Bond> => ({
   title: 'Not flat or in default',
+  cause: 'defaults',
   needs: 'a bond that is neither flat nor in default',
   watch: graceWatch(graceDays),
   prepare:

@@ -13,6 +13,7 @@ function term(end: z.output<typeof to>, months: number, bound: 'least' | 'most')
   const label = end === 'maturity' ? 'maturity' : 'effective maturity';
   return {
     title: bound === 'least' ? 'Shortest term' : 'Longest term',
+    cause: 'ageing',
     ...(bound === 'least' && { agesWith: 'rebalanceDay' }),
     needs: `at ${bound} ${monthsInWords(months)} from the rebalance day to ${label}`,
     prepare: ({ selectionDay, rebalanceDay }) => {

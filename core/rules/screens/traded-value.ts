@@ -24,6 +24,7 @@ const options = { min: money, months: z.array(z.int().min(1).max(120)).min(1) };
 
 export const tradedValue = defineRule('traded-value', options, ({ min, months }): ScreenLogic<Equity> => ({
   title: 'Daily traded value',
+  cause: 'liquidity',
   daysOfPrices: 31 * Math.max(...months),
   needs: `an average daily traded value of at least ${inShort(min)} over ${allOf(months.map(monthsInWords))}`,
   gauge: { label: 'Daily traded value', limits: [{ name: 'Liquidity', value: min }] },

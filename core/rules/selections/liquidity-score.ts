@@ -177,6 +177,7 @@ export const liquidityScore = defineRule(
           security: scored.bond,
           selected: rank === 0,
           score: scored.score,
+          rank: rank + 1,
           reason: () => reasonFor(scored, group, pick, day),
         })),
       );

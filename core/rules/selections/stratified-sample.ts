@@ -1,6 +1,6 @@
 import { Decimal } from 'decimal.js';
 import { z } from 'zod';
-import { addYears, iso } from '../../dates/day.ts';
+import { addYears, type Day, iso } from '../../dates/day.ts';
 import { combinedRating } from '../../fields/rating.ts';
 import type { Bond } from '../../market/bond.ts';
 import { gradeOf, GRADES, type Notch, notchOf } from '../../market/ratings.ts';
@@ -63,7 +63,12 @@ function outcomesIn(
   const place = (bond: Bond, rank: number): string =>
     `number ${rank + 1} of ${ranking.length} by amount (${inShort(pricer.amount(bond, selectionDay))}) in the bucket ${group}, which has ${seats === 0 ? 'no seat' : counted(seats, 'seat')}`;
   return [
-    ...ranking.map((security, rank) => ({ security, selected: rank < seats, reason: () => place(security, rank) })),
+    ...ranking.map((security, rank) => ({
+      security,
+      selected: rank < seats,
+      rank: rank + 1,
+      reason: () => place(security, rank),
+    })),
     ...barred.map((security) => ({
       security,
       selected: false,
@@ -170,4 +175,8 @@ export const stratifiedSample = defineRule('stratified-sample', options, (settin
     (settings.never_flags.length > 0 ? ` that are not flagged ${oneOf(settings.never_flags)}.` : '.'),
   watch: ratingWatch(settings.agencies, 'mean', settings.lowest_rating),
   choose: (pool, context) => sample(settings, pool, context),
+  whyRegrouped: (bond, earlier, later) => {
+    const notchOn = (day: Day): Notch | null => combinedRating(bond, day, settings.agencies, 'mean').notch;
+    return notchOn(earlier) === notchOn(later) ? 'ageing' : 'ratings';
+  },
 }));

@@ -5,6 +5,7 @@ export function marketValue<Item>(): RuleSchema<WeightingLogic<Item>> {
   return defineRule('market-value', {}, (): WeightingLogic<Item> => ({
     title: 'Market value',
     text: 'Each security weighs by its market value on the selection day.',
+    cause: 'drift',
     weigh: (selected, pool) => shareOut(selected, pool, []),
   }));
 }
