@@ -13,7 +13,7 @@ import type { Run } from '../../core/run/run.ts';
 import { allOf, counted } from '../../core/words.ts';
 import { isBuiltIn } from '../../data/definitions.ts';
 import type { Calculated } from '../runs/calculate.ts';
-import { type RuleDifference, ruleDifferences } from './rule-differences.ts';
+import { type RuleDifference, ruleDifferences } from '../../core/definition/rule-differences.ts';
 
 const MOST_COMPARED = 6;
 

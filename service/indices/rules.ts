@@ -2,6 +2,7 @@ import { BUILT_IN_CALENDARS } from '../../core/dates/calendars.ts';
 import { iso, isoOrNull } from '../../core/dates/day.ts';
 import { describeCalculation, type Described } from '../../core/definition/describe.ts';
 import { choicesOf } from '../../core/definition/interpretations.ts';
+import { type RuleInWords, shownValue, sleeveInWords } from '../../core/definition/rules-in-words.ts';
 import { type Definition, formulaOf } from '../../core/formulas/registry.ts';
 import type { Note } from '../../core/formulas/common-keys.ts';
 import { isTheIndexItself } from '../../data/definitions.ts';
@@ -10,12 +11,6 @@ import { definitionOf } from '../runs/definition-of.ts';
 import type { RunRequest } from '../runs/run-request.ts';
 import type { Session } from '../session.ts';
 import { today } from '../today.ts';
-
-export interface RuleInWords extends Described {
-  stage: 'Universe' | 'Screen' | 'Selection' | 'Weighting';
-  /** The rules of the proxy universe, used for a parent without a member list. */
-  standIn: string[];
-}
 
 export interface Parameter {
   name: string;
@@ -47,43 +42,6 @@ export interface Rules {
   yaml: string;
   /** Of a built-in index. Each approved rule change adds one. */
   versions: { number: number; from: string | null; proposal: number | null; isInForce: boolean; isShown: boolean }[];
-}
-
-export function shownValue(value: unknown): string {
-  return Array.isArray(value) ? value.join(', ') : String(value);
-}
-
-export function sleeveInWords({
-  name,
-  universe,
-  screens,
-  selection,
-  weighting,
-}: Definition['sleeves'][number]): Rules['sleeves'][number] {
-  const screened = (stage: RuleInWords['stage'], list: typeof universe): RuleInWords[] =>
-    list.map(({ title, section, needs, parts }) => ({
-      stage,
-      title,
-      section,
-      text: `Needs ${needs}.`,
-      standIn: parts?.map((part) => part.needs) ?? [],
-    }));
-  const stated = (stage: RuleInWords['stage'], { title, section, text }: Described): RuleInWords => ({
-    stage,
-    title,
-    section,
-    text,
-    standIn: [],
-  });
-  return {
-    name,
-    rules: [
-      ...screened('Universe', universe),
-      ...screened('Screen', screens),
-      stated('Selection', selection),
-      stated('Weighting', weighting),
-    ],
-  };
 }
 
 function startOf(definition: Definition): Rules['start'] {

@@ -1,7 +1,7 @@
 import { Table, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Described } from '../../../core/definition/describe.ts';
-import type { RuleInWords } from '../../../service/indices/rules.ts';
+import type { RuleInWords } from '../../../core/definition/rules-in-words.ts';
 
 export function RuleTable({ rules }: { rules: readonly (Described & Partial<RuleInWords>)[] }): ReactNode {
   const staged = rules.some(({ stage }) => stage);

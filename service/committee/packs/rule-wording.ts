@@ -1,7 +1,7 @@
 import { structuredPatch } from 'diff';
 import type { ParsedDefinition } from '../../../core/definition/parse.ts';
+import { type RuleDifference, ruleDifferences } from '../../../core/definition/rule-differences.ts';
 import { counted, someOf } from '../../../core/words.ts';
-import { type RuleDifference, ruleDifferences } from '../../backtests/rule-differences.ts';
 import { SENTENCE, tableOf, TEXT } from '../../reports/blocks.ts';
 import type { ReportDiff, ReportTable } from '../../reports/report.ts';
 

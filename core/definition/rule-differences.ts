@@ -1,6 +1,6 @@
-import { describeCalculation } from '../../core/definition/describe.ts';
-import type { Definition } from '../../core/formulas/registry.ts';
-import { shownValue, sleeveInWords } from '../indices/rules.ts';
+import type { Definition } from '../formulas/registry.ts';
+import { describeCalculation } from './describe.ts';
+import { shownValue, sleeveInWords } from './rules-in-words.ts';
 
 export interface RuleDifference {
   kind: 'Parameter' | 'Rule';
