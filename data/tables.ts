@@ -128,6 +128,10 @@ export const TABLES: { [Table in TableName]: TableSpec<keyof Rows[Table] & strin
       adjusted_to: day,
     },
   },
+  attributes: {
+    key: ['id', 'attribute', 'date'],
+    columns: { date: day, id, attribute: required(text), value: required(text) },
+  },
   published: { key: ['index', 'date'], columns: { date, index: required(text), level: required(number) } },
   constituents: {
     key: ['index', 'date', 'id'],

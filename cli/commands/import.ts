@@ -39,6 +39,7 @@ export function addImport(program: IwbCommand): void {
     .option('--strict', 'store nothing if the data checks find an error in the new rows')
     .addOption(new Option('--table <name>', 'the table that the rows belong to').choices(TABLE_NAMES))
     .option('--column <header=column>', 'the column that a header fills, or "ignore" (repeatable)', pairs)
+    .option('--keep <header>', 'keep this column as an attribute of each security (repeatable)', repeated)
     .option('--constant <column=value>', 'a value for a column that the file lacks (repeatable)', pairs)
     .option(
       '--map <header:value=meaning>',
@@ -64,6 +65,7 @@ export function addImport(program: IwbCommand): void {
       'iwb import gilt-prices.xlsx Gilt_Issuance_History.csv eurofxref-hist.zip -w gilts.iwb',
       'iwb import quotes.csv -w bonds.iwb --date-order dmy --decimal comma --dry-run',
       'iwb import terms.xlsx -w bonds.iwb --column "Zins=coupon" --constant currency=EUR --save-mapping terms.json',
+      'iwb import terms.xlsx -w bonds.iwb --keep Sector --keep "ESG score"',
       'iwb import search.xlsx -w bonds.iwb --map "Cpn Typ:FLAT TRADING=fixed"',
       'iwb import fund-holdings.csv -w bonds.iwb --constant parent=eur-corporate',
     )

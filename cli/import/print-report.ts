@@ -44,6 +44,8 @@ function describeSheets(alike: readonly SheetReport[]): string {
   );
   if (alike.length > 1 && notes.length > NOTES_LISTED)
     notes.push(`And ${counted(notes.splice(NOTES_LISTED).length, 'more note')}, which the import's history keeps.`);
+  if (alike.some(({ offers }) => offers.includes('keep')))
+    notes.push('To keep an ignored column as an attribute, for rules and grids, add --keep "HEADER".');
   const title = origin === null ? which : `${which} (${origin})`;
   return [title, ...Array.from(changes.values(), describe), ...notes].join('\n  ');
 }

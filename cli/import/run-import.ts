@@ -5,6 +5,7 @@ import {
   type Choices,
   combine,
   IGNORE,
+  KEEP,
   type Mapping,
   type Unit,
   UNITS,
@@ -27,6 +28,7 @@ export interface ImportOptions extends Omit<Choices, 'columns' | 'constants' | '
   dryRun?: boolean;
   skipBadRows?: boolean;
   column?: Record<string, string>;
+  keep?: string[];
   constant?: Record<string, string>;
   unit?: Record<string, Unit>;
   map?: Record<string, string>;
@@ -55,10 +57,11 @@ function wordsIn(map: Record<string, string>): Choices['words'] {
 }
 
 function choicesIn(options: ImportOptions): Choices {
-  const { table, column: columns, constant: constants, unit: units, values } = options;
+  const { table, column, keep, constant: constants, unit: units, values } = options;
+  const columns = keep ? { ...column, ...Object.fromEntries(keep.map((header) => [header, KEEP])) } : column;
   const { dateOrder, decimal, encoding, separator, headerLine, timeZone, prices, direction, convert } = options;
   const known = [...new Set((table ? [table] : TABLE_NAMES).flatMap(readableColumns))];
-  requireAmong('--column', Object.values(columns ?? {}), [...known, IGNORE]);
+  requireAmong('--column', Object.values(columns ?? {}), [...known, IGNORE, KEEP]);
   const storable = known.filter((name) => name !== 'pair');
   requireAmong('--constant', Object.keys(constants ?? {}), storable);
   requireAmong('--unit', Object.keys(units ?? {}), known);

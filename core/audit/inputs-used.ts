@@ -14,7 +14,7 @@ const CROSS_CURRENCIES = ['USD', 'EUR'];
 const DESCRIPTIVE = ['name', 'accrued', 'yield'];
 /** These events affect yields from their announcement. For other events, `announced` is only descriptive. */
 const ANNOUNCED: readonly unknown[] = ['coupon-change', 'partial-redemption'];
-const SELECTION_ONLY: readonly TableName[] = ['ratings', 'floats', 'members'];
+const SELECTION_ONLY: readonly TableName[] = ['ratings', 'floats', 'members', 'attributes'];
 
 type Cells = { cells: Record<string, unknown> };
 

@@ -13,6 +13,7 @@ import { gap } from './gap.ts';
 import { invertedFx } from './inverted-fx.ts';
 import { isinDigit } from './isin-digit.ts';
 import { jump } from './jump.ts';
+import { mixedAttribute } from './mixed-attribute.ts';
 import { outOfLine } from './out-of-line.ts';
 import { pastMaturity, weekend } from './price-days.ts';
 import { priceUnit } from './price-unit.ts';
@@ -50,6 +51,7 @@ export const CHECKS: readonly Check[] = [
   levelJump,
   missingSchedule,
   unknownSecurity,
+  mixedAttribute,
   isinDigit,
   sourceAccrued,
   sourceYield,

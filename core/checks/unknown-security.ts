@@ -1,7 +1,7 @@
 import type { Market } from '../market/market.ts';
 import { byDate } from '../market/timeline.ts';
 import { counted, someOf } from '../words.ts';
-import { type Check, type Finding, onDatedRows } from './check.ts';
+import { type Check, type Finding, onDatedRows, onRow } from './check.ts';
 
 type Terms = 'bonds' | 'equities';
 
@@ -11,6 +11,7 @@ const KNOWN_FROM = {
   closes: ['equities'],
   floats: ['equities'],
   events: ['bonds', 'equities'],
+  attributes: ['bonds', 'equities'],
   members: ['bonds', 'equities'],
 } satisfies Record<string, Terms[]>;
 
@@ -39,14 +40,18 @@ function unknownRows(market: Market, table: keyof typeof KNOWN_FROM): Finding[] 
   const unknown = market.data
     .rows(table)
     .filter(({ id }) => !terms.some((name) => market[name]().has(market.currentId(id))));
+  const about = (rows: typeof unknown): Omit<Finding, 'severity' | 'message'> => {
+    const dated = byDate(rows.flatMap(({ date, ...row }) => (date === null ? [] : { ...row, date }))).rows;
+    return { ...(dated.length > 0 ? onDatedRows(table, dated) : onRow(table, rows[0])), rows: rows.length };
+  };
   const byId = Map.groupBy(unknown, ({ id }) => id);
   if (table !== 'closes' && byId.size > IDS_LISTED) {
     const text = `${counted(byId.size, 'id')} in ${table} are not in ${terms.join(' or ')}, so no index uses them: ${someOf([...byId.keys()].sort())}.`;
-    return [{ severity: 'warning', ...onDatedRows(table, byDate(unknown).rows), id: null, message: text }];
+    return [{ severity: 'warning', ...about(unknown), id: null, message: text }];
   }
   return [...byId.values()].map((rows) => ({
     severity: 'warning',
-    ...onDatedRows(table, byDate(rows).rows),
+    ...about(rows),
     message: message(terms, rows.length),
   }));
 }

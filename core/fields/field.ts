@@ -1,5 +1,6 @@
 import type { YieldFigures } from '../bonds/yield.ts';
 import { type Day, iso } from '../dates/day.ts';
+import type { Attribute } from '../market/attributes.ts';
 import type { Bond } from '../market/bond.ts';
 import type { Equity } from '../market/equity.ts';
 import type { KindName } from '../market/kinds.ts';
@@ -48,6 +49,10 @@ export interface SecurityField<Value extends FieldValue = FieldValue> {
   /** One reader for each kind of security that has the field. */
   bond?: Reader<Bond, Value>;
   stock?: Reader<Equity, Value>;
+  /** Set for one of the user's own fields. */
+  attribute?: Attribute;
+  /** How many days of prices before the day it is worked out from. */
+  daysOfPrices?: number;
   /** Left out for free text. */
   allowed?: Allowed;
   /** The name of a value's group, where that is not the value itself. */

@@ -13,7 +13,9 @@ import { oneOf } from '../words.ts';
 import { PRICED_FIELDS } from './analytics.ts';
 import { sectorOf, TERM_BANDS, termBandOf } from './bands.ts';
 import { type Allowed, type FieldValue, OWN_CURRENCY, type SecurityField, valueOf } from './field.ts';
+import { OWN, ownField } from './own.ts';
 import { notchIn, RATING_CATEGORIES } from './rating.ts';
+import { spannedField, USUAL_SPANS } from './spans.ts';
 
 const nameOfCountry = memoize(countryName);
 
@@ -187,9 +189,33 @@ export function fieldsWhere(test: (field: SecurityField) => unknown, kind?: Kind
   return (Object.keys(FIELDS) as FieldName[]).filter((name) => test(FIELDS[name]) && (!kind || kind in FIELDS[name]));
 }
 
-/** Every field that can be asked of one kind of security in a market, by name and in display order. */
-export function fieldsOf(_market: Market, kind: KindName): ReadonlyMap<string, SecurityField> {
-  return new Map(fieldsWhere(() => true, kind).map((name) => [name, fieldNamed(name)]));
+/** A field that needs no attribute: one of `FIELDS`, or one over a span. */
+export function builtInField(name: string): SecurityField | undefined {
+  return Object.hasOwn(FIELDS, name) ? fieldNamed(name as FieldName) : spannedField(name);
+}
+
+/** A plain name always means the built-in field, so that no import can change what a definition says. */
+export const nameOfAttribute = (name: string): string => (builtInField(name) ? OWN + name : name);
+
+const known = new WeakMap<Market, (kind: KindName) => ReadonlyMap<string, SecurityField>>();
+
+function listFields(market: Market, kind: KindName): Map<string, SecurityField> {
+  const builtIn = [...Object.keys(FIELDS), ...USUAL_SPANS].flatMap((name) => {
+    const field = builtInField(name);
+    return field?.[kind] ? [[name, field] as const] : [];
+  });
+  const own = [...market.attributes().values()]
+    .filter(({ rows }) => rows.some(({ id }) => market.security(id)?.kind === kind))
+    .map((attribute) => [nameOfAttribute(attribute.name), attribute] as const)
+    .map(([name, attribute]) => [name, ownField(attribute, name)] as const);
+  return new Map([...builtIn, ...own]);
+}
+
+/** Every field that can be asked of one kind of security in a market, by name and in display order. The user's come last. */
+export function fieldsOf(market: Market, kind: KindName): ReadonlyMap<string, SecurityField> {
+  const byKind = known.get(market) ?? memoize((wanted: KindName) => listFields(market, wanted));
+  known.set(market, byKind);
+  return byKind(kind);
 }
 
 export const categoriesOf = (kind?: KindName): FieldName[] => fieldsWhere(({ type }) => type === 'category', kind);

@@ -16,12 +16,12 @@ interface Change extends IdChange {
   until: Day;
 }
 
-type Row = { id: string; date?: Day; valid_from?: Day | null } & Record<string, unknown>;
+type Row = { id: string; date?: Day | null; valid_from?: Day | null } & Record<string, unknown>;
 
 /** For each table, the columns besides id and date that identify a row. */
 const SAME_ROW: Partial<Record<TableName, readonly string[]>> = {
   ...{ amounts: [], closes: [], floats: [], ratings: ['agency'], events: ['type', 'dividend_type'] },
-  ...{ members: ['parent'], constituents: ['index'] },
+  ...{ members: ['parent'], constituents: ['index'], attributes: ['attribute'] },
 };
 
 /** Oldest first. */
@@ -51,7 +51,7 @@ function joinedTerms(rows: readonly Row[], { id, new_id, date }: Change): readon
 
 /** Moves the old id's rows to the new id. If both have a row for a day, the id in use on that day wins. */
 function joinedRows(rows: readonly Row[], { id, new_id, date, until }: Change, key: readonly string[]): readonly Row[] {
-  const dayOf = (row: Row): Day => row.date ?? date;
+  const dayOf = (row: Row): Day => row.date ?? -Infinity;
   const isMoved = (row: Row): boolean => row.id === id && dayOf(row) <= until && row.type !== 'id-change';
   const isInUse = (row: Row): boolean => (dayOf(row) < date ? isMoved(row) : row.id === new_id);
   const keyOf = (row: Row): string => JSON.stringify([row.date, ...key.map((column) => row[column])]);

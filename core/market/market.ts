@@ -2,6 +2,7 @@ import { Calendars } from '../dates/calendars.ts';
 import type { Day } from '../dates/day.ts';
 import { lazy, memoize } from '../memoize.ts';
 import { lowest } from '../order.ts';
+import { type Attribute, attributesIn } from './attributes.ts';
 import { Bond } from './bond.ts';
 import { Equity } from './equity.ts';
 import { FxRates } from './fx.ts';
@@ -77,6 +78,8 @@ export class Market {
   endingsInto(id: string): readonly Stored<'events'>[] {
     return this.#endingsBySuccessor().get(id) ?? [];
   }
+
+  readonly attributes = lazy((): ReadonlyMap<string, Attribute> => attributesIn(this.data.rows('attributes')));
 
   readonly fx = lazy((): FxRates => new FxRates(this.data));
 

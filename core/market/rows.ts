@@ -191,6 +191,14 @@ export const BLANK_EVENT = {
   ...{ dividend_type: null, adjusted_to: null },
 } as const;
 
+/** A user's own field of a security. It holds until the next row, and from the beginning if it has no date. */
+export interface AttributeRow {
+  date: Day | null;
+  id: string;
+  attribute: string;
+  value: string;
+}
+
 export interface PublishedRow {
   date: Day;
   index: string;
@@ -216,6 +224,7 @@ export interface Rows {
   closes: CloseRow;
   floats: FloatRow;
   events: EventRow;
+  attributes: AttributeRow;
   published: PublishedRow;
   constituents: ConstituentRow;
   holidays: HolidayOverride;

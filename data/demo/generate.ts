@@ -3,6 +3,7 @@ import { Failure } from '../../core/failure.ts';
 import type { RatingRow } from '../../core/market/rows.ts';
 import { type Progress, silent } from '../../core/progress.ts';
 import type { InputFile } from '../import/formats/sheet.ts';
+import { attributeRows } from './attributes.ts';
 import { bankTables } from './banks.ts';
 import { canadianBonds } from './canadian-bonds.ts';
 import { euroCorporateMembers, europeanCorporates } from './european-corporates.ts';
@@ -85,5 +86,6 @@ export function generateDemo(options: DemoOptions = {}, progress: Progress = sil
     ...tableFiles('closes', banks?.closes ?? []),
     ...tableFiles('floats', known(banks?.floats ?? [])),
     ...tableFiles('events', events),
+    ...tableFiles('attributes', attributeRows(world, bonds, banks?.equities ?? [])),
   ];
 }

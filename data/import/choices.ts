@@ -6,6 +6,8 @@ export const DECIMAL_MARKS = ['point', 'comma'] as const;
 export const UNITS = { one: 1, thousand: 1e3, million: 1e6, billion: 1e9, hundredth: 0.01, fraction: 100 } as const;
 /** In `Choices.columns`: the column is not read. */
 export const IGNORE = 'ignore';
+/** In `Choices.columns`: the column is kept as an attribute, named after its header. */
+export const KEEP = 'keep';
 
 /** Special entries in `Choices.words`: the key that matches any header, and the meanings "blank" and "skip the row". */
 export const [ANY_HEADER, BLANK, SKIP] = ['*', 'blank', 'skip'];
@@ -23,7 +25,7 @@ export interface Choices {
   table?: TableName;
   /** The line that holds the column names. */
   headerLine?: number;
-  /** The table's column, or `ignore`, for a header of the file. */
+  /** The table's column, `ignore` or `keep`, for a header of the file. */
   columns?: Record<string, string>;
   /** The value, as text, of a column that the file lacks. */
   constants?: Record<string, string>;

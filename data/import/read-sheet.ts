@@ -1,6 +1,8 @@
 import { counted, someOf } from '../../core/words.ts';
+import { KEEP } from './choices.ts';
 import { distinctHeaders } from './headers/matching.ts';
 import { findLayout } from './layout/heading.ts';
+import { keepColumns } from './mapping/attributes.ts';
 import { describesSecurities, readTable } from './mapping/read-table.ts';
 import { type Grid, sampleOf, type SheetLoad } from './sheet-load.ts';
 import { readHoldings } from './sources/holdings/read.ts';
@@ -15,10 +17,10 @@ export interface Plan {
   read(): void;
 }
 
-function noteColumns({ proposal, notes }: SheetLoad, { fields, lines }: Grid): void {
+function noteColumns({ proposal, notes, offers }: SheetLoad, { fields, lines }: Grid): void {
   const names = distinctHeaders(proposal.columns.map(({ header }) => header));
   const renamed = proposal.columns.flatMap(({ column }, at) =>
-    column && keyOf(column) !== keyOf(names[at]) && column !== proposal.values
+    column && column !== KEEP && keyOf(column) !== keyOf(names[at]) && column !== proposal.values
       ? [`${quoted(names[at])} as ${column}`]
       : [],
   );
@@ -29,6 +31,7 @@ function noteColumns({ proposal, notes }: SheetLoad, { fields, lines }: Grid): v
   );
   if (renamed.length > 0 && renamed.length <= 30) notes.add(`Columns: ${renamed.join(', ')}.`);
   if (ignored.length > 0) notes.add(`Ignored: ${someOf(ignored, 20)}.`);
+  if (ignored.length === 0) offers.delete('keep');
 }
 
 function noteRows({ badRows, incompleteRows, warnings }: SheetLoad, { lines }: Grid): void {
@@ -52,7 +55,12 @@ export function planSheet(load: SheetLoad): Plan | null {
     noteRows(load, written);
   };
   const sections = holdingsSections(load);
-  if (sections.length > 0) return { turn: 2, read: noting(() => readHoldings(load, sections)) };
+  const readFund = (): Grid => {
+    const grid = readHoldings(load, sections);
+    keepColumns(load, grid);
+    return grid;
+  };
+  if (sections.length > 0) return { turn: 2, read: noting(readFund) };
   const layout = findLayout(load.sheet, load.choices);
   return (
     layout && {

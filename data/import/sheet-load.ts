@@ -97,7 +97,7 @@ export class SheetLoad {
   readonly incompleteRows: Problem[] = [];
   readonly unknownWords = new Map<string, UnknownWord>();
   /** Optional choices that would change how this sheet is read. No question asks for them. */
-  readonly offers = new Set<'convert' | 'direction' | 'parent' | 'prices'>();
+  readonly offers = new Set<'convert' | 'direction' | 'keep' | 'parent' | 'prices'>();
   /** The date order, once some column of the sheet has proved it. */
   dateOrderShown: DateOrder | null = null;
   /** The issue dates of bonds that the sheet cannot describe in full. */

@@ -1,4 +1,4 @@
-import { ANY_HEADER, type Choices, IGNORE } from './choices.ts';
+import { ANY_HEADER, type Choices, IGNORE, KEEP } from './choices.ts';
 import { chosenColumns } from './headers/matching.ts';
 import type { SheetLoad } from './sheet-load.ts';
 import { quoted } from './wording.ts';
@@ -27,6 +27,7 @@ function unusedColumn(header: string, column: string, loads: readonly SheetLoad[
     return proposal.columns.flatMap((one, at) => (chosen[at] === undefined ? [] : { ...one, proposal }));
   });
   if (places.some((one) => one.proposal.source === null && (column === IGNORE || one.column !== null))) return null;
+  if (column === KEEP && places.some((one) => one.column === KEEP)) return null;
   if (places.length === 0) return 'no file has that header';
   const { source, table } = places[0].proposal;
   return source === null
@@ -55,7 +56,10 @@ export function unusedChoices(choices: Choices, loads: readonly SheetLoad[]): st
   for (const [name, [option, reason]] of Object.entries(REASONS))
     if (choices[name as keyof Choices] !== undefined && !isUsed(name)) report(option, reason);
   for (const [header, column] of Object.entries(columns))
-    report(`--column "${header}=${column}"`, unusedColumn(header, column, loads));
+    report(
+      column === KEEP ? `--keep "${header}"` : `--column "${header}=${column}"`,
+      unusedColumn(header, column, loads),
+    );
   for (const [column, value] of Object.entries(constants))
     if (!isUsed(`constants.${column}`)) report(`--constant ${column}=${value}`, whyNoConstant(column, loads));
   for (const [column, unit] of Object.entries(units))

@@ -68,7 +68,7 @@ CREATE INDEX price_blocks_by_key ON price_blocks (id, fixing, block, revision, f
 `;
 
 /** A history of every version of every row, and a view of the current rows under the table's own name. */
-function versioned(table: string, key: string, columns: string): string {
+export function versioned(table: string, key: string, columns: string): string {
   const names = columns.split(',').map((column) => column.trim().split(' ')[0]);
   const sameKey = key.split(', ').map((column) => `later.${column} IS this.${column}`);
   return `

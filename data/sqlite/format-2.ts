@@ -1,4 +1,5 @@
 // A column that is added must allow blanks and have no default: the seals of earlier rows rely on it (data/audit/seal.ts).
+import { versioned } from './format-1.ts';
 
 function addColumns(table: string, ...columns: string[]): string {
   return columns.map((column) => `ALTER TABLE ${table}_history ADD COLUMN ${column};`).join('\n');
@@ -30,6 +31,7 @@ export const FORMAT_2 = [
   issue_date, first_coupon_date, maturity_date, call_dates, put_dates, float_date, ex_dividend_days, calendar, market,
   series, flags, amount, revision, source, line, dated_date, end_of_month, call_prices`,
   ),
+  versioned('attributes', 'id, attribute, date', 'date TEXT, id TEXT, attribute TEXT, value TEXT'),
   'ALTER TABLE drafts ADD COLUMN product_version TEXT;',
   addColumns('closes', 'adjusted_to TEXT'),
   replaceView('closes', 'id, date', 'date, id, close, volume, traded_value, revision, source, line, adjusted_to'),

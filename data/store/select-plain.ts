@@ -21,11 +21,13 @@ function conditions(table: PlainTableName, query: RowQuery): string[] {
   if ('id' in columns && !('name' in columns)) texts.push(NAME);
   if (table === 'fx') texts.push(`base || '/' || quote`);
   const dated = 'date' in columns;
+  // A row without a date holds on every day.
+  const undated = dated && !columns.date.required ? ' OR date IS NULL' : '';
   return [
     query.id === undefined ? [] : (ID_MATCHES[table] ?? 'id = @id'),
     query.search === undefined ? [] : `instr(folded(concat_ws(' ', ${texts.join()})), folded(@search))`,
-    query.from === undefined || !dated ? [] : 'date >= @from',
-    query.to === undefined || !dated ? [] : 'date <= @to',
+    query.from === undefined || !dated ? [] : `(date >= @from${undated})`,
+    query.to === undefined || !dated ? [] : `(date <= @to${undated})`,
     query.writtenIn === undefined ? [] : 'revision = @writtenIn',
   ].flat();
 }

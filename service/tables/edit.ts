@@ -1,6 +1,8 @@
-import { parseIso } from '../../core/dates/day.ts';
+import { iso, parseIso } from '../../core/dates/day.ts';
 import { Failure } from '../../core/failure.ts';
-import { AGENCIES, type TableName } from '../../core/market/rows.ts';
+import { Attribute, NO_VALUE } from '../../core/market/attributes.ts';
+import { AGENCIES, type AttributeRow, type TableName } from '../../core/market/rows.ts';
+import { saysNoValue } from '../../data/import/columns/attribute-values.ts';
 import { parseFigure, scaled } from '../../data/import/values/numbers.ts';
 import { cleanRating, cleanWord } from '../../data/import/values/words.ts';
 import type { Complaint } from '../../data/import/wording.ts';
@@ -72,21 +74,36 @@ function readCell({ table, key, set }: RowEdit, column: string, text: string): C
   }
 }
 
-function editOf(edit: RowEdit): Edit {
+/** An attribute keeps the type of its other rows, so that a slip of the hand does not turn its numbers into text. */
+function attributeValue(session: Session, { key }: RowEdit, name: Cell, text: string): string {
+  const isOther = ({ id, date }: AttributeRow): boolean =>
+    id !== key.id || (date === null ? null : iso(date)) !== key.date;
+  const others = session.market().attributes().get(String(name))?.rows.filter(isOther) ?? [];
+  const type = new Attribute(String(name), others).type ?? 'category';
+  if (saysNoValue(text, type)) return NO_VALUE;
+  if (type === 'category') return text;
+  const value = type === 'date' ? readDay(text) : (parseFigure(text, 'point')?.value ?? readNumber('value', text));
+  if (typeof value !== 'object') return String(value);
+  throw new Failure('bad-input', `${name} ${text}: ${value.cause}`, `${value.remedy} For no value, write ${NO_VALUE}.`);
+}
+
+function editOf(session: Session, edit: RowEdit): Edit {
   const typed = edit.set && [edit.set].flat();
-  return {
-    ...edit,
-    set: typed && Object.fromEntries(typed.map(({ column, text }) => [column, readCell(edit, column, text.trim())])),
-  };
+  const set =
+    typed && Object.fromEntries(typed.map(({ column, text }) => [column, readCell(edit, column, text.trim())]));
+  if (edit.table === 'attributes' && typeof set?.value === 'string')
+    set.value = attributeValue(session, edit, set.attribute ?? edit.key.attribute, set.value);
+  return { ...edit, set };
 }
 
 /** Checks an edit as an import is checked. A row that cannot be stored is a `Failure`. */
-export function previewRowEdit({ workspace }: Session, edit: RowEdit): { findings: FindingGroup[] } {
+export function previewRowEdit(session: Session, edit: RowEdit): { findings: FindingGroup[] } {
+  const { workspace } = session;
   const fileOf = (source: number): string =>
     source < workspace.log.nextSource ? workspace.source(source).name : 'This edit';
-  return { findings: workspace.previewEdit(editOf(edit), (change) => findingsOf(change, fileOf)) };
+  return { findings: workspace.previewEdit(editOf(session, edit), (change) => findingsOf(change, fileOf)) };
 }
 
 export function editRow(session: Session, edit: RowEdit): { revision: number; findings: FindingGroup[] } {
-  return { ...previewRowEdit(session, edit), revision: session.workspace.edit(editOf(edit)) };
+  return { ...previewRowEdit(session, edit), revision: session.workspace.edit(editOf(session, edit)) };
 }

@@ -14,6 +14,7 @@ export const PURPOSES: Record<TableName, string> = {
   closes: 'Closing prices of stocks, not adjusted for splits or dividends.',
   floats: 'Free-float shares from each date.',
   events: 'Dividends, splits, redemptions and other events, on their effective or ex-date.',
+  attributes: 'Your own fields of securities, such as a sector or a score. A value holds until the next, or until n/a.',
   published: 'Official index levels, to reconcile a run against.',
   constituents: "An index's official constituents, with weights as fractions. Each date is a whole list.",
   holidays: 'Days on which a calendar is open or closed, overriding its rules.',

@@ -1,24 +1,15 @@
 import { z } from 'zod';
 import { addMonths, type Day } from '../../dates/day.ts';
-import { type Equity, tradedValueOf } from '../../market/equity.ts';
+import { dailyTradedValue } from '../../fields/spans.ts';
+import type { Equity } from '../../market/equity.ts';
 import type { Pricer } from '../../market/pricer.ts';
-import { weightedMean } from '../../numbers/sums.ts';
 import { allOf, inShort, monthsInWords } from '../../words.ts';
 import { money } from '../options.ts';
 import { defineRule, type ScreenLogic } from '../rule.ts';
 import { nearLimit } from './near-limit.ts';
 
-/** In the index's currency. Null if no row of those months has a volume or a traded value. */
-function dailyAverage(stock: Equity, day: Day, months: number, pricer: Pricer): number | null {
-  return weightedMean(
-    stock.closes().between(addMonths(day, -months), day),
-    () => 1,
-    (row) => {
-      const traded = tradedValueOf(row);
-      return traded === null ? null : traded * pricer.fx(stock.terms(row.date).currency, row.date).rate;
-    },
-  );
-}
+const dailyAverage = (stock: Equity, day: Day, months: number, pricer: Pricer): number | null =>
+  dailyTradedValue(stock, addMonths(day, -months), day, pricer);
 
 const options = { min: money, months: z.array(z.int().min(1).max(120)).min(1) };
 

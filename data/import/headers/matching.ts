@@ -96,7 +96,10 @@ export function matchTable(table: TableName, headers: readonly string[], choices
 export function matchTables(headers: readonly string[], choices: Choices): Match[] {
   const matches = (choices.table ? [choices.table] : TABLE_NAMES).map((table) => matchTable(table, headers, choices));
   const merit = ({ score, missing }: Match): number => score - 0.9 * missing.length;
-  return matches.sort((a, b) => merit(b) - merit(a));
+  // Any list has an id, a date and a value, so only a column of attribute names suggests that table.
+  const isMeant = ({ table, missing }: Match): boolean =>
+    table !== 'attributes' || choices.table === table || !missing.includes('attribute');
+  return matches.filter(isMeant).sort((a, b) => merit(b) - merit(a));
 }
 
 export const isComplete = ({ missing }: Match): boolean => missing.length === 0;

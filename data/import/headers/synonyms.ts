@@ -142,6 +142,12 @@ const SYNONYMS: Record<TableName, Partial<Record<string, string>>> = {
     dividend_type: 'div type, dvd type, distribution type, dividend kind',
     announced: 'announcement date, announced date, announce date, declared date, declaration date',
   },
+  attributes: {
+    date: `${AS_OF}, valid from, ${VALID_FROM}`,
+    id: `${BOND_ID}, ticker symbol, stock symbol, stock`,
+    attribute: 'attribute name, attr',
+    value: 'attribute value',
+  },
   published: {
     date: QUOTED_ON,
     index: 'index id, index name, index ticker, ric, ticker',

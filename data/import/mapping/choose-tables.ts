@@ -37,7 +37,8 @@ function askTable(load: SheetLoad, grid: Grid): OpenQuestion {
   const headers = headersOf(grid).filter(Boolean).map(quoted);
   return new OpenQuestion({
     text: `No table is recognised by the columns ${someOf(headers, 8)} on line ${load.proposal.headerLine}.`,
-    remedy: 'The file needs a header row. Name its table with --table, and its columns with --column "HEADER=COLUMN".',
+    remedy:
+      'The file needs a header row. Name its table with --table, and its columns with --column "HEADER=COLUMN". For a list of your own fields, such as sectors or scores, add --table attributes.',
     answers: tableAnswers(TABLE_NAMES),
   });
 }
@@ -55,20 +56,28 @@ export function askColumn(grid: Grid, match: Match): OpenQuestion {
   const taken = new Set(positions.values());
   const spare = distinctHeaders(headersOf(grid)).filter((_, at) => !taken.has(at));
   const wanted = missing.map((name) => (name === 'price' ? 'price (or bid or ask)' : name));
+  const mayBeOwn =
+    table !== 'attributes' &&
+    spare.length > 0 &&
+    positions.has('id') &&
+    [...positions.keys()].every((name) => [...DESCRIPTIVE, 'date', 'industry'].includes(name));
   const direction = table === 'fx' ? ' A rate is read as the quote currency per one of the base.' : '';
   const unread = spare.length > 0 ? ` Not recognised: ${someOf(spare.map(quoted), 8)}.` : '';
   return new OpenQuestion({
     text: `This looks like the table ${table}, but its required ${missing.length > 1 ? 'columns' : 'column'} ${allOf(wanted)} ${missing.length > 1 ? 'are' : 'is'} missing.${direction}${unread}`,
-    remedy: `Name the header with --column "HEADER=${column}", give a value for all rows with --constant ${column}=VALUE, or choose another table with --table.`,
-    answers: likelyHeaders(grid, match)
-      .slice(0, 8)
-      .map((header) => ({ label: `${header} is the ${column}`, choices: { table, columns: { [header]: column } } })),
+    remedy: `Name the header with --column "HEADER=${column}", give a value for all rows with --constant ${column}=VALUE, or choose another table with --table.${mayBeOwn ? ' For a list of your own fields, such as sectors or scores, add --table attributes.' : ''}`,
+    answers: [
+      ...likelyHeaders(grid, match)
+        .slice(0, 8)
+        .map((header) => ({ label: `${header} is the ${column}`, choices: { table, columns: { [header]: column } } })),
+      ...(mayBeOwn ? [{ label: 'These are my own attributes', choices: { table: 'attributes' as const } }] : []),
+    ],
     constant: column,
   });
 }
 
 /** Columns that appear beside the id in any kind of list, only to identify the security. */
-const DESCRIPTIVE = ['id', 'isin', 'name', 'issuer', 'currency', 'country', 'exchange', 'share_type'];
+export const DESCRIPTIVE = ['id', 'isin', 'name', 'issuer', 'currency', 'country', 'exchange', 'share_type'];
 
 /** A price list with unfamiliar headers also has an id and a name. If it were read as terms, it would rename securities. */
 function isListOfFigures(grid: Grid, { table, positions }: Match, choices: Choices): boolean {

@@ -18,6 +18,7 @@ import { unpivot } from '../layout/unpivot.ts';
 import { constantField, type Field, type Grid, headersOf, rowsWhere, type SheetLoad } from '../sheet-load.ts';
 import { isBlankFigure } from '../values/blanks.ts';
 import { cleanRating } from '../values/words.ts';
+import { readAttributeRows } from './attributes.ts';
 import { kindFields } from './bond-kinds.ts';
 import {
   askMaturity,
@@ -263,6 +264,10 @@ export function readPart(
   askAboutDuplicateHeaders(load, grid, match);
   const faults = new Faults();
   const written = fieldsOf(load, grid, match);
+  if (table === 'attributes') {
+    readAttributeRows(load, grid.lines, written);
+    return;
+  }
   const fields = { ...written, ...impliedFields(load, table, grid, written, faults) };
   if (table !== 'events') resolveUnits(load, grid, fields);
   const targets = Object.entries(fields).flatMap(([column, field]) => {

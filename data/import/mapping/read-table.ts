@@ -7,6 +7,7 @@ import { currencyInTitles, dayInTitles } from '../layout/titles.ts';
 import { dateHeaders, type WideLayout } from '../layout/wide-layout.ts';
 import { toLongForm } from '../layout/wide-table.ts';
 import { type Grid, headersOf, type SheetLoad } from '../sheet-load.ts';
+import { holdsOnlyAttributes, keepColumns } from './attributes.ts';
 import { chooseTables } from './choose-tables.ts';
 import { dateByContent, idByContent, partsBySide, withoutBondsDate } from './contents.ts';
 import { markRead } from './fields.ts';
@@ -94,7 +95,11 @@ export function readTable(load: SheetLoad, layout: Layout): Grid {
   const dates = dateHeaders(headersOf(grid), load.choices);
   const wantsTerms = ['bonds', 'equities', undefined].includes(load.choices.table);
   if (dates.length > 0 && describesSecurities(layout) && wantsTerms) readTermsAndDates(load, grid, dates);
-  else if (layout.wide) readWide(load, grid, layout.wide);
-  else readLong(load, grid);
+  else if (layout.wide && load.choices.table !== 'attributes') readWide(load, grid, layout.wide);
+  else {
+    load.imply(idByContent(load, grid));
+    if (!holdsOnlyAttributes(load, grid)) readLong(load, grid);
+  }
+  keepColumns(load, grid);
   return written;
 }

@@ -4,7 +4,7 @@ import type { SheetLoad } from '../sheet-load.ts';
 import { parseTicker } from '../values/tickers.ts';
 import { incoming, type Stored } from './known-facts.ts';
 
-const EQUITY_TABLES: readonly TableName[] = ['equities', 'closes', 'floats', 'events'];
+const EQUITY_TABLES: readonly TableName[] = ['equities', 'closes', 'floats', 'events', 'attributes'];
 
 interface Named {
   id: string;

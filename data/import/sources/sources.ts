@@ -1,6 +1,7 @@
 import { requireFewRows } from '../formats/limits.ts';
 import { gridUnder, type Heading } from '../layout/grid.ts';
 import { topRows } from '../layout/heading.ts';
+import { keepColumns } from '../mapping/attributes.ts';
 import { withMappedWords } from '../mapping/words.ts';
 import type { SheetLoad } from '../sheet-load.ts';
 import { BUNDESBANK } from './bundesbank/workbook.ts';
@@ -61,7 +62,9 @@ export function readSource(load: SheetLoad, { source, heading }: Recognised): vo
   load.choices = { ...load.choices, units: source.takesUnits ? load.choices.units : {} };
   load.proposal.source = source.name;
   requireFewRows(load.sheet.rowCount, source.name);
-  source.read(load, withMappedWords(load, gridUnder(load, heading)));
+  const grid = withMappedWords(load, gridUnder(load, heading));
+  source.read(load, grid);
   load.proposal.table = load.batches.at(0)?.table ?? null;
+  keepColumns(load, grid);
   if (source.lacks !== undefined) load.notes.add(source.lacks);
 }

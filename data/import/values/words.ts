@@ -1,3 +1,4 @@
+import { attributeName } from '../../../core/market/attributes.ts';
 import { countryNames, currencyNames, isCountry, isCurrency } from '../../../core/market/codes.ts';
 import { looksLikeIsin } from '../../../core/market/isin.ts';
 import { RATING_SCALES } from '../../../core/market/ratings.ts';
@@ -104,6 +105,8 @@ export function cleanWord(column: string, written: string): string | Complaint {
       return knownSpelling(column, text) ?? text.toUpperCase();
     case 'calendar':
       return knownSpelling('exchange', text) ?? text.toUpperCase();
+    case 'attribute':
+      return attributeName(text) || { cause: 'This is not a name.', remedy: 'Give it a name, such as esg_score.' };
     case 'fixing':
     case 'parent':
       return knownSpelling(column, text) ?? text;

@@ -1,4 +1,4 @@
-import { NativeSelect, Text } from '@mantine/core';
+import { Button, Group, NativeSelect, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Choices } from '../../../service/import/report.ts';
 import type { ImportTargets } from '../../../service/import/routes.ts';
@@ -36,7 +36,10 @@ function ColumnChoice({ sheet, own, onChoose, targets, at }: Props & { at: numbe
       ) : (
         <NativeSelect
           aria-label={`Column for ${header}`}
-          data={[...new Set(['ignore', ...offered, column])]}
+          data={[...new Set(['ignore', ...offered, 'keep', column])].map((value) => ({
+            value,
+            label: value === 'keep' ? 'keep as attribute' : value,
+          }))}
           value={column}
           onChange={(event) => onChoose({ columns: { [header]: event.currentTarget.value } })}
         />
@@ -51,6 +54,23 @@ function ColumnChoice({ sheet, own, onChoose, targets, at }: Props & { at: numbe
         />
       )}
     </>
+  );
+}
+
+/** Offers to keep the columns that no table reads. */
+export function KeepOffer({ sheet: { offers, proposal, headers }, onChoose }: Correctable): ReactNode {
+  const unread = headers.filter((_, at) => proposal.columns[at].column === null && proposal.columns[at].header !== '');
+  if (!offers.includes('keep') || unread.length === 0) return null;
+  const columns = Object.fromEntries(unread.map((header) => [header, 'keep']));
+  return (
+    <Group gap="sm" wrap="nowrap">
+      <Button variant="default" flex="none" onClick={() => onChoose({ columns })}>
+        {unread.length === 1 ? 'Keep as an attribute' : 'Keep as attributes'}
+      </Button>
+      <Text size="sm" c="dimmed" lineClamp={2}>
+        Not read: {unread.join(', ')}. An attribute can be used in rules and grids.
+      </Text>
+    </Group>
   );
 }
 

@@ -10,7 +10,7 @@ export interface Correctable {
 
 /** Merges new choices. A column has only one header, so mapping a header to it unmaps the previous one. */
 export function withChoices(own: Choices, { columns = {}, constants, units, words = {}, ...rest }: Choices): Choices {
-  const taken = Object.values(columns).filter((column) => column !== 'ignore');
+  const taken = Object.values(columns).filter((column) => column !== 'ignore' && column !== 'keep');
   const isNewTable = 'table' in rest && own.table !== undefined && rest.table !== own.table;
   const kept = Object.entries(own.columns ?? {}).filter(([, column]) => !taken.includes(column) && !isNewTable);
   const filled = Object.entries({ ...own.constants, ...constants }).filter(([, value]) => value !== '');

@@ -4,7 +4,7 @@ import type { SheetReport } from '../../../service/import/report.ts';
 import { api, useApi } from '../../kit/api.ts';
 import { Cautions } from '../../kit/cautions.tsx';
 import { Panel } from '../../kit/layout.tsx';
-import { FilePreview } from './file-preview.tsx';
+import { FilePreview, KeepOffer } from './file-preview.tsx';
 import { FormatControls } from './format-controls.tsx';
 import classes from './import.module.css';
 import { SaveMapping } from './mappings.tsx';
@@ -61,6 +61,7 @@ function Corrections(props: Correctable): ReactNode {
               <FormatControls {...props} targets={targets} />
             )}
           {targets && <FilePreview {...props} targets={targets} />}
+          <KeepOffer {...props} />
         </Stack>
       )}
     </Panel>

@@ -26,5 +26,7 @@ export const COLUMN_HELP: Partial<Record<string, string>> = {
   free_float_shares: 'The shares that are open to public trading.',
   share: 'The part of the bond that the event covers, from 0 to 1.',
   ratio: 'For a split, shares after for each one before; otherwise, shares received for each one held.',
+  attribute: 'The name of one of your own fields, as rules and grids use it.',
+  value: 'A number, a date or a text. It holds until the next row; n/a ends it.',
   new_id: 'The security that is received, or the new id of the same one.',
 };

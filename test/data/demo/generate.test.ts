@@ -74,7 +74,7 @@ describe('the simulated market', () => {
 
   test('makes only the tables that the parts need', () => {
     expect(Object.keys(texts({ ...SHORT, parts: ['banks'] })).sort()).toEqual(
-      ['closes', 'equities', 'events', 'floats', 'fx'].map((table) => `simulated-${table}.csv`),
+      ['attributes', 'closes', 'equities', 'events', 'floats', 'fx'].map((table) => `simulated-${table}.csv`),
     );
   });
 

@@ -309,7 +309,10 @@ describe('a price list under unfamiliar headers', () => {
     const { preview } = await withTerms();
     const [{ question, changes }] = (await preview({ 'kurse.csv': `Datum;ISIN;Bezeichnung;G;Rendite\n${rows}` }))
       .sheets;
-    expect([changes, question.answers.map(({ label }) => label)]).toEqual([[], ['G is the price']]);
+    expect([changes, question.answers.map(({ label }) => label)]).toEqual([
+      [],
+      ['G is the price', 'These are my own attributes'],
+    ]);
     expect((await preview({ 'kurse.csv': `Tag;ISIN;Bezeichnung;G;B\n${rows}` })).sheets[0]).toMatchObject({
       changes: [],
       question: expect.anything(),

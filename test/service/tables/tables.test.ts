@@ -37,6 +37,11 @@ const DATA = {
   closes: [{ date, id: 'NA', close: 1.234, volume: 0 }],
   floats: [{ date, id: 'NA', free_float_shares: 1e6 }],
   events: [1, 0.25].map((amount) => ({ date, id: 'NA', type: 'dividend', amount })),
+  attributes: [
+    { id: 'A', attribute: 'sector', value: 'Oil, "gas"' },
+    { date, id: 'A', attribute: 'score', value: '-1.25' },
+    { date, id: 'NA', attribute: 'score', value: 'n/a' },
+  ],
   published: [{ date, index: 'SOLCBEW', level: 1000.01 }],
   constituents: [{ date, index: 'SOLCBEW', id: 'NA', weight: 1 }],
   holidays: [{ date, calendar: 'XTSE', status: 'closed' }],
