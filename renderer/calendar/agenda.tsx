@@ -1,4 +1,4 @@
-import { Anchor, Button, Group } from '@mantine/core';
+import { Anchor, Button, Group, Text } from '@mantine/core';
 import { useMemo, type ReactNode } from 'react';
 import { Link, useNavigate, useSearchParams } from 'react-router';
 import type { CalendarEntry } from '../../service/calendar/entry.ts';
@@ -13,6 +13,12 @@ const MOST_LINKS = 2;
 
 function IndexLinks({ entry }: { entry: CalendarEntry }): ReactNode {
   const { indices } = entry;
+  if (indices.length === 0 && entry.security !== undefined)
+    return (
+      <Text span inherit c="dimmed">
+        Not held
+      </Text>
+    );
   if (indices.length > MOST_LINKS) return <span title={indices.join(', ')}>{indices.length} indices</span>;
   return (
     <Group gap={8} wrap="nowrap">
@@ -32,7 +38,7 @@ const COLUMNS: Column<CalendarEntry>[] = [
   textColumn('Detail', ({ detail }) => detail, { width: 240, wraps: true }),
   textColumn('Indices', ({ indices }) => indices.join(', '), {
     width: 170,
-    help: 'For an event or a maturity, the indices that the security could belong to, given its terms. They may not hold it.',
+    help: 'For an event or a maturity, the indices that hold the security that day. After the last prices: those that hold it now or have selected it, unless it ages out first.',
     render: (entry) => <IndexLinks entry={entry} />,
   }),
   textColumn('Source', ({ source, simulated }) => (simulated ? `Simulated: ${source}` : source), {

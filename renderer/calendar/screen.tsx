@@ -1,7 +1,10 @@
 import { ActionIcon, Button, Checkbox, Group, NativeSelect, Text, Title, Tooltip } from '@mantine/core';
 import { useWindowEvent } from '@mantine/hooks';
 import { IconChevronLeft, IconChevronRight } from '@tabler/icons-react';
+import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import type { CalendarView } from '../../service/calendar/calendar.ts';
+import type { EntryKind } from '../../service/calendar/entry.ts';
 import type { UsedCalendar } from '../../service/calendar/holiday-entries.ts';
 import { api, useApi } from '../kit/api.ts';
 import { formatCount } from '../kit/formats.ts';
@@ -23,6 +26,7 @@ const CALENDAR_COLUMNS: Column<UsedCalendar>[] = [
   textColumn('Used by', ({ indices }) => indices.join(', '), { width: 340, wraps: true }),
 ];
 
+const OF_SECURITIES: readonly EntryKind[] = ['event', 'maturity'];
 const MONTH_STEPS: Partial<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1, PageUp: -1, PageDown: 1 };
 /** Elements that handle the arrow keys themselves. */
 const USES_ARROW_KEYS =
@@ -83,16 +87,30 @@ function Filters({ address, families }: { address: CalendarAddress; families: re
   );
 }
 
+function useEntries(month: string, filter: { family?: string; kinds: string }): UseQueryResult<CalendarView> {
+  return useApi(['calendar', month, filter], (options) =>
+    api.calendar.$get({ query: { ...filter, from: `${month}-01`, to: lastDayOf(month) } }, options),
+  );
+}
+
 export default function CalendarScreen(): ReactNode {
   const address = useCalendarAddress();
   const { month, family, kinds } = address;
   const filter = { ...(family ? { family } : {}), kinds: kinds.join(',') };
-  const query = useApi(['calendar', month, filter], (options) =>
-    api.calendar.$get({ query: { ...filter, from: `${month}-01`, to: lastDayOf(month) } }, options),
-  );
+  // Events and maturities wait for the indices' holdings. The rest of the month is shown meanwhile.
+  const schedule = useEntries(month, {
+    ...filter,
+    kinds: kinds.filter((kind) => !OF_SECURITIES.includes(kind)).join(','),
+  });
+  const whole = useEntries(month, filter);
+  const isWaiting = whole.isPending || (whole.isPlaceholderData && !schedule.isPlaceholderData);
+  const query = isWaiting ? schedule : whole;
   const daily = query.data?.daily.length ?? 0;
-  const note = daily > 0 && (
-    <Text size="xs">The daily selections of {formatCount(daily, 'yield index', 'yield indices')} are not listed.</Text>
+  const note = (
+    <Text size="xs">
+      {daily > 0 && `The daily selections of ${formatCount(daily, 'yield index', 'yield indices')} are not listed.`}
+      {isWaiting && ' Events and maturities follow, once the indices are calculated…'}
+    </Text>
   );
   return (
     <Page title="Calendar" note={note} actions={<ExportMenu month={month} filter={filter} />}>

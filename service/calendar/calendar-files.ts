@@ -27,9 +27,8 @@ function summaryOf({ title, calendars, simulated }: CalendarEntry): string {
   return `${simulated ? '[Simulated] ' : ''}${title}${calendars ? ` (${calendars.join(', ')} closed)` : ''}`;
 }
 
-function descriptionOf({ detail, indices, source, security }: CalendarEntry): string {
-  const concerned =
-    indices.length > 0 && `${security === undefined ? 'Indices' : 'Its terms fit'}: ${indices.join(', ')}`;
+function descriptionOf({ detail, indices, source }: CalendarEntry): string {
+  const concerned = indices.length > 0 && `Indices: ${indices.join(', ')}`;
   return [detail, concerned, `Source: ${source}`].filter(Boolean).join('\n');
 }
 

@@ -2,12 +2,14 @@ import { type Day, iso } from '../../core/dates/day.ts';
 import { Failure } from '../../core/failure.ts';
 import type { Definition } from '../../core/formulas/registry.ts';
 import { inTurn, lowest } from '../../core/order.ts';
+import { type Progress, silent } from '../../core/progress.ts';
 import { oneOf } from '../../core/words.ts';
 import { builtInDefinitions } from '../../data/definitions.ts';
 import { decisionsOf } from '../runs/decisions.ts';
 import type { Session } from '../session.ts';
 import { noticeEntries, proposalEntries, reviewEntries } from './deadline-entries.ts';
 import { type CalendarEntry, ENTRY_KINDS, type EntryKind, type Scope } from './entry.ts';
+import { holdersIn } from './holders.ts';
 import { holidayEntries, type UsedCalendar, usedCalendars } from './holiday-entries.ts';
 import { decisionEntries, isDaily, scheduleEntries } from './index-entries.ts';
 import { eventEntries, maturityEntries } from './security-entries.ts';
@@ -20,8 +22,6 @@ const MAKERS: ((scope: Scope) => CalendarEntry[])[] = [
   reviewEntries,
   decisionEntries,
   holidayEntries,
-  eventEntries,
-  maturityEntries,
 ];
 
 export interface CalendarRequest {
@@ -48,7 +48,12 @@ function ofFamily(family: string | undefined, families: readonly string[]): Defi
 }
 
 /** Builds the calendar of the `chosen` indices, or else of the requested family, or else of all indices. */
-export function calendarOf(session: Session, request: CalendarRequest, chosen?: readonly Definition[]): CalendarView {
+export function calendarOf(
+  session: Session,
+  request: CalendarRequest,
+  chosen?: readonly Definition[],
+  progress: Progress = silent,
+): CalendarView {
   const { from, to, family, kinds = ENTRY_KINDS } = request;
   const families = [...new Set(builtInDefinitions().map((definition) => definition.family))];
   const only = chosen ?? ofFamily(family, families);
@@ -65,8 +70,12 @@ export function calendarOf(session: Session, request: CalendarRequest, chosen?: 
     to,
     sourceOf,
     decisionsOf: (definition) => decisionsOf(session, definition),
+    holdersOf: holdersIn(session, definitions, request, progress),
   };
-  const entries = MAKERS.flatMap((make) => make(scope))
+  // These two calculate indices, so they are made only when they are wanted.
+  const events = kinds.includes('event') ? eventEntries(scope) : [];
+  const maturities = kinds.includes('maturity') ? maturityEntries(scope) : [];
+  const entries = [...MAKERS.flatMap((make) => make(scope)), ...events, ...maturities]
     .filter(({ date }) => date >= iso(from) && date <= iso(to))
     .filter(({ kind, indices }) => kinds.includes(kind) && (scope.everything || indices.length > 0))
     .sort(
@@ -80,6 +89,6 @@ export function calendarOf(session: Session, request: CalendarRequest, chosen?: 
   return { entries, calendars: usedCalendars(scope), daily, families, simulated };
 }
 
-export function calendarView(session: Session, request: CalendarRequest): CalendarView {
-  return calendarOf(session, request);
+export function calendarView(session: Session, request: CalendarRequest, progress?: Progress): CalendarView {
+  return calendarOf(session, request, undefined, progress);
 }

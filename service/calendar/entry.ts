@@ -4,6 +4,7 @@ import type { Market } from '../../core/market/market.ts';
 import type { Decision } from '../../core/run/decisions/decision.ts';
 import type { Proposal } from '../../data/committee/proposals.ts';
 import type { Source } from '../../data/store/log.ts';
+import type { Holders } from './holders.ts';
 
 /** In the order in which they are listed within a day. */
 export const ENTRY_KINDS = [
@@ -25,7 +26,7 @@ export interface CalendarEntry {
   kind: EntryKind;
   title: string;
   detail: string;
-  /** The indices concerned. For a security, those whose rules its terms fit: it need not be held. */
+  /** The indices concerned. For a security, those that hold it that day, or are about to. */
   indices: string[];
   /** For a selection or a rebalance. */
   rebalanceDay?: string;
@@ -53,4 +54,5 @@ export interface Scope {
   simulated: boolean;
   /** The committee decisions that apply to an index. */
   decisionsOf: (definition: Definition) => readonly Decision[];
+  holdersOf: (id: string, day: Day) => Holders;
 }

@@ -1,22 +1,9 @@
 import { type Day, iso } from '../../core/dates/day.ts';
-import type { Definition } from '../../core/formulas/registry.ts';
 import type { Market } from '../../core/market/market.ts';
 import type { Origin } from '../../core/market/rows.ts';
 import type { Security, SecurityEvent } from '../../core/market/security.ts';
-import { memoize } from '../../core/memoize.ts';
-import { securitiesOf } from '../../core/run/priced-days.ts';
-import { capitalised, figure, inShort } from '../../core/words.ts';
+import { allOf, capitalised, figure, inShort } from '../../core/words.ts';
 import type { CalendarEntry, Scope } from './entry.ts';
-
-const fitting = new WeakMap<Market, (definition: Definition) => ReadonlySet<string>>();
-
-function indicesFitting(id: string, { market, definitions }: Scope): string[] {
-  const idsOf =
-    fitting.get(market) ??
-    memoize((definition: Definition) => new Set(securitiesOf(definition, market).map((security) => security.id)));
-  fitting.set(market, idsOf);
-  return definitions.filter((definition) => idsOf(definition).has(id)).map((definition) => definition.id);
-}
 
 function securityOf(id: string, market: Market): Security | undefined {
   return market.equities().get(id) ?? market.security(id);
@@ -30,14 +17,19 @@ function named(id: string, day: Day, market: Market): string {
 function fromRow(
   id: string,
   day: Day,
-  row: Origin,
+  row: Origin & Partial<Pick<SecurityEvent, 'type'>>,
+  detail: string,
   scope: Scope,
-): Omit<CalendarEntry, 'key' | 'kind' | 'title' | 'detail'> {
+): Omit<CalendarEntry, 'key' | 'kind' | 'title'> {
   const { name, simulated } = scope.sourceOf(row.source);
   const known = securityOf(id, scope.market) ? { security: id } : {};
+  const { holding, selecting } = scope.holdersOf(id, day);
+  // A dividend goes to the holder alone. Any other event also changes what is about to be bought.
+  const waiting = row.type?.endsWith('dividend') ? [] : selecting;
   return {
     date: iso(day),
-    indices: indicesFitting(id, scope),
+    detail: waiting.length > 0 ? `${detail} Selected for ${allOf(waiting)}, and not yet held.`.trim() : detail,
+    indices: [...holding, ...waiting],
     source: `${name}, line ${row.line}`,
     simulated,
     ...known,
@@ -67,12 +59,11 @@ export function eventEntries(scope: Scope): CalendarEntry[] {
   const alike = Map.groupBy(events, ({ id, type, date }) => `event/${id}/${type}/${iso(date)}`);
   return [...alike].flatMap(([key, rows]) =>
     rows.map((event, position) => ({
-      ...fromRow(event.id, event.date, event, scope),
+      ...fromRow(event.id, event.date, event, eventTerms(event, market), scope),
       // A regular and a special dividend may share their ex-date.
       key: position === 0 ? key : `${key}/${position + 1}`,
       kind: 'event' as const,
       title: `${capitalised(event.type.replace(/(?<!spin)-/, ' '))}: ${named(event.id, event.date, market)}`,
-      detail: eventTerms(event, market),
     })),
   );
 }
@@ -87,6 +78,6 @@ export function maturityEntries(scope: Scope): CalendarEntry[] {
     const amount = bond.grossAmount(day - 1);
     const detail = amount === null ? '' : `${terms.currency} ${inShort(amount)} outstanding.`;
     const title = `Maturity: ${named(bond.id, day, market)}`;
-    return [{ ...fromRow(bond.id, day, terms, scope), key: `maturity/${bond.id}`, kind: 'maturity', title, detail }];
+    return [{ ...fromRow(bond.id, day, terms, detail, scope), key: `maturity/${bond.id}`, kind: 'maturity', title }];
   });
 }

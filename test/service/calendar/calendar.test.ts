@@ -7,6 +7,7 @@ import { calendarOf } from '../../../service/calendar/calendar.ts';
 import { importFiles } from '../../../service/import/import-files.ts';
 import { csvRows, imported } from '../../support/imported.ts';
 import { builtIn } from '../../support/small-runs.ts';
+import { threeIssuers } from '../../support/three-issuers.ts';
 import { csvFiles, twoBanks } from '../../support/two-banks.ts';
 
 const BONDS = {
@@ -78,6 +79,41 @@ test('a family keeps only its own days, holidays and securities', async () => {
   ]);
 });
 
+test('an event is listed against an index only while it holds the security', async () => {
+  const banks = twoBanks('2025-03-18');
+  const closes = banks['closes.csv'].match(/^.*,BBB,.*\n/gm).join('');
+  const session = await workspace({
+    ...banks,
+    // SMALL never qualifies. LATE is selected on 14 March, and held from the close of 21 March.
+    'equities.csv': `${banks['equities.csv']}SMALL,Small,XTSE,common,Major Banks,CAD\nLATE,Late,XTSE,common,Major Banks,CAD\n`,
+    'floats.csv': `${banks['floats.csv']}2024-01-02,SMALL,1000\n2024-01-02,LATE,1000\n2025-03-03,LATE,2000000000\n`,
+    'closes.csv': banks['closes.csv'] + closes.replaceAll('BBB', 'SMALL') + closes.replaceAll('BBB', 'LATE'),
+    'events.csv': `${banks['events.csv']}2025-02-11,SMALL,dividend,1,\n2025-03-17,LATE,dividend,1,\n2025-03-20,LATE,split,,2\n2025-03-21,LATE,dividend,1,\n2025-03-24,LATE,dividend,1,\n`,
+  });
+  const { entries } = calendarOf(session, between('2025-02-10', '2025-03-31', { kinds: ['event'] }));
+  expect(entries.map(({ date, security, indices }) => [date, security, ...indices].join(' '))).toEqual([
+    '2025-02-10 AAA SOLCBEW',
+    '2025-02-11 SMALL',
+    '2025-02-20 BBB SOLCBEW',
+    '2025-03-17 LATE',
+    '2025-03-20 LATE SOLCBEW',
+    '2025-03-21 LATE',
+    '2025-03-24 LATE SOLCBEW',
+  ]);
+  expect(entries[4].detail).toBe('Each share becomes 2. Selected for SOLCBEW, and not yet held.');
+});
+
+test('a bond that is held now, but ages out first, does not mature in the index', async () => {
+  const bonds = threeIssuers();
+  const call = 'date,id,type,price\n2027-06-01,C1,redemption,100\n';
+  const session = await imported(csvFiles({ ...bonds, 'events.csv': call }));
+  const { entries } = calendarOf(session, between('2027-06-01', '2028-01-31', { kinds: ['event', 'maturity'] }));
+  expect(entries).toMatchObject([
+    { kind: 'event', security: 'C1', indices: expect.arrayContaining(['SOLCAUTR']) },
+    { kind: 'maturity', security: 'A1', indices: [] },
+  ]);
+});
+
 test("the user's holidays are listed with their file, and move a day without changing its UID", async () => {
   const session = await workspace();
   const march = between('2025-03-01', '2025-03-31', { kinds: ['rebalance'], family: 'Canada banks' });
@@ -105,7 +141,7 @@ test('UIDs are unique, and the same whichever index is asked for', async () => {
 test('iCalendar has all-day events with escaped text, and labels what is simulated', async () => {
   const session = await imported(csvFiles(twoBanks()));
   await importFiles(session, { files: csvFiles(BONDS), simulated: true });
-  const text = calendarIcs(calendarOf(session, between('2025-02-17', '2025-02-17', { family: 'Constant maturity' })));
+  const text = calendarIcs(calendarOf(session, between('2025-02-17', '2025-02-17', { kinds: ['maturity'] })));
   expect(text.split('\r\n')).toEqual(
     expect.arrayContaining([
       'X-WR-CALNAME:Index Workbench (simulated data)',
