@@ -4,6 +4,7 @@ import { periodChanges, seriesOf } from '../../core/analysis/performance.ts';
 import { iso } from '../../core/dates/day.ts';
 import { type Part, PART_NAMES } from '../../core/formulas/contribution.ts';
 import { sum } from '../../core/numbers/sums.ts';
+import { highest } from '../../core/order.ts';
 import type { Progress } from '../../core/progress.ts';
 import { runOf } from '../runs/run-cache.ts';
 import { resultCsv } from '../runs/run-files.ts';
@@ -53,7 +54,8 @@ export function attributionView(
       since === null ? [] : { label, since: iso(since) },
     ),
     lastDay: iso(run.days[run.days.length - 1]),
-    rows: rowsOf(attribution),
+    // A few of many securities are in sight, and the worst matter as much as the best.
+    rows: by === 'security' ? rowsOf(attribution).sort(highest(({ total }) => Math.abs(total))) : rowsOf(attribution),
     path: path.map((each) => ({ ...each, day: iso(each.day) })),
   };
 }

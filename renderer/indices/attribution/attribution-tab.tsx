@@ -102,7 +102,7 @@ export function AttributionTab({ index, run }: TabProps): ReactNode {
         {(loaded) => (
           <>
             <Headline index={index} view={loaded} />
-            <PartsChart index={index} view={loaded} />
+            {loaded.path.length > 2 && <PartsChart index={index} view={loaded} />}
             <PartsGrid index={index} view={loaded} onGroup={setBy} />
           </>
         )}

@@ -57,6 +57,7 @@ export function PartsGrid({
       <Grid
         name={`${index.id} attribution by ${by}, ${from} to ${to}`}
         title="Contributions"
+        note={by === 'security' && 'Largest first, gain or loss'}
         rows={rows}
         columns={columns}
         maxRows={12}
