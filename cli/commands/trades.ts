@@ -30,12 +30,13 @@ export function addTrades(program: IwbCommand): void {
     .action((index: string, options: Options) =>
       withRun(index, options, async ({ session, parsed, calculate }) => {
         const { portfolioOf } = await import('../../core/analysis/trades.ts');
-        const { tradesCsv, tradesInWords, tradesOf } = await import('../../service/analysis/trades.ts');
+        const { bridgeInWords, tradesCsv, tradesInWords, tradesOf } = await import('../../service/analysis/trades.ts');
         // Refused before anything is calculated.
         portfolioOf(parsed.definition);
         const trades = tradesOf((await calculate()).run, options);
         process.stdout.write(tradesCsv(trades, session.workspace.simulated));
-        for (const note of [...trades.notes, tradesInWords(trades)]) console.error(`note: ${note}`);
+        for (const note of [...trades.notes, tradesInWords(trades), ...bridgeInWords(trades)])
+          console.error(`note: ${note}`);
       }),
     );
 }

@@ -53,6 +53,8 @@ export interface TradeList {
   cost: number;
   /** `cost` in basis points of the fund's size. */
   costBp: number;
+  /** The part of `costBp` that comes of valuing the index at another price than mid. */
+  valuationBp: number;
   /** Coupons of ex-dividend bonds: part of the fund's size, but not yet there to spend. */
   couponsDue: number;
 }
@@ -205,6 +207,12 @@ export function tradeList(run: Run, selection: Selection, { size, lot }: Fund): 
     );
   const [bought, sold] = [sum(trades, ({ cash }) => Math.max(0, -cash)), sum(trades, ({ cash }) => Math.max(0, cash))];
   const cost = sum(trades, (each) => each.cost);
+  const traded = new Map(trades.map(({ security, quantity }) => [security, quantity]));
+  const valuation = sum(
+    positions,
+    ({ security, dealing }) =>
+      (traded.get(security) ?? 0) * (unitValue(dealing, priceOf(dealing, 'mid')) - unitValue(dealing, dealing.own)),
+  );
   return {
     pricedOn: day,
     trades,
@@ -214,6 +222,7 @@ export function tradeList(run: Run, selection: Selection, { size, lot }: Fund): 
     cashAfter: cashBefore + sold - bought,
     cost,
     costBp: (10_000 * cost) / size,
+    valuationBp: (10_000 * valuation) / size,
     couponsDue: share * book.couponsDue,
   };
 }

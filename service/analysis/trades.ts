@@ -1,8 +1,11 @@
 import { selectionsAhead } from '../../core/analysis/pro-forma.ts';
-import { selectionsOf } from '../../core/analysis/rebalance-changes.ts';
+import { changesAhead, changesAt, selectionsOf } from '../../core/analysis/rebalance-changes.ts';
+import { spreadCost } from '../../core/analysis/spread-cost.ts';
 import { type Fund, portfolioOf, type Trade, tradeList, type TradeList } from '../../core/analysis/trades.ts';
 import { type Day, iso, isoOrNull } from '../../core/dates/day.ts';
 import { Failure } from '../../core/failure.ts';
+import type { PriceSide } from '../../core/market/bond-prices.ts';
+import { round } from '../../core/numbers/rounding.ts';
 import type { Progress } from '../../core/progress.ts';
 import type { Run } from '../../core/run/run.ts';
 import type { Selection } from '../../core/selection/select.ts';
@@ -20,6 +23,17 @@ export interface TradeRow extends Omit<Trade, 'security' | 'priceDate' | 'settle
   settlement: string | null;
 }
 
+/** From the index's trading cost to the fund's `costBp`: that is `tradingCostBp` + `valuationBp` + `fundBp`. */
+export interface CostBridge {
+  /** The index's, as the Rebalances tab and the pro forma give it. */
+  turnover: number;
+  /** Half the spread on the index's changes of weight, as in the pro forma. Null where the data has no spreads. */
+  tradingCostBp: number | null;
+  valuedAt: PriceSide;
+  /** What comes of the fund's trades not being quite those changes: it has lots, and pays the spread from its cash. */
+  fundBp: number;
+}
+
 export interface Trades extends Omit<TradeList, 'pricedOn' | 'trades'>, Fund {
   day: string;
   pricedOn: string;
@@ -29,6 +43,8 @@ export interface Trades extends Omit<TradeList, 'pricedOn' | 'trades'>, Fund {
   currency: string;
   rows: TradeRow[];
   notes: string[];
+  /** Null at the start of a run, which has no turnover. */
+  bridge: CostBridge | null;
 }
 
 function notesOn(run: Run, selection: Selection, { pricedOn, trades, couponsDue }: TradeList): string[] {
@@ -44,6 +60,15 @@ function notesOn(run: Run, selection: Selection, { pricedOn, trades, couponsDue 
     couponsDue > 0 &&
       'Coupons of ex-dividend bonds count in the size of the fund, but cannot be spent before they are paid.',
   ].filter((note) => note !== false);
+}
+
+function bridgeOf(run: Run, selection: Selection, { costBp, valuationBp }: TradeList): CostBridge | null {
+  const changes = selection.rebalanceDay > run.end ? changesAhead(run, selection, run.end) : changesAt(run, selection);
+  if (changes.turnover === null) return null;
+  const { cost } = spreadCost(changes, run.pricer);
+  const tradingCostBp = cost === null ? null : 10_000 * cost;
+  const fundBp = costBp - valuationBp - (tradingCostBp ?? 0);
+  return { turnover: changes.turnover, tradingCostBp, valuedAt: run.pricer.pricing.price, fundBp };
 }
 
 /** `day` defaults to the rebalance that is selected but not yet effective, or else the last one. */
@@ -75,6 +100,7 @@ export function tradesOf(run: Run, { size, lot, day }: Fund & { day?: Day | unde
       side: trade.quantity > 0 ? 'buy' : 'sell',
     })),
     notes: notesOn(run, selection, list),
+    bridge: bridgeOf(run, selection, list),
   };
 }
 
@@ -104,4 +130,13 @@ export function tradesInWords({ day, currency, cashBefore, sold, bought, cashAft
   const money = (amount: number): string =>
     amount.toLocaleString('en', { minimumFractionDigits: 2, maximumFractionDigits: 2, signDisplay: 'negative' });
   return `Rebalance of ${day}, in ${currency}: cash of ${money(cashBefore)}, plus sales of ${money(sold)}, less purchases of ${money(bought)}, leaves ${money(cashAfter)}. The spread costs ${money(cost)}, or ${costBp.toFixed(2)} bp of the fund.`;
+}
+
+/** How the pro forma's trading cost leads to the fund's. Empty where there is none. */
+export function bridgeInWords({ bridge, valuationBp }: Trades): string[] {
+  if (typeof bridge?.tradingCostBp !== 'number') return [];
+  const bp = (value: number): string => `${round(value, 2).toFixed(2)} bp`;
+  return [
+    `Of that, ${bp(bridge.tradingCostBp)} is the rebalance's trading cost from mid, ${bp(valuationBp)} comes of valuing the index at ${bridge.valuedAt}, and ${bp(bridge.fundBp)} of the fund's lots and cash.`,
+  ];
 }

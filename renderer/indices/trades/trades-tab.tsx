@@ -5,7 +5,7 @@ import type { TradeRow, Trades } from '../../../service/analysis/trades.ts';
 import { useAddressState } from '../../kit/address.ts';
 import { api, useApi } from '../../kit/api.ts';
 import { Cautions } from '../../kit/cautions.tsx';
-import { formatCount, formatNumber } from '../../kit/formats.ts';
+import { formatCount, formatNumber, formatPercent } from '../../kit/formats.ts';
 import { type Column, dateColumn, numberColumn, textColumn } from '../../kit/grid/columns.ts';
 import { Grid } from '../../kit/grid/grid.tsx';
 import { Panel, Stat, Stats } from '../../kit/layout.tsx';
@@ -59,10 +59,47 @@ function columnsFor({ unit, currency, sold, bought, cost, rows, pricedOn }: Trad
   return columns.filter((column) => column !== false);
 }
 
+/** The pro forma's trading cost, and the steps from it to what this fund loses against the index. */
+function Costs({ trades: { bridge, valuationBp, costBp, cost, currency } }: { trades: Trades }): ReactNode {
+  const bp = (value: number, signed = false): string => `${formatNumber(value, 2, { signed })} bp`;
+  return (
+    <>
+      {typeof bridge?.tradingCostBp === 'number' && (
+        <>
+          <Stat
+            label="Trading cost"
+            help="Half the spread on the index's changes of weight. It is the pro forma's figure."
+            value={bp(bridge.tradingCostBp)}
+            note="From mid"
+          />
+          {bridge.valuedAt !== 'mid' && (
+            <Stat
+              label={`Index at ${bridge.valuedAt}`}
+              help={`The index values its holdings at ${bridge.valuedAt}, not at mid. At bid, a purchase costs the whole spread against it, and a sale nothing.`}
+              value={bp(valuationBp, true)}
+            />
+          )}
+          <Stat
+            label="Lots and cash"
+            help="The fund's trades are not quite the index's changes of weight: it holds whole lots, and pays the spread from its cash."
+            value={bp(bridge.fundBp, true)}
+          />
+        </>
+      )}
+      <Stat
+        label="Cost against the index"
+        help="The cost of buying at ask and selling at bid, against the index's own price. The cash amounts include it."
+        value={bp(costBp)}
+        note={`${currency} ${formatNumber(cost)}`}
+      />
+    </>
+  );
+}
+
 function TradeList({ index, trades }: Pick<TabProps, 'index'> & { trades: Trades }): ReactNode {
   const openSecurity = useOpenSecurity();
   const columns = useMemo(() => columnsFor(trades), [trades]);
-  const { rows, currency, cost, costBp } = trades;
+  const { rows, currency, bridge } = trades;
   const count = (side: TradeRow['side']): string =>
     formatCount(rows.filter((row) => row.side === side).length, 'trade');
   return (
@@ -76,14 +113,15 @@ function TradeList({ index, trades }: Pick<TabProps, 'index'> & { trades: Trades
         <Stat label="Plus sales" value={formatNumber(trades.sold)} note={count('sell')} />
         <Stat label="Less purchases" value={formatNumber(trades.bought)} note={count('buy')} />
         <Stat label="Cash after" value={formatNumber(trades.cashAfter)} />
-        {rows.some(({ settlement }) => settlement !== null) && (
+        {bridge && (
           <Stat
-            label="Cost against the index"
-            help="The cost of buying at ask and selling at bid, against the index's own price. The cash amounts include it. A rebalance's trading cost is measured from mid instead."
-            value={formatNumber(cost)}
-            note={`${formatNumber(costBp)} bp of the fund`}
+            label="Turnover"
+            help="The index's, as in the Rebalances tab and the pro forma. The fund's purchases differ by its lots and the spread."
+            value={formatPercent(bridge.turnover)}
+            note={`The fund buys ${formatPercent(trades.bought / trades.size)}`}
           />
         )}
+        {rows.some(({ settlement }) => settlement !== null) && <Costs trades={trades} />}
       </Stats>
       <Cautions texts={trades.notes} mild />
       <Panel flush fill>

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { changesAt, reasonAt } from '../../../core/analysis/rebalance-changes.ts';
 import { tradeList, type TradeList } from '../../../core/analysis/trades.ts';
+import { outlookAfter } from '../../../core/committee/outlook.ts';
 import { fromIso } from '../../../core/dates/day.ts';
 import { tradesOf } from '../../../service/analysis/trades.ts';
 import { aMarket } from '../../support/market-builder.ts';
@@ -101,4 +103,30 @@ test('a coming rebalance buys nothing that is announced to leave before it', () 
   };
   expect(tradedOn('2025-03-27')).toEqual(near({ A: -500, NEW: 500 }, 8));
   expect(tradedOn('2025-03-28')).toEqual({});
+});
+
+test("the fund's cost leads from the pro forma's", () => {
+  const run = runOf(bondIndex('periodic'), market(), '2025-03-03', '2025-03-31');
+  const { bridge, valuationBp, costBp } = tradesOf(run, { size: 3020 });
+  // The index goes from 1/2 of A to 1/3, and buys 2/3 of NEW. Both have a spread of 1, around a dirty mid of 100.5.
+  expect(bridge).toMatchObject(near({ turnover: 2 / 3, tradingCostBp: (1e4 * (1 / 6 + 2 / 3) * 0.5) / 100.5 }, 8));
+  // Mid is 0.5 above the index's bid: on 4000 dollars bought, at 0.5, less 510 euros sold.
+  expect(valuationBp).toBeCloseTo((1e4 * (10 - 2.55)) / 3020, 8);
+  expect(bridge.tradingCostBp + valuationBp + bridge.fundBp).toBeCloseTo(costBp, 10);
+  expect(Math.abs(bridge.fundBp)).toBeLessThan(0.1);
+});
+
+test('a bond whose redemption is announced is bought on no screen', () => {
+  const called = aMarket()
+    .pricedBond('A', '2025-03-03', 100)
+    .pricedBond('B', '2025-03-03', 100, { maturity_date: '2031-01-15' })
+    .event('B', '2025-03-31', 'redemption', { announced: '2025-03-20' });
+  const run = runOf(bondIndex('periodic'), called, '2025-03-03', '2025-03-28');
+  const changes = changesAt(run, run.upcoming);
+  expect([changes, outlookAfter(run, run.end).changes, tradesOf(run, { size: 100 }).bridge]).toMatchObject(
+    Array(3).fill({ turnover: 0.5 }),
+  );
+  expect(reasonAt(run.upcoming.candidate('B'), changes, run, run.upcoming)).toBe(
+    'In: passes every rule. But its redemption is announced for 2025-03-31.',
+  );
 });
