@@ -30,10 +30,10 @@ test('a grid of a few rows has no filter box, and sorts, opens a row by keyboard
 });
 
 test('a longer grid filters', async ({ page, openDemo }) => {
-  await openDemo('/calendar');
-  const grid = page.getByRole('group', { name: 'Holiday calendars', exact: true });
-  await grid.getByRole('searchbox').fill('Helsinki');
-  await expect(grid).toContainText(/1 of \d+ rows/);
+  await openDemo('/indices/SOLCBEW/journal');
+  const grid = page.getByRole('group', { name: 'SOLCBEW journal', exact: true });
+  await grid.getByRole('searchbox').fill('first divisor');
+  await expect(grid).toContainText(/1 of [\d,]+ rows/);
   await grid.getByRole('searchbox').fill('winter');
   await expect(grid).toContainText('No row matches');
 });
