@@ -10,7 +10,7 @@ const ORDERS = {
   data: 'sqlite committee import audit close store',
   'data/import': 'values formats headers columns layout mapping sources',
   service:
-    'reports server workers checks runs sheets workspaces import audit calendar intraday host indices tables analysis backtests securities committee',
+    'reports server workers runs checks sheets workspaces import audit calendar intraday host indices tables analysis backtests securities committee',
   cli: 'committee audit import open',
   renderer: 'kit calendar data runs security reports search backtests shell audit close committee',
   'renderer/committee': 'proposal',

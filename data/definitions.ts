@@ -37,7 +37,7 @@ function normalised(id: string): string {
 
 const unaltered = new WeakSet<Definition>();
 
-/** A built-in definition as it is shipped: not a file or a backtest that copies it, and with no parameter set. */
+/** A built-in definition as it is shipped, or an own index as it was launched: not a file or a backtest that copies it, and with no parameter set. */
 export function isTheIndexItself(definition: Definition): boolean {
   return unaltered.has(definition);
 }
@@ -54,6 +54,13 @@ export function builtInDefinition(id: string, settings: Settings = {}): ParsedDe
     `There is no index or definition file "${id}".`,
     'Run "iwb indices" for the ids of the built-in indices. A saved backtest is found only in its own workspace.',
   );
+}
+
+/** An index of a workspace's own, from the text that its committee approved. */
+export function launchedDefinition(file: DefinitionFile, settings: Settings = {}): ParsedDefinition {
+  const parsed = parseDefinition(file, findBuiltIn, settings);
+  if (Object.keys(settings).length === 0) unaltered.add(parsed.definition);
+  return parsed;
 }
 
 /** By family; inside one, an index comes before those that extend it, and the rest go by name. */
@@ -101,20 +108,4 @@ export function definitionInFile(path: string, settings: Settings = {}): ParsedD
       settings,
     )
   );
-}
-
-/** Each takes those of the settings that it has a parameter for. */
-export function builtInDefinitionsWith(settings: Settings): Definition[] {
-  const all = builtInDefinitions();
-  const unknown = Object.keys(settings).find((name) => !all.some(({ parameters }) => Object.hasOwn(parameters, name)));
-  if (unknown !== undefined)
-    throw new Failure(
-      'bad-usage',
-      `No index has a parameter "${unknown}".`,
-      'iwb definition INDEX shows its parameters.',
-    );
-  return all.map((definition) => {
-    const own = Object.entries(settings).filter(([name]) => Object.hasOwn(definition.parameters, name));
-    return own.length === 0 ? definition : builtInDefinition(definition.id, Object.fromEntries(own)).definition;
-  });
 }

@@ -154,7 +154,9 @@ async function closed({
   const notes: string[] = [];
   const text = await runInWorkspace(workspace, async (session, progress) => {
     const { closedDays, simulated } = session.workspace;
-    const decimals = new Map(definitionsToClose(index).map((definition) => [definition.id, definition.decimals]));
+    const decimals = new Map(
+      definitionsToClose(session, index).map((definition) => [definition.id, definition.decimals]),
+    );
     if (!due && correct === undefined) {
       const all = closedDays.all().filter((row) => decimals.has(row.index));
       const standing = new Map(all.map((row) => [`${row.index} ${row.date}`, row]));

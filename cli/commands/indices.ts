@@ -10,12 +10,17 @@ import { withWorkspace } from '../with-run.ts';
 export function addIndices(program: IwbCommand): void {
   program
     .command('indices')
-    .description('list the built-in indices')
-    .addExamples('iwb indices')
-    .action(async () => {
+    .description('list the built-in indices, and those that a workspace has launched')
+    .addOption(new Option('-w, --workspace <file>', 'add its own indices'))
+    .addExamples('iwb indices', 'iwb indices -w bonds.iwb')
+    .action(async ({ workspace }: { workspace?: string }) => {
       const { builtInDefinitions } = await import('../../data/definitions.ts');
+      const all =
+        workspace === undefined
+          ? builtInDefinitions()
+          : await withWorkspace(workspace, (await import('../../service/runs/indices.ts')).indicesOf);
       const header = ['index', 'name', 'family', 'currency', 'isin', 'ric'];
-      printCsv(header, builtInDefinitions(), ({ id, name, family, currency, identifiers: { isin, ric } }) => [
+      printCsv(header, all, ({ id, name, family, currency, identifiers: { isin, ric } }) => [
         id,
         name,
         family,

@@ -59,6 +59,7 @@ async function runOne(index: string, options: Options): Promise<void> {
 }
 
 async function runEvery(options: Options): Promise<void> {
+  const { backtestedOn } = await import('../../core/run/caveats.ts');
   const { runAll, summaryCsv, summaryRow } = await import('../../service/runs/run-all.ts');
   const { findDefinition } = await import('../../service/runs/definitions.ts');
   const { runFiles } = await import('../../service/runs/run-files.ts');
@@ -67,16 +68,22 @@ async function runEvery(options: Options): Promise<void> {
     const { out } = options;
     const ids: Record<'calculated' | 'no data' | 'failed', string[]> = { calculated: [], 'no data': [], failed: [] };
     const restarted: string[] = [];
+    const live: string[] = [];
     const rows = await withProgress((progress) =>
       Array.from(runAll(session, options, progress, options.set), (attempt) => {
         ids[attempt.status].push(attempt.definition.id);
         if (attempt.status === 'calculated' && attempt.calculated.restarts) restarted.push(attempt.definition.id);
+        if (
+          attempt.status === 'calculated' &&
+          backtestedOn(attempt.definition, attempt.calculated.run.end).length === 0
+        )
+          live.push(attempt.definition.id);
         if (out !== undefined && attempt.status === 'calculated')
           writeFiles(join(out, attempt.definition.id), runFiles(session, attempt.calculated, progress));
         return summaryRow(attempt);
       }),
     );
-    if (options.official) for (const id of ids.calculated) await keep(session, findDefinition(id), options, options);
+    if (options.official) for (const id of live) await keep(session, findDefinition(id, {}, session), options, options);
     const summary = summaryCsv(rows, session.workspace.simulated);
     if (out !== undefined) writeFiles(out, { 'summary.csv': summary });
     process.stdout.write(summary);
@@ -104,10 +111,7 @@ export function addRun(program: IwbCommand): void {
       settingsOption(),
     )
     .option('--out <folder>', 'write levels, weights, selection, journal, stale prices and notes there')
-    .option(
-      '--all',
-      'run every built-in index that has data, and print a summary; --set applies to those with the parameter',
-    )
+    .option('--all', 'run every index that has data, and print a summary; --set applies to those with the parameter')
     .option('--quiet', "leave out the definition's interpretations and assumptions; warnings still show")
     .addOption(revisionOption())
     .addOption(

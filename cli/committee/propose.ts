@@ -9,6 +9,8 @@ import { runInWorkspace } from '../with-run.ts';
 
 const ACTIONS = ['remove', 'keep', 'set-price', 'apply-event', 'postpone', 'disrupt', 'end'];
 
+const INDEX: [string, string] = ['<index>', "an index's id, such as SOLCBEW"];
+
 interface Common {
   workspace: string;
   reason?: string;
@@ -50,11 +52,11 @@ async function draft({ workspace, reason, by, edit }: Common, asked: object): Pr
   if (proposal.whatIf) console.error(`warning: ${whatIfWarning(proposal)}`);
 }
 
-function kind(propose: IwbCommand, name: string, description: string): IwbCommand {
+function kind(propose: IwbCommand, name: string, description: string, subject = INDEX): IwbCommand {
   return propose
     .command(name)
     .description(description)
-    .argument('<index>', 'a built-in id, such as SOLCBEW')
+    .argument(...subject)
     .addOption(workspaceOption())
     .option('--reason <text>', 'the reason, for the committee and the log')
     .addOption(byOption())
@@ -120,10 +122,27 @@ function addRuleChange(propose: IwbCommand): void {
     });
 }
 
+function addLaunch(propose: IwbCommand): void {
+  kind(propose, 'launch', 'a saved backtest as an index of this workspace', ['<backtest>', 'as iwb backtests lists it'])
+    .addOption(dayOption('live', 'its live date; earlier levels are backtested').makeOptionMandatory())
+    .option('--id <id>', "the index's id, if not the backtest's")
+    .option('--name <name>', "the index's name, if not the backtest's")
+    .addExamples('iwb propose launch MY-INDEX -w bonds.iwb --live 2026-12-01 --reason "A fund is to track it"')
+    .action((backtest: string, options: Common & { live: Day; id?: string; name?: string }) =>
+      draft(options, {
+        kind: 'launch',
+        index: options.id ?? backtest,
+        backtest,
+        name: options.name,
+        live: iso(options.live),
+      }),
+    );
+}
+
 export function addPropose(program: IwbCommand): void {
   const propose = program
     .command('propose')
     .description('draft a proposal for the committee, and print its number')
     .addExamples('iwb propose rebalance SOLCBEW -w banks.iwb', 'iwb propose event --help');
-  for (const add of [addRebalance, addEvent, addRuleChange]) add(propose);
+  for (const add of [addRebalance, addEvent, addRuleChange, addLaunch]) add(propose);
 }

@@ -5,6 +5,7 @@ import type { PriceException } from '../exceptions/exception.ts';
 import { changeIn } from '../formulas/units.ts';
 import type { Security } from '../market/security.ts';
 import { highest } from '../order.ts';
+import { backtestedOn } from '../run/caveats.ts';
 import { isUnscaled, type Level, type Run, selectionInForce } from '../run/run.ts';
 import { pricedWeight, type PricedWeight } from './priced-weight.ts';
 
@@ -74,6 +75,10 @@ export function dayFacts(run: Run, position: number, exceptions: readonly PriceE
         basisPoints: effectOn(run, exception) || effectToCome(run, position, exception),
       }))
       .filter(({ basisPoints }) => basisPoints !== 0),
-    caveats: [...selectionInForce(run, day).caveats, ...(isUnscaled(run) ? ['Arbitrary scale'] : [])],
+    caveats: [
+      ...selectionInForce(run, day).caveats,
+      ...backtestedOn(run.definition, day),
+      ...(isUnscaled(run) ? ['Arbitrary scale'] : []),
+    ],
   };
 }

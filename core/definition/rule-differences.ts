@@ -15,7 +15,7 @@ function parametersOf({ parameters }: Definition): Statement[] {
   return Object.entries(parameters).map(([name, value]) => [name, shownValue(value)]);
 }
 
-function rulesOf(definition: Definition): Statement[] {
+export function rulesOf(definition: Definition): Statement[] {
   const { currency, calendar, sleeves } = definition;
   const ofSleeves = sleeves.map(sleeveInWords).flatMap(({ name, rules }) =>
     rules.map(({ stage, title, text, standIn }): Statement => {

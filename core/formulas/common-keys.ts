@@ -60,6 +60,8 @@ export const COMMON_KEYS = {
   guideline: z.strictObject({ title: z.string(), version: z.string(), date: day }).optional(),
   history_start: day.optional(),
   live_date: day.optional(),
+  /** Every view and file of the levels before `live_date` then carries a caveat. A launch sets it. */
+  backtest_caveat: z.boolean().optional(),
   fixing_time: z.string().optional(),
   decision_point: z.strictObject({ date: day, text: z.string(), section: sectionKey }).optional(),
   /** Set where the guideline leaves the committee no say in which securities are selected. */

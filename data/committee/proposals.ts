@@ -62,6 +62,7 @@ export interface Proposal extends Omit<ProposalDraft, 'id'> {
   ending: Ending | null;
 }
 
+export type Launch = Pick<ProposalDraft, 'index' | 'definition'> & { proposal: number };
 export type NewDraft = Omit<ProposalDraft, 'id' | 'time'>;
 type DraftRow = Omit<ProposalDraft, 'id' | 'terms' | 'whatIf'> & { terms: string; whatIf: number };
 
@@ -109,6 +110,13 @@ export class Proposals extends Repository {
     return this.connection
       .tuples<[number]>(sql, revision, JSON.stringify(indices))
       .map(([number]) => this.numbered(number));
+  }
+
+  /** The indices that approved proposals have launched, in order of approval. */
+  launches(): Launch[] {
+    return this.connection.all<Launch>(`SELECT decisions.proposal, "index", definition FROM decisions
+      JOIN drafts ON drafts.id = (SELECT max(id) FROM drafts WHERE proposal = decisions.proposal)
+      WHERE outcome = 'approved' AND terms ->> 'kind' = 'launch' ORDER BY decisions.id`);
   }
 
   /** The public notice that was drafted on approval, as JSON, or null. */

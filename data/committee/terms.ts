@@ -47,6 +47,8 @@ export type Terms =
       yaml: string;
       set: Record<string, string> | null;
       backtest: string | null;
-    };
+    }
+  /** The draft's definition becomes an index of the workspace. It decides nothing for a run, so it has no actions. */
+  | { kind: 'launch'; live: string; backtest: string; actions: never[] };
 
 export type ProposalKind = Terms['kind'];

@@ -2,7 +2,7 @@ import { Button, Checkbox, Group, Stack, TextInput } from '@mantine/core';
 import { type ReactNode, useMemo, useState } from 'react';
 import { useNavigate, useSearchParams } from 'react-router';
 import type { OfficialSummary } from '../../service/audit/views.ts';
-import { BuiltInField } from '../backtests/index-select.tsx';
+import { IndexField } from '../backtests/index-select.tsx';
 import { localTime } from '../data/local-time.ts';
 import { api, useApi, useWrite } from '../kit/api.ts';
 import { DayField } from '../kit/fields.tsx';
@@ -54,7 +54,7 @@ function KeepForm(): ReactNode {
       }}
     >
       <Group gap="sm" align="start">
-        <BuiltInField value={index} onChange={setIndex} />
+        <IndexField value={index} onChange={setIndex} />
         <DayField label="From" placeholder="The first day" value={from} onChange={setFrom} />
         <DayField label="To" placeholder="The last day" value={to} onChange={setTo} />
         <TextInput

@@ -31,7 +31,7 @@ export function IndexSelect({ value = null, isOffered, onPick, ...field }: Index
   );
 }
 
-export function BuiltInField({ value, onChange }: { value: string | null; onChange: (id: string) => void }): ReactNode {
+export function IndexField({ value, onChange }: { value: string | null; onChange: (id: string) => void }): ReactNode {
   return (
     <IndexSelect
       label="Index"

@@ -7,7 +7,7 @@ export function useBacktests(): UseQueryResult<Backtest[]> {
   return useApi(['backtests'], (options) => api.backtests.$get({}, options));
 }
 
-/** The saved backtests, and then the built-in indices. */
+/** The saved backtests, and then the indices. */
 export function useRunnable(): IndexIdentity[] {
   const { data: backtests = [] } = useBacktests();
   const { data: indices = [] } = useApi(['indices'], (options) => api.indices.$get({}, options));

@@ -11,9 +11,14 @@ function ProposeBacktest({ id }: { id: string }): ReactNode {
   const original = useRunnable().find((index) => index.id === copiedFrom && !index.isBacktest);
   const draft = new URLSearchParams({ kind: 'rule-change', backtest: id, ...(original && { index: original.id }) });
   return (
-    <Button component={Link} to={`/reviews/new?${draft.toString()}`} variant="default">
-      Propose these rules
-    </Button>
+    <>
+      <Button component={Link} to={`/reviews/new?${draft.toString()}`} variant="default">
+        Propose these rules
+      </Button>
+      <Button component={Link} to={`/reviews/new?kind=launch&backtest=${id}`} variant="default">
+        Launch
+      </Button>
+    </>
   );
 }
 
@@ -35,11 +40,13 @@ export function ReviewMenu({
       </Menu.Target>
       <Menu.Dropdown>
         <Menu.Label>Draft a proposal</Menu.Label>
-        {Object.entries(KINDS).map(([kind, label]) => (
-          <Menu.Item key={kind} component={Link} to={`/reviews/new?index=${id}&kind=${kind}`}>
-            {label}
-          </Menu.Item>
-        ))}
+        {Object.entries(KINDS)
+          .filter(([kind]) => kind !== 'launch')
+          .map(([kind, label]) => (
+            <Menu.Item key={kind} component={Link} to={`/reviews/new?index=${id}&kind=${kind}`}>
+              {label}
+            </Menu.Item>
+          ))}
         <Menu.Divider />
         <Menu.Item component={Link} to={`/reviews/official?${keeping.toString()}`}>
           Keep this run as official

@@ -8,6 +8,7 @@ export const KINDS: Record<ProposalSummary['kind'], string> = {
   rebalance: 'Rebalance',
   event: 'Extraordinary event',
   'rule-change': 'Rule change',
+  launch: 'Launch',
 };
 
 const STATUSES: Record<ProposalSummary['status'], [string, Tone]> = {

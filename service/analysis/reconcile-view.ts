@@ -6,12 +6,12 @@ import { type Day, iso } from '../../core/dates/day.ts';
 import type { Settings } from '../../core/definition/parameters.ts';
 import type { Progress } from '../../core/progress.ts';
 import type { Run } from '../../core/run/run.ts';
-import { isBuiltIn } from '../../data/definitions.ts';
 import { settingsInWords } from '../../display/settings.ts';
 import { backtestOf, definitionOf } from '../runs/definition-of.ts';
 import { sourceInWords } from '../runs/provenance.ts';
 import { shownRunOf } from '../runs/run-cache.ts';
 import type { RunRequest } from '../runs/run-request.ts';
+import { isIndex } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
 import { gapDay, type GapDay } from './gap-day.ts';
 import { type RankedInterpretation, rankInterpretations, readingsInWords } from './rank-interpretations.ts';
@@ -118,7 +118,7 @@ export function officialIndices(session: Session, request: RunRequest): { names:
   const nameOf = (named: Pick<RunRequest, 'index' | 'set'>): string | undefined =>
     officialOf(definitionOf(session, named).definition, market)?.name;
   // A copy has no official figures of its own, so it defaults to those of its original.
-  const own = nameOf(request) ?? (original && isBuiltIn(original) ? nameOf({ index: original }) : undefined);
+  const own = nameOf(request) ?? (original && isIndex(session, original) ? nameOf({ index: original }) : undefined);
   return { names: officialNames(market), own: own ?? null };
 }
 

@@ -7,10 +7,10 @@ import { coverageOf } from '../../core/run/coverage.ts';
 import { withoutAnchor } from '../../core/run/decisions/decision.ts';
 import { someOf } from '../../core/words.ts';
 import { authorOf } from '../../data/audit/author.ts';
-import { builtInDefinition, isBuiltIn } from '../../data/definitions.ts';
 import type { StoredAnchor } from '../../data/store/anchors.ts';
 import { calculate } from '../runs/calculate.ts';
 import { anchorDecision, anchorFor, decisionsFor } from '../runs/decisions.ts';
+import { indexDefinition, isIndex } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
 
 export interface Anchoring {
@@ -25,14 +25,14 @@ export interface Anchored extends StoredAnchor {
   summary: string;
 }
 
-function anchorable(index: string): Definition {
-  if (!isBuiltIn(index))
+function anchorable(session: Session, index: string): Definition {
+  if (!isIndex(session, index))
     throw new Failure(
       'unknown-index',
-      `There is no built-in index "${index}".`,
+      `There is no index "${index}".`,
       'Anchor one that "iwb indices" lists. A backtest is scaled by the base in its definition.',
     );
-  const { definition } = builtInDefinition(index);
+  const { definition } = indexDefinition(session, index);
   if (formulaOf(definition).chains) return definition;
   throw new Failure(
     'bad-usage',
@@ -53,7 +53,7 @@ function requireLevel(session: Session, definition: Definition, { on, level }: A
   if (!possible.some(({ from, to }) => from <= on && on <= to))
     throw refusal(`The data gives levels for ${someOf(possible.map(({ from, to }) => `${iso(from)} to ${iso(to)}`))}.`);
   if (!calendar.isOpen(on)) throw refusal(`It is not a business day of ${calendar.code}.`);
-  const anchor = anchorDecision(market, { index: id, date: iso(on), level });
+  const anchor = anchorDecision(session, { index: id, date: iso(on), level });
   const { run } = calculate(definition, market, {}, progress, [...withoutAnchor(decisionsFor(session, id)), anchor]);
   if (!run.days.includes(on))
     throw refusal(run.missing.find(({ day }) => day === on)?.cause.message ?? `It ended on ${iso(run.end)}.`);
@@ -62,7 +62,7 @@ function requireLevel(session: Session, definition: Definition, { on, level }: A
 /** Scales an index's history so that it has that level on that day, in a new revision. It replaces any earlier anchor. */
 export function anchorIndex(latest: Session, anchoring: Anchoring, progress: Progress = silent): Anchored {
   const { workspace } = latest;
-  const definition = anchorable(anchoring.index);
+  const definition = anchorable(latest, anchoring.index);
   const [index, date, { level }] = [definition.id, iso(anchoring.on), anchoring];
   if (!(level >= 1e-6 && level <= 1e12))
     throw new Failure(
@@ -95,7 +95,7 @@ export interface AnchorOptions {
 }
 
 export function anchorOptions(session: Session, { index }: { index: string }): AnchorOptions {
-  const definition = anchorable(index);
+  const definition = anchorable(session, index);
   const levels = officialOf(definition, session.market())?.levels ?? [];
   return {
     inForce: anchorFor(session, definition.id) ?? null,

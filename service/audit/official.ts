@@ -1,18 +1,20 @@
-import { iso } from '../../core/dates/day.ts';
+import { type Day, iso } from '../../core/dates/day.ts';
 import type { ParsedDefinition } from '../../core/definition/parse.ts';
 import { Failure } from '../../core/failure.ts';
 import { type Progress, silent } from '../../core/progress.ts';
-import { isApproximation } from '../../core/run/caveats.ts';
+import { isApproximation, launchDayOf } from '../../core/run/caveats.ts';
 import { isRestart } from '../../core/run/dates.ts';
+import type { Run } from '../../core/run/run.ts';
 import { runSince } from '../../core/run/since.ts';
 import { authorOf } from '../../data/audit/author.ts';
 import type { Basis, OfficialRun } from '../../data/audit/official-runs.ts';
-import { definitionInText, isBuiltIn, isTheIndexItself } from '../../data/definitions.ts';
+import { definitionInText, isTheIndexItself } from '../../data/definitions.ts';
 import { packageVersion } from '../../data/package-root.ts';
 import { requireReason } from '../../data/store/edit.ts';
 import { calculate, type ShownDates } from '../runs/calculate.ts';
 import { decisionsFor } from '../runs/decisions.ts';
 import { definitionOf } from '../runs/definition-of.ts';
+import { isIndex } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
 import { correctionNotice } from './correction-notice.ts';
 import { correctionOf } from './corrections.ts';
@@ -30,6 +32,18 @@ export interface Kept {
   isNew: boolean;
   /** The correction notice's summary, if this run restates the one that it replaces. */
   correction: string[];
+}
+
+/** The official levels of a launched index begin on its live date. */
+function officialSince({ definition, start, end }: Run, asked: Day | undefined): Day | undefined {
+  const live = launchDayOf(definition);
+  if (live === undefined || live <= (asked ?? start)) return asked;
+  if (live <= end) return live;
+  throw new Failure(
+    'bad-usage',
+    `${definition.id} goes live on ${iso(live)}. Its levels up to ${iso(end)} are backtested, and cannot be official.`,
+    'Keep a run that reaches the live date.',
+  );
 }
 
 /**
@@ -51,7 +65,7 @@ function keep(
   return workspace.chain.recordPrepared<Kept>(() => {
     const session = latest.at(workspace.revision || undefined);
     const { run: whole } = calculate(definition, session.market(), keeping, progress, decisionsFor(session, index));
-    const run = runSince(whole, keeping.since);
+    const run = runSince(whole, officialSince(whole, keeping.since));
     const restarts = (keeping.from ?? keeping.to) !== undefined && isRestart(whole, session.market());
     if (restarts && run !== whole)
       throw new Failure(
@@ -100,7 +114,7 @@ function keep(
   });
 }
 
-/** Records an official run of a built-in index with its committee's decisions, or of a definition with its own id. */
+/** Records an official run of an index with its committee's decisions, or of a definition with its own id. */
 export function keepOfficial(
   session: Session,
   parsed: ParsedDefinition,
@@ -108,7 +122,7 @@ export function keepOfficial(
   progress: Progress = silent,
 ): Kept {
   const { id } = parsed.definition;
-  if (!isBuiltIn(id) || isTheIndexItself(parsed.definition)) return keep(session, parsed, keeping, progress);
+  if (!isIndex(session, id) || isTheIndexItself(parsed.definition)) return keep(session, parsed, keeping, progress);
   throw new Failure(
     'bad-usage',
     `This is a backtest of ${id}, so it cannot be that index's official run.`,

@@ -2,8 +2,8 @@ import { Failure, orFailure } from '../../core/failure.ts';
 import type { Progress } from '../../core/progress.ts';
 import { breach, type Breach } from '../../data/audit/breach.ts';
 import { recordedLevels } from '../../data/close/closed-days.ts';
-import { builtInDefinition } from '../../data/definitions.ts';
 import { calculateIndex } from '../runs/calculate-index.ts';
+import { indexDefinition } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
 import { levelChanges, levelsOf } from './level-changes.ts';
 import { versionChangesIn } from './version-changes.ts';
@@ -20,7 +20,7 @@ export function closeBreaches(session: Session, progress: Progress): Breach[] {
       breach(`the close of ${index} on ${date}`, cause, { revision }),
     ];
     const run = orFailure(
-      () => calculateIndex(session.at(revision), builtInDefinition(index).definition, {}, progress).run,
+      () => calculateIndex(session.at(revision), indexDefinition(session, index).definition, {}, progress).run,
     );
     if (run instanceof Failure) {
       if (run.code === 'cancelled') throw run;

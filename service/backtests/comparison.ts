@@ -7,7 +7,7 @@ import { Failure } from '../../core/failure.ts';
 import { type Definition, formulaOf } from '../../core/formulas/registry.ts';
 import type { LevelUnit } from '../../core/formulas/units.ts';
 import { lowest } from '../../core/order.ts';
-import { caveatsOf, isApproximation } from '../../core/run/caveats.ts';
+import { caveatsOf, isApproximation, launchDayOf } from '../../core/run/caveats.ts';
 import { withoutAnchor } from '../../core/run/decisions/decision.ts';
 import type { Run } from '../../core/run/run.ts';
 import { allOf, counted } from '../../core/words.ts';
@@ -147,7 +147,7 @@ export function comparisonOf(sides: readonly Side[]): Comparison {
       label,
       name: run.definition.name,
       currency: run.definition.currency,
-      isBacktest: !isBuiltIn(run.definition.id),
+      isBacktest: !isBuiltIn(run.definition.id) && launchDayOf(run.definition) === undefined,
       levels: rebased(series[at]),
       relative: against(series[at], reference),
       drawdowns: unit.compounds ? drawdowns(series[at].levels).map((depth) => 100 * depth) : [],

@@ -1,9 +1,17 @@
 import { parseDocument } from 'yaml';
 import { isBuiltIn } from '../../data/definitions.ts';
+import { isIndex } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
 
 /** Keys that describe only the original index and are removed from a copy. */
-export const KEYS_NOT_COPIED = ['identifiers', 'live_date', 'history_start', 'published_start_level', 'family'];
+export const KEYS_NOT_COPIED = [
+  'identifiers',
+  'live_date',
+  'backtest_caveat',
+  'history_start',
+  'published_start_level',
+  'family',
+];
 const LONGEST_STEM = 56;
 
 export function withKeys(text: string, values: Record<string, string>, without: readonly string[] = []): string {
@@ -14,10 +22,10 @@ export function withKeys(text: string, values: Record<string, string>, without: 
 }
 
 /** `wanted` if it is free, otherwise `wanted` with the first numeric suffix that no index or backtest uses. */
-export function freeId({ workspace }: Session, wanted: string): string {
+export function freeId(session: Session, wanted: string): string {
   const stem = wanted.replace(/(?<=-COPY)-\d+$/, '').slice(0, LONGEST_STEM);
   let id = stem;
-  for (let count = 2; isBuiltIn(id) || workspace.backtests.find(id); count += 1) id = `${stem}-${count}`;
+  for (let count = 2; isIndex(session, id) || session.workspace.backtests.find(id); count += 1) id = `${stem}-${count}`;
   return id;
 }
 

@@ -6,6 +6,7 @@ import { definitionInText, findBuiltIn, isBuiltIn } from '../../data/definitions
 import type { SavedBacktest } from '../../data/store/backtests.ts';
 import { identityOf, type IndexIdentity } from '../indices/identity.ts';
 import { definitionOf } from '../runs/definition-of.ts';
+import { isIndex } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
 import { copyText, withKeys } from './copies.ts';
 
@@ -54,14 +55,14 @@ export function placeInDraft(text: string, ...path: PropertyKey[]): string {
 }
 
 /** Parses the definition, and checks that a backtest may use its id. */
-export function definitionToSave({ workspace }: Session, { text, replaces }: BacktestToSave): Definition {
+export function definitionToSave(session: Session, { text, replaces }: BacktestToSave): Definition {
   const { definition } = definitionInText({ name: DRAFT, text });
   const { id } = definition;
-  const isTaken = id.toUpperCase() !== replaces?.toUpperCase() && workspace.backtests.find(id) !== undefined;
-  if (!isBuiltIn(id) && !isTaken) return definition;
+  const isTaken = id.toUpperCase() !== replaces?.toUpperCase() && session.workspace.backtests.find(id) !== undefined;
+  if (!isIndex(session, id) && !isTaken) return definition;
   throw new Failure(
     'bad-definition',
-    `${placeInDraft(text, 'id')}: id: ${id} is the id of ${isTaken ? 'another backtest' : 'a built-in index'}.`,
+    `${placeInDraft(text, 'id')}: id: ${id} is the id of ${isTaken ? 'another backtest' : isBuiltIn(id) ? 'a built-in index' : 'an index of this workspace'}.`,
     'Give the backtest an id of its own.',
   );
 }

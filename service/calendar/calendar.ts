@@ -4,8 +4,8 @@ import type { Definition } from '../../core/formulas/registry.ts';
 import { inTurn, lowest } from '../../core/order.ts';
 import { type Progress, silent } from '../../core/progress.ts';
 import { oneOf } from '../../core/words.ts';
-import { builtInDefinitions } from '../../data/definitions.ts';
 import { decisionsOf } from '../runs/decisions.ts';
+import { indicesOf } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
 import { noticeEntries, proposalEntries, reviewEntries } from './deadline-entries.ts';
 import { type CalendarEntry, ENTRY_KINDS, type EntryKind, type Scope } from './entry.ts';
@@ -41,9 +41,13 @@ export interface CalendarView {
   simulated: boolean;
 }
 
-function ofFamily(family: string | undefined, families: readonly string[]): Definition[] | undefined {
+function ofFamily(
+  all: Definition[],
+  family: string | undefined,
+  families: readonly string[],
+): Definition[] | undefined {
   if (family === undefined) return undefined;
-  if (families.includes(family)) return builtInDefinitions().filter((definition) => definition.family === family);
+  if (families.includes(family)) return all.filter((definition) => definition.family === family);
   throw new Failure('bad-usage', `There is no family "${family}".`, `Choose ${oneOf(families)}.`);
 }
 
@@ -55,9 +59,10 @@ export function calendarOf(
   progress: Progress = silent,
 ): CalendarView {
   const { from, to, family, kinds = ENTRY_KINDS } = request;
-  const families = [...new Set(builtInDefinitions().map((definition) => definition.family))];
-  const only = chosen ?? ofFamily(family, families);
-  const definitions = only ?? builtInDefinitions();
+  const all = indicesOf(session);
+  const families = [...new Set(all.map((definition) => definition.family))];
+  const only = chosen ?? ofFamily(all, family, families);
+  const definitions = only ?? all;
   const { source: sourceOf, simulated } = session.workspace;
   const submitted = session.workspace.proposals.all().filter(({ status }) => status === 'submitted');
   const scope: Scope = {

@@ -5,7 +5,7 @@ import type { Market } from '../../core/market/market.ts';
 import { Shortfall } from '../../core/market/shortfall.ts';
 import type { Progress } from '../../core/progress.ts';
 import { type Coverage, coverageOf } from '../../core/run/coverage.ts';
-import { builtInDefinitions } from '../../data/definitions.ts';
+import { indicesOf } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
 
 export type Lack = Pick<Shortfall, 'message' | 'remedy' | 'tables'>;
@@ -42,7 +42,7 @@ function coverageOrFault(definition: Definition, market: Market): Coverage {
 
 export function indexCoverage(session: Session, _input: undefined, progress: Progress): IndexCoverage[] {
   const market = session.market();
-  const definitions = builtInDefinitions();
+  const definitions = indicesOf(session);
   return definitions.map((definition, done) => {
     progress('Finding what each index can calculate', done, definitions.length);
     const { id, name, family } = definition;

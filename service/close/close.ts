@@ -155,7 +155,7 @@ export async function closeDay(
   progress: Progress,
 ): Promise<CloseRow[]> {
   const accept = request.accept === undefined ? undefined : requireReason(request.accept);
-  const definitions = definitionsToClose(request.indices);
+  const definitions = definitionsToClose(session, request.indices);
   const last = lastPricedDay(session);
   const rows: CloseRow[] = [];
   for (const definition of definitions) {

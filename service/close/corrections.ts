@@ -6,12 +6,12 @@ import type { Progress } from '../../core/progress.ts';
 import type { Run } from '../../core/run/run.ts';
 import { counted, someOf } from '../../core/words.ts';
 import { authorOf } from '../../data/audit/author.ts';
-import { builtInDefinition, isBuiltIn } from '../../data/definitions.ts';
 import { packageVersion } from '../../data/package-root.ts';
 import { requireReason } from '../../data/store/edit.ts';
 import { type Causes, causesOf } from '../audit/causes.ts';
 import { largestChange, type LevelChange } from '../audit/level-changes.ts';
 import { signedBp } from '../reports/wording.ts';
+import { indexDefinition, isIndex } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
 import { figuresToRecord, filesFolder, requireRevision, writeDayFiles } from './close.ts';
 import { restatementHolds } from './earlier-days.ts';
@@ -40,7 +40,7 @@ export function dueCorrection(latest: Session, index: string, progress: Progress
   const session = latest.at(revision || undefined);
   const days = changedDays(session, index, progress);
   if (days.length === 0) return null;
-  const { definition } = builtInDefinition(index);
+  const { definition } = indexDefinition(session, index);
   const closed = closedDays.of(index);
   const since = Math.min(...days.map(({ date }) => closed.get(date)?.revision ?? revision));
   const runs = [session.at(since), session]
@@ -76,7 +76,7 @@ export async function correctClosedDays(
   progress: Progress,
 ): Promise<LevelChange[]> {
   const { workspace } = latest;
-  const [{ id: index }] = definitionsToClose([request.index]);
+  const [{ id: index }] = definitionsToClose(latest, [request.index]);
   const [who, reason] = [authorOf(request.by), requireReason(request.reason)];
   const corrected = workspace.chain.recordPrepared(() => {
     requireRevision(latest, request.revision);
@@ -122,6 +122,6 @@ export function correctFromScreen(
 
 /** For the index's own page. */
 export function correctionNote(session: Session, index: string, progress: Progress): string | null {
-  const days = isBuiltIn(index) ? changedDays(session, index, progress) : [];
+  const days = isIndex(session, index) ? changedDays(session, index, progress) : [];
   return days.length === 0 ? null : correctionInWords(index, days);
 }

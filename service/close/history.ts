@@ -10,10 +10,10 @@ import type { Progress } from '../../core/progress.ts';
 import { type Run, selectionInForce } from '../../core/run/run.ts';
 import type { OfficialLevel } from '../../data/audit/official-runs.ts';
 import { recordedLevels } from '../../data/close/closed-days.ts';
-import { builtInDefinition } from '../../data/definitions.ts';
 import { type LevelChange, levelChanges, levelsOf } from '../audit/level-changes.ts';
 import { perRevision } from '../audit/per-revision.ts';
 import { runOf } from '../runs/run-cache.ts';
+import { indexDefinition } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
 
 const DAYS_KEPT = 2000;
@@ -90,7 +90,7 @@ export function changedDays(session: Session, index: string, progress: Progress)
   const outline = closed.size === 0 ? undefined : outlineOf(session, index, progress);
   if (!outline || outline instanceof Failure) return [];
   return levelChanges(
-    builtInDefinition(index).definition,
+    indexDefinition(session, index).definition,
     recordedLevels(closed.values()),
     outline.levels.filter(({ date }) => closed.has(date)),
   );

@@ -5,8 +5,9 @@ import { Failure } from '../../core/failure.ts';
 import type { Definition } from '../../core/formulas/registry.ts';
 import { lazy } from '../../core/memoize.ts';
 import type { Progress } from '../../core/progress.ts';
+import { launchDayOf } from '../../core/run/caveats.ts';
 import type { ClosedLevel } from '../../data/close/closed-days.ts';
-import { builtInDefinition, builtInDefinitions, isBuiltIn } from '../../data/definitions.ts';
+import { indexDefinition, indicesOf, isIndex } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
 import { firstCloseHolds, restatementHolds } from './earlier-days.ts';
 import { changedDays, factsOf, type Outline, outlineOf } from './history.ts';
@@ -36,7 +37,8 @@ function whyNoLevel(outline: Outline | Failure, day: Day): string {
 
 /**
  * The days that closing `target` takes, oldest first: every day with a level since the index's last close, and the
- * target itself. An index's first close takes the target alone. A held day holds those after it, whose levels rest on it.
+ * target itself. An index's first close takes the target alone, but a launched index's takes every day
+ * from its live date. A held day holds those after it, whose levels rest on it.
  */
 export function planClose(session: Session, definition: Definition, target: Day, progress: Progress): PlannedDay[] {
   const { id: index } = definition;
@@ -45,7 +47,9 @@ export function planClose(session: Session, definition: Definition, target: Day,
   const outline = outlineOf(session, index, progress);
   const last = [...closed.keys()].findLast((date) => date <= iso(target));
   const dates = outline instanceof Failure ? [] : outline.levels.map(({ date }) => date);
-  const missed = dates.filter((date) => last !== undefined && date > last && date < iso(target)).map(fromIso);
+  const live = launchDayOf(definition);
+  const first = last === undefined ? (live ?? target) : fromIso(last) + 1;
+  const missed = dates.map(fromIso).filter((day) => day >= first && day < target);
   const restated = lazy(() =>
     restatementHolds(session, index, changedDays(session, index, progress).slice(0, RESTATED_DAYS_JUDGED), progress),
   );
@@ -53,6 +57,15 @@ export function planClose(session: Session, definition: Definition, target: Day,
     last === undefined ? firstCloseHolds(session, index, day, progress) : restated();
   let heldSince: Day | undefined;
   return [...missed, target].map((day): PlannedDay => {
+    if (live !== undefined && day < live)
+      return {
+        index,
+        day,
+        facts: null,
+        closed: undefined,
+        status: 'no-data',
+        reasons: [`It goes live on ${iso(live)}.`],
+      };
     const facts = dates.includes(iso(day)) ? factsOf(session, index, day, progress) : null;
     const planned = { index, day, facts, closed: closed.get(iso(day)) };
     if (planned.closed && planned.closed.level !== null) return { ...planned, status: 'closed', reasons: [] };
@@ -72,14 +85,14 @@ export function planClose(session: Session, definition: Definition, target: Day,
   });
 }
 
-/** The built-in indices that were named, or else all of them. */
-export function definitionsToClose(ids: readonly string[] | undefined): Definition[] {
-  const unknown = ids?.find((id) => !isBuiltIn(id));
+/** The indices that were named, or else all of them. */
+export function definitionsToClose(session: Session, ids: readonly string[] | undefined): Definition[] {
+  const unknown = ids?.find((id) => !isIndex(session, id));
   if (unknown !== undefined)
     throw new Failure(
       'unknown-index',
-      `There is no built-in index "${unknown}".`,
+      `There is no index "${unknown}".`,
       'The close is for those that "iwb indices" lists, and not for backtests.',
     );
-  return ids ? [...new Set(ids.map((id) => builtInDefinition(id).definition))] : builtInDefinitions();
+  return ids ? [...new Set(ids.map((id) => indexDefinition(session, id).definition))] : indicesOf(session);
 }

@@ -9,12 +9,13 @@ import { type Definition, formulaOf } from '../../core/formulas/registry.ts';
 import type { LevelUnit } from '../../core/formulas/units.ts';
 import { highest, inTurn, lowest } from '../../core/order.ts';
 import type { Progress } from '../../core/progress.ts';
+import { backtestedOn } from '../../core/run/caveats.ts';
 import type { Acceptance } from '../../data/close/closed-days.ts';
-import { builtInDefinitions } from '../../data/definitions.ts';
 import { listOfficialRuns } from '../audit/views.ts';
 import { calendarOf } from '../calendar/calendar.ts';
 import type { CalendarEntry, EntryKind } from '../calendar/entry.ts';
 import { sourceInWords } from '../runs/provenance.ts';
+import { indicesOf } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
 import { figuresShown, filesFolder } from './close.ts';
 import { dueCorrection, type DueCorrection } from './corrections.ts';
@@ -185,13 +186,17 @@ export function todayView(latest: Session, { on }: { on?: Day | undefined }, pro
   const last = orFailure(() => lastPricedDay(session));
   if (last instanceof Failure) return null;
   const day = Math.min(on ?? last, last);
-  const indices = builtInDefinitions().flatMap((definition) => {
+  const indices = indicesOf(session).flatMap((definition) => {
     const { id } = definition;
     const outline = outlineOf(session, id, progress);
     if (outline instanceof Failure && closedDays.of(id).size === 0) return [];
     const plan = planClose(session, definition, day, progress);
     const { status, facts } = plan[plan.length - 1];
-    const isAwaited = status === 'no-data' && !(outline instanceof Failure) && outline.levels[0].date < iso(day);
+    const isAwaited =
+      status === 'no-data' &&
+      backtestedOn(definition, day).length === 0 &&
+      !(outline instanceof Failure) &&
+      outline.levels[0].date < iso(day);
     const inputs = facts?.inputs ?? (isAwaited ? awaitedInputs(session, id, day, progress) : []);
     return { definition, plan, inputs, correction: dueCorrection(session, id, progress) };
   });

@@ -9,6 +9,11 @@ export interface Consequences {
 
 export function consequencesOf({ terms, effective }: Pick<Proposal, 'terms' | 'effective'>): Consequences {
   const notice = 'and its public notice is drafted';
+  if (terms.kind === 'launch')
+    return {
+      approved: `It is an index of the workspace, live from ${effective}, ${notice}. It can be ended, but not removed.`,
+      rejected: 'It stays a backtest.',
+    };
   if (terms.kind !== 'rebalance')
     return {
       approved: `The index follows it from ${effective}, ${notice}. That cannot be undone.`,

@@ -19,13 +19,14 @@ import { historyDates } from '../../core/run/dates.ts';
 import { type Action, type Decision, decisionsTo, UNDECIDED } from '../../core/run/decisions/decision.ts';
 import type { NewDraft, Proposal } from '../../data/committee/proposals.ts';
 import type { ProposedAction } from '../../data/committee/terms.ts';
-import { isBuiltIn } from '../../data/definitions.ts';
 import { rowFaults } from '../../data/import/columns/validation.ts';
 import { packageVersion } from '../../data/package-root.ts';
 import { calculate } from '../runs/calculate.ts';
 import { actionOf, decisionsFor, decisionsIn, underlyingOf } from '../runs/decisions.ts';
 import { definitionOf } from '../runs/definition-of.ts';
+import { isIndex } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
+import { freezeLaunch } from './launch.ts';
 import { newVersion } from './new-version.ts';
 import { eventRuns } from './packs/event-report.ts';
 import type { ProposalRequest, RequestOf } from './request.ts';
@@ -34,10 +35,10 @@ import { eventTitle, rebalanceTitle, ruleChangeTitle } from './titles.ts';
 type Worded = Pick<NewDraft, 'title' | 'effective' | 'terms'>;
 
 export function indexStateOf(session: Session, index: string): IndexState {
-  if (!isBuiltIn(index))
+  if (!isIndex(session, index))
     throw new Failure(
       'unknown-index',
-      `There is no built-in index "${index}".`,
+      `There is no index "${index}".`,
       'The committee decides on those that "iwb indices" lists, and not on backtests.',
     );
   const { definition } = definitionOf(session, { index });
@@ -120,6 +121,7 @@ function requireRunnable(session: Session, state: IndexState, proposed: Decision
 /** Checks a request against the latest revision, and records every input that its figures depend on. */
 export function freeze(latest: Session, request: ProposalRequest, progress: Progress): Omit<NewDraft, 'who'> {
   const session = latest.at(latest.workspace.revision || undefined);
+  if (request.kind === 'launch') return freezeLaunch(session, request, progress);
   const state = indexStateOf(session, request.index);
   const { definition, from } = state;
   const { id } = definition;
@@ -148,8 +150,10 @@ export function freeze(latest: Session, request: ProposalRequest, progress: Prog
 }
 
 /** The request that would reproduce a proposal. */
-export function requestOf({ index, reason, terms }: Proposal): ProposalRequest {
+export function requestOf({ index, reason, terms, definition }: Proposal): ProposalRequest {
   const common = { index, reason };
+  if (terms.kind === 'launch')
+    return { ...common, kind: terms.kind, live: terms.live, backtest: terms.backtest, yaml: definition };
   if (terms.kind === 'event') return { ...common, ...terms };
   if (terms.kind === 'rule-change') {
     const { kind, effective, set, yaml, backtest } = terms;

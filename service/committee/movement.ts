@@ -205,7 +205,7 @@ function findMovement(session: Session, proposal: Proposal, progress: Progress):
     ...{ since, until: session.revision, summary },
     ...{ rows: [], rowCount: 0, decisions: [], anchor: null, levels: [], weights: [] },
   });
-  if (definitionOf(session, { index }).yaml() !== proposal.definition)
+  if (proposal.terms.kind !== 'launch' && definitionOf(session, { index }).yaml() !== proposal.definition)
     return byProduct([
       `This version of Index Workbench defines ${index} differently from the version that drafted the proposal.`,
     ]);

@@ -21,6 +21,7 @@ const IDENTITY = [
   'family',
   'history_start',
   'live_date',
+  'backtest_caveat',
   'published_start_level',
 ];
 

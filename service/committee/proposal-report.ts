@@ -9,6 +9,7 @@ import { changedVersion, decisionsFor, decisionsIn, versionInForce, versionsOf }
 import type { Session } from '../session.ts';
 import { today } from '../today.ts';
 import { eventReport } from './packs/event-report.ts';
+import { launchNotice, launchReport } from './packs/launch-report.ts';
 import { type NoticeSubject, publicNotice } from './packs/public-notice.ts';
 import { rebalanceReport } from './packs/rebalance-report.ts';
 import { ruleChangeReport } from './packs/rule-change-report.ts';
@@ -31,9 +32,9 @@ function subjectOf(frozen: Session, proposal: Proposal): NoticeSubject {
     return { ...common, kind: terms.kind, current, changed: changedVersion(index, terms.yaml), effective };
   }
   const proposed = decisionsIn(index, terms, `proposal ${number}`);
-  return terms.kind === 'event'
-    ? { ...common, kind: terms.kind, proposed }
-    : { ...common, kind: terms.kind, proposed, day: fromIso(terms.day) };
+  return terms.kind === 'rebalance'
+    ? { ...common, kind: terms.kind, proposed, day: fromIso(terms.day) }
+    : { ...common, kind: 'event', proposed };
 }
 
 const remembered = perRevision<Report>(REPORTS_KEPT);
@@ -42,6 +43,7 @@ const remembered = perRevision<Report>(REPORTS_KEPT);
 export function reportOf(session: Session, proposal: Proposal, progress: Progress): Report {
   const frozen = session.at(proposal.revision);
   return remembered(frozen, [proposal.number, proposal.time], () => {
+    if (proposal.terms.kind === 'launch') return launchReport(frozen, proposal, progress);
     const subject = subjectOf(frozen, proposal);
     if (subject.kind === 'rebalance') return rebalanceReport(frozen, subject, progress);
     return subject.kind === 'event'
@@ -53,5 +55,6 @@ export function reportOf(session: Session, proposal: Proposal, progress: Progres
 /** The public notice, as it would go out today. */
 export function noticeOf(session: Session, proposal: Proposal, progress: Progress): Report {
   const frozen = session.at(proposal.revision);
+  if (proposal.terms.kind === 'launch') return launchNotice(frozen, proposal, progress);
   return publicNotice(frozen, subjectOf(frozen, proposal), progress);
 }

@@ -23,6 +23,16 @@ export const proposalRequest = z.discriminatedUnion('kind', [
     yaml: z.string().optional(),
     backtest: z.string().optional(),
   }),
+  /** `index` is the new index's id. */
+  z.object({
+    ...common,
+    kind: z.literal('launch'),
+    backtest: z.string(),
+    name: z.string().optional(),
+    live: isoText,
+    /** The rules as first drafted, which a resubmission keeps whatever has become of the backtest. */
+    yaml: z.string().optional(),
+  }),
 ]);
 
 export type ProposalInput = z.input<typeof proposalRequest>;

@@ -1,10 +1,10 @@
 import type { Tally } from '../../core/committee/tally.ts';
 import { fromIso } from '../../core/dates/day.ts';
+import type { Definition } from '../../core/formulas/registry.ts';
 import type { Progress } from '../../core/progress.ts';
 import { allOf } from '../../core/words.ts';
 import type { Proposal, ProposalStatus } from '../../data/committee/proposals.ts';
 import type { ProposalKind } from '../../data/committee/terms.ts';
-import { isBuiltIn } from '../../data/definitions.ts';
 import { frozenDefinition } from '../audit/rerun.ts';
 import type { Report } from '../reports/report.ts';
 import { changesTheIndex, underlyingOf } from '../runs/decisions.ts';
@@ -52,13 +52,18 @@ export interface ProposalView
   request: ProposalRequest;
 }
 
+/** Until a launch is approved, its index exists only in the proposal. */
+function subjectOf(session: Session, proposal: Proposal): Definition {
+  return proposal.terms.kind === 'launch' ? frozenDefinition(proposal) : definitionOf(session, proposal).definition;
+}
+
 function summaryOf(session: Session, proposal: Proposal, progress: Progress): ProposalSummary {
   const { number, index, title, reason, status, whatIf, effective, revision, terms, ending } = proposal;
   const submission = proposal.submissions.at(-1);
   const unheard = submission?.committee.filter((name) => submission.votes.every(({ member }) => member !== name));
   return {
     ...{ number, index, title, reason, status, whatIf, effective, revision, kind: terms.kind },
-    indexName: definitionOf(session, { index }).definition.name,
+    indexName: subjectOf(session, proposal).name,
     hasMoved: movementOf(session, proposal, progress) !== null,
     time: (ending ?? submission?.votes.at(-1) ?? submission ?? proposal).time,
     tally: submission ? tallyIn(submission) : null,
@@ -78,7 +83,7 @@ export function committeeRoster({ workspace }: Session): string[] {
 /** Warns if approving an open proposal could change the levels of an official run. */
 function restatements({ workspace }: Session, { index, effective, terms }: Proposal): string[] {
   if (!changesTheIndex(terms)) return [];
-  const follows = (id: string): boolean => id === index || (isBuiltIn(id) && underlyingOf(id) === index);
+  const follows = (id: string): boolean => id === index || underlyingOf(id) === index;
   const runs = workspace.officialRuns
     .all()
     .filter((run) => follows(run.index) && run.replacedBy === null && run.to >= effective);
@@ -97,12 +102,12 @@ function lateNotice(session: Session, proposal: Proposal): string[] {
 export function proposalView(session: Session, number: number, progress: Progress): ProposalView {
   const { proposals } = session.workspace;
   const proposal = proposals.numbered(number);
-  const { who, from, to, submissions, ending, index, time: drafted } = proposal;
+  const { who, from, to, submissions, ending, time: drafted } = proposal;
   const movement = movementOf(session, proposal, progress);
   return {
     ...summaryOf(session, proposal, progress),
     ...{ who, from, to, submissions, ending, drafted },
-    decimals: definitionOf(session, { index }).definition.decimals,
+    decimals: subjectOf(session, proposal).decimals,
     warnings: ending
       ? versionNotes(session, proposal, progress)
       : [...lateNotice(session, proposal), ...restatements(session, proposal)],

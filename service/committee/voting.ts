@@ -9,6 +9,7 @@ import type { Workspace } from '../../data/store/workspace.ts';
 import type { Report } from '../reports/report.ts';
 import type { Session } from '../session.ts';
 import { requireStatus } from './drafting.ts';
+import { renameLaunchedBacktest, requireFreeId } from './launch.ts';
 import { movementOf } from './movement.ts';
 import { noticeOf } from './proposal-report.ts';
 
@@ -97,7 +98,7 @@ export function castVote(session: Session, ballot: Ballot, progress: Progress = 
   const { workspace } = session;
   const { number, choice } = ballot;
   const comment = ballot.comment?.trim() ?? '';
-  return workspace.chain.recordPrepared(() => {
+  const voted = workspace.chain.recordPrepared(() => {
     const proposal = workspace.proposals.numbered(number);
     requireStatus(proposal, ['submitted'], proposal.ending ? 'It takes no more votes.' : 'Submit it first.');
     const submission = proposal.submissions[proposal.submissions.length - 1];
@@ -108,6 +109,7 @@ export function castVote(session: Session, ballot: Ballot, progress: Progress = 
         `Proposal ${number} needs resubmitting. ${movement.summary.join(' ')}`,
         'Resubmit it, which clears its votes, or withdraw it.',
       );
+    if (proposal.terms.kind === 'launch') requireFreeId(session, proposal.index);
     const tally = tallyIn(submission, choice);
     const notice = tally.outcome === 'approved' ? noticeOf(session, proposal, progress) : null;
     return () => {
@@ -118,4 +120,6 @@ export function castVote(session: Session, ballot: Ballot, progress: Progress = 
       return { result: workspace.proposals.numbered(number), newEntry: newEntries };
     };
   });
+  renameLaunchedBacktest(session, voted);
+  return voted;
 }

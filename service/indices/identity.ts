@@ -3,7 +3,9 @@ import { type OpenInterpretation, openInterpretations } from '../../core/definit
 import { type Definition, formulaOf } from '../../core/formulas/registry.ts';
 import type { LevelUnit } from '../../core/formulas/units.ts';
 import type { SecurityKind } from '../../core/market/kinds.ts';
-import { builtInDefinitions, isBuiltIn } from '../../data/definitions.ts';
+import { isBuiltIn, isTheIndexItself } from '../../data/definitions.ts';
+import { indicesOf } from '../runs/indices.ts';
+import type { Session } from '../session.ts';
 
 /** The facts about an index that do not depend on the data. */
 export interface IndexIdentity {
@@ -27,7 +29,7 @@ export interface IndexIdentity {
   isYield: boolean;
   hasIntraday: boolean;
   liveDate: string | null;
-  /** A user's own definition, not a built-in index. */
+  /** A saved definition, not an index. */
   isBacktest: boolean;
   readings: OpenInterpretation[];
 }
@@ -44,11 +46,11 @@ export function identityOf(definition: Definition): IndexIdentity {
     isYield: unit.name === 'yield',
     hasIntraday: 'intraday' in definition && definition.intraday !== undefined,
     liveDate: isoOrNull(definition.live_date ?? null),
-    isBacktest: !isBuiltIn(id),
+    isBacktest: !isBuiltIn(id) && !isTheIndexItself(definition),
     readings: openInterpretations(definition),
   };
 }
 
-export function listIndices(): IndexIdentity[] {
-  return builtInDefinitions().map(identityOf);
+export function listIndices(session: Session): IndexIdentity[] {
+  return indicesOf(session).map(identityOf);
 }

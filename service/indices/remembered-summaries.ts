@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Progress } from '../../core/progress.ts';
-import { builtInDefinitions } from '../../data/definitions.ts';
 import { packageVersion } from '../../data/package-root.ts';
+import { indicesOf } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
 import { homeFolder } from '../workspaces/preferences.ts';
 import { familySummaries, type IndexSummary, type SummariesRequest } from './summaries.ts';
@@ -16,9 +16,14 @@ interface Remembered {
 const digest = (...parts: unknown[]): string => createHash('sha256').update(JSON.stringify(parts)).digest('hex');
 
 /** The cache key: the data's revisions and their times, the definitions, and this build. */
-function keyOf({ workspace }: Session, family: string): string {
-  const definitions = builtInDefinitions().filter((definition) => definition.family === family);
-  return digest(workspace.log.revisions(), definitions, packageVersion(), statSync(import.meta.filename).mtimeMs);
+function keyOf(session: Session, family: string): string {
+  const definitions = indicesOf(session).filter((definition) => definition.family === family);
+  return digest(
+    session.workspace.log.revisions(),
+    definitions,
+    packageVersion(),
+    statSync(import.meta.filename).mtimeMs,
+  );
 }
 
 /**

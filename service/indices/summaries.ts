@@ -9,12 +9,12 @@ import type { Progress } from '../../core/progress.ts';
 import { caveatsOf } from '../../core/run/caveats.ts';
 import { decisionsTo } from '../../core/run/decisions/decision.ts';
 import { pricedDays } from '../../core/run/priced-days.ts';
-import { builtInDefinitions } from '../../data/definitions.ts';
 import { calculateIndex, type IndexRun } from '../runs/calculate-index.ts';
 import { decisionsOf } from '../runs/decisions.ts';
 import { definitionOf } from '../runs/definition-of.ts';
 import { runOf } from '../runs/run-cache.ts';
 import type { RunRequest } from '../runs/run-request.ts';
+import { indicesOf } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
 import { identityOf } from './identity.ts';
 import { type Need, needsOf } from './needs.ts';
@@ -127,7 +127,7 @@ export function familySummaries(
   { family, amounts }: SummariesRequest,
   progress: Progress,
 ): IndexSummary[] {
-  return builtInDefinitions()
+  return indicesOf(session)
     .filter((definition) => definition.family === family)
     .map((definition) => summaryOf(session, definition, amounts === 'assumed', progress));
 }

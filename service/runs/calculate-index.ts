@@ -1,10 +1,11 @@
 import { type Day, iso } from '../../core/dates/day.ts';
 import type { Definition } from '../../core/formulas/registry.ts';
 import type { Progress } from '../../core/progress.ts';
+import { launchDayOf } from '../../core/run/caveats.ts';
 import { isRestart } from '../../core/run/dates.ts';
 import { withDecisionErrors } from '../../core/run/decisions/decision-errors.ts';
 import { lostBufferWarnings, type Notice } from '../../core/run/notices.ts';
-import { isUnscaled } from '../../core/run/run.ts';
+import { isUnscaled, type Run } from '../../core/run/run.ts';
 import { runSince } from '../../core/run/since.ts';
 import { counted } from '../../core/words.ts';
 import { isTheIndexItself } from '../../data/definitions.ts';
@@ -46,6 +47,11 @@ function historyNotes({ run, restarts, hasArbitraryScale }: Omit<IndexRun, 'noti
     : [];
 }
 
+function launchNotes({ definition, start }: Run): string[] {
+  const live = launchDayOf(definition) ?? start;
+  return start < live ? [`The live date is ${iso(live)}. The levels before it are backtested.`] : [];
+}
+
 /**
  * Like `calculate`, but on the session's revision and with the decisions and anchor that apply to the definition.
  * Without `from`, it gives the index's one history.
@@ -63,7 +69,7 @@ export function calculateIndex(
   const restarts = (asked.from ?? asked.to) !== undefined && isRestart(run, market);
   const hasArbitraryScale = !restarts && isUnscaled(run) && isTheIndexItself(definition);
   const found = { run: runSince(run, asked.since), restarts, hasArbitraryScale };
-  const notes = [...historyNotes(found), ...decisionNotes(session, definition, run.end)];
+  const notes = [...historyNotes(found), ...launchNotes(found.run), ...decisionNotes(session, definition, run.end)];
   return {
     ...found,
     notices: [

@@ -17,10 +17,12 @@ import {
   isTheIndexItself,
 } from '../../data/definitions.ts';
 import type { StoredAnchor } from '../../data/store/anchors.ts';
+import { indexDefinition, isIndex } from './indices.ts';
 import type { Session } from '../session.ts';
 
-/** The index whose decisions a hedged index follows. */
+/** The index whose decisions a hedged built-in index follows. An own index holds all its rules, and is decided on alone. */
 export const underlyingOf = memoize((id: string): string | null => {
+  if (!isBuiltIn(id)) return null;
   const { definition } = builtInDefinition(id);
   return isHedged(definition) ? (definition.extends ?? null) : null;
 });
@@ -65,9 +67,9 @@ export function decisionsIn(id: string, terms: Terms, name: string, source = UND
   return actions.map((action) => ({ ...action, name, source }));
 }
 
-/** The approved proposals that apply to a built-in index at the session's revision, in order of approval. */
+/** The approved proposals that apply to an index at the session's revision, in order of approval. */
 export function approvedFor(session: Session, id: string): Proposal[] {
-  if (!isBuiltIn(id)) return [];
+  if (!isIndex(session, id)) return [];
   // Loading the market fixes `session.revision`.
   session.market();
   return session.workspace.proposals.approved([id, underlyingOf(id) ?? id], session.revision);
@@ -76,11 +78,11 @@ export function approvedFor(session: Session, id: string): Proposal[] {
 /** The anchor in force at the session's revision. A hedged index has its own. */
 export function anchorFor(session: Session, id: string): StoredAnchor | undefined {
   session.market();
-  return isBuiltIn(id) ? session.workspace.anchors.inForce(id, session.revision) : undefined;
+  return isIndex(session, id) ? session.workspace.anchors.inForce(id, session.revision) : undefined;
 }
 
-export function anchorDecision(market: Market, { index, date, level }: Omit<StoredAnchor, 'revision'>): Decision {
-  const { definition } = builtInDefinition(index);
+export function anchorDecision(session: Session, { index, date, level }: Omit<StoredAnchor, 'revision'>): Decision {
+  const [{ definition }, market] = [indexDefinition(session, index), session.market()];
   const day = fromIso(date);
   const stretch = (): Stretch | undefined => stretchHolding(definition, market, day);
   return { action: 'anchor', date: day, level, stretch, name: `the anchor of ${date}`, source: UNDECIDED };
@@ -94,7 +96,7 @@ function inOrderTaken(session: Session, index: string): Decision[] {
       decisions: decisionsIn(index, terms, `proposal ${number}`, ending?.source ?? UNDECIDED),
     }),
   );
-  if (anchor) steps.push({ revision: anchor.revision, decisions: [anchorDecision(session.market(), anchor)] });
+  if (anchor) steps.push({ revision: anchor.revision, decisions: [anchorDecision(session, anchor)] });
   return steps.sort((a, b) => a.revision - b.revision).flatMap(({ decisions }) => decisions);
 }
 
@@ -109,13 +111,13 @@ export function decisionsFor(session: Session, id: string): readonly Decision[] 
   return decisions;
 }
 
-/** Decisions apply only to a built-in index, not to a definition file, a backtest or changed parameters. */
+/** Decisions apply only to an index, not to a definition file, a backtest or changed parameters. */
 export function decisionsOf(session: Session, definition: Definition): readonly Decision[] {
   return isTheIndexItself(definition) ? decisionsFor(session, definition.id) : [];
 }
 
 export interface Version {
-  /** From 1, which is the built-in definition. */
+  /** From 1, which is the built-in or launched definition. */
   number: number;
   /** Null for the first. */
   from: Day | null;
@@ -123,9 +125,9 @@ export interface Version {
   parsed: ParsedDefinition;
 }
 
-/** A built-in index's definitions by effective day. If two share a day, the one approved later wins. */
+/** An index's definitions by effective day. If two share a day, the one approved later wins. */
 export function versionsOf(session: Session, id: string): Version[] {
-  const first = builtInDefinition(id);
+  const first = indexDefinition(session, id);
   const later = approvedFor(session, first.definition.id).flatMap(({ number, terms }) =>
     terms.kind === 'rule-change'
       ? [{ from: fromIso(terms.effective), proposal: number, parsed: changedVersion(first.definition.id, terms.yaml) }]

@@ -1,18 +1,19 @@
 import { fromIso } from '../../core/dates/day.ts';
 import type { Settings } from '../../core/definition/parameters.ts';
 import type { ParsedDefinition } from '../../core/definition/parse.ts';
-import { builtInDefinition, definitionInText, isBuiltIn } from '../../data/definitions.ts';
+import { definitionInText } from '../../data/definitions.ts';
 import type { SavedBacktest } from '../../data/store/backtests.ts';
 import { Recent } from '../recent.ts';
+import { indexDefinition, isIndex } from './indices.ts';
 import type { Session } from '../session.ts';
 import type { Dates } from './calculate.ts';
 import type { RunRequest } from './run-request.ts';
 
 const parsed = new Recent<ParsedDefinition>(100);
 
-/** A built-in id always names the built-in index. */
-export function backtestOf({ workspace }: Session, id: string): SavedBacktest | undefined {
-  return isBuiltIn(id) ? undefined : workspace.backtests.find(id);
+/** An index's id always names the index. */
+export function backtestOf(session: Session, id: string): SavedBacktest | undefined {
+  return isIndex(session, id) ? undefined : session.workspace.backtests.find(id);
 }
 
 /** A backtest has never been live, even if it extends an index that is. */
@@ -21,12 +22,12 @@ function backtestDefinition({ id, text }: SavedBacktest, settings: Settings | un
   return { definition: { ...definition, live_date: undefined }, yaml };
 }
 
-/** The built-in index or saved backtest that a view names. Returns the same object while its text is unchanged. */
+/** The index or saved backtest that a view names. Returns the same object while its text is unchanged. */
 export function definitionOf(session: Session, { index, set }: Pick<RunRequest, 'index' | 'set'>): ParsedDefinition {
   const backtest = backtestOf(session, index);
-  return parsed.get(JSON.stringify([backtest?.text ?? index, set]), () =>
-    backtest ? backtestDefinition(backtest, set) : builtInDefinition(index, set),
-  );
+  return backtest
+    ? parsed.get(JSON.stringify([backtest.text, set]), () => backtestDefinition(backtest, set))
+    : indexDefinition(session, index, set);
 }
 
 /** The dates asked for. A missing one defaults to the date saved with the backtest, unless that would leave no days. */

@@ -2,21 +2,25 @@ import { Calendars } from '../../core/dates/calendars.ts';
 import type { Settings } from '../../core/definition/parameters.ts';
 import type { ParsedDefinition } from '../../core/definition/parse.ts';
 import { builtInDefinition, definitionInFile, isBuiltIn, isTheIndexItself } from '../../data/definitions.ts';
+import { isIndex } from './indices.ts';
 import { type Session, withSession } from '../session.ts';
 import { today } from '../today.ts';
 import { versionInForce, versionsOf } from './decisions.ts';
 import { definitionOf } from './definition-of.ts';
 
-/** `reference` is a built-in id, or else the path of a file, or else the id of a backtest in the session's workspace. */
+/** `reference` is an index's id, or else the path of a file, or else the id of a backtest in the session's workspace. */
 export function findDefinition(reference: string, settings: Settings = {}, session?: Session): ParsedDefinition {
-  const inFile = isBuiltIn(reference) ? undefined : definitionInFile(reference, settings);
+  const inFile =
+    isBuiltIn(reference) || (session && isIndex(session, reference))
+      ? undefined
+      : definitionInFile(reference, settings);
   return (
     inFile ??
     (session ? definitionOf(session, { index: reference, set: settings }) : builtInDefinition(reference, settings))
   );
 }
 
-/** For a command whose workspace is optional. With a workspace, a built-in id gives the version in force today. */
+/** For a command whose workspace is optional. With a workspace, an index's id gives the version in force today. */
 export async function findDefinitionIn(
   workspace: string | undefined,
   reference: string,

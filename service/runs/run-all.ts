@@ -6,7 +6,7 @@ import { Shortfall } from '../../core/market/shortfall.ts';
 import type { Progress } from '../../core/progress.ts';
 import { caveatsOf } from '../../core/run/caveats.ts';
 import type { CsvValue } from '../../data/csv.ts';
-import { builtInDefinitionsWith } from '../../data/definitions.ts';
+import { indicesWith } from './indices.ts';
 import type { Session } from '../session.ts';
 import { calculateIndex, type IndexRun } from './calculate-index.ts';
 import type { ShownDates } from './calculate.ts';
@@ -23,7 +23,7 @@ export function* runAll(
   progress: Progress,
   settings: Settings = {},
 ): Generator<Attempt> {
-  for (const definition of builtInDefinitionsWith(settings)) {
+  for (const definition of indicesWith(session, settings)) {
     let attempt: Attempt;
     try {
       attempt = { definition, status: 'calculated', calculated: calculateIndex(session, definition, dates, progress) };

@@ -4,6 +4,7 @@ import type { Definition } from '../../core/formulas/registry.ts';
 import { versionOn } from '../../core/formulas/rulebook.ts';
 import type { Note } from '../../core/formulas/common-keys.ts';
 import type { Progress } from '../../core/progress.ts';
+import { backtestedOn } from '../../core/run/caveats.ts';
 import { type Run, selectionInForce } from '../../core/run/run.ts';
 import { csvText, type CsvValue } from '../../data/csv.ts';
 import type { Session } from '../session.ts';
@@ -59,13 +60,13 @@ export function levelsCsv(run: Run, simulated: boolean, progress: Progress): str
       stale.get(day)?.length ?? 0,
       figures.yieldToWorst,
       figures.durationToWorst,
-      selectionInForce(run, day).caveats.join('; '),
+      [...selectionInForce(run, day).caveats, ...backtestedOn(run.definition, day)].join('; '),
     ];
   });
   return resultCsv(LEVEL_COLUMNS, rows, simulated);
 }
 
-function* weightRows({ rebalances }: Run): Generator<CsvValue[]> {
+function* weightRows({ rebalances, definition }: Run): Generator<CsvValue[]> {
   for (const { rebalanceDay, selectionDay, targets, caveats } of rebalances) {
     for (const { security, weight } of targets)
       yield [
@@ -74,7 +75,7 @@ function* weightRows({ rebalances }: Run): Generator<CsvValue[]> {
         security.id,
         weight,
         security.name(selectionDay),
-        caveats.join('; '),
+        [...caveats, ...backtestedOn(definition, rebalanceDay)].join('; '),
       ];
   }
 }

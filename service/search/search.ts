@@ -3,10 +3,9 @@ import type { Definition } from '../../core/formulas/registry.ts';
 import type { Bond } from '../../core/market/bond.ts';
 import type { Equity } from '../../core/market/equity.ts';
 import type { Market } from '../../core/market/market.ts';
-import { lazy } from '../../core/memoize.ts';
 import { lowest } from '../../core/order.ts';
-import { builtInDefinitions } from '../../data/definitions.ts';
 import { readableDefinition } from '../backtests/saved.ts';
+import { indicesOf } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
 import { closeness, fold, type Folded, type Terms } from './matching.ts';
 
@@ -87,7 +86,6 @@ function backtestsIn(session: Session): Findable[] {
   });
 }
 
-const indices = lazy(() => builtInDefinitions().map(indexTerms));
 const securities = new WeakMap<Market, Findable[]>();
 
 function securitiesIn(market: Market): Findable[] {
@@ -123,10 +121,11 @@ function matching(query: Folded, candidates: readonly Findable[]): { hit: Hit; r
 /** Returns the closest matches first, with indices before securities in a tie. An empty search lists every index. */
 export function search(session: Session, text: string): SearchResult {
   const query = fold(text);
+  const indices = indicesOf(session).map(indexTerms);
   const ofIndex = withoutBrand(query);
   const isBlank = text.trim() === '' || query.key === 'solactive';
   const found = [
-    ...(isBlank ? indices().map(({ hit }) => ({ hit, rank: 0 })) : matching(ofIndex, indices())),
+    ...(isBlank ? indices.map(({ hit }) => ({ hit, rank: 0 })) : matching(ofIndex, indices)),
     ...(query.key === '' ? [] : matching(query, [...backtestsIn(session), ...securitiesIn(session.market())])),
   ].sort(lowest(({ rank }) => rank));
   return { hits: found.slice(0, MOST_HITS).map(({ hit }) => hit), count: found.length };

@@ -7,9 +7,9 @@ import type { Security } from '../../core/market/security.ts';
 import { lowest } from '../../core/order.ts';
 import { securitiesOf } from '../../core/run/priced-days.ts';
 import { figure } from '../../core/words.ts';
-import { builtInDefinitions } from '../../data/definitions.ts';
 import { typeInWords } from '../indices/journal.ts';
 import { sourceInWords } from '../runs/provenance.ts';
+import { indicesOf } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
 import { today } from '../today.ts';
 import { bondPage } from './bond-page.ts';
@@ -111,7 +111,7 @@ export function securityView(
       detail: row.detail,
       source: sourceInWords(session, row),
     })),
-    indices: builtInDefinitions()
+    indices: indicesOf(session)
       .filter((definition) => securitiesOf(definition, market).includes(security))
       .map((definition) => ({ id: definition.id, name: definition.name })),
   };

@@ -41,7 +41,7 @@ test.each([
   ['propose event SOLCBEW disrupt --on 2025-02-03 --id AAA', 2, 'takes no --id'],
   ['propose event SOLCBEW set-price --on 2025-02-03 --id AAA', 2, '--price'],
   ['propose rule-change SOLCBEW --effective 2025-03-03', 2, 'source for its new rules'],
-  ['propose rebalance NOPE', 2, 'no built-in index'],
+  ['propose rebalance NOPE', 2, 'no index'],
   ['vote 7 for --member Chair', 1, 'no proposal 7'],
   ['run SOLCBEW --revision 9', 1, 'no revision 9'],
   ['run SOLCBEW --reason Why', 2, 'need --official'],

@@ -57,6 +57,7 @@ function Actions({ backtest, onDuplicate }: { backtest: Backtest; onDuplicate: (
     Open: `/indices/${id}`,
     Edit: `/backtests/edit/${id}`,
     Compare: compareAddress([...(copiedFrom ? [{ index: copiedFrom }] : []), { index: id }], {}),
+    Launch: `/reviews/new?kind=launch&backtest=${id}`,
   };
   const commands = {
     Rename: () => setDialog(() => RenameDialog),

@@ -108,9 +108,13 @@ function Proposal({ proposal }: { proposal: ProposalView }): ReactNode {
   const note = (
     <>
       {KINDS[kind]} of{' '}
-      <Anchor component={Link} to={`/indices/${index}/performance`} inherit underline="always">
-        {indexName}
-      </Anchor>
+      {kind === 'launch' && status !== 'approved' ? (
+        indexName
+      ) : (
+        <Anchor component={Link} to={`/indices/${index}/performance`} inherit underline="always">
+          {indexName}
+        </Anchor>
+      )}
     </>
   );
   return (

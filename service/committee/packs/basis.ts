@@ -31,7 +31,7 @@ export function labelledBacktest<Kind extends Report>(report: Kind, definition: 
   return {
     ...report,
     warnings: [
-      "This is a backtest with rules of your own, not a built-in index. The committee's decisions do not apply to it.",
+      "This is a backtest with rules of your own, not an index. The committee's decisions do not apply to it.",
       ...report.warnings,
     ],
     blocks: facts.length > 0 ? [...report.blocks, { type: 'facts', title: 'Parameters', facts }] : report.blocks,
