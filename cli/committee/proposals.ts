@@ -9,7 +9,7 @@ import { withProgress } from '../progress.ts';
 import { runInWorkspace, withWorkspace } from '../with-run.ts';
 
 const HEADER =
-  'proposal index kind status title effective revision for against abstain needed members what_if data_moved reason';
+  'proposal index kind status title effective revision for against abstain needed members what_if data_moved reason also';
 
 export function addProposals(program: IwbCommand): void {
   program
@@ -23,21 +23,27 @@ export function addProposals(program: IwbCommand): void {
         listProposals(session, undefined, progress),
       );
       const rows = proposals.map(
-        ({ number, index, kind, status, title, effective, revision, tally, whatIf, hasMoved, reason }) => [
+        ({ number, index, kind, status, title, effective, revision, tally, whatIf, hasMoved, reason, also }) => [
           ...[number, index, kind, status, title, effective, revision],
           ...[tally?.for, tally?.against, tally?.abstain, tally?.needed, tally?.members, whatIf, hasMoved, reason],
+          also.join(' '),
         ],
       );
       process.stdout.write(csvText(HEADER.split(' '), rows));
     });
 }
 
-function reportLines({ warnings, summary, unusual, simulated }: Report): string[] {
+function reportLines({ warnings, summary, unusual, simulated, blocks }: Report): string[] {
+  const table = blocks.find(({ title }) => title === 'Consequences');
+  const consequences = table?.type === 'table' ? table.rows.map((row) => row.map(String)) : [];
+  const isListed = (text: string): boolean => consequences.some(([, , listed]) => text.endsWith(listed));
   return [
     ...(simulated ? ['These figures come from simulated data.'] : []),
     ...warnings.map((text) => `Warning: ${text}`),
     ...summary,
-    ...(unusual ?? []).map((text) => `Unusual: ${text}`),
+    ...(unusual ?? []).filter((text) => !isListed(text)).map((text) => `Unusual: ${text}`),
+    ...(consequences.length > 0 ? ['', 'Consequences, if it is approved:'] : []),
+    ...consequences.map(([index, topic, text]) => `  ${index}, ${topic.toLowerCase()}: ${text}`),
   ];
 }
 

@@ -7,7 +7,7 @@ import type { IwbCommand } from '../command.ts';
 import { byOption, dayOption, repeated, settingsOption, workspaceOption } from '../options.ts';
 import { runInWorkspace } from '../with-run.ts';
 
-const ACTIONS = ['remove', 'keep', 'set-price', 'apply-event', 'postpone', 'disrupt', 'end'];
+const ACTIONS = ['remove', 'reinstate', 'keep', 'set-price', 'apply-event', 'postpone', 'disrupt', 'end'];
 
 const INDEX: [string, string] = ['<index>', "an index's id, such as SOLCBEW"];
 
@@ -16,6 +16,7 @@ interface Common {
   reason?: string;
   by?: string;
   edit?: number;
+  also?: string[];
 }
 
 type EventOptions = Common & { on: Day; until?: Day; to?: Day; newId?: string } & Record<string, unknown>;
@@ -44,12 +45,15 @@ async function draft({ workspace, reason, by, edit }: Common, asked: object): Pr
     });
     throw new Failure('bad-usage', faults.join(' '), 'Add --help for the options and examples.');
   }
-  const proposal = await runInWorkspace(workspace, (session, progress) =>
-    saveDraft(session, { request: parsed.data, number: edit }, progress),
-  );
+  const { idleWarnings } = await import('../../service/committee/idle-actions.ts');
+  const { proposal, warnings } = await runInWorkspace(workspace, (session, progress) => {
+    const saved = saveDraft(session, { request: parsed.data, number: edit }, progress);
+    return { proposal: saved, warnings: idleWarnings(session, saved, progress) };
+  });
   console.log(proposal.number);
   console.error(`Proposal ${proposal.number} is a draft, on revision ${proposal.revision}: ${proposal.title}.`);
   if (proposal.whatIf) console.error(`warning: ${whatIfWarning(proposal)}`);
+  for (const text of warnings) console.error(`warning: ${text}`);
 }
 
 function kind(propose: IwbCommand, name: string, description: string, subject = INDEX): IwbCommand {
@@ -67,10 +71,18 @@ function addRebalance(propose: IwbCommand): void {
   kind(propose, 'rebalance', 'the rebalance on a day, or a pro forma of the next one as of that day')
     .addOption(dayOption('on', 'by default the last day with data'))
     .option('--keep <id>', 'force this security in; may be repeated', repeated)
-    .option('--remove <id>', 'force this security out permanently; may be repeated', repeated)
+    .option('--remove <id>', 'force this security out, for good without --until; may be repeated', repeated)
+    .addOption(dayOption('until', 'the last day on which those removed are kept out'))
     .addExamples('iwb propose rebalance SOLSOVG7 -w bonds.iwb --on 2026-11-30')
-    .action((index: string, options: Common & { on?: Day; keep?: string[]; remove?: string[] }) =>
-      draft(options, { kind: 'rebalance', index, day: isoIf(options.on), keep: options.keep, remove: options.remove }),
+    .action((index: string, options: Common & { on?: Day; until?: Day; keep?: string[]; remove?: string[] }) =>
+      draft(options, {
+        kind: 'rebalance',
+        index,
+        day: isoIf(options.on),
+        keep: options.keep,
+        remove: options.remove,
+        until: isoIf(options.until),
+      }),
     );
 }
 
@@ -78,9 +90,9 @@ function addEvent(propose: IwbCommand): void {
   kind(propose, 'event', 'the treatment of an extraordinary event')
     .addArgument(new Argument('<action>').choices(ACTIONS))
     .addOption(dayOption('on', 'the day on which it takes effect').makeOptionMandatory())
-    .option('--id <id>', 'remove, keep, set-price, apply-event: the security')
+    .option('--id <id>', 'remove, reinstate, keep, set-price, apply-event: the security')
     .option('--price <number>', 'remove, set-price, apply-event: the price', parseNumber)
-    .addOption(dayOption('until', "set-price: the price's last day"))
+    .addOption(dayOption('until', 'remove, set-price: its last day; without it, a removal is for good'))
     .addOption(dayOption('to', "postpone: the rebalance's new day"))
     .option('--type <type>', 'apply-event: as in the events table, like the options below')
     .option('--share <fraction>', 'the fraction of the issue', parseNumber)
@@ -88,8 +100,10 @@ function addEvent(propose: IwbCommand): void {
     .option('--amount <number>', 'a dividend, or a coupon rate', parseNumber)
     .option('--currency <code>', "a dividend's currency")
     .option('--new-id <id>', 'the security that it becomes')
+    .option('--also <index>', 'decide the same for this index too; may be repeated', repeated)
     .addExamples(
       'iwb propose event SOLCAUTR remove -w bonds.iwb --id CA0001 --on 2026-03-02 --price 40 --reason "No longer quoted"',
+      'iwb propose event SOLCAUTR remove -w bonds.iwb --id CA0001 --on 2026-03-02 --until 2026-06-30 --also SOLCASTR',
       'iwb propose event SOLCBEW postpone -w banks.iwb --on 2026-03-20 --to 2026-03-23 --reason "Exchange outage"',
     )
     .action((index: string, action: string, options: EventOptions) => {
@@ -97,7 +111,12 @@ function addEvent(propose: IwbCommand): void {
       const event = { type, share, ratio, amount, currency, new_id: newId };
       const given = { until: isoIf(until), to: isoIf(to), id, price, ...event };
       const terms = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
-      return draft(options, { kind: 'event', index, actions: [{ action, date: iso(on), ...terms }] });
+      return draft(options, {
+        kind: 'event',
+        index,
+        actions: [{ action, date: iso(on), ...terms }],
+        also: options.also,
+      });
     });
 }
 
@@ -114,11 +133,12 @@ function addRuleChange(propose: IwbCommand): void {
     .addOption(settingsOption().conflicts(['definition', 'backtest']))
     .addOption(new Option('--definition <file>', 'take the rules from a definition file').conflicts('backtest'))
     .option('--backtest <id>', 'take the rules from a saved backtest')
+    .option('--also <index>', 'with --set: change this index too; may be repeated', repeated)
     .addExamples('iwb propose rule-change SOLSOVG7 -w bonds.iwb --effective 2026-12-01 --set pick=large-and-new')
     .action(async (index: string, options: RuleOptions) => {
-      const { effective, set, definition, backtest } = options;
+      const { effective, set, definition, backtest, also } = options;
       const yaml = definition === undefined ? undefined : await textOf(definition);
-      await draft(options, { kind: 'rule-change', index, effective: iso(effective), set, yaml, backtest });
+      await draft(options, { kind: 'rule-change', index, effective: iso(effective), set, yaml, backtest, also });
     });
 }
 

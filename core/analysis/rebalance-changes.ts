@@ -7,7 +7,7 @@ import type { Run } from '../run/run.ts';
 import type { Selection, Target } from '../selection/select.ts';
 import type { Candidate } from '../selection/verdict.ts';
 import { capRemark } from './binding-caps.ts';
-import { comingExit } from './coming-exit.ts';
+import { comingExit, type DaysAhead } from './coming-exit.ts';
 
 export type Status = 'added' | 'kept' | 'deleted' | 'out';
 
@@ -37,7 +37,7 @@ export function changesAt(run: Run, selection: Selection): RebalanceChanges {
 }
 
 /** A portfolio does not buy what is announced to leave before the rebalance. */
-function withoutExits(targets: readonly Target[], days: { knownOn: Day; rebalanceDay: Day }): readonly Target[] {
+function withoutExits(targets: readonly Target[], days: DaysAhead): readonly Target[] {
   const staying = targets.filter(({ security }) => !comingExit(security, days));
   if (staying.length === targets.length) return targets;
   const total = sum(staying, ({ weight }) => weight);
@@ -56,7 +56,7 @@ export function changesAhead(run: Run, selection: Selection, day: Day): Rebalanc
   return changesBetween(close, {
     before: held.map(({ security, weight }) => ({ security, weight: weight * invested })),
     after: run.formula.portfolio
-      ? withoutExits(wanted, { knownOn: day, rebalanceDay: selection.rebalanceDay })
+      ? withoutExits(wanted, { run, knownOn: day, rebalanceDay: selection.rebalanceDay })
       : wanted,
   });
 }
@@ -99,7 +99,7 @@ export function reasonAt(candidate: Candidate, changes: RebalanceChanges, run: R
   const { security, selected } = candidate;
   if (selected === changes.after.has(security))
     return candidate.reason() + (selected ? capRemark(selection, security) : '');
-  const exit = selected && comingExit(security, { knownOn: changes.day, rebalanceDay: selection.rebalanceDay });
+  const exit = selected && comingExit(security, { run, knownOn: changes.day, rebalanceDay: selection.rebalanceDay });
   if (exit)
     return `${candidate.reason()}. But its ${exit.type.replaceAll('-', ' ')} is announced for ${iso(exit.date)}.`;
   const entry = run.journal.findLast(

@@ -113,8 +113,8 @@ function comingQuantities(run: Run, selection: Selection, day: Day): Quantities 
 }
 
 /** As in the pro forma, a fund does not buy what is announced to leave before the rebalance. */
-function withoutExits(quantities: Quantities, { rebalanceDay }: Selection, knownOn: Day): Quantities {
-  return new Map([...quantities].filter(([security]) => !comingExit(security, { knownOn, rebalanceDay })));
+function withoutExits(quantities: Quantities, run: Run, { rebalanceDay }: Selection, knownOn: Day): Quantities {
+  return new Map([...quantities].filter(([security]) => !comingExit(security, { run, knownOn, rebalanceDay })));
 }
 
 interface Position {
@@ -172,7 +172,7 @@ export function tradeList(run: Run, selection: Selection, { size, lot }: Fund): 
   const isComing = selection.rebalanceDay > run.end;
   const allCash: Book = { held: new Map(), cash: 1, couponsDue: 0 };
   const book = isComing ? books.after : position === 0 ? allCash : books.before;
-  const wanted = isComing ? withoutExits(comingQuantities(run, selection, day), selection, day) : books.after.held;
+  const wanted = isComing ? withoutExits(comingQuantities(run, selection, day), run, selection, day) : books.after.held;
   if (wanted.size === 0)
     throw new Failure(
       'missing-data',

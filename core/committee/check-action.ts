@@ -6,8 +6,10 @@ import { FIELDS } from '../fields/registry.ts';
 import { type Definition, formulaOf } from '../formulas/registry.ts';
 import type { Market } from '../market/market.ts';
 import type { Security } from '../market/security.ts';
-import { decidedMarket } from '../run/decisions/decided-market.ts';
-import { type Action, type Decision, decisionsTo } from '../run/decisions/decision.ts';
+import { lowest } from '../order.ts';
+import { decidedMarket, withCurrentIds } from '../run/decisions/decided-market.ts';
+import { type Action, type Decision, decisionsTo, UNDECIDED } from '../run/decisions/decision.ts';
+import { removalOn, removalsIn } from '../run/decisions/removals.ts';
 import { rulebookOf } from '../run/decisions/rulebook.ts';
 import { oneOf } from '../words.ts';
 import { refusal } from './refusal.ts';
@@ -69,12 +71,17 @@ function requireAlive(id: string, day: Day, state: IndexState): void {
   const matures = valueOf(FIELDS.maturity, security, day) ?? Infinity;
   const named = `${security.name(day)} (${id})`;
   if (ending && ending.date < day)
-    throw refusal(`${named} left by ${ending.type} on ${iso(ending.date)}.`, 'Choose a day up to that one.');
+    throw refusal(
+      `${named} left by ${ending.type} on ${iso(ending.date)}.`,
+      `Choose a day up to that one${ending.type === 'removal' ? ', or reinstate it first' : ''}.`,
+    );
   if (matures < day) throw refusal(`${named} matured on ${iso(matures)}.`, 'Choose a day up to that one.');
   if (issued > day) throw refusal(`${named} is not issued until ${iso(issued)}.`, 'Choose that day or a later one.');
 }
 
-function checkRemoval({ price }: ActionTo<'remove'>, { definition }: IndexState): void {
+function checkRemoval({ date, until, price }: ActionTo<'remove'>, { definition }: IndexState): void {
+  if (until !== undefined && until < date)
+    throw refusal(`The removal would end on ${iso(until)}, before it begins on ${iso(date)}.`, 'Correct the dates.');
   if (price === null) return;
   if (!formulaOf(definition).portfolio?.removesForCash)
     throw refusal(
@@ -82,6 +89,54 @@ function checkRemoval({ price }: ActionTo<'remove'>, { definition }: IndexState)
       'Leave the price out. To replace the last one, set a price as well.',
     );
   if (price < 0) throw refusal(`A bond cannot leave at ${price}.`, 'Give a price of 0 or more, for 100 of face.');
+}
+
+function checkReinstatement(action: ActionTo<'reinstate'>, state: IndexState): void {
+  const { id, date } = action;
+  const { definition, decisions } = state;
+  const security = securityOf(id, state);
+  if (!removalOn(decisions, security.id, date)) {
+    const later = removalsIn(decisions).find((each) => each.id === security.id && each.date > date);
+    throw refusal(
+      `No decision keeps ${security.name(date)} (${id}) out of ${definition.id} on ${iso(date)}, so it cannot be reinstated.`,
+      later
+        ? `To annul its removal by ${later.name}, reinstate it on ${iso(later.date)}.`
+        : 'To select a security that the rules leave out, keep it.',
+    );
+  }
+  requireAlive(security.id, date, {
+    ...state,
+    decisions: [...decisions, { ...action, id: security.id, name: '', source: UNDECIDED }],
+  });
+}
+
+function checkKeeping({ id, date }: ActionTo<'keep'>, state: IndexState): void {
+  const { definition, calendar, decisions } = state;
+  const security = securityOf(id, state);
+  const due = nextRebalance(rulebookOf(definition, calendar, decisions).schedule, calendar, date - 1)?.rebalanceDay;
+  const removal = due === undefined ? undefined : removalOn(decisions, security.id, due);
+  if (removal && due !== undefined)
+    throw refusal(
+      `${security.name(date)} (${id}) cannot be kept for the rebalance of ${iso(due)}: ${removal.name} removes it from ${iso(removal.date)}.`,
+      'Reinstate it first, in this proposal or another.',
+    );
+}
+
+function termsOf(action: Action | Decision): string {
+  const terms = Object.entries(action).filter(
+    ([key, value]) => !['name', 'source'].includes(key) && value !== undefined,
+  );
+  return JSON.stringify(terms.sort(lowest(([key]) => key)));
+}
+
+/** The standing decision that an action repeats. One with other figures replaces it instead. */
+function repeated(action: Action, decisions: readonly Decision[]): Decision | undefined {
+  if (action.action === 'set-price' || action.action === 'reinstate') return undefined;
+  const standing = action.action === 'remove' ? removalsIn(decisions) : decisionsTo(action.action, decisions);
+  const isRival = (each: Decision): boolean =>
+    each.date === action.date && (!('id' in action) || ('id' in each && each.id === action.id));
+  const last = standing.findLast(isRival);
+  return last && termsOf(last) === termsOf(action) ? last : undefined;
 }
 
 function checkPrice({ date, until, price }: ActionTo<'set-price'>, state: IndexState): void {
@@ -131,16 +186,15 @@ function checkPostponement({ date, to }: ActionTo<'postpone'>, state: IndexState
 }
 
 /** Throws if the action cannot be carried out, or repeats an existing decision. */
-export function checkAction(action: Action, state: IndexState): void {
+export function checkAction(action: Action, given: IndexState): void {
+  const decisions = withCurrentIds(given.decisions, given.market);
+  const state = { ...given, decisions };
   requireBusinessDay(action.date, state);
-  if ('id' in action) requireAlive(action.id, action.date, state);
-  const subjectOf = (each: Action): string | null => ('id' in each ? each.id : null);
-  const same = state.decisions.find(
-    (each) => each.action === action.action && each.date === action.date && subjectOf(each) === subjectOf(action),
-  );
-  // A price or an event may be decided again, with other figures.
-  if (same && ['remove', 'keep', 'disrupt', 'end'].includes(action.action))
-    throw refusal(`"${action.action}" on ${iso(action.date)} is already in ${same.name}.`, 'Leave it out.');
+  if (action.action === 'reinstate') checkReinstatement(action, state);
+  else if ('id' in action) requireAlive(action.id, action.date, state);
+  const same = repeated(action, decisions);
+  if (same) throw refusal(`"${action.action}" on ${iso(action.date)} is already in ${same.name}.`, 'Leave it out.');
+  if (action.action === 'keep') checkKeeping(action, state);
   if (action.action === 'remove') checkRemoval(action, state);
   if (action.action === 'set-price') checkPrice(action, state);
   if (action.action === 'apply-event') checkEvent(action, state);

@@ -5,7 +5,7 @@ import { valueOf } from '../fields/field.ts';
 import { FIELDS } from '../fields/registry.ts';
 import type { Security } from '../market/security.ts';
 import { highest, inTurn, lowest } from '../order.ts';
-import { decisionsTo } from '../run/decisions/decision.ts';
+import { removalOn } from '../run/decisions/removals.ts';
 import type { Selection } from '../selection/select.ts';
 import type { Candidate } from '../selection/verdict.ts';
 import { capitalised } from '../words.ts';
@@ -79,10 +79,9 @@ function whyAdded(security: Security, candidate: Candidate | undefined, outlook:
 function whyDeleted(security: Security, candidate: Candidate | undefined, outlook: Outlook): string {
   const { run, knownOn, rebalanceDay } = outlook;
   const exit = comingExit(security, outlook);
-  const removal = decisionsTo('remove', run.decisions).find(
-    ({ id, date }) => id === security.id && date <= rebalanceDay,
-  );
-  if (removal) return `Removed on ${iso(removal.date)} by ${removal.name}`;
+  const removal = removalOn(run.decisions, security.id, rebalanceDay);
+  if (removal)
+    return `Removed on ${iso(removal.date)} by ${removal.name}${removal.until === undefined ? '' : `, until ${iso(removal.until)}`}`;
   if (exit) return `Its ${exit.type.replaceAll('-', ' ')} is announced for ${iso(exit.date)}`;
   const isDropped = candidate?.selected && outlook.stage !== 'done' && security.isFlat(knownOn);
   return isDropped ? 'Selected, but it has since stopped paying interest' : verdictText(candidate, outlook);

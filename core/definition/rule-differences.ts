@@ -46,3 +46,8 @@ function differing(kind: RuleDifference['kind'], sides: readonly Statement[][]):
 export function ruleDifferences(definitions: readonly Definition[]): RuleDifference[] {
   return [...differing('Parameter', definitions.map(parametersOf)), ...differing('Rule', definitions.map(rulesOf))];
 }
+
+/** The topic without its stage: "Free-float value". */
+export function ruleName({ topic }: RuleDifference): string {
+  return topic.replace(/\b(Universe|Screen): /, '');
+}

@@ -34,7 +34,8 @@ export interface BondFacts {
   prices: () => readonly PriceColumns[];
 }
 
-export function endsTheBond({ type, share }: SecurityEvent): boolean {
+export function endsTheBond({ type, share, until }: SecurityEvent): boolean {
+  if (until !== undefined) return false;
   return ENDINGS.includes(type) || (OFFERS.includes(type) && (share ?? 1) >= TAKE_UP_THRESHOLD);
 }
 

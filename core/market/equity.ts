@@ -49,7 +49,7 @@ export class Equity extends Security<Stored<'equities'>> {
       byValidFrom(facts.rows),
       byDate(facts.events.filter(({ type }) => TYPES.includes(type)).sort(EVENT_ORDER)),
     );
-    this.ending = this.events.rows.find(({ type }) => endsTheStock(type));
+    this.ending = this.events.rows.find(({ type, until }) => endsTheStock(type) && until === undefined);
     this.facts = facts;
     this.closes = lazy(() => byDate(facts.closes()));
     this.floats = lazy(() => byDate(facts.floats()));

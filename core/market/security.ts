@@ -4,7 +4,10 @@ import type { Pricer } from './pricer.ts';
 import type { Stored } from './rows.ts';
 import type { Timeline } from './timeline.ts';
 
-export type SecurityEvent = Stored<'events'>;
+export type SecurityEvent = Stored<'events'> & {
+  /** The last day of a removal that is not for good. */
+  until?: Day | undefined;
+};
 
 export interface BasicTerms {
   valid_from: Day | null;
@@ -51,6 +54,16 @@ export abstract class Security<Terms extends BasicTerms = BasicTerms> {
   nameAndId(day: Day): string {
     const name = this.name(day);
     return name === this.id ? name : `${name} (${this.id})`;
+  }
+
+  /** Whether an index gives it up by that event: its ending, or a removal for a time. */
+  leavesBy(event: SecurityEvent): boolean {
+    return event === this.ending || event.until !== undefined;
+  }
+
+  /** The last day of the removal for a time, if any, that keeps it out of a rebalance. */
+  removedUntil({ selectionDay, rebalanceDay }: { selectionDay: Day; rebalanceDay: Day }): Day | undefined {
+    return this.events.rows.find(({ date, until = -Infinity }) => date <= selectionDay && rebalanceDay <= until)?.until;
   }
 
   /** The day from which its earliest terms are valid. */

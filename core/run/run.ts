@@ -11,7 +11,7 @@ import { round } from '../numbers/rounding.ts';
 import { firstBy, lowest } from '../order.ts';
 import { type Progress, silent } from '../progress.ts';
 import type { Selection } from '../selection/select.ts';
-import { decidedMarket } from './decisions/decided-market.ts';
+import { decidedMarket, withCurrentIds } from './decisions/decided-market.ts';
 import { anchorIn, type Decision, decisionsTo } from './decisions/decision.ts';
 import { withoutDisruptedDays } from './decisions/disruptions.ts';
 import { rulebookOf } from './decisions/rulebook.ts';
@@ -78,7 +78,7 @@ export function jobFor(
       'Choose other dates.',
     );
   }
-  const current = decisions.map((each) => ('id' in each ? { ...each, id: market.currentId(each.id) } : each));
+  const current = withCurrentIds(decisions, market);
   const rulebook = rulebookOf(definition, calendar, current);
   const pricer = new Pricer(
     decidedMarket(market, current, rulebook.kept),

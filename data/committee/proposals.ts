@@ -106,7 +106,9 @@ export class Proposals extends Repository {
   /** The proposals for these indices that were approved up to a revision, in order of approval. */
   approved(indices: readonly string[], revision: number): Proposal[] {
     const sql = `SELECT proposal FROM decisions WHERE outcome = 'approved' AND revision <= ? AND proposal IN (
-      SELECT proposal FROM drafts WHERE "index" IN (SELECT value FROM json_each(?))) ORDER BY revision`;
+      SELECT proposal FROM drafts, json_each(?) AS wanted
+      WHERE drafts.id = (SELECT max(id) FROM drafts AS others WHERE others.proposal = drafts.proposal)
+        AND (wanted.value = "index" OR wanted.value IN (SELECT value FROM json_each(terms, '$.also')))) ORDER BY revision`;
     return this.connection
       .tuples<[number]>(sql, revision, JSON.stringify(indices))
       .map(([number]) => this.numbered(number));

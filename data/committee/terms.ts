@@ -13,7 +13,8 @@ const optionalText = z.string().trim().min(1).nullable().default(null);
 
 /** A committee action in its stored form: a decision's `Action`, with ISO dates. */
 export const proposedAction = z.discriminatedUnion('action', [
-  z.strictObject({ action: z.literal('remove'), date: isoText, id, price: optionalNumber }),
+  z.strictObject({ action: z.literal('remove'), date: isoText, until: isoText.optional(), id, price: optionalNumber }),
+  z.strictObject({ action: z.literal('reinstate'), date: isoText, id }),
   z.strictObject({ action: z.literal('keep'), date: isoText, id }),
   z.strictObject({ action: z.literal('set-price'), date: isoText, until: isoText.optional(), id, price: number }),
   z.strictObject({
@@ -39,7 +40,8 @@ export type ProposedAction = z.output<typeof proposedAction>;
 export type Terms =
   /** The rebalance that is due on or after `day`, with any forced additions and deletions. */
   | { kind: 'rebalance'; day: string; actions: ProposedAction[] }
-  | { kind: 'event'; actions: ProposedAction[] }
+  /** `also` lists the further indices that the same actions are decided for. */
+  | { kind: 'event'; actions: ProposedAction[]; also?: string[] }
   /** `yaml` is the complete new definition. `set` or `backtest` records where it came from, unless it was given directly. */
   | {
       kind: 'rule-change';
@@ -47,6 +49,9 @@ export type Terms =
       yaml: string;
       set: Record<string, string> | null;
       backtest: string | null;
+      /** The further indices that take the same `set`, and the new definition of each. */
+      also?: string[];
+      versions?: Record<string, string>;
     }
   /** The draft's definition becomes an index of the workspace. It decides nothing for a run, so it has no actions. */
   | { kind: 'launch'; live: string; backtest: string; actions: never[] };

@@ -18,7 +18,7 @@ const COLUMNS = [
     width: 116,
     render: (proposal) => <Tag of={statusOf(proposal)} />,
   }),
-  textColumn<ProposalSummary>('Index', ({ index }) => index),
+  textColumn<ProposalSummary>('Index', ({ index, also }) => [index, ...also].join(', ')),
   textColumn<ProposalSummary>('Title', ({ title }) => title, { width: 240, wraps: true }),
   dateColumn<ProposalSummary>('Effective', ({ effective }) => effective),
   textColumn<ProposalSummary>('Votes', ({ tally }) => tally && countOfVotes(tally)),

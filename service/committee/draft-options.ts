@@ -5,6 +5,7 @@ import { formulaOf } from '../../core/formulas/registry.ts';
 import type { Progress } from '../../core/progress.ts';
 import { indexRules, type Parameter } from '../indices/rules.ts';
 import { underlyingOf, versionsOf } from '../runs/decisions.ts';
+import { indicesOf } from '../runs/indices.ts';
 import { runOf } from '../runs/run-cache.ts';
 import type { Session } from '../session.ts';
 import { indexStateOf } from './freeze.ts';
@@ -25,6 +26,8 @@ export interface DraftOptions {
   parameters: (Parameter & { reading: string | null })[];
   yaml: string;
   backtests: { id: string; name: string }[];
+  /** The indices that one proposal could cover with it: those that hold the same kind of security. */
+  others: { id: string; name: string; parameters: string[] }[];
 }
 
 export function draftOptions(session: Session, index: string, progress: Progress): DraftOptions {
@@ -57,5 +60,8 @@ export function draftOptions(session: Session, index: string, progress: Progress
     })),
     yaml,
     backtests: session.workspace.backtests.all().map((saved) => ({ id: saved.id, name: saved.name })),
+    others: indicesOf(session)
+      .filter((other) => other.id !== id && underlyingOf(other.id) === null && formulaOf(other).holds === holds)
+      .map((other) => ({ id: other.id, name: other.name, parameters: Object.keys(other.parameters) })),
   };
 }

@@ -6,6 +6,7 @@ import type { Proposal, ProposalStatus } from '../../data/committee/proposals.ts
 import { requireReason } from '../../data/store/edit.ts';
 import type { Session } from '../session.ts';
 import { freeze, requestOf } from './freeze.ts';
+import { requireEffect } from './idle-actions.ts';
 import { movementOf, renewedTerms } from './movement.ts';
 import type { ProposalRequest } from './request.ts';
 
@@ -79,6 +80,7 @@ export function submitProposal(session: Session, { number, by }: OfProposal, pro
       who: proposal.who,
     };
     if (draft) requireSubmittable({ ...proposal, ...draft }, roster);
+    requireEffect(session, { ...proposal, ...draft }, progress);
     const cleared = earlier ? `, which clears ${counted(earlier.votes.length, 'vote')}` : '';
     const summary = `${earlier ? 'Resubmitted' : 'Submitted'} proposal ${number} to ${counted(roster.length, 'member')}, on revision ${(draft ?? proposal).revision}${cleared}`;
     return () => {

@@ -13,7 +13,7 @@ import {
 } from '../../core/committee/check-proposal.ts';
 import { refusal } from '../../core/committee/refusal.ts';
 import { fromIso, iso } from '../../core/dates/day.ts';
-import { Failure } from '../../core/failure.ts';
+import { Failure, orFailure } from '../../core/failure.ts';
 import type { Progress } from '../../core/progress.ts';
 import { historyDates } from '../../core/run/dates.ts';
 import { type Action, type Decision, decisionsTo, UNDECIDED } from '../../core/run/decisions/decision.ts';
@@ -22,7 +22,7 @@ import type { ProposedAction } from '../../data/committee/terms.ts';
 import { rowFaults } from '../../data/import/columns/validation.ts';
 import { packageVersion } from '../../data/package-root.ts';
 import { calculate } from '../runs/calculate.ts';
-import { actionOf, decisionsFor, decisionsIn, underlyingOf } from '../runs/decisions.ts';
+import { actionOf, decisionsFor, decisionsIn, coveredBy, underlyingOf } from '../runs/decisions.ts';
 import { definitionOf } from '../runs/definition-of.ts';
 import { isIndex } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
@@ -30,8 +30,9 @@ import { freezeLaunch } from './launch.ts';
 import { newVersion } from './new-version.ts';
 import { eventRuns } from './packs/event-report.ts';
 import type { ProposalRequest, RequestOf } from './request.ts';
-import { eventTitle, rebalanceTitle, ruleChangeTitle } from './titles.ts';
+import { eventTitle, rebalanceTitle, ruleChangeTitle, withFurtherIndices } from './titles.ts';
 
+type Frozen = Omit<NewDraft, 'who'>;
 type Worded = Pick<NewDraft, 'title' | 'effective' | 'terms'>;
 
 export function indexStateOf(session: Session, index: string): IndexState {
@@ -69,7 +70,7 @@ function namer(state: IndexState): (id: string) => string {
   return (id) => securityOf(id, state).name(state.to);
 }
 
-function rebalance({ day: asked, keep, remove }: RequestOf<'rebalance'>, state: IndexState): Worded {
+function rebalance({ day: asked, keep, remove, until }: RequestOf<'rebalance'>, state: IndexState): Worded {
   const day = asked === undefined ? state.to : fromIso(asked);
   requireDateInRange(day, state);
   const due = rebalanceDue(day, state);
@@ -77,10 +78,12 @@ function rebalance({ day: asked, keep, remove }: RequestOf<'rebalance'>, state: 
   requireDateInRange(due.rebalanceDay, state);
   const both = keep.find((id) => remove.includes(id));
   if (both !== undefined) throw refusal(`${both} is both added and deleted.`, 'Choose one.');
+  if (until !== undefined && remove.length === 0)
+    throw refusal(`Nothing is removed, so nothing stays out until ${until}.`, 'Name a security, or leave the day out.');
   const date = iso(due.rebalanceDay);
   const actions = [
     ...keep.map((id): ProposedAction => ({ action: 'keep', date, id })),
-    ...remove.map((id): ProposedAction => ({ action: 'remove', date, id, price: null })),
+    ...remove.map((id): ProposedAction => ({ action: 'remove', date, until, id, price: null })),
   ];
   checkActions(actions, state);
   return {
@@ -100,7 +103,7 @@ function ruleChange(session: Session, request: RequestOf<'rule-change'>, state: 
   const { effective, set = null, backtest = null } = request;
   requireBusinessDay(fromIso(effective), state);
   const { current, changed } = newVersion(session, state.definition.id, request);
-  const title = ruleChangeTitle(current.definition, changed.definition, effective);
+  const title = ruleChangeTitle(current, changed, effective);
   return { title, effective, terms: { kind: 'rule-change', effective, yaml: changed.yaml(), set, backtest } };
 }
 
@@ -118,9 +121,7 @@ function requireRunnable(session: Session, state: IndexState, proposed: Decision
   requireSelectable(run, date);
 }
 
-/** Checks a request against the latest revision, and records every input that its figures depend on. */
-export function freeze(latest: Session, request: ProposalRequest, progress: Progress): Omit<NewDraft, 'who'> {
-  const session = latest.at(latest.workspace.revision || undefined);
+function freezeOne(session: Session, request: ProposalRequest, progress: Progress): Frozen {
   if (request.kind === 'launch') return freezeLaunch(session, request, progress);
   const state = indexStateOf(session, request.index);
   const { definition, from } = state;
@@ -149,6 +150,57 @@ export function freeze(latest: Session, request: ProposalRequest, progress: Prog
   };
 }
 
+/** A further index must pass every check that it would pass in a proposal of its own. */
+function freezeFurther(session: Session, request: ProposalRequest, index: string, progress: Progress): Frozen {
+  if (request.kind === 'rule-change' && request.set === undefined)
+    throw refusal(
+      'A definition or a backtest gives the rules of one index.',
+      'To change several indices in one proposal, give parameters.',
+    );
+  const frozen = orFailure(() => freezeOne(session, { ...request, index }, progress));
+  if (!(frozen instanceof Failure)) return frozen;
+  throw new Failure(frozen.code, `For ${index}: ${frozen.message}`, frozen.remedy);
+}
+
+/** Checks a request against the latest revision, and records every input that its figures depend on. */
+export function freeze(latest: Session, request: ProposalRequest, progress: Progress): Frozen {
+  const session = latest.at(latest.workspace.revision || undefined);
+  const own = freezeOne(session, request, progress);
+  const { terms } = own;
+  const asked = ('also' in request ? request.also : undefined) ?? [];
+  if (asked.length === 0 || (terms.kind !== 'event' && terms.kind !== 'rule-change')) return own;
+  const others = asked.map((index) => freezeFurther(session, request, index, progress));
+  const also = others.map(({ index }) => index);
+  const all = [own.index, ...also];
+  const twice = all.find((id, at) => all.indexOf(id) < at);
+  if (twice !== undefined) throw refusal(`The proposal names ${twice} twice.`, 'Name each index once.');
+  const hedged = all.find((id) => all.includes(underlyingOf(id) ?? ''));
+  if (hedged !== undefined)
+    throw refusal(`${hedged} follows the decisions on ${underlyingOf(hedged) ?? ''} anyway.`, 'Leave it out.');
+  const versions = others.flatMap((each) =>
+    each.terms.kind === 'rule-change' ? [[each.index, each.terms.yaml] as const] : [],
+  );
+  return {
+    ...own,
+    title: withFurtherIndices(own.title, also),
+    terms: terms.kind === 'event' ? { ...terms, also } : { ...terms, also, versions: Object.fromEntries(versions) },
+    whatIf: [own, ...others].some(({ whatIf }) => whatIf),
+  };
+}
+
+/** The proposal as each of its indices sees it, its own first. */
+export function perIndex(session: Session, proposal: Proposal): Proposal[] {
+  const further = coveredBy(proposal).slice(1);
+  return [
+    proposal,
+    ...further.map((index) => {
+      const frozen = session.at(proposal.revision);
+      const { from, to } = indexStateOf(frozen, index);
+      return { ...proposal, index, definition: definitionOf(frozen, { index }).yaml(), from: iso(from), to: iso(to) };
+    }),
+  ];
+}
+
 /** The request that would reproduce a proposal. */
 export function requestOf({ index, reason, terms, definition }: Proposal): ProposalRequest {
   const common = { index, reason };
@@ -156,12 +208,13 @@ export function requestOf({ index, reason, terms, definition }: Proposal): Propo
     return { ...common, kind: terms.kind, live: terms.live, backtest: terms.backtest, yaml: definition };
   if (terms.kind === 'event') return { ...common, ...terms };
   if (terms.kind === 'rule-change') {
-    const { kind, effective, set, yaml, backtest } = terms;
+    const { kind, effective, set, yaml, backtest, also } = terms;
     return set
-      ? { ...common, kind, effective, set }
+      ? { ...common, kind, effective, set, also }
       : { ...common, kind, effective, yaml, backtest: backtest ?? undefined };
   }
   const idsTo = (wanted: string): string[] =>
     terms.actions.flatMap((action) => (action.action === wanted && 'id' in action ? [action.id] : []));
-  return { ...common, kind: 'rebalance', day: terms.day, keep: idsTo('keep'), remove: idsTo('remove') };
+  const until = terms.actions.find((action) => action.action === 'remove')?.until;
+  return { ...common, kind: 'rebalance', day: terms.day, keep: idsTo('keep'), remove: idsTo('remove'), until };
 }

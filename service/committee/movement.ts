@@ -20,7 +20,7 @@ import { signedBp } from '../reports/wording.ts';
 import { decisionsIn } from '../runs/decisions.ts';
 import { definitionOf } from '../runs/definition-of.ts';
 import type { Session } from '../session.ts';
-import { indexStateOf } from './freeze.ts';
+import { indexStateOf, perIndex } from './freeze.ts';
 
 const WEIGHT_NOISE = 1e-12;
 const MOVEMENTS_KEPT = 50;
@@ -215,6 +215,17 @@ function findMovement(session: Session, proposal: Proposal, progress: Progress):
   return notes.length > 0 ? byProduct(notes) : null;
 }
 
+/** Of the first of the proposal's indices whose inputs have changed. */
+function firstMovement(session: Session, proposal: Proposal, progress: Progress): Movement | null {
+  const own = findMovement(session, proposal, progress);
+  if (own || proposal.revision === session.revision) return own;
+  for (const part of perIndex(session, proposal).slice(1)) {
+    const moved = dataMovement(session, part, progress);
+    if (moved) return { ...moved, summary: [`This concerns ${part.index}.`, ...moved.summary] };
+  }
+  return null;
+}
+
 const remembered = perRevision<Movement | null>(MOVEMENTS_KEPT);
 
 /** Null for a closed proposal, or if its data, index and calculation are unchanged since it was frozen. */
@@ -222,6 +233,6 @@ export function movementOf(latest: Session, proposal: Proposal, progress: Progre
   if (proposal.ending) return null;
   const session = latest.at(latest.workspace.revision);
   return remembered(session, [proposal.number, proposal.time, proposal.revision], () =>
-    findMovement(session, proposal, progress),
+    firstMovement(session, proposal, progress),
   );
 }

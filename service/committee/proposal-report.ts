@@ -1,4 +1,5 @@
 import { fromIso } from '../../core/dates/day.ts';
+import { Failure } from '../../core/failure.ts';
 import type { Progress } from '../../core/progress.ts';
 import type { Proposal } from '../../data/committee/proposals.ts';
 import { definitionInText } from '../../data/definitions.ts';
@@ -8,6 +9,8 @@ import type { Report } from '../reports/report.ts';
 import { changedVersion, decisionsFor, decisionsIn, versionInForce, versionsOf } from '../runs/decisions.ts';
 import type { Session } from '../session.ts';
 import { today } from '../today.ts';
+import { type Effects, effectsOf } from './effects.ts';
+import { withEffects, withPublicEffects } from './packs/effect-blocks.ts';
 import { eventReport } from './packs/event-report.ts';
 import { launchNotice, launchReport } from './packs/launch-report.ts';
 import { type NoticeSubject, publicNotice } from './packs/public-notice.ts';
@@ -37,6 +40,14 @@ function subjectOf(frozen: Session, proposal: Proposal): NoticeSubject {
     : { ...common, kind: 'event', proposed };
 }
 
+function reportOn(frozen: Session, subject: NoticeSubject, { impacts }: Effects, progress: Progress): Report {
+  if (subject.kind === 'rebalance') return rebalanceReport(frozen, subject, progress);
+  if (subject.kind === 'rule-change') return ruleChangeReport(frozen, subject, progress);
+  const [{ subject: compared, runs }] = impacts;
+  if (runs instanceof Failure) throw runs;
+  return eventReport(frozen, compared, progress, runs);
+}
+
 const remembered = perRevision<Report>(REPORTS_KEPT);
 
 /** Always on the revision that the proposal froze, so that it reads the same a year later. */
@@ -45,10 +56,8 @@ export function reportOf(session: Session, proposal: Proposal, progress: Progres
   return remembered(frozen, [proposal.number, proposal.time], () => {
     if (proposal.terms.kind === 'launch') return launchReport(frozen, proposal, progress);
     const subject = subjectOf(frozen, proposal);
-    if (subject.kind === 'rebalance') return rebalanceReport(frozen, subject, progress);
-    return subject.kind === 'event'
-      ? eventReport(frozen, subject, progress)
-      : ruleChangeReport(frozen, subject, progress);
+    const effects = effectsOf(frozen, proposal, progress);
+    return withEffects(reportOn(frozen, subject, effects, progress), effects);
   });
 }
 
@@ -56,5 +65,6 @@ export function reportOf(session: Session, proposal: Proposal, progress: Progres
 export function noticeOf(session: Session, proposal: Proposal, progress: Progress): Report {
   const frozen = session.at(proposal.revision);
   if (proposal.terms.kind === 'launch') return launchNotice(frozen, proposal, progress);
-  return publicNotice(frozen, subjectOf(frozen, proposal), progress);
+  const notice = publicNotice(frozen, subjectOf(frozen, proposal), progress);
+  return withPublicEffects(notice, effectsOf(frozen, proposal, progress));
 }

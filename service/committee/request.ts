@@ -5,14 +5,25 @@ import { isoText, proposedAction } from '../../data/committee/terms.ts';
 export const byWhom = z.string().optional();
 
 const ids = z.array(z.string().trim().min(1)).default([]);
+/** Further indices that the same decision is taken for. */
+const also = z.array(z.string().trim().min(1)).optional();
 const common = { index: z.string(), reason: z.string().default(''), by: byWhom };
 
 export const proposalRequest = z.discriminatedUnion('kind', [
-  z.object({ ...common, kind: z.literal('rebalance'), day: isoText.optional(), keep: ids, remove: ids }),
+  z.object({
+    ...common,
+    kind: z.literal('rebalance'),
+    day: isoText.optional(),
+    keep: ids,
+    remove: ids,
+    /** The last day of the removals, if they are not for good. */
+    until: isoText.optional(),
+  }),
   z.object({
     ...common,
     kind: z.literal('event'),
     actions: z.array(proposedAction).min(1, 'give at least one action'),
+    also,
   }),
   z.object({
     ...common,
@@ -22,6 +33,7 @@ export const proposalRequest = z.discriminatedUnion('kind', [
     set: z.record(z.string(), z.string()).optional(),
     yaml: z.string().optional(),
     backtest: z.string().optional(),
+    also,
   }),
   /** `index` is the new index's id. */
   z.object({

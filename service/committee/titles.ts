@@ -1,13 +1,19 @@
-import type { Definition } from '../../core/formulas/registry.ts';
+import type { ParsedDefinition } from '../../core/definition/parse.ts';
+import { type RuleDifference, ruleDifferences, ruleName } from '../../core/definition/rule-differences.ts';
+import { shownValue } from '../../core/definition/rules-in-words.ts';
+import { Failure, orFailure } from '../../core/failure.ts';
 import { capitalised, figure, someOf } from '../../core/words.ts';
 import type { ProposedAction } from '../../data/committee/terms.ts';
+import { definitionInText } from '../../data/definitions.ts';
 import { valueInWords } from '../../display/settings.ts';
 
 function actionInWords(action: ProposedAction, nameOf: (id: string) => string): string {
   const { date } = action;
   switch (action.action) {
     case 'remove':
-      return `remove ${nameOf(action.id)} on ${date}${action.price === null ? '' : ` at ${figure(action.price)}`}`;
+      return `remove ${nameOf(action.id)} on ${date}${action.price === null ? '' : ` at ${figure(action.price)}`}${action.until === undefined ? '' : `, until ${action.until}`}`;
+    case 'reinstate':
+      return `reinstate ${nameOf(action.id)} from ${date}`;
     case 'keep':
       return `keep ${nameOf(action.id)} from ${date}`;
     case 'set-price': {
@@ -41,11 +47,40 @@ export function rebalanceTitle(day: string, forced: readonly ProposedAction[], n
   return `Rebalance of ${day}${words.length > 0 ? `, ${someOf(words, 2)}` : ''}`;
 }
 
-export function ruleChangeTitle(current: Definition, changed: Definition, effective: string): string {
-  const settings = Object.entries(changed.parameters).flatMap(([name, value]) => {
-    const [old, now] = [current.parameters[name], value].map(valueInWords);
-    const instead = name in current.parameters ? ` instead of ${old}` : '';
-    return now === old ? [] : `${name.replaceAll('_', ' ')} ${now}${instead}`;
-  });
-  return `Change the rules from ${effective}${settings.length > 0 ? `: ${someOf(settings, 2)}` : ''}`;
+function ruleInTitle(rule: RuleDifference): string {
+  const name = ruleName(rule).toLowerCase();
+  const [old, now] = rule.values;
+  if (old === null || now === null) return `${old === null ? 'add' : 'drop'} the rule "${name}"`;
+  // A selection's or a weighting's words start with the name of its method.
+  const [oldMethod, newMethod] = [old, now].map((text) => text.split('. ')[0].toLowerCase());
+  return /(Selection|Weighting)$/.test(rule.topic) && oldMethod !== newMethod
+    ? `${name} by ${newMethod} instead of ${oldMethod}`
+    : `another rule for "${name}"`;
+}
+
+/** Names the parameters that change, and before them the rules that change in any other way. */
+export function ruleChangeTitle(current: ParsedDefinition, changed: ParsedDefinition, effective: string): string {
+  const { id, parameters } = current.definition;
+  const moved = Object.entries(changed.definition.parameters).filter(
+    ([name, value]) => name in parameters && shownValue(value) !== shownValue(parameters[name]),
+  );
+  const set = Object.fromEntries(moved.map(([name, value]) => [name, shownValue(value)]));
+  const bySettings = orFailure(() => definitionInText({ name: id, text: current.yaml() }, set));
+  const rules = ruleDifferences([
+    (bySettings instanceof Failure ? current : bySettings).definition,
+    changed.definition,
+  ]);
+  const changes = [
+    ...rules.filter(({ kind }) => kind === 'Rule').map(ruleInTitle),
+    ...moved.map(
+      ([name, value]) =>
+        `${name.replaceAll('_', ' ')} ${valueInWords(value)} instead of ${valueInWords(parameters[name])}`,
+    ),
+  ];
+  return `Change the rules from ${effective}${changes.length > 0 ? `: ${someOf(changes, 2)}` : ''}`;
+}
+
+/** For a proposal that covers further indices. */
+export function withFurtherIndices(title: string, also: readonly string[]): string {
+  return also.length === 0 ? title : `${title}, also in ${someOf(also, 2)}`;
 }

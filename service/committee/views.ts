@@ -7,16 +7,18 @@ import type { Proposal, ProposalStatus } from '../../data/committee/proposals.ts
 import type { ProposalKind } from '../../data/committee/terms.ts';
 import { frozenDefinition } from '../audit/rerun.ts';
 import type { Report } from '../reports/report.ts';
-import { changesTheIndex, underlyingOf } from '../runs/decisions.ts';
+import { changesTheIndex, coveredBy } from '../runs/decisions.ts';
 import { definitionOf } from '../runs/definition-of.ts';
 import type { Session } from '../session.ts';
 import { today } from '../today.ts';
 import { type Consequences, consequencesOf } from './consequences.ts';
 import { requestOf } from './freeze.ts';
+import { idleWarnings } from './idle-actions.ts';
 import { type FigureChange, movedFigures } from './moved-figures.ts';
 import { type Movement, movementOf, versionNotes } from './movement.ts';
 import { lateNoticeWarnings } from './packs/public-notice.ts';
 import { reportOf } from './proposal-report.ts';
+import { followersOf } from './related.ts';
 import type { ProposalRequest } from './request.ts';
 import { tallyIn, tallyInWords } from './voting.ts';
 
@@ -25,6 +27,8 @@ export interface ProposalSummary {
   kind: ProposalKind;
   index: string;
   indexName: string;
+  /** The further indices that it covers. */
+  also: string[];
   title: string;
   reason: string;
   status: ProposalStatus;
@@ -64,6 +68,7 @@ function summaryOf(session: Session, proposal: Proposal, progress: Progress): Pr
   return {
     ...{ number, index, title, reason, status, whatIf, effective, revision, kind: terms.kind },
     indexName: subjectOf(session, proposal).name,
+    also: coveredBy(proposal).slice(1),
     hasMoved: movementOf(session, proposal, progress) !== null,
     time: (ending ?? submission?.votes.at(-1) ?? submission ?? proposal).time,
     tally: submission ? tallyIn(submission) : null,
@@ -81,12 +86,14 @@ export function committeeRoster({ workspace }: Session): string[] {
 }
 
 /** Warns if approving an open proposal could change the levels of an official run. */
-function restatements({ workspace }: Session, { index, effective, terms }: Proposal): string[] {
+function restatements(session: Session, proposal: Proposal): string[] {
+  const { effective, terms } = proposal;
   if (!changesTheIndex(terms)) return [];
-  const follows = (id: string): boolean => id === index || underlyingOf(id) === index;
-  const runs = workspace.officialRuns
+  const own = coveredBy(proposal);
+  const affected = [...own, ...followersOf(session, own).map(({ id }) => id)];
+  const runs = session.workspace.officialRuns
     .all()
-    .filter((run) => follows(run.index) && run.replacedBy === null && run.to >= effective);
+    .filter((run) => affected.includes(run.index) && run.replacedBy === null && run.to >= effective);
   if (runs.length === 0) return [];
   const named = allOf(runs.map(({ number }) => `official run ${number}`));
   return [`It takes effect on ${effective}, within ${named}. Approving it may call for a correction.`];
@@ -110,7 +117,11 @@ export function proposalView(session: Session, number: number, progress: Progres
     decimals: subjectOf(session, proposal).decimals,
     warnings: ending
       ? versionNotes(session, proposal, progress)
-      : [...lateNotice(session, proposal), ...restatements(session, proposal)],
+      : [
+          ...idleWarnings(session, proposal, progress),
+          ...lateNotice(session, proposal),
+          ...restatements(session, proposal),
+        ],
     consequences: consequencesOf(proposal),
     movement: movement && { ...movement, figures: movedFigures(session, proposal, progress) },
     notice: proposals.notice(number) as Report | null,

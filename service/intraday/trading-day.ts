@@ -10,7 +10,7 @@ import { anchorIn, type Decision } from '../../core/run/decisions/decision.ts';
 import { type Opening, openingOn } from '../../core/run/intraday.ts';
 import { someOf } from '../../core/words.ts';
 import { Recent } from '../recent.ts';
-import { decisionNotes } from '../runs/calculate-index.ts';
+import { decisionNotes } from '../runs/decision-notes.ts';
 import { decisionsOf } from '../runs/decisions.ts';
 import type { Session } from '../session.ts';
 

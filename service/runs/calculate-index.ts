@@ -1,4 +1,4 @@
-import { type Day, iso } from '../../core/dates/day.ts';
+import { iso } from '../../core/dates/day.ts';
 import type { Definition } from '../../core/formulas/registry.ts';
 import type { Progress } from '../../core/progress.ts';
 import { launchDayOf } from '../../core/run/caveats.ts';
@@ -7,26 +7,11 @@ import { withDecisionErrors } from '../../core/run/decisions/decision-errors.ts'
 import { lostBufferWarnings, type Notice } from '../../core/run/notices.ts';
 import { isUnscaled, type Run } from '../../core/run/run.ts';
 import { runSince } from '../../core/run/since.ts';
-import { counted } from '../../core/words.ts';
 import { isTheIndexItself } from '../../data/definitions.ts';
 import type { Session } from '../session.ts';
 import { calculate, type Calculated, type ShownDates } from './calculate.ts';
-import { approvedFor, changesTheIndex, decisionsOf } from './decisions.ts';
-
-/** Says which decisions a run that ends on `end` follows. */
-export function decisionNotes(session: Session, definition: Definition, end: Day): string[] {
-  const { id } = definition;
-  const binding = approvedFor(session, id).filter(({ terms }) => changesTheIndex(terms));
-  if (binding.length === 0) return [];
-  if (!isTheIndexItself(definition))
-    return [
-      `This is a backtest, not ${id} itself, so it leaves out the committee's ${counted(binding.length, 'decision')} on that index.`,
-    ];
-  return binding.map(({ number, title, index, effective, ending }) => {
-    const approval = `proposal ${number}${index === id ? '' : ` for ${index}`}, approved in revision ${ending?.revision ?? ''}`;
-    return `${effective > iso(end) ? 'The run ends before the effective day of' : 'The run follows'} ${approval}: ${title}.`;
-  });
-}
+import { decisionNotes } from './decision-notes.ts';
+import { decisionsOf } from './decisions.ts';
 
 export interface IndexRun extends Calculated {
   /** Its levels are not those of the index's one history, so it is a backtest. */

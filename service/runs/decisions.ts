@@ -30,6 +30,8 @@ export const underlyingOf = memoize((id: string): string | null => {
 export function actionOf(proposed: ProposedAction): Action {
   const date = fromIso(proposed.date);
   switch (proposed.action) {
+    case 'remove':
+      return { ...proposed, date, until: proposed.until === undefined ? undefined : fromIso(proposed.until) };
     case 'set-price':
       return { ...proposed, date, until: fromIso(proposed.until ?? proposed.date) };
     case 'apply-event':
@@ -47,6 +49,16 @@ export function changedVersion(id: string, yaml: string): ParsedDefinition {
   return underlyingOf(id) === null ? definitionInText(file) : builtInOver(id, file);
 }
 
+/** The indices that a proposal decides on, its own first. */
+export function coveredBy({ index, terms }: Pick<Proposal, 'index' | 'terms'>): string[] {
+  return [index, ...(('also' in terms ? terms.also : undefined) ?? [])];
+}
+
+/** The new version that a rule change gives one of its indices, or an index that hedges one. */
+export function versionIn(id: string, { yaml, versions }: Extract<Terms, { kind: 'rule-change' }>): ParsedDefinition {
+  return changedVersion(id, versions?.[underlyingOf(id) ?? id] ?? yaml);
+}
+
 /** A rebalance with nothing forced only confirms what the rules do anyway. */
 export function changesTheIndex(terms: Terms): boolean {
   return terms.kind === 'rule-change' || terms.actions.length > 0;
@@ -60,7 +72,7 @@ export function decisionsIn(id: string, terms: Terms, name: string, source = UND
           {
             action: 'change-rules',
             date: fromIso(terms.effective),
-            definition: changedVersion(id, terms.yaml).definition,
+            definition: versionIn(id, terms).definition,
           },
         ]
       : terms.actions.map(actionOf);
@@ -130,7 +142,7 @@ export function versionsOf(session: Session, id: string): Version[] {
   const first = indexDefinition(session, id);
   const later = approvedFor(session, first.definition.id).flatMap(({ number, terms }) =>
     terms.kind === 'rule-change'
-      ? [{ from: fromIso(terms.effective), proposal: number, parsed: changedVersion(first.definition.id, terms.yaml) }]
+      ? [{ from: fromIso(terms.effective), proposal: number, parsed: versionIn(first.definition.id, terms) }]
       : [],
   );
   later.sort((a, b) => a.from - b.from);

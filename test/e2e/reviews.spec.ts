@@ -69,7 +69,7 @@ test('a rebalance goes from its link to approval, and a forced deletion takes ef
   await expect(page.getByText('Votes are not authenticated')).toBeVisible();
 
   await page.goto(service.address('/reviews/new?index=SOLCBEW&kind=rebalance&day=2025-03-14'));
-  await page.getByRole('combobox', { name: 'Forced permanent deletions' }).fill('Beta');
+  await page.getByRole('combobox', { name: 'Forced deletions' }).fill('Beta');
   await page.getByRole('option', { name: 'Beta Bank (BBB)' }).click();
   await page.keyboard.press('Escape');
   await saveAndSubmit(page, 'The half-yearly review');

@@ -137,7 +137,7 @@ function goFlat(bond: Bond, date: Day): Effect {
 function applyEvent(bond: Bond, event: SecurityEvent, close: Close): Effect {
   const { type, date, price } = event;
   const share = event.share ?? 1;
-  if (event === bond.ending) {
+  if (bond.leavesBy(event)) {
     const atMarket =
       (type === 'distressed-exchange' || (type === 'removal' && price === null)) && close.book.held.has(bond);
     return redeem(bond, 1, atMarket ? close.book.pricer.price(bond, close.day) : (price ?? 100), date, close);

@@ -122,7 +122,7 @@ export function adjustPending(pending: Shares, night: Night): Shares {
   const shares = new Map(pending);
   for (const [stock, event] of eventsOn(pending.keys(), night)) {
     const before = shares.get(stock);
-    const after = event === stock.ending ? 0 : (before ?? 0) * shareFactor(event);
+    const after = stock.leavesBy(event) ? 0 : (before ?? 0) * shareFactor(event);
     if (before === undefined || after === before) continue;
     if (after === 0) shares.delete(stock);
     else shares.set(stock, after);
@@ -186,7 +186,7 @@ function apply(stock: Equity, event: SecurityEvent, lines: Lines, night: Night):
     const { price, rate } = receive(other, warning);
     // If the spun-off stock is already held, deduct its value from the parent's price to leave the divisor unchanged.
     lines.set(stock, { ...line, price: line.price - ((event.ratio ?? 0) * price * rate) / line.rate });
-  } else if (event === stock.ending) {
+  } else if (stock.leavesBy(event)) {
     lines.delete(stock);
     const { note, warning } = leaving(stock, event, line.price, night);
     record(stock, note, [{ figure: 'Shares', before: line.shares, after: 0 }], warning);

@@ -3,6 +3,7 @@ import type { Bond } from '../../market/bond.ts';
 import type { EventType } from '../../market/rows.ts';
 import { inShort } from '../../words.ts';
 import { type Context, defineRule, type Finding, type ScreenLogic } from '../rule.ts';
+import { removedForNow } from './removed.ts';
 
 const ENDED: Partial<Record<EventType, string>> = {
   redemption: 'redeemed',
@@ -16,7 +17,8 @@ const ENDED: Partial<Record<EventType, string>> = {
 
 export const ASSUMED_LARGE: Finding = { passed: true, seen: () => 'no amount is known; assumed to be large enough' };
 
-function judge(bond: Bond, { pricer, selectionDay: day, issuedBy }: Context): Finding {
+function judge(bond: Bond, context: Context): Finding {
+  const { pricer, selectionDay: day, issuedBy } = context;
   const { issue_date: issued, maturity_date: maturity, currency } = bond.terms(day);
   const { ending } = bond;
   if (issued !== null && issued > issuedBy)
@@ -28,6 +30,8 @@ function judge(bond: Bond, { pricer, selectionDay: day, issuedBy }: Context): Fi
   if (maturity !== null && maturity <= day) return { passed: false, seen: () => `matured on ${iso(maturity)}` };
   if (maturity !== null && maturity <= pricer.settlement(bond, day))
     return { passed: false, seen: () => `matures on ${iso(maturity)}, by the time that a trade settles` };
+  const removed = removedForNow(bond, context);
+  if (removed) return removed;
   const amount = bond.grossAmount(day);
   if (pricer.assumesSize(bond, day)) return ASSUMED_LARGE;
   if (amount === null)

@@ -12,6 +12,7 @@ import { factorOf } from '../../market/split-basis.ts';
 import { lazy } from '../../memoize.ts';
 import type { Kept } from '../../selection/keeping.ts';
 import { type Decision, decisionsTo } from './decision.ts';
+import { removalsIn } from './removals.ts';
 
 type SetPrice = Extract<Decision, { action: 'set-price' }>;
 
@@ -32,10 +33,11 @@ function decidedEvents(
   const applied = new Map<string, SecurityEvent>(
     decisionsTo('apply-event', decisions).map((event) => [keyOf(event), { ...event, line: 0 }]),
   );
-  const removals = decisionsTo('remove', decisions).map(({ date, id, price, source }): SecurityEvent => ({
+  const removals = removalsIn(decisions).map(({ date, until, id, price, source }): SecurityEvent => ({
     ...BLANK_EVENT,
     type: 'removal',
     date,
+    until,
     id,
     price,
     source,
@@ -127,6 +129,11 @@ function onTheClosesBasis(decision: Decision, market: Market): Decision {
   return gap(decision.price / factor) < gap(decision.price)
     ? { ...decision, price: decision.price / factor }
     : decision;
+}
+
+/** A decision names a security by the id that it had then. */
+export function withCurrentIds(decisions: readonly Decision[], market: Market): Decision[] {
+  return decisions.map((each) => ('id' in each ? { ...each, id: market.currentId(each.id) } : each));
 }
 
 /** The market as one index sees it after its committee's decisions on prices and events. */

@@ -8,6 +8,8 @@ function remedyFor(decision: Decision): string {
   if (action === 'apply-event') return `Propose the same event on ${iso(date)} with other figures, which replaces it`;
   if (action === 'set-price') return `Propose another price from ${iso(date)}, which replaces it`;
   if (action === 'keep') return `Propose to remove ${decision.id}, or to set its price`;
+  if (action === 'remove')
+    return `Propose to reinstate ${decision.id}, to keep another security, to change the rules or to end the index`;
   return 'Propose to keep another security, to change the rules or to end the index';
 }
 

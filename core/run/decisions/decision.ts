@@ -4,8 +4,13 @@ import type { EventRow } from '../../market/rows.ts';
 
 /** What a committee may decide for one index, from `date`. */
 export type Action =
-  /** Removes the security for good: a bond at `price` (by default that day's), a stock at the previous close. */
-  | { action: 'remove'; date: Day; id: string; price: number | null }
+  /**
+   * Takes out a bond at `price` (by default that day's), or a stock at the previous close. No rebalance up to `until`
+   * selects it. Without `until`, none ever does.
+   */
+  | { action: 'remove'; date: Day; id: string; price: number | null; until?: Day | undefined }
+  /** Ends a removal, so that rebalances from `date` may select the security. On the removal's own day, it annuls it. */
+  | { action: 'reinstate'; date: Day; id: string }
   /** The security is selected at the first rebalance from `date`, and until then no event takes it out. */
   | { action: 'keep'; date: Day; id: string }
   | { action: 'set-price'; date: Day; until: Day; id: string; price: number }

@@ -20,7 +20,13 @@ export interface Field {
 export const ACTIONS: Record<ActionName, { label: string; effect: string }> = {
   remove: {
     label: 'Remove a security',
-    effect: 'The security leaves the index on that day and is excluded from all later selections.',
+    effect:
+      'The security leaves the index on that day. No rebalance selects it up to the last day given, or ever if there is none.',
+  },
+  reinstate: {
+    label: 'Reinstate a security',
+    effect:
+      "It ends a removal: rebalances from that day may select the security again. On the removal's own day, it annuls it.",
   },
   keep: {
     label: 'Keep a security',
@@ -72,7 +78,13 @@ const EVENT_FIELDS: Partial<Record<string, Field[]>> = {
 
 export function fieldsOf({ action, type = '' }: Typed, { removesForCash }: DraftOptions): Field[] {
   const fields: Record<ActionName, Field[]> = {
-    remove: [SECURITY, day('date', 'On'), ...(removesForCash ? [{ ...PRICE, blank: "That day's" }] : [])],
+    remove: [
+      SECURITY,
+      day('date', 'On'),
+      { ...day('until', 'Out until'), blank: 'For good' },
+      ...(removesForCash ? [{ ...PRICE, blank: "That day's" }] : []),
+    ],
+    reinstate: [SECURITY, day('date', 'From')],
     keep: [SECURITY, day('date', 'From')],
     'set-price': [
       SECURITY,
@@ -94,8 +106,8 @@ export function fieldsOf({ action, type = '' }: Typed, { removesForCash }: Draft
 }
 
 export function typedOf(action: Action): Typed {
-  const given = Object.entries(action).flatMap(([name, value]): [string, string][] =>
-    value === null ? [] : [[name, String(value)]],
+  const given = Object.entries<string | number | null | undefined>(action).flatMap(
+    ([name, value]): [string, string][] => (value === null || value === undefined ? [] : [[name, String(value)]]),
   );
   return { ...Object.fromEntries(given), action: action.action };
 }

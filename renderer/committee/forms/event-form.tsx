@@ -8,7 +8,7 @@ import { DayField, NumberField, TextField } from '../../kit/fields.tsx';
 import { choicesInWords } from '../../kit/plain-words.ts';
 import { type ActionName, actionOf, ACTIONS, type Field, fieldsOf, type Typed, typedOf } from './actions.ts';
 import { DraftFrame, type FormProps } from './draft-frame.tsx';
-import { SecurityField } from './fields.tsx';
+import { AlsoField, SecurityField } from './fields.tsx';
 import { WhatIf } from './what-if.tsx';
 import classes from '../committee.module.css';
 
@@ -84,10 +84,11 @@ export function EventForm({ index, options, draft }: FormProps<'event'>): ReactN
   const [linked] = useAddressState('day');
   const blank: Typed = { action: offered(options)[0], date: linked ?? options.nextDay };
   const [list, setList] = useState(draft?.request.actions.map(typedOf) ?? [blank]);
+  const [also, setAlso] = useState(draft?.request.also ?? []);
   const actions = list.flatMap((typed) => actionOf(typed, options) ?? []);
   const { underlying } = options;
   return (
-    <DraftFrame draft={draft} request={actions.length === list.length ? { kind: 'event', index, actions } : null}>
+    <DraftFrame draft={draft} request={actions.length === list.length ? { kind: 'event', index, actions, also } : null}>
       <Cautions
         mild
         texts={
@@ -113,6 +114,7 @@ export function EventForm({ index, options, draft }: FormProps<'event'>): ReactN
           Add an action
         </Button>
       </Group>
+      <AlsoField others={options.others} value={also} onChange={setAlso} />
       <WhatIf options={options} isForced={list.some(({ action }) => action === 'remove' || action === 'keep')} />
     </DraftFrame>
   );

@@ -40,3 +40,23 @@ export function SecurityField({
 export function SecuritiesField({ options, ...rest }: FieldProps<string[]> & { options: DraftOptions }): ReactNode {
   return <MultiSelect {...SEARCH} {...rest} w={400} data={useSecurities(options)} />;
 }
+
+interface AlsoProps extends Omit<FieldProps<string[]>, 'label'> {
+  others: DraftOptions['others'];
+}
+
+/** The further indices that a proposal covers. */
+export function AlsoField({ others, ...rest }: AlsoProps): ReactNode {
+  if (others.length === 0 && rest.value.length === 0) return null;
+  return (
+    <MultiSelect
+      {...rest}
+      label="Also for these indices (optional)"
+      description="One vote decides for all of them. The draft names the related indices that it leaves out"
+      placeholder="Type a name or an id"
+      searchable
+      maw={812}
+      data={others.map(({ id, name }) => ({ value: id, label: `${name} (${id})` }))}
+    />
+  );
+}

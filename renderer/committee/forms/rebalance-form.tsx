@@ -12,8 +12,11 @@ export function RebalanceForm({ index, options, draft }: FormProps<'rebalance'>)
   const [day, setDay] = useState(draft?.request.day ?? linked ?? options.lastDay);
   const [keep, setKeep] = useState(draft?.request.keep ?? []);
   const [remove, setRemove] = useState(draft?.request.remove ?? []);
+  const [typedUntil, setUntil] = useState(draft?.request.until ?? '');
+  const until = remove.length > 0 && typedUntil.trim() !== '' ? typedUntil : undefined;
+  const isValid = isIsoDay(day) && (until === undefined || isIsoDay(until));
   return (
-    <DraftFrame draft={draft} request={isIsoDay(day) ? { kind: 'rebalance', index, day, keep, remove } : null}>
+    <DraftFrame draft={draft} request={isValid ? { kind: 'rebalance', index, day, keep, remove, until } : null}>
       <Group gap="sm" align="end">
         <DayField label="Day" value={day} onChange={setDay} />
         <Text c="dimmed" pb={6}>
@@ -25,12 +28,10 @@ export function RebalanceForm({ index, options, draft }: FormProps<'rebalance'>)
       {options.underlying === null && (
         <Group gap="sm" align="start">
           <SecuritiesField label="Forced additions (optional)" options={options} value={keep} onChange={setKeep} />
-          <SecuritiesField
-            label="Forced permanent deletions (optional)"
-            options={options}
-            value={remove}
-            onChange={setRemove}
-          />
+          <SecuritiesField label="Forced deletions (optional)" options={options} value={remove} onChange={setRemove} />
+          {remove.length > 0 && (
+            <DayField label="Out until" placeholder="For good" value={typedUntil} onChange={setUntil} />
+          )}
         </Group>
       )}
       <WhatIf options={options} isForced={keep.length + remove.length > 0} />

@@ -9,6 +9,7 @@ import { isIsoDay } from '../../kit/day-input.tsx';
 import { DayField } from '../../kit/fields.tsx';
 import { choicesInWords, nameInWords } from '../../kit/plain-words.ts';
 import { DraftFrame, type FormProps } from './draft-frame.tsx';
+import { AlsoField } from './fields.tsx';
 
 const YamlEditor = lazy(async () => ({ default: (await import('../../backtests/editor/yaml-editor.tsx')).YamlEditor }));
 /** The service reports problems, with their lines, when the draft is saved. */
@@ -64,6 +65,7 @@ export function RuleChangeForm({ index, options, draft }: FormProps<'rule-change
   const [values, setValues] = useState<Values>(draft?.request.set ?? {});
   const [yaml, setYaml] = useState(draft?.request.yaml ?? options.yaml);
   const [backtest, setBacktest] = useState(linkedBacktest ?? '');
+  const [also, setAlso] = useState(draft?.request.also ?? []);
   if (options.underlying !== null)
     return (
       <Cautions
@@ -76,7 +78,7 @@ export function RuleChangeForm({ index, options, draft }: FormProps<'rule-change
     return text === value ? [] : [[name, text]];
   });
   const rules = {
-    set: changed.length > 0 && { set: Object.fromEntries(changed) },
+    set: changed.length > 0 && { set: Object.fromEntries(changed), also },
     yaml: { yaml },
     backtest: backtest !== '' && { backtest },
   }[source];
@@ -102,6 +104,15 @@ export function RuleChangeForm({ index, options, draft }: FormProps<'rule-change
         </Input.Wrapper>
       </Group>
       {source === 'set' && <Parameters parameters={options.parameters} values={values} onChange={setValues} />}
+      {source === 'set' && changed.length > 0 && (
+        <AlsoField
+          others={options.others.filter(
+            ({ id, parameters }) => also.includes(id) || changed.every(([name]) => parameters.includes(name)),
+          )}
+          value={also}
+          onChange={setAlso}
+        />
+      )}
       {source === 'yaml' && (
         <Suspense>
           <YamlEditor text={yaml} problems={NO_PROBLEMS} sought={null} onChange={setYaml} />

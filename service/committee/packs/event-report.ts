@@ -41,9 +41,11 @@ const GAP = signed(numeric(2, 'bp'));
 const DAYS_CHARTED_BEFORE = 45;
 const ROWS_SHOWN = 12;
 
-interface EventRuns extends Pick<EventEffect, 'withIt' | 'first' | 'last'> {
+export interface EventRuns extends Pick<EventEffect, 'withIt' | 'first' | 'last' | 'market'> {
   /** The proposal may be what lets the index run again. */
   without: Run | Failure;
+  /** Runs the index over the same days with other decisions. */
+  run: (taken: readonly Decision[]) => Run;
 }
 
 /** Runs without and with the decisions: to the last prices, or at those prices to the day after a later decision. */
@@ -58,11 +60,11 @@ export function eventRuns(session: Session, subject: EventSubject, progress: Pro
   const to = lastActing < last ? last : calendar.step(calendar.onOrAfter(lastActing), 1);
   const market = carriedMarket(session.market(), definition, last, to);
   const run = (taken: readonly Decision[]): Run => runIndex(definition, market, from, to, progress, taken);
-  return { withIt: run(all), without: orFailure(() => run(decisions)), first, last };
+  return { withIt: run(all), without: orFailure(() => run(decisions)), first, last, market, run };
 }
 
 export function effectOf(
-  { withIt, first, last }: EventRuns,
+  { withIt, first, last, market }: EventRuns,
   without: Run,
   proposed: readonly Decision[],
 ): EventEffect & { changes: RebalanceChanges } {
@@ -78,7 +80,7 @@ export function effectOf(
     holdingsAfter(withIt, weighedOn).values(),
   );
   const pairs = levelPairs(without, withIt).filter(({ day }) => day >= first);
-  return { without, withIt, proposed, last, first, pairs, weighedOn, changes, moves: movesOf(changes) };
+  return { without, withIt, proposed, market, last, first, pairs, weighedOn, changes, moves: movesOf(changes) };
 }
 
 function levelSentences(effect: EventEffect): string[] {
@@ -185,9 +187,13 @@ function levelBlocks(effect: EventEffect): ReportBlock[] {
   ];
 }
 
-export function eventReport(session: Session, subject: EventSubject, progress: Progress = silent): Report {
+export function eventReport(
+  session: Session,
+  subject: EventSubject,
+  progress: Progress = silent,
+  runs = eventRuns(session, subject, progress),
+): Report {
   const { definition, proposed } = subject;
-  const runs = eventRuns(session, subject, progress);
   const { withIt, without, first, last } = runs;
   const title = `Extraordinary event from ${iso(first)}`;
   const decided = proposed.map((decision) => decisionInWords(decision, withIt)).join(' ');

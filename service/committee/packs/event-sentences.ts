@@ -1,7 +1,10 @@
 import { effectiveDaysOf } from '../../../core/committee/effect.ts';
 import { type Day, iso } from '../../../core/dates/day.ts';
+import { nextRebalance } from '../../../core/dates/schedule.ts';
 import type { Market } from '../../../core/market/market.ts';
-import type { Decision } from '../../../core/run/decisions/decision.ts';
+import { withCurrentIds } from '../../../core/run/decisions/decided-market.ts';
+import { type Decision, decisionsTo } from '../../../core/run/decisions/decision.ts';
+import { type Removal, removalOn } from '../../../core/run/decisions/removals.ts';
 import type { Run } from '../../../core/run/run.ts';
 import { allOf, figure } from '../../../core/words.ts';
 import { longDate } from '../../reports/wording.ts';
@@ -23,8 +26,31 @@ function eventTerms(event: Extract<Decision, { action: 'apply-event' }>, market:
   return terms.length > 0 ? ` ${allOf(terms)}` : '';
 }
 
+/** A security that has left is selected again only by a rebalance, and only if the rules then choose it. */
+function returnInWords(left: Day, freeFrom: Day, { rulebook, calendar }: Run): string {
+  const first = nextRebalance(rulebook.schedule, calendar, freeFrom - 1);
+  const due =
+    first && first.selectionDay < left ? nextRebalance(rulebook.schedule, calendar, first.rebalanceDay) : first;
+  return due
+    ? `It can return at the rebalance of ${longDate(due.rebalanceDay)} at the earliest, if the rules select it.`
+    : 'It can return if the rules select it.';
+}
+
+function removalTerm({ date, until }: Removal, run: Run): string {
+  return until === undefined
+    ? 'The removal is for good: no later rebalance selects it, unless the committee reinstates it.'
+    : `It stays out until ${longDate(until)}. ${returnInWords(date, until + 1, run)}`;
+}
+
 /** `run` follows the decision. */
-export function decisionInWords(decision: Decision, { pricer: { market }, rulebook, calendar, formula }: Run): string {
+export function decisionInWords(decision: Decision, run: Run): string {
+  const {
+    pricer: { market },
+    rulebook,
+    calendar,
+    formula,
+  } = run;
+  const earlier = run.decisions.slice(0, run.decisions.indexOf(decision));
   const day = longDate(decision.date);
   const who = 'id' in decision ? named(market, decision.id, decision.date) : '';
   const rebalanceDay = longDate(effectiveDaysOf(decision, rulebook, calendar).shows);
@@ -32,16 +58,29 @@ export function decisionInWords(decision: Decision, { pricer: { market }, rulebo
     case 'anchor':
       return `The level of ${day} is anchored to ${figure(decision.level)}.`;
     case 'remove':
-      return formula.words.removed({
+      return `${formula.words.removed({
         who,
         day,
         rebalanceDay,
         price: decision.price === null ? null : figure(decision.price),
-      });
+      })} ${removalTerm(decision, run)}`;
+    case 'reinstate': {
+      const left = removalOn(withCurrentIds(earlier, market), market.currentId(decision.id), decision.date)?.date;
+      return left === undefined || left === decision.date
+        ? `The removal of ${who} on ${day} is annulled, as if it had never been decided.`
+        : `${who}, which was removed on ${longDate(left)}, is reinstated from ${day}. ${returnInWords(left, decision.date, run)}`;
+    }
     case 'keep':
       return formula.words.kept({ who, day, rebalanceDay, price: null });
-    case 'set-price':
-      return `${who} is valued at ${figure(decision.price)} ${decision.until === decision.date ? `on ${day}` : `from ${day} to ${longDate(decision.until)}`}, in place of its market price.`;
+    case 'set-price': {
+      const replaced = decisionsTo('set-price', earlier).findLast(
+        ({ id, date, until }) => id === decision.id && date <= decision.until && until >= decision.date,
+      );
+      const instead = replaced
+        ? `the price of ${figure(replaced.price)} that ${replaced.name} set${replaced.date > decision.date || replaced.until < decision.until ? ' for some of those days' : ''}`
+        : 'its market price';
+      return `${who} is valued at ${figure(decision.price)} ${decision.until === decision.date ? `on ${day}` : `from ${day} to ${longDate(decision.until)}`}, in place of ${instead}.`;
+    }
     case 'apply-event':
       return `The index applies an event to ${who} on ${day}: ${decision.type.replaceAll('-', ' ')}${eventTerms(decision, market)}.`;
     case 'postpone':

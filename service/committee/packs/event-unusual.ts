@@ -2,17 +2,21 @@ import type { LevelPair } from '../../../core/committee/effect.ts';
 import { changesUntil, dailyMoves, usualTurnover } from '../../../core/committee/history.ts';
 import type { Move } from '../../../core/committee/moves.ts';
 import type { Day } from '../../../core/dates/day.ts';
+import type { Market } from '../../../core/market/market.ts';
+import { Pricer } from '../../../core/market/pricer.ts';
 import { median } from '../../../core/numbers/median.ts';
 import { sum } from '../../../core/numbers/sums.ts';
 import type { Decision } from '../../../core/run/decisions/decision.ts';
 import type { Run } from '../../../core/run/run.ts';
-import { counted, figure } from '../../../core/words.ts';
-import { inPercent, longDate } from '../../reports/wording.ts';
+import { figure } from '../../../core/words.ts';
+import { inPercent } from '../../reports/wording.ts';
 
 export interface EventEffect {
   without: Run;
   withIt: Run;
   proposed: readonly Decision[];
+  /** Without any decision, so that its prices are the market's. */
+  market: Market;
   /** The last day with prices. Later levels carry those prices forward. */
   last: Day;
   /** The first day that a decision names. */
@@ -31,14 +35,6 @@ export function differs({ without, with: withIt }: LevelPair): boolean {
   return without?.published !== withIt?.published;
 }
 
-function rewritesHistory({ pairs, last }: EventEffect): string[] {
-  const changed = pairs.filter((pair) => pair.day <= last && differs(pair));
-  if (changed.length === 0) return [];
-  return [
-    `The decision is retroactive: it changes ${counted(changed.length, 'level')} already calculated, from ${longDate(changed[0].day)}.`,
-  ];
-}
-
 function largeEffect({ without, pairs, first }: EventEffect): string[] {
   const sizes = dailyMoves(without, first - 1).map(({ change }) => Math.abs(change * without.formula.unit.basisPoints));
   const largest = Math.max(0, ...pairs.map(({ gap }) => Math.abs(gap ?? 0)));
@@ -55,7 +51,8 @@ export function largeShift({ moves, without, first }: Pick<EventEffect, 'moves' 
   return [`It moves ${inPercent(shift)} of the index, more than the ${inPercent(usual)} of a usual rebalance.`];
 }
 
-function farPrices({ without: { pricer }, proposed }: EventEffect): string[] {
+function farPrices({ without: { definition, calendar }, market: undecided, proposed, last }: EventEffect): string[] {
+  const pricer = new Pricer(undecided, definition.currency, definition.pricing, calendar);
   return proposed.flatMap((decision) => {
     const isPriced = decision.action === 'set-price' || decision.action === 'remove';
     if (!isPriced || decision.price === null) return [];
@@ -64,7 +61,7 @@ function farPrices({ without: { pricer }, proposed }: EventEffect): string[] {
     const market = security?.quotation(pricer, date)?.bid;
     if (!security || !market || Math.abs(price / market - 1) < FAR_FROM_MARKET) return [];
     return [
-      `The price of ${figure(price)} for ${security.name(date)} is ${inPercent(Math.abs(price / market - 1))} ${price < market ? 'below' : 'above'} its market price of ${figure(market)}.`,
+      `The price of ${figure(price)} for ${security.name(date)} is ${inPercent(Math.abs(price / market - 1))} ${price < market ? 'below' : 'above'} its ${date > last ? 'last ' : ''}market price of ${figure(market)}.`,
     ];
   });
 }
@@ -84,5 +81,5 @@ function newWarnings({ without, withIt }: EventEffect): string[] {
 }
 
 export function unusualInEvent(effect: EventEffect): string[] {
-  return [rewritesHistory, largeEffect, largeShift, farPrices, notHeld, newWarnings].flatMap((find) => find(effect));
+  return [largeEffect, largeShift, farPrices, notHeld, newWarnings].flatMap((find) => find(effect));
 }

@@ -98,6 +98,7 @@ function ofRebalance(session: Session, subject: RebalanceSubject, progress: Prog
       changes.added.length + changes.deleted.length === 0
         ? `No ${noun} is added or deleted. Only the weights change.`
         : lists,
+      ...(subject.proposed ?? []).map((decision) => decisionInWords(decision, run)),
     ],
     warnings: [
       ...whatIfWarnings(subject.definition, subject.proposed ?? []),

@@ -15,6 +15,7 @@ import type { Session } from '../../session.ts';
 import { readingTables } from './basis.ts';
 import { checkTables } from './check-tables.ts';
 import { comparedSides, exposureCharts, levelFormat } from './composition.ts';
+import { decisionInWords } from './event-sentences.ts';
 import { noticeSentences, rebalanceSentences, rebalanceWarnings, statusLine } from './rebalance-sentences.ts';
 import { BEFORE_AND_AFTER, compositionTable, moveTables, watchTable } from './rebalance-tables.ts';
 import { datesAround, type Subject } from './subject.ts';
@@ -117,6 +118,7 @@ export function reportOn(session: Session, outlook: Outlook, proposed: readonly 
     warnings: [...whatIfWarnings(definition, proposed), ...rebalanceWarnings(outlook)],
     summary: [
       ...rebalanceSentences(outlook, moves, cost),
+      ...proposed.map((decision) => decisionInWords(decision, run)),
       ...sides.sentences,
       ...historyWarnings(evidence),
       ...noticeSentences(outlook),

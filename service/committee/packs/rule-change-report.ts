@@ -1,5 +1,5 @@
 import type { RebalanceChanges } from '../../../core/analysis/rebalance-changes.ts';
-import { levelPairs, weightsCompared } from '../../../core/committee/effect.ts';
+import { weightsCompared } from '../../../core/committee/effect.ts';
 import { changedMoves, movesOf } from '../../../core/committee/moves.ts';
 import { type Outlook, outlookOn } from '../../../core/committee/outlook.ts';
 import { type Day, iso } from '../../../core/dates/day.ts';
@@ -22,7 +22,7 @@ import {
   unusualInBacktests,
 } from './both-backtests.ts';
 import { changedExposures, comparedSides, weightTables } from './composition.ts';
-import { differs, largeShift } from './event-unusual.ts';
+import { largeShift } from './event-unusual.ts';
 import { changeInWords, definitionDiff, differenceTable, type Versions } from './rule-wording.ts';
 import { datesAround, type Subject } from './subject.ts';
 import { uncomparedReport } from './uncompared.ts';
@@ -52,14 +52,6 @@ function firstEffect({ rebalanceDay, stage, run }: Outlook, { added, deleted, tu
   ];
   const lists = differences.length === 0 ? `holds the same ${noun}s` : differences.join(', and ');
   return `${start} the index ${lists}. In all, ${inPercent(turnover ?? 0)} of its weight is allocated differently.${basis}`;
-}
-
-function reachesBack(without: Run, withIt: Run): string[] {
-  const changed = levelPairs(without, withIt).filter(differs);
-  if (changed.length === 0) return [];
-  return [
-    `Its date is before the last prices, so it changes ${counted(changed.length, 'level')} already calculated, from ${longDate(changed[0].day)}.`,
-  ];
 }
 
 export function ruleChangeReport(session: Session, subject: RuleChangeSubject, progress: Progress = silent): Report {
@@ -104,11 +96,7 @@ export function ruleChangeReport(session: Session, subject: RuleChangeSubject, p
     ...blankReport(session, definition, title),
     status: `Both versions backtested on the data up to ${iso(last)}`,
     summary: [...opening, firstEffect(now, changes), ...backtestSentences(backtests)],
-    unusual: [
-      ...reachesBack(without, withIt),
-      ...largeShift({ moves, without, first: effective }),
-      ...unusualInBacktests(backtests),
-    ],
+    unusual: [...largeShift({ moves, without, first: effective }), ...unusualInBacktests(backtests)],
     figures: [
       ...backtestFigures(backtests),
       ...firstFigures.map((figure) => ({ ...figure, note: 'After the first rebalance' })),

@@ -1,6 +1,6 @@
 import { structuredPatch } from 'diff';
 import type { ParsedDefinition } from '../../../core/definition/parse.ts';
-import { type RuleDifference, ruleDifferences } from '../../../core/definition/rule-differences.ts';
+import { type RuleDifference, ruleDifferences, ruleName } from '../../../core/definition/rule-differences.ts';
 import { counted, someOf } from '../../../core/words.ts';
 import { SENTENCE, tableOf, TEXT } from '../../reports/blocks.ts';
 import type { ReportDiff, ReportTable } from '../../reports/report.ts';
@@ -22,7 +22,6 @@ function differencesOf({ current, changed }: Versions): RuleDifference[] {
   return ruleDifferences([current.definition, changed.definition]).filter(({ kind }) => kind === 'Rule');
 }
 
-const bareTopic = ({ topic }: RuleDifference): string => topic.replace(/\b(Universe|Screen): /, '');
 const sentencesIn = (text: string | null): string[] => text?.split(/(?<=\.) (?=[A-Z\d])/) ?? [];
 
 /** The sentences that appear in only one of the two wordings. */
@@ -36,7 +35,7 @@ function differingParts({ values }: RuleDifference): string[] {
 function inASentence(difference: RuleDifference): string {
   const [old, now] = difference.values;
   const [gone, come] = differingParts(difference).map((text) => text.replace(/\.$/, ''));
-  const rule = `The rule "${bareTopic(difference)}"`;
+  const rule = `The rule "${ruleName(difference)}"`;
   if (Math.max(gone.length, come.length) > SHORT_RULE) return `${rule} changes, as the table below sets out.`;
   if (old === null) return `${rule} is new: "${come}".`;
   if (now === null) return `${rule} is dropped. It read "${gone}".`;
@@ -48,7 +47,7 @@ export function changeInWords(versions: Versions): string {
   const differences = differencesOf(versions);
   if (differences.length === 0) return 'No rule of the calculation changes: only the text of the definition does.';
   if (differences.length <= RULES_SPELT_OUT) return differences.map(inASentence).join(' ');
-  return `${counted(differences.length, 'rule')} change: ${someOf(differences.map((each) => `"${bareTopic(each)}"`))}.`;
+  return `${counted(differences.length, 'rule')} change: ${someOf(differences.map((each) => `"${ruleName(each)}"`))}.`;
 }
 
 export function differenceTable(versions: Versions): ReportTable {
@@ -56,7 +55,7 @@ export function differenceTable(versions: Versions): ReportTable {
     'What changes',
     differencesOf(versions),
     [
-      { header: 'Rule', ...TEXT, value: bareTopic },
+      { header: 'Rule', ...TEXT, value: ruleName },
       { header: 'Now', ...SENTENCE, value: (each) => differingParts(each)[0] || NOTHING },
       { header: 'New', ...SENTENCE, value: (each) => differingParts(each)[1] || NOTHING },
     ],

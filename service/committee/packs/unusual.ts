@@ -7,6 +7,7 @@ import type { Outlook } from '../../../core/committee/outlook.ts';
 import { cutOffs } from '../../../core/committee/watch/cut-off.ts';
 import { narrowScores } from '../../../core/committee/watch/narrow-score.ts';
 import { highest } from '../../../core/order.ts';
+import { removalOn } from '../../../core/run/decisions/removals.ts';
 import { gapInWords, gapsIn } from '../../../core/selection/gaps.ts';
 import { counted } from '../../../core/words.ts';
 import { inPercent, longDate, namesOf, nounOf } from '../../reports/wording.ts';
@@ -23,8 +24,7 @@ const RECENT_DAYS = 31;
 function forced({ outlook: { run, rebalanceDay, changes }, moves }: Evidence): string[] {
   const isKept = (id: string): boolean =>
     run.rulebook.kept.some((each) => each.id === id && each.rebalanceDay === rebalanceDay);
-  const isRemoved = (id: string): boolean =>
-    run.decisions.some((each) => each.action === 'remove' && each.id === id && each.date <= rebalanceDay);
+  const isRemoved = (id: string): boolean => removalOn(run.decisions, id, rebalanceDay) !== undefined;
   const kept = moves.filter(({ security, status }) => status !== 'deleted' && isKept(security.id));
   const removed = moves.filter(({ security, status }) => status === 'deleted' && isRemoved(security.id));
   return [

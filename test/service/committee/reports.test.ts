@@ -101,10 +101,7 @@ describe('an extraordinary event', () => {
     const proposed = [proposal('set-price', '2025-01-15', { until: fromIso('2025-01-15'), id: 'AAA', price: 80 })];
     const report = eventReport(await banks(), { ...BANKS, proposed });
     expect(report.summary[1]).toMatch(/^On 15 January 2025 the level is 90.00 instead of 100.00, 1000.0 basis points/);
-    expect(report.unusual).toEqual([
-      'The decision is retroactive: it changes 1 level already calculated, from 15 January 2025.',
-      'The price of 80 for Banque Générale is 20.0% below its market price of 100.',
-    ]);
+    expect(report.unusual).toEqual(['The price of 80 for Banque Générale is 20.0% below its market price of 100.']);
   });
 
   test('gives the yield without a set price at the market price', async () => {

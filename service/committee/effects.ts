@@ -1,0 +1,153 @@
+import { iso } from '../../core/dates/day.ts';
+import { Failure } from '../../core/failure.ts';
+import type { Progress } from '../../core/progress.ts';
+import { allOf, capitalised, someOf } from '../../core/words.ts';
+import type { Proposal } from '../../data/committee/proposals.ts';
+import { inPercent, longDate } from '../reports/wording.ts';
+import { approvedFor, changesTheIndex, coveredBy } from '../runs/decisions.ts';
+import type { Session } from '../session.ts';
+import { perIndex } from './freeze.ts';
+import { type Impact, impactOn } from './impact.ts';
+import { differenceInWords, type Statement } from './packs/difference-sentences.ts';
+import { partFor, type Relatives, relativesOf } from './related.ts';
+
+export interface Effect extends Statement {
+  index: string;
+  /** It is for the committee, and not for the public notice. */
+  isInternal?: boolean;
+}
+
+/** Every consequence of a proposal, for its own indices and for those that follow them. */
+export interface Effects {
+  impacts: Impact[];
+  statements: Effect[];
+}
+
+const EARLIER = 'Earlier decisions';
+const OTHERS = 'Other indices';
+
+function aboutOverrides(frozen: Session, { overrides, subject }: Impact): string[] {
+  const titles = new Map(
+    approvedFor(frozen, subject.definition.id).map(({ number, title }) => [`proposal ${number}`, title]),
+  );
+  return [...Map.groupBy(overrides(), ({ earlier }) => earlier.name)].map(([name, lost]) => {
+    const isGone =
+      lost.filter(({ isWhole }) => isWhole).length === subject.decisions.filter((each) => each.name === name).length;
+    return `It overrides ${isGone ? '' : 'part of '}${name} (${titles.get(name) ?? ''}). ${lost.map(({ text }) => text).join(' ')}`;
+  });
+}
+
+/** The approved rebalances whose notices would no longer be true. */
+function aboutAnnounced(frozen: Session, { definition, difference }: Impact): string[] {
+  if (difference instanceof Failure) return [];
+  const { reschedulings, reselections, coming } = difference;
+  const relisted = [...reselections, ...coming].filter(({ moves }) => moves.some(({ status }) => status !== 'kept'));
+  const days = [...reschedulings.flatMap(({ was }) => was?.rebalanceDay ?? []), ...relisted.map(({ day }) => day)].map(
+    iso,
+  );
+  return approvedFor(frozen, definition.id)
+    .filter(({ terms, effective }) => terms.kind === 'rebalance' && days.includes(effective))
+    .map(
+      ({ number, effective }) =>
+        `It changes the rebalance of ${effective}, which the committee approved in proposal ${number}.`,
+    );
+}
+
+function aboutIndex(frozen: Session, impact: Impact): Statement[] {
+  const { runs, difference } = impact;
+  const earlier = [...aboutOverrides(frozen, impact), ...aboutAnnounced(frozen, impact)];
+  const unknown = (cause: Failure): Statement[] => [
+    { topic: 'Levels and holdings', text: `They cannot be compared. ${cause.message}`, weight: 'plain' },
+  ];
+  return [
+    ...(runs instanceof Failure
+      ? unknown(runs)
+      : difference instanceof Failure
+        ? unknown(difference)
+        : differenceInWords(difference, runs.withIt)),
+    ...earlier.map((text): Statement => ({ topic: EARLIER, text, weight: 'grave' })),
+    ...(earlier.length === 0 ? [{ topic: EARLIER, text: 'It overrides none.', weight: 'none' as const }] : []),
+  ];
+}
+
+function aboutBystanders({ holders, kin }: Relatives, { index }: Proposal): Effect[] {
+  const held = holders.map(({ definition: { id, name }, security, day, weight, isAhead }): Effect => {
+    const holding = isAhead
+      ? `selects ${security.name(day)} for ${longDate(day)}, with ${inPercent(weight)}`
+      : `holds ${security.name(day)} too, with ${inPercent(weight)} on ${longDate(day)}`;
+    const text = `${name} ${holding}. This proposal does not cover that index, so nothing changes there.`;
+    return { index: id, topic: 'Not covered', text, weight: 'grave', isInternal: true };
+  });
+  if (kin.length === 0) return held;
+  const text = `${someOf(
+    kin.map(({ id }) => id),
+    5,
+  )} ${kin.length === 1 ? 'is' : 'are'} built on the same rules. This proposal does not cover ${kin.length === 1 ? 'it' : 'them'}, so nothing changes there.`;
+  return [...held, { index, topic: OTHERS, text, weight: 'plain', isInternal: true }];
+}
+
+/** An earlier approval of the same rebalance, whose notice this one replaces. */
+function aboutRepetition(frozen: Session, { index, terms, effective }: Proposal): Effect[] {
+  if (terms.kind !== 'rebalance') return [];
+  const earlier = approvedFor(frozen, index).filter(
+    (each) => each.terms.kind === 'rebalance' && each.effective === effective,
+  );
+  if (earlier.length === 0) return [];
+  const text = `It replaces the notice of ${allOf(earlier.map(({ number }) => `proposal ${number}`))}, on the same rebalance.`;
+  return [{ index, topic: EARLIER, text, weight: 'grave' }];
+}
+
+export function effectsOf(session: Session, proposal: Proposal, progress: Progress): Effects {
+  const frozen = session.at(proposal.revision);
+  const { index } = proposal;
+  const own = coveredBy(proposal);
+  const relatives = relativesOf(frozen, proposal, progress);
+  const following = relatives.followers.flatMap(({ id }) => partFor(frozen, proposal, id) ?? []);
+  const nameOf = (id: string): string => relatives.followers.find((each) => each.id === id)?.name ?? id;
+  if (!changesTheIndex(proposal.terms)) {
+    const followers = following.map((part): Effect => ({
+      index: part.index,
+      topic: 'Follows',
+      text: `${nameOf(part.index)} rebalances with ${index}.`,
+      weight: 'plain',
+    }));
+    const text = 'The vote changes none: the index rebalances by its rules either way.';
+    const confirms: Effect = { index, topic: 'Levels and holdings', text, weight: 'none' };
+    return { impacts: [], statements: [confirms, ...aboutRepetition(frozen, proposal), ...followers] };
+  }
+  const [lead, ...others] = [...perIndex(session, proposal), ...following].map((part) =>
+    impactOn(frozen, part, progress),
+  );
+  const ofOthers = others.flatMap((impact) => {
+    const { id, name } = impact.definition;
+    const changes = aboutIndex(frozen, impact).filter(({ weight }) => weight !== 'none');
+    const [topic, role] = own.includes(id)
+      ? ['Also covered', `the same is decided for ${name} (${id}).`]
+      : [
+          'Follows',
+          `${name} (${id}) is calculated from ${own.length === 1 ? index : 'one of these indices'}, so it follows the decision.`,
+        ];
+    const text = capitalised(changes.length > 0 ? role : `${role} On the data so far, nothing changes in it.`);
+    // A follower's holdings and earlier decisions are those of the index that it follows.
+    const told = own.includes(id) ? changes : changes.filter((each) => /levels/i.test(each.topic));
+    return [{ topic, text, weight: 'grave' as const }, ...told].map((each) => ({ ...each, index: id }));
+  });
+  const related = [...ofOthers, ...aboutBystanders(relatives, proposal)];
+  const alone: Effect = {
+    index,
+    topic: OTHERS,
+    text: 'No other index follows this one, or is concerned.',
+    weight: 'none',
+  };
+  const repeated = aboutRepetition(frozen, proposal);
+  return {
+    impacts: [lead, ...others],
+    statements: [
+      ...aboutIndex(frozen, lead)
+        .filter(({ topic, weight }) => repeated.length === 0 || topic !== EARLIER || weight !== 'none')
+        .map((each) => ({ ...each, index })),
+      ...repeated,
+      ...(related.length > 0 ? related : [alone]),
+    ],
+  };
+}

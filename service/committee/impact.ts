@@ -1,0 +1,96 @@
+import { type Difference, differenceOf, isNil } from '../../core/committee/difference.ts';
+import { effectiveDaysOf } from '../../core/committee/effect.ts';
+import { fromIso, iso } from '../../core/dates/day.ts';
+import { Failure, orFailure } from '../../core/failure.ts';
+import type { Definition } from '../../core/formulas/registry.ts';
+import { lazy } from '../../core/memoize.ts';
+import type { Progress } from '../../core/progress.ts';
+import { type Decision, withoutAnchor } from '../../core/run/decisions/decision.ts';
+import { type Override, overridesIn } from '../../core/run/decisions/overrides.ts';
+import type { Run } from '../../core/run/run.ts';
+import type { Proposal } from '../../data/committee/proposals.ts';
+import { frozenDefinition } from '../audit/rerun.ts';
+import { decisionsFor, decisionsIn } from '../runs/decisions.ts';
+import type { Session } from '../session.ts';
+import { eventRuns, type EventRuns, type EventSubject } from './packs/event-report.ts';
+
+/** What a proposal does to one index: the difference between its runs without and with it. */
+export interface Impact {
+  definition: Definition;
+  subject: EventSubject;
+  runs: EventRuns | Failure;
+  /** A failure if either run cannot be calculated. */
+  difference: Difference | Failure;
+  /** The earlier decisions that it overrides, or leaves without an effect. */
+  overrides: () => Override[];
+  /** Whether the index would be just the same without that one of its actions. */
+  isIdle: (decision: Decision) => boolean;
+}
+
+/** Runs after the last prices carry them forward, so there a price that is set at the last one shows no difference. */
+function pricesAhead(decision: Decision, { withIt, last }: EventRuns): boolean {
+  if (decision.action !== 'set-price' || decision.until <= last) return false;
+  const id = withIt.pricer.market.currentId(decision.id);
+  const isHeld = (position: number): boolean =>
+    withIt.positions(position).before.some(({ security }) => security.id === id);
+  return withIt.days.some((day, position) => day >= decision.date && day <= decision.until && isHeld(position));
+}
+
+/** Leaves a decision out of `run`, and looks for any difference. */
+function isIdleIn(run: Run, decision: Decision, runs: EventRuns, known?: Run | Failure): boolean {
+  const without = known ?? orFailure(() => runs.run(run.decisions.filter((each) => each !== decision)));
+  return !(without instanceof Failure) && isNil(differenceOf(without, run, runs.last));
+}
+
+/** The earlier decisions that have yet to act when the proposal starts to, and that matter without it but not with it. */
+function mootedBy({ decisions, proposed }: EventSubject, runs: EventRuns, named: readonly Override[]): Override[] {
+  const { without, withIt, first } = runs;
+  if (without instanceof Failure) return [];
+  const isNamed = ({ name, action, date }: Decision): boolean =>
+    named.some(({ earlier }) => earlier.name === name && earlier.action === action && earlier.date === date);
+  return withoutAnchor(decisions)
+    .filter((each) => effectiveDaysOf(each, without.rulebook, without.calendar).until >= first && !isNamed(each))
+    .filter((each) => isIdleIn(withIt, each, runs) && !isIdleIn(without, each, runs))
+    .map((earlier) => ({
+      earlier,
+      by: proposed[0],
+      isWhole: true,
+      text: `What it decided for ${iso(earlier.date)} no longer changes any level or weight.`,
+    }));
+}
+
+/** `part` is the proposal as one index sees it, and `frozen` its revision. The proposal must change something. */
+export function impactOn(frozen: Session, part: Proposal, progress: Progress): Impact {
+  const { number, index, terms, from } = part;
+  const name = `proposal ${number}`;
+  const [definition, decisions] = [frozenDefinition(part), decisionsFor(frozen, index)];
+  const proposed = decisionsIn(index, terms, name);
+  const subject = { definition, decisions, proposed, from: fromIso(from) };
+  const runs = orFailure(() => eventRuns(frozen, subject, progress));
+  const differenceIn = ({ without, withIt, last }: EventRuns): Difference | Failure =>
+    without instanceof Failure ? without : differenceOf(without, withIt, last);
+  return {
+    ...{ definition, subject, runs, difference: runs instanceof Failure ? runs : differenceIn(runs) },
+    overrides: lazy(() => {
+      const named = overridesIn(definition, frozen.market(), [...decisions, ...proposed]).filter(
+        ({ by }) => by.name === name,
+      );
+      return runs instanceof Failure ? named : [...named, ...mootedBy(subject, runs, named)];
+    }),
+    isIdle: (decision) => {
+      // These change what later selections may do, which no run on the data so far need show.
+      const isStanding =
+        ['change-rules', 'reinstate'].includes(decision.action) ||
+        (decision.action === 'remove' &&
+          decisions.some(
+            (each) =>
+              each.action === 'remove' &&
+              each.id === decision.id &&
+              (each.until ?? each.date) >= decision.date &&
+              each.date <= decision.date,
+          ));
+      if (isStanding || runs instanceof Failure || pricesAhead(decision, runs)) return false;
+      return isIdleIn(runs.withIt, decision, runs, proposed.length === 1 ? runs.without : undefined);
+    },
+  };
+}
