@@ -23,6 +23,7 @@ import { addReconcile } from './commands/reconcile.ts';
 import { addRun } from './commands/run.ts';
 import { addSweep } from './commands/sweep.ts';
 import { addTrades } from './commands/trades.ts';
+import { addTurnover } from './commands/turnover.ts';
 import { addRoster, addSubmit, addVote, addWithdraw } from './committee/decide.ts';
 import { addProposal, addProposals } from './committee/proposals.ts';
 import { addPropose } from './committee/propose.ts';
@@ -42,6 +43,7 @@ const COMMANDS: Record<string, ((program: IwbCommand) => void)[]> = {
     addAttribution,
     addReconcile,
     addTrades,
+    addTurnover,
     addFactsheet,
   ],
   'Review:': [addRebalance, addRoster, addPropose, addSubmit, addVote, addWithdraw, addProposals, addProposal],

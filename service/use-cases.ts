@@ -3,6 +3,7 @@ import { attributionView } from './analysis/attribution.ts';
 import { factsheet } from './analysis/factsheet/factsheet.ts';
 import { officialIndices, reconcileDay, reconcileReadings, reconcileView } from './analysis/reconcile-view.ts';
 import { tradesView } from './analysis/trades.ts';
+import { turnoverTrades, turnoverView, turnoverWeights } from './analysis/turnover.ts';
 import { anchorIndex, anchorOptions } from './audit/anchor.ts';
 import { correctOfficialRun, keepOfficialRun } from './audit/official.ts';
 import { verifyWorkspace } from './audit/verify.ts';
@@ -86,6 +87,9 @@ export const reads = {
   reconcileDay,
   reconcileReadings,
   tradesView,
+  turnoverView,
+  turnoverTrades,
+  turnoverWeights,
   factsheet,
   securityView,
   membership,

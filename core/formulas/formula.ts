@@ -68,6 +68,8 @@ export interface Book {
   held: ReadonlyMap<Security, number>;
   cash: number;
   couponsDue: number;
+  /** The part of `cash` that repaid each security's face. The rest is interest. */
+  repaid?: readonly { security: Security; value: number }[];
 }
 
 /** For a formula whose index a fund can hold. Such an index has turnover, trade lists and trading costs. */

@@ -3,6 +3,7 @@ import { Failure } from '../failure.ts';
 import type { Target } from '../selection/select.ts';
 import { averageFigures, type AverageFigures } from './bond-figures.ts';
 import type { Bond } from './bond.ts';
+import { shareFactor } from './equity-events.ts';
 import type { Equity } from './equity.ts';
 import type { Span } from './market-data.ts';
 import type { Market } from './market.ts';
@@ -34,6 +35,9 @@ export interface SecurityKind<Item extends Security = Security> {
   priceSpan: (market: Market) => Span | undefined;
   /** In the index's currency. */
   marketValue(security: Item, day: Day, pricer: Pricer): number;
+  /** Its amount, or its free float in shares as they are on `basis`, which is no earlier than `day`. 0 if unknown. */
+  size(security: Item, day: Day, pricer: Pricer, basis: Day): number;
+  sizeName: string;
   /** Whether it lacks an amount, and the index takes it to pass every size limit. */
   hasAssumedSize(security: Item, day: Day, pricer: Pricer): boolean;
   /** The mean yield and duration of some holdings. Null for a kind that has none. */
@@ -54,6 +58,8 @@ export const BONDS: SecurityKind<Bond> = {
   hasFixings: true,
   priceSpan: ({ data }) => data.priceSpan?.() ?? undefined,
   marketValue: (bond, day, pricer) => pricer.marketValue(bond, day),
+  size: (bond, day, pricer) => pricer.amount(bond, day),
+  sizeName: 'amount',
   hasAssumedSize: (bond, day, pricer) => pricer.assumesSize(bond, day),
   averages: averageFigures,
 };
@@ -80,6 +86,11 @@ export const STOCKS: SecurityKind<Equity> = {
       'Import the closes and floats tables.',
     );
   },
+  size: (stock, day, _pricer, basis) =>
+    stock.events
+      .between(day, basis)
+      .reduce((shares, event) => shares * shareFactor(event), stock.floats().on(day)?.free_float_shares ?? 0),
+  sizeName: 'free float',
   hasAssumedSize: () => false,
   averages: () => null,
 };

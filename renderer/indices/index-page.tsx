@@ -13,6 +13,7 @@ import { tabAddress, type TabProps, useRunQuery } from '../runs/run-query.ts';
 import { RunSettings } from '../runs/run-settings.tsx';
 import { AnchorDialog, ARBITRARY_SCALE_HELP } from './anchor-dialog.tsx';
 import { AttributionTab } from './attribution/attribution-tab.tsx';
+import { CompareRebalancesTab } from './changes-between/compare-rebalances-tab.tsx';
 import { HoldingsTab } from './holdings/holdings-tab.tsx';
 import { IntradayPanel } from './intraday/intraday-panel.tsx';
 import { JournalTab } from './journal-tab.tsx';
@@ -52,6 +53,7 @@ const TABS: Record<string, Tab[]> = {
     { path: 'rebalances', label: 'Selection', View: RebalancesTab },
     { path: 'look-ahead', label: 'Pro forma', View: ProFormaTab },
     { path: 'trades', label: 'Trades', View: TradesTab },
+    { path: 'compare', label: 'Compare', View: CompareRebalancesTab, isFor: ({ isPortfolio }) => isPortfolio },
   ],
   Rules: [{ path: 'rules', label: 'Rules', View: RulesTab }],
 };

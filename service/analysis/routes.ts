@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { GROUPINGS } from '../../core/analysis/attribution/groupings.ts';
+import { CAUSES } from '../../core/rules/cause.ts';
 import { runQuery } from '../runs/run-request.ts';
 import { area, isoDay, read, validated } from '../server/area.ts';
 import { parseAmount } from './fund-size.ts';
@@ -20,6 +21,7 @@ const attributionQuery = runQuery.extend({
 });
 const reconcileQuery = runQuery.extend({ against: z.string().optional(), tolerance: tolerance.optional() });
 const tradesQuery = runQuery.extend({ size: amount, lot: amount.optional(), day: isoDay.optional() });
+const pairQuery = runQuery.extend({ earlier: isoDay.optional(), later: isoDay.optional() });
 
 export const analysisRoutes = area()
   .get('/attribution', validated('query', attributionQuery), async (c) =>
@@ -39,6 +41,15 @@ export const analysisRoutes = area()
   )
   .get('/trades', validated('query', tradesQuery), async (c) =>
     c.json(await read(c, 'tradesView', c.req.valid('query'))),
+  )
+  .get('/turnover', validated('query', pairQuery), async (c) =>
+    c.json(await read(c, 'turnoverView', c.req.valid('query'))),
+  )
+  .get('/turnover-trades', validated('query', pairQuery.extend({ cause: z.enum(CAUSES) })), async (c) =>
+    c.json(await read(c, 'turnoverTrades', c.req.valid('query'))),
+  )
+  .get('/turnover-weights', validated('query', pairQuery), async (c) =>
+    c.json(await read(c, 'turnoverWeights', c.req.valid('query'))),
   )
   .get('/factsheet', validated('query', runQuery), async (c) =>
     c.body(new Uint8Array(await read(c, 'factsheet', c.req.valid('query'))), 200, {

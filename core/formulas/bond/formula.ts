@@ -77,11 +77,20 @@ export function bondFormula({ keepsCash }: { keepsCash: boolean }): Formula<Bond
       keepsCash,
       removesForCash: true,
       fixesAtSelection: () => true,
-      books({ holdings, closing, cash: balances }, day, { pricer, rebalances }) {
+      books({ holdings, closing, cash: balances, payments }, day, { pricer, rebalances }) {
         const cash = sum(balances, ({ value }) => value);
         const isKept = keepsCash && !rebalances.some(({ rebalanceDay }) => rebalanceDay === day);
         const held = holdings.map(({ holding }) => holding);
-        return { before: bookOf(held, cash, day, pricer), after: bookOf(closing, isKept ? cash : 0, day, pricer) };
+        const repaid = payments
+          .filter(({ principal }) => principal > 0)
+          .map(({ bond, currency, principal }) => ({
+            security: bond,
+            value: principal * pricer.fx(currency, day).rate,
+          }));
+        return {
+          before: { ...bookOf(held, cash, day, pricer), repaid },
+          after: bookOf(closing, isKept ? cash : 0, day, pricer),
+        };
       },
     },
     inapplicableKeys: (data) => [

@@ -11,6 +11,7 @@ import { Grid } from '../../kit/grid/grid.tsx';
 import { Panel, Stat, Stats } from '../../kit/layout.tsx';
 import { Empty, Loaded } from '../../kit/states.tsx';
 import { Stepper } from '../../kit/stepper.tsx';
+import { Term } from '../../kit/term.tsx';
 import type { TabProps } from '../../runs/run-query.ts';
 import { useOpenSecurity } from '../../security/address.ts';
 import { TypedFigure } from '../typed-figure.tsx';
@@ -60,39 +61,30 @@ function columnsFor({ unit, currency, sold, bought, cost, rows, pricedOn }: Trad
 }
 
 /** The pro forma's trading cost, and the steps from it to what this fund loses against the index. */
-function Costs({ trades: { bridge, valuationBp, costBp, cost, currency } }: { trades: Trades }): ReactNode {
-  const bp = (value: number, signed = false): string => `${formatNumber(value, 2, { signed })} bp`;
-  return (
+function Costs({ trades: { bridge, valuationBp, costBp } }: { trades: Trades }): ReactNode {
+  const plus = (value: number): string => `${value <= -0.005 ? '−' : '+'} ${formatNumber(Math.abs(value))}`;
+  const steps = typeof bridge?.tradingCostBp === 'number' && (
     <>
-      {typeof bridge?.tradingCostBp === 'number' && (
-        <>
-          <Stat
-            label="Trading cost"
-            help="Half the spread on the index's changes of weight. It is the pro forma's figure."
-            value={bp(bridge.tradingCostBp)}
-            note="From mid"
-          />
-          {bridge.valuedAt !== 'mid' && (
-            <Stat
-              label={`Index at ${bridge.valuedAt}`}
-              help={`The index values its holdings at ${bridge.valuedAt}, not at mid. At bid, a purchase costs the whole spread against it, and a sale nothing.`}
-              value={bp(valuationBp, true)}
-            />
-          )}
-          <Stat
-            label="Lots and cash"
-            help="The fund's trades are not quite the index's changes of weight: it holds whole lots, and pays the spread from its cash."
-            value={bp(bridge.fundBp, true)}
-          />
-        </>
-      )}
-      <Stat
-        label="Cost against the index"
-        help="The cost of buying at ask and selling at bid, against the index's own price. The cash amounts include it."
-        value={bp(costBp)}
-        note={`${currency} ${formatNumber(cost)}`}
-      />
+      <Term help="Half the spread on the index's changes of weight. It is the pro forma's figure.">
+        {`${formatNumber(bridge.tradingCostBp)} trading cost`}
+      </Term>{' '}
+      {bridge.valuedAt !== 'mid' && (
+        <Term help={`The index values its holdings at ${bridge.valuedAt}, and the trading cost is measured from mid.`}>
+          {`${plus(valuationBp)} for ${bridge.valuedAt}`}
+        </Term>
+      )}{' '}
+      <Term help="The fund's trades are not quite the index's changes of weight: it holds whole lots, and pays the spread from its cash.">
+        {`${plus(bridge.fundBp)} lots`}
+      </Term>
     </>
+  );
+  return (
+    <Stat
+      label="Cost against the index"
+      help="The cost of buying at ask and selling at bid, against the index's own price, in basis points of the fund. The cash amounts include it."
+      value={`${formatNumber(costBp)} bp`}
+      note={steps}
+    />
   );
 }
 
