@@ -1,10 +1,12 @@
 import type { Calendar } from '../dates/calendar.ts';
 import { type Day, lastOnOrBefore } from '../dates/day.ts';
+import type { Market } from '../market/market.ts';
 import type { Pricer } from '../market/pricer.ts';
 import type { EventType, Origin } from '../market/rows.ts';
 import type { Security } from '../market/security.ts';
 import type { Shortfall } from '../market/shortfall.ts';
 import type { Progress } from '../progress.ts';
+import type { Notice } from '../run/notices.ts';
 import type { Selection, Target } from '../selection/select.ts';
 import type { Breakdown, LevelFigures } from './formula.ts';
 import type { Rulebook } from './rulebook.ts';
@@ -12,6 +14,8 @@ import type { Rulebook } from './rulebook.ts';
 /** The input to a formula's calculation. */
 export interface Job {
   pricer: Pricer;
+  /** The workspace's market. The pricer's is the index's own view of it. */
+  imported: Market;
   calendar: Calendar;
   rulebook: Rulebook;
   /** The run's business days: at least one. */
@@ -27,6 +31,8 @@ export type JournalType =
   | 'new-issue'
   | 're-opening'
   | 'dropped'
+  | 'addition'
+  | 'deletion'
   | 'rebalance'
   | 'divisor'
   | 'hedge'
@@ -85,6 +91,8 @@ export interface Calculation {
   pending: ReadonlyMap<Security, number>;
   journal: readonly JournalEntry[];
   stale: readonly Stale[];
+  /** What only this formula knows about its inputs. */
+  notices?: readonly Notice[] | undefined;
   /** The breakdown of the level at `position` in `days`, with all index points multiplied by `scale`. */
   breakdown: (position: number, scale: number) => Breakdown;
   positions: (position: number) => Positions;

@@ -108,6 +108,8 @@ export const COMMON_KEYS = {
 /** The trading cost, in basis points of the value bought plus the value sold. */
 export const tradingCostKey = z.number().min(0).max(1000).optional();
 
+export const hedgeKey = z.strictObject({ ratio: z.number().min(0).max(1).default(1), section: sectionKey }).optional();
+
 export const baseKey = z.strictObject({ level: z.number().positive(), date: day.optional() });
 
 interface Rules<Item> {

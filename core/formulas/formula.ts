@@ -5,6 +5,7 @@ import type { AverageFigures } from '../market/bond-figures.ts';
 import type { Bond } from '../market/bond.ts';
 import type { FxRate } from '../market/fx.ts';
 import type { SecurityKind } from '../market/kinds.ts';
+import type { Market } from '../market/market.ts';
 import type { Pricer } from '../market/pricer.ts';
 import type { Origin } from '../market/rows.ts';
 import type { Security } from '../market/security.ts';
@@ -126,6 +127,8 @@ export interface Formula<
   warnings?(definition: Own): string[];
   /** The level at which the guideline starts the index. */
   start(definition: Own): { level: number; date?: Day | undefined } | undefined;
+  /** The market as an index with these versions sees it, if that is not as it was imported. */
+  marketFor?(versions: readonly Own[], market: Market): Market;
   calculate(definition: Own, job: Job): Calculation;
 
   lines(breakdown: Figures): LevelLine[];

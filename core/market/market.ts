@@ -32,6 +32,11 @@ export class Market {
     this.calendars = new Calendars(stored.rows('holidays'));
   }
 
+  /** A market with other rows, as one index or a what-if sees them. */
+  over(data: MarketData): Market {
+    return new Market(data);
+  }
+
   readonly idChanges = lazy((): readonly IdChange[] => idChangesIn(this.data.rows('events')));
 
   /** The id that a security has now, given one that it has had. */

@@ -30,6 +30,7 @@ import { equal } from './weightings/equal.ts';
 import { groupShare } from './weightings/group-share.ts';
 import { interpolation } from './weightings/interpolation.ts';
 import { marketValue } from './weightings/market-value.ts';
+import { byPrice } from './weightings/price.ts';
 
 const BOND_SCREENS = [
   age,
@@ -59,5 +60,5 @@ export const BOND_RULES = {
 export const EQUITY_RULES = {
   screen: oneRuleOf(fieldScreen(STOCKS), freeFloat, listed, pricedEquity, tradedValue),
   selection: oneRuleOf(all<Equity>()),
-  weighting: oneRuleOf(marketValue<Equity>(), equal<Equity>()),
+  weighting: oneRuleOf(marketValue<Equity>(), equal<Equity>(), byPrice),
 };

@@ -1,13 +1,13 @@
 import type { Calendar } from '../dates/calendar.ts';
 import type { Day } from '../dates/day.ts';
 import { runSchedule, type ScheduledDays } from '../dates/schedule.ts';
-import { isHedged } from '../formulas/bond/schema.ts';
+import { isHedged } from '../formulas/hedge.ts';
 import { type Definition, formulaOf } from '../formulas/registry.ts';
 import type { Market } from '../market/market.ts';
-import { Pricer } from '../market/pricer.ts';
 import { Shortfall } from '../market/shortfall.ts';
 import { nothingSelected } from '../selection/gaps.ts';
 import { select, selectorOf } from '../selection/select.ts';
+import { pricerFor } from './market-for.ts';
 import { pricedDays } from './priced-days.ts';
 import { jobFor } from './run.ts';
 
@@ -37,12 +37,7 @@ type Probe = (days: ScheduledDays, continues: boolean) => Shortfall | null;
 
 /** Returns a probe that tries a selection, and gives what is missing if it is empty or cannot be valued. */
 function probeFor(definition: Definition, market: Market): Probe {
-  const pricer = new Pricer(
-    market,
-    definition.currency,
-    definition.pricing,
-    market.calendars.join(definition.calendar),
-  );
+  const pricer = pricerFor(definition, market);
   const { holds } = formulaOf(definition);
   let members: string[] = [];
   return (days, continues) => {

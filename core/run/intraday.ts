@@ -1,6 +1,6 @@
 import type { Day } from '../dates/day.ts';
 import { calculateEquities } from '../formulas/equity/calculate.ts';
-import { type Night, openingBasket } from '../formulas/equity/corporate-actions.ts';
+import { type Night, nightOf, openingBasket } from '../formulas/equity/corporate-actions.ts';
 import type { EquityIndex } from '../formulas/equity/schema.ts';
 import type { Equity } from '../market/equity.ts';
 import type { FxRate } from '../market/fx.ts';
@@ -79,8 +79,7 @@ export function openingOn(
   const calculation = calculateEquities(definition, job);
   const previous = job.calendar.step(day, -1);
   const position = calculation.days.indexOf(previous);
-  const divisorDecimals = definition.level.divisor_decimals;
-  const night: Night = { pricer: job.pricer, previous, day, divisorDecimals, journal: [] };
+  const night = nightOf(definition, job, previous, day);
   const { shares, divisor } = openingBasket(calculation.baskets[position].closing, night);
   const scale = scaleOf(definition, market, run.last, calculation, decisions).factor;
   const stocks = [...shares].map(([stock, count]) => atTheOpen(stock, count, night));

@@ -153,6 +153,7 @@ function aboutRestatements({ pricer: { market }, rebalances, start }: Run): Noti
 
 const aboutApproximation = (run: Run): Notice[] => (isApproximation(run) ? [warning(APPROXIMATION_WARNING)] : []);
 const aboutDefinition = ({ formula, definition }: Run): Notice[] => formula.warnings?.(definition).map(warning) ?? [];
+const aboutInputs = ({ notices = [] }: Run): Notice[] => [...notices];
 const aboutData = (run: Run): Notice[] => exceptionsOf(run).map(warning);
 
 /** Warnings first. */
@@ -162,6 +163,7 @@ export function noticesOf(run: Run): Notice[] {
     aboutMissing,
     aboutData,
     aboutDefinition,
+    aboutInputs,
     aboutDecision,
     aboutSelections,
     aboutFixings,

@@ -15,6 +15,7 @@ import { decidedMarket, withCurrentIds } from './decisions/decided-market.ts';
 import { anchorIn, type Decision, decisionsTo } from './decisions/decision.ts';
 import { withoutDisruptedDays } from './decisions/disruptions.ts';
 import { rulebookOf } from './decisions/rulebook.ts';
+import { marketFor } from './market-for.ts';
 
 export interface Level {
   day: Day;
@@ -25,7 +26,7 @@ export interface Level {
 /** An index calculated over some dates. It is a pure function of the definition, data, decisions and dates. */
 export interface Run extends Pick<
   Calculation,
-  'days' | 'missing' | 'journal' | 'stale' | 'positions' | 'pending' | 'figuresOn'
+  'days' | 'missing' | 'journal' | 'stale' | 'positions' | 'pending' | 'figuresOn' | 'notices'
 > {
   definition: Definition;
   formula: Formula;
@@ -81,12 +82,20 @@ export function jobFor(
   const current = withCurrentIds(decisions, market);
   const rulebook = rulebookOf(definition, calendar, current);
   const pricer = new Pricer(
-    decidedMarket(market, current, rulebook.kept),
+    decidedMarket(
+      marketFor(
+        definition,
+        market,
+        rulebook.versions.map((each) => each.definition),
+      ),
+      current,
+      rulebook.kept,
+    ),
     definition.currency,
     definition.pricing,
     calendar,
   );
-  return { pricer, calendar, rulebook, days, progress };
+  return { pricer, imported: market, calendar, rulebook, days, progress };
 }
 
 /** The level that a chained index is scaled to, and its date. */
@@ -175,6 +184,7 @@ export function runIndex(
     upcoming: hasEnded ? null : (selections.find(({ rebalanceDay }) => rebalanceDay > end) ?? null),
     journal: calculation.journal,
     stale: calculation.stale,
+    notices: calculation.notices,
     breakdown: (position) => calculation.breakdown(position, scale),
     positions: calculation.positions,
     pending: calculation.pending,

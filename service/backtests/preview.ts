@@ -4,9 +4,9 @@ import { lastRebalance, type ScheduledDays } from '../../core/dates/schedule.ts'
 import { Failure } from '../../core/failure.ts';
 import { type Definition, formulaOf } from '../../core/formulas/registry.ts';
 import type { Market } from '../../core/market/market.ts';
-import { Pricer } from '../../core/market/pricer.ts';
 import { Shortfall } from '../../core/market/shortfall.ts';
 import { highest } from '../../core/order.ts';
+import { pricerFor } from '../../core/run/market-for.ts';
 import { pricedDays } from '../../core/run/priced-days.ts';
 import { gapInWords, gapsIn } from '../../core/selection/gaps.ts';
 import { select, type Selection, selectorOf } from '../../core/selection/select.ts';
@@ -61,12 +61,7 @@ function daysToPreview(definition: Definition, market: Market, to: Day | undefin
 }
 
 function selectOn(definition: Definition, market: Market, days: ScheduledDays): Selection {
-  const pricer = new Pricer(
-    market,
-    definition.currency,
-    definition.pricing,
-    market.calendars.join(definition.calendar),
-  );
+  const pricer = pricerFor(definition, market);
   return select(selectorOf(formulaOf(definition).holds, definition, pricer), days);
 }
 

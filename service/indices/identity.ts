@@ -1,5 +1,6 @@
 import { isoOrNull } from '../../core/dates/day.ts';
 import { type OpenInterpretation, openInterpretations } from '../../core/definition/interpretations.ts';
+import { isHedged } from '../../core/formulas/hedge.ts';
 import { type Definition, formulaOf } from '../../core/formulas/registry.ts';
 import type { LevelUnit } from '../../core/formulas/units.ts';
 import type { SecurityKind } from '../../core/market/kinds.ts';
@@ -44,7 +45,7 @@ export function identityOf(definition: Definition): IndexIdentity {
     isDaily: definition.schedule.rule === 'daily',
     canAssumeAmounts: Object.hasOwn(definition.parameters, 'unknown_amounts'),
     isYield: unit.name === 'yield',
-    hasIntraday: 'intraday' in definition && definition.intraday !== undefined,
+    hasIntraday: 'intraday' in definition && definition.intraday !== undefined && !isHedged(definition),
     liveDate: isoOrNull(definition.live_date ?? null),
     isBacktest: !isBuiltIn(id) && !isTheIndexItself(definition),
     readings: openInterpretations(definition),

@@ -1,4 +1,4 @@
-import { isHedged } from '../../core/formulas/bond/schema.ts';
+import { isHedged } from '../../core/formulas/hedge.ts';
 import { type Definition, formulaOf } from '../../core/formulas/registry.ts';
 import type { Market } from '../../core/market/market.ts';
 import type { TableName } from '../../core/market/rows.ts';

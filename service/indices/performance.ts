@@ -11,7 +11,7 @@ import {
 } from '../../core/analysis/performance.ts';
 import { type Day, iso, isoOrNull } from '../../core/dates/day.ts';
 import { Failure, orFailure } from '../../core/failure.ts';
-import { isHedged } from '../../core/formulas/bond/schema.ts';
+import { isHedged } from '../../core/formulas/hedge.ts';
 import type { LevelFigures } from '../../core/formulas/formula.ts';
 import type { Progress } from '../../core/progress.ts';
 import { caveatsOf } from '../../core/run/caveats.ts';

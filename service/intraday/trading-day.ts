@@ -2,6 +2,7 @@ import type { Calendar } from '../../core/dates/calendar.ts';
 import { type Day, iso } from '../../core/dates/day.ts';
 import { Failure } from '../../core/failure.ts';
 import type { EquityIndex } from '../../core/formulas/equity/schema.ts';
+import { isHedged } from '../../core/formulas/hedge.ts';
 import type { Definition } from '../../core/formulas/registry.ts';
 import type { Market } from '../../core/market/market.ts';
 import { coverageOf, type Stretch } from '../../core/run/coverage.ts';
@@ -24,6 +25,12 @@ export interface TradingDay {
 }
 
 export function requireIntraday(definition: Definition): IntradayIndex {
+  if (isHedged(definition))
+    throw new Failure(
+      'bad-usage',
+      `${definition.id} is not calculated during the day: its hedge needs the day's closing exchange rates.`,
+      'Use "iwb run" for its closing levels.',
+    );
   if (definition.formula === 'divisor' && definition.intraday) return { ...definition, intraday: definition.intraday };
   throw new Failure(
     'bad-usage',

@@ -1,6 +1,6 @@
 import { type Day, fromIso } from '../../core/dates/day.ts';
 import type { ParsedDefinition } from '../../core/definition/parse.ts';
-import { isHedged } from '../../core/formulas/bond/schema.ts';
+import { isHedged } from '../../core/formulas/hedge.ts';
 import type { Definition } from '../../core/formulas/registry.ts';
 import type { Market } from '../../core/market/market.ts';
 import { BLANK_EVENT } from '../../core/market/rows.ts';

@@ -4,7 +4,7 @@ import type { Pricer } from '../../market/pricer.ts';
 import { sum } from '../../numbers/sums.ts';
 import type { Target } from '../../selection/select.ts';
 import type { Positions } from '../calculation.ts';
-import type { HedgeBreakdown } from './hedge.ts';
+import type { HedgeBreakdown } from '../hedge.ts';
 import { type Holding, type Payment, valueCash, type ValuedCash, type ValuedHolding, valueHolding } from './holding.ts';
 
 /** The close that a level is measured from. */

@@ -6,6 +6,7 @@ import type { SecurityEvent } from '../../market/security.ts';
 import { sum } from '../../numbers/sums.ts';
 import type { Run } from '../../run/run.ts';
 import { bondDetails, type Constituent, type Constituents } from '../constituents.ts';
+import { hedgeConstituents } from '../hedge-lines.ts';
 import { BondBook } from './book.ts';
 import type { BondBreakdown } from './breakdown.ts';
 import { couponAdjustment, type Holding, type Payment, valueCash, valueHolding } from './holding.ts';
@@ -20,15 +21,10 @@ function constituentsOf(book: ValuedBook, day: Day, pricer: Pricer): Constituent
     return { ...bondDetails(bond, day, figures), pointsPerValue };
   });
   const balances = cash.map(() => ({ type: 'cash' as const, price: 1, pricePer: 1, pointsPerValue }));
-  const sales = (hedge?.lines ?? []).flatMap(({ weight, startSpot, startRate, spot }) => {
-    if (!hedge) return [];
-    const notional = hedge.hedgedAtStart * weight * startSpot;
-    const sale = { notional, rate: 1 / startRate, until: day + hedge.daysLeft, daysInPeriod: hedge.daysInPeriod };
-    return { type: 'hedge' as const, weight: 0, fx: spot, sale };
-  });
   // In the order of `bondLines`.
-  const details = [...bonds, ...balances, ...sales];
-  return bondLines(book).map((line, at) => ({ ...line, ...details[at] }));
+  const details = [...bonds, ...balances];
+  const held = bondLines({ ...book, hedge: null }).map((line, at) => ({ ...line, ...details[at] }));
+  return [...held, ...hedgeConstituents(hedge, day)];
 }
 
 /** Such a bond is valued at the next day's price like any other, and only then turns into cash. */

@@ -6,6 +6,7 @@ import { paymentOn } from '../../market/valuation.ts';
 import type { Run } from '../../run/run.ts';
 import type { JournalEntry } from '../calculation.ts';
 import type { Contribution, WorkedClose } from '../contribution.ts';
+import { hedgeContributions } from '../hedge-lines.ts';
 import { versionOn } from '../rulebook.ts';
 import { tradingCosts } from '../trading-cost.ts';
 import { faceChange } from './book.ts';
@@ -86,16 +87,6 @@ function paymentGain({ currency, amount, principal }: Payment, from: Day, to: Da
     income: (amount - principal) * rate,
     currency: amount * (pricer.fx(currency, to).rate - rate),
   };
-}
-
-/** The day's change in each forward's value. A forward sold at the previous close starts from 0. */
-function hedgeContributions(before: Close, { hedge }: BondBreakdown): Contribution[] {
-  const running = hedge?.since === before.day ? [] : (before.breakdown.hedge?.lines ?? []);
-  return (hedge?.lines ?? []).map(({ currency, points }) => ({
-    source: { kind: 'hedge', currency },
-    weight: 0,
-    points: { hedge: points - (running.find((line) => line.currency === currency)?.points ?? 0) },
-  }));
 }
 
 export function bondContributions(

@@ -7,18 +7,17 @@ import { marketValueOf } from '../../market/valuation.ts';
 import { sum } from '../../numbers/sums.ts';
 import type { Run } from '../../run/run.ts';
 import { inShort } from '../../words.ts';
-import { baseScale } from '../calculation.ts';
 import { couponsAndMaturity } from '../constituents.ts';
 import { RETURN_PARTS } from '../contribution.ts';
 import { type Book, type Formula, keptInPortfolio, type Reweighting, valuedAt } from '../formula.ts';
+import { hedged, hedgeWarnings } from '../hedge.ts';
 import { inapplicableCaps, inapplicableWeightings, NEEDS_AMOUNTS, unwantedKeys } from '../inapplicable-keys.ts';
 import { POINTS } from '../units.ts';
 import type { BondBreakdown } from './breakdown.ts';
 import { calculateBonds } from './calculate.ts';
 import { bondConstituents } from './constituents.ts';
 import { bondContributions } from './contributions.ts';
-import { hedged } from './hedge.ts';
-import { couponAdjustment, type Holding } from './holding.ts';
+import { couponAdjustment, type Holding, valueHolding } from './holding.ts';
 import { bondEquation, bondLines, indexFigures } from './lines.ts';
 import type { BondIndex } from './schema.ts';
 
@@ -94,14 +93,22 @@ export function bondFormula({ keepsCash }: { keepsCash: boolean }): Formula<Bond
       },
     },
     inapplicableKeys: (data) => [
-      ...unwantedKeys(data, [NEEDS_AMOUNTS]),
+      ...unwantedKeys(data, [
+        NEEDS_AMOUNTS,
+        ['level.withholding_tax', 'tax is withheld from dividends only, and coupons count in full'],
+      ]),
       ...inapplicableCaps(data, BONDS),
       ...inapplicableWeightings(data),
     ],
+    warnings: hedgeWarnings,
     start: ({ base }) => base,
     calculate(definition, job) {
       const unhedged = calculateBonds(definition, job);
-      return definition.hedge ? hedged(definition, job, unhedged, baseScale(definition.base, unhedged)) : unhedged;
+      if (!definition.hedge) return unhedged;
+      return hedged(definition, job, unhedged, (position) => {
+        const { day, closing } = unhedged.states[position];
+        return closing.map((holding) => valueHolding(holding, day, job.pricer));
+      });
     },
     lines: bondLines,
     constituents: bondConstituents,

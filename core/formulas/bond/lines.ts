@@ -4,8 +4,8 @@ import { averageFigures, currentCoupon } from '../../market/bond-figures.ts';
 import type { Pricer } from '../../market/pricer.ts';
 import { sum, weightedMean } from '../../numbers/sums.ts';
 import type { LevelFigures, LevelLine } from '../formula.ts';
+import { hedgeEquation, type HedgeEquation, hedgeLines } from '../hedge-lines.ts';
 import type { BondBreakdown } from './breakdown.ts';
-import type { HedgeBreakdown } from './hedge.ts';
 
 export interface BondEquation {
   kind: 'bonds';
@@ -15,18 +15,6 @@ export interface BondEquation {
   holdings: number;
   cash: number;
   hedge: HedgeEquation | null;
-}
-
-export interface HedgeEquation extends Omit<HedgeBreakdown, 'since' | 'lines'> {
-  since: string;
-  points: number;
-  /** Rates are foreign units for one unit of the index's currency. */
-  sales: (Omit<HedgeBreakdown['lines'][number], 'spot' | 'forward'> & { spot: number; forward: number })[];
-}
-
-function hedgeEquation({ lines, since, ...figures }: HedgeBreakdown): HedgeEquation {
-  const sales = lines.map((sale) => ({ ...sale, spot: 1 / sale.spot.rate, forward: 1 / sale.forward.rate }));
-  return { ...figures, since: iso(since), points: sum(lines, ({ points }) => points), sales };
 }
 
 export function bondEquation({ base, holdings, cash, hedge }: BondBreakdown): BondEquation {
@@ -39,20 +27,6 @@ export function bondEquation({ base, holdings, cash, hedge }: BondBreakdown): Bo
 }
 
 export type ValuedBook = Pick<BondBreakdown, 'holdings' | 'cash' | 'value' | 'pointsPerValue' | 'hedge'>;
-
-function hedgeLines({ lines, hedgedAtStart, daysLeft, daysInPeriod }: HedgeBreakdown): LevelLine[] {
-  return lines.map(({ currency, points, spot, forward, weight, startSpot, interpolated }) => ({
-    of: `Hedge of ${currency}`,
-    currency,
-    contribution: points,
-    rates: { spot, forward },
-    exposure: {
-      points: hedgedAtStart * weight * startSpot,
-      rate: interpolated,
-      spotShare: 1 - daysLeft / daysInPeriod,
-    },
-  }));
-}
 
 export function bondLines({ holdings, cash, value: total, pointsPerValue, hedge }: ValuedBook): LevelLine[] {
   const share = (value: number): Pick<LevelLine, 'weight' | 'contribution'> => ({

@@ -3,8 +3,15 @@ import { PRICE_SIDES } from '../../market/bond-prices.ts';
 import type { Bond } from '../../market/bond.ts';
 import { day } from '../../rules/options.ts';
 import { BOND_RULES } from '../../rules/registry.ts';
-import type { Definition } from '../registry.ts';
-import { baseKey, COMMON_KEYS, periodicSchedule, sectionKey, sleevesKey, tradingCostKey } from '../common-keys.ts';
+import {
+  baseKey,
+  COMMON_KEYS,
+  hedgeKey,
+  periodicSchedule,
+  sectionKey,
+  sleevesKey,
+  tradingCostKey,
+} from '../common-keys.ts';
 
 export const bondIndex = z
   .strictObject({
@@ -23,7 +30,7 @@ export const bondIndex = z
         section: sectionKey,
       })
       .default({}),
-    hedge: z.strictObject({ ratio: z.number().min(0).max(1).default(1), section: sectionKey }).optional(),
+    hedge: hedgeKey,
   })
   .refine(({ formula, level }) => formula === 'direct' || level.daily_changes_from === undefined, {
     path: ['level', 'daily_changes_from'],
@@ -31,7 +38,3 @@ export const bondIndex = z
   });
 
 export type BondIndex = z.output<typeof bondIndex>;
-
-export function isHedged(definition: Definition): boolean {
-  return 'hedge' in definition && definition.hedge !== undefined;
-}

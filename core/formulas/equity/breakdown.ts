@@ -4,6 +4,7 @@ import type { FxRate } from '../../market/fx.ts';
 import type { Close, Pricer } from '../../market/pricer.ts';
 import { sum } from '../../numbers/sums.ts';
 import type { Target } from '../../selection/select.ts';
+import type { UnderHedge } from '../hedge.ts';
 
 export type Shares = ReadonlyMap<Equity, number>;
 
@@ -25,13 +26,15 @@ export interface ValuedStock {
 }
 
 /** level = value / divisor. */
-export interface EquityBreakdown {
+export interface EquityBreakdown extends UnderHedge {
   stocks: readonly ValuedStock[];
   value: number;
   divisor: number;
-  pointsPerValue: number;
+  /** The factor that scales the unhedged levels to the base date or the anchor. */
+  scale: number;
   /** The basket that the next day starts from, before that day's corporate actions. */
   closing: Basket;
+  next: UnderHedge;
 }
 
 export function valueStocks(shares: Shares, day: Day, pricer: Pricer): ValuedStock[] {
@@ -58,7 +61,10 @@ export function breakdownOf(
     value: sum(stocks, ({ value }) => value),
     divisor,
     pointsPerValue: scale / divisor,
+    scale,
+    hedge: null,
     closing,
+    next: { pointsPerValue: scale / closing.divisor, hedge: null },
   };
 }
 

@@ -13,17 +13,26 @@ import type { Calculation, Job, JournalEntry } from '../calculation.ts';
 import { versionOn } from '../rulebook.ts';
 import { StaleList } from '../stale.ts';
 import { tradingCost } from '../trading-cost.ts';
-import { type Basket, breakdownOf, type Shares, stockWeights, valueStocks } from './breakdown.ts';
-import { adjustPending, type Night, openingBasket } from './corporate-actions.ts';
-import type { EquityIndex } from './schema.ts';
+import { type Basket, breakdownOf, type EquityBreakdown, type Shares, stockWeights, valueStocks } from './breakdown.ts';
+import { adjustPending, nightOf, openingBasket } from './corporate-actions.ts';
+import { priceWeightNotices } from './price-weights.ts';
+import { type EquityIndex, isPriceWeighted } from './schema.ts';
 
 export interface EquityCalculation extends Calculation {
   /** For each day, the basket that made its level and the one left after its close. */
   baskets: readonly { opening: Basket; closing: Basket }[];
+  breakdown: (position: number, scale: number) => EquityBreakdown;
 }
 
 /** Shares = weight × level × divisor / close: `value` is level × divisor. */
-function sharesFor(targets: readonly Target<Equity>[], value: number, day: Day, pricer: Pricer): Shares {
+function sharesFor(
+  definition: EquityIndex,
+  targets: readonly Target<Equity>[],
+  value: number,
+  day: Day,
+  pricer: Pricer,
+): Shares {
+  if (isPriceWeighted(definition)) return new Map(targets.map(({ security }) => [security, 1]));
   const total = sum(targets, ({ weight }) => weight);
   return new Map(
     targets.map(({ security: stock, weight }) => {
@@ -58,13 +67,14 @@ function rebalanceEntries(day: Day, before: Basket | undefined, after: Basket): 
 
 /** The new shares, and the divisor that carries the level over to them. `opening` is undefined at the start. */
 function rebalanced(
-  { level: rules, base }: EquityIndex,
+  definition: EquityIndex,
   { targets }: Selection<Equity>,
   pending: Shares,
   opening: Basket | undefined,
   day: Day,
   pricer: Pricer,
 ): Basket {
+  const { level: rules, base } = definition;
   const valuesOf = (shares: Shares): Map<Equity, number> =>
     new Map(valueStocks(shares, day, pricer).map(({ stock, value }) => [stock, value]));
   const before = valuesOf(opening?.shares ?? new Map());
@@ -74,6 +84,7 @@ function rebalanced(
     rules.fix_shares_on === 'selection'
       ? pending
       : sharesFor(
+          definition,
           targets.filter(({ security }) => pending.has(security)),
           value,
           day,
@@ -81,15 +92,15 @@ function rebalanced(
         );
   const after = valuesOf(shares);
   const cost = opening ? tradingCost(rules.trading_cost_bp ?? 0, before, value, after) : 0;
-  return { shares, divisor: round(sum(after.values(), (each) => each) / level / (1 - cost), rules.divisor_decimals) };
+  const divisor = round(sum(after.values(), (each) => each) / level / (1 - cost), rules.divisor_decimals);
+  if (divisor > 0 || !(value > 0)) return { shares, divisor };
+  throw new Failure('bad-definition', `The divisor of ${iso(day)} rounds to 0.`, 'Raise divisor_decimals.');
 }
 
 /** Calculates an equity index: the value of its shares over a divisor, which keeps the level continuous. */
-export function calculateEquities(
-  definition: EquityIndex,
-  { pricer, calendar, rulebook, days, progress }: Job,
-): EquityCalculation {
-  const { first_divisor: firstDivisor, divisor_decimals: divisorDecimals } = definition.level;
+export function calculateEquities(definition: EquityIndex, job: Job): EquityCalculation {
+  const { pricer, calendar, rulebook, days, progress } = job;
+  const { first_divisor: firstDivisor } = definition.level;
   const [start, end] = [days[0], days[days.length - 1]];
   const schedule = runSchedule(rulebook.schedule, calendar, start, end);
   const stale = new StaleList();
@@ -104,7 +115,7 @@ export function calculateEquities(
   const closes = [...calendar.businessDays(schedule[0].selectionDay, start - 1), ...days];
   for (const [position, day] of closes.entries()) {
     progress('Calculating', position, closes.length);
-    const night: Night = { pricer, previous: closes[position - 1] ?? day, day, divisorDecimals, journal };
+    const night = { ...nightOf(definition, job, closes[position - 1] ?? day, day), journal };
     const opening = basket && openingBasket(basket, night);
     pending = adjustPending(pending, night);
     if (opening?.shares.size === 0) throw nothingLeft(day);
@@ -118,7 +129,7 @@ export function calculateEquities(
       const selection = select(selector, due, new Set([...(opening?.shares.keys() ?? [])].map(({ id }) => id)));
       if (selection.targets.length === 0 && due.rebalanceDay <= end) throw nothingSelected(selection, STOCKS);
       selections.push(selection);
-      pending = sharesFor(selection.targets, value, day, pricer);
+      pending = sharesFor(definition, selection.targets, value, day, pricer);
     }
     const selection = selections.at(-1);
     if (selection?.rebalanceDay === day) {
@@ -153,6 +164,9 @@ export function calculateEquities(
     journal,
     stale: stale.entries,
     baskets,
+    notices: isPriceWeighted(definition)
+      ? priceWeightNotices(job, new Set(baskets.flatMap(({ closing }) => [...closing.shares.keys()])))
+      : [],
     breakdown: (position, scale) =>
       breakdownOf(baskets[position].opening, days[position], pricer, scale, baskets[position].closing),
     positions: (position) => ({

@@ -2,23 +2,35 @@ import { type Day, iso } from '../../dates/day.ts';
 import { Failure } from '../../failure.ts';
 import { shareFactor } from '../../market/equity-events.ts';
 import { type Equity, EVENT_ORDER } from '../../market/equity.ts';
-import type { Pricer } from '../../market/pricer.ts';
 import type { SecurityEvent } from '../../market/security.ts';
 import { round } from '../../numbers/rounding.ts';
 import { sum } from '../../numbers/sums.ts';
 import { allOf, figure } from '../../words.ts';
 import type { Change, JournalEntry } from '../calculation.ts';
+import { versionOn } from '../rulebook.ts';
 import { type Basket, type Shares, valueStocks } from './breakdown.ts';
+import { memberChanges, type Setting } from './price-weights.ts';
+import { type EquityIndex, isPriceWeighted } from './schema.ts';
+import { spunOff } from './spin-off.ts';
 
 /** The step from one close to the next open, in which corporate actions adjust the previous close. */
-export interface Night {
-  pricer: Pricer;
+export interface Night extends Setting {
+  /** The rules in force on `day`. */
+  version: EquityIndex;
   previous: Day;
   day: Day;
-  divisorDecimals: number;
   journal: JournalEntry[];
   /** Which events count. By default all do. */
   counts?: (event: SecurityEvent) => boolean;
+}
+
+export function nightOf(
+  definition: EquityIndex,
+  { pricer, calendar, rulebook }: Setting,
+  previous: Day,
+  day: Day,
+): Night {
+  return { pricer, calendar, rulebook, version: versionOn(definition, rulebook, day), previous, day, journal: [] };
 }
 
 /** A stock's position at the previous close, adjusted for overnight corporate actions. */
@@ -46,7 +58,8 @@ function eventsOn(stocks: Iterable<Equity>, { previous, day, counts }: Night): [
 
 /** The shares and divisor at the open. */
 export function openingBasket(basket: Basket, night: Night): Basket {
-  if (eventsOn(basket.shares.keys(), night).length === 0) return basket;
+  const isReviewed = night.version.level.daily_changes_from !== undefined;
+  if (!isReviewed && eventsOn(basket.shares.keys(), night).length === 0) return basket;
   const { lines, divisor } = adjustedClose(basket, night);
   return { shares: new Map([...lines].map(([stock, { shares }]) => [stock, shares])), divisor };
 }
@@ -56,42 +69,95 @@ export interface AdjustedClose {
   divisor: number;
   /** What the index gains, as a share of its previous level, from each stock that leaves at a deal's price. */
   dealGains: ReadonlyMap<Equity, number>;
+  /** The tax withheld from each stock's dividends, in the index's currency. The level falls by it. */
+  taxes: ReadonlyMap<Equity, number>;
+}
+
+function taxRateOf(stock: Equity, { version: { level }, pricer, day }: Night): number {
+  if (!pricer.countsIncome) return 0;
+  return level.withholding_by_exchange?.[stock.terms(day).exchange] ?? level.withholding_tax ?? 0;
+}
+
+function linesOf(shares: Shares, { previous, pricer }: Night): Lines {
+  const valued = valueStocks(shares, previous, pricer);
+  return new Map(
+    valued.map(({ stock, price, fx, ...each }) => [stock, { shares: each.shares, price, rate: fx.rate, dividends: 0 }]),
+  );
+}
+
+/** The divisor that keeps the level where it is as the value goes from `before` to `after`. */
+function changedDivisor(
+  divisor: number,
+  before: number,
+  after: number,
+  causes: readonly string[],
+  night: Night,
+): number {
+  // A split changes the value only by floating-point noise, which must not change the divisor.
+  if (Math.abs(after / before - 1) < 1e-14) return divisor;
+  const changes = [
+    {
+      figure: 'Divisor',
+      before: divisor,
+      after: round((divisor * after) / before, night.version.level.divisor_decimals),
+    },
+    { figure: `Value (${night.pricer.currency})`, before, after },
+  ];
+  night.journal.push({ day: night.day, type: 'divisor', security: null, note: `For the ${allOf(causes)}.`, changes });
+  return changes[0].after;
+}
+
+/** The basket after the stocks that join or leave between rebalances, at the previous close. */
+function reviewed(basket: Basket, night: Night): Basket {
+  const changes = memberChanges(night.version, night, [...basket.shares.keys()], night);
+  if (changes.length === 0) return basket;
+  const shares = new Map(basket.shares);
+  const causes = changes.map(({ stock, joins, reason }) => {
+    if (joins) shares.set(stock, 1);
+    else shares.delete(stock);
+    const { price, date } = night.pricer.close(stock, night.previous);
+    const type = joins ? 'addition' : 'deletion';
+    const note = `${joins ? 'Joins' : 'Leaves'} at its close of ${iso(date)}, ${figure(price)}. ${reason}.`;
+    const held = { figure: 'Shares', before: Number(!joins), after: Number(joins) };
+    night.journal.push({ day: night.day, type, security: stock, note, changes: [held] });
+    return `${type} of ${stock.id}`;
+  });
+  const [before, after] = [basket.shares, shares].map((each) => valueOf(linesOf(each, night)));
+  return { shares, divisor: changedDivisor(basket.divisor, before, after, causes, night) };
 }
 
 /** Adjusts the previous close for corporate actions. All events of one ex-date make a single divisor change. */
-export function adjustedClose(basket: Basket, night: Night): AdjustedClose {
-  const events = eventsOn(basket.shares.keys(), night).filter(
-    ([, { type }]) => type !== 'dividend' || night.pricer.countsIncome,
-  );
-  const valued = valueStocks(basket.shares, night.previous, night.pricer);
-  const lines: Lines = new Map(
-    valued.map(({ stock, shares, price, fx }) => [stock, { shares, price, rate: fx.rate, dividends: 0 }]),
-  );
+export function adjustedClose(closing: Basket, night: Night): AdjustedClose {
+  const basket = reviewed(closing, night);
+  const counts = ({ type, dividend_type: kind }: SecurityEvent): boolean =>
+    type !== 'dividend' ||
+    night.pricer.countsIncome ||
+    (kind === 'special' && night.version.level.special_dividends === true);
+  const events = eventsOn(basket.shares.keys(), night).filter(([, event]) => counts(event));
+  const lines = linesOf(basket.shares, night);
   let { divisor } = basket;
-  const dealGains = new Map<Equity, number>();
+  const [dealGains, taxes] = [new Map<Equity, number>(), new Map<Equity, number>()];
   for (const onExDate of Map.groupBy(events, ([, { date }]) => date).values()) {
     const atClose = valueOf(lines);
     const growth = 1 + sum(dealGains.values(), (gain) => gain);
-    let before = atClose;
+    let [before, withheld] = [atClose, 0];
     for (const [stock, event] of onExDate) {
-      const gain = gainOnDeal(stock, event, lines.get(stock), night);
+      const line = lines.get(stock);
+      const gain = gainOnDeal(stock, event, line, night);
       if (gain !== 0) dealGains.set(stock, (growth * gain) / atClose);
       // The divisor must not absorb the gain, so that it shows in the level.
       before += gain;
       apply(stock, event, lines, night);
+      if (event.type !== 'dividend' || !line) continue;
+      const tax = ((lines.get(stock)?.dividends ?? 0) - line.dividends) * line.rate * taxRateOf(stock, night);
+      if (tax !== 0) taxes.set(stock, (taxes.get(stock) ?? 0) + tax);
+      withheld += tax;
     }
-    const after = valueOf(lines);
-    // A split changes the value only by floating-point noise, which must not change the divisor.
-    if (Math.abs(after / before - 1) < 1e-14) continue;
-    const changes = [
-      { figure: 'Divisor', before: divisor, after: round((divisor * after) / before, night.divisorDecimals) },
-      { figure: `Value (${night.pricer.currency})`, before, after },
-    ];
-    const note = `For the ${allOf(onExDate.map(([, { type, id }]) => `${type} of ${id}`))}.`;
-    night.journal.push({ day: night.day, type: 'divisor', security: null, note, changes });
-    divisor = changes[0].after;
+    const causes = onExDate.map(([, { type, id }]) => `${type} of ${id}`);
+    // Nor must it absorb the tax: the prices fall by the whole dividends, and the divisor by the net ones.
+    divisor = changedDivisor(divisor, before, valueOf(lines) + withheld, causes, night);
   }
-  return { lines, divisor, dealGains };
+  return { lines, divisor, dealGains, taxes };
 }
 
 /** What a holder gets for each share of an acquired stock, in its own currency. Null where the event does not say. */
@@ -117,12 +183,17 @@ function leaving(stock: Equity, event: SecurityEvent, close: number, night: Nigh
   };
 }
 
+/** The shares that the index holds after an event, for each that it held before. */
+function heldFactor(event: SecurityEvent, { version }: Night): number {
+  return isPriceWeighted(version) ? 1 : shareFactor(event);
+}
+
 /** Splits, stock distributions and rights change the pending shares too, and a stock that leaves is dropped. */
 export function adjustPending(pending: Shares, night: Night): Shares {
   const shares = new Map(pending);
   for (const [stock, event] of eventsOn(pending.keys(), night)) {
     const before = shares.get(stock);
-    const after = stock.leavesBy(event) ? 0 : (before ?? 0) * shareFactor(event);
+    const after = stock.leavesBy(event) ? 0 : (before ?? 0) * heldFactor(event, night);
     if (before === undefined || after === before) continue;
     if (after === 0) shares.delete(stock);
     else shares.set(stock, after);
@@ -173,7 +244,14 @@ function apply(stock: Equity, event: SecurityEvent, lines: Lines, night: Night):
   };
 
   const other = pricer.market.equities().get(event.new_id ?? '');
-  if (event.type === 'spin-off') {
+  if (event.type === 'spin-off' && isPriceWeighted(night.version)) {
+    // A part of a share cannot be held, so the value leaves the parent's price through the divisor.
+    const { value, note, warning } = spunOff(stock, event, night);
+    if (value >= line.price) throw notBelowPrice(stock, event, line.price);
+    lines.set(stock, { ...line, price: line.price - value });
+    const change = { figure: `Price (${stock.terms(day).currency})`, before: line.price, after: line.price - value };
+    record(stock, note, [change], warning);
+  } else if (event.type === 'spin-off') {
     if (!other)
       throw new Failure(
         'missing-data',
@@ -190,28 +268,32 @@ function apply(stock: Equity, event: SecurityEvent, lines: Lines, night: Night):
     lines.delete(stock);
     const { note, warning } = leaving(stock, event, line.price, night);
     record(stock, note, [{ figure: 'Shares', before: line.shares, after: 0 }], warning);
-    if (event.type === 'merger' && other && lines.has(other)) receive(other);
+    if (event.type === 'merger' && other && lines.has(other) && !isPriceWeighted(night.version)) receive(other);
   } else {
     const after = {
       ...line,
-      shares: line.shares * shareFactor(event),
+      shares: line.shares * heldFactor(event, night),
       // A spin-off counts at 0 until its first close, whatever happens to it before.
       price: line.price === 0 ? 0 : pricer.priceAfter(stock, event, line.price, previous),
     };
-    if (after.price <= 0 && line.price > 0)
-      throw new Failure(
-        'bad-input',
-        `The dividend of ${stock.id} on ${iso(event.date)} is not less than its price of ${figure(line.price)}.`,
-        'Correct its amount or currency in the events table.',
-      );
+    if (after.price <= 0 && line.price > 0) throw notBelowPrice(stock, event, line.price);
     if (event.type === 'dividend') after.dividends += line.shares * (line.price - after.price);
     lines.set(stock, after);
     const currency = stock.terms(day).currency;
-    record(stock, termsOf(event, currency), [
+    const rate = event.type === 'dividend' ? taxRateOf(stock, night) : 0;
+    record(stock, termsOf(event, currency) + (rate > 0 ? ` ${figure(100 * rate)}% is withheld.` : ''), [
       { figure: 'Shares', before: line.shares, after: after.shares },
       { figure: `Price (${currency})`, before: line.price, after: after.price },
     ]);
   }
+}
+
+function notBelowPrice({ id }: Equity, { type, date }: SecurityEvent, price: number): Failure {
+  return new Failure(
+    'bad-input',
+    `The ${type} of ${id} on ${iso(date)} is not less than its price of ${figure(price)}.`,
+    `Correct its ${type === 'dividend' ? 'amount' : 'ratio, price'} or currency in the events table.`,
+  );
 }
 
 function termsOf({ type, amount, currency, ratio, price }: SecurityEvent, own: string): string {

@@ -1,14 +1,19 @@
+import { iso } from '../../dates/day.ts';
+import { asTraded } from '../../market/as-traded.ts';
 import { STOCKS } from '../../market/kinds.ts';
-import { counted } from '../../words.ts';
+import { allOf, counted, figure } from '../../words.ts';
 import { RETURN_PARTS } from '../contribution.ts';
 import { type Book, type Formula, keptInPortfolio, NO_FIGURES } from '../formula.ts';
+import { hedgeEquation, type HedgeEquation } from '../hedge-lines.ts';
+import { hedged, hedgeWarnings } from '../hedge.ts';
 import { inapplicableCaps, NEEDS_AMOUNTS, unwantedKeys } from '../inapplicable-keys.ts';
 import { POINTS } from '../units.ts';
-import type { EquityBreakdown } from './breakdown.ts';
+import { type EquityBreakdown, valueStocks } from './breakdown.ts';
 import { calculateEquities } from './calculate.ts';
 import { stockContributions } from './contributions.ts';
 import { stockConstituents, stockLines } from './lines.ts';
-import type { EquityIndex } from './schema.ts';
+import { divisorWarnings, priceWeightKeys } from './price-weights.ts';
+import { type EquityIndex, isPriceWeighted } from './schema.ts';
 
 export interface EquityEquation {
   kind: 'divisor';
@@ -16,9 +21,51 @@ export interface EquityEquation {
   divisor: number;
   /** The factor that makes the level on the base date equal the base level. */
   scale: number;
+  hedge: HedgeEquation | null;
 }
 
 const bookOf = (held: Book['held']): Book => ({ held, cash: 0, couponsDue: 0 });
+
+const isNet = ({ level }: EquityIndex): boolean =>
+  (level.withholding_tax ?? 0) > 0 || Object.keys(level.withholding_by_exchange ?? {}).length > 0;
+
+function taxWarnings(definition: EquityIndex): string[] {
+  return isNet(definition) && definition.pricing.return === 'price'
+    ? ['The withholding tax has no effect, because a price return leaves out dividends.']
+    : [];
+}
+
+function pricingInWords(definition: EquityIndex): string {
+  const { level, pricing } = definition;
+  const percent = (rate = 0): string => `${figure(100 * rate)}%`;
+  const byExchange = Object.entries(level.withholding_by_exchange ?? {}).map(
+    ([code, rate]) => `${percent(rate)} on ${code}`,
+  );
+  const rates = allOf([...byExchange, percent(level.withholding_tax) + (byExchange.length > 0 ? ' elsewhere' : '')]);
+  const isTotal = pricing.return === 'total';
+  return (
+    'Stocks are valued at their close.' +
+    (isTotal && isNet(definition)
+      ? ` It is a net return: dividends are reinvested after a withholding tax of ${rates}.`
+      : '') +
+    (!isTotal && level.special_dividends
+      ? ' A special dividend changes the divisor, so it does not lower the level.'
+      : '')
+  );
+}
+
+function levelInWords(definition: EquityIndex): string {
+  const { fix_shares_on: fixOn, divisor_decimals: decimals, daily_changes_from: dailyFrom } = definition.level;
+  const divisor = `a divisor, which is rounded to ${counted(decimals, 'decimal')}`;
+  if (!isPriceWeighted(definition))
+    return `The level is the value of the index shares over ${divisor}. The shares are fixed on the ${fixOn} day's closes. Dividends, rights and rebalances change the divisor, so that they do not move the level.`;
+  return (
+    `The level is the sum of the closes over ${divisor}. Splits, stock distributions, rights, spin-offs and changes of members change only the divisor, so that they do not move the level.` +
+    (dailyFrom === undefined
+      ? ''
+      : ` From ${iso(dailyFrom)}, the rules are applied every morning, and a stock joins or leaves at its previous close.`)
+  );
+}
 
 export const EQUITY_FORMULA: Formula<EquityIndex, EquityBreakdown> = {
   holds: STOCKS,
@@ -40,20 +87,29 @@ export const EQUITY_FORMULA: Formula<EquityIndex, EquityBreakdown> = {
   inapplicableKeys: (data) => [
     ...unwantedKeys(data, [
       NEEDS_AMOUNTS,
-      ['hedge', 'only a bond index can be hedged'],
       ['pricing.settlement', 'stocks accrue no interest, so the settlement day plays no part', 'market'],
     ]),
     ...inapplicableCaps(data, STOCKS),
+    ...priceWeightKeys(data),
   ],
+  warnings: (definition) => [...hedgeWarnings(definition), ...divisorWarnings(definition), ...taxWarnings(definition)],
   start: ({ base }) => base,
-  calculate: calculateEquities,
+  marketFor: ([definition], market) => (isPriceWeighted(definition) ? asTraded(market) : market),
+  calculate(definition, job) {
+    const unhedged = calculateEquities(definition, job);
+    if (!definition.hedge) return unhedged;
+    return hedged(definition, job, unhedged, (at) =>
+      valueStocks(unhedged.baskets[at].closing.shares, job.days[at], job.pricer),
+    );
+  },
   lines: stockLines,
   constituents: stockConstituents,
-  equation: ({ value, divisor, pointsPerValue }) => ({
+  equation: ({ value, divisor, scale, hedge }) => ({
     kind: 'divisor',
     value,
     divisor,
-    scale: pointsPerValue * divisor,
+    scale,
+    hedge: hedge && hedgeEquation(hedge),
   }),
   figures: ({ value, stocks, divisor }) => ({
     ...NO_FIGURES,
@@ -64,13 +120,11 @@ export const EQUITY_FORMULA: Formula<EquityIndex, EquityBreakdown> = {
   }),
   attribution: { parts: RETURN_PARTS, isGrouped: true, contributions: stockContributions },
   words: {
-    pricing: () => 'Stocks are valued at their close.',
-    level: ({ level: { fix_shares_on: fixOn, divisor_decimals: decimals } }) =>
-      `The level is the value of the index shares over a divisor, which is rounded to ${counted(decimals, 'decimal')}. The shares are fixed on the ` +
-      `${fixOn} day's closes. Dividends, rights and rebalances change the divisor, so that they do not move the level.`,
+    pricing: pricingInWords,
+    level: levelInWords,
     removed: ({ who, day }) => `${who} leaves the index on ${day}, at its close of the day before.`,
     kept: keptInPortfolio,
     reweighted: ({ rises }) => `${rises ? 'Raised' : 'Cut'} towards its target weight`,
-    weightings: { 'market-value': 'by free-float value', equal: 'equal' },
+    weightings: { 'market-value': 'by free-float value', equal: 'equal', price: 'by price: one share of each' },
   },
 };

@@ -1,7 +1,7 @@
 import type { Calendar } from '../../dates/calendar.ts';
 import { nextRebalance, type ScheduleRule } from '../../dates/schedule.ts';
 import { Failure } from '../../failure.ts';
-import { isHedged } from '../../formulas/bond/schema.ts';
+import { isHedged } from '../../formulas/hedge.ts';
 import type { Definition } from '../../formulas/registry.ts';
 import type { Rulebook } from '../../formulas/rulebook.ts';
 import { allOf } from '../../words.ts';
@@ -18,6 +18,7 @@ function fixedSettings(definition: Definition): Record<string, unknown> {
     calendar,
     decimals,
     hedge,
+    'weighting by price': definition.sleeves[0].weighting.rule === 'price',
     base: 'base' in definition ? definition.base : null,
     pricing: Object.entries({ ...pricing, section: null }).sort(),
   };

@@ -3,6 +3,7 @@ import type { ReactElement, ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { BondEquation } from '../../../core/formulas/bond/lines.ts';
 import type { EquityEquation } from '../../../core/formulas/equity/formula.ts';
+import type { HedgeEquation } from '../../../core/formulas/hedge-lines.ts';
 import type { WorkedLevel } from '../../../service/indices/day-view.ts';
 import { formatNumber } from '../../kit/formats.ts';
 import { Panel, Stat, Stats } from '../../kit/layout.tsx';
@@ -44,28 +45,43 @@ function WeightedYields({ worked: { lines, unrounded } }: Props): ReactNode {
   );
 }
 
+function Hedged({ hedge, level }: { hedge: HedgeEquation; level: number }): ReactNode {
+  return (
+    <p className={classes.equation}>
+      <Named value={hedge.hedgedAtStart}>Level on {hedge.since}</Named> ×{' '}
+      <Named value={hedge.unhedged}>Unhedged level</Named> ÷{' '}
+      <Named value={hedge.unhedgedAtStart}>Unhedged on {hedge.since}</Named> +
+      <Named value={hedge.points}>Gain on the forwards</Named> = <Named value={level}>Level</Named>
+    </p>
+  );
+}
+
 function ValueOverDivisor({
   index: { currency },
   worked: { unrounded },
   formula,
 }: Props & { formula: EquityEquation }): ReactNode {
+  const { hedge } = formula;
   return (
-    <p className={classes.equation}>
-      <Named value={formula.value} decimals={2}>
-        Value of the shares ({currency})
-      </Named>{' '}
-      ÷ <Named value={formula.divisor}>Divisor</Named>
-      {Math.abs(formula.scale - 1) > 1e-12 && (
-        <>
-          {' '}
-          ×{' '}
-          <Named value={formula.scale} decimals={10}>
-            Scale to the base date
-          </Named>
-        </>
-      )}
-      = <Named value={unrounded}>Level</Named>
-    </p>
+    <>
+      <p className={classes.equation}>
+        <Named value={formula.value} decimals={2}>
+          Value of the shares ({currency})
+        </Named>{' '}
+        ÷ <Named value={formula.divisor}>Divisor</Named>
+        {Math.abs(formula.scale - 1) > 1e-12 && (
+          <>
+            {' '}
+            ×{' '}
+            <Named value={formula.scale} decimals={10}>
+              Scale to the base date
+            </Named>
+          </>
+        )}
+        = <Named value={hedge?.unhedged ?? unrounded}>{hedge ? 'Unhedged level' : 'Level'}</Named>
+      </p>
+      {hedge && <Hedged hedge={hedge} level={unrounded} />}
+    </>
   );
 }
 
@@ -99,14 +115,7 @@ function ChainedValue({
         </Named>{' '}
         = <Named value={hedge?.unhedged ?? unrounded}>{hedge ? 'Unhedged level' : 'Level'}</Named>
       </p>
-      {hedge && (
-        <p className={classes.equation}>
-          <Named value={hedge.hedgedAtStart}>Level on {hedge.since}</Named> ×{' '}
-          <Named value={hedge.unhedged}>Unhedged level</Named> ÷{' '}
-          <Named value={hedge.unhedgedAtStart}>Unhedged on {hedge.since}</Named> +
-          <Named value={hedge.points}>Gain on the forwards</Named> = <Named value={unrounded}>Level</Named>
-        </p>
-      )}
+      {hedge && <Hedged hedge={hedge} level={unrounded} />}
     </>
   );
 }

@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
-import type { HedgeEquation } from '../../../core/formulas/bond/lines.ts';
+import type { HedgeEquation } from '../../../core/formulas/hedge-lines.ts';
 import type { IndexIdentity } from '../../../service/indices/identity.ts';
 import type { RateLeg } from '../../../service/runs/provenance.ts';
 import { type Column, dateColumn, numberColumn, percentColumn, textColumn } from '../../kit/grid/columns.ts';

@@ -17,7 +17,8 @@ test.each([
   ['SOLCBEW', 'caps: [{ by: country, max: 0.5 }]', 'the equities table has no country'],
   ['SOLDE10E', 'pricing: { settlement: t0 }', 'always settles'],
   ['SOLCBEW', 'pricing: { settlement: market }', 'stocks accrue no interest'],
-  ['SOLCBEW', 'hedge: { ratio: 1 }', 'only a bond index can be hedged'],
+  ['SOLCBEW', 'level: { daily_changes_from: 2020-01-01 }', 'only with price weights'],
+  ['SOLCAUTR', 'level: { withholding_tax: 0.1 }', 'from dividends only'],
 ])('%s with "%s" is an error at that line', (base, line, cause) => {
   const text = `id: MINE\nname: Mine\nextends: ${base}\n${line}`;
   expect(() => definitionInText({ name: 'mine.yaml', text })).toThrow(new RegExp(`^mine.yaml, line 4: .*${cause}`));

@@ -1,16 +1,48 @@
-import { type Day, iso } from '../../dates/day.ts';
-import { lastRebalance, nextRebalance } from '../../dates/schedule.ts';
-import { Failure } from '../../failure.ts';
-import type { FxRate } from '../../market/fx.ts';
-import type { Pricer } from '../../market/pricer.ts';
-import { sum } from '../../numbers/sums.ts';
-import { lowest } from '../../order.ts';
-import type { Calculation, Job, JournalEntry } from '../calculation.ts';
-import { versionOn } from '../rulebook.ts';
-import { StaleList } from '../stale.ts';
-import type { BondCalculation } from './calculate.ts';
-import { type Holding, valueHolding } from './holding.ts';
-import type { BondIndex } from './schema.ts';
+import { type Day, iso } from '../dates/day.ts';
+import { lastRebalance, nextRebalance } from '../dates/schedule.ts';
+import { Failure } from '../failure.ts';
+import type { FxRate } from '../market/fx.ts';
+import type { Pricer } from '../market/pricer.ts';
+import { sum } from '../numbers/sums.ts';
+import { lowest } from '../order.ts';
+import type { BondIndex } from './bond/schema.ts';
+import { baseScale, type Calculation, type Job, type JournalEntry } from './calculation.ts';
+import type { EquityIndex } from './equity/schema.ts';
+import type { Definition } from './registry.ts';
+import { versionOn } from './rulebook.ts';
+import { StaleList } from './stale.ts';
+
+type Hedgeable = BondIndex | EquityIndex;
+
+/** A holding's currency, and its value in the index's. */
+interface Exposure {
+  currency: string;
+  value: number;
+}
+
+/** The part of a formula's breakdown that a hedge changes. */
+export interface UnderHedge {
+  pointsPerValue: number;
+  hedge: HedgeBreakdown | null;
+}
+
+interface Unhedged extends Calculation {
+  /** `next` is what the next day starts from. */
+  breakdown: (position: number, scale: number) => UnderHedge & { next: UnderHedge };
+}
+
+export function isHedged(definition: Definition): boolean {
+  return 'hedge' in definition && definition.hedge !== undefined;
+}
+
+/** The data has three-month forwards only, so the carry of a hedge is right only if it runs for a quarter. */
+export function hedgeWarnings({ hedge, schedule: { months } }: Hedgeable): string[] {
+  const isQuarterly = months.length === 4 && months.every((month, at) => month === months[0] + 3 * at);
+  if (!hedge || isQuarterly) return [];
+  return [
+    `The hedge earns a three-month forward's carry in each period between rebalances, but the schedule is not quarterly. Its carry is therefore ${months.length > 4 ? 'overstated' : months.length < 4 ? 'understated' : 'mistimed'}.`,
+  ];
+}
 
 /** Rates here are foreign units for one unit of the index's currency: the inverse of an `FxRate`. */
 interface ForwardSale {
@@ -65,13 +97,13 @@ function ratesOn(
 }
 
 function openHedge(
-  definition: BondIndex,
+  definition: Hedgeable,
   { pricer, calendar, rulebook }: Job,
   day: Day,
-  holdings: readonly Holding[],
+  valued: readonly Exposure[],
   levels: Pick<Hedge, 'hedged' | 'unhedged'>,
 ): Hedge {
-  // The forwards run to the scheduled day, even if a decision later postpones the bonds' rebalance.
+  // The forwards run to the scheduled day, even if a decision later postpones the rebalance.
   const { schedule, hedge } = versionOn(definition, rulebook, day);
   const periodStart = lastRebalance(schedule, calendar, day)?.rebalanceDay;
   const periodEnd = nextRebalance(schedule, calendar, day)?.rebalanceDay;
@@ -82,7 +114,6 @@ function openHedge(
       'Choose dates further inside its range.',
     );
   }
-  const valued = holdings.map((holding) => valueHolding(holding, day, pricer));
   const total = sum(valued, ({ value }) => value);
   const sales = [...Map.groupBy(valued, ({ currency }) => currency)]
     .filter(([currency]) => currency !== pricer.currency)
@@ -140,20 +171,22 @@ function rollEntries(old: Hedge | undefined, next: Hedge): JournalEntry[] {
   });
 }
 
-/** Adds a currency hedge. `underlyingScale` scales the unhedged levels in a breakdown to their own base level. */
+/** Adds a currency hedge. `heldAfter` values the holdings that are left after the close at a position. */
 export function hedged(
-  definition: BondIndex,
+  definition: Hedgeable,
   job: Job,
-  underlying: BondCalculation,
-  underlyingScale: number,
+  underlying: Unhedged,
+  heldAfter: (position: number) => readonly Exposure[],
 ): Calculation {
+  // A breakdown shows the unhedged levels as the unhedged index has them.
+  const underlyingScale = baseScale(definition.base, underlying);
   const { pricer } = job;
   const stale = new StaleList();
   const journal = [...underlying.journal];
   const hedges: { running: Hedge; next: Hedge }[] = [];
   const levels: number[] = [];
   let hedge: Hedge | undefined;
-  for (const [position, { day, closing }] of underlying.states.entries()) {
+  for (const [position, day] of underlying.days.entries()) {
     const unhedged = underlying.levels[position];
     const lines = hedge ? hedgeBreakdown(hedge, day, unhedged, pricer).lines : [];
     const level = hedge
@@ -161,7 +194,7 @@ export function hedged(
       : definition.base.level;
     const running = hedge;
     if (!hedge || day === hedge.periodEnd) {
-      hedge = openHedge(definition, job, day, closing, { hedged: level, unhedged });
+      hedge = openHedge(definition, job, day, heldAfter(position), { hedged: level, unhedged });
       journal.push(...rollEntries(running, hedge));
     }
     for (const { currency } of [...lines, ...hedge.sales])
@@ -175,12 +208,9 @@ export function hedged(
     journal: journal.sort(lowest(({ day }) => day)),
     stale: [...underlying.stale, ...stale.entries].sort(lowest(({ day }) => day)),
     breakdown: (position, scale) => {
-      const bonds = underlying.breakdown(position, underlyingScale);
+      const held = underlying.breakdown(position, underlyingScale);
       const [day, unhedged] = [underlying.days[position], underlying.levels[position]];
-      const under = (
-        sales: Hedge,
-        { pointsPerValue }: { pointsPerValue: number },
-      ): { pointsPerValue: number; hedge: HedgeBreakdown } => {
+      const under = (sales: Hedge, { pointsPerValue }: UnderHedge): UnderHedge => {
         const breakdown = hedgeBreakdown(sales, day, unhedged, pricer, scale, underlyingScale);
         return {
           pointsPerValue: (pointsPerValue * breakdown.hedgedAtStart) / breakdown.unhedgedAtStart,
@@ -188,7 +218,7 @@ export function hedged(
         };
       };
       const { running, next } = hedges[position];
-      return { ...bonds, ...under(running, bonds), next: { ...bonds.next, ...under(next, bonds.next) } };
+      return { ...held, ...under(running, held), next: { ...held.next, ...under(next, held.next) } };
     },
   };
 }
