@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path';
 import type { DefinitionFile, FindBase } from '../core/definition/document.ts';
 import type { Settings } from '../core/definition/parameters.ts';
 import { type ParsedDefinition, parseDefinition } from '../core/definition/parse.ts';
+import type { FindPart, PartFile } from '../core/definition/parts.ts';
 import { Failure } from '../core/failure.ts';
 import type { Definition } from '../core/formulas/registry.ts';
 import { lazy } from '../core/memoize.ts';
@@ -33,6 +34,14 @@ export function isBuiltIn(id: string): boolean {
 
 function normalised(id: string): string {
   return id.replace(/^\./, '').toUpperCase();
+}
+
+/** Finds an index or a saved backtest of a workspace's own, to be a part of another. */
+export type FindOwn = (id: string) => PartFile | undefined;
+
+function builtInPart(id: string): PartFile | undefined {
+  const file = indexFiles().get(normalised(id));
+  return file && { file: file(), isBuiltIn: true };
 }
 
 const unaltered = new WeakSet<Definition>();
@@ -77,8 +86,8 @@ export const builtInDefinitions = lazy((): Definition[] =>
 );
 
 /** A text that is in no folder may extend only a built-in definition. */
-export function definitionInText(file: DefinitionFile, settings: Settings = {}): ParsedDefinition {
-  return parseDefinition(file, findBuiltIn, settings);
+export function definitionInText(file: DefinitionFile, settings: Settings = {}, findOwn?: FindOwn): ParsedDefinition {
+  return parseDefinition(file, findBuiltIn, settings, (reference) => builtInPart(reference) ?? findOwn?.(reference));
 }
 
 /** A built-in index laid over another version of the one that it extends. */
@@ -98,14 +107,24 @@ function readFile(path: string): DefinitionFile | undefined {
 }
 
 /** A user's file may extend a built-in definition, or a file beside it. Undefined if there is no such file. */
-export function definitionInFile(path: string, settings: Settings = {}): ParsedDefinition | undefined {
+export function definitionInFile(
+  path: string,
+  settings: Settings = {},
+  findOwn?: FindOwn,
+): ParsedDefinition | undefined {
   const file = readFile(path);
+  // As on the command line, an index's id comes before a file's name, and that before a backtest's id.
+  const findPart: FindPart = (reference, from) => {
+    const [own, beside] = [findOwn?.(reference), readFile(resolve(dirname(from.name), reference))];
+    return builtInPart(reference) ?? (beside && !own?.decided ? { file: beside } : own);
+  };
   return (
     file &&
     parseDefinition(
       file,
       (reference, from) => findBuiltIn(reference, from) ?? readFile(resolve(dirname(from.name), reference)),
       settings,
+      findPart,
     )
   );
 }

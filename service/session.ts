@@ -1,6 +1,8 @@
 import { Market } from '../core/market/market.ts';
+import { partHistories } from '../core/run/part-history.ts';
 import { Workspace } from '../data/store/workspace.ts';
 import { Recent } from './recent.ts';
+import { decisionsFor } from './runs/decisions.ts';
 
 const PAST_REVISIONS_KEPT = 2;
 
@@ -34,8 +36,13 @@ export class Session {
   /** The latest revision's data, unless `at` chose another. It is the same object until the next revision, so results can be cached by it. */
   market(): Market {
     const revision = this.#pinned ?? this.workspace.revision;
-    if (this.#loaded?.revision !== revision)
-      this.#loaded = { revision, market: new Market(this.workspace.marketData(revision || undefined)) };
+    if (this.#loaded?.revision !== revision) {
+      // The market outlives this revision as the latest, so its parts take their decisions from a session that stays.
+      const pinned = new Session(this.workspace, revision);
+      const indices = partHistories((id) => decisionsFor(pinned, id));
+      const market = new Market(this.workspace.marketData(revision || undefined), indices);
+      pinned.#loaded = this.#loaded = { revision, market };
+    }
     return this.#loaded.market;
   }
 

@@ -3,7 +3,7 @@ import { type Day, lastOnOrBefore } from '../dates/day.ts';
 import type { Definition } from '../formulas/registry.ts';
 import { tradedValueOf } from '../market/equity.ts';
 import type { MarketData, PriceColumns } from '../market/market-data.ts';
-import { Market } from '../market/market.ts';
+import type { Market } from '../market/market.ts';
 import { Pricer } from '../market/pricer.ts';
 import type { Stored } from '../market/rows.ts';
 import { lazy } from '../memoize.ts';
@@ -50,13 +50,26 @@ function carriedCloses(pricer: Pricer, last: Day, days: readonly Day[]): Stored<
   });
 }
 
+/** An index of indices may hold a published series. */
+function carriedLevels({ data }: Market, last: Day, days: readonly Day[]): Stored<'published'>[] {
+  const known = data.rows('published').filter(({ date }) => date <= last);
+  return [...Map.groupBy(known, ({ index }) => index).values()].flatMap((rows) => {
+    const row = rows.reduce((a, b) => (b.date > a.date ? b : a));
+    return last - row.date > RECENT_DAYS ? rows : [...rows, ...days.map((date) => ({ ...row, date }))];
+  });
+}
+
 /** The market with the prices of `last` carried forward to `until`, for previewing a future-dated decision. */
 export function carriedMarket(market: Market, { currency, pricing }: Definition, last: Day, until: Day): Market {
   const days = until > last ? WEEKDAYS.businessDays(last + 1, until) : [];
   if (days.length === 0) return market;
   const closes = lazy(() => carriedCloses(new Pricer(market, currency, pricing), last, days));
-  return new Market({
-    rows: ((table, pair) => (table === 'closes' ? closes() : market.data.rows(table, pair))) as MarketData['rows'],
+  const tables: Partial<Record<string, () => unknown>> = {
+    closes,
+    published: lazy(() => carriedLevels(market, last, days)),
+  };
+  return market.over({
+    rows: ((table, pair) => tables[table]?.() ?? market.data.rows(table, pair)) as MarketData['rows'],
     prices: (id) => (market.bonds().get(id)?.prices() ?? []).map((series) => carriedSeries(series, last, days)),
   });
 }

@@ -44,10 +44,18 @@ export class DefinitionDocument {
   }
 
   /** Self-contained YAML, including everything inherited. */
-  toYaml(parameters: Record<string, unknown>): string {
+  toYaml(parameters: Record<string, unknown>, partCopies: readonly (object | undefined)[] = []): string {
     const copy = this.#document.clone();
     copy.delete('extends');
     for (const [name, value] of Object.entries(parameters)) copy.setIn(['parameters', name], value);
+    for (const [at, recorded] of partCopies.entries()) {
+      const part = copy.getIn(['parts', at]);
+      if (!recorded) continue;
+      if (!isMap(part))
+        throw badDefinition(`${this.placeOf(['parts', at])}: write this part out, and not as a parameter.`);
+      part.flow = false;
+      part.set('copy', copy.createNode(recorded));
+    }
     const text = copy.toString({ lineWidth: 120 });
     // A proposal or an official run records this text, and must be able to read it again.
     if (text.length > LIMITS.characters) throw tooLargeInFull(this.#name, TOO_LONG);

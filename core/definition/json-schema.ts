@@ -43,12 +43,13 @@ function hoisted(kind: Json, defs: Record<string, Json>): Json {
 function extending(whole: Json): Json {
   const { formula, level } = whole.properties as Record<string, Json>;
   const screen = named(`${formulaNamed(formula.const ?? formula.enum?.[0])?.holds.name ?? ''}-screen`);
+  const hasSleeves = 'sleeves' in (whole.properties ?? {});
   return {
     ...whole,
     properties: {
       ...whole.properties,
       level: { ...level, required: [] },
-      add_screens: { type: 'array', items: screen },
+      ...(hasSleeves && { add_screens: { type: 'array', items: screen } }),
     },
     required: ['id', 'name', 'extends'],
   };

@@ -5,16 +5,23 @@ import { type Definition, definitionSchema, formulaNamed } from '../formulas/reg
 import { oneOf } from '../words.ts';
 import { badDefinition, DefinitionDocument, type DefinitionFile, type FindBase, type Path } from './document.ts';
 import { isRecord, type ParameterUse, type Settings, substitute, typedSettings } from './parameters.ts';
+import { type FindPart, type Lineage, resolveParts } from './parts.ts';
 
 export interface ParsedDefinition {
   definition: Definition;
-  /** The definition as self-contained YAML, with the settings applied. */
+  /** The definition as self-contained YAML, with the settings applied and a copy of each own index that it is built on. */
   yaml: () => string;
 }
 
 type Issue = z.core.$ZodIssue;
 
-export function parseDefinition(file: DefinitionFile, findBase: FindBase, settings: Settings = {}): ParsedDefinition {
+export function parseDefinition(
+  file: DefinitionFile,
+  findBase: FindBase,
+  settings: Settings = {},
+  findPart: FindPart = () => undefined,
+  within: Lineage = [],
+): ParsedDefinition {
   const document = new DefinitionDocument(file, findBase);
   const data = document.toData();
   const defaults = isRecord(data.parameters) ? data.parameters : {};
@@ -47,7 +54,11 @@ export function parseDefinition(file: DefinitionFile, findBase: FindBase, settin
   const result = definitionSchema.safeParse(filled, { reportInput: true });
   if (result.success) {
     requireNotedParameters(result.data, document);
-    return { definition: result.data, yaml: () => document.toYaml(typed) };
+    if (!('parts' in result.data)) return { definition: result.data, yaml: () => document.toYaml(typed) };
+    const lineage = [...within, { id: result.data.id, file }];
+    const parse = (part: DefinitionFile): ParsedDefinition => parseDefinition(part, findBase, {}, findPart, lineage);
+    const { definition, copies } = resolveParts(result.data, { document, lineage, findPart, parse });
+    return { definition, yaml: () => document.toYaml(typed, copies) };
   }
 
   const faults = result.error.issues.map((issue) => {

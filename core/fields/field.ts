@@ -49,6 +49,7 @@ export interface SecurityField<Value extends FieldValue = FieldValue> {
   /** One reader for each kind of security that has the field. */
   bond?: Reader<Bond, Value>;
   stock?: Reader<Equity, Value>;
+  index?: Reader<Security, Value>;
   /** Set for one of the user's own fields. */
   attribute?: Attribute;
   /** How many days of prices before the day it is worked out from. */

@@ -6,7 +6,7 @@ import type { LevelLine } from './formula.ts';
 
 /** A line of a level, with all that someone outside needs to value it again. */
 export interface Constituent extends LevelLine {
-  type: 'bond' | 'stock' | 'cash' | 'hedge';
+  type: 'bond' | 'stock' | 'index' | 'cash' | 'hedge' | 'decrement';
   /** The quantity that the price is for: 100 of face, or 1. */
   pricePer?: number;
   /** The index points that one unit of value contributes. */

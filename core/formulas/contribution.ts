@@ -3,8 +3,9 @@ import type { Security } from '../market/security.ts';
 
 export const RETURN_PARTS = ['price', 'income', 'currency', 'hedge', 'cost'] as const;
 export const YIELD_PARTS = ['yields', 'weights', 'pair'] as const;
+export const COMPOSITE_PARTS = ['parts', 'currency', 'decrement', 'cost'] as const;
 
-export type Part = (typeof RETURN_PARTS)[number] | (typeof YIELD_PARTS)[number];
+export type Part = (typeof RETURN_PARTS | typeof YIELD_PARTS | typeof COMPOSITE_PARTS)[number];
 export type Parts = Partial<Record<Part, number>>;
 
 export const PART_NAMES: Record<Part, string> = {
@@ -16,11 +17,13 @@ export const PART_NAMES: Record<Part, string> = {
   yields: 'Yield moves',
   weights: 'Weight shift',
   pair: 'Pair roll',
+  parts: 'Own return',
+  decrement: 'Decrement',
 };
 
 /** A source of return that is not a security. */
 export interface OtherSource {
-  kind: 'cash' | 'hedge' | 'rounding';
+  kind: 'cash' | 'hedge' | 'rounding' | 'decrement';
   currency: string;
 }
 

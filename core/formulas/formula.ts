@@ -5,6 +5,7 @@ import type { AverageFigures } from '../market/bond-figures.ts';
 import type { Bond } from '../market/bond.ts';
 import type { FxRate } from '../market/fx.ts';
 import type { SecurityKind } from '../market/kinds.ts';
+import type { Span } from '../market/market-data.ts';
 import type { Market } from '../market/market.ts';
 import type { Pricer } from '../market/pricer.ts';
 import type { Origin } from '../market/rows.ts';
@@ -45,6 +46,8 @@ export interface LevelLine {
   contribution: number;
   /** The price or yield used, and the change in level if it were higher by 1. */
   input?: { value: number; points: number };
+  /** For a holding that is itself an index: its run, or null if its levels are imported. */
+  through?: () => Run | null;
 }
 
 /** Null where the formula has no such figure. */
@@ -129,6 +132,10 @@ export interface Formula<
   start(definition: Own): { level: number; date?: Day | undefined } | undefined;
   /** The market as an index with these versions sees it, if that is not as it was imported. */
   marketFor?(versions: readonly Own[], market: Market): Market;
+  /** The days that its view of the market covers, if those are not simply the days with prices. */
+  span?(market: Market): Span;
+  /** Whether scaling its levels would break its rules, so that it cannot be anchored. */
+  hasFixedScale?(definition: Own): boolean;
   calculate(definition: Own, job: Job): Calculation;
 
   lines(breakdown: Figures): LevelLine[];

@@ -2,17 +2,19 @@ import { z } from 'zod';
 import { bondFormula } from './bond/formula.ts';
 import type { BondEquation } from './bond/lines.ts';
 import { bondIndex } from './bond/schema.ts';
+import { COMPOSITE_FORMULA, type CompositeEquation } from './composite/formula.ts';
+import { compositeIndex } from './composite/schema.ts';
 import { EQUITY_FORMULA, type EquityEquation } from './equity/formula.ts';
 import { equityIndex } from './equity/schema.ts';
 import type { Formula } from './formula.ts';
 import { YIELD_FORMULA, type YieldEquation } from './yield/formula.ts';
 import { yieldIndex } from './yield/schema.ts';
 
-export const definitionSchema = z.discriminatedUnion('formula', [bondIndex, equityIndex, yieldIndex]);
+export const definitionSchema = z.discriminatedUnion('formula', [bondIndex, equityIndex, yieldIndex, compositeIndex]);
 
 export type Definition = z.output<typeof definitionSchema>;
 
-export type Equation = BondEquation | EquityEquation | YieldEquation;
+export type Equation = BondEquation | EquityEquation | YieldEquation | CompositeEquation;
 
 /** Every formula in the schema must have an entry here, or the code does not compile. */
 export const FORMULAS: Readonly<Record<Definition['formula'], Formula>> = {
@@ -20,6 +22,7 @@ export const FORMULAS: Readonly<Record<Definition['formula'], Formula>> = {
   direct: bondFormula({ keepsCash: false }),
   divisor: EQUITY_FORMULA,
   yield: YIELD_FORMULA,
+  composite: COMPOSITE_FORMULA,
 };
 
 export function formulaOf({ formula }: Pick<Definition, 'formula'>): Formula {

@@ -5,24 +5,25 @@ import { averageFigures, type AverageFigures } from './bond-figures.ts';
 import type { Bond } from './bond.ts';
 import { shareFactor } from './equity-events.ts';
 import type { Equity } from './equity.ts';
+import type { IndexPart } from './index-part.ts';
 import type { Span } from './market-data.ts';
 import type { Market } from './market.ts';
 import type { Pricer } from './pricer.ts';
 import { BOND_EVENT_TYPES, EQUITY_EVENT_TYPES, type EventType, type TableName } from './rows.ts';
 import type { Security } from './security.ts';
 
-export type KindName = 'bond' | 'stock';
+export type KindName = 'bond' | 'stock' | 'index';
 
 /** What an index needs to know about the kind of security that it holds. */
 export interface SecurityKind<Item extends Security = Security> {
   name: KindName;
-  termsTable: 'bonds' | 'equities';
-  priceTable: 'prices' | 'closes';
+  termsTable: 'bonds' | 'equities' | 'published';
+  priceTable: 'prices' | 'closes' | 'published';
   /** Every table with rows of this kind alone. */
   tables: readonly TableName[];
   eventTypes: readonly EventType[];
   /** What a holding is counted in, and how much of that a price is for. */
-  quantity: 'face' | 'shares';
+  quantity: 'face' | 'shares' | 'units';
   pricedPer: number;
   /** What it pays while it is held. */
   income: string;
@@ -91,6 +92,25 @@ export const STOCKS: SecurityKind<Equity> = {
       .between(day, basis)
       .reduce((shares, event) => shares * shareFactor(event), stock.floats().on(day)?.free_float_shares ?? 0),
   sizeName: 'free float',
+  hasAssumedSize: () => false,
+  averages: () => null,
+};
+
+/** The parts of an index of indices. No table lists them, so only that index's view of the market has any. */
+export const INDEX_PARTS: SecurityKind<IndexPart> = {
+  name: 'index',
+  termsTable: 'published',
+  priceTable: 'published',
+  tables: [...BONDS.tables, ...STOCKS.tables, 'published'],
+  eventTypes: [],
+  quantity: 'units',
+  pricedPer: 1,
+  income: 'income',
+  usualCap: 1,
+  all: ({ indices }) => indices.parts ?? new Map(),
+  hasFixings: false,
+  priceSpan: () => undefined,
+  marketValue: () => 0,
   hasAssumedSize: () => false,
   averages: () => null,
 };

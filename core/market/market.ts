@@ -1,5 +1,6 @@
 import { Calendars } from '../dates/calendars.ts';
 import type { Day } from '../dates/day.ts';
+import type { PartSource } from '../formulas/composite/schema.ts';
 import { lazy, memoize } from '../memoize.ts';
 import { lowest } from '../order.ts';
 import { type Attribute, attributesIn } from './attributes.ts';
@@ -7,6 +8,7 @@ import { Bond } from './bond.ts';
 import { Equity } from './equity.ts';
 import { FxRates } from './fx.ts';
 import { type IdChange, idChangesIn, withIdChanges } from './id-changes.ts';
+import type { IndexPart, PartHistory } from './index-part.ts';
 import type { MarketData } from './market-data.ts';
 import type { Stored } from './rows.ts';
 import { onOneBasis } from './split-basis.ts';
@@ -15,6 +17,14 @@ import { byDate, type Timeline } from './timeline.ts';
 export interface MemberList {
   date: Day;
   ids: ReadonlySet<string>;
+}
+
+/** What an index of indices needs of a market. */
+export interface Indices {
+  /** Calculates an index's one history on `market`, after its committee's decisions. */
+  historyOf?: (part: PartSource, market: Market) => PartHistory;
+  /** In the view of an index of indices: its parts. */
+  parts?: ReadonlyMap<string, IndexPart>;
 }
 
 type TableById = 'bonds' | 'amounts' | 'ratings' | 'equities' | 'closes' | 'floats' | 'events';
@@ -27,14 +37,17 @@ export class Market {
   /** The splits that the closes are adjusted for. They are not among the stocks' events. */
   readonly includedSplits: () => readonly Stored<'events'>[];
 
-  constructor(stored: MarketData) {
+  readonly indices: Indices;
+
+  constructor(stored: MarketData, indices: Indices = {}) {
+    this.indices = indices;
     ({ data: this.data, includedSplits: this.includedSplits } = onOneBasis(withIdChanges(stored)));
     this.calendars = new Calendars(stored.rows('holidays'));
   }
 
   /** A market with other rows, as one index or a what-if sees them. */
-  over(data: MarketData): Market {
-    return new Market(data);
+  over(data: MarketData, indices = this.indices): Market {
+    return new Market(data, indices);
   }
 
   readonly idChanges = lazy((): readonly IdChange[] => idChangesIn(this.data.rows('events')));

@@ -1,25 +1,41 @@
-import type { Day } from '../dates/day.ts';
+import type { Calendar } from '../dates/calendar.ts';
+import { type Day, iso } from '../dates/day.ts';
+import { Failure, orFailure } from '../failure.ts';
 import { type Definition, formulaOf } from '../formulas/registry.ts';
+import type { Span } from '../market/market-data.ts';
 import type { Market } from '../market/market.ts';
 import type { Security } from '../market/security.ts';
 import { Shortfall } from '../market/shortfall.ts';
 import { couldPassAll, screensOf, sleevesIn } from '../selection/sleeve.ts';
 import { counted } from '../words.ts';
+import { marketFor } from './market-for.ts';
 
 /** The securities whose terms could put them in the index. */
 export function securitiesOf(definition: Definition, market: Market): Security[] {
   const screens = sleevesIn(definition).map(screensOf);
-  const all = [...formulaOf(definition).holds.all(market).values()];
+  const all = [...formulaOf(definition).holds.all(marketFor(definition, market)).values()];
   return all.filter((security) => screens.some((each) => couldPassAll(each, security, market)));
+}
+
+function daysIn({ first, last }: Span, calendar: Calendar): Day[] | Shortfall {
+  const [from, to] = [Math.max(first, calendar.first), Math.min(last, calendar.last)];
+  const days = from <= to ? calendar.businessDays(from, to) : [];
+  const cause = `${calendar.code} has no business day from ${iso(first)} to ${iso(last)}, which the data covers.`;
+  return days.length > 0 ? days : new Shortfall(cause, 'Import data for more days.', [], cause);
 }
 
 /** The business days on which any potential member has a price. Returns a `Shortfall` if there are none. */
 export function pricedDays(definition: Definition, market: Market): Day[] | Shortfall {
   const calendar = market.calendars.join(definition.calendar);
+  const formula = formulaOf(definition);
+  const covered = orFailure(() => formula.span?.(marketFor(definition, market)));
+  if (covered instanceof Shortfall) return covered;
+  if (covered instanceof Failure) throw covered;
+  if (covered) return daysIn(covered, calendar);
   const securities = securitiesOf(definition, market);
   const fixing = definition.pricing.price_fixing ?? null;
   const priced = new Uint8Array(calendar.last - calendar.first + 1);
-  const { termsTable: terms, priceTable: prices, priceSpan, hasFixings } = formulaOf(definition).holds;
+  const { termsTable: terms, priceTable: prices, priceSpan, hasFixings } = formula.holds;
   const span = priceSpan(market) ?? calendar;
   const last = Math.min(span.last, calendar.last);
   let unpriced = Math.max(span.first, calendar.first);

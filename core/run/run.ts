@@ -129,6 +129,12 @@ export function scaleOf(
       : calculation;
   };
   const anchor = anchorIn(decisions);
+  if (anchor && formulaOf(definition).hasFixedScale?.(definition))
+    throw new Failure(
+      'bad-usage',
+      `${definition.id} cannot be anchored: on another scale, its decrement in points would be another.`,
+      'Give the level and its date as the base in the definition.',
+    );
   if (anchor && anchor.stretch()?.from === days[0])
     return {
       factor: baseScale(anchor, through(anchor.date, decisions.slice(0, decisions.indexOf(anchor)))),

@@ -1,11 +1,13 @@
 import { iso } from '../../core/dates/day.ts';
 import type { FxRate } from '../../core/market/fx.ts';
+import { CALCULATED } from '../../core/market/index-part.ts';
 import type { Origin } from '../../core/market/rows.ts';
 import { UNDECIDED } from '../../core/run/decisions/decision.ts';
 import type { Session } from '../session.ts';
 
 /** "prices.csv, line 1207, revision 3". */
 export function sourceInWords({ workspace }: Session, { source, line }: Origin): string {
+  if (source === CALCULATED) return "The index's own unrounded level";
   if (source === UNDECIDED) return 'This proposal';
   const { name, revision } = workspace.source(source);
   return `${name}${line > 0 ? `, line ${line}` : ''}, revision ${revision}`;

@@ -2,6 +2,7 @@ import { fromIso } from '../../core/dates/day.ts';
 import type { MarketData, PriceColumns } from '../../core/market/market-data.ts';
 import { Market } from '../../core/market/market.ts';
 import type { EventType, TableName } from '../../core/market/rows.ts';
+import { partHistories } from '../../core/run/part-history.ts';
 import { TABLES, type TableSpec } from '../../data/tables.ts';
 
 type Cells = Record<string, unknown>;
@@ -85,7 +86,10 @@ export class MarketBuilder {
           (row) => row.fixing as string | null,
         ),
       ].map(([fixing, series]) => priceColumns(fixing, series));
-    return new Market({ rows, prices } as unknown as MarketData);
+    return new Market(
+      { rows, prices } as unknown as MarketData,
+      partHistories(() => []),
+    );
   }
 }
 

@@ -30,6 +30,7 @@ function isOfOneMarket({ rebalances: [{ targets, selectionDay }] }: Run): boolea
 
 function nameOfOther({ kind, currency }: OtherSource, by: Grouping): string {
   if (kind === 'rounding') return 'Divisor rounding';
+  if (kind === 'decrement') return 'Decrement';
   if (by === 'currency') return currency;
   if (by === 'security') return kind === 'cash' ? `Cash in ${currency}` : `Forward sale of ${currency}`;
   return kind === 'cash' ? 'Cash' : 'Currency hedge';

@@ -1,6 +1,7 @@
 import type { Day } from '../../dates/day.ts';
 import { Failure } from '../../failure.ts';
 import type { Definition } from '../../formulas/registry.ts';
+import { indexKey } from '../../market/index-part.ts';
 import type { Market } from '../../market/market.ts';
 import type { Stored } from '../../market/rows.ts';
 import { lowest } from '../../order.ts';
@@ -19,18 +20,15 @@ export interface Official {
   lists: readonly OfficialList[];
 }
 
-/** Normalises an index name, ignoring case, a RIC's leading dot and a ticker's trailing "Index". */
-const keyOf = (name: string): string => name.replace(/^\.|\s+index$/gi, '').toUpperCase();
-
 export function officialNames({ data }: Market): string[] {
   const names = new Set([...data.rows('published'), ...data.rows('constituents')].map(({ index }) => index));
-  return [...new Map([...names].map((name) => [keyOf(name), name])).values()].sort();
+  return [...new Map([...names].map((name) => [indexKey(name), name])).values()].sort();
 }
 
 function officialUnder(names: readonly (string | undefined)[], { data }: Market): Official | null {
-  const keys = new Set(names.flatMap((name) => (name === undefined ? [] : keyOf(name))));
+  const keys = new Set(names.flatMap((name) => (name === undefined ? [] : indexKey(name))));
   const named = <Row extends { index: string; date: Day; source: number }>(rows: readonly Row[]): Row[] =>
-    rows.filter(({ index }) => keys.has(keyOf(index))).sort((a, b) => a.date - b.date || a.source - b.source);
+    rows.filter(({ index }) => keys.has(indexKey(index))).sort((a, b) => a.date - b.date || a.source - b.source);
   const [levels, constituents] = [named(data.rows('published')), named(data.rows('constituents'))];
   const name = (levels.at(-1) ?? constituents.at(-1))?.index;
   if (name === undefined) return null;

@@ -118,8 +118,12 @@ function reviewed(basket: Basket, night: Night): Basket {
     const { price, date } = night.pricer.close(stock, night.previous);
     const type = joins ? 'addition' : 'deletion';
     const note = `${joins ? 'Joins' : 'Leaves'} at its close of ${iso(date)}, ${figure(price)}. ${reason}.`;
+    const warning =
+      !joins && date < night.previous
+        ? `${stock.id} has no close after ${iso(date)}, and was carried until it left on ${iso(night.day)}. If it left the index at that close, import a delisting dated the next day.`
+        : undefined;
     const held = { figure: 'Shares', before: Number(!joins), after: Number(joins) };
-    night.journal.push({ day: night.day, type, security: stock, note, changes: [held] });
+    night.journal.push({ day: night.day, type, security: stock, note, changes: [held], warning });
     return `${type} of ${stock.id}`;
   });
   const [before, after] = [basket.shares, shares].map((each) => valueOf(linesOf(each, night)));

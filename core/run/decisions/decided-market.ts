@@ -4,7 +4,7 @@ import { quoteAt } from '../../market/bond-prices.ts';
 import { endsTheBond } from '../../market/bond.ts';
 import { endsTheStock } from '../../market/equity.ts';
 import type { MarketData, PriceColumns } from '../../market/market-data.ts';
-import { Market } from '../../market/market.ts';
+import type { Market } from '../../market/market.ts';
 import { priceColumns } from '../../market/price-columns.ts';
 import { BLANK_EVENT, type Stored } from '../../market/rows.ts';
 import type { SecurityEvent } from '../../market/security.ts';
@@ -146,7 +146,7 @@ export function decidedMarket(market: Market, taken: readonly Decision[], kept: 
     events: lazy(() => decidedEvents(data.rows('events'), decisions, kept)),
     closes: lazy(() => decidedCloses(data.rows('closes'), setPrices)),
   };
-  return new Market({
+  return market.over({
     rows: ((table, pair) => tables[table]?.() ?? data.rows(table, pair)) as MarketData['rows'],
     prices: (id) => {
       const all = market.bonds().get(id)?.prices() ?? [];

@@ -9,5 +9,7 @@ export const PART_HELP: Record<Part, string> = {
   cost: "The spread paid on new bonds, any trading cost, and the divisor's rounding. It shows on the day after a rebalance.",
   yields: "The changes of the bonds' own yields, at the weights of the day before.",
   weights: 'The change in the two bonds’ weights as the target date moves forward each day.',
+  parts: "The change of each part's own level, at each day's opening exchange rate.",
+  decrement: 'What the decrement takes from the level each day.',
   pair: 'The shift of weights on the days when the pair changes.',
 };

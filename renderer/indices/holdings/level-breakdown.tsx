@@ -2,6 +2,7 @@ import { Anchor } from '@mantine/core';
 import type { ReactElement, ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { BondEquation } from '../../../core/formulas/bond/lines.ts';
+import type { CompositeEquation } from '../../../core/formulas/composite/formula.ts';
 import type { EquityEquation } from '../../../core/formulas/equity/formula.ts';
 import type { HedgeEquation } from '../../../core/formulas/hedge-lines.ts';
 import type { WorkedLevel } from '../../../service/indices/day-view.ts';
@@ -120,6 +121,57 @@ function ChainedValue({
   );
 }
 
+function SumOfParts({
+  worked: { unrounded },
+  formula: { parts, decrement },
+}: Props & { formula: CompositeEquation }): ReactNode {
+  return (
+    <p className={classes.equation}>
+      {parts.map(({ id, units, level, fx }, position) => (
+        <span key={id} className={classes.equation}>
+          {position > 0 && '+'}{' '}
+          <Named value={units} decimals={8}>
+            Units
+          </Named>{' '}
+          × <Named value={level}>{id}</Named>
+          {fx !== null && (
+            <>
+              {' '}
+              × <Named value={fx}>Exchange rate</Named>
+            </>
+          )}
+        </span>
+      ))}
+      {decrement && (
+        <span className={classes.equation}>
+          −{' '}
+          {decrement.percent === null ? (
+            <Named value={decrement.pointsAYear ?? 0} decimals={2}>
+              Points a year
+            </Named>
+          ) : (
+            <>
+              <Named value={decrement.previousLevel}>Previous level</Named> ×{' '}
+              <Named value={decrement.percent / 100} decimals={4}>
+                Decrement a year
+              </Named>
+            </>
+          )}{' '}
+          ×{' '}
+          <Named value={decrement.days} decimals={0}>
+            Days
+          </Named>{' '}
+          ÷{' '}
+          <Named value={decrement.daysAYear} decimals={0}>
+            Days a year
+          </Named>
+        </span>
+      )}
+      = <Named value={unrounded}>Level</Named>
+    </p>
+  );
+}
+
 function Equations(props: Props): ReactElement {
   const { formula } = props.worked;
   switch (formula.kind) {
@@ -127,6 +179,8 @@ function Equations(props: Props): ReactElement {
       return <ChainedValue {...props} formula={formula} />;
     case 'divisor':
       return <ValueOverDivisor {...props} formula={formula} />;
+    case 'parts':
+      return <SumOfParts {...props} formula={formula} />;
     case 'yield':
       return <WeightedYields {...props} />;
   }

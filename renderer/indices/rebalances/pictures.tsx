@@ -38,6 +38,8 @@ export function pictureOf(props: ViewProps & TabProps, picture: Picture = props.
       return draw(picture, TermMapPanel, TermDetail);
     case 'stock-limits':
       return draw(picture, StockLimitsPanel, StockDetail);
+    case 'none':
+      return { main: null, detail: null };
     case 'curve':
       return draw(picture, CurvePanel, Interpolation);
     case 'sleeves': {

@@ -4,7 +4,7 @@ import { inTurn, lowest } from '../../../core/order.ts';
 import type { Level } from '../../../core/run/run.ts';
 import { type Columns, dateCell, type Table, tableOf } from './table.ts';
 
-const LAST_TYPES: readonly Constituent['type'][] = ['cash', 'hedge'];
+const LAST_TYPES: readonly Constituent['type'][] = ['cash', 'hedge', 'decrement'];
 
 function idOf({ of, type, currency }: Constituent): string {
   return typeof of === 'string' ? `${type.toUpperCase()}-${currency}` : of.id;

@@ -10,7 +10,12 @@ import { stockLimits, type StockLimits } from './stock-limits.ts';
 import type { Drawn, SleeveSubject, Subject } from './subject.ts';
 import { termMap, type TermMap } from './term-map.ts';
 
-export type SleevePicture = LiquidityMap | BucketMap | TermMap | StockLimits | Curve;
+/** An index of indices has a few fixed weights, which its grid shows in full. */
+interface NoPicture {
+  kind: 'none';
+}
+
+export type SleevePicture = NoPicture | LiquidityMap | BucketMap | TermMap | StockLimits | Curve;
 
 export interface Sleeves {
   kind: 'sleeves';
@@ -38,6 +43,8 @@ function drawSleeve(subject: SleeveSubject): Drawn<SleevePicture> {
     definition,
   } = subject;
   switch (definition.formula) {
+    case 'composite':
+      return { picture: { kind: 'none' }, cellOf: () => null };
     case 'divisor':
       return stockLimits(subject, definition);
     case 'periodic':
