@@ -67,7 +67,7 @@ export function builtInDefinition(id: string, settings: Settings = {}): ParsedDe
 
 /** An index of a workspace's own, from the text that its committee approved. */
 export function launchedDefinition(file: DefinitionFile, settings: Settings = {}): ParsedDefinition {
-  const parsed = parseDefinition(file, findBuiltIn, settings);
+  const parsed = definitionInText(file, settings);
   if (Object.keys(settings).length === 0) unaltered.add(parsed.definition);
   return parsed;
 }

@@ -1,5 +1,7 @@
 import { type Day, lastOnOrBefore } from '../dates/day.ts';
 import type { Definition } from '../formulas/registry.ts';
+import { indexKey } from '../market/index-part.ts';
+import { INDEX_PARTS } from '../market/kinds.ts';
 import type { TableName } from '../market/rows.ts';
 import type { Security } from '../market/security.ts';
 import { lazy, memoize } from '../memoize.ts';
@@ -67,8 +69,22 @@ export function universeMembers({ candidates }: Selection, runs: readonly Run[])
   );
 }
 
-/** Returns a test of whether a row was an input to the results, through a holding or a selection's universe. */
-export function inputsUsed({ runs, selections, days, ids = [] }: Figures): (row: InputRow) => boolean {
+/** Returns a test of whether a row was an input to the results, through a holding, a selection's universe or a part. */
+export function inputsUsed(figures: Figures): (row: InputRow) => boolean {
+  const parts = Map.groupBy(
+    figures.runs.flatMap(({ pricer }) => [...INDEX_PARTS.all(pricer.market).values()]),
+    ({ id }) => id,
+  );
+  const throughParts = [...parts].map(([id, versions]): ((row: InputRow) => boolean) => {
+    const runs = versions.flatMap(({ history }) => history().run ?? []);
+    if (runs.length > 0) return inputsUsed({ runs, selections: runs.flatMap(({ rebalances }) => rebalances) });
+    return ({ table, latest }) => table === 'published' && indexKey(String(latest.cells.index)) === indexKey(id);
+  });
+  const tests = [ownInputs(figures), ...throughParts];
+  return (row) => tests.some((isUsed) => isUsed(row));
+}
+
+function ownInputs({ runs, selections, days, ids = [] }: Figures): (row: InputRow) => boolean {
   const [{ definition, start }] = runs;
   const carried = runs
     .flatMap(({ stale }) => stale)

@@ -84,25 +84,33 @@ export function pricedWeight(run: Run, position: number, day: Day = run.days[pos
   ]);
   const lacksRate = new Set(rates.filter(({ state }) => state === 'missing').map(({ id }) => id));
   const repeats = repeatsOn(run, day);
-  const holdings = lines.flatMap(({ of: security, priced, currency, weight = 0 }) => {
+  const holdings = lines.flatMap(({ of: security, priced, currency, weight = 0, through }) => {
     if (typeof security === 'string') return [];
+    // A calculated part always has a level, so it is priced as far as its own holdings are.
+    const inner = through?.();
+    if (inner?.days.includes(day)) {
+      const own = pricedWeight(inner, inner.days.indexOf(day));
+      return { inputs: own.inputs, gap: Math.abs(weight) * (lacksRate.has(currency) ? 1 : 1 - own.weight) };
+    }
     const since = day === run.days[position] ? priced?.date : security.quotation(run.pricer, day)?.date;
     const isRepeat = since === day && repeats(security);
     const state = stateOf(isRepeat ? day - 1 : since, day, security.homeCalendars(day), market);
     const country = valueOf(FIELDS.country, security, day) === null ? null : groupNameOf(FIELDS.country, security, day);
-    const listed = `${capitalised(run.formula.holds.name)}s ${country === null ? `in ${currency}` : `of ${country}`}`;
+    const listed = through
+      ? 'Indices'
+      : `${capitalised(run.formula.holds.name)}s ${country === null ? `in ${currency}` : `of ${country}`}`;
     const input: Input = {
       kind: 'price',
       id: security.id,
       market: listed,
       state,
       isRepeat,
-      used: priced && priced.date === since ? priced : null,
+      used: priced && priced.date === since && !inner ? priced : null,
     };
-    return { input, gap: state === 'missing' || lacksRate.has(currency) ? Math.abs(weight) : 0 };
+    return { inputs: [input], gap: state === 'missing' || lacksRate.has(currency) ? Math.abs(weight) : 0 };
   });
   return {
-    inputs: [...holdings.map(({ input }) => input), ...rates],
+    inputs: [...holdings.flatMap(({ inputs }) => inputs), ...rates],
     weight: Math.max(0, Number((1 - sum(holdings, ({ gap }) => gap)).toFixed(12))),
   };
 }

@@ -3,6 +3,7 @@ import { addYears, type Day, iso } from '../dates/day.ts';
 import { lastRebalance, nextRebalance } from '../dates/schedule.ts';
 import { valueOf } from '../fields/field.ts';
 import { FIELDS } from '../fields/registry.ts';
+import { partsOf } from '../formulas/composite/schema.ts';
 import { type Definition, formulaOf } from '../formulas/registry.ts';
 import type { Market } from '../market/market.ts';
 import type { Security } from '../market/security.ts';
@@ -53,6 +54,11 @@ export function requireBusinessDay(day: Day, state: IndexState): void {
 }
 
 export function securityOf(id: string, { definition, market }: Pick<IndexState, 'definition' | 'market'>): Security {
+  if (partsOf(definition).length > 0)
+    throw refusal(
+      `${definition.id} holds indices, and no securities of its own.`,
+      'Propose the action for the part that holds the security, or change the parts by a rule change.',
+    );
   const { holds } = formulaOf(definition);
   const security = holds.all(market).get(market.currentId(id));
   if (security) return security;

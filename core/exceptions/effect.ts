@@ -69,6 +69,12 @@ function pointsFromRate({ fx, rates, exposure, currency, contribution }: LevelLi
   return exposure.points * (1 / (exposure.rate + share * change) - 1 / exposure.rate);
 }
 
+/** A holding that is itself an index passes on what the exception does to its own level. */
+function pointsThrough({ through, contribution }: LevelLine, exception: PriceException): number {
+  const run = through?.();
+  return run ? contribution * (1 - 1 / (1 + effectOn(run, exception) / run.formula.unit.basisPoints)) : 0;
+}
+
 /**
  * The basis points by which the day's level is higher with the exception's value than with the expected one; for a yield,
  * basis points of yield. It is 0 if the level does not use that row.
@@ -78,8 +84,11 @@ export function effectOn(run: Run, exception: PriceException): number {
   const position = run.days.indexOf(exception.day);
   // A chained index starts at its base level, whatever the prices.
   if (position < (formula.chains ? 1 : 0)) return 0;
-  const points = sum(formula.lines(run.breakdown(position)), (line) =>
-    exception.table === 'fx' ? pointsFromRate(line, exception) : pointsFromPrice(line, exception, run),
+  const points = sum(
+    formula.lines(run.breakdown(position)),
+    (line) =>
+      pointsThrough(line, exception) +
+      (exception.table === 'fx' ? pointsFromRate(line, exception) : pointsFromPrice(line, exception, run)),
   );
   const level = run.levels[position].unrounded;
   return points === 0 ? 0 : formula.unit.basisPoints * changeIn(formula.unit, level - points, level);

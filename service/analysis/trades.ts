@@ -39,7 +39,7 @@ export interface Trades extends Omit<TradeList, 'pricedOn' | 'trades'>, Fund {
   pricedOn: string;
   /** Every rebalance that has a trade list. */
   days: { day: string; isComing: boolean }[];
-  unit: 'face' | 'shares';
+  unit: 'face' | 'shares' | 'units';
   currency: string;
   rows: TradeRow[];
   notes: string[];

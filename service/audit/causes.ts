@@ -1,4 +1,5 @@
 import { addYears, type Day, iso, isoOrNull } from '../../core/dates/day.ts';
+import { allPartsOf } from '../../core/formulas/composite/schema.ts';
 import { type Definition, formulaOf } from '../../core/formulas/registry.ts';
 import type { TableName } from '../../core/market/rows.ts';
 import { plainNumber } from '../../data/csv.ts';
@@ -65,9 +66,11 @@ function* rowsChanged(
   }
 }
 
-/** Approvals that change what the index does. */
+/** Approvals that change what the index, or one of its parts, does. */
 function decisionsTaken(session: Session, { definition, since }: Interval): DecisionTaken[] {
-  return approvedFor(session, definition.id)
+  const parts = allPartsOf(definition).flatMap(({ id, rules }) => (rules?.isDecided ? id : []));
+  return [...new Set([definition.id, ...parts])]
+    .flatMap((id) => approvedFor(session, id))
     .filter(({ ending, terms }) => (ending?.revision ?? 0) > since && changesTheIndex(terms))
     .map(({ number, title }) => ({ proposal: number, title }));
 }

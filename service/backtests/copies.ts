@@ -1,5 +1,8 @@
-import { parseDocument } from 'yaml';
-import { isBuiltIn } from '../../data/definitions.ts';
+import { isSeq, parseDocument } from 'yaml';
+import { type Failure, orFailure } from '../../core/failure.ts';
+import { partsOf } from '../../core/formulas/composite/schema.ts';
+import { definitionInText, isBuiltIn } from '../../data/definitions.ts';
+import { ownParts } from '../runs/definition-of.ts';
 import { isIndex } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
 
@@ -19,6 +22,24 @@ export function withKeys(text: string, values: Record<string, string>, without: 
   for (const [key, value] of Object.entries(values)) document.set(key, value);
   for (const key of without) document.delete(key);
   return document.toString({ lineWidth: 120 });
+}
+
+/** Drops the recorded copy of each part that the workspace still has as it was, so that a draft follows later edits. */
+export function withLiveParts(session: Session, text: string): string {
+  const keysIn = (each: string): string | Failure =>
+    orFailure(() => {
+      const { definition } = definitionInText({ name: 'The copy', text: each }, {}, ownParts(session));
+      return JSON.stringify(partsOf(definition).map(({ rules }) => rules?.key));
+    });
+  const parts = parseDocument(text).get('parts');
+  if (!isSeq(parts)) return text;
+  const recorded = keysIn(text);
+  return parts.items.reduce<string>((kept, _part, at) => {
+    const document = parseDocument(kept);
+    if (!document.deleteIn(['parts', at, 'copy'])) return kept;
+    const live = document.toString({ lineWidth: 120 });
+    return keysIn(live) === recorded ? live : kept;
+  }, text);
 }
 
 /** `wanted` if it is free, otherwise `wanted` with the first numeric suffix that no index or backtest uses. */

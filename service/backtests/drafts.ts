@@ -5,10 +5,10 @@ import { definitionInText } from '../../data/definitions.ts';
 import { packagePath } from '../../data/package-root.ts';
 import type { SavedBacktest } from '../../data/store/backtests.ts';
 import { indexRules } from '../indices/rules.ts';
-import { datesOf, definitionOf } from '../runs/definition-of.ts';
+import { datesOf, definitionOf, ownParts } from '../runs/definition-of.ts';
 import type { RunRequest } from '../runs/run-request.ts';
 import type { Session } from '../session.ts';
-import { copyText, freeId, KEYS_NOT_COPIED, withKeys } from './copies.ts';
+import { copyText, freeId, KEYS_NOT_COPIED, withKeys, withLiveParts } from './copies.ts';
 import { DRAFT } from './saved.ts';
 
 export type Draft = Pick<SavedBacktest, 'text' | 'from' | 'to' | 'copiedFrom'>;
@@ -45,11 +45,15 @@ export function exampleDraft(session: Session, name: string): Draft {
 export function copyDraft(session: Session, request: RunRequest): Draft {
   const { definition } = definitionOf(session, request);
   const { from, to } = datesOf(session, request);
-  const text = copyText(session, indexRules(session, request).yaml, definition);
+  const text = copyText(session, withLiveParts(session, indexRules(session, request).yaml), definition);
   return { text, from: isoOrNull(from ?? null), to: isoOrNull(to ?? null), copiedFrom: definition.id };
 }
 
 /** The definition with its inherited rules written out, for the form to show. */
-export function writtenInFull(_session: Session, text: string): string {
-  return withKeys(definitionInText({ name: DRAFT, text }).yaml(), {}, KEYS_NOT_COPIED);
+export function writtenInFull(session: Session, text: string): string {
+  return withKeys(
+    withLiveParts(session, definitionInText({ name: DRAFT, text }, {}, ownParts(session)).yaml()),
+    {},
+    KEYS_NOT_COPIED,
+  );
 }

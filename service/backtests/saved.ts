@@ -2,10 +2,11 @@ import { type Day, isoOrNull } from '../../core/dates/day.ts';
 import { DefinitionDocument } from '../../core/definition/document.ts';
 import { Failure } from '../../core/failure.ts';
 import type { Definition } from '../../core/formulas/registry.ts';
+import { allOf } from '../../core/words.ts';
 import { definitionInText, findBuiltIn, isBuiltIn } from '../../data/definitions.ts';
 import type { SavedBacktest } from '../../data/store/backtests.ts';
 import { identityOf, type IndexIdentity } from '../indices/identity.ts';
-import { definitionOf } from '../runs/definition-of.ts';
+import { definitionOf, ownParts } from '../runs/definition-of.ts';
 import { isIndex } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
 import { copyText, withKeys } from './copies.ts';
@@ -56,7 +57,7 @@ export function placeInDraft(text: string, ...path: PropertyKey[]): string {
 
 /** Parses the definition, and checks that a backtest may use its id. */
 export function definitionToSave(session: Session, { text, replaces }: BacktestToSave): Definition {
-  const { definition } = definitionInText({ name: DRAFT, text });
+  const { definition } = definitionInText({ name: DRAFT, text }, {}, ownParts(session));
   const { id } = definition;
   const isTaken = id.toUpperCase() !== replaces?.toUpperCase() && session.workspace.backtests.find(id) !== undefined;
   if (!isIndex(session, id) && !isTaken) return definition;
@@ -67,12 +68,28 @@ export function definitionToSave(session: Session, { text, replaces }: BacktestT
   );
 }
 
+function requireNotAPart(session: Session, id: string, what: string): void {
+  const users = session.workspace.backtests.all().flatMap((saved) => {
+    const definition = readableDefinition(session, saved.id);
+    const entries = definition && 'parts' in definition ? definition.parts : [];
+    return entries.some(({ index, copy }) => !copy && index?.toUpperCase() === id.toUpperCase()) ? saved.id : [];
+  });
+  if (users.length === 0) return;
+  throw new Failure(
+    'bad-usage',
+    `${id} cannot be ${what}: it is a part of ${allOf(users)}.`,
+    'Take it out of those first, or delete them.',
+  );
+}
+
 function store(
   session: Session,
   backtest: Omit<SavedBacktest, 'id' | 'name' | 'saved'>,
   replaces?: string,
 ): SavedBacktest {
   const { id, name } = definitionToSave(session, { text: backtest.text, replaces });
+  if (replaces !== undefined && replaces.toUpperCase() !== id.toUpperCase())
+    requireNotAPart(session, replaces, 'given another id');
   const saved = { ...backtest, id, name, saved: new Date().toISOString() };
   session.workspace.backtests.save(saved, replaces);
   return saved;
@@ -105,6 +122,7 @@ export function duplicateBacktest(session: Session, id: string): SavedBacktest {
 
 export function deleteBacktest(session: Session, id: string): SavedBacktest {
   const saved = savedBacktest(session, id);
+  requireNotAPart(session, saved.id, 'deleted');
   session.workspace.backtests.remove(id);
   return saved;
 }

@@ -6,14 +6,14 @@ import { isIndex } from './indices.ts';
 import { type Session, withSession } from '../session.ts';
 import { today } from '../today.ts';
 import { versionInForce, versionsOf } from './decisions.ts';
-import { definitionOf } from './definition-of.ts';
+import { definitionOf, ownParts } from './definition-of.ts';
 
 /** `reference` is an index's id, or else the path of a file, or else the id of a backtest in the session's workspace. */
 export function findDefinition(reference: string, settings: Settings = {}, session?: Session): ParsedDefinition {
   const inFile =
     isBuiltIn(reference) || (session && isIndex(session, reference))
       ? undefined
-      : definitionInFile(reference, settings);
+      : definitionInFile(reference, settings, session && ownParts(session));
   return (
     inFile ??
     (session ? definitionOf(session, { index: reference, set: settings }) : builtInDefinition(reference, settings))

@@ -24,7 +24,7 @@ export function bondIndex(formula: string, keys: Record<string, string> = {}) {
 }
 
 /** Every major bank in equal weights, in CAD, on the schedule of `bondIndex`. */
-export function stockIndex(fixSharesOn = 'selection') {
+export function stockIndex(fixSharesOn = 'selection', keys: Record<string, string> = {}) {
   const universe =
     '[{ rule: listed }, { rule: field, field: industry, in: [Major Banks] }, { rule: priced, max_age_days: 999 }]';
   return definitionOf({
@@ -32,6 +32,7 @@ export function stockIndex(fixSharesOn = 'selection') {
     currency: 'CAD',
     sleeves: `[{ name: All, universe: ${universe}, selection: { rule: all }, weighting: { rule: equal } }]`,
     level: `{ fix_shares_on: ${fixSharesOn}, first_divisor: 1000000, divisor_decimals: 6 }`,
+    ...keys,
   });
 }
 

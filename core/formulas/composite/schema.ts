@@ -41,7 +41,10 @@ const partKey = z
     /** The name of a series in the published table, and its currency. */
     published: name.optional(),
     currency: currency.optional(),
-    weight: z.union([z.number().min(0).max(1), z.literal('rest')], 'Expected a fraction, as 0.6 for 60%, or "rest"'),
+    weight: z.union(
+      [z.number().min(0).max(1, 'Expected a fraction, as 0.6 for 60%'), z.literal('rest')],
+      'Expected a fraction, as 0.6 for 60%, or "rest"',
+    ),
     /** A recorded definition has a copy of each own part, so that a later edit cannot change it. */
     copy: z
       .strictObject({ rules: z.string(), from: day.optional(), to: day.optional(), decided: z.boolean().optional() })

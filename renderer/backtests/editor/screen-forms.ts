@@ -113,7 +113,11 @@ const STOCK_SCREENS: NewScreen[] = [
   },
 ];
 
-const NEW_SCREENS: Record<FormulaChoices['holds'], NewScreen[]> = { bond: BOND_SCREENS, stock: STOCK_SCREENS };
+const NEW_SCREENS: Record<FormulaChoices['holds'], NewScreen[]> = {
+  bond: BOND_SCREENS,
+  stock: STOCK_SCREENS,
+  index: [],
+};
 
 export function newScreens({ holds, fields }: FormulaChoices): NewScreen[] {
   return [

@@ -31,6 +31,7 @@ const QUANTITIES: Record<IndexIdentity['quantity'], { decimals: number; help?: s
     priceHelp: 'Clean, per 100 face.',
   },
   shares: { decimals: 4, priceHelp: 'The close, adjusted for any event since.' },
+  units: { decimals: 8, priceHelp: "The part's own level, unrounded." },
 };
 
 function columnsFor({ index, day, worked: { lines, sum } }: Props): Column<HoldingLine>[] {

@@ -40,7 +40,7 @@ test.each([
   ['decimals: 2', 'decimal: 2', 'line 6: decimal: there is no such key here.'],
   ['decimals: 2', '', 'line 1: decimals: it is missing.'],
   ['decimals: 2', 'decimals: 2\ndecimals: 3', 'line 7: Map keys must be unique'],
-  ['formula: periodic', 'formula: daily', 'line 3: formula: expected periodic, direct, divisor or yield.'],
+  ['formula: periodic', 'formula: daily', 'line 3: formula: expected periodic, direct, divisor, yield or composite.'],
   ['[jun]', '[june]', 'line 8: months: expected jan, feb'],
   ['rule: amount', 'rule: size', 'line 16: rule: expected parent, age, amount'],
   ['min: $floor', 'min: $flor', 'line 16: $flor is not among the parameters.'],
