@@ -88,7 +88,8 @@ function store(
   replaces?: string,
 ): SavedBacktest {
   const { id, name } = definitionToSave(session, { text: backtest.text, replaces });
-  if (replaces !== undefined && replaces.toUpperCase() !== id.toUpperCase())
+  // After a launch, the id goes on to name the index.
+  if (replaces !== undefined && replaces.toUpperCase() !== id.toUpperCase() && !isIndex(session, replaces))
     requireNotAPart(session, replaces, 'given another id');
   const saved = { ...backtest, id, name, saved: new Date().toISOString() };
   session.workspace.backtests.save(saved, replaces);

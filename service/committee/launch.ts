@@ -14,6 +14,7 @@ import { copyText, withKeys } from '../backtests/copies.ts';
 import { savedBacktest, saveBacktest } from '../backtests/saved.ts';
 import { calculate } from '../runs/calculate.ts';
 import { isIndex } from '../runs/indices.ts';
+import { ownParts } from '../runs/definition-of.ts';
 import type { Session } from '../session.ts';
 import type { RequestOf } from './request.ts';
 
@@ -41,7 +42,7 @@ function rulesToLaunch(session: Session, { index, backtest, name = '', live }: R
     throw refusal(`${index} is the id of another backtest.`, 'Propose the launch under another id.');
   const keys = { id: index, name: name.trim() || saved.name, family: OWN_FAMILY, live_date: live };
   const document = parseDocument(
-    withKeys(definitionInText({ name: saved.id, text: saved.text }).yaml(), keys, INHERITED),
+    withKeys(definitionInText({ name: saved.id, text: saved.text }, {}, ownParts(session)).yaml(), keys, INHERITED),
   );
   document.set('backtest_caveat', true);
   return document.toString({ lineWidth: 120 });

@@ -9,6 +9,7 @@ import { requireSameSeries } from '../../core/run/decisions/rulebook.ts';
 import { definitionInText } from '../../data/definitions.ts';
 import { savedBacktest } from '../backtests/saved.ts';
 import { versionInForce, versionsOf } from '../runs/decisions.ts';
+import { ownParts } from '../runs/definition-of.ts';
 import type { Session } from '../session.ts';
 import type { RequestOf } from './request.ts';
 
@@ -25,7 +26,8 @@ const IDENTITY = [
   'published_start_level',
 ];
 
-const parsedText = (text: string, name = 'The new version'): ParsedDefinition => definitionInText({ name, text });
+const parsedText = (text: string, name = 'The new version', session?: Session): ParsedDefinition =>
+  definitionInText({ name, text }, {}, session && ownParts(session));
 
 /** A backtest's rules under the index's own name, with the keys in the index's order so that only real changes show. */
 function withIdentityOf(index: ParsedDefinition, other: ParsedDefinition): ParsedDefinition {
@@ -47,8 +49,8 @@ function proposedIn(
 ): ParsedDefinition {
   // A resubmission carries both its backtest's name and the text copied from it.
   if (set === undefined) {
-    if (yaml !== undefined) return parsedText(yaml);
-    if (backtest !== undefined) return parsedText(savedBacktest(session, backtest).text, backtest);
+    if (yaml !== undefined) return parsedText(yaml, undefined, session);
+    if (backtest !== undefined) return parsedText(savedBacktest(session, backtest).text, backtest, session);
   } else if (yaml === undefined && backtest === undefined) {
     return definitionInText({ name: current.definition.id, text: current.yaml() }, set);
   }
