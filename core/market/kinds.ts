@@ -111,6 +111,8 @@ export const INDEX_PARTS: SecurityKind<IndexPart> = {
   hasFixings: false,
   priceSpan: () => undefined,
   marketValue: () => 0,
+  size: () => 0,
+  sizeName: 'size',
   hasAssumedSize: () => false,
   averages: () => null,
 };
