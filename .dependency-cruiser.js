@@ -4,13 +4,13 @@ const forbid = (name, from, to) => ({ name, severity: 'error', from: { path: fro
 
 /** Inside each of these folders, a subfolder may import the values of those before it. One that is not listed comes last. */
 const ORDERS = {
-  core: 'dates numbers bonds market fields rules selection formulas definition run analysis exceptions checks committee',
+  core: 'dates numbers bonds market fields rules selection formulas definition run analysis holdings exceptions checks committee',
   'core/analysis': 'attribution',
   'core/rules': 'screens',
   data: 'sqlite committee import audit close store',
   'data/import': 'values formats headers columns layout mapping sources',
   service:
-    'reports server workers runs checks sheets workspaces import audit calendar intraday host indices tables analysis backtests securities committee',
+    'reports server workers runs checks sheets workspaces import audit calendar intraday host indices holdings tables analysis backtests securities committee',
   cli: 'committee audit import open',
   renderer: 'kit calendar data runs security reports search backtests shell audit close committee',
   'renderer/committee': 'proposal',

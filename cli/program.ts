@@ -14,6 +14,7 @@ import { addDemo } from './commands/demo.ts';
 import { addExport, addTemplate } from './commands/export.ts';
 import { addFactsheet } from './commands/factsheet.ts';
 import { addHistory, addUndo } from './commands/history.ts';
+import { addHoldings } from './commands/holdings.ts';
 import { addImport } from './commands/import.ts';
 import { addBacktests, addDefinition, addIndices } from './commands/indices.ts';
 import { addIntraday } from './commands/intraday.ts';
@@ -40,6 +41,7 @@ const COMMANDS: Record<string, ((program: IwbCommand) => void)[]> = {
     addBacktests,
     addCompare,
     addSweep,
+    addHoldings,
     addAttribution,
     addReconcile,
     addTrades,

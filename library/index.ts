@@ -3,7 +3,17 @@ import { Failure } from '../core/failure.ts';
 import type { Workspace } from './types.ts';
 
 export { Failure };
-export type { Candidate, Level, Rebalance, Run, RunOptions, Weight, Workspace } from './types.ts';
+export type {
+  Candidate,
+  Holdings,
+  HoldingsOptions,
+  Level,
+  Rebalance,
+  Run,
+  RunOptions,
+  Weight,
+  Workspace,
+} from './types.ts';
 
 /** Opens a workspace file, as made by `iwb import`, `iwb demo` or the application. */
 export async function openWorkspace(path: string): Promise<Workspace> {

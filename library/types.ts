@@ -6,6 +6,8 @@ export interface Workspace {
    * a definition file.
    */
   run(index: string, options?: RunOptions): Run;
+  /** A day's holdings, their subtotals, or the numbers of a view of Explore, as `iwb holdings` gives them. */
+  holdings(index: string, options?: HoldingsOptions): Holdings;
   /** Earlier runs remain readable after closing, except for `Rebalance.candidates`. */
   close(): void;
 }
@@ -18,6 +20,31 @@ export interface RunOptions {
   set?: Readonly<Record<string, string | number | boolean>>;
   /** An earlier revision of the workspace. */
   revision?: number;
+}
+
+/** The options of `iwb holdings`, under the same names. */
+export interface HoldingsOptions extends RunOptions {
+  on?: string;
+  since?: string;
+  columns?: readonly string[];
+  by?: string;
+  saved?: string;
+  view?: 'bars' | 'table' | 'lines' | 'areas' | 'scatter' | 'curves';
+  measure?: string;
+  x?: string;
+  across?: string;
+  only?: string;
+  top?: number;
+  every?: 'day' | 'week' | 'month';
+  days?: readonly string[];
+  against?: string;
+}
+
+export interface Holdings {
+  simulated: boolean;
+  /** By the command's column names. Weights and returns are fractions, and a blank is null. */
+  rows: Record<string, string | number | null>[];
+  warnings: string[];
 }
 
 export interface Run {

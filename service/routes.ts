@@ -6,6 +6,7 @@ import { checkRoutes } from './checks/routes.ts';
 import { closeRoutes } from './close/routes.ts';
 import { proFormaRoutes } from './committee/pro-forma-routes.ts';
 import { proposalRoutes, rosterRoutes } from './committee/routes.ts';
+import { holdingsRoutes } from './holdings/routes.ts';
 import { importRoutes } from './import/routes.ts';
 import { indexRoutes } from './indices/routes.ts';
 import { intradayRoutes } from './intraday/routes.ts';
@@ -22,6 +23,7 @@ export const routes = area()
   // One line for each area.
   .route('/workspace', workspaceRoutes)
   .route('/indices', indexRoutes)
+  .route('/holdings', holdingsRoutes)
   .route('/close', closeRoutes)
   .route('/backtests', backtestRoutes)
   .route('/analysis', analysisRoutes)

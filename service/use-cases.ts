@@ -29,6 +29,10 @@ import { proposalFile } from './committee/proposal-file.ts';
 import { committeeRoster, listProposals, proposalReport, proposalView } from './committee/views.ts';
 import { castVote, setRoster } from './committee/voting.ts';
 import { nextDayFiles } from './demo/next-day.ts';
+import { explore } from './holdings/explore.ts';
+import { holdingsTable } from './holdings/holdings-table.ts';
+import { exploreChoices } from './holdings/presets.ts';
+import { deleteView, saveView } from './holdings/saved-views.ts';
 import { importFiles, previewImport } from './import/import-files.ts';
 import { forgetMapping, savedMappings, saveMapping } from './import/saved-mappings.ts';
 import { dayView } from './indices/day-view.ts';
@@ -68,6 +72,9 @@ export const reads = {
   lookAhead,
   lookAheadFile,
   dayView,
+  holdingsTable,
+  explore,
+  exploreChoices,
   indexJournal,
   indexRules,
   anchorOptions,
@@ -137,6 +144,8 @@ export const writes = {
   setCloseLimits,
   saveMapping,
   forgetMapping,
+  saveView,
+  deleteView,
   saveBacktest,
   renameBacktest,
   duplicateBacktest,

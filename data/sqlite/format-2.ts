@@ -22,6 +22,7 @@ export const FORMAT_2 = [
   date TEXT NOT NULL,
   level REAL NOT NULL
 ) STRICT;`,
+  'CREATE TABLE views (name TEXT PRIMARY KEY COLLATE NOCASE, query TEXT NOT NULL) STRICT;',
   'ALTER TABLE official_runs ADD COLUMN basis TEXT;',
   addColumns('bonds', 'dated_date TEXT', 'end_of_month TEXT', 'call_prices TEXT'),
   replaceView(

@@ -23,6 +23,7 @@ import { Mappings } from './mappings.ts';
 import type { PriceSpan } from './price-table.ts';
 import { Tables } from './tables.ts';
 import { runUndo, type UndoOutcome } from './undo.ts';
+import { Views } from './views.ts';
 
 /** A download is held in memory, and SQLite gives out no more than 2 GB at once. */
 const LARGEST_DOWNLOAD = 1e9;
@@ -88,6 +89,7 @@ export class Workspace {
   readonly anchors: Anchors;
   readonly mappings: Mappings;
   readonly backtests: Backtests;
+  readonly views: Views;
   readonly proposals: Proposals;
   readonly officialRuns: OfficialRuns;
   readonly source = memoize((id: number): Source => this.log.source(id));
@@ -103,6 +105,7 @@ export class Workspace {
     this.anchors = new Anchors(connection);
     this.mappings = new Mappings(connection, this.chain);
     this.backtests = new Backtests(connection, this.chain);
+    this.views = new Views(connection, this.chain);
     this.proposals = new Proposals(connection);
     this.officialRuns = new OfficialRuns(connection);
     this.#connection = connection;

@@ -62,6 +62,14 @@ function staleInWords(stale: readonly Stale[]): string[] {
   });
 }
 
+/** Stale prices and rates, and a proxy universe. */
+export function cautionsOn(run: Run, day: Day): string[] {
+  return [
+    ...staleInWords(run.stale.filter((stale) => stale.day === day)),
+    ...selectionInForce(run, day).proxiedParents.map((parent) => `${proxyNotice(parent)}.`),
+  ];
+}
+
 /** The last business day of the run that is on or before the day asked for; by default, its last with a level. */
 export function dayView(
   session: Session,
@@ -79,10 +87,7 @@ export function dayView(
     first: iso(run.start),
     last: iso(run.end),
     rebalanceDay: iso(inForce.rebalanceDay),
-    cautions: [
-      ...staleInWords(run.stale.filter((stale) => stale.day === day)),
-      ...inForce.proxiedParents.map((parent) => `${proxyNotice(parent)}.`),
-    ],
+    cautions: cautionsOn(run, day),
     worked: missing ? null : workedLevel(session, run, lastOnOrBefore(run.days, day)),
     missing: missing ? { message: missing.message, remedy: missing.remedy } : null,
   };

@@ -24,7 +24,9 @@ export const GROUP_ORDER: readonly string[] = fieldsShownIn('breakdowns').flatMa
 /** In a multi-currency index, Canada's sectors take the general names so that they group with other countries'. */
 const SECTORS_ABROAD: Partial<Record<string, string>> = { Federal: 'Sovereign', Provincial: 'Regional' };
 
-function isOfOneMarket({ rebalances: [{ targets, selectionDay }] }: Run): boolean {
+export const sectorAbroad = (name: string): string => SECTORS_ABROAD[name] ?? name;
+
+export function isOfOneMarket({ rebalances: [{ targets, selectionDay }] }: Run): boolean {
   return new Set(targets.map(({ security }) => security.terms(selectionDay).currency)).size <= 1;
 }
 
@@ -38,11 +40,11 @@ function nameOfOther({ kind, currency }: OtherSource, by: Grouping): string {
 
 /** Returns a function that maps a contribution's source to its group's name, or to the security itself. */
 export function groupsOn(run: Run, by: Grouping, day: Day): (source: Contribution['source']) => string | Security {
-  const renamed = by !== 'sector' || isOfOneMarket(run) ? {} : SECTORS_ABROAD;
+  const isAbroad = by === 'sector' && !isOfOneMarket(run);
   return (source) => {
     if (!(source instanceof Security)) return nameOfOther(source, by);
     if (by === 'security') return source;
     const name = groupNameOf(fieldNamed(by), source, day, run);
-    return renamed[name] ?? name;
+    return isAbroad ? sectorAbroad(name) : name;
   };
 }

@@ -1,0 +1,88 @@
+import { groupsOn } from '../analysis/attribution/groupings.ts';
+import type { Run } from '../run/run.ts';
+import { type Day, lastOnOrBefore } from '../dates/day.ts';
+import type { JournalEntry } from '../formulas/calculation.ts';
+import type { WorkedClose } from '../formulas/contribution.ts';
+import type { Breakdown } from '../formulas/formula.ts';
+import { Security } from '../market/security.ts';
+import { sum } from '../numbers/sums.ts';
+import type { Gain, Line, Snapshot } from './snapshot.ts';
+
+/** Below this, the rounding of a divisor is floating-point noise. */
+const NOISE = 1e-14;
+
+const journals = new WeakMap<readonly JournalEntry[], Map<Day, JournalEntry[]>>();
+
+/** The closes from the previous level to the day's. Empty on a run's first day, and after a gap in the data. */
+function closesLeadingTo(shown: Run, day: Day): WorkedClose<Breakdown>[] {
+  const { days, closes, calendar } = shown.whole ?? shown;
+  const at = lastOnOrBefore(days, day);
+  if (at === 0) return [];
+  const [first, last] = [lastOnOrBefore(closes.days, days[at - 1]), lastOnOrBefore(closes.days, day)];
+  if (calendar.step(day, first - last) !== days[at - 1]) return [];
+  return closes.days.slice(first, last + 1).map((each, step) => ({
+    day: each,
+    level: closes.level(first + step),
+    breakdown: closes.breakdown(first + step),
+  }));
+}
+
+interface Summed {
+  currency: string;
+  opening: number;
+  points: number;
+  /** Without the cost of trading it, the hedge, and a yield's shift of weights. */
+  ownPoints: number;
+}
+
+function summedOver(run: Run, closes: readonly WorkedClose<Breakdown>[]): Map<Security | string, Summed> {
+  const { journal, formula } = run.whole ?? run;
+  const entries = journals.get(journal) ?? Map.groupBy(journal, ({ day }) => day);
+  journals.set(journal, entries);
+  const sums = new Map<Security | string, Summed>();
+  for (const [step, after] of closes.slice(1).entries()) {
+    const sourceOf = groupsOn(run, 'security', after.day);
+    const found = formula.attribution.contributions(closes[step], after, run, entries.get(after.day) ?? []);
+    for (const { source, weight, points } of found) {
+      const isSecurity = source instanceof Security;
+      const currency = isSecurity ? source.terms(after.day).currency : source.currency;
+      const key = !isSecurity && source.kind === 'hedge' ? `Hedge of ${currency}` : sourceOf(source);
+      const summed = sums.get(key) ?? { currency, opening: 0, points: 0, ownPoints: 0 };
+      const all = sum(Object.values(points), (each) => each);
+      if (step === 0) summed.opening += weight;
+      summed.points += all;
+      summed.ownPoints += points.yields ?? all - (points.cost ?? 0) - (points.hedge ?? 0);
+      sums.set(key, summed);
+    }
+  }
+  return sums;
+}
+
+/**
+ * Adds each line's return and contribution, by the formula's attribution. What earned something and is no longer held,
+ * such as a bond that matured that day, gets a line of its own, so that the contributions add up to the index's change.
+ */
+export function withGains(snapshot: Snapshot, run: Run): Snapshot {
+  const closes = closesLeadingTo(run, snapshot.day);
+  if (closes.length === 0) return snapshot;
+  const { compounds } = run.formula.unit;
+  const sums = summedOver(run, closes);
+  const isHedge = new Set(snapshot.lines.flatMap(({ of, weight }) => (weight === undefined ? of : [])));
+  // The index points that the opening weights are shares of. A hedge has points but no weight, so this is not the level.
+  const invested =
+    sum(snapshot.lines, ({ of, level }) => (isHedge.has(of) ? 0 : (level?.contribution ?? 0))) -
+    sum(sums, ([of, { points }]) => (isHedge.has(of) ? 0 : points));
+  const gainOf = ({ opening, points, ownPoints }: Summed): Gain => ({
+    opening,
+    own: opening > 0 ? ownPoints / opening / (compounds ? invested : 1) : null,
+    contribution: points / (compounds ? closes[0].level : 1),
+  });
+  const held = snapshot.lines.map((line): Line => {
+    const summed = sums.get(line.of);
+    sums.delete(line.of);
+    return { ...line, gain: summed && gainOf(summed) };
+  });
+  const left = [...sums].map(([of, summed]) => ({ of, currency: summed.currency, weight: 0, gain: gainOf(summed) }));
+  const counts = ({ gain }: { gain: Gain }): boolean => gain.opening > 0 || Math.abs(gain.contribution) > NOISE;
+  return { ...snapshot, lines: [...held, ...left.filter(counts)] };
+}

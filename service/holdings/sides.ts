@@ -1,0 +1,122 @@
+import { isOfOneMarket } from '../../core/analysis/attribution/groupings.ts';
+import type { Run } from '../../core/run/run.ts';
+import { type Day, iso, lastOnOrBefore } from '../../core/dates/day.ts';
+import { Failure } from '../../core/failure.ts';
+import { columnsOf, type HoldingColumn } from '../../core/holdings/columns.ts';
+import { withGains } from '../../core/holdings/gains.ts';
+import { type Group, groupingBy, type HoldingsGrouping } from '../../core/holdings/grouping.ts';
+import { holdingsAt, parentAt, type Snapshot } from '../../core/holdings/snapshot.ts';
+import { highest, inTurn, lowest } from '../../core/order.ts';
+import type { Progress } from '../../core/progress.ts';
+import { sourceInWords } from '../runs/provenance.ts';
+import { runOf } from '../runs/run-cache.ts';
+import type { Session } from '../session.ts';
+import { PARENT } from './requests.ts';
+
+/** An index or a parent whose holdings are looked at. */
+export interface Side {
+  label: string;
+  run: Run;
+  isParent: boolean;
+  columns: ReadonlyMap<string, HoldingColumn>;
+  /** Null where it has no level on that day, or shortly before it. */
+  on: (day: Day, options?: { gains?: boolean }) => Snapshot | null;
+}
+
+/** Another index's holdings outlast a holiday of its own, but not the end of its data. */
+const OLDEST_LEVEL_DAYS = 5;
+
+export function sideOf(session: Session, shown: Run, isParent = false): Side {
+  // A curve of a month ago may be from before the first day shown.
+  const run = shown.whole ?? shown;
+  return {
+    ...{ label: isParent ? 'Parent' : run.definition.id, run: shown, isParent },
+    columns: columnsOf(run, (origin) => sourceInWords(session, origin)),
+    on(day, { gains = false } = {}) {
+      const position = lastOnOrBefore(run.days, day);
+      if (position < 0 || run.days[position] < day - OLDEST_LEVEL_DAYS) return null;
+      if (isParent) return parentAt(run, position);
+      const snapshot = holdingsAt(run, position);
+      // On its holiday an index has its last holdings, but no return.
+      return gains && snapshot.day === day ? withGains(snapshot, run) : snapshot;
+    },
+  };
+}
+
+/** The run, and what it is set against: its parent, or another index's own history. */
+export function sidesOf(session: Session, run: Run, against: string | undefined, progress: Progress): Side[] {
+  const own = sideOf(session, run);
+  if (against === undefined) return [own];
+  if (against.toLowerCase() === PARENT) return [own, sideOf(session, run, true)];
+  const other = sideOf(session, runOf(session, { index: against }, progress).run);
+  return [own, other.label === own.label ? { ...other, label: `${other.label} itself` } : other];
+}
+
+export function columnNamed({ columns, label, isParent }: Side, name: string): HoldingColumn {
+  const column = columns.get(name);
+  if (column && !(isParent && column.isOwn)) return column;
+  if (column)
+    throw new Failure(
+      'bad-usage',
+      `The parent has no ${name}: it is a list of securities at market value, and has no level or holdings of its own.`,
+      'Choose another field, or another index to compare with.',
+    );
+  throw new Failure(
+    'bad-usage',
+    `The holdings of ${label} have no field "${name}".`,
+    `Choose from ${[...columns.keys()].join(', ')}.`,
+  );
+}
+
+/** One grouping for each side, with the same bands and names. `asked` is a field, or `field:width`. */
+export function groupingsOf(sides: readonly Side[], asked: string, day: Day): HoldingsGrouping[] {
+  const [name, text] = asked.split(':') as [string, string?];
+  const columns = sides.map((side) => columnNamed(side, name));
+  const { type } = columns[0].facts;
+  if (text !== undefined && (!(Number(text) > 0) || type === 'text' || type === 'date'))
+    throw new Failure(
+      'bad-usage',
+      `"${asked}" is not a grouping.`,
+      'Give a field. A number may have the width of its bands after a colon, as in yield:0.5.',
+    );
+  const sample = sides[0].on(day, { gains: columns[0].isGain }) as Snapshot;
+  const currencies = new Set(sides.map(({ run }) => run.definition.currency));
+  const isAbroad = currencies.size > 1 || !sides.every(({ run }) => isOfOneMarket(run));
+  const first = groupingBy(columns[0], { width: text === undefined ? undefined : Number(text), sample, isAbroad });
+  const chosen = first.name.split(':').at(1);
+  const width = chosen === undefined ? undefined : Number(chosen);
+  return [first, ...columns.slice(1).map((column) => groupingBy(column, { width, sample, isAbroad }))];
+}
+
+/** The last day with a level on or before the day asked for. */
+export function levelDay({ days, definition }: Run, asked: Day | undefined): Day {
+  const at = lastOnOrBefore(days, asked ?? Infinity);
+  if (at >= 0) return days[at];
+  throw new Failure(
+    'bad-usage',
+    `${definition.id} has no level on or before ${iso(asked as Day)}: its first is on ${iso(days[0])}.`,
+    'Choose a later day.',
+  );
+}
+
+export function requireSnapshot(side: Side, day: Day, gains: boolean): Snapshot {
+  const snapshot = side.on(day, { gains });
+  if (snapshot) return snapshot;
+  const { days } = side.run;
+  throw new Failure(
+    'bad-usage',
+    `${side.label} has no level on ${iso(day)}: its levels run from ${iso(days[0])} to ${iso(days[days.length - 1])}.`,
+    'Choose another day, or another index to compare with.',
+  );
+}
+
+/** Groups with an order of their own keep it. The others go by weight, and what is no security comes last. */
+export function inDisplayOrder<Item extends Group & { weight: number }>(groups: Iterable<Item>): Item[] {
+  return [...groups].sort(
+    inTurn(
+      lowest(({ rank }) => rank ?? -Infinity),
+      highest(({ weight }) => weight),
+      lowest(({ name }) => name),
+    ),
+  );
+}
