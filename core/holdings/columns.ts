@@ -1,16 +1,15 @@
-import type { Run } from '../run/run.ts';
 import { type Day, iso, isoOrNull } from '../dates/day.ts';
 import { PRICED_FIELDS } from '../fields/analytics.ts';
 import { INDEX_CURRENCY, OWN_CURRENCY, type SecurityField, valueOf } from '../fields/field.ts';
 import { FIELDS, fieldsOf } from '../fields/registry.ts';
 import type { LevelLine } from '../formulas/formula.ts';
-import { Bond } from '../market/bond.ts';
 import { GRADES } from '../market/ratings.ts';
 import type { Origin } from '../market/rows.ts';
 import { marketValueOf } from '../market/valuation.ts';
 import { sum } from '../numbers/sums.ts';
+import type { Run } from '../run/run.ts';
 import { capitalised } from '../words.ts';
-import type { Line, Snapshot } from './snapshot.ts';
+import { isHeld, type Line, type Snapshot } from './snapshot.ts';
 
 export type Cell = string | number | null;
 
@@ -125,7 +124,7 @@ function gainColumns({ definition: { currency }, formula: { unit } }: Run): Hold
 }
 
 /** The terms of the level's sum, and where each price came from. */
-function levelColumns(run: Run, sourceOf: (origin: Origin) => string): HoldingColumn[] {
+function levelColumns(run: Run, accrues: boolean, sourceOf: (origin: Origin) => string): HoldingColumn[] {
   const { holds, unit, portfolio } = run.formula;
   const { currency } = run.definition;
   const own = (
@@ -134,23 +133,22 @@ function levelColumns(run: Run, sourceOf: (origin: Origin) => string): HoldingCo
     read: (level: LevelLine) => Cell | undefined,
     options: Options,
   ): HoldingColumn => column(name, label, ({ level }) => level && read(level), { ...options, isOwn: true });
-  const isFace = holds.quantity === 'face';
   const day = (date: Day | undefined): Cell => isoOrNull(date ?? null);
   const source = ({ of, priced }: LevelLine): Cell =>
     priced ? sourceOf(priced) : typeof of === 'string' ? null : 'No close yet: valued at 0';
   return [
     portfolio &&
       own('quantity', capitalised(holds.quantity), ({ quantity }) => quantity, {
-        decimals: isFace ? 0 : 4,
-        help: isFace ? "In the holding's own currency. For cash, its amount." : undefined,
+        decimals: accrues ? 0 : 4,
+        help: accrues ? "In the holding's own currency. For cash, its amount." : undefined,
       }),
-    isFace && own('settlement', 'Settlement', ({ settlement }) => day(settlement), { type: 'date' }),
-    isFace &&
+    accrues && own('settlement', 'Settlement', ({ settlement }) => day(settlement), { type: 'date' }),
+    accrues &&
       own('accrued', 'Accrued', ({ accrued }) => accrued, {
         decimals: 6,
         help: 'Per 100 face. Negative while the bond is ex-dividend.',
       }),
-    isFace &&
+    accrues &&
       portfolio &&
       own('coupon_due', 'Coupon due', ({ couponAdjustment }) => couponAdjustment, {
         decimals: 4,
@@ -174,13 +172,12 @@ function levelColumns(run: Run, sourceOf: (origin: Origin) => string): HoldingCo
 /** Every column of a run's holdings, by name: the holding's own figures, then every field of its securities. */
 export function columnsOf(run: Run, sourceOf: (origin: Origin) => string): ReadonlyMap<string, HoldingColumn> {
   const fields = fieldsOf(run.pricer.market, run.formula.holds.name);
-  const isCounted = ({ of, level, gain }: Line): boolean => typeof of !== 'string' && (level !== undefined || !gain);
   const own = [
     column('name', 'Holding', ({ of }, { day }) => (typeof of === 'string' ? of : of.name(day)), { type: 'text' }),
     column('weight', 'Weight', ({ weight }) => weight, { unit: '%', scale: 100, decimals: 4, total: 'sum' }),
-    column('count', 'Number of holdings', (line) => Number(isCounted(line)), { decimals: 0, total: 'sum' }),
+    column('count', 'Number of holdings', (line) => Number(isHeld(line)), { decimals: 0, total: 'sum' }),
     ...gainColumns(run),
-    ...levelColumns(run, sourceOf),
+    ...levelColumns(run, fields.has('coupon'), sourceOf),
   ];
   const risks = fields.has('duration') ? riskColumns(run) : [];
   const taken = new Set([...own, ...risks].map(({ facts }) => facts.name));
@@ -195,15 +192,11 @@ export function columnsOf(run: Run, sourceOf: (origin: Origin) => string): Reado
 
 /** What each line counts for in a mean. An index that holds no face takes the mean coupon by weight. */
 export function basesOf(
-  { weight = 0, level, gain, of }: Line,
+  { weight = 0, level, gain, of, currency }: Line,
   { day, index }: Snapshot,
 ): Record<'weight' | 'face' | 'opening', number> {
   const opening = gain?.opening ?? 0;
   if (level) return { weight, opening, face: level.fx ? (level.quantity ?? 0) * level.fx.rate : weight };
-  const isMember = of instanceof Bond && weight > 0;
-  return {
-    weight,
-    opening,
-    face: isMember ? index.pricer.amount(of, day) * index.pricer.fx(of.terms(day).currency, day).rate : 0,
-  };
+  const amount = typeof of !== 'string' && weight > 0 && valueOf(FIELDS.amount, of, day, index);
+  return { weight, opening, face: amount ? amount * index.pricer.fx(currency, day).rate : 0 };
 }

@@ -33,6 +33,9 @@ export interface Line {
   gain?: Gain | undefined;
 }
 
+/** Whether it is a security, other than one that left during the day. */
+export const isHeld = ({ of, level, gain }: Line): boolean => typeof of !== 'string' && (level !== undefined || !gain);
+
 /** What an index, or its parent, holds on one day. */
 export interface Snapshot {
   day: Day;

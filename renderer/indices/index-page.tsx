@@ -14,7 +14,9 @@ import { RunSettings } from '../runs/run-settings.tsx';
 import { AnchorDialog, ARBITRARY_SCALE_HELP } from './anchor-dialog.tsx';
 import { AttributionTab } from './attribution/attribution-tab.tsx';
 import { CompareRebalancesTab } from './changes-between/compare-rebalances-tab.tsx';
+import { ExploreTab } from './explore/explore-tab.tsx';
 import { HoldingsTab } from './holdings/holdings-tab.tsx';
+import { LevelTab } from './holdings/level-tab.tsx';
 import { IntradayPanel } from './intraday/intraday-panel.tsx';
 import { JournalTab } from './journal-tab.tsx';
 import { NoticesButton } from './notices-button.tsx';
@@ -47,8 +49,10 @@ const TABS: Record<string, Tab[]> = {
   ],
   Holdings: [
     { path: 'holdings', label: 'Constituents', View: HoldingsTab },
+    { path: 'level', label: 'Level breakdown', View: LevelTab },
     { path: 'journal', label: 'Journal', View: JournalTab },
   ],
+  Explore: [{ path: 'explore', label: 'Explore', View: ExploreTab }],
   Rebalances: [
     { path: 'rebalances', label: 'Selection', View: RebalancesTab },
     { path: 'look-ahead', label: 'Pro forma', View: ProFormaTab },

@@ -8,19 +8,12 @@ import {
 import { useColorScheme } from '@mantine/hooks';
 import { IconMoon, IconSun } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
+import { remember, remembered } from '../kit/remembered.ts';
 
-const YEAR_SECONDS = 31_536_000;
-
-function store(scheme: string): void {
-  document.cookie = `iwb-colors=${scheme}; path=/; max-age=${YEAR_SECONDS}; samesite=strict`;
-}
-
-/** A cookie, because local storage belongs to a port, and the port is new at each launch. */
 export const colorSchemeCookie: MantineColorSchemeManager = {
-  get: (fallback) =>
-    (['light', 'dark'] as const).find((scheme) => document.cookie.includes(`iwb-colors=${scheme}`)) ?? fallback,
-  set: store,
-  clear: () => store('auto'),
+  get: (fallback) => (['light', 'dark'] as const).find((scheme) => scheme === remembered('colors')) ?? fallback,
+  set: (scheme) => remember('colors', scheme),
+  clear: () => remember('colors', null),
   subscribe: () => undefined,
   unsubscribe: () => undefined,
 };

@@ -40,6 +40,8 @@ export interface Exploration {
   title: string;
   /** The index, and what it is set against. */
   sides: string[];
+  /** The day that was asked for, or the last with a level before it. */
+  day: string;
   /** Ascending. */
   days: string[];
   /** How often a view over time looks. */

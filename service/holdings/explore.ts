@@ -134,7 +134,7 @@ export function exploreRun(sides: readonly Side[], asked: ViewRequest, progress:
     : { ...groupFigures(plan, progress), leftOut: 0 };
   return {
     ...{ view: request.view, title: titleOf(plan, drawn.narrowing.only), sides: sides.map(({ label }) => label) },
-    ...{ days: days.map(iso), every, measure: measures[0].facts, x: xs?.[0].facts ?? null, ...drawn },
+    ...{ day: iso(day), days: days.map(iso), every, measure: measures[0].facts, x: xs?.[0].facts ?? null, ...drawn },
     cautions: [
       ...cautionsOf(plan),
       ...(leftOut > 0

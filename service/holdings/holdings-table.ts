@@ -2,7 +2,7 @@ import { iso } from '../../core/dates/day.ts';
 import type { LevelLine } from '../../core/formulas/formula.ts';
 import { basesOf, type Cell, type ColumnFacts, type HoldingColumn } from '../../core/holdings/columns.ts';
 import type { Group } from '../../core/holdings/grouping.ts';
-import type { Snapshot } from '../../core/holdings/snapshot.ts';
+import { isHeld, type Snapshot } from '../../core/holdings/snapshot.ts';
 import { sum } from '../../core/numbers/sums.ts';
 import type { Progress } from '../../core/progress.ts';
 import { counted } from '../../core/words.ts';
@@ -17,6 +17,8 @@ export interface HoldingRow {
   /** Null for what is not a security. */
   id: string | null;
   name: string;
+  /** Whether it is a security that is still held. */
+  isHeld: boolean;
   group: string | null;
   across: string | null;
   bases: Bases;
@@ -39,19 +41,16 @@ export interface HoldingsTable {
   cautions: string[];
 }
 
-/** What the level is made of, and what an analyst looks at first. A column that says nothing about these holdings is left out. */
-function usualColumns({ columns, isParent }: Side, { lines, day, index }: Snapshot): string[] {
+/** The usual columns, or with `level` only the terms of the level's sum. One that says nothing about these holdings is left out. */
+function usualColumns({ columns, isParent }: Side, { lines, day, index }: Snapshot, isOfLevel: boolean): string[] {
   const some = (test: (level: LevelLine) => unknown): boolean => lines.some(({ level }) => level && test(level));
   const isForeign = lines.some(({ currency }) => currency !== index.pricer.currency);
   const names = [
-    ...['id', 'weight', 'price', 'yield', 'duration', 'return', 'contribution', 'quantity'],
-    some(({ settlement = day }) => settlement !== day) && 'settlement',
-    'accrued',
+    ...(isOfLevel ? ['id'] : ['id', 'weight', 'price', 'yield', 'duration', 'return', 'contribution']),
+    ...['quantity', 'price', some(({ settlement = day }) => settlement !== day) && 'settlement', 'accrued'],
     some(({ couponAdjustment }) => couponAdjustment) && 'coupon_due',
-    ...(isForeign ? ['currency', 'fx'] : []),
-    ...['value', 'points', 'price_date'],
-    some(({ priced }) => priced?.fixing) && 'fixing',
-    'source',
+    ...[isForeign && 'fx', some((level) => level.yield !== undefined) && 'yield', 'weight', 'points', 'value'],
+    ...[isForeign && 'currency', 'price_date', some(({ priced }) => priced?.fixing) && 'fixing', 'source'],
   ];
   return names.flatMap((name) => (name && columns.has(name) && !(isParent && columns.get(name)?.isOwn) ? name : []));
 }
@@ -68,21 +67,28 @@ export function blanksCaution({ facts }: HoldingColumn, snapshot: Snapshot, cell
   ];
 }
 
-/** One row for each term of a day's level. `columns` may be `all`. */
+/** One row for each term of a day's level. `columns` may be `all`, or `level`. */
 export function holdingsTableOf(
   sides: readonly Side[],
   request: Omit<HoldingsRequest, keyof RunRequest>,
 ): HoldingsTable {
   const at = request.side === 'against' ? sides.length - 1 : 0;
   const side = sides[at];
-  const day = levelDay(sides[0].run, request.day);
+  const { run } = sides[0];
+  const day = levelDay(request.day === undefined ? run : (run.whole ?? run), request.day);
   const [by, across] = [request.by, request.across].map((name) =>
     name === undefined ? undefined : groupingsOf(sides, name, day)[at],
   );
   const offered = [...side.columns.values()].filter(({ isOwn }) => !(side.isParent && isOwn));
   const plain = requireSnapshot(side, day, false);
-  const asked = request.columns?.includes('all') ? offered.map(({ facts }) => facts.name) : request.columns;
-  const names = [...new Set(asked ?? usualColumns(side, plain))].filter((name) => name !== 'name');
+  const expanded = (name: string): string[] =>
+    name === 'all'
+      ? offered.map(({ facts }) => facts.name)
+      : name === 'level'
+        ? usualColumns(side, plain, true)
+        : [name];
+  const asked = request.columns?.flatMap(expanded) ?? usualColumns(side, plain, false);
+  const names = [...new Set(asked)].filter((name) => name !== 'name');
   const columns = names.flatMap((name) => offered.find(({ facts }) => facts.name === name) ?? []);
   const hasGains = [...columns, by?.column, across?.column].some((column) => column?.isGain);
   const snapshot = hasGains ? requireSnapshot(side, day, true) : plain;
@@ -91,6 +97,7 @@ export function holdingsTableOf(
   const rows = snapshot.lines.map((line, row): HoldingRow => ({
     ...(typeof line.of === 'string' ? { id: null, name: line.of } : { id: line.of.id, name: line.of.name(day) }),
     ...{ group: groups?.[row].name ?? null, across: crossed?.[row].name ?? null },
+    isHeld: isHeld(line),
     bases: basesOf(line, snapshot),
     cells: cells.map((column) => column[row]),
   }));
@@ -108,8 +115,9 @@ export function holdingsTableOf(
   };
 }
 
-/** A remembered column that this index does not have is left out, and named in `unknown`. */
+/** A day before the run shows its first. A remembered column that this index lacks is left out, and named in `unknown`. */
 export function holdingsTable(session: Session, request: HoldingsRequest, progress: Progress): HoldingsTable {
   const { run } = shownRunOf(session, request, progress);
-  return holdingsTableOf(sidesOf(session, run, request.against, progress), request);
+  const day = request.day === undefined ? undefined : Math.max(request.day, run.days[0]);
+  return holdingsTableOf(sidesOf(session, run, request.against, progress), { ...request, day });
 }

@@ -40,6 +40,7 @@ export const viewOptions = holdingsOptions.omit({ columns: true }).extend({
 
 export const exploreQuery = runQuery.extend(viewOptions.shape);
 
+export type HoldingsQuery = z.input<typeof holdingsQuery>;
 export type HoldingsRequest = z.output<typeof holdingsQuery>;
 export type ViewSettings = z.input<typeof viewOptions>;
 export type ViewRequest = z.output<typeof viewOptions>;

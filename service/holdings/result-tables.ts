@@ -115,7 +115,7 @@ export function holdingsResult(
 ): ResultTable {
   const given = {
     ...(saved === undefined ? {} : savedView(session, saved).settings),
-    ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
+    ...Object.fromEntries(Object.entries<string | undefined>(options).filter(([, value]) => value !== undefined)),
   };
   const withDay = (table: ResultTable, asked: Day | undefined): ResultTable => {
     const day = levelDay(run, asked);
@@ -134,7 +134,9 @@ export function holdingsResult(
   }
   const request = parsed(holdingsOptions.pick({ day: true, columns: true, by: true }).strict(), given);
   const side = sideOf(session, run);
-  const named = request.columns?.filter((name) => name !== 'all').map((name) => columnNamed(side, name).facts);
+  const named = request.columns
+    ?.filter((name) => name !== 'all' && name !== 'level')
+    .map((name) => columnNamed(side, name).facts);
   const untotalled = request.by === undefined ? undefined : named?.find(({ total }) => total === null);
   if (untotalled)
     throw new Failure(

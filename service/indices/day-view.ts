@@ -39,7 +39,7 @@ export interface DayView {
   missing: { message: string; remedy: string } | null;
 }
 
-function workedLevel(session: Session, run: Run, position: number): WorkedLevel {
+function workedLevel(session: Session, run: Run, position: number, withLines: boolean): WorkedLevel {
   const { day, published, unrounded } = run.levels[position];
   const breakdown = run.breakdown(position);
   const lines = run.formula.lines(breakdown);
@@ -48,7 +48,7 @@ function workedLevel(session: Session, run: Run, position: number): WorkedLevel 
     unrounded,
     sum: sum(lines, ({ contribution }) => contribution),
     formula: run.formula.equation(breakdown),
-    lines: lines.map((line) => holdingLine(session, line, day)),
+    lines: withLines ? lines.map((line) => holdingLine(session, line, day)) : [],
     rates: rateLines(session, lines, run.definition.currency),
     figures: levelFigures(run, position),
   };
@@ -73,7 +73,7 @@ export function cautionsOn(run: Run, day: Day): string[] {
 /** The last business day of the run that is on or before the day asked for; by default, its last with a level. */
 export function dayView(
   session: Session,
-  { day: asked, ...request }: RunRequest & { day?: Day | undefined },
+  { day: asked, lines, ...request }: RunRequest & { day?: Day | undefined; lines?: 'none' | undefined },
   progress: Progress,
 ): DayView {
   const { run } = shownRunOf(session, request, progress);
@@ -88,7 +88,7 @@ export function dayView(
     last: iso(run.end),
     rebalanceDay: iso(inForce.rebalanceDay),
     cautions: cautionsOn(run, day),
-    worked: missing ? null : workedLevel(session, run, lastOnOrBefore(run.days, day)),
+    worked: missing ? null : workedLevel(session, run, lastOnOrBefore(run.days, day), lines !== 'none'),
     missing: missing ? { message: missing.message, remedy: missing.remedy } : null,
   };
 }

@@ -3,7 +3,8 @@ import { runQuery } from '../runs/run-request.ts';
 import { area, isoDay, read, validated, wholeNumber, write } from '../server/area.ts';
 
 const ofRun = validated('query', runQuery);
-const ofDay = validated('query', runQuery.extend({ day: isoDay.optional() }));
+const dayQuery = runQuery.extend({ day: isoDay.optional() });
+const ofDay = validated('query', dayQuery);
 const anchoring = z.object({ index: z.string(), on: isoDay, level: z.number(), reason: z.string().optional() });
 
 export const indexRoutes = area()
@@ -18,7 +19,9 @@ export const indexRoutes = area()
   .get('/hedge-twin', ofRun, async (c) => c.json(await read(c, 'hedgeTwin', c.req.valid('query'))))
   .get('/timeline', ofRun, async (c) => c.json(await read(c, 'rebalanceTimeline', c.req.valid('query'))))
   .get('/rebalance', ofDay, async (c) => c.json(await read(c, 'rebalanceView', c.req.valid('query'))))
-  .get('/day', ofDay, async (c) => c.json(await read(c, 'dayView', c.req.valid('query'))))
+  .get('/day', validated('query', dayQuery.extend({ lines: z.literal('none').optional() })), async (c) =>
+    c.json(await read(c, 'dayView', c.req.valid('query'))),
+  )
   .get('/journal', ofRun, async (c) => c.json(await read(c, 'indexJournal', c.req.valid('query'))))
   .get('/anchor', validated('query', runQuery.pick({ index: true })), async (c) =>
     c.json(await read(c, 'anchorOptions', c.req.valid('query'))),

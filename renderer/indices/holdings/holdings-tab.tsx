@@ -1,78 +1,101 @@
-import { Anchor, Group, Text } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { Anchor, Group, NativeSelect, Text } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
-import type { DayView } from '../../../service/indices/day-view.ts';
+import type { WorkedLevel } from '../../../service/indices/day-view.ts';
 import { useAddressState } from '../../kit/address.ts';
-import { api, useApi } from '../../kit/api.ts';
-import { Cautions } from '../../kit/cautions.tsx';
-import { DayInput } from '../../kit/day-input.tsx';
+import { formatNumber } from '../../kit/formats.ts';
 import { Panel } from '../../kit/layout.tsx';
-import { Empty, Loaded } from '../../kit/states.tsx';
-import { Stepper } from '../../kit/stepper.tsx';
+import { remember, remembered } from '../../kit/remembered.ts';
+import { Loaded } from '../../kit/states.tsx';
+import { Term } from '../../kit/term.tsx';
 import { tabAddress, type TabProps } from '../../runs/run-query.ts';
+import { ColumnChooser } from './column-chooser.tsx';
+import { DayFrame } from './day-frame.tsx';
+import { groupingOptions, optionOf } from './field-columns.ts';
 import { HoldingsGrid } from './holdings-grid.tsx';
-import { LevelBreakdown } from './level-breakdown.tsx';
-import { HedgeGrid, RatesGrid } from './rate-grids.tsx';
+import { useHoldings } from './queries.ts';
 
-function Day({ index, run, view }: TabProps & { view: DayView }): ReactNode {
-  const { worked, missing, day } = view;
-  if (!worked) {
-    return (
-      <Panel fill>
-        <Empty title={`There is no level on ${day}`}>
-          {missing?.message} {missing?.remedy}
-        </Empty>
-      </Panel>
-    );
-  }
-  const hedge = 'hedge' in worked.formula ? worked.formula.hedge : null;
+function Figure({ label, children }: { label: string; children: ReactNode }): ReactNode {
   return (
-    <>
-      <LevelBreakdown index={index} run={run} worked={worked} />
-      <HoldingsGrid index={index} day={day} worked={worked} />
-      {hedge && <HedgeGrid index={index} day={day} hedge={hedge} />}
-      {worked.rates.length > 0 && <RatesGrid day={day} rates={worked.rates} />}
-    </>
+    <Text component="div">
+      <Text span c="dimmed">
+        <Term>{label}</Term>
+      </Text>{' '}
+      <b className="figure">{children}</b>
+    </Text>
+  );
+}
+
+function Figures({ index, run, worked, day }: TabProps & { worked: WorkedLevel; day: string }): ReactNode {
+  const { figures } = worked;
+  const { label, symbol } = index.unit;
+  return (
+    <Group gap="lg">
+      <Figure label={label}>
+        <Anchor
+          component={Link}
+          to={tabAddress(run, 'level', { day })}
+          inherit
+          underline="always"
+          title="How it is worked out"
+        >
+          {formatNumber(worked.level, index.decimals) + symbol}
+        </Anchor>
+      </Figure>
+      {label !== 'Yield' && figures.yield !== null && <Figure label="Yield">{formatNumber(figures.yield)}%</Figure>}
+      {figures.modifiedDuration !== null && <Figure label="Duration">{formatNumber(figures.modifiedDuration)}</Figure>}
+      <Figure label="Holdings">{formatNumber(figures.count, 0)}</Figure>
+    </Group>
   );
 }
 
 export function HoldingsTab({ index, run }: TabProps): ReactNode {
-  const [asked, setDay] = useAddressState('day');
-  const query = useApi(['day', run, asked], (options) =>
-    api.indices.day.$get({ query: { ...run, day: asked ?? undefined } }, options),
-  );
+  const [day] = useAddressState('day');
+  const [by, setBy] = useAddressState('by');
+  const kind = `columns-${index.quantity}-${index.unit.name}`;
+  const [columns, setColumns] = useState(() => remembered(kind));
+  const query = useHoldings({ ...run, day: day ?? undefined, by: by ?? undefined, columns: columns ?? undefined });
+  const choose = (names: string[] | null): void => {
+    remember(kind, names && names.join(','));
+    setColumns(names && names.join(','));
+  };
   return (
-    <Loaded query={query} label="Calculating">
-      {(view) => (
-        <>
-          <Group gap="md">
-            <Stepper noun="day" previous={view.previous} next={view.next} onStep={setDay}>
-              <DayInput label="Day" value={view.day} onChange={setDay} />
-            </Stepper>
-            <Text c="dimmed">
-              {asked !== null &&
-                asked !== view.day &&
-                !query.isPlaceholderData &&
-                `${asked} is not a business day of this run. `}
-              {view.rebalanceDay !== null && (
-                <>
-                  Selected at the{' '}
-                  <Anchor
-                    component={Link}
-                    to={tabAddress(run, 'rebalances', { day: view.rebalanceDay })}
-                    underline="always"
-                  >
-                    rebalance of {view.rebalanceDay}
-                  </Anchor>
-                  .
-                </>
-              )}
-            </Text>
-          </Group>
-          <Cautions texts={view.cautions} />
-          <Day index={index} run={run} view={view} />
-        </>
+    <DayFrame
+      run={run}
+      cautions={query.data?.cautions}
+      summary={(worked, shown) => <Figures index={index} run={run} worked={worked} day={shown} />}
+    >
+      {() => (
+        <Panel flush fill>
+          <Loaded query={query}>
+            {(table) => (
+              <HoldingsGrid
+                name={`${index.id} holdings ${table.day}`}
+                table={table}
+                controls={
+                  <>
+                    <NativeSelect
+                      aria-label="Group by"
+                      w={190}
+                      value={optionOf(by)}
+                      data={[
+                        { value: '', label: 'Not grouped' },
+                        ...groupingOptions(table.choices.filter(({ name }) => name !== 'name')),
+                      ]}
+                      onChange={({ currentTarget }) => setBy(currentTarget.value || null)}
+                    />
+                    <ColumnChooser
+                      choices={table.choices}
+                      chosen={columns?.split(',') ?? table.columns.map(({ name }) => name)}
+                      onChange={choose}
+                    />
+                  </>
+                }
+              />
+            )}
+          </Loaded>
+        </Panel>
       )}
-    </Loaded>
+    </DayFrame>
   );
 }

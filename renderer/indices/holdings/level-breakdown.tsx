@@ -98,7 +98,7 @@ function ChainedValue({
       <p className={classes.equation}>
         <Named value={formula.baseLevel}>
           {hedge ? 'Unhedged level' : 'Level'} on{' '}
-          <Anchor component={Link} to={tabAddress(run, 'holdings', { day: baseDay })} inherit underline="always">
+          <Anchor component={Link} to={tabAddress(run, 'level', { day: baseDay })} inherit underline="always">
             {baseDay}
           </Anchor>
         </Named>

@@ -30,20 +30,20 @@ export function cellWidth(text: string): number {
 }
 
 /** Measured on rows from all over the grid. */
-function fittedWidth<Row>(column: Column<Row>, rows: readonly Row[]): number {
+function fittedWidth<Row>(column: Column<Row>, rows: readonly Row[], total: Row | undefined): number {
   const stride = Math.ceil(rows.length / ROWS_MEASURED);
-  let widest = cellWidth(cellText(column, column.total));
+  let widest = cellWidth(cellText(column, total === undefined ? column.total : column.value(total)));
   for (let at = 0; at < rows.length; at += stride)
     widest = Math.max(widest, cellWidth(cellText(column, column.value(rows[at]))));
   return Math.ceil(Math.max(textWidth(headerOf(column)) + WIDTH.headerControls, Math.min(widest, WIDTH.widest)));
 }
 
-function shapeOf<Row>(column: Column<Row>, rows: readonly Row[]): ColumnShape {
+function shapeOf<Row>(column: Column<Row>, rows: readonly Row[], total: Row | undefined): ColumnShape {
   const { kind, decimals, signed, pinned, sort, wraps } = column;
   return {
     ...{ header: headerOf(column), help: helpOf(column), kind, decimals, signed, pinned, sort, wraps },
     isDrawn: column.render !== undefined,
-    width: column.width ?? fittedWidth(column, rows),
+    width: column.width ?? fittedWidth(column, rows, total),
   };
 }
 
@@ -51,8 +51,12 @@ const withoutWidths = (shapes: readonly ColumnShape[]): string =>
   JSON.stringify(shapes.map((shape) => ({ ...shape, width: 0 })));
 
 /** Returns the same array while the rows fit. Columns widen but never narrow, so the layout stays still. */
-export function useColumnShapes<Row>(columns: readonly Column<Row>[], rows: readonly Row[]): readonly ColumnShape[] {
-  const wanted = useMemo(() => columns.map((column) => shapeOf(column, rows)), [columns, rows]);
+export function useColumnShapes<Row>(
+  columns: readonly Column<Row>[],
+  rows: readonly Row[],
+  total?: Row,
+): readonly ColumnShape[] {
+  const wanted = useMemo(() => columns.map((column) => shapeOf(column, rows, total)), [columns, rows, total]);
   const [kept, keep] = useState(wanted);
   const isAlike = withoutWidths(kept) === withoutWidths(wanted);
   if (isAlike && wanted.every(({ width }, at) => width <= kept[at].width)) return kept;

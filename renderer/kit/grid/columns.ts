@@ -16,6 +16,8 @@ export interface ColumnOptions<Row> {
   sort?: 'asc' | 'desc';
   /** This column's cell in the total row, which shows when any column has one. In the same unit as the values. */
   total?: SheetValue;
+  /** The order of a text that has one of its own, such as a rating. */
+  rank?: (row: Row) => number | null;
   /** Draws the cell. Sorting, filtering, copy and export still use the value. */
   render?: (row: Row) => ReactNode;
 }

@@ -11,6 +11,7 @@ export const FIXED_OPTIONS = {
     selectAll: 'filtered',
   },
   getRowId: ({ data }: { data: { id: string } }) => data.id,
+  alwaysPassFilter: ({ data }: { data?: { isHeading?: boolean } }) => data?.isHeading === true,
   rowBuffer: 3,
   suppressRowTransform: true,
   animateRows: false,

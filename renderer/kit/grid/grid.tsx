@@ -15,14 +15,15 @@ import { notify, notifyError } from '../states.tsx';
 import { columnDefinition } from './column-definitions.ts';
 import { useColumnShapes } from './column-shapes.ts';
 import type { Column } from './columns.ts';
+import { copySheet, exportSheet, shownColumns, shownRows } from './copy-export.ts';
 import { FIXED_OPTIONS } from './grid-options.ts';
 import { GRID_MODULES, HEADER_HEIGHT, ROW_HEIGHT } from './grid-theme.ts';
 import { GridToolbar } from './grid-toolbar.tsx';
-import classes from './grid.module.css';
 import { HeaderHelp } from './header-help.tsx';
+import { type Outline, useOutline } from './outline.ts';
 import { sheetOf } from './sheet.ts';
 import { byHeader, type Slot, slotsOf, sortSlots } from './slots.ts';
-import { copySheet, exportSheet, shownColumns, shownRows } from './copy-export.ts';
+import classes from './grid.module.css';
 
 interface GridProps<Row> {
   /** Names the grid for a screen reader, and the exported file. */
@@ -45,6 +46,7 @@ interface GridProps<Row> {
   /** The grid is as tall as its rows, up to this many. In a `Panel` with `fill` it also takes the room that is left. */
   maxRows?: number;
   empty?: string;
+  outline?: Outline<Row>;
   /** The screen's own filters, placed in the toolbar. */
   controls?: ReactNode;
 }
@@ -66,17 +68,18 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
   const [passing, setPassing] = useState<number | null>(null);
   const [selected, setSelected] = useState(0);
   const counts = { all: rows.length, shown: passing ?? rows.length, selected };
-  const hasTotal = rows.length > 0 && columns.some(({ total }) => total !== undefined);
-  const shapes = useColumnShapes(columns, rows);
+  const { idOf, outline } = props;
+  const plain = useMemo(() => slotsOf(rows, columns, idOf), [rows, columns, idOf]);
+  const { slots, total, follow } = useOutline(plain, outline);
+  const hasTotal = rows.length > 0 && columns.some((column) => column.total !== undefined);
+  const shapes = useColumnShapes(columns, rows, total?.row);
   const definitions = useMemo(() => shapes.map(columnDefinition<Row>), [shapes]);
-  // The total covers all rows, so it would mislead under a filtered subset.
+  // The columns' own total covers all rows, so it would mislead under a filtered subset.
   const isFiltered = counts.shown < rows.length;
   const totalRows = useMemo(
-    () => (hasTotal && !isFiltered ? [{ id: 'total', columns: byHeader(columns) }] : []),
-    [hasTotal, isFiltered, columns],
+    () => (total ? [total] : hasTotal && !isFiltered ? [{ id: 'total', columns: byHeader(columns) }] : []),
+    [total, hasTotal, isFiltered, columns],
   );
-  const { idOf } = props;
-  const slots = useMemo(() => slotsOf(rows, columns, idOf), [rows, columns, idOf]);
   // A selection would otherwise stay with the position, and pass to another row.
   useEffect(() => {
     if (!idOf && grid?.isDestroyed() === false) grid.deselectAll();
@@ -85,7 +88,7 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
   const opens = onOpen !== undefined;
   const rowClassRules = useMemo(
     (): RowClassRules<Slot<Row>> => ({
-      [classes.total]: ({ node }) => Boolean(node.rowPinned),
+      [classes.total]: ({ node, data }) => Boolean(node.rowPinned ?? data?.isHeading),
       [classes.opens]: ({ node }) => opens && !node.rowPinned,
       [classes.current]: ({ data }) => data?.row !== undefined && Boolean(isCurrent?.(data.row)),
       [classes.faded]: ({ data }) => data?.row !== undefined && Boolean(isFaded?.(data.row)),
@@ -94,7 +97,9 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
   );
 
   function sheet(from: GridApi<Slot<Row>>, taken: Row[]): Sheet {
-    return sheetOf([...shownColumns(from, columns), ...(props.copiedColumns ?? [])], taken, {
+    const all =
+      total?.row !== undefined && taken.length === from.getDisplayedRowCount() ? [...taken, total.row] : taken;
+    return sheetOf([...shownColumns(from, columns), ...(props.copiedColumns ?? [])], all, {
       withTotal: hasTotal && taken.length === rows.length,
       simulated,
       caveats,
@@ -120,12 +125,13 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
 
   function recount({ api }: { api: GridApi<Slot<Row>> }): void {
     setSelected(api.getSelectedNodes().filter((node) => node.displayed).length);
-    setPassing(api.isAnyFilterPresent() ? api.getDisplayedRowCount() : null);
+    const count = follow(api);
+    setPassing(api.isAnyFilterPresent() ? count : null);
   }
 
-  function onClick({ event, data }: RowClickedEvent<Slot<Row>>): void {
+  function onClick({ event, data, rowPinned }: RowClickedEvent<Slot<Row>>): void {
     const selecting = event instanceof MouseEvent && (event.shiftKey || event.ctrlKey || event.metaKey);
-    if (data?.row !== undefined && !selecting) onOpen?.(data.row);
+    if (data?.row !== undefined && !selecting && !rowPinned) onOpen?.(data.row);
   }
 
   function onKey({ event, data }: CellKeyDownEvent<Slot<Row>> | FullWidthCellKeyDownEvent<Slot<Row>>): void {
@@ -134,7 +140,7 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
     if (event.key === 'c' && (event.ctrlKey || event.metaKey)) copy(data?.row);
   }
 
-  const rowsHigh = (rows.length === 0 ? 2 : Math.min(rows.length, maxRows)) + Number(hasTotal);
+  const rowsHigh = (rows.length === 0 ? 2 : Math.min(rows.length, maxRows)) + Number(hasTotal || total !== null);
   // Rows that wrap have no height that is known beforehand.
   const fitsRows = rows.length > 0 && rows.length <= maxRows && columns.some(({ wraps }) => wraps);
   const height = fitsRows ? undefined : HEADER_HEIGHT + rowsHigh * ROW_HEIGHT + SCROLLBAR_ROOM;

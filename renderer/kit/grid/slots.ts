@@ -9,8 +9,12 @@ import { sortRows } from './row-order.ts';
  */
 export interface Slot<Row> {
   id: string;
-  /** Absent from the total row. */
+  /** Absent from a total row that the columns give. */
   row?: Row;
+  /** In an outline: the group that it belongs to or, as a heading, sums up. */
+  group?: string;
+  isHeading?: boolean;
+  isFolded?: boolean;
   /** By header. */
   columns: ReadonlyMap<string, Column<Row>>;
 }
@@ -33,6 +37,24 @@ export function valueIn<Row>(slot: Slot<Row> | undefined, header: string): Sheet
   return (slot?.row === undefined ? column?.total : column?.value(slot.row)) ?? null;
 }
 
+function rankIn<Row>(slot: Slot<Row> | undefined, header: string): SheetValue {
+  const rank = slot?.columns.get(header)?.rank;
+  return rank && slot.row !== undefined ? rank(slot.row) : valueIn(slot, header);
+}
+
+/** Puts each group's rows under its heading, and leaves out those of a folded group. */
+function arrangeGroups<Row>(nodes: IRowNode<Slot<Row>>[]): void {
+  const headings = nodes.filter(({ data }) => data?.isHeading);
+  if (headings.length === 0) return;
+  const members = Map.groupBy(
+    nodes.filter(({ data }) => !data?.isHeading && !data?.isFolded),
+    ({ data }) => data?.group,
+  );
+  nodes.length = 0;
+  for (const heading of headings)
+    for (const node of [heading, ...(members.get(heading.data?.group) ?? [])]) nodes.push(node);
+}
+
 /** Puts the rows in the order that the headers ask for. */
 export function sortSlots<Row>({ api, nodes }: PostSortRowsParams<Slot<Row>>): void {
   const keys = api
@@ -40,8 +62,9 @@ export function sortSlots<Row>({ api, nodes }: PostSortRowsParams<Slot<Row>>): v
     .filter(({ sort }) => sort)
     .sort((a, b) => (a.sortIndex ?? 0) - (b.sortIndex ?? 0))
     .map(({ colId, sort }) => ({
-      value: ({ data }: IRowNode<Slot<Row>>) => valueIn(data, colId),
+      value: ({ data }: IRowNode<Slot<Row>>) => rankIn(data, colId),
       descending: sort === 'desc',
     }));
   sortRows(nodes, keys);
+  arrangeGroups(nodes);
 }
