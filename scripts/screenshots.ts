@@ -27,6 +27,12 @@ const SHOTS: Shot[] = [
     shows: /Sim Germany 2.25% Aug 2029/,
     size: { width: 1440, height: 900 },
   },
+  {
+    name: 'explore',
+    view: '/indices/SOLSOVG7/explore?view=scatter&measure=yield&x=duration&by=country',
+    shows: /135 rows/,
+    size: SMALL,
+  },
   { name: 'proposal', view: '/reviews/proposals/2', shows: /Head of Compliance/, size: SMALL },
   { name: 'comparison', view: '/backtests/compare?run=SOLCAUTR&run=CA-CAPPED', shows: /Tracking error/, size: SMALL },
 ];

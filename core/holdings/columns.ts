@@ -1,6 +1,7 @@
 import { type Day, iso, isoOrNull } from '../dates/day.ts';
 import { PRICED_FIELDS } from '../fields/analytics.ts';
 import { INDEX_CURRENCY, OWN_CURRENCY, type SecurityField, valueOf } from '../fields/field.ts';
+import { nameAsLabel, OWN } from '../fields/own.ts';
 import { FIELDS, fieldsOf } from '../fields/registry.ts';
 import type { LevelLine } from '../formulas/formula.ts';
 import { GRADES } from '../market/ratings.ts';
@@ -19,7 +20,7 @@ export interface ColumnFacts {
   label: string;
   /** A date's cell is ISO text, and a rating's is its notch. */
   type: 'text' | 'number' | 'date' | 'rating';
-  section: 'Holding' | 'Terms' | 'Ratings' | 'Analytics';
+  section: 'Holding' | 'Terms' | 'Ratings' | 'Analytics' | 'Your attributes';
   unit?: string | undefined;
   help?: string | undefined;
   decimals: number;
@@ -60,6 +61,12 @@ function column(
 
 const TOTALS = { sum: 'sum', 'mean-by-face': 'face', none: null } as const;
 
+function sectionOf(name: string, { type, attribute, daysOfPrices }: SecurityField): ColumnFacts['section'] {
+  if (attribute) return 'Your attributes';
+  if (type === 'rating') return 'Ratings';
+  return daysOfPrices !== undefined || Object.hasOwn(PRICED_FIELDS, name) ? 'Analytics' : 'Terms';
+}
+
 function fieldColumn(name: string, field: SecurityField, currency: string): HoldingColumn {
   const { type, help, decimals = 2 } = field;
   const isFigure = type === 'number' || type === 'rating';
@@ -71,7 +78,7 @@ function fieldColumn(name: string, field: SecurityField, currency: string): Hold
   };
   const made = column(name, capitalised(field.label), read, {
     type: type === 'category' || type === 'band' ? 'text' : type,
-    section: type === 'rating' ? 'Ratings' : Object.hasOwn(PRICED_FIELDS, name) ? 'Analytics' : 'Terms',
+    section: sectionOf(name, field),
     unit: field.unit === INDEX_CURRENCY ? currency : field.unit === OWN_CURRENCY ? undefined : field.unit,
     help: help ?? (field.unit === OWN_CURRENCY ? `In ${OWN_CURRENCY}.` : undefined),
     decimals,
@@ -110,7 +117,11 @@ function riskColumns({ definition: { currency }, formula }: Run): HoldingColumn[
 function gainColumns({ definition: { currency }, formula: { unit } }: Run): HoldingColumn[] {
   const gain = { isGain: true, isOwn: true, signed: true };
   const own: Options = unit.compounds
-    ? { unit: '%', decimals: 3, help: `Since the previous level, in ${currency}, before any hedge or trading cost.` }
+    ? {
+        unit: '%',
+        decimals: 3,
+        help: `Since the previous level, in ${currency}, before any hedge or trading cost. The contributions include both.`,
+      }
     : { unit: 'bp', help: 'Since the previous level.' };
   return [
     column('return', unit.compounds ? "Day's return" : "Day's change", (line) => line.gain?.own, {
@@ -184,7 +195,7 @@ export function columnsOf(run: Run, sourceOf: (origin: Origin) => string): Reado
   const ofFields = [...fields].map(([name, field]) =>
     // A user's attribute may be called "weight" or "value".
     taken.has(name)
-      ? fieldColumn(`attribute_${name}`, { ...field, label: `${field.label}, as imported` }, run.definition.currency)
+      ? fieldColumn(OWN + name, { ...field, label: nameAsLabel(OWN + name) }, run.definition.currency)
       : fieldColumn(name, field, run.definition.currency),
   );
   return new Map([...own, ...ofFields, ...risks].map((each) => [each.facts.name, each]));

@@ -20,10 +20,6 @@ const HELP: Record<string, string | undefined> = {
   largest_country_pct: 'The highest target weight at any rebalance',
 };
 
-export function withUnit({ label, unit }: Statistic): string {
-  return unit ? `${label} (${unit})` : label;
-}
-
 export function formatStatistic(value: number | null | undefined, { decimals, signed }: Statistic): string {
   return formatNumber(value, decimals, { signed });
 }

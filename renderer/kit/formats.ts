@@ -48,3 +48,8 @@ export function signClass(text: string): string | undefined {
   if (text.startsWith('+')) return 'positive';
   return text.startsWith('−') ? 'negative' : undefined;
 }
+
+/** Yield (%). */
+export function withUnit({ label, unit }: { label: string; unit?: string | null | undefined }): string {
+  return unit ? `${label} (${unit})` : label;
+}

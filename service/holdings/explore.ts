@@ -5,7 +5,7 @@ import type { Snapshot } from '../../core/holdings/snapshot.ts';
 import type { Progress } from '../../core/progress.ts';
 import { caveatsOf } from '../../core/run/caveats.ts';
 import { counted } from '../../core/words.ts';
-import { cautionsOn } from '../indices/day-view.ts';
+import { proxiesOn, staleOn } from '../indices/day-view.ts';
 import { shownRunOf } from '../runs/run-cache.ts';
 import type { RunRequest } from '../runs/run-request.ts';
 import type { Session } from '../session.ts';
@@ -97,9 +97,9 @@ function cautionsOf(plan: Plan): string[] {
     const measure = plan.measures[side];
     const texts = [
       ...(snapshot.day === day ? [] : [`Its last level is that of ${iso(snapshot.day)}.`]),
-      ...(isParent ? [] : cautionsOn(run, snapshot.day)),
+      ...(isParent ? proxiesOn(run, snapshot.day) : staleOn(run, snapshot.day)),
       ...(side > 0 && !isParent ? caveatsOf(run).map((caveat) => `${caveat}.`) : []),
-      ...(hasPoints(plan.request) ? [] : blanksCaution(measure, snapshot, measure.cells(snapshot))),
+      ...(hasPoints(plan.request) ? [] : blanksCaution([measure], snapshot, [measure.cells(snapshot)])),
       ...(unweighed > 0 && !hasPoints(plan.request)
         ? [`${counted(unweighed, 'member')} without a market value count for nothing.`]
         : []),

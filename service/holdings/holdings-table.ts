@@ -5,7 +5,7 @@ import type { Group } from '../../core/holdings/grouping.ts';
 import { isHeld, type Snapshot } from '../../core/holdings/snapshot.ts';
 import { sum } from '../../core/numbers/sums.ts';
 import type { Progress } from '../../core/progress.ts';
-import { counted } from '../../core/words.ts';
+import { counted, oneOf } from '../../core/words.ts';
 import type { Bases } from '../../display/totals.ts';
 import { shownRunOf } from '../runs/run-cache.ts';
 import type { RunRequest } from '../runs/run-request.ts';
@@ -55,16 +55,21 @@ function usualColumns({ columns, isParent }: Side, { lines, day, index }: Snapsh
   return names.flatMap((name) => (name && columns.has(name) && !(isParent && columns.get(name)?.isOwn) ? name : []));
 }
 
-/** Says how much of the index a mean leaves out. */
-export function blanksCaution({ facts }: HoldingColumn, snapshot: Snapshot, cells: readonly Cell[]): string[] {
-  if (facts.total !== 'weight' && facts.total !== 'face') return [];
-  const blank = snapshot.lines.filter(({ of, weight }, at) => typeof of !== 'string' && weight && cells[at] === null);
-  if (blank.length === 0) return [];
-  const share = (100 * sum(blank, ({ weight = 0 }) => weight)).toFixed(2);
-  const has = blank.length === 1 ? 'has' : 'have';
-  return [
-    `${facts.label}: ${counted(blank.length, 'holding')} with ${share}% of the weight ${has} none, and a mean leaves them out.`,
-  ];
+/** Says how much of the index the means leave out. `cells` has those of each column. */
+export function blanksCaution(
+  columns: readonly HoldingColumn[],
+  { lines }: Snapshot,
+  cells: readonly Cell[][],
+): string[] {
+  const shares = columns.flatMap(({ facts, field }, column) => {
+    if (facts.total !== 'weight' && facts.total !== 'face') return [];
+    const blank = lines.filter(({ of, weight }, at) => typeof of !== 'string' && weight && cells[column][at] === null);
+    const share = (100 * sum(blank, ({ weight = 0 }) => weight)).toFixed(2);
+    return blank.length === 0
+      ? []
+      : `${field?.label ?? facts.label} (${counted(blank.length, 'holding')}, ${share}% of the weight)`;
+  });
+  return shares.length === 0 ? [] : [`A mean leaves out the holdings with no ${oneOf(shares)}.`];
 }
 
 /** One row for each term of a day's level. `columns` may be `all`, or `level`. */
@@ -111,7 +116,7 @@ export function holdingsTableOf(
       : null,
     choices: offered.map(({ facts }) => facts),
     unknown: names.filter((name) => !columns.some(({ facts }) => facts.name === name)),
-    cautions: columns.flatMap((column, each) => blanksCaution(column, snapshot, cells[each])),
+    cautions: blanksCaution(columns, snapshot, cells),
   };
 }
 

@@ -1,12 +1,12 @@
 import type { z } from 'zod';
-import type { Run } from '../../core/run/run.ts';
 import { type Day, iso } from '../../core/dates/day.ts';
 import { Failure } from '../../core/failure.ts';
 import type { Cell, ColumnFacts } from '../../core/holdings/columns.ts';
 import type { Progress } from '../../core/progress.ts';
+import type { Run } from '../../core/run/run.ts';
 import { allOf, oneOf } from '../../core/words.ts';
 import { totalOf } from '../../display/totals.ts';
-import { cautionsOn } from '../indices/day-view.ts';
+import { staleOn } from '../indices/day-view.ts';
 import type { Session } from '../session.ts';
 import type { Exploration } from './exploration.ts';
 import { exploreRun } from './explore.ts';
@@ -123,7 +123,7 @@ export function holdingsResult(
       asked === undefined || asked === day
         ? []
         : [`${run.definition.id} has no level on ${iso(asked)}. These are the holdings of ${iso(day)}.`];
-    return { ...table, cautions: [...new Set([...moved, ...table.cautions, ...cautionsOn(run, day)])] };
+    return { ...table, cautions: [...new Set([...moved, ...table.cautions, ...staleOn(run, day)])] };
   };
   if ('view' in given) {
     const request = parsed(viewOptions.strict(), given);

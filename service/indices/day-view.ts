@@ -1,6 +1,5 @@
 import { levelFigures } from '../../core/analysis/level-figures.ts';
 import { type Day, iso, isoOrNull, lastOnOrBefore } from '../../core/dates/day.ts';
-import type { Stale } from '../../core/formulas/calculation.ts';
 import type { LevelFigures } from '../../core/formulas/formula.ts';
 import type { Equation } from '../../core/formulas/registry.ts';
 import { sum } from '../../core/numbers/sums.ts';
@@ -54,7 +53,8 @@ function workedLevel(session: Session, run: Run, position: number, withLines: bo
   };
 }
 
-function staleInWords(stale: readonly Stale[]): string[] {
+export function staleOn(run: Run, day: Day): string[] {
+  const stale = run.stale.filter((each) => each.day === day);
   return [...Map.groupBy(stale, ({ kind, since }) => `${kind} ${since}`).values()].map((entries) => {
     const [{ kind, since }] = entries;
     const what = counted(entries.length, kind === 'price' ? 'stale price' : `stale ${kind} rate`);
@@ -62,12 +62,8 @@ function staleInWords(stale: readonly Stale[]): string[] {
   });
 }
 
-/** Stale prices and rates, and a proxy universe. */
-export function cautionsOn(run: Run, day: Day): string[] {
-  return [
-    ...staleInWords(run.stale.filter((stale) => stale.day === day)),
-    ...selectionInForce(run, day).proxiedParents.map((parent) => `${proxyNotice(parent)}.`),
-  ];
+export function proxiesOn(run: Run, day: Day): string[] {
+  return selectionInForce(run, day).proxiedParents.map((parent) => `${proxyNotice(parent)}.`);
 }
 
 /** The last business day of the run that is on or before the day asked for; by default, its last with a level. */
@@ -87,7 +83,7 @@ export function dayView(
     first: iso(run.start),
     last: iso(run.end),
     rebalanceDay: iso(inForce.rebalanceDay),
-    cautions: cautionsOn(run, day),
+    cautions: [...staleOn(run, day), ...proxiesOn(run, day)],
     worked: missing ? null : workedLevel(session, run, lastOnOrBefore(run.days, day), lines !== 'none'),
     missing: missing ? { message: missing.message, remedy: missing.remedy } : null,
   };

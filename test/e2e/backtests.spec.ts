@@ -186,6 +186,7 @@ test('a copy that settles as its market does shows the settlement day of each ho
   await page.getByRole('combobox', { name: 'Settlement' }).selectOption('market');
   await button(page, 'Save and run').click();
   await link(page, 'Holdings').click();
+  await link(page, 'Level breakdown').click();
   // The last day is 30 June 2025, and 1 July is a holiday.
   await expect(page.getByRole('gridcell', { name: '2025-07-02' })).toHaveCount(4);
 });

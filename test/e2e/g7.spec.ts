@@ -1,4 +1,5 @@
 import { expect, expectAccessible, test } from './support/fixtures.ts';
+import { rowOf } from './support/grid.ts';
 
 // Three made-up Bunds mature in 2030, and a fourth joins them in April. The scores below are worked by hand.
 const BONDS = `id,name,country,currency,issuer_type,coupon,frequency,day_count,issue_date,maturity_date,amount
@@ -32,15 +33,6 @@ async function importFiles(page) {
   await page.locator('input[type=file]').first().setInputFiles(files);
   await page.getByRole('button', { name: /^Import/ }).click();
   await expect(page.getByRole('banner')).toContainText('Revision 1');
-}
-
-/** The cells of the grid's row that holds `text`, by their headers. */
-async function rowOf(grid, text) {
-  const position = await grid.getByRole('row').filter({ hasText: text }).first().getAttribute('row-index');
-  const cells = grid.locator(`[row-index="${position}"] [col-id]`);
-  return Object.fromEntries(
-    await cells.evaluateAll((all) => all.map((cell) => [cell.getAttribute('col-id'), cell.textContent.trim()])),
-  );
 }
 
 test('an analyst imports files, steps to a rebalance, opens a cell and reads its scores', async ({
@@ -119,7 +111,7 @@ test("a day's holdings add up to its level, and each price names its line", asyn
   await page.setViewportSize({ width: 1920, height: 1080 });
   await openEmpty('/data/import');
   await importFiles(page);
-  await page.goto(new URL('/indices/SOLSOVG7/holdings?from=2025-02-28&day=2025-03-12', page.url()).href);
+  await page.goto(new URL('/indices/SOLSOVG7/level?from=2025-02-28&day=2025-03-12', page.url()).href);
 
   // Prices and FX stand still, so only interest moves the level. Germany's one pick carries the market value of all
   // four of its bonds on the selection day, which is 8 days before the start and 20 before this day.
@@ -132,7 +124,7 @@ test("a day's holdings add up to its level, and each price names its line", asyn
     maximumFractionDigits: 6,
   });
 
-  const holdings = page.getByRole('group', { name: /holdings 2025-03-12/ });
+  const holdings = page.getByRole('group', { name: /level 2025-03-12/ });
   await expect.poll(() => rowOf(holdings, 'Total')).toMatchObject({ 'Index points': level, 'Weight (%)': '100.0000' });
   await expect(page.getByRole('group', { name: 'Level breakdown' })).toContainText(level);
   const line = FILES['prices.csv'].split('\n').indexOf('2025-03-11,CAN,100,100.1') + 1;

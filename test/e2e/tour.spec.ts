@@ -85,6 +85,14 @@ async function inspectTabs(page, inspect) {
   for (const tab of await tabs.all()) {
     await tab.click();
     await inspect();
+    const views = await page
+      .getByRole('navigation', { name: / views$/ })
+      .getByRole('link')
+      .all();
+    for (const view of views.slice(1)) {
+      await view.click();
+      await inspect();
+    }
   }
 }
 
@@ -130,7 +138,7 @@ toured(
     }
     for (const view of [
       'SOLDE10E/rebalances',
-      'SOLDE10E/holdings',
+      'SOLDE10E/level',
       'SOLCBEW/holdings',
       'SOLCBEW/intraday',
       'SOLCBEW/rules',

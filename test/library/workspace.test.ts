@@ -60,3 +60,13 @@ test('refuses a Node on which SQLite would crash', async () => {
   onTestFinished(() => versions.mockRestore());
   await expect(openWorkspace('any.iwb')).rejects.toThrow('needs Node 24, and this is Node 20.20.2');
 });
+
+test('gives the holdings of the command', async () => {
+  const { session, workspace } = await banks();
+  const { rows } = workspace.holdings('SOLCBEW', { on: '2025-03-21', by: 'industry', columns: ['weight', 'count'] });
+  expect(rows.at(-1)).toEqual({ date: '2025-03-21', group: 'Total', weight: expect.closeTo(1, 12), count: 2 });
+  const command = `holdings SOLCBEW -w ${session.workspace.path} --on 2025-03-21 --by industry --columns weight,count`;
+  const printed = csvRows((await iwbIn('', command)).out);
+  expect(rows).toEqual(printed.map((row) => ({ ...row, weight: +row.weight, count: +row.count })));
+  expect(() => workspace.holdings('SOLCBEW', { group: 'industry' })).toThrow('no option "group"');
+});

@@ -2,8 +2,9 @@ import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { settingsInWords, valueInWords } from '../../../display/settings.ts';
 import type { SweepPoint } from '../../../service/backtests/sweep-plan.ts';
+import { withUnit } from '../../kit/formats.ts';
 import { nameInWords } from '../../kit/plain-words.ts';
-import { formatStatistic, withUnit } from '../statistics.ts';
+import { formatStatistic } from '../statistics.ts';
 import type { PictureProps } from './sweep-result.tsx';
 import classes from './heat-map.module.css';
 

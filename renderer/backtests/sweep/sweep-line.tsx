@@ -3,8 +3,9 @@ import { CartesianGrid, Line, LineChart, ReferenceLine, Tooltip, XAxis, YAxis } 
 import { valueInWords } from '../../../display/settings.ts';
 import { AXIS, CHART_MARGIN, CHART_TEXT, GRID_LINES, TOOLTIP, xLabel, yLabel } from '../../kit/charts/chart-theme.ts';
 import { axisOf, ticksOver } from '../../kit/charts/value-ticks.ts';
+import { withUnit } from '../../kit/formats.ts';
 import { nameInWords } from '../../kit/plain-words.ts';
-import { formatStatistic, withUnit } from '../statistics.ts';
+import { formatStatistic } from '../statistics.ts';
 import type { PictureProps } from './sweep-result.tsx';
 
 export function SweepLine({ sweep: { axes, points }, statistic, onOpen }: PictureProps): ReactNode {

@@ -8,13 +8,14 @@ import type { Sweep } from '../../../service/backtests/sweep.ts';
 import type { RunQuery } from '../../../service/runs/run-request.ts';
 import { useAddressState } from '../../kit/address.ts';
 import { Cautions } from '../../kit/cautions.tsx';
+import { withUnit } from '../../kit/formats.ts';
 import { type Column, numberColumn, textColumn } from '../../kit/grid/columns.ts';
 import { Grid } from '../../kit/grid/grid.tsx';
 import { Panel } from '../../kit/layout.tsx';
 import { nameInWords } from '../../kit/plain-words.ts';
 import { withSettings } from '../../runs/addresses.ts';
 import { tabAddress } from '../../runs/run-query.ts';
-import { statisticColumns, withUnit } from '../statistics.ts';
+import { statisticColumns } from '../statistics.ts';
 import { HeatMap } from './heat-map.tsx';
 import { SweepLine } from './sweep-line.tsx';
 

@@ -7,7 +7,7 @@ import { scaled } from '../holdings/field-columns.ts';
 import { PictureFrame } from './picture-frame.tsx';
 import { axisTitle, cutTo, inPicture, lookAt, OTHER_SIDE, type PictureProps, tickText } from './series.ts';
 
-const BAR_ROOM = 16;
+const BAR_ROOM = 13;
 const LONGEST_NAME = 30;
 
 export function GroupBars({ view, onMark }: PictureProps): ReactNode {
@@ -24,7 +24,7 @@ export function GroupBars({ view, onMark }: PictureProps): ReactNode {
   return (
     <PictureFrame
       legend={sides.map((name, side) => ({ ...lookAt(side), colour: colours[side], name, mark: 'fill' }))}
-      leastHeight={80 + bars.length * BAR_ROOM * sides.length}
+      leastHeight={70 + bars.length * BAR_ROOM * sides.length}
       note={
         rest &&
         `${rest.group} are not drawn: together ${inPicture(measure, rest.values[0])}${measure.unit ? ` ${measure.unit}` : ''}.`.replace(

@@ -16,9 +16,9 @@ import { dateTicks, DAY_MS } from '../../../display/ticks.ts';
 import type { SecurityPoint } from '../../../service/holdings/exploration.ts';
 import { AXIS, CHART_MARGIN, GRID_LINES, xLabel, yLabel } from '../../kit/charts/chart-theme.ts';
 import { axisOf, ticksOver } from '../../kit/charts/value-ticks.ts';
-import { formatNumber } from '../../kit/formats.ts';
+import { formatNumber, withUnit } from '../../kit/formats.ts';
 import { useOpenSecurity } from '../../security/address.ts';
-import { gradeAt, scaled, withUnit } from '../holdings/field-columns.ts';
+import { gradeAt, scaled } from '../holdings/field-columns.ts';
 import { PictureFrame } from './picture-frame.tsx';
 import { cutTo, lookAt, lookOf, type PictureProps, tickText } from './series.ts';
 

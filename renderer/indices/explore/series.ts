@@ -1,7 +1,6 @@
 import type { ColumnFacts } from '../../../core/holdings/columns.ts';
 import type { Exploration } from '../../../service/holdings/exploration.ts';
-import { formatAmount, formatNumber } from '../../kit/formats.ts';
-import { withUnit } from '../holdings/field-columns.ts';
+import { formatAmount, formatNumber, withUnit } from '../../kit/formats.ts';
 import type { Mark } from './view-address.ts';
 
 /** What every picture of Explore is given. */

@@ -214,7 +214,7 @@ export function ViewControls({ index, columns, settings, shown, onChange }: Prop
         <Typed
           label="Day"
           title="YYYY-MM-DD. Blank is the last day."
-          w={96}
+          w={106}
           value={settings.day ?? shown?.day ?? ''}
           onDone={(day) => set({ day })}
         />

@@ -36,7 +36,7 @@ function FigureGrid({ view, name, onMark }: Props): ReactNode {
     return {
       rows: figures.filter(
         ({ group, across: column, values }) =>
-          group !== null && (across ? column !== null && values.some(Boolean) : true),
+          group !== null && (across ? column !== null && values.some(Boolean) : values.some((value) => value !== null)),
       ),
       columns: [
         textColumn<GroupFigure>(by?.label ?? 'Group', ({ group }) => group, { total: sides[0] }),
@@ -112,11 +112,12 @@ function PointGrid({ view, name }: Props): ReactNode {
   const openSecurity = useOpenSecurity();
   const columns = useMemo((): Column<SecurityPoint>[] => {
     const { measure, x, by, sides } = view;
+    const across = x && fieldColumn<SecurityPoint>(x, (point) => point.x);
+    const date = dateColumn<SecurityPoint>('Date', ({ day }) => day);
     const others = [
-      textColumn<SecurityPoint>('Security', (point) => point.name, { pinned: true, width: 180 }),
+      textColumn<SecurityPoint>('Security', (point) => point.name, { pinned: true, width: 215 }),
       fieldColumn<SecurityPoint>(measure, (point) => point.y),
-      x && fieldColumn<SecurityPoint>(x, (point) => point.x),
-      dateColumn<SecurityPoint>('Date', ({ day }) => day),
+      ...(view.days.length > 1 ? [date, across] : [across, date]),
       sides.length > 1 && textColumn<SecurityPoint>('In', ({ side }) => sides[side]),
       by && textColumn<SecurityPoint>('Group', ({ group }) => group),
       textColumn<SecurityPoint>('Id', ({ id }) => id),

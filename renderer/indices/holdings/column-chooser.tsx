@@ -20,13 +20,27 @@ export function ColumnChooser({ choices, chosen, onChange }: Props): ReactNode {
   const toggle = (name: string): void =>
     onChange(chosen.includes(name) ? chosen.filter((each) => each !== name) : withColumn(chosen, name));
   return (
-    <Popover position="bottom-start" shadow="md" trapFocus returnFocus>
+    <Popover position="bottom" shadow="md" trapFocus returnFocus>
       <Popover.Target>
         <Button variant="default" fw={500} leftSection={<IconColumns3 size={14} aria-hidden />}>
           Columns
         </Button>
       </Popover.Target>
-      <Popover.Dropdown mah="calc(100vh - 240px)" style={{ overflow: 'auto' }}>
+      <Popover.Dropdown mah="calc(100vh - 260px)" style={{ overflow: 'auto' }}>
+        <Group gap="xs" mb="sm">
+          <Button variant="default" onClick={() => onChange(null)}>
+            Usual columns
+          </Button>
+          <Button
+            variant="default"
+            onClick={() => onChange([...new Set([...chosen, ...offered.map(({ name }) => name)])])}
+          >
+            All columns
+          </Button>
+          <Text size="xs" c="dimmed">
+            Your choice is remembered for every index of this kind.
+          </Text>
+        </Group>
         <Group align="start" gap="xl" wrap="nowrap">
           {[...Map.groupBy(offered, ({ section }) => section)].map(([section, columns]) => (
             <Stack key={section} gap={5} role="group" aria-label={section}>
@@ -44,20 +58,6 @@ export function ColumnChooser({ choices, chosen, onChange }: Props): ReactNode {
               ))}
             </Stack>
           ))}
-        </Group>
-        <Group gap="xs" mt="sm">
-          <Button variant="default" onClick={() => onChange(null)}>
-            Usual columns
-          </Button>
-          <Button
-            variant="default"
-            onClick={() => onChange([...new Set([...chosen, ...offered.map(({ name }) => name)])])}
-          >
-            All columns
-          </Button>
-          <Text size="xs" c="dimmed">
-            Your choice is remembered for every index of this kind.
-          </Text>
         </Group>
       </Popover.Dropdown>
     </Popover>

@@ -1,9 +1,6 @@
 import type { Cell, ColumnFacts } from '../../../core/holdings/columns.ts';
 import { type Column, type ColumnOptions, dateColumn, numberColumn, textColumn } from '../../kit/grid/columns.ts';
 
-export const withUnit = ({ label, unit }: Pick<ColumnFacts, 'label' | 'unit'>): string =>
-  unit ? `${label} (${unit})` : label;
-
 /** In the unit shown. Fifteen digits drop the noise of the product: 0.07 × 100 is 7.000000000000001. */
 export function scaled({ scale }: ColumnFacts, value: number | null): number | null {
   return value === null || scale === 1 ? value : Number((value * scale).toPrecision(15));

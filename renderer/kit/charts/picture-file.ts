@@ -13,6 +13,7 @@ const DRAWN = [
   'stroke-width',
   'stroke-dasharray',
   'opacity',
+  'paint-order',
   'font-size',
   'font-weight',
 ];
