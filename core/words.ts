@@ -48,3 +48,9 @@ export const MONTH_NAMES =
 export function figure(value: number): string {
   return String(Number(value.toFixed(6)));
 }
+
+/** A fraction as a percentage with two decimals. */
+export const percent = (fraction: number): string => `${(100 * fraction).toFixed(2)}%`;
+
+export const plural = (noun: string): string =>
+  noun.endsWith('s') ? noun : `${noun.replace(/(?<![aeiou])y$/, 'ie')}s`;

@@ -1,4 +1,5 @@
 import { type Day, lastOnOrBefore } from '../dates/day.ts';
+import { builtInField } from '../fields/registry.ts';
 import type { Definition } from '../formulas/registry.ts';
 import { indexKey } from '../market/index-part.ts';
 import { INDEX_PARTS } from '../market/kinds.ts';
@@ -6,6 +7,7 @@ import type { TableName } from '../market/rows.ts';
 import type { Security } from '../market/security.ts';
 import { lazy, memoize } from '../memoize.ts';
 import type { Run } from '../run/run.ts';
+import { attributeNamesUsed, fieldsUsed } from '../selection/fields-used.ts';
 import type { Selection } from '../selection/select.ts';
 import { screensOf, sleevesIn } from '../selection/sleeve.ts';
 
@@ -93,7 +95,11 @@ function ownInputs({ runs, selections, days, ids = [] }: Figures): (row: InputRo
   const lookBack = Math.max(
     LEAST_CARRIED,
     ...screens.flatMap((screen) => [screen, ...(screen.parts ?? [])]).map(({ daysOfPrices }) => daysOfPrices ?? 0),
+    ...versionsOf(runs)
+      .flatMap(fieldsUsed)
+      .map((name) => builtInField(name)?.daysOfPrices ?? 0),
   );
+  const attributes = versionsOf(runs).flatMap(attributeNamesUsed);
   const everHeld = lazy(() => {
     const selected = runs.flatMap((run) =>
       run.rebalances.flatMap(({ targets }) => targets.map(({ security }) => security)),
@@ -130,6 +136,7 @@ function ownInputs({ runs, selections, days, ids = [] }: Figures): (row: InputRo
     } = row;
     const [id, day] = [runs[runs.length - 1].pricer.market.currentId(String(cells.id)), row.day ?? -Infinity];
     if (!changesAFigure(row)) return false;
+    if (table === 'attributes' && !attributes.includes(String(cells.attribute))) return false;
     if (table === 'holidays') return definition.calendar.includes(String(cells.calendar));
     if (table === 'fx') {
       const used = [...foreign(), definition.currency, ...CROSS_CURRENCIES];

@@ -1,7 +1,8 @@
 import { iso } from '../dates/day.ts';
 import { type Definition, formulaOf } from '../formulas/registry.ts';
 import { WEEKDAY_NAMES } from '../formulas/common-keys.ts';
-import { capInWords } from '../selection/caps.ts';
+import { capInWords, sidesOf } from '../selection/caps.ts';
+import { sleevesIn, waitsForRebalance } from '../selection/sleeve.ts';
 import { allOf, capitalised, counted, MONTH_NAMES } from '../words.ts';
 
 /** A part of a definition, in words. */
@@ -74,12 +75,19 @@ export function describeCalculation(definition: Definition): Described[] {
     );
   const entersDaily = 'daily_changes_from' in definition.level && definition.level.daily_changes_from !== undefined;
   const between = entersDaily ? ' New issues and re-openings can take a weight above it until the next rebalance.' : '';
-  for (const cap of definition.caps)
+  for (const cap of definition.caps) {
+    const texts = {
+      cap: `At most ${capInWords(cap, 'cap')}, on the selection day. The excess goes to the others in proportion.${between}`,
+      floor: `At least ${capInWords(cap, 'floor')}, on the selection day. The shortfall comes from the others in proportion.`,
+    };
+    parts.push(...sidesOf(cap).map((side) => part(capitalised(side), texts[side], cap.section)));
+  }
+  if (entersDaily && sleevesIn(definition).some(waitsForRebalance))
     parts.push(
       part(
-        'Cap',
-        `At most ${capInWords(cap)}, on the selection day. The excess goes to the others in proportion.${between}`,
-        cap.section,
+        'New issues',
+        'Where the selection or the weighting compares securities with each other, a new issue waits for the next rebalance.',
+        undefined,
       ),
     );
   const cost = 'trading_cost_bp' in definition.level && definition.level.trading_cost_bp;

@@ -2,6 +2,7 @@ import { Document, isMap, isNode, isScalar, isSeq, LineCounter, type Node, visit
 import { Failure } from '../failure.ts';
 import { counted } from '../words.ts';
 import { LIMITS, parseWithinLimits, TOO_LONG, TOO_MANY } from './limits.ts';
+import { replaceRules, takeReplacedRules } from './replaced-rules.ts';
 
 export interface DefinitionFile {
   /** The name used in error messages. */
@@ -194,6 +195,7 @@ function overlay(base: YAMLMap, own: YAMLMap, place: string): YAMLMap {
   for (const key of OWN_KEYS) base.delete(key);
   const added = own.get('add_screens');
   own.delete('add_screens');
+  const rules = takeReplacedRules(own);
   for (const pair of own.items) {
     const key = String(isScalar(pair.key) ? pair.key.value : pair.key);
     const inherited = base.get(key);
@@ -204,6 +206,8 @@ function overlay(base: YAMLMap, own: YAMLMap, place: string): YAMLMap {
     else replace(base, pair);
   }
   if (added !== undefined) addScreens(base, added, place);
+  if (!replaceRules(base, rules))
+    throw badDefinition(`${place}: set_selection and set_weighting are for a definition that has sleeves.`);
   base.items.sort((a, b) => rank(a.key) - rank(b.key));
   return base;
 }

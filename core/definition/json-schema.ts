@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { definitionSchema, formulaNamed } from '../formulas/registry.ts';
 import { BOND_RULES, EQUITY_RULES } from '../rules/registry.ts';
 import { isRecord } from './parameters.ts';
+import { REPLACEABLE } from './replaced-rules.ts';
 
 type Json = z.core.JSONSchema.JSONSchema;
 
@@ -17,11 +18,21 @@ function orParameter(schema: Json): Json {
 }
 
 /** Allows `$name` in place of any value. It matches several alternatives at once, so `oneOf` becomes `anyOf`. */
-function withParameters({ oneOf, anyOf = oneOf, properties, items, ...rest }: Json): Json {
+function withParameters({
+  oneOf,
+  anyOf = oneOf,
+  properties,
+  additionalProperties: others,
+  items,
+  ...rest
+}: Json): Json {
   return {
     ...rest,
     ...(anyOf && { anyOf: anyOf.map(withParameters) }),
     ...(properties && { properties: mapValues(properties, orParameter) }),
+    ...(others !== undefined && {
+      additionalProperties: isRecord(others) && others.type ? orParameter(others) : others,
+    }),
     ...(isRecord(items) && { items: orParameter(items) }),
   };
 }
@@ -42,14 +53,18 @@ function hoisted(kind: Json, defs: Record<string, Json>): Json {
 /** A file that extends another may leave out all that it inherits, also inside `level`. */
 function extending(whole: Json): Json {
   const { formula, level } = whole.properties as Record<string, Json>;
-  const screen = named(`${formulaNamed(formula.const ?? formula.enum?.[0])?.holds.name ?? ''}-screen`);
+  const rule = (part: string): Json =>
+    named(`${formulaNamed(formula.const ?? formula.enum?.[0])?.holds.name ?? ''}-${part}`);
   const hasSleeves = 'sleeves' in (whole.properties ?? {});
   return {
     ...whole,
     properties: {
       ...whole.properties,
       level: { ...level, required: [] },
-      ...(hasSleeves && { add_screens: { type: 'array', items: screen } }),
+      ...(hasSleeves && {
+        add_screens: { type: 'array', items: rule('screen') },
+        ...Object.fromEntries(REPLACEABLE.map((part) => [`set_${part}`, rule(part)])),
+      }),
     },
     required: ['id', 'name', 'extends'],
   };

@@ -50,6 +50,8 @@ export interface SecurityField<Value extends FieldValue = FieldValue> {
   bond?: Reader<Bond, Value>;
   stock?: Reader<Equity, Value>;
   index?: Reader<Security, Value>;
+  /** A blank means that the bond is perpetual, and so later or longer than any value. */
+  isEndless?: true;
   /** Set for one of the user's own fields. */
   attribute?: Attribute;
   /** How many days of prices before the day it is worked out from. */

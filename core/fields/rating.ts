@@ -18,18 +18,16 @@ export function notchIn(definition: FieldContext['definition'] | undefined, bond
   return combinedRating(bond, day, ['S&P', "Moody's", 'Fitch'], 'mean').notch;
 }
 
+export const COMBINATIONS = ['lowest', 'mean', 'highest'] as const;
+export type Combination = (typeof COMBINATIONS)[number];
+
 export interface CombinedRating {
   /** Null if none of the agencies rates the bond. */
   notch: Notch | null;
   inWords: () => string;
 }
 
-export function combinedRating(
-  bond: Bond,
-  day: Day,
-  by: readonly Agency[],
-  combine: 'lowest' | 'mean',
-): CombinedRating {
+export function combinedRating(bond: Bond, day: Day, by: readonly Agency[], combine: Combination): CombinedRating {
   const ratings = by.map((agency) => bond.rating(agency, day)).filter((found) => found !== undefined);
   if (ratings.length === 0) return { notch: null, inWords: () => `not rated by ${oneOf(by)}` };
   if (combine === 'mean') {
@@ -40,6 +38,9 @@ export function combinedRating(
         `composite rating ${gradeOf(notch)} (${ratings.map((each) => `${each.agency} ${each.rating}`).join(', ')})`,
     };
   }
-  const worst = ratings.reduce((a: Rating, b: Rating) => (b.notch > a.notch ? b : a));
-  return { notch: worst.notch, inWords: () => `rated ${worst.rating} by ${worst.agency} since ${iso(worst.date)}` };
+  const sign = combine === 'lowest' ? 1 : -1;
+  const { notch, rating, agency, date } = ratings.reduce((a: Rating, b: Rating) =>
+    sign * (b.notch - a.notch) > 0 ? b : a,
+  );
+  return { notch, inWords: () => `rated ${rating} by ${agency} since ${iso(date)}` };
 }

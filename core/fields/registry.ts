@@ -114,6 +114,7 @@ export const FIELDS = {
   maturity: {
     label: 'maturity',
     type: 'date',
+    isEndless: true,
     bond: (bond, day) => bond.terms(day).maturity_date,
     groupName: (day) => (day === null ? 'Perpetual' : iso(Number(day))),
     shownIn: ['candidates', 'packs'],
@@ -160,11 +161,13 @@ export const FIELDS = {
   years_to_maturity: {
     label: 'years to maturity',
     type: 'number',
+    isEndless: true,
     bond: (bond, day) => yearsUntil(bond.terms(day).maturity_date, day),
   },
   years_to_effective_maturity: {
     label: 'years to effective maturity',
     type: 'number',
+    isEndless: true,
     help: 'To the earliest of maturity, the next call and the next put.',
     bond: (bond, day) => yearsUntil(effectiveMaturity(bond.terms(day), day), day),
   },

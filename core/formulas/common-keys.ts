@@ -4,7 +4,7 @@ import { PRICE_SIDES } from '../market/bond-prices.ts';
 import { isValidIsin } from '../market/isin.ts';
 import { currency, day, decimals, months } from '../rules/options.ts';
 import type { Screen, SelectionRule, WeightingRule } from '../rules/rule.ts';
-import { capGroupsOf } from '../selection/caps.ts';
+import { capKey } from '../selection/caps.ts';
 import type { Sleeve } from '../selection/sleeve.ts';
 
 /** How to treat a bond with no amount. `large-enough` lets it pass every size limit, as an approximation. */
@@ -92,15 +92,7 @@ export const COMMON_KEYS = {
       section: sectionKey,
     })
     .prefault({}),
-  caps: z
-    .array(
-      z.strictObject({
-        by: z.enum(capGroupsOf()),
-        max: z.number().gt(0).max(1, 'Expected a fraction, as 0.05 for 5%'),
-        section: sectionKey,
-      }),
-    )
-    .default([]),
+  caps: z.array(capKey).default([]),
   readings: z.array(note).default([]),
   assumptions: z.array(note).default([]),
 };

@@ -1,7 +1,8 @@
 import type { Path } from '../definition/document.ts';
-import { fieldsWhere } from '../fields/registry.ts';
+import { fieldName } from '../fields/lookup.ts';
+import { OWN } from '../fields/own.ts';
+import { builtInField, fieldsWhere } from '../fields/registry.ts';
 import type { SecurityKind } from '../market/kinds.ts';
-import { capGroupsOf } from '../selection/caps.ts';
 import { oneOf } from '../words.ts';
 
 /** A definition key that is valid for another kind of index, but has no meaning in this one. */
@@ -40,9 +41,14 @@ export const NEEDS_AMOUNTS: [string, string, string] = [
 export function inapplicableCaps(data: unknown, { name, termsTable }: SecurityKind): InapplicableKey[] {
   const usual = ['security', ...fieldsWhere(({ usualCap }) => usualCap, name)];
   return itemsOf(data, 'caps').flatMap((cap, position) => {
-    const by = capGroupsOf().find((each) => each === valueAt(cap, 'by'));
-    if (by === undefined || capGroupsOf(name).includes(by)) return [];
-    return { path: ['caps', position, 'by'], why: `the ${termsTable} table has no ${by}; cap by ${oneOf(usual)}` };
+    const written = valueAt(cap, 'by');
+    const by = typeof written === 'string' ? fieldName(written) : '';
+    const field = builtInField(by);
+    if (!field || field[name]) return [];
+    return {
+      path: ['caps', position, 'by'],
+      why: `the ${termsTable} table has no ${by}; cap by ${oneOf([...usual, `the attribute ${OWN}${by}`])}`,
+    };
   });
 }
 

@@ -16,6 +16,8 @@ export interface Context {
   held: ReadonlySet<string>;
   /** The latest issue date that counts as issued. A new issue may join one business day before its issue date. */
   issuedBy: Day;
+  /** The index's sleeves, whose rating rule gives the field `rating`. */
+  sleeves?: readonly unknown[];
   /** Tells the user something about this selection. */
   warn: (text: string) => void;
   /** Records that a parent had no member list, so its proxy universe was used. */
@@ -84,6 +86,8 @@ export interface ScreenLogic<Item> {
   gauge?: { label: string; limits: readonly { name: string; value: number }[] };
   /** A security that fails this rule no longer trades. */
   showsTrading?: true;
+  /** The names of the fields that the definition tells it to read. */
+  fields?: readonly string[];
   /** How many days of prices before the selection day the rule reads. */
   daysOfPrices?: number;
   watch?: Watch<Item>;
@@ -102,6 +106,7 @@ export interface Outcome<Item> {
   score?: number;
   /** Its place among those that it competes with: 1 is the best. */
   rank?: number;
+  lacks?: MissingInput;
 }
 
 export interface Choice<Item> {
@@ -124,6 +129,9 @@ export interface SelectionLogic<Item> {
   title: string;
   text: string;
   choose: (pool: Pool<Item>, context: Context) => Choice<Item>;
+  fields?: readonly string[];
+  /** A new issue cannot be judged by itself, so it does not join between rebalances. */
+  waitsForRebalance?: true;
   /** Why a security is in another group on the later of two selection days. */
   whyRegrouped?: (security: Item, earlier: Day, later: Day) => Cause;
   watch?: Watch<Item>;
@@ -132,14 +140,25 @@ export interface SelectionLogic<Item> {
 export interface WeightingLogic<Item> {
   title: string;
   text: string;
-  /** One weight for each of `selected`. They sum to 1. */
-  weigh: (selected: readonly Item[], pool: Pool<Item>, choice: Choice<Item>, context: Context) => number[];
+  /** One weight for each of `selected`. They sum to 1. `explain` adds a clause to a security's verdict. */
+  weigh: (
+    selected: readonly Item[],
+    pool: Pool<Item>,
+    choice: Choice<Item>,
+    context: Context,
+    explain?: (security: Item, words: () => string) => void,
+  ) => number[];
+  fields?: readonly string[];
+  /** A new issue cannot be weighed by itself, so it does not join between rebalances. */
+  waitsForRebalance?: true;
+  /** Says what the rule set out to achieve, if these weights no longer do. They sum to 1. */
+  missedAim?: (weights: ReadonlyMap<Item, number>, context: Context) => string | null;
   /** What turnover is put down to when this rule changes a weight. By default, `weighting`. */
   cause?: Cause;
   /** A security's amount or free float plays no part in its weight. */
   ignoresSize?: true;
   /** Such as "1 of 7 countries", where the selected securities fall short of what the index is meant to cover. */
-  coverageCaveat?: (selected: readonly Item[], day: Day) => string | null;
+  coverageCaveat?: (selected: readonly Item[], context: Context) => string | null;
 }
 
 export type Screen<Item> = ScreenLogic<Item> & RuleText;
@@ -157,7 +176,7 @@ const COMMON = {
 /** A value of the right type that does not fit the rule's other options. */
 export interface OptionFault {
   path: (string | number)[];
-  input: string | number;
+  input?: string | number | undefined;
   message: string;
 }
 

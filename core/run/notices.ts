@@ -2,6 +2,7 @@ import { type Day, iso } from '../dates/day.ts';
 import { lastRebalance } from '../dates/schedule.ts';
 import type { MissingLevel, Stale } from '../formulas/calculation.ts';
 import { shareFactor } from '../market/equity-events.ts';
+import { attributesUsed } from '../selection/fields-used.ts';
 import { gapInWords, gapsIn } from '../selection/gaps.ts';
 import { APPROXIMATION_WARNING } from '../selection/select.ts';
 import { screensOf, sleevesIn } from '../selection/sleeve.ts';
@@ -15,6 +16,8 @@ import { baseOf, type Run } from './run.ts';
 export interface Notice {
   kind: 'warning' | 'note';
   text: string;
+  /** Set on those that other code looks for. */
+  code?: 'undated-attribute';
 }
 
 const warning = (text: string): Notice => ({ kind: 'warning', text });
@@ -85,6 +88,18 @@ function aboutSelections({ rebalances }: Run): Notice[] {
       ? [...texts.slice(0, MOST_SELECTION_WARNINGS), `${more} more warnings are listed under their rebalances.`]
       : texts;
   return [...proxiedParents, ...gaps, ...shown.map(warning)];
+}
+
+/** A value without a date is usually today's, and a backtest that reads it knows the future. */
+function aboutAttributes({ definition, rulebook, pricer, rebalances }: Run): Notice[] {
+  const versions = [definition, ...rulebook.versions.map((version) => version.definition)];
+  const attributes = new Set(versions.flatMap((version) => attributesUsed(version, pricer.market)));
+  const { lookedAt = [], selectionDay = 0 } = rebalances.at(0) ?? {};
+  return [...attributes].flatMap((attribute): Notice[] => {
+    const count = lookedAt.filter(({ id }) => attribute.rowOn(id, selectionDay)?.date === null).length;
+    const text = `The attribute ${attribute.name} has no date for ${counted(count, 'security', 'securities')}, so it is applied to the past, when it may not have been known. Import it with the date from which each value held.`;
+    return count === 0 ? [] : [{ ...warning(text), code: 'undated-attribute' }];
+  });
 }
 
 function aboutFixings({ pricer: { unlabelled, pricing } }: Run): Notice[] {
@@ -166,6 +181,7 @@ export function noticesOf(run: Run): Notice[] {
     aboutInputs,
     aboutDecision,
     aboutSelections,
+    aboutAttributes,
     aboutFixings,
     aboutStale,
     aboutRestatements,

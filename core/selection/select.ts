@@ -1,4 +1,3 @@
-import type { Day } from '../dates/day.ts';
 import type { ScheduledDays } from '../dates/schedule.ts';
 import type { Definition } from '../formulas/registry.ts';
 import type { SecurityKind } from '../market/kinds.ts';
@@ -10,6 +9,7 @@ import { lowest } from '../order.ts';
 import type { Context, MissingInput } from '../rules/rule.ts';
 import type { SelectionBreakdown } from '../rules/selections/breakdown.ts';
 import { applyCaps, type Cap, type Capping } from './caps.ts';
+import { shadowWarnings } from './fields-used.ts';
 import { type Kept, withKeptSecurities } from './keeping.ts';
 import { couldPassAll, type Sleeve, SleeveResult, sleevesIn, type Step } from './sleeve.ts';
 import type { Candidate } from './verdict.ts';
@@ -90,12 +90,27 @@ export const APPROXIMATION = 'Approximation';
 export const APPROXIMATION_WARNING =
   'This is an approximation: a selected bond has no amount, and is assumed to be large enough. Price files do not mark green bonds either, so one that the rules leave out may have been selected.';
 
-function coverageCaveats<Item extends Security>(results: readonly SleeveResult<Item>[], day: Day): string[] {
+function coverageCaveats<Item extends Security>(results: readonly SleeveResult<Item>[], context: Context): string[] {
   const filled = results.filter(({ weights }) => weights.size > 0);
   return [
     ...(filled.length > 0 && filled.length < results.length ? [`${filled.length} of ${results.length} sleeves`] : []),
-    ...filled.flatMap(({ sleeve, weights }) => sleeve.weighting.coverageCaveat?.([...weights.keys()], day) ?? []),
+    ...filled.flatMap(({ sleeve, weights }) => sleeve.weighting.coverageCaveat?.([...weights.keys()], context) ?? []),
   ];
+}
+
+/** Caps come last, and so can undo a weighting's fixed shares or its target. */
+function warnOfMissedAims<Item extends Security>(
+  results: readonly SleeveResult<Item>[],
+  { factorOf }: Capping,
+  context: Context,
+): void {
+  for (const { sleeve, weights } of results) {
+    if (!sleeve.weighting.missedAim || weights.size === 0) continue;
+    const total = sum(weights, ([security, weight]) => weight * factorOf(security));
+    const capped = new Map([...weights].map(([security, weight]) => [security, (weight * factorOf(security)) / total]));
+    const missed = sleeve.weighting.missedAim(capped, context);
+    if (missed !== null) context.warn(`After the caps and floors, ${missed}. Loosen them to keep to the weighting.`);
+  }
 }
 
 export function select<Item extends Security>(
@@ -104,13 +119,14 @@ export function select<Item extends Security>(
   held: ReadonlySet<string> = new Set(),
 ): Selection<Item> {
   const { securities, pricer, kind } = selector;
-  const warnings: string[] = [];
+  const warnings = shadowWarnings(selector, pricer.market, kind.name);
   const proxiedParents: string[] = [];
   const context: Context = {
     selectionDay: days.selectionDay,
     rebalanceDay: days.rebalanceDay,
     pricer,
     held,
+    sleeves: selector.sleeves,
     issuedBy: days.selectionDay,
     warn: (text) => warnings.push(text),
     noteProxy: (name) => proxiedParents.push(name),
@@ -124,8 +140,9 @@ export function select<Item extends Security>(
     for (const [security, weight] of result.weights)
       weights.set(security, (weights.get(security) ?? 0) + shares[index] * weight);
   }
-  const capping = applyCaps(weights, selector.caps, days.selectionDay);
+  const capping = applyCaps(weights, selector.caps, kind, context);
   for (const [security, weight] of weights) weights.set(security, weight * capping.factorOf(security));
+  if (capping.binding.length > 0) warnOfMissedAims(results, capping, context);
   const assumed = [...weights.keys()].filter((one) => kind.hasAssumedSize(one, days.selectionDay, pricer));
   if (assumed.length > 0) warnings.unshift(APPROXIMATION_WARNING);
   const candidateOf = (security: Item): Candidate<Item> =>
@@ -157,11 +174,9 @@ export function select<Item extends Security>(
       const security = securities.find((each) => each.id === id);
       return security && candidateOf(security);
     },
-    lacking: new Map(
-      results.flatMap(({ screened }) => [...screened.lacking].filter(([security]) => !weights.has(security))),
-    ),
+    lacking: new Map(results.flatMap(({ lacking }) => lacking.filter(([security]) => !weights.has(security)))),
     proxiedParents,
-    warnings,
-    caveats: [...(assumed.length > 0 ? [APPROXIMATION] : []), ...coverageCaveats(results, days.selectionDay)],
+    warnings: [...new Set(warnings)],
+    caveats: [...(assumed.length > 0 ? [APPROXIMATION] : []), ...coverageCaveats(results, context)],
   };
 }

@@ -9,6 +9,7 @@ import type {
   Context,
   Finding,
   MissingInput,
+  Outcome,
   Pool,
   RuleText,
   Screen,
@@ -52,6 +53,11 @@ export function screensOf<Item>(sleeve: Sleeve<Item>): Screen<Item>[] {
   return [...sleeve.universe, ...sleeve.screens];
 }
 
+/** Whether a new issue cannot join this sleeve between rebalances. */
+export function waitsForRebalance<Item>({ selection, weighting }: Sleeve<Item>): boolean {
+  return selection.waitsForRebalance ?? weighting.waitsForRebalance ?? false;
+}
+
 export function couldPassAll<Item>(screens: readonly Screen<Item>[], security: Item, market: Market): boolean {
   return screens.every(({ couldPass }) => couldPass?.(security, market) ?? true);
 }
@@ -91,6 +97,8 @@ export class SleeveResult<Item extends Security> {
   readonly choice: Choice<Item>;
   /** Weights inside the sleeve. */
   readonly weights: ReadonlyMap<Item, number>;
+  /** What the weighting says of each security. */
+  readonly #remarks = new Map<Item, (() => string)[]>();
 
   constructor(
     sleeve: Sleeve<Item>,
@@ -103,8 +111,20 @@ export class SleeveResult<Item extends Security> {
     this.pool = { universe: this.screened.universe, eligible: this.screened.eligible, marketValue };
     this.choice = sleeve.selection.choose(this.pool, context);
     const selected = this.choice.outcomes.filter((outcome) => outcome.selected).map(({ security }) => security);
-    const weights = selected.length > 0 ? sleeve.weighting.weigh(selected, this.pool, this.choice, context) : [];
+    const explain = (security: Item, words: () => string): void =>
+      void this.#remarks.set(security, [...(this.#remarks.get(security) ?? []), words]);
+    const weights =
+      selected.length > 0 ? sleeve.weighting.weigh(selected, this.pool, this.choice, context, explain) : [];
     this.weights = new Map(selected.map((security, index) => [security, weights[index]]));
+  }
+
+  /** The securities that a screen or the selection rule left out for want of data. */
+  get lacking(): [Item, MissingInput][] {
+    const unranked = this.choice.outcomes.filter(({ lacks }) => lacks) as Required<Outcome<Item>>[];
+    return [
+      ...this.screened.lacking,
+      ...unranked.map(({ security, lacks }): [Item, MissingInput] => [security, lacks]),
+    ];
   }
 
   get steps(): Step[] {
@@ -153,7 +173,8 @@ export class SleeveResult<Item extends Security> {
       score: outcome?.score ?? null,
       rank: outcome?.rank ?? null,
       verdicts: () => Array.from({ length: last + 1 }, (_unused, position) => verdictAt(position)),
-      reason: () => inASentence(verdictAt(last)),
+      reason: () =>
+        [inASentence(verdictAt(last)), ...(this.#remarks.get(security) ?? []).map((words) => words())].join('; '),
       measures: () => this.#measures(security),
     };
   }

@@ -2,12 +2,14 @@ import { bindingCapsInWords } from '../../core/analysis/binding-caps.ts';
 import { type Day, iso } from '../../core/dates/day.ts';
 import { lastRebalance, type ScheduledDays } from '../../core/dates/schedule.ts';
 import { Failure } from '../../core/failure.ts';
+import { RuleFailure } from '../../core/fields/lookup.ts';
 import { type Definition, formulaOf } from '../../core/formulas/registry.ts';
 import type { Market } from '../../core/market/market.ts';
 import { Shortfall } from '../../core/market/shortfall.ts';
 import { highest } from '../../core/order.ts';
 import { pricerFor } from '../../core/run/market-for.ts';
 import { pricedDays } from '../../core/run/priced-days.ts';
+import { limitOf } from '../../core/selection/caps.ts';
 import { gapInWords, gapsIn } from '../../core/selection/gaps.ts';
 import { select, type Selection, selectorOf } from '../../core/selection/select.ts';
 import { type Funnel, funnelsOf } from '../indices/rebalance-view.ts';
@@ -67,7 +69,7 @@ function selectOn(definition: Definition, market: Market, days: ScheduledDays): 
 
 /** Without this note, a capped group whose initial weight was below the cap would look like an error. */
 function liftedToCap({ capping }: Selection): string[] {
-  return capping.binding.some(({ uncapped, max }) => uncapped < max)
+  return capping.binding.some(({ uncapped, cap, side }) => side === 'cap' && uncapped < limitOf(cap, side))
     ? ['Those that start below the cap reach it when the excess of the others is redistributed.']
     : [];
 }
@@ -94,7 +96,7 @@ function previewed(definition: Definition, selection: Selection): PreviewedSelec
   };
 }
 
-/** The key to point the user to. A valid definition can fail on the data only by its schedule or its caps. */
+/** The key to point the user to. A rule names its own line, so what is left is the schedule or the caps. */
 function keyAtFault(failure: Failure, hasDays: boolean): string | undefined {
   if (failure.code === 'unknown-calendar' || failure.code === 'outside-calendar') return 'calendar';
   if (failure.code === 'bad-definition') return hasDays ? 'caps' : 'schedule';
@@ -116,6 +118,11 @@ export function previewBacktest(session: Session, draft: BacktestToSave): Previe
   } catch (error) {
     if (!(error instanceof Failure) || error.code === 'bad-workspace') throw error;
     if (!definition) return { canSave: false, problems: problemsIn(error.message), selection: null };
+    if (error instanceof RuleFailure) {
+      const at = draft.text.split('\n').findIndex((line) => line.includes(error.word) && /^\s|^caps/.test(line));
+      const problem = { line: at < 0 ? null : at + 1, text: `${error.message} ${error.remedy}` };
+      return { canSave: true, problems: [problem], selection: null };
+    }
     const key = keyAtFault(error, days !== undefined);
     const place = key === undefined ? '' : `${placeInDraft(draft.text, key)}: `;
     return { canSave: true, problems: problemsIn(`${place}${error.message} ${error.remedy}`), selection: null };

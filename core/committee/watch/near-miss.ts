@@ -27,6 +27,7 @@ export function contextOf({ run, knownOn, rebalanceDay, changes }: Outlook): Con
   return {
     ...{ selectionDay: knownOn, issuedBy: knownOn, rebalanceDay, ...NO_WARNINGS },
     pricer: separatePricer(run),
+    sleeves: versionOn(run.definition, run.rulebook, rebalanceDay).sleeves,
     held: new Set([...changes.before.keys()].map(({ id }) => id)),
   };
 }

@@ -3,7 +3,7 @@ import type { Bond } from '../../market/bond.ts';
 import { type Context, NO_WARNINGS } from '../../rules/rule.ts';
 import { identityOf } from '../../rules/screens/identical.ts';
 import type { Selector } from '../../selection/select.ts';
-import { applyScreens } from '../../selection/sleeve.ts';
+import { applyScreens, waitsForRebalance } from '../../selection/sleeve.ts';
 import { inShort } from '../../words.ts';
 import { type Close, faceChange } from './book.ts';
 import { isSwappedAt } from './exchanges.ts';
@@ -58,8 +58,9 @@ export class NewIssues {
     );
     if (issues.length === 0) return;
     const days = { selectionDay: day, rebalanceDay: day, issuedBy: next };
-    const context: Context = { ...days, ...NO_WARNINGS, pricer, held: new Set() };
-    const eligible = new Set(sleeves.flatMap((sleeve) => applyScreens(sleeve, issues, context).eligible));
+    const context: Context = { ...days, ...NO_WARNINGS, pricer, sleeves, held: new Set() };
+    const open = sleeves.filter((sleeve) => !waitsForRebalance(sleeve));
+    const eligible = new Set(open.flatMap((sleeve) => applyScreens(sleeve, issues, context).eligible));
     for (const bond of [...eligible].filter((issue) => !this.#holdsIdentical(issue, close))) {
       const joining = (side: 'held' | 'pending'): Holding => {
         const capFactor = capFactorOf(side, bond);

@@ -43,7 +43,8 @@ function whyReweighted(
   const then = last ? pricer.amount(bond, last.selectionDay) : now;
   if (then > 0 && (now < then || (now > then && !followsTaps)))
     return `Its amount ${now > then ? 'rose' : 'fell'} from ${inShort(then)} to ${inShort(now)}`;
-  return selection.capping.factorOf(bond) < 1 ? 'Its weight is capped' : 'Follows from the other changes';
+  const side = selection.capping.holding(bond).at(0)?.side;
+  return side === 'cap' ? 'Its weight is capped' : side ? 'It is held at a floor' : 'Follows from the other changes';
 }
 
 function peerGroup(bond: Bond, day: Day, pricer: Pricer): { market: string; duration: number } {

@@ -10,7 +10,7 @@ import { highest, inTurn, lowest } from '../../order.ts';
 import { allOf, counted, inShort, oneOf, someOf } from '../../words.ts';
 import { grade, years } from '../options.ts';
 import { type Choice, type Context, defineRule, type Outcome, type Pool, type SelectionLogic } from '../rule.ts';
-import { agencies, ratingWatch } from '../screens/rating.ts';
+import { agencies, ratingWatch } from '../screens/range.ts';
 import { apportion, type Seats } from './seats.ts';
 
 export interface Bucket extends Seats {

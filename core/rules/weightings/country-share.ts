@@ -21,7 +21,7 @@ export const countryShare = defineRule(
       (by === 'bond'
         ? 'the selected bonds weigh by their own market value.'
         : "a selected bond weighs by the market value of all the universe's bonds in its group."),
-    coverageCaveat: (selected, day) => {
+    coverageCaveat: (selected, { selectionDay: day }) => {
       const present = expected.filter((code) => selected.some((bond) => FIELDS.country.bond(bond, day) === code));
       return present.length < expected.length ? `${present.length} of ${expected.length} countries` : null;
     },

@@ -10,7 +10,7 @@ const FILE = 'docs/definition.schema.json';
 const schema = z.fromJSONSchema(definitionJsonSchema());
 const accepts = (text: string) => schema.safeParse(parse(text)).success;
 
-test('the published schema is current; `vitest run -u json-schema` writes it', async () => {
+test('the published schema is current; `vitest run json-schema -u` writes it', async () => {
   const text = await format(JSON.stringify(definitionJsonSchema()), { ...(await resolveConfig(FILE)), parser: 'json' });
   await expect(text).toMatchFileSnapshot(`../../../${FILE}`);
 });
