@@ -41,7 +41,7 @@ export const PRICED_FIELDS = {
   price: {
     label: 'price',
     type: 'number',
-    help: 'For a bond, clean and per 100 face. For a stock, the close, adjusted for any event since.',
+    help: 'For a bond, clean and per 100 face. For a stock, the close, adjusted for any event since. For an index, its unrounded level.',
     decimals: 4,
     total: 'none',
     bond(bond, day, index) {
@@ -49,6 +49,7 @@ export const PRICED_FIELDS = {
       return index && quote ? priceOf(quote, index.pricer.pricing.price) : null;
     },
     stock: (stock, day, index) => index?.pricer.lastClose(stock, day)?.price ?? null,
+    index: (part, day, index) => (index && part.quotation(index.pricer, day)?.bid) ?? null,
   },
   yield: {
     label: 'yield',

@@ -134,6 +134,8 @@ function gainColumns({ definition: { currency }, formula: { unit } }: Run): Hold
   ];
 }
 
+const QUANTITY_DECIMALS = { face: 0, shares: 4, units: 8 };
+
 /** The terms of the level's sum, and where each price came from. */
 function levelColumns(run: Run, accrues: boolean, sourceOf: (origin: Origin) => string): HoldingColumn[] {
   const { holds, unit, portfolio } = run.formula;
@@ -150,7 +152,7 @@ function levelColumns(run: Run, accrues: boolean, sourceOf: (origin: Origin) => 
   return [
     portfolio &&
       own('quantity', capitalised(holds.quantity), ({ quantity }) => quantity, {
-        decimals: accrues ? 0 : 4,
+        decimals: QUANTITY_DECIMALS[holds.quantity],
         help: accrues ? "In the holding's own currency. For cash, its amount." : undefined,
       }),
     accrues && own('settlement', 'Settlement', ({ settlement }) => day(settlement), { type: 'date' }),

@@ -31,7 +31,7 @@ function completed(request: ViewRequest, { columns }: Side): ViewRequest {
       'Say what to group by.',
     );
   if (hasPoints(request)) {
-    const usualX = !hasYield ? 'free_float_value' : view === 'curves' ? 'years_to_maturity' : 'duration';
+    const usualX = !hasYield ? 'return' : view === 'curves' ? 'years_to_maturity' : 'duration';
     return {
       ...request,
       measure: request.measure ?? (hasYield ? 'yield' : 'weight'),
@@ -96,15 +96,19 @@ function cautionsOf(plan: Plan): string[] {
     const unweighed = isParent ? snapshot.lines.filter(({ weight }) => weight === undefined).length : 0;
     const measure = plan.measures[side];
     const texts = [
-      ...(snapshot.day === day ? [] : [`Its last level is that of ${iso(snapshot.day)}.`]),
+      ...(snapshot.day === day || isParent ? [] : [`Its last level is that of ${iso(snapshot.day)}.`]),
       ...(isParent ? proxiesOn(run, snapshot.day) : staleOn(run, snapshot.day)),
       ...(side > 0 && !isParent ? caveatsOf(run).map((caveat) => `${caveat}.`) : []),
-      ...(hasPoints(plan.request) ? [] : blanksCaution([measure], snapshot, [measure.cells(snapshot)])),
+      ...(hasPoints(plan.request)
+        ? []
+        : blanksCaution([measure], snapshot, [measure.cells(snapshot)]).map((text) =>
+            isParent ? `Parent: ${text}` : text,
+          )),
       ...(unweighed > 0 && !hasPoints(plan.request)
-        ? [`${counted(unweighed, 'member')} without a market value count for nothing.`]
+        ? [`The parent's weights leave out ${counted(unweighed, 'member')} without a market value.`]
         : []),
     ];
-    return side === 0 ? texts : texts.map((text) => `${label}: ${text}`);
+    return side === 0 || isParent ? texts : texts.map((text) => `${label}: ${text}`);
   });
 }
 

@@ -49,7 +49,8 @@ function usualColumns({ columns, isParent }: Side, { lines, day, index }: Snapsh
     ...(isOfLevel ? ['id'] : ['id', 'weight', 'price', 'yield', 'duration', 'return', 'contribution']),
     ...['quantity', 'price', some(({ settlement = day }) => settlement !== day) && 'settlement', 'accrued'],
     some(({ couponAdjustment }) => couponAdjustment) && 'coupon_due',
-    ...[isForeign && 'fx', some((level) => level.yield !== undefined) && 'yield', 'weight', 'points', 'value'],
+    ...[isForeign && 'fx', some((level) => level.yield !== undefined) && 'yield', 'weight', 'points'],
+    some(({ value, contribution }) => value !== undefined && value !== contribution) && 'value',
     ...[isForeign && 'currency', 'price_date', some(({ priced }) => priced?.fixing) && 'fixing', 'source'],
   ];
   return names.flatMap((name) => (name && columns.has(name) && !(isParent && columns.get(name)?.isOwn) ? name : []));

@@ -8,7 +8,7 @@ import type { Session } from '../session.ts';
 import { GroupTally } from './group-figures.ts';
 import { PARENT, type ViewSettings } from './requests.ts';
 import { savedViews } from './saved-views.ts';
-import { groupingsOf, levelDay, requireSnapshot, type Side, sideOf } from './sides.ts';
+import { groupingsOf, hasParent, levelDay, requireSnapshot, type Side, sideOf } from './sides.ts';
 
 export interface NamedView {
   name: string;
@@ -78,11 +78,11 @@ function presetsFor(side: Side): NamedView[] {
     { name: 'Ten largest holdings', settings: { view: 'bars', measure: 'weight', by: 'name', top: '10' } },
     { name: "The day's contributions", settings: { view: 'bars', measure: 'contribution', by: 'name' } },
   ];
-  if (!side.columns.has('yield'))
-    return [
-      ...weights,
-      { name: 'Against the parent', settings: { view: 'bars', measure: 'weight', by: 'name', against: PARENT } },
-    ];
+  const parent: NamedView = {
+    name: 'Against the parent',
+    settings: { view: 'bars', measure: 'weight', by: 'name', against: PARENT },
+  };
+  if (!side.columns.has('yield')) return hasParent(side) ? [...weights, parent] : weights;
   if (formula.isBroad) return broadPresets(side, curve);
   return [
     { name: 'Curve against last month', settings: { ...curve, against: PARENT } },

@@ -43,11 +43,21 @@ export function sideOf(session: Session, shown: Run, isParent = false): Side {
   };
 }
 
+/** An index of indices has no universe with market values. */
+export const hasParent = ({ columns }: Side): boolean => columns.has('market_value') || columns.has('free_float_value');
+
 /** The run, and what it is set against: its parent, or another index's own history. */
 export function sidesOf(session: Session, run: Run, against: string | undefined, progress: Progress): Side[] {
   const own = sideOf(session, run);
   if (against === undefined) return [own];
-  if (against.toLowerCase() === PARENT) return [own, sideOf(session, run, true)];
+  if (against.toLowerCase() === PARENT) {
+    if (hasParent(own)) return [own, sideOf(session, run, true)];
+    throw new Failure(
+      'bad-usage',
+      `${own.label} selects no securities, so it has no parent.`,
+      'Set it against another index.',
+    );
+  }
   const other = sideOf(session, runOf(session, { index: against }, progress).run);
   return [own, other.label === own.label ? { ...other, label: `${other.label} itself` } : other];
 }

@@ -36,7 +36,7 @@ const QUIET = { variant: 'subtle', color: 'gray', c: 'dimmed', size: 'compact-xs
 
 function datesOf({ days, every }: Exploration): string {
   return every
-    ? `${days[0]} to ${days[days.length - 1]}, ${every === 'day' ? 'daily' : `at each ${every}'s end`}`
+    ? `${days[0]} to ${days[days.length - 1]}, ${every === 'day' ? 'daily' : `${every}-ends`}`
     : days.join(', ');
 }
 

@@ -16,6 +16,8 @@ export function GroupBars({ view, onMark }: PictureProps): ReactNode {
   // The sum of the smaller groups would dwarf the others.
   const rest = measure.total === 'sum' ? all.find(({ group }) => group !== null && group === by?.others) : undefined;
   const bars = all.filter((bar) => bar.group !== null && bar !== rest && bar.values.some((value) => value !== null));
+  // Holdings have no order of their own, and their weights would hide who gained and who lost.
+  if (by?.name === 'name') bars.sort((a, b) => (b.values[0] ?? 0) - (a.values[0] ?? 0));
   const whole = all.find(({ group }) => group === null)?.values[0] ?? null;
   const values = bars.flatMap((bar) => bar.values);
   const ticks = ticksOver([0, ...values.map((value) => value && value * 1.1)]);

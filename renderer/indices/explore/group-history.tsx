@@ -16,7 +16,7 @@ import { axisOf, ticksOver } from '../../kit/charts/value-ticks.ts';
 import { formatNumber } from '../../kit/formats.ts';
 import { scaled } from '../holdings/field-columns.ts';
 import { PictureFrame } from './picture-frame.tsx';
-import { axisTitle, type Look, lookAt, lookOf, type PictureProps, tickText } from './series.ts';
+import { axisTitle, type Look, lookAt, lookOf, type PictureProps, sideInWords, tickText } from './series.ts';
 
 interface GroupSeries {
   name: string;
@@ -170,7 +170,7 @@ export function GroupHistory({ view, onMark }: PictureProps): ReactNode {
       }))}
       note={
         !isStacked && view.by && view.sides.length > 1
-          ? `The fainter line of each pair is ${view.sides[1]}.`
+          ? `The fainter line of each pair is ${sideInWords(view.sides[1])}.`
           : undefined
       }
     >

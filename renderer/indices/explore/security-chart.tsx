@@ -20,7 +20,7 @@ import { formatNumber, withUnit } from '../../kit/formats.ts';
 import { useOpenSecurity } from '../../security/address.ts';
 import { gradeAt, scaled } from '../holdings/field-columns.ts';
 import { PictureFrame } from './picture-frame.tsx';
-import { cutTo, lookAt, lookOf, type PictureProps, tickText } from './series.ts';
+import { cutTo, lookAt, lookOf, type PictureProps, sideInWords, tickText } from './series.ts';
 
 interface Scale {
   place: (cell: string | number) => number;
@@ -118,7 +118,9 @@ export function SecurityChart({ view }: Pick<PictureProps, 'view'>): ReactNode {
   return (
     <PictureFrame
       legend={named.map(({ name, look }) => ({ ...look, name, mark: 'point' }))}
-      note={sides.length > 1 ? `Filled points are in ${sides[0]}, and hollow ones in ${sides[1]}.` : undefined}
+      note={
+        sides.length > 1 ? `Filled points are in ${sides[0]}, and hollow ones in ${sideInWords(sides[1])}.` : undefined
+      }
     >
       {(size) => (
         <ScatterChart {...size} margin={CHART_MARGIN} aria-label={view.title}>

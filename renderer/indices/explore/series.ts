@@ -23,8 +23,9 @@ export interface Look {
 
 /** Each series also has its own dashes and shape, so that colour is not the only signal. */
 export function lookAt(position: number): Look {
+  const colour = `var(--${COLOURS[position % COLOURS.length]})`;
   return {
-    colour: `var(--${COLOURS[position % COLOURS.length]})`,
+    colour: position < COLOURS.length ? colour : `color-mix(in srgb, ${colour} 50%, var(--surface))`,
     dashes: DASHES[(position + Math.floor(position / COLOURS.length)) % DASHES.length],
     shape: SHAPES[position % SHAPES.length],
   };
@@ -45,6 +46,9 @@ export function inPicture(facts: ColumnFacts, value: number | null, { signed = f
   if (value !== null && Math.abs(value) >= 1e6) return (signed && value > 0 ? '+' : '') + formatAmount(value);
   return formatNumber(value, Math.min(facts.decimals, 2), { signed });
 }
+
+/** A side's name in the middle of a sentence. */
+export const sideInWords = (label: string): string => (label === 'Parent' ? 'the parent' : label);
 
 export const tickText = (value: number, decimals: number): string =>
   Math.abs(value) >= 1e6 ? formatAmount(value) : formatNumber(value, decimals);

@@ -5,7 +5,7 @@ import { CHART_TEXT } from '../../kit/charts/chart-theme.ts';
 import { formatNumber } from '../../kit/formats.ts';
 import { scaled } from '../holdings/field-columns.ts';
 import { PictureFrame } from './picture-frame.tsx';
-import { axisTitle, cutTo, inPicture, type PictureProps } from './series.ts';
+import { axisTitle, cutTo, inPicture, type PictureProps, sideInWords } from './series.ts';
 
 const HEADER = 40;
 const ROW = { least: 22, most: 44 };
@@ -32,7 +32,7 @@ export function TwoWayTable({ view, onMark }: PictureProps): ReactNode {
   return (
     <PictureFrame
       leastHeight={HEADER + 24 + ROW.least * rows.length}
-      note={`${axisTitle(measure)}${isDifference ? `: ${sides[0]} less ${sides[1]}` : ''}`}
+      note={`${axisTitle(measure)}${isDifference ? `: ${sides[0]} less ${sideInWords(sides[1])}` : ''}`}
     >
       {({ width, height }) => {
         const [cellWidth, cellHeight] = [
@@ -54,6 +54,7 @@ export function TwoWayTable({ view, onMark }: PictureProps): ReactNode {
                 key={name}
                 {...CHART_TEXT}
                 fill="var(--ink)"
+                fontSize={cellWidth < 46 ? 9.5 : 11}
                 x={side + (at + 0.5) * cellWidth}
                 y={HEADER - 8}
                 textAnchor="middle"

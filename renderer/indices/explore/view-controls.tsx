@@ -87,7 +87,7 @@ function asView(
     : view === 'areas'
       ? total === 'sum'
       : Boolean(total);
-  const [rows, second] = columns.some(({ name }) => name === 'term') ? ['rating', 'term'] : ['name', 'industry'];
+  const [rows, second] = columns.some(({ name }) => name === 'term') ? ['rating', 'term'] : ['name', 'currency'];
   const grouped = by ?? (view === 'table' || view === 'areas' ? rows : undefined);
   return {
     ...{

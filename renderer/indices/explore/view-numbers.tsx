@@ -12,7 +12,7 @@ import { fieldColumn, scaled } from '../holdings/field-columns.ts';
 import { HoldingsGrid } from '../holdings/holdings-grid.tsx';
 import { useHoldings } from '../holdings/queries.ts';
 import { seriesOf } from './group-history.tsx';
-import type { PictureProps } from './series.ts';
+import { type PictureProps, sideInWords } from './series.ts';
 import type { Mark } from './view-address.ts';
 
 interface Props extends PictureProps {
@@ -175,7 +175,7 @@ export function MarkedHoldings({ run, view, against, mark, onChange }: MarkProps
               fw={500}
               onClick={() => onChange({ ...mark, side: 1 - mark.side })}
             >
-              In {sides[1 - mark.side]}
+              In {sideInWords(sides[1 - mark.side])}
             </Button>
           )}
           <Button variant="subtle" size="compact-xs" fw={500} onClick={() => onChange(null)}>
