@@ -45,6 +45,8 @@ import { indexRules } from './indices/rules.ts';
 import { rebalanceTimeline } from './indices/timeline.ts';
 import { intradayTick } from './intraday/intraday-tick.ts';
 import { search } from './search/search.ts';
+import { securityFigureHistory, securityFigures } from './securities/figures.ts';
+import { securityInIndex } from './securities/in-index.ts';
 import { membership } from './securities/membership.ts';
 import { securityView } from './securities/security-view.ts';
 import { writeSheet } from './sheets/write-sheet.ts';
@@ -100,6 +102,9 @@ export const reads = {
   factsheet,
   securityView,
   membership,
+  securityInIndex,
+  securityFigures,
+  securityFigureHistory,
   intradayTick,
   calendarView,
   exportCalendar,

@@ -1,37 +1,18 @@
-import { CloseButton, Group, Tabs, Text, Title } from '@mantine/core';
+import { Anchor, CloseButton, Group, Tabs, Text, Title } from '@mantine/core';
 import { useWindowEvent } from '@mantine/hooks';
 import { useEffect, useRef, type ReactNode, type RefObject } from 'react';
+import { Link, useMatch } from 'react-router';
 import type { SecurityView } from '../../service/securities/security-view.ts';
 import { useAddressState } from '../kit/address.ts';
 import { api, useApi } from '../kit/api.ts';
-import { Facts } from '../kit/facts.tsx';
 import { Loaded } from '../kit/states.tsx';
-import { Term } from '../kit/term.tsx';
+import { useRunQuery } from '../runs/run-query.ts';
+import { securityAddress } from './address.ts';
+import { FiguresLine } from './figures.tsx';
 import { MembershipList } from './membership-list.tsx';
 import { CashFlows, History, Prices } from './security-tables.tsx';
+import { Terms } from './terms.tsx';
 import classes from './security-panel.module.css';
-
-function Terms({ security }: { security: SecurityView }): ReactNode {
-  const facts = security.terms.map(({ label, value, isDefault }) => ({
-    label,
-    value: isDefault ? (
-      <Term help="The imported row leaves this blank, so the market's convention is used.">{value}</Term>
-    ) : (
-      value
-    ),
-  }));
-  return (
-    <div className={classes.terms}>
-      <Facts facts={facts} columns={2} />
-      <Text size="xs" c="dimmed" mt={6}>
-        As of {security.day}. Terms from {security.source}.{' '}
-        {security.conventions && (
-          <Term help={`${security.conventions.source}.`}>{`Conventions of ${security.conventions.of}.`}</Term>
-        )}
-      </Text>
-    </div>
-  );
-}
 
 function Details({ security }: { security: SecurityView }): ReactNode {
   return (
@@ -77,6 +58,8 @@ export default function SecurityPanel({ id }: { id: string }): ReactNode {
   const query = useApi(['security', id, day], (options) =>
     api.securities.$get({ query: { id, day: day ?? undefined } }, options),
   );
+  const index = useMatch('/indices/:id/*')?.params.id;
+  const { set } = useRunQuery(index ?? '');
   const panel = usePanelFocus();
   useWindowEvent('keydown', ({ key, target }) => {
     if (key === 'Escape' && !(target instanceof Element && target.closest('[role="dialog"], [role="menu"]')))
@@ -90,7 +73,10 @@ export default function SecurityPanel({ id }: { id: string }): ReactNode {
             {query.data?.name ?? id}
           </Title>
           <Text c="dimmed" size="xs">
-            {query.data?.id}
+            {id} ·{' '}
+            <Anchor component={Link} to={securityAddress(id, 'indices', index)} inherit underline="always">
+              Open its page
+            </Anchor>
           </Text>
         </div>
         <CloseButton aria-label="Close the security" onClick={() => setSecurity(null)} />
@@ -98,6 +84,7 @@ export default function SecurityPanel({ id }: { id: string }): ReactNode {
       <Loaded query={query}>
         {(security) => (
           <>
+            <FiguresLine asked={{ id, index, set: index && set, day: day ?? undefined }} />
             <Terms security={security} />
             <Details key={security.kind} security={security} />
           </>

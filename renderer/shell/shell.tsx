@@ -16,6 +16,7 @@ import classes from './shell.module.css';
 const POLL_MS = 1500;
 
 const SecurityPanel = lazy(() => import('../security/security-panel.tsx'));
+const SecurityPage = lazy(() => import('../security/security-page.tsx'));
 
 function OpenSecurity(): ReactNode {
   const [id] = useAddressState('security');
@@ -33,6 +34,7 @@ function Screens(): ReactNode {
           {SCREENS.map(({ path, View }) => (
             <Route key={path} path={`${path}/*`} element={<View />} />
           ))}
+          <Route path="securities/:id/:view?" element={<SecurityPage />} />
           <Route path="*" element={<NotFound />} />
         </Routes>
       </Suspense>

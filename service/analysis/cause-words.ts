@@ -12,7 +12,7 @@ export const CAUSE_WORDS: Record<Cause, { name: string; meaning: string }> = {
   screens: { name: 'Other screens', meaning: 'Passes or fails another screen, which the reason names.' },
   data: { name: 'Missing data', meaning: 'A price or other input that a rule needs has stopped, or has arrived.' },
   scores: { name: 'Scores', meaning: 'Won or lost a place by the ranking, or by the number of places.' },
-  events: { name: 'Corporate actions', meaning: 'A merger, delisting, spin-off or exchange.' },
+  events: { name: 'Corporate actions', meaning: 'A merger, delisting, spin-off, exchange or conversion.' },
   committee: { name: 'Committee', meaning: 'Kept or removed by a decision.' },
   'rule-changes': { name: 'Rule changes', meaning: "What differs from the last rebalance's rules on the same data." },
   caps: { name: 'Caps', meaning: 'Held at a cap, or released from one.' },

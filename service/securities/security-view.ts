@@ -7,6 +7,7 @@ import type { Security } from '../../core/market/security.ts';
 import { lowest } from '../../core/order.ts';
 import { securitiesOf } from '../../core/run/priced-days.ts';
 import { figure } from '../../core/words.ts';
+import { readableDefinition } from '../backtests/saved.ts';
 import { typeInWords } from '../indices/journal.ts';
 import { sourceInWords } from '../runs/provenance.ts';
 import { indicesOf } from '../runs/indices.ts';
@@ -38,11 +39,11 @@ export interface SecurityView extends Pick<SecurityPage, 'kind' | 'labels'> {
   prices: PriceLine[];
   /** Amounts, ratings, free floats and events, the latest first. */
   history: { date: string; what: string; detail: string; source: string }[];
-  /** The indices that it could belong to, given its terms. */
-  indices: { id: string; name: string }[];
+  /** The indices, and then the saved backtests, that it could belong to, given its terms. */
+  indices: { id: string; name: string; isBacktest: boolean }[];
 }
 
-function securityIn(market: Market, id: string): Bond | Equity {
+export function securityIn(market: Market, id: string): Bond | Equity {
   const security = market.security(id);
   if (security) return security;
   throw new Failure(
@@ -52,7 +53,7 @@ function securityIn(market: Market, id: string): Bond | Equity {
   );
 }
 
-function pageOf(security: Bond | Equity, market: Market): SecurityPage {
+export function pageOf(security: Bond | Equity, market: Market): SecurityPage {
   switch (security.kind) {
     case 'bond':
       return bondPage(security, market);
@@ -85,6 +86,7 @@ export function securityView(
   const history = [...eventsOf(security), ...page.history].sort(latestFirst);
   const day = asked ?? prices.at(0)?.date ?? history.at(0)?.date ?? today();
   const conventions = page.conventions?.(day);
+  const backtests = session.workspace.backtests.all().flatMap((saved) => readableDefinition(session, saved.id) ?? []);
   return {
     id,
     name: security.name(day),
@@ -111,8 +113,8 @@ export function securityView(
       detail: row.detail,
       source: sourceInWords(session, row),
     })),
-    indices: indicesOf(session)
+    indices: [...indicesOf(session), ...backtests]
       .filter((definition) => securitiesOf(definition, market).includes(security))
-      .map((definition) => ({ id: definition.id, name: definition.name })),
+      .map((definition) => ({ id: definition.id, name: definition.name, isBacktest: backtests.includes(definition) })),
   };
 }

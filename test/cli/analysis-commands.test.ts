@@ -81,6 +81,15 @@ test('trades lists shares in lots, and refuses a yield and a size that is none',
   for (const size of ['0', '5%', '1,5m', 'lots']) expect((await iwb(`trades SOLCBEW --size ${size}`)).status).toBe(2);
 });
 
+test('turnover prints the causes of the latest rebalance, and names the nearest to a day that has none', async () => {
+  const { iwb } = await banks();
+  const [drift, total] = csvRows((await iwb('turnover SOLCBEW')).out);
+  expect([drift.cause, drift.later, total.turnover]).toEqual(['drift', '2025-03-21', drift.turnover]);
+  expect(await iwb('turnover SOLCBEW --later 2025-03-20')).toMatchObject({
+    err: expect.stringContaining('The nearest is on 2025-03-21'),
+  });
+});
+
 test('factsheet writes a PDF, and nothing else', async () => {
   const { iwb, folder } = await banks();
   expect((await iwb('factsheet SOLCBEW --out ~w.iwb')).status).toBe(2);

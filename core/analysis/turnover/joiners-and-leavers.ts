@@ -15,10 +15,10 @@ const decisive = (candidate: Candidate): Cause => candidate.verdicts().at(-1)?.c
 const followedBy = (first: string, second: string): string => `${first.replace(/\.$/, '')}. ${second}`;
 
 /** The cause of the event by which a security ends. */
-export function causeOfEnding({ ending, kind }: Security): Cause {
+export function causeOfEnding({ ending }: Security): Cause {
   if (ending?.type === 'removal') return 'committee';
   if (ending?.type === 'distressed-exchange') return 'defaults';
-  return kind === 'stock' || ending?.type === 'exchange' || ending?.type === 'funge' ? 'events' : 'redemptions';
+  return ending?.type === 'redemption' || ending?.type === 'tender' ? 'redemptions' : 'events';
 }
 
 function verdictOf(security: Security, { now, changes, run, selection }: Step): string {

@@ -55,8 +55,8 @@ interface TimeSeriesChartProps {
   height?: number;
   /** Charts of the same group share their cursor. */
   group?: string;
-  /** False where a chart above already names the same series. */
-  legend?: boolean;
+  /** False where a chart above already names the same series. A single series is named only by `always`. */
+  legend?: boolean | 'always';
   onPick?: (date: string) => void;
   /** A drag across the chart, from the earlier date to the later. */
   onZoom?: (first: string, last: string) => void;
@@ -142,7 +142,7 @@ export function TimeSeriesChart(props: TimeSeriesChartProps): ReactNode {
         labelFormatter={(time) => isoDate(Number(time))}
         formatter={(value) => format(Number(value))}
       />
-      {legend && series.length > 1 && <Legend {...LEGEND} iconType="plainline" />}
+      {legend && (series.length > 1 || legend === 'always') && <Legend {...LEGEND} iconType="plainline" />}
       {dragged && (
         <ReferenceArea x1={dragged[0]} x2={dragged[1]} fill="var(--accent)" fillOpacity={0.12} pointerEvents="none" />
       )}
