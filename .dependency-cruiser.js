@@ -15,7 +15,7 @@ const ORDERS = {
   renderer: 'kit calendar data runs security reports search backtests shell audit close committee',
   'renderer/committee': 'proposal',
   'renderer/data': 'checks tables',
-  'renderer/indices': 'holdings',
+  'renderer/indices': 'what-if holdings',
   'renderer/indices/rebalances': 'map',
 };
 

@@ -16,6 +16,7 @@ import { area } from './server/area.ts';
 import { jobRoutes } from './server/job-routes.ts';
 import { sheetRoutes } from './sheets/routes.ts';
 import { revisionRoutes, tableRoutes } from './tables/routes.ts';
+import { whatIfRoutes } from './what-if/routes.ts';
 import { workspaceRoutes } from './workspaces/routes.ts';
 
 /** Everything under /api. One chain, because the renderer's client takes its types from it. */
@@ -28,6 +29,7 @@ export const routes = area()
   .route('/backtests', backtestRoutes)
   .route('/analysis', analysisRoutes)
   .route('/look-ahead', proFormaRoutes)
+  .route('/what-if', whatIfRoutes)
   .route('/securities', securityRoutes)
   .route('/intraday', intradayRoutes)
   .route('/calendar', calendarRoutes)

@@ -54,6 +54,8 @@ import { listTables, rowVersions, tableRows } from './tables/browse.ts';
 import { editRow, previewRowEdit } from './tables/edit.ts';
 import { tableCsv, tablesZip } from './tables/export.ts';
 import { listRevisions, revisionDetail, undoRevision } from './tables/history.ts';
+import { breakEvenView } from './what-if/break-even-view.ts';
+import { checkWhatIf, whatIf, whatIfChoices, whatIfFile } from './what-if/what-if.ts';
 import { backupFile } from './workspaces/backup.ts';
 import { workspaceStatus } from './workspaces/status.ts';
 
@@ -73,6 +75,11 @@ export const reads = {
   rebalanceView,
   lookAhead,
   lookAheadFile,
+  breakEvenView,
+  whatIf,
+  checkWhatIf,
+  whatIfChoices,
+  whatIfFile,
   dayView,
   holdingsTable,
   explore,

@@ -13,15 +13,20 @@ import { outputReport } from '../output.ts';
 import { withProgress } from '../progress.ts';
 import { type RunOptions, withRun } from '../with-run.ts';
 
-type Options = Omit<RunOptions, 'to'> & { on?: Day; out?: ReportPath };
+type Options = Omit<RunOptions, 'to'> & { on?: Day; out?: ReportPath; if?: string[] };
 
 async function rebalance(index: string, options: Options): Promise<void> {
   const { decisionsOf } = await import('../../service/runs/decisions.ts');
   const { labelledBacktest } = await import('../../service/committee/packs/basis.ts');
-  const { rebalanceReport } = await import('../../service/committee/packs/rebalance-report.ts');
+  const { outlookOf, rebalanceReport } = await import('../../service/committee/packs/rebalance-report.ts');
+  const { whatIfOn } = await import('../../service/what-if/what-if.ts');
   const report = await withRun(index, options, ({ session, parsed: { definition }, dates: { from } }) => {
     const subject = { definition, decisions: decisionsOf(session, definition), from, day: options.on };
-    return withProgress((progress) => labelledBacktest(rebalanceReport(session, subject, progress), definition));
+    return withProgress((progress) =>
+      options.if
+        ? whatIfOn(session, outlookOf(session, subject, progress), options.if, progress).report
+        : labelledBacktest(rebalanceReport(session, subject, progress), definition),
+    );
   });
   await outputReport(report, options.out);
   console.error(`${report.title}. ${report.status}.${report.simulated ? ' The data is simulated.' : ''}`);
@@ -38,6 +43,11 @@ export function addRebalance(program: IwbCommand): void {
     .addOption(dayOption('on', 'a rebalance day, or any other day for a pro forma as of that day'))
     .addOption(reportOption('write the report, instead of printing the composition'))
     .addOption(dayOption('from', 'start the index on this day, instead of as early as the data allows'))
+    .option(
+      '--if <change>',
+      'suppose a change to the market, such as "tap ID 1.2bn"; may be repeated',
+      (text: string, earlier?: string[]) => [...(earlier ?? []), text],
+    )
     .addOptions(settingsOption(), revisionOption())
     .addExamples(
       'iwb rebalance SOLSOVG7 -w bonds.iwb --on 2026-05-29 --out may.pdf',

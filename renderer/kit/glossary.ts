@@ -22,6 +22,10 @@ export const GLOSSARY: Record<string, Entry> = {
   Backtest: { meaning: 'A run of changed rules over past data, which never alters an official index.' },
   'Basis point': { meaning: 'One hundredth of a percentage point.', also: ['bp'] },
   Bid: { meaning: 'The price at which a dealer buys.' },
+  'Break-even': {
+    meaning:
+      'The smallest change of each kind that would give a candidate the other verdict, found by making the selection again. Each is one change alone.',
+  },
   Bucket: { meaning: "The parent's bonds of one rating and one range of terms, which are sampled together." },
   Candidate: { meaning: 'A security that the rules evaluated, whether or not it was selected.' },
   Cap: { meaning: 'The most that a security, an issuer or a country may weigh; the excess goes to the others.' },

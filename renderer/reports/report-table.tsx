@@ -9,7 +9,7 @@ import { useOpenSecurity } from '../security/address.ts';
 
 type Row = ReportValue[];
 
-const WIDTH = { sentence: 300, wrapped: 180 };
+const WIDTH = { sentence: 440, wrapped: 180 };
 
 function gridColumn(column: ReportColumn, at: number): Column<Row> {
   const text = (row: Row): string | null => (row[at] === null ? null : String(row[at]));
@@ -18,7 +18,7 @@ function gridColumn(column: ReportColumn, at: number): Column<Row> {
   if (column.kind === 'text') {
     const { header, keyword, long, detail } = column;
     if (keyword) return textColumn(header, (row) => nameInWords(text(row) ?? ''));
-    return textColumn(header, text, long ? { width: detail ? WIDTH.sentence : WIDTH.wrapped, wraps: !detail } : {});
+    return textColumn(header, text, long ? { width: detail ? WIDTH.sentence : WIDTH.wrapped, wraps: true } : {});
   }
   const { header, decimals, signed, unit } = column;
   return column.kind === 'percent'
@@ -44,7 +44,11 @@ export function TablePanel({ table, subject }: { table: ReportTable; subject: st
         note={note}
         rows={rows}
         columns={columns}
-        onOpen={securityColumn === undefined ? undefined : (row) => openSecurity(String(row[securityColumn]))}
+        onOpen={
+          securityColumn === undefined
+            ? undefined
+            : (row) => row[securityColumn] !== null && openSecurity(String(row[securityColumn]))
+        }
       />
     </Panel>
   );

@@ -10,6 +10,7 @@ import { useRunQuery } from '../runs/run-query.ts';
 import { securityAddress } from './address.ts';
 import { FiguresLine } from './figures.tsx';
 import { MembershipList } from './membership-list.tsx';
+import { PanelSlot } from './panel-slot.tsx';
 import { CashFlows, History, Prices } from './security-tables.tsx';
 import { Terms } from './terms.tsx';
 import classes from './security-panel.module.css';
@@ -81,6 +82,7 @@ export default function SecurityPanel({ id }: { id: string }): ReactNode {
         </div>
         <CloseButton aria-label="Close the security" onClick={() => setSecurity(null)} />
       </Group>
+      <PanelSlot />
       <Loaded query={query}>
         {(security) => (
           <>

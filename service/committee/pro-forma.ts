@@ -1,6 +1,7 @@
 import { outlookAfter } from '../../core/committee/outlook.ts';
 import { type Day, iso } from '../../core/dates/day.ts';
 import type { Progress } from '../../core/progress.ts';
+import { canSuppose } from '../../core/what-if/scenario.ts';
 import { isTheIndexItself } from '../../data/definitions.ts';
 import { reportFile } from '../reports/report-file.ts';
 import type { ReportFormat } from '../reports/report.ts';
@@ -23,6 +24,8 @@ export interface ProFormaView {
   next: string | null;
   /** False for a backtest or a run with changed parameters, on which the committee does not decide. */
   canPropose: boolean;
+  /** False for an index of indices, whose parts no change to the market can alter. */
+  canSuppose: boolean;
 }
 
 /** The first rebalance after the close of a day, on the data up to that day. */
@@ -39,6 +42,7 @@ export function lookAhead(
     day: iso(day),
     previous: previous === undefined ? null : iso(previous),
     next: next === undefined ? null : iso(next),
+    canSuppose: canSuppose(run),
     canPropose: isTheIndexItself(run.definition),
   };
 }

@@ -13,6 +13,7 @@ import type { Selection } from '../../core/selection/select.ts';
 import { runOf } from '../runs/run-cache.ts';
 import type { RunRequest } from '../runs/run-request.ts';
 import type { Session } from '../session.ts';
+import { type BridgeLine, bridgeOf } from './bridge.ts';
 import { drawPicture, type Picture } from './pictures/picture.ts';
 
 /** A row also has a cell for each field that the registry shows for candidates. */
@@ -54,6 +55,9 @@ export interface RebalanceView {
   after: AverageFigures | null;
   cautions: string[];
   funnels: Funnel[];
+  /** How many the rules selected, in all sleeves, and what leads from there to `countAfter`. */
+  countSelected: number;
+  bridge: BridgeLine[];
   /** The sleeve to show first: one with a selection rule, if there is one. */
   usualSleeve: string;
   /** The fields that the index's kind of security has. */
@@ -126,6 +130,8 @@ export function rebalanceView(
     after: figuresOf(changes.after, changes.day, run),
     cautions: cautionsOf(run, selection),
     funnels: funnelsOf(selection),
+    countSelected: selection.targets.length,
+    bridge: bridgeOf(run, selection, changes),
     usualSleeve: (selection.sleeves.find(({ breakdown }) => breakdown.rule !== 'all') ?? selection.sleeves[0]).name,
     fields: fieldsShownIn('candidates', run.formula.holds.name).map((name) => {
       const { label, type, unit } = fieldNamed(name);

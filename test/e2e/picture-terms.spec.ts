@@ -40,7 +40,11 @@ test('sector by term shows weights and changes, and the stream what came in', as
   await expect(cell('Provincial 7–10y')).toContainText(': 30.00% 1');
   await expect(cell('Corporate 3–4y')).toContainText(': 20.00% 2');
   await expect(cell('Federal 0–2y')).toContainText(': 0.00% 0 (−1)');
-  await expect(page.locator('[data-total="7–10"]')).toHaveText('80.00% 2');
+  await expect(page.locator('[data-total="7–10"]')).toHaveText('All 7–10y: 80.00% 2');
+  await page.locator('[data-total="7–10"]').click();
+  await expect(panel(page, 'All 7–10y')).toContainText('80.000%');
+  await expect(gridRows(page, /candidates/)).toHaveCount(2);
+  await page.getByRole('button', { name: 'Close the cell' }).click();
 
   await expect(panel(page, 'New issues and re-openings')).toContainText(
     '1 new issue for CAD 500m, 1 re-opening for CAD 1bn',

@@ -22,10 +22,8 @@ interface Has {
   groups: boolean;
   scores: boolean;
   fields: RebalanceView['fields'];
-  /** Whether the window is wide enough for a reason on one line. */
+  /** Whether the window is wide enough for most reasons to take one line. */
   room: boolean;
-  /** Whether there are few enough rows to show each reason in full. */
-  fewRows: boolean;
 }
 
 const WEIGHT = { decimals: 4, width: 104 };
@@ -42,9 +40,9 @@ function fieldColumn({ name, label, type, unit }: RebalanceView['fields'][number
   return type === 'date' ? dateColumn(header, text, { width: 104 }) : textColumn(header, text);
 }
 
-function columnsFor({ sleeves, groups, scores, fields, room, fewRows }: Has): Column<CandidateRow>[] {
+function columnsFor({ sleeves, groups, scores, fields, room }: Has): Column<CandidateRow>[] {
   const columns: (Column<CandidateRow> | false)[] = [
-    textColumn('Security', ({ name }) => name, { pinned: true, width: room ? 300 : 240, wraps: fewRows }),
+    textColumn('Security', ({ name }) => name, { pinned: true, width: room ? 300 : 240, wraps: true }),
     textColumn('Id', ({ id }) => id, { width: 126 }),
     textColumn('Status', ({ status }) => STATUS_NAMES[status], {
       width: 92,
@@ -60,7 +58,7 @@ function columnsFor({ sleeves, groups, scores, fields, room, fewRows }: Has): Co
     }),
     textColumn('Reason', ({ reason }) => reason, {
       width: room ? 720 : 410,
-      wraps: fewRows,
+      wraps: true,
       help: 'The rule that decided, and in brackets its section of the guideline.',
     }),
     percentColumn('Target', ({ targetWeight }) => targetWeight, {
@@ -104,20 +102,20 @@ function whyEmpty({ view, filters: { shown, cell, step }, stops }: Props): strin
 }
 
 /** Filters are usually chosen far above the grid, so the grid is scrolled into view and focused. */
-function useBroughtIntoView({ shown, step }: Filters): RefObject<HTMLDivElement | null> {
+function useBroughtIntoView({ shown, step }: Filters, bridged: string | undefined): RefObject<HTMLDivElement | null> {
   const frame = useRef<HTMLDivElement>(null);
   useEffect(() => {
-    if (!frame.current || (shown === 'universe' && step === null)) return;
+    if (!frame.current || (shown === 'universe' && step === null && bridged === undefined)) return;
     frame.current.scrollIntoView({ block: 'nearest' });
     if (!document.activeElement?.closest('aside') && !frame.current.contains(document.activeElement))
       frame.current.focus({ preventScroll: true });
-  }, [shown, step]);
+  }, [shown, step, bridged]);
   return frame;
 }
 
 export function CandidatesGrid(props: Props): ReactNode {
   const { index, view, filters } = props;
-  const frame = useBroughtIntoView(filters);
+  const frame = useBroughtIntoView(filters, view.bridge.find(({ label }) => label === filters.cell)?.label);
   const openSecurity = useOpenSecurity();
   const { shown, cell, step, sleeve } = filters;
   const rows = useMemo(() => shownCandidates(view, { shown, cell, step, sleeve }), [view, shown, cell, step, sleeve]);
@@ -128,10 +126,9 @@ export function CandidatesGrid(props: Props): ReactNode {
     view.candidates.some((row) => row[name] !== null),
   );
   const room = useMediaQuery('(min-width: 1600px)', false, { getInitialValueInEffect: false });
-  const fewRows = isOfChanges(shown) || (cell !== null && !room);
   const columns = useMemo(
-    () => columnsFor({ sleeves, groups, scores, fields, room, fewRows }),
-    [sleeves, groups, scores, fields, room, fewRows],
+    () => columnsFor({ sleeves, groups, scores, fields, room }),
+    [sleeves, groups, scores, fields, room],
   );
   const copiedColumns = [textColumn('Index', () => index.id), dateColumn('Rebalance day', () => view.rebalanceDay)];
   const controls = (

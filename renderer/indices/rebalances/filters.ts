@@ -1,5 +1,6 @@
 import type { CandidateRow, Funnel, RebalanceView } from '../../../service/indices/rebalance-view.ts';
 import { useAddressState } from '../../kit/address.ts';
+import { cellsUnder } from './totals.ts';
 
 export const SHOWN = {
   universe: 'All',
@@ -18,7 +19,7 @@ export function isOfChanges(shown: Shown): shown is 'changes' | 'added' | 'delet
 /** The filters of the candidates grid. They are kept in the address, so they persist from one rebalance to the next. */
 export interface Filters {
   shown: Shown;
-  /** A cell of the picture. */
+  /** A cell or a total of the picture, or a line of the funnel's bridge. */
   cell: string | null;
   /** A bar of the funnel, by its position. */
   step: number | null;
@@ -78,12 +79,14 @@ export function shownCandidates(
   view: RebalanceView,
   { shown, cell, step, sleeve }: Pick<Filters, 'shown' | 'cell' | 'step' | 'sleeve'>,
 ): CandidateRow[] {
-  const { stepsPassed } = funnelOf(view, sleeve);
+  const { stepsPassed, sleeve: name } = funnelOf(view, sleeve);
+  const cells = cell === null ? null : cellsUnder(cell, view.picture, name);
+  const bridged = view.bridge.flatMap(({ label, ids }) => (label === cell ? ids : []));
+  const isChosen = (row: CandidateRow): boolean => !cells || cells.has(row.cell) || bridged.includes(row.id);
   return view.candidates
     .map((row, position) => ({ row, passed: stepsPassed[position] }))
     .filter(
-      ({ row, passed }) =>
-        SHOWS[shown].includes(row.status) && (cell === null || row.cell === cell) && (step === null || passed === step),
+      ({ row, passed }) => SHOWS[shown].includes(row.status) && isChosen(row) && (step === null || passed === step),
     )
     .sort((a, b) => STATUS_ORDER.indexOf(a.row.status) - STATUS_ORDER.indexOf(b.row.status) || b.passed - a.passed)
     .map(({ row }) => row);

@@ -27,7 +27,9 @@ interface Drawing {
 export function pictureOf(props: ViewProps & TabProps, picture: Picture = props.view.picture): Drawing {
   const draw = <Shown,>(shown: Shown, ...[Main, Detail]: ((props: PictureProps<Shown>) => ReactNode)[]): Drawing => ({
     main: <Main {...props} picture={shown} />,
-    detail: <Detail {...props} picture={shown} />,
+    detail: !props.view.bridge.some(({ label }) => label === props.filters.cell) && (
+      <Detail {...props} picture={shown} />
+    ),
   });
   switch (picture.kind) {
     case 'liquidity-map':

@@ -9,6 +9,7 @@ import { Cautions } from '../../kit/cautions.tsx';
 import { Loaded } from '../../kit/states.tsx';
 import { DeferOffscreen } from '../../kit/defer-offscreen.tsx';
 import type { TabProps } from '../../runs/run-query.ts';
+import { WithBreakEven } from '../what-if/break-even.tsx';
 import { CandidatesGrid } from './candidates-grid.tsx';
 import { useFilters } from './filters.ts';
 import { Funnel } from './funnel.tsx';
@@ -17,11 +18,23 @@ import { Summary } from './summary.tsx';
 import { Timeline } from './timeline.tsx';
 import classes from './rebalances.module.css';
 
-/** Scrolls the selected cell's detail into view, as far as possible without hiding the picture. */
+/** Scrolls the chosen cell's detail into view, as far as that leaves the cell itself in view. */
 function Detail({ cell, children }: { cell: string | null; children: ReactNode }): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   useEffect(() => {
-    if (cell !== null) frame.current?.firstElementChild?.scrollIntoView({ block: 'nearest' });
+    const detail = frame.current?.firstElementChild;
+    if (cell === null || !detail) return undefined;
+    const pressed = frame.current?.previousElementSibling?.querySelectorAll('[aria-pressed="true"]') ?? [];
+    // The detail grows as its break-even arrives, and is followed until the user does something else.
+    const observer = new ResizeObserver(() => {
+      for (const element of [detail, [...pressed].at(-1)]) element?.scrollIntoView({ block: 'nearest' });
+    });
+    observer.observe(detail);
+    const done = new AbortController();
+    done.signal.addEventListener('abort', () => observer.disconnect());
+    for (const name of ['wheel', 'pointerdown', 'keydown'])
+      window.addEventListener(name, () => done.abort(), { signal: done.signal, passive: true, capture: true });
+    return () => done.abort();
   }, [cell]);
   return (
     <div ref={frame} className={classes.detail}>
@@ -60,7 +73,9 @@ function Rebalance({
               <Funnel view={view} filters={filters} />
               {main}
             </div>
-            <Detail cell={filters.cell}>{detail}</Detail>
+            <WithBreakEven run={run} of="rebalance" day={view.rebalanceDay}>
+              <Detail cell={filters.cell}>{detail}</Detail>
+            </WithBreakEven>
             <Cautions texts={view.cautions} />
             <CandidatesGrid index={index} view={view} filters={filters} stops={stops} />
             {!query.isPlaceholderData && neighbours.map(({ day }) => <Prefetch key={day} run={run} day={day} />)}

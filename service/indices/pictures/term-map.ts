@@ -1,5 +1,5 @@
 import { statusOf } from '../../../core/analysis/rebalance-changes.ts';
-import { type Segment, segmentFigures, type SegmentFigures, segmentOf } from '../../../core/analysis/segments.ts';
+import { segmentFigures, type SegmentFigures } from '../../../core/analysis/segments.ts';
 import { countryName } from '../../../core/countries.ts';
 import type { Day } from '../../../core/dates/day.ts';
 import { sectorOf, SECTORS, TERM_BANDS, termBandOf } from '../../../core/fields/bands.ts';
@@ -28,8 +28,8 @@ export interface TermCell extends SegmentFigures {
 export interface TermMap {
   kind: 'term-map';
   axis: Axis;
-  rows: (Segment & { name: string })[];
-  terms: (Segment & { name: string })[];
+  rows: NamedSegment[];
+  terms: NamedSegment[];
   cells: TermCell[];
   total: SegmentFigures;
   breakdown: { axis: Axis; rows: NamedSegment[] };
@@ -55,8 +55,8 @@ export function termMap(subject: SleeveSubject<Bond>): Drawn<TermMap> {
   const keyFor = (bond: Bond): string => keyOf(`${AXES[axis](bond, day)} ${TERM_BANDS[bandOf(bond)]}y`);
 
   const figures = (some: readonly Bond[]): SegmentFigures => segmentFigures(some, changes, run.pricer);
-  const splitBy = <Figures extends Segment>(by: Axis, of: (some: Bond[]) => Figures): (Figures & { name: string })[] =>
-    [...Map.groupBy(held, (bond) => AXES[by](bond, day))].map(([name, some]) => ({ name, ...of(some) }));
+  const splitBy = (by: Axis): NamedSegment[] =>
+    [...Map.groupBy(held, (bond) => AXES[by](bond, day))].map(([name, some]) => ({ name, ...figures(some) }));
   const sectorsFirst = lowest<{ name: string }>(({ name }) => SECTORS.indexOf(name));
   const cells = [...Map.groupBy(bonds, keyFor)]
     .filter(([, inCell]) => !inCell.every(isOut))
@@ -70,7 +70,7 @@ export function termMap(subject: SleeveSubject<Bond>): Drawn<TermMap> {
     picture: {
       ...{ kind: 'term-map', axis, cells, total: figures(held), stream: streamOf(subject) },
       // By name and not by weight, so that a row keeps its place from one rebalance to the next.
-      rows: splitBy(axis, (some) => segmentOf(some, changes)).sort(
+      rows: splitBy(axis).sort(
         inTurn(
           sectorsFirst,
           lowest(({ name }) => name),
@@ -78,12 +78,9 @@ export function termMap(subject: SleeveSubject<Bond>): Drawn<TermMap> {
       ),
       terms: TERM_BANDS.slice(0, Math.max(0, ...cells.map(({ term }) => term)) + 1).map((name, term) => ({
         name,
-        ...segmentOf(
-          held.filter((bond) => bandOf(bond) === term),
-          changes,
-        ),
+        ...figures(held.filter((bond) => bandOf(bond) === term)),
       })),
-      breakdown: { axis: breakdown, rows: splitBy(breakdown, figures).sort(highest(({ weight }) => weight)) },
+      breakdown: { axis: breakdown, rows: splitBy(breakdown).sort(highest(({ weight }) => weight)) },
     },
     cellOf: cellsBy(new Map(bonds.map((bond) => [bond, keyFor(bond)]))),
   };

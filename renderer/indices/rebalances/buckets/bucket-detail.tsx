@@ -1,11 +1,14 @@
 import { Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
+import type { Mix } from '../../../../core/analysis/sample-fit.ts';
 import type { BucketCell, BucketMap } from '../../../../service/indices/pictures/bucket-map.ts';
 import { formatCount, formatNumber, formatPercent } from '../../../kit/formats.ts';
+import { BreakEvenOf } from '../../break-even-slot.tsx';
 import { CellPanel } from '../map/cell-panel.tsx';
 import { formatPoints } from '../map/points.ts';
 import { type Step, Steps } from '../map/steps.tsx';
 import type { PictureProps } from '../pictures.tsx';
+import { cellsUnder } from '../totals.ts';
 import { BucketTable } from './bucket-table.tsx';
 import { Ranking } from './ranking.tsx';
 import { SampleFit } from './sample-fit.tsx';
@@ -13,8 +16,16 @@ import { SampleFit } from './sample-fit.tsx';
 const SHARE_DECIMALS = 4;
 const share = (value: number): string => formatNumber(value, SHARE_DECIMALS);
 
+function gapStep({ sample, parent, gap }: Mix): Step {
+  return {
+    label: 'Sample − parent = gap',
+    breakdown: `${formatPercent(sample)} − ${formatPercent(parent)} =`,
+    result: `${formatPoints(gap)} points`,
+  };
+}
+
 function seatSteps(cell: BucketCell, { target, spareSeats, cells }: BucketMap): Step[] {
-  const { parent, exact, floor, remainder, seats, place, sample, gap } = cell;
+  const { parent, exact, floor, remainder, seats, place } = cell;
   const queue = cells.filter((each) => each.place !== null).length;
   return [
     {
@@ -30,11 +41,7 @@ function seatSteps(cell: BucketCell, { target, spareSeats, cells }: BucketMap): 
       result: seats > floor ? 'wins one' : 'wins none',
     },
     { label: 'Seats', breakdown: `${floor} + ${seats - floor} =`, result: String(seats) },
-    {
-      label: 'Sample − parent = gap',
-      breakdown: `${formatPercent(sample)} − ${formatPercent(parent)} =`,
-      result: `${formatPoints(gap)} points`,
-    },
+    gapStep(cell),
   ];
 }
 
@@ -70,7 +77,7 @@ function Outcome({ cell, picture }: { cell: BucketCell; picture: BucketMap }): R
     cell.deleted.length > 0 && `Deleted: ${cell.deleted.join(', ')}.`,
   ].filter(Boolean);
   return (
-    <Stack gap={2} px={12} pt={8} pb={cell.place === null ? 8 : 0}>
+    <Stack gap={2} px={12} pt={8} pb={8}>
       {cell.place !== null && (
         <Text>
           {rivalInWords(cell, picture)} {cutOffInWords(cell)}
@@ -81,7 +88,34 @@ function Outcome({ cell, picture }: { cell: BucketCell; picture: BucketMap }): R
   );
 }
 
-/** The chosen bucket; until one is chosen, the sample as a whole. */
+function TotalDetail({ picture, filters, chosen }: PictureProps<BucketMap> & { chosen: string }): ReactNode {
+  const keys = cellsUnder(chosen, picture);
+  const cells = picture.cells.filter(({ key }) => keys.has(key));
+  if (cells.length === 0) return <CellPanel filters={filters} note="This bucket has no member at this rebalance" />;
+  const total = (of: (cell: BucketCell) => number): number => cells.reduce((sum, cell) => sum + of(cell), 0);
+  const steps = [
+    {
+      label: 'Members',
+      result: formatNumber(
+        total(({ bonds }) => bonds.length),
+        0,
+      ),
+    },
+    { label: 'Seats filled', result: `${total(({ filled }) => filled)} of ${total(({ seats }) => seats)}` },
+    gapStep({
+      parent: total(({ parent }) => parent),
+      sample: total(({ sample }) => sample),
+      gap: total(({ gap }) => gap),
+    }),
+  ];
+  return (
+    <CellPanel filters={filters} note={`${formatCount(cells.length, 'bucket')}. The grid below lists their members`}>
+      <Steps steps={steps} />
+    </CellPanel>
+  );
+}
+
+/** The chosen bucket or total; until one is chosen, the sample as a whole. */
 export function BucketDetail(props: PictureProps<BucketMap>): ReactNode {
   const { index, view, picture, filters } = props;
   const { unbucketed, ratings } = picture;
@@ -105,7 +139,9 @@ export function BucketDetail(props: PictureProps<BucketMap>): ReactNode {
       </CellPanel>
     );
   const cell = picture.cells.find(({ key }) => key === filters.cell);
-  if (!cell) return <CellPanel filters={filters} note="This bucket has no member at this rebalance" />;
+  if (!cell) return <TotalDetail {...props} chosen={filters.cell} />;
+  const ranked = cell.bonds.filter(({ rank }) => rank !== null);
+  const contender = ranked.at(cell.filled) ?? ranked.at(-1);
   return (
     <CellPanel
       filters={filters}
@@ -113,6 +149,7 @@ export function BucketDetail(props: PictureProps<BucketMap>): ReactNode {
     >
       {cell.place !== null && <Steps steps={seatSteps(cell, picture)} />}
       <Outcome cell={cell} picture={picture} />
+      {contender && <BreakEvenOf id={contender.id} role={contender.seated ? 'the last seat' : 'the next in line'} />}
       {cell.place !== null && (
         <Ranking name={`${index.id} ranking ${picture.sleeve} ${cell.label} ${view.rebalanceDay}`} cell={cell} />
       )}

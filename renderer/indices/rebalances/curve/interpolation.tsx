@@ -5,6 +5,7 @@ import { formatNumber } from '../../../kit/formats.ts';
 import { Panel } from '../../../kit/layout.tsx';
 import { Term } from '../../../kit/term.tsx';
 import { useOpenSecurity } from '../../../security/address.ts';
+import { BreakEvenOf } from '../../break-even-slot.tsx';
 import { CellPanel } from '../map/cell-panel.tsx';
 import breakdown from '../map/breakdown.module.css';
 import type { PictureProps } from '../pictures.tsx';
@@ -111,7 +112,11 @@ export function Interpolation(props: PictureProps<Curve>): ReactNode {
     : 'Not on the curve on this day';
   return (
     <>
-      {filters.cell !== null && <CellPanel filters={filters} note={note} />}
+      {filters.cell !== null && (
+        <CellPanel filters={filters} note={note}>
+          {bond && <BreakEvenOf id={bond.id} />}
+        </CellPanel>
+      )}
       <Sum {...props} />
       <Rolls {...props} />
     </>

@@ -8,8 +8,10 @@ import { type Column, dateColumn, numberColumn, textColumn } from '../../../kit/
 import { Grid } from '../../../kit/grid/grid.tsx';
 import { Term } from '../../../kit/term.tsx';
 import { useOpenSecurity } from '../../../security/address.ts';
+import { BreakEvenOf } from '../../break-even-slot.tsx';
 import { CellPanel } from '../map/cell-panel.tsx';
 import type { PictureProps } from '../pictures.tsx';
+import { rowKey } from '../totals.ts';
 import classes from './cell-scores.module.css';
 import { INTERPRETATION_NAMES, INTERPRETATIONS_HELP } from './interpretations.ts';
 
@@ -36,7 +38,6 @@ function columnsFor(currency: string): Column<ScoredRow>[] {
   );
   return [
     textColumn('Candidate', (row) => row.name, { pinned: true, width: 236, render: name }),
-    textColumn('Id', ({ id }) => id, { width: 126 }),
     numberColumn('Amount', ({ amount }) => amount / 1e6, { unit: `${currency} m`, decimals: 0, width: 134 }),
     numberColumn('Age', ({ daysSinceIssue }) => daysSinceIssue, {
       unit: 'days',
@@ -66,10 +67,12 @@ function columnsFor(currency: string): Column<ScoredRow>[] {
       width: 84,
       help: 'The liquidity score as printed: the size term less the freshness term.',
     }),
-    dateColumn('Issued', ({ issued }) => issued),
     textColumn('Wins under', ({ pickedBy }) => pickedBy.map((pick) => INTERPRETATION_NAMES[pick]).join(', '), {
+      ...{ width: 130, wraps: true },
       help: INTERPRETATIONS_HELP,
     }),
+    dateColumn('Issued', ({ issued }) => issued),
+    textColumn('Id', ({ id }) => id, { width: 126 }),
   ];
 }
 
@@ -117,6 +120,13 @@ function ScoresGrid({ name, rows }: { name: string; rows: readonly ScoredRow[] }
 export function CellScores({ index, view, picture, filters }: PictureProps<LiquidityMap>): ReactNode {
   const cell = picture.cells.find(({ key }) => key === filters.cell);
   if (filters.cell === null) return null;
+  const total = picture.countries.find(({ code }) => rowKey(code) === filters.cell);
+  if (total) {
+    const winners = picture.cells.filter((each) => each.country === total.code && each.scored.length > 0).length;
+    const held = `${formatCount(winners, 'cell')} with a winner, weight ${formatPercent(total.weight, 3)}`;
+    return <CellPanel filters={filters} title={total.name} note={`${held}. The grid below lists its bonds`} />;
+  }
+  const contender = cell?.scored.at(1) ?? cell?.scored.at(0);
   const country = picture.countries.find(({ code }) => code === cell?.country)?.name ?? '';
   const title = cell ? `${country} ${picture.year + cell.maturityYear}` : filters.cell;
   const note = cell
@@ -125,6 +135,7 @@ export function CellScores({ index, view, picture, filters }: PictureProps<Liqui
   return (
     <CellPanel filters={filters} title={title} note={note}>
       {cell && <Verdict cell={cell} pick={picture.pick} />}
+      {contender && <BreakEvenOf id={contender.id} role={contender.selected ? 'the winner' : 'the runner-up'} />}
       {cell && cell.scored.length > 0 && (
         <ScoresGrid name={`${index.id} scores ${cell.key} ${view.rebalanceDay}`} rows={cell.scored} />
       )}

@@ -5,6 +5,7 @@ import { Panel } from '../../../kit/layout.tsx';
 import { Term } from '../../../kit/term.tsx';
 import type { PictureProps } from '../pictures.tsx';
 import { CELL_KEYS, moveBetweenCells } from '../roving-focus.ts';
+import { rowKey } from '../totals.ts';
 import classes from '../map/cells.module.css';
 import { INTERPRETATIONS_HELP } from './interpretations.ts';
 
@@ -114,7 +115,20 @@ export function LiquidityMapPanel({ picture, filters }: PictureProps<LiquidityMa
                 />
               );
             })}
-            <span className={classes.weight}>{formatPercent(weight, 1)}</span>
+            <button
+              type="button"
+              className={`${classes.cell} ${classes.weight}`}
+              data-total={code}
+              data-row={row}
+              data-column={lastMaturityYear + 1}
+              tabIndex={-1}
+              aria-pressed={filters.cell === rowKey(code)}
+              aria-label={`${rowKey(code)}: weight ${formatPercent(weight, 1)}`}
+              title={`${name}. Click to list its bonds`}
+              onClick={() => filters.toggleCell(rowKey(code))}
+            >
+              {formatPercent(weight, 1)}
+            </button>
           </Fragment>
         ))}
       </div>

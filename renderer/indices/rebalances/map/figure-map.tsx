@@ -3,6 +3,7 @@ import { Fragment, type ReactNode } from 'react';
 import type { Filters } from '../filters.ts';
 import shared from './cells.module.css';
 import { CELL_KEYS, moveBetweenCells } from '../roving-focus.ts';
+import { ALL_CELLS, columnKey, rowKey } from '../totals.ts';
 import classes from './figure-map.module.css';
 
 export interface Figures {
@@ -52,11 +53,26 @@ function Lines({ first, second }: Figures): ReactNode {
 /** A map whose cells show figures, with a total for each row and column. */
 export function FigureMap({ axes, rows, columns, cells, total, filters }: FigureMapProps): ReactNode {
   const takesTab = cells.find(({ key }) => key === filters.cell) ?? cells.at(0);
-  const totalOf = (name: string, figures: Figures | null): ReactNode => (
-    <span key={name} className={`${classes.figures} ${classes.total}`} data-total={name}>
-      {figures && <Lines {...figures} />}
-    </span>
-  );
+  const totalOf = ({ name, total: figures }: Heading, key: string, row: number, column: number): ReactNode =>
+    figures ? (
+      <button
+        key={key}
+        type="button"
+        className={`${shared.cell} ${classes.figures} ${classes.total}`}
+        data-total={name}
+        data-row={row}
+        data-column={column}
+        tabIndex={-1}
+        aria-pressed={key === filters.cell}
+        title={`${key}. Click to list them`}
+        onClick={() => filters.toggleCell(key)}
+      >
+        <VisuallyHidden>{key}: </VisuallyHidden>
+        <Lines {...figures} />
+      </button>
+    ) : (
+      <span key={key} className={`${classes.figures} ${classes.total}`} data-total={name} />
+    );
   const cellAt = (row: number, column: number): ReactNode => {
     const cell = cells.find((each) => each.row === row && each.column === column);
     if (!cell) return <span key={column} className={shared.none} />;
@@ -104,12 +120,12 @@ export function FigureMap({ axes, rows, columns, cells, total, filters }: Figure
         <Fragment key={name}>
           <span className={classes.row}>{name}</span>
           {columns.map((_column, column) => cellAt(row, column))}
-          {totalOf(name, ofRow)}
+          {totalOf({ name, total: ofRow }, rowKey(name), row, columns.length)}
         </Fragment>
       ))}
       <span className={classes.row}>All</span>
-      {columns.map(({ name, total: ofColumn }) => totalOf(name, ofColumn))}
-      {totalOf('All', total)}
+      {columns.map((heading, column) => totalOf(heading, columnKey(heading.name), rows.length, column))}
+      {totalOf({ name: 'All', total }, ALL_CELLS, rows.length, columns.length)}
     </div>
   );
 }

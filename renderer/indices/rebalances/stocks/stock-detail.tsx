@@ -5,6 +5,7 @@ import { useAddressState } from '../../../kit/address.ts';
 import { TimeSeriesChart } from '../../../kit/charts/time-series-chart.tsx';
 import { formatNumber, formatPercent } from '../../../kit/formats.ts';
 import { Panel } from '../../../kit/layout.tsx';
+import { BreakEvenOf } from '../../break-even-slot.tsx';
 import { CellPanel } from '../map/cell-panel.tsx';
 import { type Step, Steps } from '../map/steps.tsx';
 import type { PictureProps } from '../pictures.tsx';
@@ -40,6 +41,7 @@ function StockFigures({ index, picture, filters }: PictureProps<StockLimits>): R
       <Text px={12} py={8}>
         {stock.reason.replace(/\.?$/, '.')} {seen.length > 0 && `Seen: ${seen.join('; ')}.`}
       </Text>
+      <BreakEvenOf id={stock.id} />
     </CellPanel>
   );
 }

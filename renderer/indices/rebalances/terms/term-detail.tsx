@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
-import type { NamedSegment, TermCell, TermMap } from '../../../../service/indices/pictures/term-map.ts';
+import type { NamedSegment, TermMap } from '../../../../service/indices/pictures/term-map.ts';
 import { formatCount, formatNumber, formatPercent } from '../../../kit/formats.ts';
 import { type Column, numberColumn, percentColumn, textColumn } from '../../../kit/grid/columns.ts';
 import { Grid } from '../../../kit/grid/grid.tsx';
@@ -8,9 +8,10 @@ import { CellPanel } from '../map/cell-panel.tsx';
 import { formatPoints } from '../map/points.ts';
 import { type Step, Steps } from '../map/steps.tsx';
 import type { PictureProps } from '../pictures.tsx';
+import { ALL_CELLS, columnKey, rowKey } from '../totals.ts';
 import { StreamPanel } from './stream.tsx';
 
-function stepsOf(cell: TermCell): Step[] {
+function stepsOf(cell: TermMap['total']): Step[] {
   const { weight, weightBefore, weightChange, count, added, deleted } = cell;
   const isStart = weightBefore === null;
   return [
@@ -73,7 +74,7 @@ function Breakdown({ index, view, picture }: PictureProps<TermMap>): ReactNode {
   );
 }
 
-/** The chosen cell; until one is chosen, the sleeve as a whole. */
+/** The chosen cell or total; until one is chosen, the sleeve as a whole. */
 export function TermDetail(props: PictureProps<TermMap>): ReactNode {
   const { picture, filters } = props;
   if (filters.cell === null)
@@ -83,7 +84,12 @@ export function TermDetail(props: PictureProps<TermMap>): ReactNode {
         <Breakdown {...props} />
       </>
     );
-  const cell = picture.cells.find(({ key }) => key === filters.cell);
+  const cell = [
+    ...picture.cells,
+    ...picture.rows.map((row) => ({ ...row, key: rowKey(row.name), notHeld: 0 })),
+    ...picture.terms.map((term) => ({ ...term, key: columnKey(term.name), notHeld: 0 })),
+    { ...picture.total, key: ALL_CELLS, notHeld: 0 },
+  ].find(({ key }) => key === filters.cell);
   if (!cell) return <CellPanel filters={filters} note="The index holds no bond of this cell at this rebalance" />;
   const others = cell.notHeld > 0 ? `, with ${formatCount(cell.notHeld, 'bond')} not selected, and the reasons` : '';
   return (

@@ -1,0 +1,123 @@
+import { Failure, orFailure } from '../failure.ts';
+import type { Security } from '../market/security.ts';
+import { memoize } from '../memoize.ts';
+import { lowest } from '../order.ts';
+import type { Run } from '../run/run.ts';
+import type { Selection } from '../selection/select.ts';
+import type { Candidate } from '../selection/verdict.ts';
+import { type Applied, applyChange } from './apply-change.ts';
+import type { Shift } from './change.ts';
+import { type Lever, SEARCHES } from './levers.ts';
+import { type Aged, agedFlip } from './passing-time.ts';
+import { Replay } from './replay.ts';
+import { ladder, smallestSize } from './smallest-size.ts';
+
+/** The smallest move of one lever that gives a candidate the other verdict. */
+export interface Flip extends Pick<Applied, 'inWords'> {
+  change: Shift;
+  /** The candidate's verdict after it. */
+  reason: string;
+  /** The securities of its group that go the other way. */
+  swapped: Security[];
+}
+
+export interface BreakEven {
+  replay: Replay;
+  flips: Flip[];
+  /** The security with which it contends for a place. Its facts were moved too. */
+  rival: Security | null;
+  aged: Aged | null;
+}
+
+const COARSE = Math.SQRT2;
+const FINE = 1.01;
+/** Of the many that might stand in a candidate's way, this many are tried. */
+const RIVALS_TRIED = 3;
+const KIND_ORDER: Shift['kind'][] = ['amount', 'rating', 'price', 'float', 'trading'];
+
+/** Those that enter as the candidate leaves, or leave as it enters, in the group where that happens. */
+function swappedIn(after: Selection, { candidate, selection }: Replay): Security[] {
+  const [from, to] = candidate.selected ? [selection, after] : [after, selection];
+  const stays = new Set(from.targets.map(({ security }) => security.id));
+  const place = from.candidate(candidate.security.id) ?? candidate;
+  return to.targets
+    .map(({ security }) => security)
+    .filter(({ id }) => {
+      const other = stays.has(id) ? undefined : to.candidate(id);
+      return other?.sleeve === place.sleeve && other.group === place.group;
+    });
+}
+
+function flipBy(lever: Lever, replay: Replay): Flip[] {
+  const { candidate, real, day } = replay;
+  const { kind, subject, sign, step, last } = lever;
+  const { id } = candidate.security;
+  const changeOf = (size: number): Shift => ({ kind, subject, by: sign * size });
+  const apply = (size: number): Applied => applyChange(changeOf(size), real.pricer, day);
+  // A security may lack the fact, as one without a price does.
+  if (orFailure(() => apply(last)) instanceof Failure) return [];
+  const selectAt = memoize((size: number) => {
+    const { market, touched } = apply(size);
+    return replay.select(replay.changed(market, touched));
+  });
+  const flips = (size: number): boolean => replay.flips(selectAt(size));
+  // If the largest move does not even change the words of the verdict, the deciding rule does not read this fact.
+  if (selectAt(last)?.candidate(id)?.reason() === candidate.reason()) return [];
+
+  const passesAlone = (size: number): boolean => {
+    const { market, touched } = apply(size);
+    const own = touched.find((each) => each.id === id);
+    return own !== undefined && replay.passesAlone(own, replay.changed(market, []));
+  };
+  const rungs = kind === 'rating' ? Array.from({ length: last }, (_unused, at) => at + 1) : ladder(lever, COARSE);
+  // A screen with two bounds may let it through only between two rungs.
+  const isScreenedOut = !candidate.selected && !replay.passesAlone(candidate.security, real);
+  const inside = isScreenedOut && !flips(last) ? ladder(lever, FINE).find(passesAlone) : undefined;
+  const size = smallestSize(inside ? [...rungs, inside].sort(lowest((each) => each)) : rungs, step, flips);
+  const after = size === null ? null : selectAt(size);
+  if (size === null || !after) return [];
+  const reason = after.candidate(id)?.reason() ?? '';
+  return [{ change: changeOf(size), inWords: apply(size).inWords, reason, swapped: swappedIn(after, replay) }];
+}
+
+function rivalOf(replay: Replay, own: readonly Flip[]): Security | null {
+  const { candidate, selection, real } = replay;
+  const without = (gone: Security): Selection | null =>
+    replay.select({ ...real, securities: real.securities.filter((each) => each !== gone) });
+  if (candidate.selected) {
+    const after = without(candidate.security);
+    return (after && swappedIn(after, replay).at(0)) ?? null;
+  }
+  if (!replay.passesAlone(candidate.security, real)) return null;
+  const peers = selection
+    .candidates()
+    .filter(({ selected, sleeve, group }) => selected && sleeve === candidate.sleeve && group === candidate.group)
+    .map(({ security }) => security);
+  const displaced = own.flatMap(({ swapped }) => swapped).find((each) => peers.includes(each));
+  if (displaced || peers.length === 1) return displaced ?? peers[0];
+  return peers.slice(0, RIVALS_TRIED).find((peer) => replay.flips(without(peer))) ?? null;
+}
+
+/**
+ * What would flip a candidate's verdict. It knows no rule: it changes the market as a what-if does, and makes the
+ * selection again.
+ */
+export function breakEven(run: Run, selection: Selection, candidate: Candidate): BreakEven {
+  const replay = new Replay(run, selection, candidate);
+  const leversFor = ({ kind, id }: Security): Lever[] =>
+    SEARCHES[kind]?.levers(id, run.pricer.market, replay.day) ?? [];
+  const levers = leversFor(candidate.security);
+  const own = levers.flatMap((lever) => flipBy(lever, replay));
+  const rival = rivalOf(replay, own);
+  // Two bonds of one issuer share its rating.
+  const others = (rival ? leversFor(rival) : []).filter(
+    ({ subject }) => !levers.some((each) => each.subject === subject),
+  );
+  const flips = [...own, ...others.flatMap((lever) => flipBy(lever, replay))];
+  return {
+    replay,
+    rival,
+    flips: flips.sort(lowest(({ change }) => KIND_ORDER.indexOf(change.kind))),
+    aged: SEARCHES[candidate.security.kind]?.ages ? agedFlip(replay) : null,
+  };
+}
