@@ -3,6 +3,7 @@ import { extname } from 'node:path';
 import { type Day, iso, parseIso } from '../core/dates/day.ts';
 import type { Settings } from '../core/definition/parameters.ts';
 import { Failure } from '../core/failure.ts';
+import { IN_FORCE, RULES_VERSION } from '../display/settings.ts';
 import { REPORT_FORMATS, type ReportFormat } from '../service/reports/report.ts';
 
 export function workspaceOption(): Option {
@@ -47,6 +48,18 @@ export function settingsOption(): Option {
   return new Option('--set <name=value>', 'replace a parameter of the definition; may be repeated').argParser(
     addSetting,
   );
+}
+
+export function inForceOption(): Option {
+  return new Option(
+    '--in-force',
+    "start a what-if from the version of the index's rules in force, and not from the first",
+  );
+}
+
+/** `--set`, with `--in-force` as one more setting. */
+export function settingsOf({ set, inForce }: { set?: Settings; inForce?: true }): Settings | undefined {
+  return inForce ? { ...set, [RULES_VERSION]: IN_FORCE } : set;
 }
 
 export function tableFormatOption(): Option {

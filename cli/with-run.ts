@@ -6,7 +6,16 @@ import type { IndexRun } from '../service/runs/calculate-index.ts';
 import type { Dates } from '../service/runs/calculate.ts';
 import type { Session } from '../service/session.ts';
 import type { IwbCommand } from './command.ts';
-import { fromOption, INDEX_ARGUMENT, revisionOption, settingsOption, toOption, workspaceOption } from './options.ts';
+import {
+  fromOption,
+  INDEX_ARGUMENT,
+  inForceOption,
+  revisionOption,
+  settingsOf,
+  settingsOption,
+  toOption,
+  workspaceOption,
+} from './options.ts';
 import { withProgress } from './progress.ts';
 
 /** Opens a workspace for one piece of work. The service is loaded only now, which keeps start-up short. */
@@ -30,6 +39,7 @@ export interface RunOptions {
   from?: Day;
   to?: Day;
   set?: Settings;
+  inForce?: true;
   revision?: number;
 }
 
@@ -38,7 +48,7 @@ export function runCommand(program: IwbCommand, name: string): IwbCommand {
   return program
     .command(name)
     .argument('<index>', INDEX_ARGUMENT)
-    .addOptions(workspaceOption(), fromOption(), toOption(), settingsOption(), revisionOption());
+    .addOptions(workspaceOption(), fromOption(), toOption(), settingsOption(), inForceOption(), revisionOption());
 }
 
 export interface NamedRun {
@@ -60,7 +70,7 @@ export async function withRun<Result>(
   const { datesOf } = await import('../service/runs/definition-of.ts');
   return withWorkspace(options.workspace, async (latest) => {
     const session = latest.at(options.revision);
-    const parsed = findDefinition(index, options.set, session);
+    const parsed = findDefinition(index, settingsOf(options), session);
     const dates = datesOf(session, { ...options, index });
     const calculate = async (): Promise<IndexRun> => {
       const calculated = await withProgress((progress) => calculateIndex(session, parsed.definition, dates, progress));

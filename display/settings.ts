@@ -1,5 +1,9 @@
 // A definition's parameters in words, for screens, reports and commands alike.
 
+/** Among a what-if's settings, this one is no parameter: it names the version of the rules to start from. */
+export const RULES_VERSION = 'rules_version';
+export const IN_FORCE = 'in-force';
+
 /** A choice loses its hyphens. A long number has its thousands grouped, so that a missing zero shows. */
 export function valueInWords(value: unknown): string {
   if (Array.isArray(value)) return value.map(valueInWords).join(', ');

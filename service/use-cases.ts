@@ -13,6 +13,7 @@ import { copyDraft, exampleDraft, listExamples, writtenInFull } from './backtest
 import { formChoices } from './backtests/form-choices.ts';
 import { previewBacktest } from './backtests/preview.ts';
 import { deleteBacktest, duplicateBacktest, listBacktests, renameBacktest, saveBacktest } from './backtests/saved.ts';
+import { supersededRules } from './backtests/superseded.ts';
 import { planSweep } from './backtests/sweep-plan.ts';
 import { exportCalendar } from './calendar/calendar-files.ts';
 import { calendarView } from './calendar/calendar.ts';
@@ -95,6 +96,7 @@ export const reads = {
   formChoices,
   previewBacktest,
   compareRuns,
+  supersededRules,
   compareHoldings,
   planSweep,
   attributionView,

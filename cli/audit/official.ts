@@ -1,3 +1,4 @@
+import { type Day, iso } from '../../core/dates/day.ts';
 import { Failure } from '../../core/failure.ts';
 import { csvText } from '../../data/csv.ts';
 import type { Kept } from '../../service/audit/official.ts';
@@ -10,11 +11,13 @@ const HEADER = 'run index from to revision status replaces replaced_by time who 
   ' ',
 );
 
-export function printKept({ run, isNew, correction }: Kept): void {
+export function printKept({ run, isNew, correction }: Kept, asked?: Day): void {
   const { number, index, revision, replaces } = run;
   console.error(
     `note: This ${isNew ? 'is now' : 'was already'} official run ${number}, of ${run.basis === 'restart' ? 'a restart of ' : ''}${index} on revision ${revision}.`,
   );
+  if (asked !== undefined && iso(asked) > run.to)
+    console.error(`note: The official run ends on ${run.to}. A later day without prices has no official level.`);
   if (correction.length > 0)
     console.error(
       `warning: It corrects official run ${replaces ?? ''}, which is kept. ${correction.join(' ')} "iwb correction ${replaces ?? ''}" has the notice.`,
@@ -76,8 +79,10 @@ async function correction(number: number, { workspace, out, keep, reason, by }: 
   }
   for (const sentence of notice.summary) console.error(sentence);
   for (const block of notice.blocks)
-    if (block.type === 'table' && !block.main)
+    if (block.type === 'table' && !block.main) {
       for (const row of block.rows) console.error(`  ${row.filter((cell) => cell !== null).join(' | ')}`);
+      if (block.note) console.error(`note: ${block.note}`);
+    }
   await outputReport(notice, out);
 }
 

@@ -27,13 +27,15 @@ async function close({
   const { closeDay } = await import('../../service/close/close.ts');
   const { correctionNote } = await import('../../service/close/corrections.ts');
   const { resultCsv } = await import('../../service/runs/run-files.ts');
-  const { rows, corrections, simulated } = await runInWorkspace(workspace, async (session, progress) => {
+  const { noticesToAmend } = await import('../../service/audit/overtaken.ts');
+  const { rows, corrections, notices, simulated } = await runInWorkspace(workspace, async (session, progress) => {
     const closed = await closeDay(session, { ...request, indices }, out, progress);
     const ids = [...new Set(closed.map(({ index }) => index))];
     const pinned = session.at(session.workspace.revision);
     return {
       rows: closed,
       corrections: ids.flatMap((id) => correctionNote(pinned, id, progress) ?? []),
+      notices: noticesToAmend(pinned, ids, progress),
       simulated: session.workspace.simulated,
     };
   });
@@ -49,6 +51,10 @@ async function close({
   ]);
   process.stdout.write(resultCsv(HEADER, cells, simulated));
   for (const text of corrections) console.error(`warning: ${text} "iwb closed --due" shows it.`);
+  for (const { index, proposal, text } of notices)
+    console.error(
+      `warning: ${index}: ${text} "iwb proposal ${proposal} --amended --out FILE.pdf" writes the amended notice.`,
+    );
   const held = rows.filter(({ status }) => status === 'held');
   for (const { index, date, reasons } of held)
     console.error(`error: ${index} is held on ${date}. ${reasons.join(' ')}`);

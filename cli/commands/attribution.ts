@@ -28,10 +28,14 @@ export function addAttribution(program: IwbCommand): void {
       withRun(index, options, async ({ session, calculate }) => {
         const { attribute } = await import('../../core/analysis/attribution/attribution.ts');
         const { attributionCsv, attributionPathCsv } = await import('../../service/analysis/attribution.ts');
+        const { withCaveatColumn } = await import('../../service/runs/run-files.ts');
         const { run } = await calculate();
         const attribution = await withProgress((progress) => attribute(run, options.by, options, progress));
         process.stdout.write(
-          (options.daily ? attributionPathCsv : attributionCsv)(attribution, session.workspace.simulated),
+          withCaveatColumn(
+            (options.daily ? attributionPathCsv : attributionCsv)(attribution, session.workspace.simulated),
+            run,
+          ),
         );
       }),
     );

@@ -49,7 +49,7 @@ export function addHoldings(program: IwbCommand): void {
       withRun(index, options, async ({ session, calculate }) => {
         const { runSince } = await import('../../core/run/since.ts');
         const { fieldList, holdingsResult } = await import('../../service/holdings/result-tables.ts');
-        const { resultCsv } = await import('../../service/runs/run-files.ts');
+        const { resultCsv, withCaveatColumn } = await import('../../service/runs/run-files.ts');
         const { on, columns, by, saved, view, measure, x, across, only, top, every, days, against } = options;
         const asked = { columns, by, saved, view, measure, x, across, only, top, every, days, against };
         const run = runSince((await calculate()).run, options.since);
@@ -59,7 +59,7 @@ export function addHoldings(program: IwbCommand): void {
               holdingsResult(session, run, { ...asked, day: on === undefined ? undefined : iso(on) }, progress),
             );
         for (const caution of cautions) console.error(`warning: ${caution}`);
-        process.stdout.write(resultCsv(header, rows, session.workspace.simulated));
+        process.stdout.write(withCaveatColumn(resultCsv(header, rows, session.workspace.simulated), run));
       }),
     );
 }

@@ -3,7 +3,7 @@ import type { Settings } from '../../core/definition/parameters.ts';
 import { Failure } from '../../core/failure.ts';
 import { csvText } from '../../data/csv.ts';
 import type { IwbCommand } from '../command.ts';
-import { INDEX_ARGUMENT, settingsOption, workspaceOption } from '../options.ts';
+import { INDEX_ARGUMENT, inForceOption, settingsOf, settingsOption, workspaceOption } from '../options.ts';
 import { printCsv } from '../output.ts';
 import { withWorkspace } from '../with-run.ts';
 
@@ -33,6 +33,7 @@ export function addIndices(program: IwbCommand): void {
 
 interface DefinitionOptions {
   set?: Settings;
+  inForce?: true;
   workspace?: string;
   schema?: true;
 }
@@ -42,7 +43,7 @@ export function addDefinition(program: IwbCommand): void {
     .command('definition')
     .description("print an index's definition, as YAML that iwb run accepts")
     .argument('[index]', INDEX_ARGUMENT)
-    .addOption(settingsOption())
+    .addOptions(settingsOption(), inForceOption())
     .addOption(new Option('-w, --workspace <file>', 'the workspace that holds the backtest, or the version in force'))
     .addOption(
       new Option('--schema', 'print the JSON Schema of definition files instead').conflicts(['set', 'workspace']),
@@ -51,7 +52,7 @@ export function addDefinition(program: IwbCommand): void {
       'iwb definition SOLSOVG7 --set alpha=2 > my-index.yaml',
       'iwb definition --schema > definition.schema.json',
     )
-    .action(async (index: string | undefined, { set, workspace, schema }: DefinitionOptions) => {
+    .action(async (index: string | undefined, { workspace, schema, ...options }: DefinitionOptions) => {
       if ((index === undefined) === (schema === undefined))
         throw new Failure('bad-usage', 'Name one index, or give --schema.', 'Run "iwb indices" for the ids.');
       if (index === undefined) {
@@ -60,7 +61,9 @@ export function addDefinition(program: IwbCommand): void {
         return;
       }
       const { findDefinitionIn } = await import('../../service/runs/definitions.ts');
-      process.stdout.write((await findDefinitionIn(workspace, index, set)).yaml());
+      const { yaml, warning } = await findDefinitionIn(workspace, index, settingsOf(options));
+      if (warning) console.error(`warning: ${warning}`);
+      process.stdout.write(`${warning ? `# ${warning}\n` : ''}${yaml()}`);
     });
 }
 

@@ -3,6 +3,7 @@ import type { IwbCommand } from '../command.ts';
 import {
   dayOption,
   INDEX_ARGUMENT,
+  inForceOption,
   reportOption,
   type ReportPath,
   revisionOption,
@@ -25,7 +26,7 @@ async function rebalance(index: string, options: Options): Promise<void> {
     return withProgress((progress) =>
       options.if
         ? whatIfOn(session, outlookOf(session, subject, progress), options.if, progress).report
-        : labelledBacktest(rebalanceReport(session, subject, progress), definition),
+        : labelledBacktest(session, rebalanceReport(session, subject, progress), definition),
     );
   });
   await outputReport(report, options.out);
@@ -48,7 +49,7 @@ export function addRebalance(program: IwbCommand): void {
       'suppose a change to the market, such as "tap ID 1.2bn"; may be repeated',
       (text: string, earlier?: string[]) => [...(earlier ?? []), text],
     )
-    .addOptions(settingsOption(), revisionOption())
+    .addOptions(settingsOption(), inForceOption(), revisionOption())
     .addExamples(
       'iwb rebalance SOLSOVG7 -w bonds.iwb --on 2026-05-29 --out may.pdf',
       'iwb rebalance SOLCAUTR -w bonds.iwb --on 2026-07-15 --out pro-forma.xlsx',

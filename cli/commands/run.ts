@@ -11,7 +11,9 @@ import {
   byOption,
   dayOption,
   INDEX_ARGUMENT,
+  inForceOption,
   revisionOption,
+  settingsOf,
   settingsOption,
   toOption,
   workspaceOption,
@@ -38,7 +40,10 @@ async function keep(
 ): Promise<void> {
   const { keepOfficial } = await import('../../service/audit/official.ts');
   const { from, since, to } = dates;
-  printKept(await withProgress((progress) => keepOfficial(session, parsed, { from, since, to, reason, by }, progress)));
+  printKept(
+    await withProgress((progress) => keepOfficial(session, parsed, { from, since, to, reason, by }, progress)),
+    to,
+  );
 }
 
 async function runOne(index: string, options: Options): Promise<void> {
@@ -63,14 +68,16 @@ async function runEvery(options: Options): Promise<void> {
   const { runAll, summaryCsv, summaryRow } = await import('../../service/runs/run-all.ts');
   const { findDefinition } = await import('../../service/runs/definitions.ts');
   const { runFiles } = await import('../../service/runs/run-files.ts');
+  const { supersededIn } = await import('../../service/runs/what-if-rules.ts');
   await withWorkspace(options.workspace, async (latest) => {
     const session = latest.at(options.revision);
     const { out } = options;
     const ids: Record<'calculated' | 'no data' | 'failed', string[]> = { calculated: [], 'no data': [], failed: [] };
     const restarted: string[] = [];
+    const superseded: string[] = [];
     const live: string[] = [];
     const rows = await withProgress((progress) =>
-      Array.from(runAll(session, options, progress, options.set), (attempt) => {
+      Array.from(runAll(session, options, progress, settingsOf(options)), (attempt) => {
         ids[attempt.status].push(attempt.definition.id);
         if (attempt.status === 'calculated' && attempt.calculated.restarts) restarted.push(attempt.definition.id);
         if (
@@ -78,6 +85,7 @@ async function runEvery(options: Options): Promise<void> {
           backtestedOn(attempt.definition, attempt.calculated.run.end).length === 0
         )
           live.push(attempt.definition.id);
+        superseded.push(...[supersededIn(session, attempt.definition)?.text ?? []].flat());
         if (out !== undefined && attempt.status === 'calculated')
           writeFiles(join(out, attempt.definition.id), runFiles(session, attempt.calculated, progress));
         return summaryRow(attempt);
@@ -88,6 +96,7 @@ async function runEvery(options: Options): Promise<void> {
     if (out !== undefined) writeFiles(out, { 'summary.csv': summary });
     process.stdout.write(summary);
     console.error(`${ids.calculated.length} of ${rows.length} indices were calculated.`);
+    for (const text of superseded) console.error(`warning: ${text}`);
     if (restarted.length > 0)
       console.error(
         `note: This run restarts ${restarted.join(', ')}, so those levels are backtests. --since shows the history.`,
@@ -109,13 +118,18 @@ export function addRun(program: IwbCommand): void {
       dayOption('from', 'restart the index on this day, as a backtest'),
       toOption(),
       settingsOption(),
+      inForceOption(),
     )
     .option('--out <folder>', 'write levels, weights, selection, journal, stale prices and notes there')
     .option('--all', 'run every index that has data, and print a summary; --set applies to those with the parameter')
     .option('--quiet', "leave out the definition's interpretations and assumptions; warnings still show")
     .addOption(revisionOption())
     .addOption(
-      new Option('--official', 'record it in the workspace as the official run').conflicts(['revision', 'set']),
+      new Option('--official', 'record it in the workspace as the official run').conflicts([
+        'revision',
+        'set',
+        'inForce',
+      ]),
     )
     .option('--reason <text>', 'with --official: the reason, for the log')
     .addOption(byOption())

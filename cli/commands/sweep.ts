@@ -2,6 +2,7 @@ import type { IwbCommand } from '../command.ts';
 import {
   fromOption,
   INDEX_ARGUMENT,
+  inForceOption,
   repeated,
   settingsOption,
   tableFormatOption,
@@ -21,8 +22,8 @@ async function sweep(index: string, options: Options): Promise<void> {
     const asked = { ...dates, vary: options.vary };
     const swept = await withProgress((progress) => runSweep(sweepPlanOf(session, parsed, asked, progress), progress));
     process.stdout.write(tableText(sweepTable(swept), options.format, session.workspace.simulated));
-    const { points, cautions } = swept;
-    for (const text of cautions) console.error(`warning: ${text}`);
+    const { points, cautions, warnings } = swept;
+    for (const text of [...warnings, ...cautions]) console.error(`warning: ${text}`);
     const failed = points.filter(({ statistics }) => statistics === null).length;
     if (failed > 0) console.error(`warning: ${failed} of ${points.length} runs failed. The message column says why.`);
     if (failed === points.length) process.exitCode = 1;
@@ -40,7 +41,7 @@ export function addSweep(program: IwbCommand): void {
       'a parameter and its values, as FIRST:LAST:STEP or a list with commas; once or twice',
       repeated,
     )
-    .addOptions(fromOption(), toOption(), settingsOption(), tableFormatOption())
+    .addOptions(fromOption(), toOption(), settingsOption(), inForceOption(), tableFormatOption())
     .addExamples(
       'iwb sweep SOLSOVG7 -w bonds.iwb --vary alpha=0:10:2 --vary amount_weight=0.25,0.5,0.75',
       'iwb sweep my-index.yaml -w bonds.iwb --vary issuer_cap=0.02:0.1:0.01 --format json',

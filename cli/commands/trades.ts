@@ -31,10 +31,12 @@ export function addTrades(program: IwbCommand): void {
       withRun(index, options, async ({ session, parsed, calculate }) => {
         const { portfolioOf } = await import('../../core/analysis/trades.ts');
         const { bridgeInWords, tradesCsv, tradesInWords, tradesOf } = await import('../../service/analysis/trades.ts');
+        const { withCaveatColumn } = await import('../../service/runs/run-files.ts');
         // Refused before anything is calculated.
         portfolioOf(parsed.definition);
-        const trades = tradesOf((await calculate()).run, options);
-        process.stdout.write(tradesCsv(trades, session.workspace.simulated));
+        const { run } = await calculate();
+        const trades = tradesOf(run, options);
+        process.stdout.write(withCaveatColumn(tradesCsv(trades, session.workspace.simulated), run));
         for (const note of [...trades.notes, tradesInWords(trades), ...bridgeInWords(trades)])
           console.error(`note: ${note}`);
       }),

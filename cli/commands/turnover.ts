@@ -23,9 +23,10 @@ export function addTurnover(program: IwbCommand): void {
         const { compareRebalances } = await import('../../core/analysis/turnover/compare-rebalances.ts');
         const { turnoverCsv } = await import('../../service/analysis/turnover-csv.ts');
         const { comparisonNotes } = await import('../../service/analysis/turnover.ts');
+        const { withCaveatColumn } = await import('../../service/runs/run-files.ts');
         const { run } = await calculate();
         const comparison = await withProgress((progress) => compareRebalances(run, options, progress));
-        process.stdout.write(turnoverCsv(comparison, options.by, session.workspace.simulated));
+        process.stdout.write(withCaveatColumn(turnoverCsv(comparison, options.by, session.workspace.simulated), run));
         for (const note of comparisonNotes(run, comparison)) console.error(`note: ${note}`);
       }),
     );

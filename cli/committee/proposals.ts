@@ -23,13 +23,32 @@ export function addProposals(program: IwbCommand): void {
         listProposals(session, undefined, progress),
       );
       const rows = proposals.map(
-        ({ number, index, kind, status, title, effective, revision, tally, whatIf, hasMoved, reason, also }) => [
+        ({
+          number,
+          index,
+          kind,
+          status,
+          title,
+          effective,
+          revision,
+          tally,
+          whatIf,
+          hasMoved,
+          overtaken,
+          reason,
+          also,
+        }) => [
           ...[number, index, kind, status, title, effective, revision],
-          ...[tally?.for, tally?.against, tally?.abstain, tally?.needed, tally?.members, whatIf, hasMoved, reason],
+          ...[tally?.for, tally?.against, tally?.abstain, tally?.needed, tally?.members, whatIf],
+          ...[hasMoved || overtaken !== null, reason],
           also.join(' '),
         ],
       );
       process.stdout.write(csvText(HEADER.split(' '), rows));
+      for (const { number, effective } of proposals.filter(({ overtaken }) => overtaken === 'needs notice'))
+        console.error(
+          `warning: The rebalance of ${effective} is no longer as proposal ${number} announced it. "iwb proposal ${number}" says why.`,
+        );
     });
 }
 
@@ -47,9 +66,14 @@ function reportLines({ warnings, summary, unusual, simulated, blocks }: Report):
   ];
 }
 
-function recordLines({ reason, warnings, movement, submissions }: ProposalView): string[] {
+function recordLines({ number, reason, warnings, movement, amendment, submissions }: ProposalView): string[] {
   return [
     ...(reason === '' ? [] : [`Reason: ${reason}`]),
+    ...(amendment?.summary ?? []).map((text) => `Overtaken: ${text}`),
+    ...(amendment?.tables ?? []).flatMap(({ rows }) =>
+      rows.map((row) => `  ${row.filter((cell) => cell !== null).join(' | ')}`),
+    ),
+    ...(amendment?.notice ? [`"iwb proposal ${number} --amended --out FILE.pdf" writes the amended notice.`] : []),
     ...warnings.map((text) => `Warning: ${text}`),
     ...(movement?.summary ?? []).map((text) => `Moved: ${text}`),
     ...(movement?.figures ?? []).map(
@@ -66,15 +90,26 @@ function recordLines({ reason, warnings, movement, submissions }: ProposalView):
 
 async function showProposal(
   number: number,
-  { workspace, out, notice }: { workspace: string; out?: ReportPath; notice?: true },
+  { workspace, out, notice, amended }: { workspace: string; out?: ReportPath; notice?: true; amended?: true },
 ): Promise<void> {
-  if (notice && !out) throw new Failure('bad-usage', '--notice needs --out.', 'Name the file, such as notice.pdf.');
+  if ((notice ?? amended) && !out)
+    throw new Failure(
+      'bad-usage',
+      `--${notice ? 'notice' : 'amended'} needs --out.`,
+      'Name the file, such as notice.pdf.',
+    );
   const { proposalFile } = await import('../../service/committee/proposal-file.ts');
   const { proposalReport, proposalView, statusInWords } = await import('../../service/committee/views.ts');
   await withWorkspace(workspace, async (session) => {
     if (out) {
-      const request = { number, format: out.format, part: notice ? 'notice' : 'proposal' } as const;
+      const request = {
+        number,
+        format: out.format,
+        part: amended ? 'amended' : notice ? 'notice' : 'proposal',
+      } as const;
       writeWhole({ [out.path]: await withProgress((progress) => proposalFile(session, request, progress)) });
+      const { amendment } = await withProgress((progress) => proposalView(session, number, progress));
+      if (amendment && !amended) console.error(`warning: ${amendment.summary.join(' ')}`);
       return;
     }
     const view = await withProgress((progress) => proposalView(session, number, progress));
@@ -92,6 +127,7 @@ export function addProposal(program: IwbCommand): void {
     .addOption(workspaceOption())
     .addOption(reportOption('write the full proposal'))
     .option('--notice', 'write the public notice that was drafted on approval instead')
+    .option('--amended', 'write the amended notice of a rebalance that later data has overtaken instead')
     .addExamples('iwb proposal 3 -w bonds.iwb', 'iwb proposal 3 -w bonds.iwb --notice --out notice.pdf')
     .action(showProposal);
 }

@@ -15,7 +15,11 @@ export function backtestedOn(definition: Definition, day: Day): string[] {
 
 export function caveatsOf(run: Run): string[] {
   const live = launchDayOf(run.definition) ?? run.start;
-  return [...selectionCaveats(run), ...(run.start < live ? [`Backtested before ${iso(live)}`] : [])];
+  return [
+    ...(run.caveats ?? []),
+    ...selectionCaveats(run),
+    ...(run.start < live ? [`Backtested before ${iso(live)}`] : []),
+  ];
 }
 
 /**

@@ -10,6 +10,7 @@ import { allOf, someOf } from '../words.ts';
 import { caveatsOf } from './caveats.ts';
 import { runOverData } from './dates.ts';
 import { type Decision, withoutAnchor } from './decisions/decision.ts';
+import { isWhollyOverridden, overridesIn } from './decisions/overrides.ts';
 import { type Notice, noticesOf } from './notices.ts';
 
 /** A run keeps every day's holdings, so only the latest few stay in memory for the next index that needs them. */
@@ -47,7 +48,10 @@ function calculatedHistory(
   decisions: readonly Decision[],
 ): PartHistory {
   const { run, warnings } = runOverData(rules.definition, market, rules, silent, decisions);
-  const followed = [...new Set(withoutAnchor(decisions).map(({ name }) => name))];
+  const overrides = overridesIn(rules.definition, market, decisions);
+  const followed = [...new Set(withoutAnchor(decisions).map(({ name }) => name))]
+    .filter((name) => !isWhollyOverridden(name, decisions, overrides))
+    .map((name) => (overrides.some(({ earlier }) => earlier.name === name) ? `part of ${name}` : name));
   const notices: Notice[] = [
     ...warnings.map((text): Notice => ({ kind: 'warning', text })),
     // Its notes are about its own scale and start, which the whole does not share. A part's parts have their say.

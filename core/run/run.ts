@@ -40,6 +40,8 @@ export interface Run extends Pick<
   /** One for each of `days`. */
   levels: readonly Level[];
   scaledBy: Scale['by'];
+  /** What is known against its rules, to stand beside every figure. */
+  caveats?: readonly string[];
   /** Set if this shows only the later days of another run: that run. */
   whole?: Run;
   /** The selections that took effect, starting with the initial one. */

@@ -18,6 +18,7 @@ import { Corrections } from './corrections.tsx';
 import { Exceptions } from './exceptions.tsx';
 import { IndicesGrid, type TodayProps } from './indices-grid.tsx';
 import { LimitsDialog } from './limits-dialog.tsx';
+import { NoticesToAmend } from './notices-to-amend.tsx';
 import { Deliveries, Due } from './side-panels.tsx';
 
 function Summary({ today: { indices, exceptions, corrections, runsToCorrect } }: TodayProps): ReactNode {
@@ -86,6 +87,7 @@ function Day({ today }: TodayProps): ReactNode {
     <>
       <Summary today={today} />
       <Corrections today={today} />
+      <NoticesToAmend today={today} />
       <Exceptions today={today} />
       <IndicesGrid today={today} />
       <SimpleGrid cols={2} spacing="sm">

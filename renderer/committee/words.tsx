@@ -25,7 +25,8 @@ export const CHOICES: Record<Choice, [string, Tone]> = {
   abstain: ['Abstain', 'plain'],
 };
 
-export function statusOf({ status, hasMoved, whatIf }: ProposalSummary): [string, Tone] {
+export function statusOf({ status, hasMoved, whatIf, overtaken }: ProposalSummary): [string, Tone] {
+  if (overtaken) return ['Overtaken', overtaken === 'needs notice' ? 'caution' : 'plain'];
   if (status === 'submitted' && hasMoved) return ['Needs resubmitting', 'caution'];
   return status === 'draft' && whatIf ? ['What-if', 'caution'] : STATUSES[status];
 }

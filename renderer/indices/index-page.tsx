@@ -3,7 +3,9 @@ import { type ComponentType, memo, type ReactNode, useCallback, useState } from 
 import type { IndexIdentity } from '../../service/indices/identity.ts';
 import { IndexActions } from '../backtests/index-actions.tsx';
 import { CorrectionLink } from '../close/correction-link.tsx';
+import { OvertakenLinks } from '../committee/overtaken-links.tsx';
 import { ReviewMenu } from '../committee/review-menu.tsx';
+import { useAddressState } from '../kit/address.ts';
 import { api, useApi } from '../kit/api.ts';
 import { Caveats, PageCaveats } from '../kit/caveats.tsx';
 import { Page } from '../kit/layout.tsx';
@@ -11,6 +13,7 @@ import { NotFound } from '../kit/not-found.tsx';
 import { TabBar } from '../kit/tab-bar.tsx';
 import { tabAddress, type TabProps, useRunQuery } from '../runs/run-query.ts';
 import { RunSettings } from '../runs/run-settings.tsx';
+import { SupersededRules } from '../runs/superseded-rules.tsx';
 import { AnchorDialog, ARBITRARY_SCALE_HELP } from './anchor-dialog.tsx';
 import { AttributionTab } from './attribution/attribution-tab.tsx';
 import { CompareRebalancesTab } from './changes-between/compare-rebalances-tab.tsx';
@@ -82,6 +85,7 @@ export default function IndexPage({ index, tab }: { index: IndexIdentity; tab: s
   const overview = useApi(['overview', run], (options) => api.indices.overview.$get({ query: run }, options), {
     enabled: tab !== 'intraday',
   });
+  const [, setSettings] = useAddressState('set');
   const [isAnchoring, setAnchoring] = useState(false);
   const anchor = useCallback(() => setAnchoring(true), []);
   const shown = tab === 'intraday' ? undefined : overview.data;
@@ -101,6 +105,7 @@ export default function IndexPage({ index, tab }: { index: IndexIdentity; tab: s
         </Anchor>
       )}{' '}
       <CorrectionLink key={index.id} index={index.id} />
+      <OvertakenLinks index={index.id} />
     </>
   );
   return (
@@ -112,6 +117,7 @@ export default function IndexPage({ index, tab }: { index: IndexIdentity; tab: s
       <TabBar name="Views of the index" tabs={tabs} current={tab} addressOf={(path) => tabAddress(run, path)}>
         <WhatIfs index={index} run={run} />
       </TabBar>
+      <SupersededRules run={run} onSwitch={setSettings} />
       <PageCaveats value={caveats}>
         <View index={index} run={run} />
       </PageCaveats>

@@ -1,3 +1,4 @@
+import { RULES_VERSION } from '../../display/settings.ts';
 import type { RunQuery } from '../../service/runs/run-request.ts';
 
 export type ComparedQuery = Pick<RunQuery, 'index' | 'set'>;
@@ -33,4 +34,10 @@ export function sweepAddress(run: RunQuery, vary: readonly string[] = [], statis
 
 export function withSettings(set: string | undefined, more: Readonly<Record<string, string>>): string {
   return new URLSearchParams({ ...Object.fromEntries(new URLSearchParams(set)), ...more }).toString();
+}
+
+/** Of a run's settings, only the version of the rules that it starts from. */
+export function versionIn(set: string | undefined): string | undefined {
+  const version = new URLSearchParams(set).get(RULES_VERSION);
+  return version === null ? undefined : withSettings(undefined, { [RULES_VERSION]: version });
 }

@@ -9,6 +9,7 @@ import { api, useApi } from '../kit/api.ts';
 import { isIsoDay } from '../kit/day-input.tsx';
 import { choicesInWords, nameInWords } from '../kit/plain-words.ts';
 import { Loaded } from '../kit/states.tsx';
+import { versionIn, withSettings } from './addresses.ts';
 
 type Chosen = Omit<RunQuery, 'index'>;
 
@@ -34,13 +35,13 @@ export function SettingsForm({ run, parameters, firstDay, onChoose }: FormProps)
     event.preventDefault();
     setSubmitted(true);
     if (fault('from') ?? fault('to')) return;
-    const changed = parameters.flatMap(({ name, usual }) =>
+    const changed = parameters.flatMap(({ name, usual }): [string, string][] =>
       name in values && ![usual, ''].includes(values[name].trim()) ? [[name, values[name].trim()]] : [],
     );
     onChoose({
       [restarts ? 'from' : 'since']: dates.from || undefined,
       to: dates.to || undefined,
-      set: new URLSearchParams(changed).toString() || undefined,
+      set: withSettings(versionIn(run.set), Object.fromEntries(changed)) || undefined,
     });
   }
 
@@ -111,7 +112,7 @@ export function RunSettings({
   const [opened, setOpened] = useState(false);
   const { pathname, search } = useLocation();
   const navigate = useNavigate();
-  const usual = { index: run.index, version: '1' };
+  const usual = { index: run.index, set: versionIn(run.set), version: '1' };
   const rules = useApi(['rules', usual], (options) => api.indices.rules.$get({ query: usual }, options), {
     enabled: opened,
   });

@@ -2,7 +2,7 @@ import type { Reconciliation } from '../../core/analysis/reconciliation/reconcil
 import type { LevelUnit } from '../../core/formulas/units.ts';
 import { counted, someOf } from '../../core/words.ts';
 import { signedBp } from '../reports/wording.ts';
-import { resultCsv } from '../runs/run-files.ts';
+import { resultCsv, withCaveatColumn } from '../runs/run-files.ts';
 import type { Session } from '../session.ts';
 import { gapDay, type GapDay } from './gap-day.ts';
 import { type RankedInterpretation, readingsInWords } from './rank-interpretations.ts';
@@ -106,6 +106,7 @@ export function reconcileFiles(
   const days = [...new Set(telling)].sort((a, b) => a - b).map((day) => gapDay(session, reconciliation, day));
   const summary = [
     `${run.definition.id} ${agrees ? 'agrees with' : 'differs from'} the official figures of ${view.against}, at a tolerance of ${tolerance} bp.`,
+    ...(run.caveats ?? []).map((caveat) => `Caveat: ${caveat}.`),
     '',
     ...levelLines(view, unit),
     ...readingLines(readings),
@@ -113,7 +114,7 @@ export function reconcileFiles(
     ...listLines(view),
   ];
   const csv = (header: string, rows: Parameters<typeof resultCsv>[1]): string =>
-    resultCsv(header.split(' '), rows, session.workspace.simulated);
+    withCaveatColumn(resultCsv(header.split(' '), rows, session.workspace.simulated), run);
   return {
     'summary.txt': `${summary.join('\n')}\n`,
     'gaps.csv': csv(

@@ -2,15 +2,20 @@ import { addYears, type Day, iso, isoOrNull } from '../../core/dates/day.ts';
 import { allPartsOf } from '../../core/formulas/composite/schema.ts';
 import { type Definition, formulaOf } from '../../core/formulas/registry.ts';
 import type { TableName } from '../../core/market/rows.ts';
+import { counted } from '../../core/words.ts';
 import { plainNumber } from '../../data/csv.ts';
 import { type Cell, keyInWords, specOf } from '../../data/sqlite/cells.ts';
 import type { StoredAnchor } from '../../data/store/anchors.ts';
 import { type ChangedRow, changedRows } from '../../data/store/changed-rows.ts';
+import { DATE, tableOf, TEXT } from '../reports/blocks.ts';
+import type { ReportTable } from '../reports/report.ts';
 import { anchorFor, approvedFor, changesTheIndex } from '../runs/decisions.ts';
 import { sourceInWords } from '../runs/provenance.ts';
 import type { Session } from '../session.ts';
+import { rowsWithEffect, type Trial } from './responsible.ts';
 
 const ROWS_LISTED = 2000;
+const MOST_ROWS_TRIED = 100_000;
 const SHARED_TABLES = ['events', 'members', 'fx', 'holidays'] as const;
 export interface RowChange {
   table: TableName;
@@ -33,6 +38,8 @@ export interface Causes {
   /** Only the first rows; `rowCount` is the total. */
   rows: RowChange[];
   rowCount: number;
+  /** How many of them were too many to leave out one by one, so that some may have had no effect. */
+  untested: number;
   decisions: DecisionTaken[];
   /** The anchor in force, if it was set in between. */
   anchor: StoredAnchor | null;
@@ -128,16 +135,59 @@ function listed(session: Session, rows: Iterable<ChangedRow>): Pick<Causes, 'row
   return { rows: first, rowCount };
 }
 
-/** If figures changed and no used input explains it, lists every changed row that the index could have used. */
+/**
+ * Lists the changed rows that were used or, given a `trial`, only those of them that had an effect. If figures changed and
+ * none of those explains it, it turns to every changed row that the index could have used.
+ */
 export function causesOf(
   session: Session,
   interval: Interval,
   wasUsed: (row: ChangedRow) => boolean,
   hasMoved: boolean,
+  trial?: Trial,
 ): Causes {
   const decisions = decisionsTaken(session, interval);
-  const rows = listed(session, rowsChanged(session, interval).filter(wasUsed));
   const anchor = anchorSet(session, interval);
-  const isUnexplained = hasMoved && !anchor && rows.rowCount + decisions.length === 0;
-  return { ...(isUnexplained ? listed(session, rowsChanged(session, interval)) : rows), decisions, anchor };
+  const mustBeRows = hasMoved && !anchor && decisions.length === 0;
+  const among = (isCandidate: (row: ChangedRow) => boolean): Omit<Causes, 'decisions' | 'anchor'> => {
+    const candidates = (): IteratorObject<ChangedRow> => rowsChanged(session, interval).filter(isCandidate);
+    if (!trial) return { ...listed(session, candidates()), untested: 0 };
+    const first = [...candidates().take(MOST_ROWS_TRIED + 1)];
+    if (first.length > MOST_ROWS_TRIED) {
+      const all = listed(session, candidates());
+      return { ...all, untested: all.rowCount };
+    }
+    const { rows, untested } = rowsWithEffect(session, interval.since, first, trial);
+    return { ...listed(session, rows), untested };
+  };
+  const used = among(wasUsed);
+  return { ...(mustBeRows && used.rowCount === 0 ? among(() => true) : used), decisions, anchor };
+}
+
+/** What a reader must know of a list of rows that were tried. */
+export function rowsNote({ rows, rowCount, untested }: Causes): string {
+  return [
+    rowCount > rows.length && `The first ${rows.length.toLocaleString('en')} of ${rowCount.toLocaleString('en')}.`,
+    untested > 0
+      ? `${counted(untested, 'row')} could be tried only in groups, so some of those may have had no effect.`
+      : rowCount > 0 && 'Changed rows without an effect are left out.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export function rowsTable(title: string, causes: Causes, empty: string): ReportTable {
+  return tableOf(
+    title,
+    causes.rows,
+    [
+      { header: 'Table', ...TEXT, value: ({ table }) => table },
+      { header: 'Row', ...TEXT, value: ({ row }) => row },
+      { header: 'Name', ...TEXT, value: ({ name }) => name },
+      { header: 'Date', ...DATE, value: ({ date }) => date },
+      { header: 'Change', ...TEXT, value: ({ change }) => change },
+      { header: 'Source', ...TEXT, value: ({ source }) => source },
+    ],
+    { empty, note: rowsNote(causes) || undefined },
+  );
 }

@@ -1,15 +1,16 @@
-import { allOf, counted } from '../../core/words.ts';
+import { allOf, counted, someOf } from '../../core/words.ts';
 import type { OfficialRun } from '../../data/audit/official-runs.ts';
 import { packageVersion } from '../../data/package-root.ts';
-import { blankReport, DATE, numeric, signed, tableOf, TEXT } from '../reports/blocks.ts';
+import { blankReport, DATE, numeric, signed, tableOf } from '../reports/blocks.ts';
 import type { Report, ReportBlock } from '../reports/report.ts';
 import { signedBp } from '../reports/wording.ts';
 import type { Session } from '../session.ts';
+import { rowsTable } from './causes.ts';
 import type { Correction } from './corrections.ts';
 import { largestChange } from './level-changes.ts';
 import { frozenDefinition } from './rerun.ts';
 
-function extentInWords({ days }: Correction, name: string, decimals: number): string[] {
+function extentInWords({ days, unpriced }: Correction, name: string, decimals: number): string[] {
   const restated = days.filter(({ before, after }) => before !== after);
   if (restated.length === 0)
     return [`No published level of ${name} changes. Its unrounded levels do, on ${counted(days.length, 'day')}.`];
@@ -25,6 +26,7 @@ function extentInWords({ days }: Correction, name: string, decimals: number): st
       `The largest correction is ${signedBp(largest.basisPoints)}, on ${largest.date}: from ${largest.before?.toFixed(decimals) ?? ''} to ${largest.after?.toFixed(decimals) ?? ''}.`,
     added > 0 && `${counted(added, 'day gains', 'days gain')} a level.`,
     withdrawn > 0 && `The level of ${counted(withdrawn, 'day')} is withdrawn.`,
+    unpriced.length > 0 && `The data no longer has any price for ${someOf(unpriced)}.`,
   ].filter((sentence) => typeof sentence === 'string');
 }
 
@@ -46,7 +48,8 @@ function causeInWords(
   return `The cause is ${allOf(causes)}.`;
 }
 
-function tablesOf({ days, rows, rowCount, anchor, versionChanges }: Correction, decimals: number): ReportBlock[] {
+function tablesOf(correction: Correction, decimals: number): ReportBlock[] {
+  const { days, anchor, versionChanges } = correction;
   const format = signed(numeric(2, 'bp'));
   const series = [{ name: 'Correction', values: days.map(({ basisPoints }) => basisPoints) }];
   const chart: ReportBlock = {
@@ -68,22 +71,8 @@ function tablesOf({ days, rows, rowCount, anchor, versionChanges }: Correction, 
     ],
     { main: true, note: 'The size is that of the unrounded levels' },
   );
-  const responsible = tableOf(
-    'Changed input rows',
-    rows,
-    [
-      { header: 'Table', ...TEXT, value: ({ table }) => table },
-      { header: 'Row', ...TEXT, value: ({ row }) => row },
-      { header: 'Name', ...TEXT, value: ({ name }) => name },
-      { header: 'Date', ...DATE, value: ({ date }) => date },
-      { header: 'Change', ...TEXT, value: ({ change }) => change },
-      { header: 'Source', ...TEXT, value: ({ source }) => source },
-    ],
-    {
-      empty: `No row: ${versionChanges.length > 0 ? "the product's version" : anchor ? 'the anchor' : 'a decision'} is the cause.`,
-      ...(rowCount > rows.length && { note: `The first ${rows.length} of ${rowCount}` }),
-    },
-  );
+  const other = versionChanges.length > 0 ? "the product's version" : anchor ? 'the anchor' : 'a decision';
+  const responsible = rowsTable('Changed input rows', correction, `No row: ${other} is the cause.`);
   return [responsible, ...(days.length > 5 ? [chart] : []), levels];
 }
 

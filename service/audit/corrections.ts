@@ -1,8 +1,9 @@
-import { fromIso } from '../../core/dates/day.ts';
+import { fromIso, iso } from '../../core/dates/day.ts';
 import { Failure, orFailure } from '../../core/failure.ts';
+import type { Market } from '../../core/market/market.ts';
 import type { Progress } from '../../core/progress.ts';
 import { anchorIn } from '../../core/run/decisions/decision.ts';
-import { baseOf } from '../../core/run/run.ts';
+import { baseOf, type Run } from '../../core/run/run.ts';
 import type { OfficialRun } from '../../data/audit/official-runs.ts';
 import { decisionsFor } from '../runs/decisions.ts';
 import type { Session } from '../session.ts';
@@ -11,6 +12,8 @@ import { differingSelections, inputsUsed } from '../../core/audit/inputs-used.ts
 import { type LevelChange, levelChanges, levelsOf } from './level-changes.ts';
 import { perRevision } from './per-revision.ts';
 import { frozenDefinition, rerun } from './rerun.ts';
+import { pricedIn } from './responsible.ts';
+import { isPricedIn, upToLastPrices, withoutLostDays } from './unpriced-days.ts';
 import { isSuperseded, versionChangesIn } from './version-changes.ts';
 
 const CORRECTIONS_KEPT = 50;
@@ -19,13 +22,18 @@ const CORRECTIONS_KEPT = 50;
 export interface Correction extends Causes {
   revision: number;
   days: LevelChange[];
+  /** Those of the days that are withdrawn because they have no prices. */
+  unpriced: string[];
   /** Descriptions of the product corrections that change its levels. */
   versionChanges: string[];
   /** The error, if the run can no longer be calculated. */
   failure: string | null;
 }
 
-function findCorrection(session: Session, official: OfficialRun, progress: Progress): Correction | null {
+type Due = (progress: Progress) => Correction;
+
+/** Null if no level differs. Finding the causes takes more runs, so it waits until they are wanted. */
+function findCorrection(session: Session, official: OfficialRun, progress: Progress): Due | null {
   const { revision } = session;
   const definition = frozenDefinition(official);
   // Data after a run's end moves its levels, if it moves the level of the day that sets their scale.
@@ -38,40 +46,63 @@ function findCorrection(session: Session, official: OfficialRun, progress: Progr
   };
   const hasNewData = mayDiffer(session, interval);
   if (!hasNewData && !isSuperseded(official.productVersion)) return null;
-  const after = orFailure(() => rerun(session, official, progress));
+  const standing = withoutLostDays(session, official, definition);
+  const runOn = (market: Market, report: Progress): Run => {
+    const to = hasNewData ? iso(upToLastPrices(definition, market, fromIso(official.to))) : official.to;
+    return rerun(session, { ...official, to }, report, [], market);
+  };
+  const after = orFailure(() => runOn(session.market(), progress));
   if (after instanceof Failure) {
     if (!hasNewData) return null;
-    const causes = causesOf(session, interval, () => true, true);
-    return { ...causes, revision, days: [], versionChanges: [], failure: after.message };
+    const rest = { revision, days: [], unpriced: [], versionChanges: [], failure: after.message };
+    return () => ({ ...causesOf(session, interval, () => true, true), ...rest });
   }
   const kept = session.workspace.officialRuns.levels(official.number);
-  const days = levelChanges(interval.definition, kept, levelsOf(after));
+  const levels = standing(levelsOf(after), session.market());
+  const days = levelChanges(definition, kept, levels);
   if (days.length === 0) return null;
-  const before = hasNewData ? rerun(session.at(official.revision), official, progress) : after;
-  const levelsDiffer = levelChanges(interval.definition, kept, levelsOf(before)).length > 0;
+  const then = session.at(official.revision);
+  const before = hasNewData ? rerun(then, official, progress) : after;
+  const levelsBefore = standing(levelsOf(before), then.market());
+  const levelsDiffer = levelChanges(definition, kept, levelsBefore).length > 0;
   const versionChanges = levelsDiffer ? versionChangesIn(before, official.productVersion) : [];
   // An unexplained difference is not a correction; `verify` reports it.
   if (!hasNewData && versionChanges.length === 0) return null;
-  const byData = levelChanges(interval.definition, levelsOf(before), levelsOf(after));
-  const figures = {
-    runs: [before, after],
-    selections: differingSelections(before, after),
-    days: byData.map(({ date }) => fromIso(date)),
+  let found: Correction | undefined;
+  const explained: Due = (report) => {
+    const byData = levelChanges(definition, levelsBefore, levels).map(({ date }) => fromIso(date));
+    const wasUsed = inputsUsed({ runs: [before, after], selections: differingSelections(before, after), days: byData });
+    const causes = causesOf(session, interval, wasUsed, byData.length > 0, {
+      run: after,
+      isSameOn: (market) =>
+        levelChanges(definition, levels, standing(levelsOf(runOn(market, report)), market)).length === 0,
+      isCertain: pricedIn(before, after, byData),
+    });
+    // An anchor does not scale a restart.
+    if (![before, after].some(({ scaledBy }) => scaledBy === 'anchor')) causes.anchor = null;
+    const isPriced = isPricedIn(definition, session.market());
+    const unpriced = days.flatMap(({ date, after: level }) => (level === null && !isPriced(date) ? date : []));
+    return { ...causes, revision, days, unpriced, versionChanges, failure: null };
   };
-  const causes = causesOf(session, interval, inputsUsed(figures), byData.length > 0);
-  // An anchor does not scale a restart.
-  if (![before, after].some(({ scaledBy }) => scaledBy === 'anchor')) causes.anchor = null;
-  return { ...causes, revision, days, versionChanges, failure: null };
+  return (report) => (found ??= explained(report));
 }
 
-const remembered = perRevision<Correction | null>(CORRECTIONS_KEPT);
+const remembered = perRevision<Due | null>(CORRECTIONS_KEPT);
 
-/** Compares with the revision of the run that replaced it, or else the latest. Null if its levels are unchanged. */
-export function correctionOf(latest: Session, official: OfficialRun, progress: Progress): Correction | null {
+function dueFor(latest: Session, official: OfficialRun, progress: Progress): Due | null {
   const { workspace } = latest;
   const { replacedBy, number } = official;
   const session = latest.at(
     replacedBy === null ? workspace.revision : workspace.officialRuns.numbered(replacedBy).revision,
   );
   return remembered(session, [number], () => findCorrection(session, official, progress));
+}
+
+/** Compares with the revision of the run that replaced it, or else the latest. Null if its levels are unchanged. */
+export function correctionOf(latest: Session, official: OfficialRun, progress: Progress): Correction | null {
+  return dueFor(latest, official, progress)?.(progress) ?? null;
+}
+
+export function needsCorrection(latest: Session, official: OfficialRun, progress: Progress): boolean {
+  return dueFor(latest, official, progress) !== null;
 }

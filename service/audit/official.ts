@@ -17,9 +17,10 @@ import { definitionOf } from '../runs/definition-of.ts';
 import { isIndex } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
 import { correctionNotice } from './correction-notice.ts';
-import { correctionOf } from './corrections.ts';
+import { correctionOf, needsCorrection } from './corrections.ts';
 import { levelsOf } from './level-changes.ts';
 import { basisOf, frozenDates } from './rerun.ts';
+import { upToLastPrices, withoutLostDays } from './unpriced-days.ts';
 
 export interface Keeping extends ShownDates {
   reason?: string | undefined;
@@ -64,7 +65,14 @@ function keep(
   const reason = keeping.reason === undefined || keeping.reason.trim() === '' ? null : keeping.reason.trim();
   return workspace.chain.recordPrepared<Kept>(() => {
     const session = latest.at(workspace.revision || undefined);
-    const { run: whole } = calculate(definition, session.market(), keeping, progress, decisionsFor(session, index));
+    const until = keeping.to === undefined ? undefined : upToLastPrices(definition, session.market(), keeping.to);
+    const { run: whole } = calculate(
+      definition,
+      session.market(),
+      { ...keeping, to: until },
+      progress,
+      decisionsFor(session, index),
+    );
     const run = runSince(whole, officialSince(whole, keeping.since));
     const restarts = (keeping.from ?? keeping.to) !== undefined && isRestart(whole, session.market());
     if (restarts && run !== whole)
@@ -91,6 +99,9 @@ function keep(
     const correction = earlier && correctionOf(session, earlier, progress);
     if (earlier?.revision === revision && earlier.to === to && earlier.definition === text && !correction)
       return () => ({ result: { run: earlier, isNew: false, correction: [] }, newEntry: null });
+    const levels = earlier
+      ? withoutLostDays(session, earlier, definition)(levelsOf(run), session.market())
+      : levelsOf(run);
     const notice = earlier && correction ? correctionNotice(session, earlier, correction, reason) : null;
     const kept = {
       index,
@@ -105,7 +116,7 @@ function keep(
       replaces: earlier?.number ?? null,
     };
     return () => {
-      const number = officialRuns.add(kept, levelsOf(run), notice);
+      const number = officialRuns.add(kept, levels, notice);
       const relation = earlier ? `, which ${notice ? 'corrects' : 'replaces'} run ${earlier.number}` : '';
       const summary = `Kept ${restarts ? 'a restart of ' : ''}${index} from ${from} to ${to}, on revision ${revision}, as official run ${number}${relation}`;
       const result = { run: officialRuns.numbered(number), isNew: true, correction: notice?.summary ?? [] };
@@ -144,7 +155,7 @@ export function correctOfficialRun(
   const { index, definition, replacedBy } = official;
   if (replacedBy !== null)
     throw new Failure('bad-input', `Official run ${number} was replaced by run ${replacedBy}.`, 'Correct that one.');
-  if (!correctionOf(session, official, progress))
+  if (!needsCorrection(session, official, progress))
     throw new Failure(
       'bad-input',
       `Official run ${number} needs no correction.`,

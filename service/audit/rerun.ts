@@ -32,10 +32,16 @@ export function frozenDates(frozen: Frozen): ShownDates {
 }
 
 /** Recalculates on the session's data, with the decisions approved and the anchor set up to its revision. */
-export function rerun(session: Session, frozen: Frozen, progress: Progress, proposed: readonly Decision[] = []): Run {
+export function rerun(
+  session: Session,
+  frozen: Frozen,
+  progress: Progress,
+  proposed: readonly Decision[] = [],
+  market = session.market(),
+): Run {
   const dates = frozenDates(frozen);
   const decisions = [...decisionsFor(session, frozen.index), ...proposed];
-  return runSince(calculate(frozenDefinition(frozen), session.market(), dates, progress, decisions).run, dates.since);
+  return runSince(calculate(frozenDefinition(frozen), market, dates, progress, decisions).run, dates.since);
 }
 
 /** A run that did not record its basis is a restart unless it started on the first day that its own revision allowed. */

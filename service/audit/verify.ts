@@ -8,6 +8,7 @@ import { signedBp } from '../reports/wording.ts';
 import { type Session, withSession } from '../session.ts';
 import { largestChange, type LevelChange, levelChanges, levelsOf } from './level-changes.ts';
 import { rerun } from './rerun.ts';
+import { isPricedIn } from './unpriced-days.ts';
 import { closeBreaches } from './verify-closes.ts';
 import { versionChangesIn } from './version-changes.ts';
 
@@ -56,7 +57,11 @@ function recompute(
   ];
   const again = orFailure(() => rerun(session.at(revision), run, progress));
   if (again instanceof Failure) return failed(`It cannot be recomputed: ${again.message}`);
-  const changes = levelChanges(again.definition, session.workspace.officialRuns.levels(number), levelsOf(again));
+  // A correction withdraws the days that have lost their prices.
+  const isPriced = isPricedIn(again.definition, session.at(revision).market());
+  const changes = levelChanges(again.definition, session.workspace.officialRuns.levels(number), levelsOf(again)).filter(
+    ({ date, before }) => before !== null || run.replaces === null || isPriced(date),
+  );
   if (changes.length === 0) return [];
   const causes = isSealed ? versionChangesIn(again, productVersion) : [];
   if (causes.length > 0) return [versionCorrection(run, changes, causes)];

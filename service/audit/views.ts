@@ -6,7 +6,7 @@ import { reportFile } from '../reports/report-file.ts';
 import type { Report, ReportFormat } from '../reports/report.ts';
 import type { Session } from '../session.ts';
 import { correctionNotice } from './correction-notice.ts';
-import { correctionOf } from './corrections.ts';
+import { correctionOf, needsCorrection } from './corrections.ts';
 import { basisOf, frozenDefinition } from './rerun.ts';
 
 export interface OfficialSummary extends Omit<OfficialRun, 'definition'> {
@@ -30,9 +30,9 @@ function noticeFor(session: Session, run: OfficialRun, progress: Progress): Repo
   return correction && correctionNotice(session, run, correction, null);
 }
 
-function statusOf({ replacedBy }: OfficialRun, notice: Report | null): OfficialSummary['status'] {
-  if (replacedBy === null) return notice ? 'needs correction' : 'stands';
-  return notice ? 'corrected' : 'replaced';
+function statusOf({ replacedBy }: OfficialRun, differs: boolean): OfficialSummary['status'] {
+  if (replacedBy === null) return differs ? 'needs correction' : 'stands';
+  return differs ? 'corrected' : 'replaced';
 }
 
 /** Oldest first. */
@@ -41,7 +41,10 @@ export function listOfficialRuns(session: Session, _input: undefined, progress: 
     ...run,
     definition: undefined,
     basis: basisOf(session, run),
-    status: statusOf(run, noticeFor(session, run, progress)),
+    status: statusOf(
+      run,
+      run.replacedBy === null ? needsCorrection(session, run, progress) : noticeFor(session, run, progress) !== null,
+    ),
   }));
 }
 
@@ -56,7 +59,7 @@ export function officialView(session: Session, number: number, progress: Progres
     name,
     decimals,
     notice,
-    status: statusOf(run, notice),
+    status: statusOf(run, notice !== null),
     levels: officialRuns.levels(number),
   };
 }

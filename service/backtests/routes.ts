@@ -26,6 +26,11 @@ export const backtestRoutes = area()
     c.json(await read(c, 'exampleDraft', c.req.valid('query').file)),
   )
   .get('/copy', validated('query', runQuery), async (c) => c.json(await read(c, 'copyDraft', c.req.valid('query'))))
+  .get(
+    '/superseded',
+    validated('query', runQuery.pick({ index: true, set: true }).extend({ swept: z.literal('true').optional() })),
+    async (c) => c.json(await read(c, 'supersededRules', c.req.valid('query'))),
+  )
   .get('/choices', async (c) => c.json(await read(c, 'formChoices', undefined)))
   .post('/in-full', validated('json', draft), async (c) =>
     c.json(await read(c, 'writtenInFull', c.req.valid('json').text)),

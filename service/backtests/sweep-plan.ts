@@ -15,6 +15,7 @@ import { definitionInText } from '../../data/definitions.ts';
 import { calculate, type Dates } from '../runs/calculate.ts';
 import { datesOf, definitionOf } from '../runs/definition-of.ts';
 import type { RunRequest } from '../runs/run-request.ts';
+import { supersededIn } from '../runs/what-if-rules.ts';
 import type { Session } from '../session.ts';
 import { axesOf, type Axis } from './sweep-values.ts';
 
@@ -30,6 +31,8 @@ export interface SweepPlan {
   /** The levels of the unchanged index, against which each point is measured; or its error message. */
   reference: Series | string;
   statistics: Statistic[];
+  /** What is known against the rules of every point. */
+  warnings: string[];
 }
 
 export interface SweepPoint {
@@ -76,6 +79,7 @@ export function sweepPlanOf(
   return {
     ...{ workspace: session.workspace.path, revision: session.revision, file, axes, reference },
     ...{ from: days[0], to: days[days.length - 1], statistics },
+    warnings: [supersededIn(session, definition, true)?.text ?? []].flat(),
   };
 }
 
@@ -104,12 +108,12 @@ function calculatePoint(session: Session, plan: SweepPlan, settings: Settings, p
       lacking === 0
         ? null
         : `It has no level on ${counted(lacking, 'day')} of the reference, and is measured on ${counted(days.length, 'day')} from ${iso(days[0])} to ${iso(days[days.length - 1])}.`,
-    warnings: notices.flatMap(({ kind, text }) => (kind === 'warning' ? text : [])),
+    warnings: [...plan.warnings, ...notices.flatMap(({ kind, text }) => (kind === 'warning' ? text : []))],
   };
 }
 
 /** A point that cannot be calculated is returned with its problem. */
 export function sweepPoint(session: Session, plan: SweepPlan, settings: Settings, progress: Progress): SweepPoint {
   const point = resultOrMessage(() => calculatePoint(session, plan, settings, progress));
-  return typeof point === 'string' ? { settings, statistics: null, problem: point, warnings: [] } : point;
+  return typeof point === 'string' ? { settings, statistics: null, problem: point, warnings: plan.warnings } : point;
 }

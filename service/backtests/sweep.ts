@@ -8,7 +8,7 @@ import { WorkerQueue } from '../workers/worker-queue.ts';
 import type { SweepPlan, SweepPoint } from './sweep-plan.ts';
 import { pointsOf } from './sweep-values.ts';
 
-export interface Sweep extends Pick<SweepPlan, 'revision' | 'axes' | 'statistics'> {
+export interface Sweep extends Pick<SweepPlan, 'revision' | 'axes' | 'statistics' | 'warnings'> {
   index: string;
   from: string;
   to: string;
@@ -76,6 +76,7 @@ export async function runSweep(plan: SweepPlan, progress: Progress, signal?: Abo
     axes,
     statistics,
     cautions,
+    warnings: plan.warnings,
     points,
   };
 }

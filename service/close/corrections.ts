@@ -1,22 +1,30 @@
 import { differingSelections, inputsUsed } from '../../core/audit/inputs-used.ts';
 import { holdsOn } from '../../core/close/holds.ts';
-import { fromIso } from '../../core/dates/day.ts';
+import { type Day, fromIso } from '../../core/dates/day.ts';
 import { Failure } from '../../core/failure.ts';
+import type { Definition } from '../../core/formulas/registry.ts';
+import type { Market } from '../../core/market/market.ts';
 import type { Progress } from '../../core/progress.ts';
 import type { Run } from '../../core/run/run.ts';
 import { counted, someOf } from '../../core/words.ts';
 import { authorOf } from '../../data/audit/author.ts';
+import type { OfficialLevel } from '../../data/audit/official-runs.ts';
 import { packageVersion } from '../../data/package-root.ts';
 import { requireReason } from '../../data/store/edit.ts';
-import { type Causes, causesOf } from '../audit/causes.ts';
-import { largestChange, type LevelChange } from '../audit/level-changes.ts';
+import { type Causes, causesOf, rowsNote } from '../audit/causes.ts';
+import { largestChange, type LevelChange, levelChanges, levelsOf } from '../audit/level-changes.ts';
+import { perRevision } from '../audit/per-revision.ts';
+import { pricedIn } from '../audit/responsible.ts';
 import { signedBp } from '../reports/wording.ts';
 import { indexDefinition, isIndex } from '../runs/indices.ts';
+import { calculate } from '../runs/calculate.ts';
 import type { Session } from '../session.ts';
 import { figuresToRecord, filesFolder, requireRevision, writeDayFiles } from './close.ts';
 import { restatementHolds } from './earlier-days.ts';
 import { changedDays, factsOf, historyOf } from './history.ts';
 import { definitionsToClose } from './plan.ts';
+
+const CORRECTIONS_KEPT = 100;
 
 /** Closed days whose levels the latest data no longer gives. */
 export interface DueCorrection extends Causes {
@@ -35,6 +43,25 @@ export function correctionInWords(index: string, days: readonly LevelChange[]): 
   return `A correction of ${index} is due: the latest data changes ${counted(days.length, 'closed day')} from ${days[0].date}${size}.`;
 }
 
+const rememberedCauses = perRevision<Causes>(CORRECTIONS_KEPT);
+
+function causesFor(session: Session, definition: Definition, since: number, moved: Day[], progress: Progress): Causes {
+  const runs = [session.at(since), session]
+    .map((each) => historyOf(each, definition.id, progress))
+    .filter((run): run is Run => !(run instanceof Failure));
+  const [before, after] = [runs[0], runs[runs.length - 1]];
+  const wasUsed = inputsUsed({ runs, selections: differingSelections(before, after), days: moved });
+  const closed = session.workspace.closedDays.of(definition.id);
+  const closedIn = (run: Run): OfficialLevel[] => levelsOf(run).filter(({ date }) => closed.has(date));
+  const levelsOn = (market: Market): OfficialLevel[] =>
+    closedIn(calculate(definition, market, {}, progress, after.decisions).run);
+  return causesOf(session, { definition, since, lastDay: moved[moved.length - 1] }, wasUsed, true, {
+    run: after,
+    isSameOn: (market) => levelChanges(definition, closedIn(after), levelsOn(market)).length === 0,
+    isCertain: pricedIn(before, after, moved),
+  });
+}
+
 export function dueCorrection(latest: Session, index: string, progress: Progress): DueCorrection | null {
   const { closedDays, revision } = latest.workspace;
   const session = latest.at(revision || undefined);
@@ -43,18 +70,22 @@ export function dueCorrection(latest: Session, index: string, progress: Progress
   const { definition } = indexDefinition(session, index);
   const closed = closedDays.of(index);
   const since = Math.min(...days.map(({ date }) => closed.get(date)?.revision ?? revision));
-  const runs = [session.at(since), session]
-    .map((each) => historyOf(each, index, progress))
-    .filter((run): run is Run => !(run instanceof Failure));
   const moved = days.map(({ date }) => fromIso(date));
-  const wasUsed = inputsUsed({ runs, selections: differingSelections(runs[0], runs[runs.length - 1]), days: moved });
   const accepted = closedDays.acceptances();
   const first = days[0].after === null ? null : factsOf(session, index, moved[0], progress);
-  const causes = causesOf(session, { definition, since, lastDay: moved[moved.length - 1] }, wasUsed, true);
+  const causes = rememberedCauses(session, [index, since, moved], () =>
+    causesFor(session, definition, since, moved, progress),
+  );
   const anchored = causes.anchor ? ` The index was anchored in revision ${causes.anchor.revision}.` : '';
   return {
     ...causes,
-    ...{ index, decimals: definition.decimals, revision, days, summary: correctionInWords(index, days) + anchored },
+    ...{
+      index,
+      decimals: definition.decimals,
+      revision,
+      days,
+      summary: correctionInWords(index, days) + anchored + (causes.untested > 0 ? ` ${rowsNote(causes)}` : ''),
+    },
     warnings: first
       ? holdsOn(first, closedDays.limits, (key) => accepted.has(key)).map((text) => `On ${days[0].date}: ${text}`)
       : [],

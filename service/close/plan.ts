@@ -8,6 +8,8 @@ import type { Progress } from '../../core/progress.ts';
 import { launchDayOf } from '../../core/run/caveats.ts';
 import type { ClosedLevel } from '../../data/close/closed-days.ts';
 import { indexDefinition, indicesOf, isIndex } from '../runs/indices.ts';
+import { overtakenFor } from '../audit/overtaken.ts';
+import { overtakenInWords } from '../runs/overtaken.ts';
 import type { Session } from '../session.ts';
 import { firstCloseHolds, restatementHolds } from './earlier-days.ts';
 import { changedDays, factsOf, type Outline, outlineOf } from './history.ts';
@@ -33,6 +35,13 @@ function whyNoLevel(outline: Outline | Failure, day: Day): string {
   if (outline instanceof Failure) return `${outline.message} ${outline.remedy}`;
   const { levels, missing } = outline;
   return missing.get(day) ?? `Its levels run from ${levels[0].date} to ${levels[levels.length - 1].date}.`;
+}
+
+/** The close of a rebalance day sends out the new composition, so it waits if the notice gave another. */
+function unannounced(session: Session, index: string, day: Day, progress: Progress): string[] {
+  return overtakenFor(session, index, progress)
+    .filter(({ needsNotice, outlook }) => needsNotice && outlook?.rebalanceDay === day)
+    .map(overtakenInWords);
 }
 
 /**
@@ -77,6 +86,7 @@ export function planClose(session: Session, definition: Definition, target: Day,
     }
     const own = [
       ...holdsOn(facts, limits, (key) => accepted.has(key)),
+      ...unannounced(session, index, day, progress),
       ...(heldSince === undefined ? holdsBehind(day) : []),
     ];
     const reasons = heldSince === undefined ? own : [`It waits for ${iso(heldSince)}, which is held.`, ...own];

@@ -11,6 +11,7 @@ import { highest, inTurn, lowest } from '../../core/order.ts';
 import type { Progress } from '../../core/progress.ts';
 import { backtestedOn } from '../../core/run/caveats.ts';
 import type { Acceptance } from '../../data/close/closed-days.ts';
+import { noticesToAmend, type NoticeToAmend } from '../audit/overtaken.ts';
 import { listOfficialRuns } from '../audit/views.ts';
 import { calendarOf } from '../calendar/calendar.ts';
 import type { CalendarEntry, EntryKind } from '../calendar/entry.ts';
@@ -78,6 +79,8 @@ export interface Today {
   due: Pick<CalendarEntry, 'key' | 'date' | 'title' | 'detail' | 'indices' | 'proposal'>[];
   /** The official runs that need a correction. */
   runsToCorrect: { number: number; index: string }[];
+  /** The approved rebalances that need an amended notice. */
+  noticesToAmend: NoticeToAmend[];
 }
 
 function todayIndex(definition: Definition, plan: readonly PlannedDay[]): TodayIndex {
@@ -217,6 +220,11 @@ export function todayView(latest: Session, { on }: { on?: Day | undefined }, pro
       session,
       day,
       indices.map(({ definition }) => definition),
+    ),
+    noticesToAmend: noticesToAmend(
+      session,
+      indices.map(({ definition }) => definition.id),
+      progress,
     ),
     runsToCorrect: listOfficialRuns(session, undefined, progress)
       .filter(({ status }) => status === 'needs correction')

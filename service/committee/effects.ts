@@ -1,6 +1,7 @@
 import { iso } from '../../core/dates/day.ts';
 import { Failure } from '../../core/failure.ts';
 import type { Progress } from '../../core/progress.ts';
+import { isWhollyOverridden } from '../../core/run/decisions/overrides.ts';
 import { allOf, capitalised, someOf } from '../../core/words.ts';
 import type { Proposal } from '../../data/committee/proposals.ts';
 import { inPercent, longDate } from '../reports/wording.ts';
@@ -31,8 +32,7 @@ function aboutOverrides(frozen: Session, { overrides, subject }: Impact): string
     approvedFor(frozen, subject.definition.id).map(({ number, title }) => [`proposal ${number}`, title]),
   );
   return [...Map.groupBy(overrides(), ({ earlier }) => earlier.name)].map(([name, lost]) => {
-    const isGone =
-      lost.filter(({ isWhole }) => isWhole).length === subject.decisions.filter((each) => each.name === name).length;
+    const isGone = isWhollyOverridden(name, subject.decisions, lost);
     return `It overrides ${isGone ? '' : 'part of '}${name} (${titles.get(name) ?? ''}). ${lost.map(({ text }) => text).join(' ')}`;
   });
 }
@@ -108,7 +108,7 @@ export function effectsOf(session: Session, proposal: Proposal, progress: Progre
     const followers = following.map((part): Effect => ({
       index: part.index,
       topic: 'Follows',
-      text: `${nameOf(part.index)} rebalances with ${index}.`,
+      text: `${nameOf(part.index)} is calculated from ${index}, and so takes in this rebalance.`,
       weight: 'plain',
     }));
     const text = 'The vote changes none: the index rebalances by its rules either way.';
@@ -116,7 +116,7 @@ export function effectsOf(session: Session, proposal: Proposal, progress: Progre
     return { impacts: [], statements: [confirms, ...aboutRepetition(frozen, proposal), ...followers] };
   }
   const [lead, ...others] = [...perIndex(session, proposal), ...following].map((part) =>
-    impactOn(frozen, part, progress),
+    impactOn(frozen, proposal, part, progress),
   );
   const ofOthers = others.flatMap((impact) => {
     const { id, name } = impact.definition;

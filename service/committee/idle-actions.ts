@@ -19,7 +19,7 @@ function idleActions(session: Session, proposal: Proposal, progress: Progress): 
   return remembered(frozen, [proposal.index, terms], () => {
     const parts = perIndex(session, proposal);
     const idle = parts.map((part) => {
-      const { subject, isIdle } = impactOn(frozen, part, progress);
+      const { subject, isIdle } = impactOn(frozen, proposal, part, progress);
       return subject.proposed.map(isIdle);
     });
     const nameOf = (id: string): string => frozen.market().security(id)?.name(Infinity) ?? id;

@@ -7,12 +7,14 @@ import { lazy } from '../../core/memoize.ts';
 import type { Progress } from '../../core/progress.ts';
 import { type Decision, withoutAnchor } from '../../core/run/decisions/decision.ts';
 import { type Override, overridesIn } from '../../core/run/decisions/overrides.ts';
+import { partHistories } from '../../core/run/part-history.ts';
 import type { Run } from '../../core/run/run.ts';
 import type { Proposal } from '../../data/committee/proposals.ts';
 import { frozenDefinition } from '../audit/rerun.ts';
-import { decisionsFor, decisionsIn } from '../runs/decisions.ts';
+import { decisionsFor, decisionsIn, isBoundBy } from '../runs/decisions.ts';
 import type { Session } from '../session.ts';
 import { eventRuns, type EventRuns, type EventSubject } from './packs/event-report.ts';
+import { decidedParts } from './related.ts';
 
 /** What a proposal does to one index: the difference between its runs without and with it. */
 export interface Impact {
@@ -45,7 +47,7 @@ function isIdleIn(run: Run, decision: Decision, runs: EventRuns, known?: Run | F
 /** The earlier decisions that have yet to act when the proposal starts to, and that matter without it but not with it. */
 function mootedBy({ decisions, proposed }: EventSubject, runs: EventRuns, named: readonly Override[]): Override[] {
   const { without, withIt, first } = runs;
-  if (without instanceof Failure) return [];
+  if (without instanceof Failure || proposed.length === 0) return [];
   const isNamed = ({ name, action, date }: Decision): boolean =>
     named.some(({ earlier }) => earlier.name === name && earlier.action === action && earlier.date === date);
   return withoutAnchor(decisions)
@@ -60,12 +62,20 @@ function mootedBy({ decisions, proposed }: EventSubject, runs: EventRuns, named:
 }
 
 /** `part` is the proposal as one index sees it, and `frozen` its revision. The proposal must change something. */
-export function impactOn(frozen: Session, part: Proposal, progress: Progress): Impact {
+export function impactOn(frozen: Session, proposal: Proposal, part: Proposal, progress: Progress): Impact {
   const { number, index, terms, from } = part;
   const name = `proposal ${number}`;
   const [definition, decisions] = [frozenDefinition(part), decisionsFor(frozen, index)];
-  const proposed = decisionsIn(index, terms, name);
-  const subject = { definition, decisions, proposed, from: fromIso(from) };
+  const proposedFor = (id: string): Decision[] => (isBoundBy(proposal, id) ? decisionsIn(id, terms, name) : []);
+  const [proposed, parts] = [proposedFor(index), decidedParts(frozen, index, proposal)];
+  const inParts =
+    parts.length === 0
+      ? undefined
+      : {
+          proposed: parts.flatMap(proposedFor),
+          indices: partHistories((id) => [...decisionsFor(frozen, id), ...proposedFor(id)]),
+        };
+  const subject = { definition, decisions, proposed, inParts, from: fromIso(from) };
   const runs = orFailure(() => eventRuns(frozen, subject, progress));
   const differenceIn = ({ without, withIt, last }: EventRuns): Difference | Failure =>
     without instanceof Failure ? without : differenceOf(without, withIt, last);

@@ -203,7 +203,7 @@ function findMovement(session: Session, proposal: Proposal, progress: Progress):
   const { index, revision: since } = proposal;
   const byProduct = (summary: string[]): Movement => ({
     ...{ since, until: session.revision, summary },
-    ...{ rows: [], rowCount: 0, decisions: [], anchor: null, levels: [], weights: [] },
+    ...{ rows: [], rowCount: 0, untested: 0, decisions: [], anchor: null, levels: [], weights: [] },
   });
   if (proposal.terms.kind !== 'launch' && definitionOf(session, { index }).yaml() !== proposal.definition)
     return byProduct([

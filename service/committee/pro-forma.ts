@@ -38,7 +38,7 @@ export function lookAhead(
   const day = asked ?? run.days[run.days.length - 1];
   const [previous, next] = [run.days.findLast((each) => each < day), run.days.find((each) => each > day)];
   return {
-    report: labelledBacktest(reportOn(session, outlookAfter(run, day)), run.definition),
+    report: labelledBacktest(session, reportOn(session, outlookAfter(run, day)), run.definition),
     day: iso(day),
     previous: previous === undefined ? null : iso(previous),
     next: next === undefined ? null : iso(next),

@@ -2,12 +2,13 @@ import { holdingsAfter } from '../../core/analysis/holding-differences.ts';
 import { proForma } from '../../core/analysis/pro-forma.ts';
 import { type Day, fromIso, iso } from '../../core/dates/day.ts';
 import { Failure, orFailure } from '../../core/failure.ts';
+import { allPartsOf, partsOf } from '../../core/formulas/composite/schema.ts';
 import { type Definition, formulaOf } from '../../core/formulas/registry.ts';
 import type { Security } from '../../core/market/security.ts';
 import type { Progress } from '../../core/progress.ts';
 import { couldPassAll, screensOf, sleevesIn } from '../../core/selection/sleeve.ts';
 import type { Proposal } from '../../data/committee/proposals.ts';
-import { decisionsFor, coveredBy, underlyingOf } from '../runs/decisions.ts';
+import { decisionsFor, coveredBy, isBoundBy, versionsOf } from '../runs/decisions.ts';
 import { definitionOf } from '../runs/definition-of.ts';
 import { indicesOf, launchOf } from '../runs/indices.ts';
 import { runOf } from '../runs/run-cache.ts';
@@ -41,8 +42,17 @@ function indicesAt(session: Session): Definition[] {
   return indicesOf(session).filter(({ id }) => launchedIn(id) <= session.revision);
 }
 
-export function followersOf(session: Session, ids: readonly string[]): Definition[] {
-  return indicesAt(session).filter(({ id }) => !ids.includes(id) && ids.includes(underlyingOf(id) ?? id));
+/** The parts of an index of indices, at any depth and in any version, that a proposal decides on. */
+export function decidedParts(session: Session, id: string, proposal: Proposal): string[] {
+  const parts = versionsOf(session, id).flatMap(({ parsed }) => allPartsOf(parsed.definition));
+  return [...new Set(parts.flatMap((part) => (part.rules?.isDecided && isBoundBy(proposal, part.id) ? part.id : [])))];
+}
+
+export function followersOf(session: Session, proposal: Proposal): Definition[] {
+  const reads = (definition: Definition): boolean =>
+    isBoundBy(proposal, definition.id) ||
+    (partsOf(definition).length > 0 && decidedParts(session, definition.id, proposal).length > 0);
+  return indicesAt(session).filter((definition) => !coveredBy(proposal).includes(definition.id) && reads(definition));
 }
 
 /** The proposal as an index that follows it sees it. Undefined if the data does not allow that index. */
@@ -90,7 +100,7 @@ function holdingsIn(
 export function relativesOf(frozen: Session, proposal: Proposal, progress: Progress): Relatives {
   const { terms } = proposal;
   const own = coveredBy(proposal);
-  const followers = followersOf(frozen, own);
+  const followers = followersOf(frozen, proposal);
   const others = indicesAt(frozen).filter(({ id }) => !own.includes(id) && followers.every((each) => each.id !== id));
   const actions = 'actions' in terms ? terms.actions : [];
   const named = new Map(

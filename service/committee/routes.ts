@@ -15,7 +15,7 @@ const ballot = z.object({
   comment: z.string(),
   seen: z.int(),
 });
-const file = z.object({ format: z.enum(REPORT_FORMATS), part: z.enum(['proposal', 'notice']) });
+const file = z.object({ format: z.enum(REPORT_FORMATS), part: z.enum(['proposal', 'notice', 'amended']) });
 
 export const proposalRoutes = area()
   .get('/', async (c) => c.json(await read(c, 'listProposals', undefined)))

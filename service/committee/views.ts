@@ -11,6 +11,7 @@ import { changesTheIndex, coveredBy } from '../runs/decisions.ts';
 import { definitionOf } from '../runs/definition-of.ts';
 import type { Session } from '../session.ts';
 import { today } from '../today.ts';
+import { type Amendment, amendmentOf, overtakenOf } from './amendment.ts';
 import { type Consequences, consequencesOf } from './consequences.ts';
 import { requestOf } from './freeze.ts';
 import { idleWarnings } from './idle-actions.ts';
@@ -35,6 +36,8 @@ export interface ProposalSummary {
   whatIf: boolean;
   /** It is open, and its inputs have changed since it was frozen. */
   hasMoved: boolean;
+  /** It is an approved rebalance that the index no longer makes as announced, and whether a later notice says so. */
+  overtaken: 'needs notice' | 'superseded' | null;
   effective: string;
   revision: number;
   /** The time of its latest change. */
@@ -52,6 +55,7 @@ export interface ProposalView
   consequences: Consequences;
   movement: (Movement & { figures: FigureChange[] }) | null;
   notice: Report | null;
+  amendment: Amendment | null;
   /** Prefills the form when the draft is edited. */
   request: ProposalRequest;
 }
@@ -63,6 +67,7 @@ function subjectOf(session: Session, proposal: Proposal): Definition {
 
 function summaryOf(session: Session, proposal: Proposal, progress: Progress): ProposalSummary {
   const { number, index, title, reason, status, whatIf, effective, revision, terms, ending } = proposal;
+  const overtaken = overtakenOf(session, proposal, progress);
   const submission = proposal.submissions.at(-1);
   const unheard = submission?.committee.filter((name) => submission.votes.every(({ member }) => member !== name));
   return {
@@ -70,6 +75,7 @@ function summaryOf(session: Session, proposal: Proposal, progress: Progress): Pr
     indexName: subjectOf(session, proposal).name,
     also: coveredBy(proposal).slice(1),
     hasMoved: movementOf(session, proposal, progress) !== null,
+    overtaken: overtaken ? (overtaken.needsNotice ? 'needs notice' : 'superseded') : null,
     time: (ending ?? submission?.votes.at(-1) ?? submission ?? proposal).time,
     tally: submission ? tallyIn(submission) : null,
     waitingFor: ending ? [] : (unheard ?? []),
@@ -89,8 +95,7 @@ export function committeeRoster({ workspace }: Session): string[] {
 function restatements(session: Session, proposal: Proposal): string[] {
   const { effective, terms } = proposal;
   if (!changesTheIndex(terms)) return [];
-  const own = coveredBy(proposal);
-  const affected = [...own, ...followersOf(session, own).map(({ id }) => id)];
+  const affected = [...coveredBy(proposal), ...followersOf(session, proposal).map(({ id }) => id)];
   const runs = session.workspace.officialRuns
     .all()
     .filter((run) => affected.includes(run.index) && run.replacedBy === null && run.to >= effective);
@@ -125,6 +130,7 @@ export function proposalView(session: Session, number: number, progress: Progres
     consequences: consequencesOf(proposal),
     movement: movement && { ...movement, figures: movedFigures(session, proposal, progress) },
     notice: proposals.notice(number) as Report | null,
+    amendment: amendmentOf(session, proposal, progress),
     request: requestOf(proposal),
   };
 }
@@ -133,8 +139,8 @@ export function proposalReport(session: Session, number: number, progress: Progr
   return reportOf(session, session.workspace.proposals.numbered(number), progress);
 }
 
-export function statusInWords({ number, status, whatIf, hasMoved, tally }: ProposalSummary): string {
+export function statusInWords({ number, status, whatIf, hasMoved, overtaken, tally }: ProposalSummary): string {
   const state =
     status === 'submitted' && hasMoved ? 'needs resubmitting' : whatIf && status === 'draft' ? 'what-if' : status;
-  return `Proposal ${number}: ${state}${tally ? ` (${tallyInWords(tally)})` : ''}`;
+  return `Proposal ${number}: ${state}${overtaken ? ', but overtaken' : ''}${tally ? ` (${tallyInWords(tally)})` : ''}`;
 }

@@ -2,10 +2,12 @@ import { BUILT_IN_CALENDARS } from '../../core/dates/calendars.ts';
 import { iso, isoOrNull } from '../../core/dates/day.ts';
 import { describeCalculation, type Described } from '../../core/definition/describe.ts';
 import { choicesOf } from '../../core/definition/interpretations.ts';
+import type { Settings } from '../../core/definition/parameters.ts';
 import { type RuleInWords, shownValue, sleeveInWords } from '../../core/definition/rules-in-words.ts';
 import { type Definition, formulaOf } from '../../core/formulas/registry.ts';
 import type { Note } from '../../core/formulas/common-keys.ts';
 import { isTheIndexItself } from '../../data/definitions.ts';
+import { RULES_VERSION } from '../../display/settings.ts';
 import { versionInForce, versionsOf } from '../runs/decisions.ts';
 import { definitionOf } from '../runs/definition-of.ts';
 import type { RunRequest } from '../runs/run-request.ts';
@@ -44,6 +46,10 @@ export interface Rules {
   versions: { number: number; from: string | null; proposal: number | null; isInForce: boolean; isShown: boolean }[];
 }
 
+function versionIn(set: Settings = {}): Settings | undefined {
+  return RULES_VERSION in set ? { [RULES_VERSION]: set[RULES_VERSION] } : undefined;
+}
+
 function startOf(definition: Definition): Rules['start'] {
   const start = formulaOf(definition).start(definition);
   return start ? { level: start.level, date: isoOrNull(start.date ?? null) } : null;
@@ -60,7 +66,7 @@ export function indexRules(
   const chosen = versions.find(({ number }) => number === request.version) ?? inForce;
   const { definition, yaml } = chosen?.parsed ?? first;
   const { guideline, parameters } = definition;
-  const usual = definitionOf(session, { index: request.index }).definition.parameters;
+  const usual = definitionOf(session, { index: request.index, set: versionIn(request.set) }).definition.parameters;
   const inWords = ({ text, section, parameter }: Note): NoteInWords => ({
     text,
     section: section ?? null,

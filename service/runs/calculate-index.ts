@@ -12,6 +12,8 @@ import type { Session } from '../session.ts';
 import { calculate, type Calculated, type ShownDates } from './calculate.ts';
 import { decisionNotes } from './decision-notes.ts';
 import { decisionsOf } from './decisions.ts';
+import { overtakenIn, overtakenInWords } from './overtaken.ts';
+import { supersededIn, versionNotes } from './what-if-rules.ts';
 
 export interface IndexRun extends Calculated {
   /** Its levels are not those of the index's one history, so it is a backtest. */
@@ -37,6 +39,12 @@ function launchNotes({ definition, start }: Run): string[] {
   return start < live ? [`The live date is ${iso(live)}. The levels before it are backtested.`] : [];
 }
 
+function overtakenWarnings(session: Session, run: Run): string[] {
+  return overtakenIn(session, run).flatMap((each) =>
+    each.needsNotice ? `${overtakenInWords(each)} An amended notice is drafted with that proposal.` : [],
+  );
+}
+
 /**
  * Like `calculate`, but on the session's revision and with the decisions and anchor that apply to the definition.
  * Without `from`, it gives the index's one history.
@@ -53,11 +61,25 @@ export function calculateIndex(
   );
   const restarts = (asked.from ?? asked.to) !== undefined && isRestart(run, market);
   const hasArbitraryScale = !restarts && isUnscaled(run) && isTheIndexItself(definition);
-  const found = { run: runSince(run, asked.since), restarts, hasArbitraryScale };
-  const notes = [...historyNotes(found), ...launchNotes(found.run), ...decisionNotes(session, definition, run.end)];
+  const isHistory = !restarts && isTheIndexItself(definition);
+  const superseded = supersededIn(session, definition);
+  const found = {
+    run: runSince(superseded ? { ...run, caveats: [superseded.caveat] } : run, asked.since),
+    restarts,
+    hasArbitraryScale,
+  };
+  const notes = [
+    ...historyNotes(found),
+    ...launchNotes(found.run),
+    ...versionNotes(session, definition),
+    ...decisionNotes(session, definition, run.end),
+  ];
   return {
     ...found,
     notices: [
+      ...[...(superseded ? [superseded.text] : []), ...(isHistory ? overtakenWarnings(session, run) : [])].map(
+        (text): Notice => ({ kind: 'warning', text }),
+      ),
       ...(restarts ? lostBufferWarnings(run) : []),
       ...notices,
       ...notes.map((text): Notice => ({ kind: 'note', text })),

@@ -1,6 +1,6 @@
 import { type Day, iso } from '../../core/dates/day.ts';
 import type { Definition } from '../../core/formulas/registry.ts';
-import { overridesIn } from '../../core/run/decisions/overrides.ts';
+import { isWhollyOverridden, overridesIn } from '../../core/run/decisions/overrides.ts';
 import { allOf, counted } from '../../core/words.ts';
 import { isTheIndexItself } from '../../data/definitions.ts';
 import type { Session } from '../session.ts';
@@ -26,8 +26,7 @@ export function decisionNotes(session: Session, definition: Definition, end: Day
     if (lost.length === 0)
       return `${isAhead ? 'The run ends before the effective day of' : 'The run follows'} ${approval}: ${title}.`;
     const by = allOf([...new Set(lost.map((each) => each.by.name))]);
-    const isGone =
-      lost.filter(({ isWhole }) => isWhole).length === decisions.filter((each) => each.name === name).length;
+    const isGone = isWhollyOverridden(name, decisions, lost);
     const opening = isGone
       ? `The run does not follow ${approval} (${title}): it is overridden by ${by}.`
       : `The run ${isAhead ? 'ends before the effective day of' : 'follows only part of'} ${approval} (${title}): it is partly overridden by ${by}.`;

@@ -54,6 +54,11 @@ export function coveredBy({ index, terms }: Pick<Proposal, 'index' | 'terms'>): 
   return [index, ...(('also' in terms ? terms.also : undefined) ?? [])];
 }
 
+/** Whether a proposal's decisions are those of an index: it covers the index, or the one that the index hedges. */
+export function isBoundBy(proposal: Pick<Proposal, 'index' | 'terms'>, id: string): boolean {
+  return coveredBy(proposal).some((covered) => covered === id || covered === underlyingOf(id));
+}
+
 /** The new version that a rule change gives one of its indices, or an index that hedges one. */
 export function versionIn(id: string, { yaml, versions }: Extract<Terms, { kind: 'rule-change' }>): ParsedDefinition {
   return changedVersion(id, versions?.[underlyingOf(id) ?? id] ?? yaml);

@@ -4,10 +4,11 @@ import type { ParsedDefinition } from '../../core/definition/parse.ts';
 import { definitionInText, type FindOwn } from '../../data/definitions.ts';
 import type { SavedBacktest } from '../../data/store/backtests.ts';
 import { Recent } from '../recent.ts';
-import { indexDefinition, isIndex, launchOf } from './indices.ts';
+import { isIndex, launchOf } from './indices.ts';
 import type { Session } from '../session.ts';
 import type { Dates } from './calculate.ts';
 import type { RunRequest } from './run-request.ts';
+import { whatIfOf } from './what-if-rules.ts';
 
 const parsed = new Recent<ParsedDefinition>(100);
 
@@ -47,7 +48,7 @@ function backtestDefinition(
 /** The index or saved backtest that a view names. Returns the same object while its text and its parts are unchanged. */
 export function definitionOf(session: Session, { index, set }: Pick<RunRequest, 'index' | 'set'>): ParsedDefinition {
   const backtest = backtestOf(session, index);
-  if (!backtest) return indexDefinition(session, index, set);
+  if (!backtest) return whatIfOf(session, index, set);
   const key = JSON.stringify([backtest.text, set, partsKey(session, backtest)]);
   return parsed.get(key, () => backtestDefinition(session, backtest, set));
 }

@@ -2,7 +2,6 @@
 // decisions, official levels and a close. An id names the same index on every revision, as a built-in id does.
 import type { Settings } from '../../core/definition/parameters.ts';
 import type { ParsedDefinition } from '../../core/definition/parse.ts';
-import { Failure } from '../../core/failure.ts';
 import type { Definition } from '../../core/formulas/registry.ts';
 import type { Launch } from '../../data/committee/proposals.ts';
 import { builtInDefinition, builtInDefinitions, isBuiltIn, launchedDefinition } from '../../data/definitions.ts';
@@ -37,20 +36,4 @@ export function indexDefinition(session: Session, id: string, settings?: Setting
 /** The built-in indices, and then the workspace's own. */
 export function indicesOf({ workspace }: Session): Definition[] {
   return [...builtInDefinitions(), ...workspace.proposals.launches().map((launch) => launched(launch).definition)];
-}
-
-/** Each takes those of the settings that it has a parameter for. */
-export function indicesWith(session: Session, settings: Settings): Definition[] {
-  const all = indicesOf(session);
-  const unknown = Object.keys(settings).find((name) => !all.some(({ parameters }) => Object.hasOwn(parameters, name)));
-  if (unknown !== undefined)
-    throw new Failure(
-      'bad-usage',
-      `No index has a parameter "${unknown}".`,
-      'iwb definition INDEX shows its parameters.',
-    );
-  return all.map((definition) => {
-    const own = Object.entries(settings).filter(([name]) => Object.hasOwn(definition.parameters, name));
-    return own.length === 0 ? definition : indexDefinition(session, definition.id, Object.fromEntries(own)).definition;
-  });
 }

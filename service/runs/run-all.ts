@@ -6,11 +6,11 @@ import { Shortfall } from '../../core/market/shortfall.ts';
 import type { Progress } from '../../core/progress.ts';
 import { caveatsOf } from '../../core/run/caveats.ts';
 import type { CsvValue } from '../../data/csv.ts';
-import { indicesWith } from './indices.ts';
 import type { Session } from '../session.ts';
 import { calculateIndex, type IndexRun } from './calculate-index.ts';
 import type { ShownDates } from './calculate.ts';
 import { resultCsv } from './run-files.ts';
+import { indicesWith } from './what-if-rules.ts';
 
 export type Attempt = { definition: Definition } & (
   { status: 'calculated'; calculated: IndexRun } | { status: 'no data' | 'failed'; failure: Failure }

@@ -6,7 +6,7 @@ import type { Note } from '../../core/formulas/common-keys.ts';
 import type { Progress } from '../../core/progress.ts';
 import { backtestedOn } from '../../core/run/caveats.ts';
 import { type Run, selectionInForce } from '../../core/run/run.ts';
-import { csvText, type CsvValue } from '../../data/csv.ts';
+import { csvCell, csvText, type CsvValue } from '../../data/csv.ts';
 import type { Session } from '../session.ts';
 import type { Calculated } from './calculate.ts';
 
@@ -18,6 +18,16 @@ export function resultCsv(header: readonly string[], rows: Iterable<readonly Csv
         Iterator.from(rows).map((row) => [...row, 'simulated']),
       )
     : csvText(header, rows);
+}
+
+/** Adds a column to a result that has none for caveats, if something is known against the run's rules. */
+export function withCaveatColumn(csv: string, { caveats }: Run): string {
+  if (!caveats) return csv;
+  let rows = 0;
+  // A line break inside quotes is part of a cell.
+  return csv.replace(/"[^"]*"|\n/g, (text) =>
+    text === '\n' ? `,${(rows += 1) === 1 ? 'caveat' : csvCell(caveats.join('; '))}\n` : text,
+  );
 }
 
 const LEVEL_COLUMNS = [
@@ -60,13 +70,13 @@ export function levelsCsv(run: Run, simulated: boolean, progress: Progress): str
       stale.get(day)?.length ?? 0,
       figures.yieldToWorst,
       figures.durationToWorst,
-      [...selectionInForce(run, day).caveats, ...backtestedOn(run.definition, day)].join('; '),
+      [...(run.caveats ?? []), ...selectionInForce(run, day).caveats, ...backtestedOn(run.definition, day)].join('; '),
     ];
   });
   return resultCsv(LEVEL_COLUMNS, rows, simulated);
 }
 
-function* weightRows({ rebalances, definition }: Run): Generator<CsvValue[]> {
+function* weightRows({ rebalances, definition, caveats: ofRules = [] }: Run): Generator<CsvValue[]> {
   for (const { rebalanceDay, selectionDay, targets, caveats } of rebalances) {
     for (const { security, weight } of targets)
       yield [
@@ -75,7 +85,7 @@ function* weightRows({ rebalances, definition }: Run): Generator<CsvValue[]> {
         security.id,
         weight,
         security.name(selectionDay),
-        [...caveats, ...backtestedOn(definition, rebalanceDay)].join('; '),
+        [...ofRules, ...caveats, ...backtestedOn(definition, rebalanceDay)].join('; '),
       ];
   }
 }

@@ -61,7 +61,7 @@ export function whatIfOn(session: Session, plain: Outlook, changes: readonly str
   const supposed = supposing(session, changes, plain);
   const changed = outlookSupposing(supposed, plain, progress);
   return {
-    report: labelledBacktest(whatIfReport(session, { plain, changed, supposed }), plain.run.definition),
+    report: labelledBacktest(session, whatIfReport(session, { plain, changed, supposed }), plain.run.definition),
     changes: changes.map((text, at) => ({ text, words: capitalised(supposed.words[at]) })),
   };
 }

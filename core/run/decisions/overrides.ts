@@ -140,6 +140,16 @@ function lossOf(earlier: Decision, later: Decision, removals: readonly Removal[]
   );
 }
 
+/** Whether nothing is left of any decision of that proposal. */
+export function isWhollyOverridden(
+  name: string,
+  decisions: readonly Decision[],
+  overrides: readonly Override[],
+): boolean {
+  const lost = overrides.filter(({ earlier, isWhole }) => isWhole && earlier.name === name);
+  return lost.length === decisions.filter((each) => each.name === name).length;
+}
+
 /** `taken` are in the order in which they were taken. The actions of one proposal do not override each other. */
 export function overridesIn(definition: Definition, market: Market, taken: readonly Decision[]): Override[] {
   const decisions = withCurrentIds(taken, market).filter(({ action }) => action !== 'anchor');

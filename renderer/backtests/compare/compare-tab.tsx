@@ -8,8 +8,16 @@ import { Cautions } from '../../kit/cautions.tsx';
 import { Panel } from '../../kit/layout.tsx';
 import { nameInWords } from '../../kit/plain-words.ts';
 import { Empty, Loaded } from '../../kit/states.tsx';
-import { compareAddress, comparedIn, type ComparedQuery, type DatesQuery } from '../../runs/addresses.ts';
+import {
+  compareAddress,
+  comparedIn,
+  type ComparedQuery,
+  type DatesQuery,
+  versionIn,
+  withSettings,
+} from '../../runs/addresses.ts';
 import { useRunQuery } from '../../runs/run-query.ts';
+import { SupersededRules } from '../../runs/superseded-rules.tsx';
 import { interpretationsAddress } from '../index-actions.tsx';
 import { useRunnable } from '../queries.ts';
 import { HoldingsView } from './holdings-view.tsx';
@@ -105,12 +113,27 @@ export function CompareTab(): ReactNode {
   const navigate = useNavigate();
   const { from, to } = useRunQuery('');
   const request = { runs: comparedIn(query), from, to };
+  const choose = ({ runs, ...dates }: CompareQuery): void =>
+    void navigate(compareAddress(runs, dates, query.get('view') ?? undefined));
+  // The what-ifs of one index share a warning, and switch together.
+  const whatIfs = new Map(
+    request.runs
+      .filter(({ set }) => versionIn(set) === undefined)
+      .toSorted((a, b) => Number(!!a.set) - Number(!!b.set))
+      .map((run) => [run.index, run]),
+  );
+  const inForce = (index: string, set: string): ComparedQuery[] =>
+    request.runs.map((run) =>
+      run.index === index && run.set
+        ? { index, set: withSettings(versionIn(set), Object.fromEntries(new URLSearchParams(run.set))) }
+        : run,
+    );
   return (
     <>
-      <RunPicker
-        request={request}
-        onChange={({ runs, ...dates }) => void navigate(compareAddress(runs, dates, query.get('view') ?? undefined))}
-      />
+      <RunPicker request={request} onChange={choose} />
+      {[...whatIfs].map(([index, run]) => (
+        <SupersededRules key={index} run={run} onSwitch={(set) => choose({ from, to, runs: inForce(index, set) })} />
+      ))}
       {request.runs.length >= 2 ? (
         <Compared request={request} />
       ) : (

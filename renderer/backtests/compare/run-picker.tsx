@@ -4,7 +4,7 @@ import { settingsInWords } from '../../../display/settings.ts';
 import { api, useApi } from '../../kit/api.ts';
 import { SERIES_STYLES } from '../../kit/charts/chart-theme.ts';
 import { Loaded } from '../../kit/states.tsx';
-import type { ComparedQuery } from '../../runs/addresses.ts';
+import { type ComparedQuery, versionIn } from '../../runs/addresses.ts';
 import { SettingsForm } from '../../runs/run-settings.tsx';
 import { DatesFields } from '../dates-fields.tsx';
 import { IndexSelect } from '../index-select.tsx';
@@ -21,7 +21,7 @@ function RunChip({ position, request, onChange }: ChipProps): ReactNode {
   const { runs, from, to } = request;
   const run = runs[position];
   const [opened, setOpened] = useState(false);
-  const usual = { index: run.index };
+  const usual = { index: run.index, set: versionIn(run.set), version: '1' };
   const rules = useApi(['rules', usual], (options) => api.indices.rules.$get({ query: usual }, options), {
     enabled: opened,
   });
@@ -78,7 +78,10 @@ function RunChip({ position, request, onChange }: ChipProps): ReactNode {
                 run={{ ...run, from, to }}
                 parameters={parameters}
                 onChoose={(chosen) =>
-                  choose(runs.with(position, { ...usual, set: chosen.set }), { from: chosen.from, to: chosen.to })
+                  choose(runs.with(position, { index: run.index, set: chosen.set }), {
+                    from: chosen.from,
+                    to: chosen.to,
+                  })
                 }
               />
             )}

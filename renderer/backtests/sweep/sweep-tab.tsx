@@ -8,6 +8,7 @@ import { Panel } from '../../kit/layout.tsx';
 import { Empty, Loaded, Loading } from '../../kit/states.tsx';
 import { sweepAddress } from '../../runs/addresses.ts';
 import { useRunQuery } from '../../runs/run-query.ts';
+import { SupersededRules } from '../../runs/superseded-rules.tsx';
 import { IndexSelect } from '../index-select.tsx';
 import { SweepForm } from './sweep-form.tsx';
 import { SweepResult } from './sweep-result.tsx';
@@ -50,6 +51,7 @@ function Sweeper({ run, vary }: SweepProps): ReactNode {
           </Empty>
         ) : (
           <>
+            <SupersededRules run={run} isSwept onSwitch={(set) => void navigate(sweepAddress({ ...run, set }, vary))} />
             <SweepForm
               key={address}
               {...{ run, vary, parameters }}

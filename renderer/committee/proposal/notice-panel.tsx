@@ -7,9 +7,9 @@ import { DownloadMenu } from '../../reports/download-menu.tsx';
 import { ReportView } from '../../reports/report-view.tsx';
 import classes from '../committee.module.css';
 
-type NoticeProps = { notice: Report } & Pick<ComponentProps<typeof DownloadMenu>, 'fetchFile'>;
+type NoticeProps = { notice: Report; title?: string } & Pick<ComponentProps<typeof DownloadMenu>, 'fetchFile'>;
 
-export function NoticePanel({ notice, fetchFile }: NoticeProps): ReactNode {
+export function NoticePanel({ notice, fetchFile, title = 'Public notice' }: NoticeProps): ReactNode {
   const [isOpen, setOpen] = useState(false);
   const actions = (
     <>
@@ -20,7 +20,7 @@ export function NoticePanel({ notice, fetchFile }: NoticeProps): ReactNode {
     </>
   );
   return (
-    <Panel title="Public notice" note="A draft. Nothing is published from here" actions={actions}>
+    <Panel title={title} note="A draft. Nothing is published from here" actions={actions}>
       <Stack gap={6}>
         <Cautions texts={notice.warnings} />
         <Text className={classes.prose}>{notice.summary.join(' ')}</Text>

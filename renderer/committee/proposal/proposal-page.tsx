@@ -16,6 +16,7 @@ import { Term } from '../../kit/term.tsx';
 import { DownloadMenu } from '../../reports/download-menu.tsx';
 import { ReportView } from '../../reports/report-view.tsx';
 import { countOfVotes, KINDS, proposalAddress, statusOf } from '../words.tsx';
+import { AmendmentPanel } from './amendment-panel.tsx';
 import { BALLOT_ID } from './ballot.tsx';
 import { MovementPanel } from './movement-panel.tsx';
 import { NoticePanel } from './notice-panel.tsx';
@@ -71,7 +72,8 @@ function goToBallot(): void {
 }
 
 function Proposal({ proposal }: { proposal: ProposalView }): ReactNode {
-  const { number, status, hasMoved, whatIf, title, kind, index, indexName, movement, notice, ending } = proposal;
+  const { number, status, hasMoved, whatIf, title, kind, index, indexName, movement, notice, amendment, ending } =
+    proposal;
   const { simulated } = useWorkspace();
   const param = { number: String(number) };
   const report = useApi(['proposal-report', number], (options) =>
@@ -79,7 +81,7 @@ function Proposal({ proposal }: { proposal: ProposalView }): ReactNode {
   );
   const submit = useWrite(() => api.proposals.submit.$post({ json: { number } }));
   const withdraw = useWrite((reason: string) => api.proposals.withdraw.$post({ json: { number, reason } }));
-  const fileOf = (part: 'proposal' | 'notice') => (format: ReportFormat) =>
+  const fileOf = (part: 'proposal' | 'notice' | 'amended') => (format: ReportFormat) =>
     api.proposals[':number'].file.$get({ param, query: { format, part } });
   const actions = (
     <Group gap="xs" wrap="nowrap">
@@ -126,7 +128,17 @@ function Proposal({ proposal }: { proposal: ProposalView }): ReactNode {
       <Overview proposal={proposal} />
       <Cautions texts={proposal.warnings} />
       {movement && <MovementPanel proposal={proposal} movement={movement} />}
-      {notice && <NoticePanel notice={notice} fetchFile={fileOf('notice')} />}
+      {amendment && <AmendmentPanel amendment={amendment} index={index} />}
+      {amendment?.notice && (
+        <NoticePanel title="Amended notice" notice={amendment.notice} fetchFile={fileOf('amended')} />
+      )}
+      {notice && (
+        <NoticePanel
+          title={amendment ? 'First notice, now out of date' : 'Public notice'}
+          notice={notice}
+          fetchFile={fileOf('notice')}
+        />
+      )}
       <Loaded query={report} label="Calculating the proposal">
         {(data) => <ReportView report={data} />}
       </Loaded>

@@ -4,6 +4,8 @@ import { isTheIndexItself } from '../../../data/definitions.ts';
 import { valueInWords } from '../../../display/settings.ts';
 import { SENTENCE, tableOf, TEXT } from '../../reports/blocks.ts';
 import type { Report, ReportTable } from '../../reports/report.ts';
+import { supersededIn } from '../../runs/what-if-rules.ts';
+import type { Session } from '../../session.ts';
 
 /** The interpretations and assumptions that the figures depend on. */
 export function readingTables({ readings, assumptions, parameters }: Definition): ReportTable[] {
@@ -22,7 +24,7 @@ export function readingTables({ readings, assumptions, parameters }: Definition)
 }
 
 /** Labels a backtest's report, so that an exported file cannot be mistaken for that of the built-in index. */
-export function labelledBacktest<Kind extends Report>(report: Kind, definition: Definition): Kind {
+export function labelledBacktest<Kind extends Report>(session: Session, report: Kind, definition: Definition): Kind {
   if (isTheIndexItself(definition)) return report;
   const facts = Object.entries(definition.parameters).map(([name, value]) => ({
     label: capitalised(name.replaceAll('_', ' ')),
@@ -32,6 +34,7 @@ export function labelledBacktest<Kind extends Report>(report: Kind, definition: 
     ...report,
     warnings: [
       "This is a backtest with rules of your own, not an index. The committee's decisions do not apply to it.",
+      ...[supersededIn(session, definition)?.text ?? []].flat(),
       ...report.warnings,
     ],
     blocks: facts.length > 0 ? [...report.blocks, { type: 'facts', title: 'Parameters', facts }] : report.blocks,

@@ -5,6 +5,7 @@ import { type LevelPair, levelPairs, effectiveDaysOf, weightsCompared } from '..
 import { changedMoves, movesOf } from '../../../core/committee/moves.ts';
 import { iso } from '../../../core/dates/day.ts';
 import { Failure, orFailure } from '../../../core/failure.ts';
+import type { Indices } from '../../../core/market/market.ts';
 import { highest } from '../../../core/order.ts';
 import { type Progress, silent } from '../../../core/progress.ts';
 import type { Decision } from '../../../core/run/decisions/decision.ts';
@@ -33,8 +34,10 @@ import { uncomparedReport } from './uncompared.ts';
 import { whatIfWarnings } from './what-if.ts';
 
 export interface EventSubject extends Subject {
-  /** At least one. Their source is `UNDECIDED` until they are approved. */
+  /** At least one, here or in the parts. Their source is `UNDECIDED` until they are approved. */
   proposed: readonly Decision[];
+  /** For an index of indices: what is proposed for its parts, and their histories with it. */
+  inParts?: { proposed: readonly Decision[]; indices: Indices } | undefined;
 }
 
 const GAP = signed(numeric(2, 'bp'));
@@ -50,8 +53,9 @@ export interface EventRuns extends Pick<EventEffect, 'withIt' | 'first' | 'last'
 
 /** Runs without and with the decisions: to the last prices, or at those prices to the day after a later decision. */
 export function eventRuns(session: Session, subject: EventSubject, progress: Progress): EventRuns {
-  const { definition, decisions, proposed } = subject;
-  const all = [...decisions, ...proposed];
+  const { definition, decisions, inParts } = subject;
+  const all = [...decisions, ...subject.proposed];
+  const proposed = [...subject.proposed, ...(inParts?.proposed ?? [])];
   const first = Math.min(...proposed.map(({ date }) => date));
   const { from, last } = datesAround(session, subject, first);
   const calendar = session.market().calendars.join(definition.calendar);
@@ -59,8 +63,9 @@ export function eventRuns(session: Session, subject: EventSubject, progress: Pro
   const lastActing = Math.max(...proposed.map((decision) => effectiveDaysOf(decision, rulebook, calendar).until));
   const to = lastActing < last ? last : calendar.step(calendar.onOrAfter(lastActing), 1);
   const market = carriedMarket(session.market(), definition, last, to);
-  const run = (taken: readonly Decision[]): Run => runIndex(definition, market, from, to, progress, taken);
-  return { withIt: run(all), without: orFailure(() => run(decisions)), first, last, market, run };
+  const run = (taken: readonly Decision[], on = market): Run => runIndex(definition, on, from, to, progress, taken);
+  const withIt = run(all, inParts ? market.over(market.data, inParts.indices) : market);
+  return { withIt, without: orFailure(() => run(decisions)), first, last, market, run };
 }
 
 export function effectOf(

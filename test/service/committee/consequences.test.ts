@@ -1,9 +1,12 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { silent } from '../../../core/progress.ts';
 import { builtInDefinition } from '../../../data/definitions.ts';
 import { generateDemo } from '../../../data/demo/generate.ts';
+import { saveBacktest } from '../../../service/backtests/saved.ts';
 import { submitProposal } from '../../../service/committee/drafting.ts';
 import { proposalReport } from '../../../service/committee/views.ts';
+import { runOf } from '../../../service/runs/run-cache.ts';
 import { committee, event, span } from '../../support/committee.ts';
 import { csvFiles, twoBanks } from '../../support/two-banks.ts';
 
@@ -273,6 +276,23 @@ describe('related indices', () => {
     const [{ definition }] = calculated({ id: 'SOLCASTR' }).run.rulebook.versions;
     expect(definition).toMatchObject({ id: 'SOLCASTR', parameters: { [name]: value, max_years: 5 } });
   }, 60_000);
+
+  test('an index of indices that was launched on it is named, with its own restated level', async () => {
+    const { session, approve, told } = await briefed();
+    const text = readFileSync('examples/banks-decrement.yaml', 'utf8').replace(/^id: .*$/m, 'id: LESS');
+    saveBacktest(session, { text });
+    approve({ kind: 'launch', index: 'LESS', backtest: 'LESS', live: '2025-04-01' });
+    const last = () =>
+      runOf(session, { index: 'LESS' }, silent)
+        .run.levels.at(-1)
+        .published.toLocaleString('en', { minimumFractionDigits: 2 });
+    const [said, before] = [told(remove('2025-03-03')), last()];
+    approve(remove('2025-03-03'));
+    expect(said).toContain('LESS | Follows');
+    expect(said.split('LESS | Levels already calculated')[1]).toContain(
+      `31 March 2025 goes from ${before} to ${last()}`,
+    );
+  });
 
   test('the hedged index is named, with its own restated level', async () => {
     const { told, held, approve, levels } = await briefed(generateDemo({ from, to, parts: ['g7'] }), 'SOLSOVG7');
