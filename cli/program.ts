@@ -1,4 +1,6 @@
+import { resolve } from 'node:path';
 import { packageVersion } from '../data/package-root.ts';
+import { syncWarning } from '../service/workspaces/synced-folder.ts';
 import { addCorrection, addOfficial } from './audit/official.ts';
 import { addLog, addVerify } from './audit/verify.ts';
 import { addClose, addClosed, addCloseLimits, addExceptions } from './close/close.ts';
@@ -58,7 +60,12 @@ export function createProgram(): IwbCommand {
     .version(packageVersion())
     .exitOverride()
     .showHelpAfterError('Add --help for the options and examples.')
-    .hook('preAction', (_program, command) => requireAscendingDays(command.opts()))
+    .hook('preAction', (_program, command) => {
+      requireAscendingDays(command.opts());
+      const { workspace } = command.opts<{ workspace?: string }>();
+      const warning = workspace === undefined ? null : syncWarning(resolve(workspace));
+      if (warning) console.error(`warning: ${warning}`);
+    })
     .addExamples(
       'iwb import downloads/ -w bonds.iwb',
       'iwb run SOLSOVG7 -w bonds.iwb --from 2024-02-29 --to 2024-12-31 --out results',

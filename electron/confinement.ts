@@ -1,10 +1,9 @@
 import type { FilesystemPermissionRequest, Session, WebContents } from 'electron';
 
-/** The page may copy a grid for Excel, and read the one file that the user picks for intraday prices. */
+/** The page may copy a grid for Excel, and read a file or a folder that the user picks or drops. It can ask for no other. */
 function isNeeded(permission: string, details: object): boolean {
   if (permission !== 'fileSystem') return permission === 'clipboard-sanitized-write';
-  const { fileAccessType, isDirectory } = details as Partial<FilesystemPermissionRequest>;
-  return fileAccessType === 'readable' && isDirectory !== true;
+  return (details as Partial<FilesystemPermissionRequest>).fileAccessType === 'readable';
 }
 
 /** Restricts the page to its own service, with no new windows and no access to the machine. */

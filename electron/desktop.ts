@@ -1,5 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { app, session } from 'electron';
 import { homeFolder } from '../service/workspaces/preferences.ts';
 import { workspaceIn } from './arguments.ts';
@@ -8,6 +9,9 @@ import { Workbench } from './workbench.ts';
 
 /** As in electron-builder.yml. Windows groups the window with its shortcut by it. */
 const APP_ID = 'org.indexworkbench.IndexWorkbench';
+
+/** A worker that waits for a lost network drive cannot be stopped. An unfinished write is rolled back at the next opening. */
+const LONGEST_QUIT_MS = 10_000;
 
 /** What a second instance tells the first. Its arguments would arrive reordered, and mixed with Chromium's own. */
 interface Handover {
@@ -44,8 +48,9 @@ export async function startDesktop(args: readonly string[]): Promise<void> {
   workbench = started;
   app.once('will-quit', (event) => {
     event.preventDefault();
-    // A cookie holds the choice of light or dark, and Chromium writes cookies only every 30 seconds.
-    void Promise.allSettled([started.close(), session.defaultSession.cookies.flushStore()]).then(() => app.exit());
+    // Cookies hold the choice of colours and of columns, and Chromium writes cookies only every 30 seconds.
+    const closed = Promise.allSettled([started.close(), session.defaultSession.cookies.flushStore()]);
+    void Promise.race([closed, sleep(LONGEST_QUIT_MS, null, { ref: false })]).then(() => app.exit());
   });
   await started.start(wanted);
 }

@@ -1,5 +1,6 @@
 import { dirname, extname, join } from 'node:path';
-import { app, type BrowserWindow, dialog } from 'electron';
+import { type BrowserWindow, dialog } from 'electron';
+import { documentsFolder } from './folders.ts';
 
 /** Each export asks where to go, starting where the last one went. */
 export function handleDownloads(window: BrowserWindow): void {
@@ -8,7 +9,9 @@ export function handleDownloads(window: BrowserWindow): void {
   window.webContents.session.on('will-download', (_event, item) => {
     const extension = extname(item.getFilename()).slice(1);
     item.setSaveDialogOptions({
-      defaultPath: join(folder ?? app.getPath('documents'), item.getFilename()),
+      // The title would otherwise be the download's address.
+      title: `Save ${item.getFilename()}`,
+      defaultPath: join(folder ?? documentsFolder(), item.getFilename()),
       filters: extension ? [{ name: extension.toUpperCase(), extensions: [extension] }] : [],
     });
     item.once('done', (_done, state) => {

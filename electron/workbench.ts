@@ -1,12 +1,13 @@
-import { basename } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { app, dialog, type BrowserWindow } from 'electron';
-import { startService, type Service } from '../service/host/start-service.ts';
+import { type Service, startService } from '../service/host/start-service.ts';
 import { faultOf } from '../service/workers/messages.ts';
 import { createWorkspace } from '../service/workspaces/create-workspace.ts';
 import { demoWorkspace } from '../service/workspaces/demo-workspace.ts';
-import { recentWorkspaces, rememberWorkspace } from '../service/workspaces/preferences.ts';
+import { homeFolder, lastWorkspace, readPreferences, rememberWorkspace } from '../service/workspaces/preferences.ts';
 import { confine } from './confinement.ts';
 import { handleDownloads } from './downloads.ts';
+import { documentsFolder } from './folders.ts';
 import { handleMouse, installMenu } from './menu.ts';
 import { createWindow, progressIn } from './window.ts';
 
@@ -28,12 +29,13 @@ export class Workbench {
     confine(this.window.webContents, () => this.service?.origin);
     handleDownloads(this.window);
     handleMouse(this.window);
+    this.window.on('close', (event) => this.mayInterrupt('Quit') || event.preventDefault());
     this.refreshMenu();
   }
 
   /** Opens the requested workspace, or else the last one used, or else the demo. */
   async start(wanted: string | undefined): Promise<void> {
-    const path = wanted ?? recentWorkspaces().at(0);
+    const path = wanted ?? (await lastWorkspace());
     if (path && (await this.open(() => path))) return;
     if (!(await this.openDemo())) app.quit();
   }
@@ -47,6 +49,25 @@ export class Workbench {
 
   async close(): Promise<void> {
     await this.service?.close();
+  }
+
+  /** Where dialogs start: beside the open workspace, unless that is the demo. */
+  private folder(): string {
+    return this.path === undefined || dirname(this.path) === homeFolder() ? documentsFolder() : dirname(this.path);
+  }
+
+  /** Asks before a write is cut short. The dialog is synchronous, because a window's closing cannot wait for an answer. */
+  private mayInterrupt(verb: string): boolean {
+    if (!this.service?.isWriting()) return true;
+    const choice = dialog.showMessageBoxSync(this.window, {
+      type: 'question',
+      message: 'An import or another change is still being saved.',
+      detail: 'If you go on now it is cancelled, and the workspace stays as it was before it.',
+      buttons: ['Wait', `${verb} and cancel it`],
+      defaultId: 0,
+      cancelId: 0,
+    });
+    return choice === 1;
   }
 
   /** Opens workspaces one at a time. On failure the user is told why, and the current workspace stays open. */
@@ -67,7 +88,7 @@ export class Workbench {
 
   private async show(path: string): Promise<void> {
     // A new service would cut short an import that is under way.
-    if (path === this.path) return;
+    if (path === this.path || !this.mayInterrupt('Open it')) return;
     const previous = this.service;
     this.service = await startService(path);
     this.path = path;
@@ -90,7 +111,7 @@ export class Workbench {
   private async chooseNew(): Promise<void> {
     const choice = await dialog.showSaveDialog(this.window, {
       title: 'New workspace',
-      defaultPath: 'Workspace.iwb',
+      defaultPath: join(this.folder(), 'Workspace.iwb'),
       filters: FILTERS,
     });
     if (choice.canceled) return;
@@ -105,6 +126,7 @@ export class Workbench {
     const filters = [...FILTERS, { name: 'All files', extensions: ['*'] }];
     const choice = await dialog.showOpenDialog(this.window, {
       title: 'Open workspace',
+      defaultPath: this.folder(),
       properties: ['openFile'],
       filters,
     });
@@ -113,7 +135,8 @@ export class Workbench {
 
   private refreshMenu(): void {
     const history = this.window.webContents.navigationHistory;
-    installMenu(recentWorkspaces(), {
+    // No path is checked here, since one on a lost network drive would freeze the window.
+    installMenu(readPreferences().recent, {
       create: () => void this.chooseNew(),
       choose: () => void this.chooseExisting(),
       open: (path) => void this.open(() => path),

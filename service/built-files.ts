@@ -11,6 +11,7 @@ export function builtPath(name: string): string {
 /** The entry of each worker thread, by the name of its bundle. */
 export const WORKERS = {
   worker: 'service/host/worker.ts',
+  'status-worker': 'service/workspaces/status-worker.ts',
   'demo-worker': 'service/demo/demo-worker.ts',
   'sweep-worker': 'service/backtests/sweep-worker.ts',
 };

@@ -22,8 +22,8 @@ function parseSeconds(text: string): number {
 }
 
 async function lastOpened(): Promise<string> {
-  const { recentWorkspaces } = await import('../../service/workspaces/preferences.ts');
-  const path = recentWorkspaces().at(0);
+  const { lastWorkspace } = await import('../../service/workspaces/preferences.ts');
+  const path = await lastWorkspace();
   if (path === undefined)
     throw new Failure('bad-usage', 'No workspace is named, and none has been opened yet.', 'Name one with -w.');
   console.error(`note: Using the workspace last opened, ${path}. Name another with -w.`);

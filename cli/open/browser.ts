@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { startService } from '../../service/host/start-service.ts';
 import { demoWorkspace } from '../../service/workspaces/demo-workspace.ts';
-import { recentWorkspaces, rememberWorkspace } from '../../service/workspaces/preferences.ts';
+import { lastWorkspace, rememberWorkspace } from '../../service/workspaces/preferences.ts';
 import { withProgress } from '../progress.ts';
 
 const OPENERS: Partial<Record<NodeJS.Platform, string[]>> = {
@@ -27,7 +27,7 @@ function interruption(): Promise<unknown> {
 
 /** Serves the application until the user interrupts it. */
 export async function serveInBrowser(workspace: string | undefined): Promise<void> {
-  const path = workspace ?? recentWorkspaces().at(0) ?? (await withProgress(demoWorkspace));
+  const path = workspace ?? (await lastWorkspace()) ?? (await withProgress(demoWorkspace));
   const service = await startService(path);
   const interrupted = interruption();
   rememberWorkspace(path);

@@ -6,7 +6,7 @@ import { runWindow } from './window.ts';
 
 export async function openApplication(
   workspace: string | undefined,
-  options: { browser?: boolean; new?: boolean },
+  options: { browser?: boolean; new?: boolean; download?: boolean },
 ): Promise<void> {
   if (options.new) {
     if (!workspace)
@@ -20,7 +20,7 @@ export async function openApplication(
     );
   }
   if (!options.browser) {
-    const obstacle = await runWindow(workspace);
+    const obstacle = await runWindow(workspace, options.download);
     if (!obstacle) return;
     console.error(`${obstacle}, so Index Workbench opens in the browser instead.`);
   }

@@ -1,11 +1,10 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { builtPath } from '../../service/built-files.ts';
-
-const DOWNLOAD_LIMIT_MS = 300_000;
+import { downloadElectron } from './download.ts';
 
 export function hasDisplay(): boolean {
   return process.platform !== 'linux' || Boolean(process.env.DISPLAY) || Boolean(process.env.WAYLAND_DISPLAY);
@@ -27,19 +26,15 @@ export function electronBinary(): string | undefined {
   return existsSync(path) ? path : undefined;
 }
 
-function downloadElectron(folder: string): string | undefined {
-  console.error('Downloading Electron for the window. This happens once; "iwb open --browser" does without it.');
-  spawnSync(process.execPath, [join(folder, 'install.js')], { stdio: 'ignore', timeout: DOWNLOAD_LIMIT_MS });
-  return electronBinary();
-}
-
 /** Runs the desktop window until it is closed. If no window can be opened, returns the reason. */
-export async function runWindow(workspace: string | undefined): Promise<string | undefined> {
+export async function runWindow(workspace: string | undefined, retries = false): Promise<string | undefined> {
   if (!hasDisplay()) return 'There is no display';
   const folder = electronPackage();
   if (!folder) return 'The package electron is not installed';
-  const binary = electronBinary() ?? downloadElectron(folder);
-  if (!binary) return `Electron's binary could not be downloaded into ${folder}`;
+  const cause = electronBinary() ? undefined : downloadElectron(folder, retries);
+  const binary = electronBinary();
+  if (!binary)
+    return `Electron's binary could not be downloaded (${cause ?? 'its installer left none'}). "iwb open --download" tries again. There is no window until then`;
   const args = [builtPath('electron.js'), ...(workspace ? [`--workspace=${resolve(workspace)}`] : [])];
   // An editor's terminal may set this variable, which turns Electron into plain Node.
   const child = spawn(binary, args, { stdio: 'inherit', env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined } });

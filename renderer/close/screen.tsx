@@ -1,5 +1,4 @@
 import { Button, SimpleGrid, Text } from '@mantine/core';
-import { Dropzone } from '@mantine/dropzone';
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link, useNavigate } from 'react-router';
@@ -10,6 +9,7 @@ import { uploadOf } from '../data/import/uploads.ts';
 import { useAddressState } from '../kit/address.ts';
 import { api, useApi, useWorkspace, useWrite } from '../kit/api.ts';
 import { DayInput } from '../kit/day-input.tsx';
+import { DropArea } from '../kit/drop-area.tsx';
 import { formatCount } from '../kit/formats.ts';
 import { Page, Panel, Stat, Stats } from '../kit/layout.tsx';
 import { Empty, Loaded, notifyError } from '../kit/states.tsx';
@@ -126,17 +126,7 @@ export default function TodayScreen(): ReactNode {
     </>
   );
   return (
-    <Dropzone
-      unstyled
-      className={classes.zone}
-      classNames={{ inner: classes.inner }}
-      onDrop={receive}
-      activateOnClick={false}
-      activateOnKeyboard={false}
-      useFsAccessApi={false}
-      enablePointerEvents
-      inputProps={{ 'aria-label': 'Dropped files' }}
-    >
+    <DropArea className={classes.zone} innerClassName={classes.inner} onFiles={receive}>
       <Page title="Today" note="Drop the day's files here" actions={actions}>
         <Loaded query={query} label="Calculating">
           {(loaded) =>
@@ -159,6 +149,6 @@ export default function TodayScreen(): ReactNode {
           }
         </Loaded>
       </Page>
-    </Dropzone>
+    </DropArea>
   );
 }

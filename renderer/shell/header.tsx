@@ -1,5 +1,5 @@
 import { Badge, Text, Tooltip } from '@mantine/core';
-import { IconFlask } from '@tabler/icons-react';
+import { IconCloud, IconFlask } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useWorkspace } from '../kit/api.ts';
 import { Term } from '../kit/term.tsx';
@@ -10,7 +10,7 @@ import classes from './shell.module.css';
 
 /** `children` go in the middle, where the search box is. */
 export function Header({ children }: { children?: ReactNode }): ReactNode {
-  const { name, path, revision, simulated } = useWorkspace();
+  const { name, path, revision, simulated, syncWarning } = useWorkspace();
   return (
     <header className={classes.header}>
       <Tooltip label={path} maw={600}>
@@ -25,6 +25,18 @@ export function Header({ children }: { children?: ReactNode }): ReactNode {
         <Tooltip label="This workspace holds made-up securities and prices. Nothing calculated from them describes a real market.">
           <Badge c="var(--caution)" bg="var(--caution-wash)" leftSection={<IconFlask size={12} aria-hidden />}>
             Simulated data
+          </Badge>
+        </Tooltip>
+      )}
+      {syncWarning && (
+        <Tooltip label={syncWarning}>
+          <Badge
+            c="var(--caution)"
+            bg="var(--caution-wash)"
+            tabIndex={0}
+            leftSection={<IconCloud size={12} aria-hidden />}
+          >
+            In a synced folder
           </Badge>
         </Tooltip>
       )}

@@ -1,4 +1,5 @@
 import { availableParallelism, freemem } from 'node:os';
+import type { ResourceLimits } from 'node:worker_threads';
 import { iso } from '../../core/dates/day.ts';
 import type { Settings } from '../../core/definition/parameters.ts';
 import type { Progress } from '../../core/progress.ts';
@@ -20,8 +21,17 @@ export interface Sweep extends Pick<SweepPlan, 'revision' | 'axes' | 'statistics
 /** Each worker loads the market for itself. */
 const BYTES_PER_WORKER = 500e6;
 
-function workersFor(points: number): number {
-  return Math.min(points, availableParallelism(), Math.max(2, Math.floor(freemem() / BYTES_PER_WORKER)));
+/**
+ * Electron's threads share one heap of 4 GB, and the whole application aborts when that is full. Within these limits a
+ * worker that needs too much stops alone, and 1.3 GB is left for the screens.
+ */
+const IN_ELECTRON = { workers: 3, limits: { maxOldGenerationSizeMb: 800, maxYoungGenerationSizeMb: 96 } };
+
+export function workersFor(points: number, cores = availableParallelism()): { count: number; limits?: ResourceLimits } {
+  const count = Math.min(points, cores, Math.max(2, Math.floor(freemem() / BYTES_PER_WORKER)));
+  return 'electron' in process.versions
+    ? { count: Math.min(count, IN_ELECTRON.workers), limits: IN_ELECTRON.limits }
+    : { count };
 }
 
 /** If a worker dies, the point is retried once, and finished points are kept. */
@@ -36,10 +46,8 @@ async function pointOn(worker: WorkerQueue, settings: Settings, signal: AbortSig
 /** One worker for each core, each taking the next point as it is free. `signal` stops them all at once. */
 export async function runSweep(plan: SweepPlan, progress: Progress, signal?: AbortSignal): Promise<Sweep> {
   const settings = pointsOf(plan.axes);
-  const workers = Array.from(
-    { length: workersFor(settings.length) },
-    () => new WorkerQueue(workerPath('sweep-worker'), plan),
-  );
+  const { count, limits } = workersFor(settings.length);
+  const workers = Array.from({ length: count }, () => new WorkerQueue(workerPath('sweep-worker'), plan, limits));
   const closeAll = (): Promise<unknown> => Promise.all(workers.map((worker) => worker.close()));
   signal?.addEventListener('abort', () => void closeAll());
   const queue = settings.entries();

@@ -14,6 +14,8 @@ export interface Service {
   secret: string;
   /** The address to open: it carries the secret. */
   launchAddress: string;
+  /** Whether closing now would cancel an import or another write. */
+  isWriting: () => boolean;
   close: () => Promise<void>;
 }
 
@@ -31,6 +33,7 @@ export async function startService(workspacePath: string, rendererFolder = built
     origin: origin.origin,
     secret,
     launchAddress: `${origin.origin}/?secret=${secret}`,
+    isWriting: () => hosted.writer.isBusy,
     close: async () => {
       server.close();
       server.closeAllConnections();

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { Worker } from 'node:worker_threads';
+import { type ResourceLimits, Worker } from 'node:worker_threads';
 import { Failure } from '../../core/failure.ts';
 import { cancellation, Flags, type Reply, type Report, type Task, WorkerDeath } from './messages.ts';
 
@@ -32,13 +32,15 @@ const GRACE_MS = 200;
 export class WorkerQueue {
   private readonly script: string;
   private readonly workerData: unknown;
+  private readonly limits: ResourceLimits;
   private readonly waiting: Call[] = [];
   private running: Call | undefined;
   private worker: Worker | undefined;
   private stopping: Promise<unknown> = Promise.resolve();
   private closed = false;
 
-  constructor(script: string, workerData: unknown) {
+  constructor(script: string, workerData: unknown, limits: ResourceLimits = RESOURCE_LIMITS) {
+    this.limits = limits;
     this.script = script;
     this.workerData = workerData;
   }
@@ -47,6 +49,10 @@ export class WorkerQueue {
   get busyFor(): number {
     const now = performance.now();
     return now - (this.running?.began ?? now);
+  }
+
+  get isBusy(): boolean {
+    return this.running !== undefined;
   }
 
   get jobs(): Job[] {
@@ -93,7 +99,7 @@ export class WorkerQueue {
   }
 
   private spawn(): Worker {
-    const worker = new Worker(this.script, { workerData: this.workerData, resourceLimits: RESOURCE_LIMITS });
+    const worker = new Worker(this.script, { workerData: this.workerData, resourceLimits: this.limits });
     let cause: Error | undefined;
     worker.on('message', (reply: Reply) => {
       if (worker === this.worker) this.receive(reply);

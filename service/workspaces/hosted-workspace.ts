@@ -1,9 +1,8 @@
-import { Workspace } from '../../data/store/workspace.ts';
 import { workerPath } from '../built-files.ts';
 import { Jobs } from '../workers/jobs.ts';
 import { Readers } from '../workers/readers.ts';
 import { type Job, WorkerQueue } from '../workers/worker-queue.ts';
-import { workspaceStatus, type WorkspaceStatus } from './status.ts';
+import type { WorkspaceStatus } from './status.ts';
 
 export type { WorkspaceStatus };
 
@@ -16,6 +15,7 @@ export class HostedWorkspace {
   readonly reader: Readers;
   readonly writer: WorkerQueue;
   readonly serverJobs = new Jobs();
+  private readonly watcher: WorkerQueue;
   private known: WorkspaceStatus | undefined;
 
   private constructor(path: string) {
@@ -23,24 +23,25 @@ export class HostedWorkspace {
     this.path = path;
     this.reader = new Readers(Array.from({ length: READERS }, worker));
     this.writer = worker();
+    this.watcher = new WorkerQueue(workerPath('status-worker'), path, {});
   }
 
   static async open(path: string): Promise<HostedWorkspace> {
     const hosted = new HostedWorkspace(path);
+    hosted.reader.start();
     try {
       await hosted.status();
     } catch (error) {
       await hosted.close();
       throw error;
     }
-    hosted.reader.start();
     return hosted;
   }
 
   /** While a write blocks readers, the last status is still correct. If there is none, a worker waits or migrates. */
   async status(): Promise<WorkspaceStatus> {
     this.known =
-      Workspace.glance(this.path, (workspace) => workspaceStatus({ workspace })) ??
+      ((await this.watcher.run('glance', undefined)) as WorkspaceStatus | undefined) ??
       this.known ??
       ((await this.reader.run('workspaceStatus', undefined)) as WorkspaceStatus);
     return this.known;
@@ -58,6 +59,6 @@ export class HostedWorkspace {
 
   async close(): Promise<void> {
     this.serverJobs.cancelAll();
-    await Promise.all([this.reader.close(), this.writer.close()]);
+    await Promise.all([this.reader.close(), this.writer.close(), this.watcher.close()]);
   }
 }

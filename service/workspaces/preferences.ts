@@ -1,12 +1,16 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { access } from 'node:fs/promises';
 import { homedir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join, parse, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 
 const MOST_RECENT = 10;
 
 const schema = z.object({
   recent: z.array(z.string()).catch([]),
+  /** Why Electron's binary could not be downloaded. It is not tried again unasked. */
+  failedDownload: z.string().optional().catch(undefined),
   window: z
     .object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), maximized: z.boolean() })
     .optional()
@@ -48,9 +52,23 @@ export function savePreferences(change: Partial<Preferences>): void {
   }
 }
 
-/** The most recent first. A workspace on a disconnected drive is hidden, but stays in the list for when it returns. */
-export function recentWorkspaces(): string[] {
-  return readPreferences().recent.filter((path) => existsSync(path));
+const DRIVE_ANSWERS_MS = 3000;
+
+/** The most recent one that is there. A drive that does not answer is asked once, and its workspaces stay in the list. */
+export async function lastWorkspace(): Promise<string | undefined> {
+  const silent = new Set<string>();
+  for (const path of readPreferences().recent) {
+    const { root } = parse(path);
+    if (silent.has(root)) continue;
+    const isThere = access(path).then(
+      () => true,
+      () => false,
+    );
+    const answer = await Promise.race([isThere, sleep(DRIVE_ANSWERS_MS, null, { ref: false })]);
+    if (answer) return path;
+    if (answer === null) silent.add(root);
+  }
+  return undefined;
 }
 
 export function rememberWorkspace(path: string): void {

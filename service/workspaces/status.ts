@@ -1,5 +1,6 @@
 import { basename, extname } from 'node:path';
 import type { Workspace } from '../../data/store/workspace.ts';
+import { syncWarning } from './synced-folder.ts';
 
 export interface WorkspaceStatus {
   name: string;
@@ -10,6 +11,8 @@ export interface WorkspaceStatus {
   simulated: boolean;
   /** Whether any day has been closed. The application then opens on Today. */
   hasClosed: boolean;
+  /** Set if the file is in a folder of OneDrive or the like. */
+  syncWarning: string | null;
 }
 
 export function workspaceStatus({ workspace }: { workspace: Workspace }): WorkspaceStatus {
@@ -21,5 +24,6 @@ export function workspaceStatus({ workspace }: { workspace: Workspace }): Worksp
     logEntry: chain.latest,
     simulated,
     hasClosed: workspace.closedDays.hasAny,
+    syncWarning: syncWarning(path),
   };
 }

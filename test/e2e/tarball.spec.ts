@@ -62,8 +62,9 @@ test('on Node 20, iwb restarts itself on the Node that was installed with it, or
 });
 
 test('iwb open fetches Electron once and starts the window, or says why not and serves a browser', async () => {
-  const open = () =>
-    whileServing([launcher, 'open', 'Banks.iwb'], folder, { DISPLAY: 'stand-in' }, async (address) => {
+  const env = { DISPLAY: 'stand-in', HTTPS_PROXY: '', https_proxy: '', npm_config_https_proxy: 'http://127.0.0.1:9' };
+  const open = (...flags) =>
+    whileServing([launcher, 'open', 'Banks.iwb', ...flags], folder, env, async (address) => {
       const { origin, searchParams } = new URL(address);
       const headers = { authorization: `Bearer ${searchParams.get('secret')}` };
       expect(await (await fetch(`${origin}/api/workspace`, { headers })).json()).toMatchObject({ name: 'Banks' });
@@ -72,13 +73,17 @@ test('iwb open fetches Electron once and starts the window, or says why not and 
   expect(await open()).toContain('The package electron is not installed, so Index Workbench opens in the browser');
 
   const electron = standInElectron(folder);
-  writeFileSync(join(electron, 'install.js'), 'process.exit(1)');
-  expect(await open()).toContain("Electron's binary could not be downloaded");
+  writeFileSync(
+    join(electron, 'install.js'),
+    'throw new Error(`${process.env.ELECTRON_GET_USE_PROXY} by ${process.env.HTTPS_PROXY}`)',
+  );
+  expect(await open()).toContain('could not be downloaded (Error: true by http://127.0.0.1:9)');
+  expect(await open()).not.toContain('Downloading Electron');
 
   mkdirSync(join(electron, 'dist'));
   writeFileSync(join(electron, 'dist', 'electron'), `#!/bin/sh\nexec "${process.execPath}" "$@"\n`, { mode: 0o755 });
   writeFileSync(join(electron, 'install.js'), "require('fs').writeFileSync(`${__dirname}/path.txt`, 'electron')");
-  const [first, second] = [await open(), await open()];
+  const [first, second] = [await open('--download'), await open()];
   expect(first).toContain('Downloading Electron');
   expect(second).not.toContain('Downloading Electron');
   expect(first + second).not.toContain('instead');

@@ -1,7 +1,9 @@
 import { EventEmitter } from 'node:events';
 import { readdirSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import Database from 'better-sqlite3';
 import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { createWorkspace } from '../../service/workspaces/create-workspace.ts';
 import { savePreferences } from '../../service/workspaces/preferences.ts';
@@ -28,7 +30,7 @@ async function launch(args, electron = fakeElectron()) {
   await startDesktop(['electron', ...args]);
   const [window] = electron.windows;
   const quit = async () => {
-    window?.emit('close');
+    window?.emit('close', { preventDefault: vi.fn() });
     if (electron.app.emit('will-quit', { preventDefault: vi.fn() }))
       await eventually(() => expect(electron.app.exit).toHaveBeenCalled());
   };
@@ -73,6 +75,7 @@ test('New, Open and Open Recent change the workspace', async () => {
   dialog.showOpenDialog.mockResolvedValue({ canceled: false, filePaths: [workspace('C.iwb')] });
   menuItem('Open Workspace…').click();
   await eventually(() => expect(window.title).toContain('C.iwb'));
+  expect(dialog.showOpenDialog.mock.lastCall[1].defaultPath).toBe(folder);
   const recent = menuItem('Open Recent').submenu;
   expect(recent.map(({ label }) => label)).toEqual(['C.iwb', 'B.iwb', 'A.db'].map((name) => join(folder, name)));
   recent[2].click();
@@ -153,7 +156,7 @@ test('the mouse has a menu on text, and its back button works', async () => {
   expect(window.webContents.navigationHistory.goBack).toHaveBeenCalledOnce();
 });
 
-test('the page is sandboxed, stays on its service, and may only write to the clipboard', async () => {
+test('the page is sandboxed, stays on its service, and may only write to the clipboard and read what it is given', async () => {
   const { window } = await launch([workspace('A.iwb')]);
   const { webContents: contents, options, address } = window;
   expect(options.webPreferences).toMatchObject({ sandbox: true, contextIsolation: true, nodeIntegration: false });
@@ -183,7 +186,7 @@ test('the page is sandboxed, stays on its service, and may only write to the cli
     );
     answers.push(contents.session.setPermissionCheckHandler.mock.lastCall[0](contents, permission, address, details));
   }
-  expect(answers).toEqual([true, true, false, false, false, false].flatMap((answer) => [answer, answer]));
+  expect(answers).toEqual([true, true, false, true, false, false].flatMap((answer) => [answer, answer]));
 });
 
 test('an export gets a save dialog in the last folder used, and one that fails is reported', async () => {
@@ -200,6 +203,7 @@ test('an export gets a save dialog in the last folder used, and one that fails i
     return item.setSaveDialogOptions.mock.lastCall[0];
   };
   expect(exported('completed')).toEqual({
+    title: 'Save Holdings.xlsx',
     defaultPath: join('documents', 'Holdings.xlsx'),
     filters: [{ name: 'XLSX', extensions: ['xlsx'] }],
   });
@@ -214,4 +218,40 @@ test('a first start shows progress, then the demo, and leaves no draft of it', a
   expect(window.webContents.executeJavaScript).toHaveBeenCalled();
   expect(await shownIn(window)).toMatchObject({ name: 'Demo', simulated: true });
   expect(readdirSync(join(folder, 'home')).filter((name) => name.includes('draft'))).toEqual([]);
+});
+
+test('an export still gets its dialog where Windows has no Documents folder', async () => {
+  const { window, app } = await launch([workspace('A.iwb')]);
+  app.getPath = () => {
+    throw new Error("Failed to get 'documents' path");
+  };
+  const item = Object.assign(new EventEmitter(), { getFilename: () => 'a.csv', setSaveDialogOptions: vi.fn() });
+  window.webContents.session.emit('will-download', {}, item);
+  expect(item.setSaveDialogOptions.mock.lastCall[0].defaultPath).toBe(join(homedir(), 'a.csv'));
+});
+
+test('closing the window asks first only while a write is under way', async () => {
+  const path = workspace('A.iwb');
+  const { window, dialog } = await launch([path]);
+  const isStopped = () => {
+    const preventDefault = vi.fn();
+    window.emit('close', { preventDefault });
+    return preventDefault.mock.calls.length > 0;
+  };
+  expect(isStopped()).toBe(false);
+  // Another program holds the file, so the write waits.
+  const other = new Database(path);
+  other.exec('BEGIN IMMEDIATE');
+  const { origin, searchParams } = new URL(window.address);
+  const saving = fetch(`${origin}/api/holdings/views`, {
+    method: 'POST',
+    headers: { authorization: `Bearer ${searchParams.get('secret')}`, 'content-type': 'application/json' },
+    body: JSON.stringify({ name: 'Bars', settings: { view: 'bars' } }),
+  });
+  dialog.showMessageBoxSync.mockReturnValue(0);
+  await eventually(() => expect(isStopped()).toBe(true));
+  dialog.showMessageBoxSync.mockReturnValue(1);
+  expect(isStopped()).toBe(false);
+  other.close();
+  expect((await saving).status).toBe(200);
 });

@@ -50,7 +50,7 @@ export function fakeElectron() {
       quit: vi.fn(),
       exit: vi.fn(),
     }),
-    dialog: { showMessageBox: vi.fn(), showOpenDialog: vi.fn(), showSaveDialog: vi.fn() },
+    dialog: { showMessageBox: vi.fn(), showMessageBoxSync: vi.fn(), showOpenDialog: vi.fn(), showSaveDialog: vi.fn() },
     Menu: {
       buildFromTemplate: vi.fn((template) => Object.assign(template, { popup: vi.fn() })),
       setApplicationMenu: vi.fn(),

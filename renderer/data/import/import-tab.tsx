@@ -1,5 +1,4 @@
 import { Anchor, Button, Text } from '@mantine/core';
-import { Dropzone } from '@mantine/dropzone';
 import { useWindowEvent } from '@mantine/hooks';
 import { IconCircleCheck, IconUpload } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
@@ -7,16 +6,17 @@ import { Link } from 'react-router';
 import type { ImportReport } from '../../../service/import/report.ts';
 import { useWorkspace } from '../../kit/api.ts';
 import { Cautions } from '../../kit/cautions.tsx';
+import { DropArea } from '../../kit/drop-area.tsx';
 import { formatCount } from '../../kit/formats.ts';
 import { Empty, notifyError } from '../../kit/states.tsx';
 import { FileButtons, type Receiver } from './file-buttons.tsx';
-import classes from './import.module.css';
 import { SavedMappings } from './mappings.tsx';
 import { ReportView } from './report-view.tsx';
 import { Review, totalsOf } from './review.tsx';
 import { NOTHING_STAGED, stage, useStaging } from './staging.ts';
 import { pastedCells, type Upload, uploadOf, withUploads } from './uploads.ts';
 import { WantedTables } from './wanted-tables.tsx';
+import classes from './import.module.css';
 
 const MIXING =
   'This workspace holds simulated data, and files imported here are mixed with it. For your own data, start a new one: File › New Workspace, or iwb open mine.iwb --new.';
@@ -102,17 +102,7 @@ export function ImportTab(): ReactNode {
     if (!isTyping && text.trim().includes('\n')) receiver.onCells(text);
   });
   return (
-    <Dropzone
-      unstyled
-      className={classes.zone}
-      classNames={{ inner: classes.column }}
-      onDrop={receiver.onFiles}
-      activateOnClick={false}
-      activateOnKeyboard={false}
-      useFsAccessApi={false}
-      enablePointerEvents
-      inputProps={{ 'aria-label': 'Dropped files' }}
-    >
+    <DropArea className={classes.zone} innerClassName={classes.column} onFiles={receiver.onFiles}>
       {simulated && <Cautions texts={[MIXING]} />}
       {outcome ? (
         <Outcome report={outcome} onMore={() => finish(null)} />
@@ -121,6 +111,6 @@ export function ImportTab(): ReactNode {
       ) : (
         <Review onClear={() => finish(null)} onImported={finish} {...receiver} />
       )}
-    </Dropzone>
+    </DropArea>
   );
 }
