@@ -12,7 +12,7 @@ const ORDERS = {
   service:
     'reports server workers runs checks sheets workspaces import audit calendar intraday host indices holdings tables analysis backtests securities committee',
   cli: 'committee audit import open',
-  renderer: 'kit calendar data runs security reports search backtests shell audit close committee',
+  renderer: 'kit calendar data runs security reports search backtests shell audit close committee indices',
   'renderer/committee': 'proposal',
   'renderer/data': 'checks tables',
   'renderer/indices': 'what-if holdings',

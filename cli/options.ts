@@ -3,6 +3,7 @@ import { extname } from 'node:path';
 import { type Day, iso, parseIso } from '../core/dates/day.ts';
 import type { Settings } from '../core/definition/parameters.ts';
 import { Failure } from '../core/failure.ts';
+import { oneOf } from '../core/words.ts';
 import { IN_FORCE, RULES_VERSION } from '../display/settings.ts';
 import { REPORT_FORMATS, type ReportFormat } from '../service/reports/report.ts';
 
@@ -92,15 +93,16 @@ export function byOption(): Option {
   return new Option('--by <name>', 'your name, for the log; by default your login name');
 }
 
-export interface ReportPath {
+export interface ReportPath<Format = ReportFormat> {
   path: string;
-  format: ReportFormat;
+  format: Format;
 }
 
-export function reportOption(description: string): Option {
-  return new Option('--out <file>', `${description}: FILE.pdf, .xlsx or .csv`).argParser((path): ReportPath => {
-    const format = REPORT_FORMATS.find((each) => `.${each}` === extname(path).toLowerCase());
+export function reportOption(description: string, formats: readonly string[] = REPORT_FORMATS): Option {
+  const endings = oneOf(formats.map((each) => `.${each}`));
+  return new Option('--out <file>', `${description}: FILE${endings}`).argParser((path): ReportPath<string> => {
+    const format = formats.find((each) => `.${each}` === extname(path).toLowerCase());
     if (format) return { path, format };
-    throw new InvalidArgumentError('End the name with .pdf, .xlsx or .csv.');
+    throw new InvalidArgumentError(`End the name with ${endings}.`);
   });
 }

@@ -27,6 +27,7 @@ import { addRun } from './commands/run.ts';
 import { addSweep } from './commands/sweep.ts';
 import { addTrades } from './commands/trades.ts';
 import { addTurnover } from './commands/turnover.ts';
+import { addBallots } from './committee/ballots.ts';
 import { addRoster, addSubmit, addVote, addWithdraw } from './committee/decide.ts';
 import { addProposal, addProposals } from './committee/proposals.ts';
 import { addPropose } from './committee/propose.ts';
@@ -50,7 +51,17 @@ const COMMANDS: Record<string, ((program: IwbCommand) => void)[]> = {
     addTurnover,
     addFactsheet,
   ],
-  'Review:': [addRebalance, addRoster, addPropose, addSubmit, addVote, addWithdraw, addProposals, addProposal],
+  'Review:': [
+    addRebalance,
+    addRoster,
+    addPropose,
+    addSubmit,
+    addVote,
+    addBallots,
+    addWithdraw,
+    addProposals,
+    addProposal,
+  ],
   'Audit:': [addAnchor, addOfficial, addCorrection, addLog, addVerify],
 };
 

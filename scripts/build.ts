@@ -60,6 +60,28 @@ async function buildRenderer(outDir: string): Promise<void> {
   });
 }
 
+/** One script and one style sheet, which the service puts inside each proposal's page. */
+async function buildProposalPage(outDir: string): Promise<void> {
+  await build({
+    configFile: false,
+    logLevel: 'warn',
+    root: packagePath('renderer'),
+    plugins: [react()],
+    build: {
+      outDir,
+      emptyOutDir: true,
+      license: { fileName: 'licenses.md' },
+      cssCodeSplit: false,
+      chunkSizeWarningLimit: 2500,
+      reportCompressedSize: false,
+      rolldownOptions: {
+        input: packagePath('renderer', 'proposal-page', 'main.tsx'),
+        output: { format: 'iife', entryFileNames: 'page.js', assetFileNames: 'page[extname]' },
+      },
+    },
+  });
+}
+
 // Built aside and then moved, so that a failed build leaves the last good one in place.
 const destination = builtPath('');
 const draft = `${destination}-${process.pid}`;
@@ -68,6 +90,7 @@ try {
   await buildNodeBundles(draft);
   declareLibrary(join(draft, 'types'));
   await buildRenderer(join(draft, 'renderer'));
+  await buildProposalPage(join(draft, 'proposal-page'));
   writeFileSync(join(draft, STAMP), fingerprint);
   rmSync(destination, { recursive: true, force: true });
   renameSync(draft, destination);

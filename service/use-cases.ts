@@ -23,8 +23,10 @@ import { closeFromScreen } from './close/close.ts';
 import { correctFromScreen, correctionNote } from './close/corrections.ts';
 import { acceptException, setCloseLimits } from './close/decisions.ts';
 import { todayView } from './close/today.ts';
+import { recordBallots } from './committee/ballots.ts';
 import { draftOptions } from './committee/draft-options.ts';
 import { saveDraft, submitProposal, withdrawProposal } from './committee/drafting.ts';
+import { proposalPage, recordPage } from './committee/page/page.ts';
 import { lookAhead, lookAheadFile } from './committee/pro-forma.ts';
 import { proposalFile } from './committee/proposal-file.ts';
 import { committeeRoster, listProposals, proposalReport, proposalView } from './committee/views.ts';
@@ -134,6 +136,7 @@ export const reads = {
   proposalView,
   proposalReport,
   proposalFile,
+  proposalPage,
   draftOptions,
   committeeRoster,
   listOfficialRuns,
@@ -172,6 +175,8 @@ export const writes = {
   submitProposal,
   withdrawProposal,
   castVote,
+  recordPage,
+  recordBallots,
   keepOfficialRun,
   correctOfficialRun,
 };

@@ -26,9 +26,14 @@ export function addRoster(program: IwbCommand): void {
     .addExamples('iwb roster -w bonds.iwb Chair "Head of Research" "Head of Risk"')
     .action(async (members: string[], { workspace, ...more }: Options & { reason?: string }) => {
       const { setRoster } = await import('../../service/committee/voting.ts');
-      const roster = await withWorkspace(workspace, (session) =>
-        members.length > 0 ? setRoster(session, { members, ...more }) : session.workspace.proposals.roster,
-      );
+      const { rosterWarnings } = await import('../../service/committee/attendance.ts');
+      const roster = await withWorkspace(workspace, (session) => {
+        const { proposals } = session.workspace;
+        if (members.length > 0) setRoster(session, { members, ...more });
+        for (const warning of proposals.all().flatMap((proposal) => rosterWarnings(proposal, proposals.roster)))
+          console.error(`warning: ${warning}`);
+        return proposals.roster;
+      });
       printCsv(['member'], roster, (member) => [member]);
     });
 }
@@ -36,7 +41,7 @@ export function addRoster(program: IwbCommand): void {
 export function addSubmit(program: IwbCommand): void {
   program
     .command('submit')
-    .description('submit a proposal to the committee, or resubmit it after its data has changed')
+    .description('submit a proposal to the committee, or resubmit it after its data has changed or a voter has left')
     .addArgument(proposalNumber())
     .addOptions(workspaceOption(), byOption())
     .addExamples('iwb submit 3 -w bonds.iwb')
@@ -84,6 +89,11 @@ export function addVote(program: IwbCommand): void {
         proposalView(session, castVote(session, { number, choice, ...more }, progress).number, progress),
       );
       console.log(`${statusInWords(view)}.`);
+      if (view.lateVoters.length > 0) {
+        console.error('The vote came after the decision, and is kept on record.');
+        return;
+      }
+      for (const warning of view.ending ? [] : view.warnings) console.error(`warning: ${warning}`);
       if (view.ending) console.error(`The decision is revision ${view.ending.revision ?? ''}.`);
       if (view.notice)
         console.error(`Its public notice is drafted: iwb proposal ${number} --notice --out FILE.pdf writes it.`);

@@ -1,8 +1,10 @@
+import { Option } from 'commander';
 import { Failure } from '../../core/failure.ts';
 import { csvText } from '../../data/csv.ts';
 import { writeWhole } from '../../data/whole-files.ts';
 import type { ProposalView } from '../../service/committee/views.ts';
-import type { Report } from '../../service/reports/report.ts';
+import { type Report, REPORT_FORMATS, type ReportFormat } from '../../service/reports/report.ts';
+import type { Session } from '../../service/session.ts';
 import type { IwbCommand } from '../command.ts';
 import { numberArgument, reportOption, type ReportPath, workspaceOption } from '../options.ts';
 import { withProgress } from '../progress.ts';
@@ -66,7 +68,15 @@ function reportLines({ warnings, summary, unusual, simulated, blocks }: Report):
   ];
 }
 
-function recordLines({ number, reason, warnings, movement, amendment, submissions }: ProposalView): string[] {
+function recordLines({
+  number,
+  reason,
+  warnings,
+  movement,
+  amendment,
+  submissions,
+  lateVoters,
+}: ProposalView): string[] {
   return [
     ...(reason === '' ? [] : [`Reason: ${reason}`]),
     ...(amendment?.summary ?? []).map((text) => `Overtaken: ${text}`),
@@ -83,30 +93,47 @@ function recordLines({ number, reason, warnings, movement, amendment, submission
       ({ table, row, date, change, source }) => `  ${table} ${row} ${date ?? ''}: ${change} (${source})`,
     ),
     ...(submissions.at(-1)?.votes ?? []).map(
-      ({ member, choice, time, comment }) => `Vote: ${member}, ${choice}, ${time}${comment && `: ${comment}`}`,
+      ({ member, choice, time, comment }) =>
+        `Vote: ${member}, ${choice}, ${time}${lateVoters.includes(member) ? ', after the decision' : ''}${comment && `: ${comment}`}`,
     ),
   ];
 }
 
+async function writePage(session: Session, number: number, path: string): Promise<void> {
+  const { proposalPage, recordPage } = await import('../../service/committee/page/page.ts');
+  const page = await withProgress((progress) => proposalPage(session, number, progress));
+  recordPage(session, page);
+  writeWhole({ [path]: page.html });
+  console.error(
+    page.submission === null
+      ? `warning: The page has no ballot, because proposal ${number} takes no votes as it stands.`
+      : 'Send the page to the committee. iwb ballots records what comes back.',
+  );
+}
+
 async function showProposal(
   number: number,
-  { workspace, out, notice, amended }: { workspace: string; out?: ReportPath; notice?: true; amended?: true },
+  {
+    workspace,
+    out,
+    notice,
+    amended,
+    minutes,
+  }: { workspace: string; out?: ReportPath<ReportFormat | 'html'>; notice?: true; amended?: true; minutes?: true },
 ): Promise<void> {
-  if ((notice ?? amended) && !out)
+  const part = amended ? 'amended' : notice ? 'notice' : minutes ? 'minutes' : 'proposal';
+  if (part !== 'proposal' && (out?.format ?? 'html') === 'html')
     throw new Failure(
       'bad-usage',
-      `--${notice ? 'notice' : 'amended'} needs --out.`,
-      'Name the file, such as notice.pdf.',
+      `--${part} needs --out, with a PDF, xlsx or CSV file.`,
+      `Name the file, such as ${part}.pdf.`,
     );
   const { proposalFile } = await import('../../service/committee/proposal-file.ts');
   const { proposalReport, proposalView, statusInWords } = await import('../../service/committee/views.ts');
   await withWorkspace(workspace, async (session) => {
+    if (out?.format === 'html') return writePage(session, number, out.path);
     if (out) {
-      const request = {
-        number,
-        format: out.format,
-        part: amended ? 'amended' : notice ? 'notice' : 'proposal',
-      } as const;
+      const request = { number, format: out.format, part } as const;
       writeWhole({ [out.path]: await withProgress((progress) => proposalFile(session, request, progress)) });
       const { amendment } = await withProgress((progress) => proposalView(session, number, progress));
       if (amendment && !amended) console.error(`warning: ${amendment.summary.join(' ')}`);
@@ -125,9 +152,14 @@ export function addProposal(program: IwbCommand): void {
     .description('show a proposal, its votes and the data changes since submission, or write it to a file')
     .addArgument(numberArgument('as iwb proposals lists it'))
     .addOption(workspaceOption())
-    .addOption(reportOption('write the full proposal'))
+    .addOption(reportOption('write the full proposal; as .html, with a ballot', [...REPORT_FORMATS, 'html']))
     .option('--notice', 'write the public notice that was drafted on approval instead')
     .option('--amended', 'write the amended notice of a rebalance that later data has overtaken instead')
-    .addExamples('iwb proposal 3 -w bonds.iwb', 'iwb proposal 3 -w bonds.iwb --notice --out notice.pdf')
+    .addOption(new Option('--minutes', 'write draft minutes of the vote instead').conflicts(['notice', 'amended']))
+    .addExamples(
+      'iwb proposal 3 -w bonds.iwb',
+      'iwb proposal 3 -w bonds.iwb --out proposal.html',
+      'iwb proposal 3 -w bonds.iwb --notice --out notice.pdf',
+    )
     .action(showProposal);
 }

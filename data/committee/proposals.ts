@@ -29,6 +29,8 @@ export interface Vote {
   choice: Choice;
   time: string;
   comment: string;
+  /** The hash of the page on which the member filled in a ballot. Null for a vote entered in the workspace. */
+  page: string | null;
 }
 
 export interface Submission {
@@ -144,8 +146,22 @@ export class Proposals extends Repository {
     this.connection.run('INSERT INTO submissions VALUES (NULL, ?, ?, ?, ?, ?)', row);
   }
 
-  addVote(submission: number, { member, choice, comment }: Omit<Vote, 'time'>): void {
-    this.connection.run('INSERT INTO votes VALUES (NULL, ?, ?, ?, ?, ?)', submission, member, choice, now(), comment);
+  addVote(submission: number, { member, choice, comment, page }: Omit<Vote, 'time'>): void {
+    const row = [submission, member, choice, now(), comment, page];
+    this.connection.run('INSERT INTO votes VALUES (NULL, ?, ?, ?, ?, ?, ?)', row);
+  }
+
+  addPage(submission: number, hash: string): void {
+    this.connection.run('INSERT INTO proposal_pages VALUES (NULL, ?, ?, ?)', submission, hash, now());
+  }
+
+  /** The page, among those written for the committee, whose hash starts with these digits. */
+  page(digits: string): { hash: string; submission: number; proposal: number } | undefined {
+    const sql = `SELECT hash, submission, proposal FROM proposal_pages JOIN submissions ON submissions.id = submission
+      WHERE substr(hash, 1, ?) = ?`;
+    return this.connection
+      .all<{ hash: string; submission: number; proposal: number }>(sql, digits.length, digits)
+      .at(0);
   }
 
   addEnding(number: number, { outcome, reason, revision, source }: Omit<Ending, 'time'>, notice: unknown = null): void {
@@ -156,7 +172,7 @@ export class Proposals extends Repository {
   #submissions(number: number): Submission[] {
     const sql = `SELECT this.id, this.time, this.who, revision, committee FROM submissions AS this
       JOIN drafts ON drafts.id = draft WHERE this.proposal = ? ORDER BY this.id`;
-    const votes = 'SELECT member, choice, time, comment FROM votes WHERE submission = ? ORDER BY id';
+    const votes = 'SELECT member, choice, time, comment, page FROM votes WHERE submission = ? ORDER BY id';
     return this.connection
       .all<Omit<Submission, 'committee' | 'votes'> & { committee: string }>(sql, number)
       .map((row) => ({

@@ -70,4 +70,11 @@ CREATE TABLE close_limits (
   min_priced_weight REAL NOT NULL,
   max_exception_bp REAL NOT NULL
 ) STRICT;`,
+  `CREATE TABLE proposal_pages (
+  id INTEGER PRIMARY KEY,
+  submission INTEGER NOT NULL,
+  hash TEXT NOT NULL UNIQUE,
+  time TEXT NOT NULL
+) STRICT;`,
+  'ALTER TABLE votes ADD COLUMN page TEXT;',
 ].join('\n');

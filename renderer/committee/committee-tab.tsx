@@ -50,7 +50,8 @@ function RosterForm({ roster }: { roster: string[] }): ReactNode {
       </Group>
       <Text>
         Approval needs the votes of more than half of all members, so a tie fails and an abstention does not count in
-        favour. Roster changes do not affect proposals that are already submitted.
+        favour. A submitted proposal keeps the committee that it was sent to, but a member who leaves can no longer vote
+        on it.
       </Text>
       <NotALogin />
     </Stack>

@@ -10,6 +10,7 @@ import { NotFound } from '../kit/not-found.tsx';
 import { TabBar } from '../kit/tab-bar.tsx';
 import { CommitteeTab } from './committee-tab.tsx';
 import { EditProposal, NewProposal } from './forms/draft-page.tsx';
+import { BallotBox, BallotsButton } from './proposal/ballot-box.tsx';
 import { ProposalPage } from './proposal/proposal-page.tsx';
 import { ProposalsTab } from './proposals-tab.tsx';
 
@@ -27,7 +28,15 @@ function Tabbed({ tab: { path, View } }: { tab: (typeof TABS)[number] }): ReactN
     </Button>
   );
   return (
-    <Page title="Reviews" actions={draft}>
+    <Page
+      title="Reviews"
+      actions={
+        <>
+          <BallotsButton />
+          {draft}
+        </>
+      }
+    >
       <TabBar
         name="Views of the reviews"
         tabs={TABS}
@@ -41,15 +50,17 @@ function Tabbed({ tab: { path, View } }: { tab: (typeof TABS)[number] }): ReactN
 
 export default function ReviewsScreen(): ReactNode {
   return (
-    <Routes>
-      {TABS.map((tab) => (
-        <Route key={tab.path} path={tab.path} element={<Tabbed tab={tab} />} />
-      ))}
-      <Route path="new" element={<NewProposal />} />
-      <Route path="proposals/:number" element={<ProposalPage />} />
-      <Route path="proposals/:number/edit" element={<EditProposal />} />
-      <Route path="official/:number" element={<OfficialPage />} />
-      <Route path="*" element={<NotFound />} />
-    </Routes>
+    <BallotBox>
+      <Routes>
+        {TABS.map((tab) => (
+          <Route key={tab.path} path={tab.path} element={<Tabbed tab={tab} />} />
+        ))}
+        <Route path="new" element={<NewProposal />} />
+        <Route path="proposals/:number" element={<ProposalPage />} />
+        <Route path="proposals/:number/edit" element={<EditProposal />} />
+        <Route path="official/:number" element={<OfficialPage />} />
+        <Route path="*" element={<NotFound />} />
+      </Routes>
+    </BallotBox>
   );
 }

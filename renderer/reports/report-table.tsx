@@ -6,6 +6,7 @@ import { Grid } from '../kit/grid/grid.tsx';
 import { Panel } from '../kit/layout.tsx';
 import { nameInWords } from '../kit/plain-words.ts';
 import { useOpenSecurity } from '../security/address.ts';
+import { TableCards, useIsPhone } from './table-cards.tsx';
 
 type Row = ReportValue[];
 
@@ -30,6 +31,8 @@ export function TablePanel({ table, subject }: { table: ReportTable; subject: st
   const { title, note, rows, empty = 'None.', securityColumn } = table;
   const columns = useMemo(() => table.columns.map(gridColumn), [table]);
   const openSecurity = useOpenSecurity();
+  const isPhone = useIsPhone();
+  if (isPhone && rows.length > 0) return <TableCards table={table} />;
   if (rows.length === 0)
     return (
       <Panel title={title} note={note}>

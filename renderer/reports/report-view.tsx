@@ -79,9 +79,7 @@ function grouped(blocks: readonly ReportBlock[]): (Exclude<ReportBlock, ReportCh
   return groups;
 }
 
-/** A column of panels, for a `Page`. The screen around it shows the title and the status. */
-export function ReportView({ report }: { report: Report }): ReactNode {
-  const { index, warnings, summary, unusual, figures, blocks } = report;
+export function ReportOpening({ report: { warnings, summary, unusual, figures } }: { report: Report }): ReactNode {
   return (
     <>
       <Cautions texts={warnings} />
@@ -100,6 +98,13 @@ export function ReportView({ report }: { report: Report }): ReactNode {
           ))}
         </Stats>
       )}
+    </>
+  );
+}
+
+export function ReportBlocks({ report: { index, blocks } }: { report: Report }): ReactNode {
+  return (
+    <>
       {grouped(blocks.filter(isWorthShowing)).map((group) =>
         Array.isArray(group) ? (
           <div key={group[0].title} className={classes.charts} data-lines={group[0].type === 'lines' || undefined}>
@@ -111,6 +116,16 @@ export function ReportView({ report }: { report: Report }): ReactNode {
           <Block key={group.title} block={group} subject={index.id} />
         ),
       )}
+    </>
+  );
+}
+
+/** A column of panels, for a `Page`. The screen around it shows the title and the status. */
+export function ReportView({ report }: { report: Report }): ReactNode {
+  return (
+    <>
+      <ReportOpening report={report} />
+      <ReportBlocks report={report} />
     </>
   );
 }

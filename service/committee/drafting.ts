@@ -1,10 +1,11 @@
 import { refusal } from '../../core/committee/refusal.ts';
 import { type Progress, silent } from '../../core/progress.ts';
-import { counted } from '../../core/words.ts';
+import { allOf, counted } from '../../core/words.ts';
 import { authorOf } from '../../data/audit/author.ts';
 import type { Proposal, ProposalStatus } from '../../data/committee/proposals.ts';
 import { requireReason } from '../../data/store/edit.ts';
 import type { Session } from '../session.ts';
+import { lostVoters } from './attendance.ts';
 import { freeze, requestOf } from './freeze.ts';
 import { requireEffect } from './idle-actions.ts';
 import { movementOf, renewedTerms } from './movement.ts';
@@ -61,7 +62,7 @@ function requireSubmittable(proposal: Proposal, roster: readonly string[]): void
     throw refusal('The committee has no members.', 'Name them under Reviews, Committee, or with iwb roster.');
 }
 
-/** Submits a draft, or resubmits a proposal whose data has changed, which clears its votes. */
+/** Submits a draft, or resubmits a proposal whose data has changed or that has lost a voter, which clears its votes. */
 export function submitProposal(session: Session, { number, by }: OfProposal, progress: Progress = silent): Proposal {
   const { chain, proposals } = session.workspace;
   return chain.recordPrepared(() => {
@@ -70,7 +71,8 @@ export function submitProposal(session: Session, { number, by }: OfProposal, pro
     const movement = movementOf(session, proposal, progress);
     const earlier = proposal.submissions.at(-1);
     // Otherwise resubmitting could be used to discard votes against.
-    if (earlier && !movement)
+    const lost = lostVoters(proposal, roster);
+    if (earlier && !movement && lost.length === 0)
       throw refusal(
         `Proposal ${number} is already submitted, and its data has not changed since.`,
         'Vote on it, or withdraw it.',
@@ -86,7 +88,7 @@ export function submitProposal(session: Session, { number, by }: OfProposal, pro
     return () => {
       if (draft) proposals.addDraft(number, draft);
       proposals.addSubmission(number, who);
-      const reason = earlier ? movement?.summary.join(' ') : null;
+      const reason = earlier ? (movement?.summary.join(' ') ?? `${allOf(lost)} left the committee.`) : null;
       return {
         result: proposals.numbered(number),
         newEntry: { action: earlier ? 'resubmit' : 'submit', summary, reason, who },

@@ -4,12 +4,14 @@ import { allOf } from '../../core/words.ts';
 import type { Proposal } from '../../data/committee/proposals.ts';
 import { reportFile } from '../reports/report-file.ts';
 import type { Report, ReportFormat } from '../reports/report.ts';
+import { inUtc } from '../reports/wording.ts';
 import type { Session } from '../session.ts';
 import { amendmentOf, overtakenOf } from './amendment.ts';
+import { minutesOf } from './minutes.ts';
 import { withProposal } from './packs/proposal.ts';
 import { proposalReport, proposalView, statusInWords } from './views.ts';
 
-const inUtc = (time: string): string => `${time.slice(0, 16).replace('T', ' ')} UTC`;
+export type ProposalPart = 'proposal' | 'notice' | 'amended' | 'minutes';
 
 /** The report with the proposal's record and votes, for export. */
 function documentOf(session: Session, number: number, progress: Progress): Report {
@@ -44,7 +46,7 @@ function documentOf(session: Session, number: number, progress: Progress): Repor
       votes: (submission?.votes ?? []).map(({ member, choice, time, comment }) => ({
         member,
         vote: choice,
-        time: inUtc(time),
+        time: inUtc(time) + (view.lateVoters.includes(member) ? ', after the decision' : ''),
         comment,
       })),
     },
@@ -71,10 +73,11 @@ function firstNoticeOf(session: Session, proposal: Proposal, progress: Progress)
 
 export function proposalFile(
   session: Session,
-  { number, format, part }: { number: number; format: ReportFormat; part: 'proposal' | 'notice' | 'amended' },
+  { number, format, part }: { number: number; format: ReportFormat; part: ProposalPart },
   progress: Progress,
 ): Promise<Uint8Array> {
   if (part === 'proposal') return reportFile(documentOf(session, number, progress), format);
+  if (part === 'minutes') return reportFile(minutesOf(session, number, progress), format);
   if (part === 'amended') return reportFile(amendedNoticeOf(session, number, progress), format);
   const proposal = session.workspace.proposals.numbered(number);
   if (proposal.status === 'approved') return reportFile(firstNoticeOf(session, proposal, progress), format);

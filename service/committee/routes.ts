@@ -15,7 +15,8 @@ const ballot = z.object({
   comment: z.string(),
   seen: z.int(),
 });
-const file = z.object({ format: z.enum(REPORT_FORMATS), part: z.enum(['proposal', 'notice', 'amended']) });
+const file = z.object({ format: z.enum(REPORT_FORMATS), part: z.enum(['proposal', 'notice', 'amended', 'minutes']) });
+const ballotFiles = z.object({ files: z.array(z.object({ name: z.string(), base64: z.base64() })) });
 
 export const proposalRoutes = area()
   .get('/', async (c) => c.json(await read(c, 'listProposals', undefined)))
@@ -40,6 +41,15 @@ export const proposalRoutes = area()
   .post('/withdraw', validated('json', ofProposal.extend({ reason: z.string() })), async (c) =>
     c.json(await write(c, 'withdrawProposal', c.req.valid('json'))),
   )
+  .post('/page', validated('json', z.object({ number: z.int() })), async (c) => {
+    const { html, ...page } = await read(c, 'proposalPage', c.req.valid('json').number);
+    await write(c, 'recordPage', page);
+    return c.body(html, 200, FILE);
+  })
+  .post('/ballots', validated('json', ballotFiles), async (c) => {
+    const files = c.req.valid('json').files.map(({ name, base64 }) => ({ name, bytes: Buffer.from(base64, 'base64') }));
+    return c.json(await write(c, 'recordBallots', { files }));
+  })
   .post('/vote', validated('json', ballot), async (c) => c.json(await write(c, 'castVote', c.req.valid('json'))));
 
 export const rosterRoutes = area()

@@ -12,6 +12,7 @@ import { definitionOf } from '../runs/definition-of.ts';
 import type { Session } from '../session.ts';
 import { today } from '../today.ts';
 import { type Amendment, amendmentOf, overtakenOf } from './amendment.ts';
+import { lateVotes, lostVoters, mayVoteOn, rosterWarnings } from './attendance.ts';
 import { type Consequences, consequencesOf } from './consequences.ts';
 import { requestOf } from './freeze.ts';
 import { idleWarnings } from './idle-actions.ts';
@@ -45,11 +46,17 @@ export interface ProposalSummary {
   tally: Tally | null;
   /** Those who have yet to vote on it, while it is open. */
   waitingFor: string[];
+  /** The same, but also once it is decided. */
+  mayVote: string[];
 }
 
 export interface ProposalView
   extends ProposalSummary, Pick<Proposal, 'who' | 'from' | 'to' | 'submissions' | 'ending'> {
   drafted: string;
+  /** The members who voted after the decision. */
+  lateVoters: string[];
+  /** The members who left the committee before they voted. */
+  lostVoters: string[];
   decimals: number;
   warnings: string[];
   consequences: Consequences;
@@ -69,7 +76,7 @@ function summaryOf(session: Session, proposal: Proposal, progress: Progress): Pr
   const { number, index, title, reason, status, whatIf, effective, revision, terms, ending } = proposal;
   const overtaken = overtakenOf(session, proposal, progress);
   const submission = proposal.submissions.at(-1);
-  const unheard = submission?.committee.filter((name) => submission.votes.every(({ member }) => member !== name));
+  const mayVote = mayVoteOn(proposal, session.workspace.proposals.roster);
   return {
     ...{ number, index, title, reason, status, whatIf, effective, revision, kind: terms.kind },
     indexName: subjectOf(session, proposal).name,
@@ -78,7 +85,8 @@ function summaryOf(session: Session, proposal: Proposal, progress: Progress): Pr
     overtaken: overtaken ? (overtaken.needsNotice ? 'needs notice' : 'superseded') : null,
     time: (ending ?? submission?.votes.at(-1) ?? submission ?? proposal).time,
     tally: submission ? tallyIn(submission) : null,
-    waitingFor: ending ? [] : (unheard ?? []),
+    waitingFor: ending ? [] : mayVote,
+    mayVote,
   };
 }
 
@@ -124,9 +132,15 @@ export function proposalView(session: Session, number: number, progress: Progres
       ? versionNotes(session, proposal, progress)
       : [
           ...idleWarnings(session, proposal, progress),
+          ...rosterWarnings(proposal, proposals.roster),
           ...lateNotice(session, proposal),
           ...restatements(session, proposal),
         ],
+    lateVoters: submissions
+      .slice(-1)
+      .flatMap(lateVotes)
+      .map(({ member }) => member),
+    lostVoters: lostVoters(proposal, proposals.roster),
     consequences: consequencesOf(proposal),
     movement: movement && { ...movement, figures: movedFigures(session, proposal, progress) },
     notice: proposals.notice(number) as Report | null,

@@ -8,6 +8,7 @@ import type { Proposal, Submission } from '../../data/committee/proposals.ts';
 import type { Workspace } from '../../data/store/workspace.ts';
 import type { Report } from '../reports/report.ts';
 import type { Session } from '../session.ts';
+import { droppedFrom, folded } from './attendance.ts';
 import { requireStatus } from './drafting.ts';
 import { renameLaunchedBacktest, requireFreeId } from './launch.ts';
 import { movementOf } from './movement.ts';
@@ -20,9 +21,9 @@ export interface Ballot {
   comment?: string | undefined;
   /** The submission that the member read. The vote is refused if there has been another since. */
   seen?: number | undefined;
+  /** The hash of the page that the member read, if the vote came as a ballot. */
+  page?: string | undefined;
 }
-
-const folded = (name: string): string => name.trim().normalize().toLowerCase();
 
 export function setRoster(
   { workspace }: Session,
@@ -60,7 +61,8 @@ export function tallyInWords(tally: Tally): string {
   return `${tally.for} for, ${tally.against} against${abstaining}; approval takes ${tally.needed} of ${counted(tally.members, 'member')}`;
 }
 
-function voterOf({ member, number, seen }: Ballot, { id, committee, votes }: Submission): string {
+function voterOf({ member, number, seen }: Ballot, submission: Submission, roster: readonly string[]): string {
+  const { id, committee, votes } = submission;
   if (seen !== undefined && seen !== id)
     throw refusal(`Proposal ${number} was resubmitted meanwhile.`, 'Read it again, and then vote.');
   const voter = committee.find((name) => folded(name) === folded(member));
@@ -71,6 +73,11 @@ function voterOf({ member, number, seen }: Ballot, { id, committee, votes }: Sub
     );
   if (votes.some((vote) => vote.member === voter))
     throw refusal(`${voter} has already voted on proposal ${number}.`, 'A vote cannot be changed once it is cast.');
+  if (droppedFrom(submission, roster).includes(voter))
+    throw refusal(
+      `${voter} is no longer on the roster, and cannot vote on proposal ${number}.`,
+      'Put the member back on the roster, or resubmit the proposal to the present committee.',
+    );
   return voter;
 }
 
@@ -93,30 +100,36 @@ function decide(
   return { action: outcome === 'approved' ? 'approve' : 'reject', summary, reason, revision, who: 'The committee' };
 }
 
-/** The vote that makes a majority, or puts one out of reach, decides. */
+/** The vote that makes a majority, or puts one out of reach, decides. Later votes are recorded, and change nothing. */
 export function castVote(session: Session, ballot: Ballot, progress: Progress = silent): Proposal {
   const { workspace } = session;
-  const { number, choice } = ballot;
+  const { number, choice, page = null } = ballot;
   const comment = ballot.comment?.trim() ?? '';
   const voted = workspace.chain.recordPrepared(() => {
     const proposal = workspace.proposals.numbered(number);
-    requireStatus(proposal, ['submitted'], proposal.ending ? 'It takes no more votes.' : 'Submit it first.');
+    requireStatus(
+      proposal,
+      ['submitted', 'approved', 'rejected'],
+      proposal.ending ? 'It takes no more votes.' : 'Submit it first.',
+    );
     const submission = proposal.submissions[proposal.submissions.length - 1];
-    const member = voterOf(ballot, submission);
-    const movement = movementOf(session, proposal, progress);
+    const member = voterOf(ballot, submission, workspace.proposals.roster);
+    const isLate = proposal.ending !== null;
+    const movement = !isLate && movementOf(session, proposal, progress);
     if (movement)
       throw refusal(
         `Proposal ${number} needs resubmitting. ${movement.summary.join(' ')}`,
         'Resubmit it, which clears its votes, or withdraw it.',
       );
-    if (proposal.terms.kind === 'launch') requireFreeId(session, proposal.index);
+    if (proposal.terms.kind === 'launch' && !isLate) requireFreeId(session, proposal.index);
     const tally = tallyIn(submission, choice);
-    const notice = tally.outcome === 'approved' ? noticeOf(session, proposal, progress) : null;
+    const outcome = isLate ? null : tally.outcome;
+    const notice = outcome === 'approved' ? noticeOf(session, proposal, progress) : null;
     return () => {
-      workspace.proposals.addVote(submission.id, { member, choice, comment });
-      const summary = `${choice === 'abstain' ? 'Abstained on' : `Voted ${choice}`} proposal ${number}`;
+      workspace.proposals.addVote(submission.id, { member, choice, comment, page });
+      const summary = `${choice === 'abstain' ? 'Abstained on' : `Voted ${choice}`} proposal ${number}${page === null ? '' : `, by a ballot from page ${page}`}${isLate ? ', after the decision' : ''}`;
       const newEntries: NewLogEntry[] = [{ action: 'vote', summary, reason: comment || null, who: member }];
-      if (tally.outcome) newEntries.push(decide(workspace, proposal, tally.outcome, tallyInWords(tally), notice));
+      if (outcome) newEntries.push(decide(workspace, proposal, outcome, tallyInWords(tally), notice));
       return { result: workspace.proposals.numbered(number), newEntry: newEntries };
     };
   });

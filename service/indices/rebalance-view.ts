@@ -15,6 +15,7 @@ import type { RunRequest } from '../runs/run-request.ts';
 import type { Session } from '../session.ts';
 import { type BridgeLine, bridgeOf } from './bridge.ts';
 import { drawPicture, type Picture } from './pictures/picture.ts';
+import type { Subject } from './pictures/subject.ts';
 
 /** A row also has a cell for each field that the registry shows for candidates. */
 export interface CandidateRow extends Partial<Record<FieldName, FieldValue>> {
@@ -99,7 +100,10 @@ export function rebalanceView(
 ): RebalanceView {
   const { run } = runOf(session, request, progress);
   const selection = selectionOn(run, day);
-  const changes = changesAt(run, selection);
+  return viewOfRebalance({ session, run, selection, changes: changesAt(run, selection) });
+}
+
+export function viewOfRebalance({ session, run, selection, changes }: Subject): RebalanceView {
   const { picture, cellOf: placeOf } = drawPicture({ session, run, selection, changes });
   const shown = fieldsShownIn('candidates');
   const candidates = selection.candidates().map((candidate): CandidateRow => {

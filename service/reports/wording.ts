@@ -92,3 +92,8 @@ export function movement(before: number, after: number, format: NumberFormat): s
 export function basisOf({ revision }: Report, version: string): string {
   return `Revision ${revision} of the workspace · Index Workbench ${version}`;
 }
+
+/** For an ISO time. */
+export function inUtc(time: string): string {
+  return `${time.slice(0, 16).replace('T', ' ')} UTC`;
+}

@@ -40,6 +40,12 @@ test('the example script runs an index, and agrees with the command', () => {
   ]);
 });
 
+test("it writes a proposal's page, script and all", () => {
+  node(launcher, 'propose', 'rebalance', 'SOLCBEW', '-w', 'Banks.iwb');
+  node(launcher, 'proposal', '1', '-w', 'Banks.iwb', '--out', 'page.html');
+  expect(readFileSync(join(folder, 'page.html'), 'utf8')).toContain('Line to paste into your reply');
+});
+
 test("a strict compiler accepts the manual's script, and refuses a misuse", () => {
   const [, script] = /```ts\n(.*?)```/s.exec(readFileSync('docs/library.md', 'utf8'));
   writeFileSync(join(folder, 'manual.mts'), script);

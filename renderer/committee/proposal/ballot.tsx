@@ -1,4 +1,4 @@
-import { Anchor, Button, Group, NativeSelect, Radio, Stack, Text, Textarea } from '@mantine/core';
+import { Anchor, Button, Group, Stack, Text } from '@mantine/core';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { Link } from 'react-router';
 import type { Choice } from '../../../core/committee/tally.ts';
@@ -7,9 +7,8 @@ import { api, useWrite } from '../../kit/api.ts';
 import { Refusal } from '../../kit/refusal.tsx';
 import { awaitingIn, useProposals } from '../queries.ts';
 import classes from '../committee.module.css';
-import { CHOICES, NotALogin, proposalAddress } from '../words.tsx';
-
-export const BALLOT_ID = 'ballot';
+import { NotALogin, proposalAddress } from '../words.tsx';
+import { NO_VOTE, VoteFields } from './vote-fields.tsx';
 
 interface BallotProps {
   proposal: ProposalView;
@@ -18,17 +17,14 @@ interface BallotProps {
   onCast: (member: string) => void;
 }
 
-export function Ballot({ proposal: { number, waitingFor }, seen, onCast }: BallotProps): ReactNode {
-  const [named, setMember] = useState('');
-  const [choice, setChoice] = useState<Choice | null>(null);
-  const [comment, setComment] = useState('');
-  const member = waitingFor.includes(named) ? named : '';
+export function Ballot({ proposal: { number, mayVote, ending }, seen, onCast }: BallotProps): ReactNode {
+  const [typed, setTyped] = useState(NO_VOTE);
+  const { choice, comment } = typed;
+  const member = mayVote.includes(typed.member) ? typed.member : '';
   const vote = useWrite(async (chosen: Choice) => {
     const answer = await api.proposals.vote.$post({ json: { number, member, choice: chosen, comment, seen } });
     onCast(member);
-    setMember('');
-    setChoice(null);
-    setComment('');
+    setTyped(NO_VOTE);
     return answer;
   });
   return (
@@ -41,34 +37,14 @@ export function Ballot({ proposal: { number, waitingFor }, seen, onCast }: Ballo
         if (choice) vote.mutate(choice);
       }}
     >
-      <NativeSelect
-        id={BALLOT_ID}
-        label="Voting as"
-        value={member}
-        data={[{ value: '', label: 'Choose your name' }, ...waitingFor]}
-        onChange={({ currentTarget }) => setMember(currentTarget.value)}
-      />
-      <Radio.Group label="My vote" value={choice} onChange={setChoice}>
-        <Group mt={4}>
-          {Object.entries(CHOICES).map(([value, [label]]) => (
-            <Radio key={value} value={value} label={label} />
-          ))}
-        </Group>
-      </Radio.Group>
-      <Textarea
-        label="Comment"
-        autosize
-        minRows={2}
-        value={comment}
-        onChange={({ currentTarget }) => setComment(currentTarget.value)}
-      />
+      <VoteFields members={mayVote} vote={{ ...typed, member }} onChange={setTyped} />
       <Refusal error={vote.error} />
       <Group gap="xs">
         <Button type="submit" loading={vote.isPending} disabled={member === '' || choice === null}>
           Record my vote
         </Button>
         <Text c="dimmed" size="xs">
-          A vote cannot be changed.
+          {ending ? 'It is kept on record. The decision stands.' : 'A vote cannot be changed.'}
         </Text>
       </Group>
       <NotALogin />

@@ -1,6 +1,7 @@
 import { Anchor, Button, Group, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link, useParams } from 'react-router';
+import type { ProposalPart } from '../../../service/committee/proposal-file.ts';
 import type { ProposalView } from '../../../service/committee/views.ts';
 import type { ReportFormat } from '../../../service/reports/report.ts';
 import { localTime } from '../../data/local-time.ts';
@@ -17,9 +18,10 @@ import { DownloadMenu } from '../../reports/download-menu.tsx';
 import { ReportView } from '../../reports/report-view.tsx';
 import { countOfVotes, KINDS, proposalAddress, statusOf } from '../words.tsx';
 import { AmendmentPanel } from './amendment-panel.tsx';
-import { BALLOT_ID } from './ballot.tsx';
+import { PageButton } from './ballot-box.tsx';
 import { MovementPanel } from './movement-panel.tsx';
 import { NoticePanel } from './notice-panel.tsx';
+import { BALLOT_ID } from './vote-fields.tsx';
 import { VotesPanel } from './votes-panel.tsx';
 import classes from '../committee.module.css';
 
@@ -81,7 +83,7 @@ function Proposal({ proposal }: { proposal: ProposalView }): ReactNode {
   );
   const submit = useWrite(() => api.proposals.submit.$post({ json: { number } }));
   const withdraw = useWrite((reason: string) => api.proposals.withdraw.$post({ json: { number, reason } }));
-  const fileOf = (part: 'proposal' | 'notice' | 'amended') => (format: ReportFormat) =>
+  const fileOf = (part: ProposalPart) => (format: ReportFormat) =>
     api.proposals[':number'].file.$get({ param, query: { format, part } });
   const actions = (
     <Group gap="xs" wrap="nowrap">
@@ -89,6 +91,9 @@ function Proposal({ proposal }: { proposal: ProposalView }): ReactNode {
         report={{ index: { id: index, name: indexName }, title: `Proposal ${number}`, simulated }}
         fetchFile={fileOf('proposal')}
       />
+      {(ending ? status !== 'withdrawn' : status === 'submitted' && !hasMoved) && (
+        <PageButton number={number} name={`${index} Proposal ${number}${simulated ? ' (simulated)' : ''}`} />
+      )}
       {!ending && (
         <ReasonDialog title="Withdraw" verb="Withdraw the proposal" write={withdraw}>
           The proposal stays on record, and takes no more votes.
@@ -99,7 +104,7 @@ function Proposal({ proposal }: { proposal: ProposalView }): ReactNode {
           Edit
         </Button>
       )}
-      {(status === 'draft' ? !whatIf : hasMoved) && (
+      {(status === 'draft' ? !whatIf : !ending && (hasMoved || proposal.lostVoters.length > 0)) && (
         <Button loading={submit.isPending} onClick={() => submit.mutate()}>
           {status === 'draft' ? 'Submit' : 'Resubmit'}
         </Button>
@@ -142,7 +147,16 @@ function Proposal({ proposal }: { proposal: ProposalView }): ReactNode {
       <Loaded query={report} label="Calculating the proposal">
         {(data) => <ReportView report={data} />}
       </Loaded>
-      <VotesPanel proposal={proposal} />
+      <VotesPanel
+        proposal={proposal}
+        minutes={
+          <DownloadMenu
+            report={{ index: { id: index, name: indexName }, title: `Minutes of proposal ${number}`, simulated }}
+            fetchFile={fileOf('minutes')}
+            label="Draft minutes"
+          />
+        }
+      />
     </Page>
   );
 }

@@ -1,8 +1,9 @@
 import { Button, Group, Menu, Text, TextInput, Title, Tooltip } from '@mantine/core';
 import { IconCopy, IconDownload, IconSearch } from '@tabler/icons-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, use } from 'react';
 import type { SheetFormat } from '../../../service/sheets/sheet.ts';
 import { formatCount, formatNumber } from '../formats.ts';
+import { Standalone } from '../standalone.ts';
 import classes from './grid.module.css';
 
 interface GridToolbarProps {
@@ -31,6 +32,7 @@ export function GridToolbar({
   onExport,
   children,
 }: GridToolbarProps): ReactNode {
+  const canExport = use(Standalone) === null;
   const quiet = { variant: 'subtle', color: 'gray', c: 'dimmed', px: 8, disabled: counts.shown === 0 };
   return (
     <Group gap="xs" className={classes.toolbar}>
@@ -65,17 +67,19 @@ export function GridToolbar({
           {counts.selected > 1 ? `Copy ${formatCount(counts.selected, 'row')}` : 'Copy'}
         </Button>
       </Tooltip>
-      <Menu position="bottom-end">
-        <Menu.Target>
-          <Button {...quiet} leftSection={<IconDownload size={14} aria-hidden />}>
-            Export
-          </Button>
-        </Menu.Target>
-        <Menu.Dropdown>
-          <Menu.Item onClick={() => onExport('xlsx')}>Excel workbook (.xlsx)</Menu.Item>
-          <Menu.Item onClick={() => onExport('csv')}>CSV (.csv)</Menu.Item>
-        </Menu.Dropdown>
-      </Menu>
+      {canExport && (
+        <Menu position="bottom-end">
+          <Menu.Target>
+            <Button {...quiet} leftSection={<IconDownload size={14} aria-hidden />}>
+              Export
+            </Button>
+          </Menu.Target>
+          <Menu.Dropdown>
+            <Menu.Item onClick={() => onExport('xlsx')}>Excel workbook (.xlsx)</Menu.Item>
+            <Menu.Item onClick={() => onExport('csv')}>CSV (.csv)</Menu.Item>
+          </Menu.Dropdown>
+        </Menu>
+      )}
     </Group>
   );
 }

@@ -8,9 +8,10 @@ import type {
 import { AgGridReact } from 'ag-grid-react';
 import { use, useEffect, useMemo, useState, type ReactNode } from 'react';
 import type { Sheet, SheetFormat } from '../../../service/sheets/sheet.ts';
-import { useWorkspace } from '../api.ts';
+import { WorkspaceContext } from '../api.ts';
 import { PageCaveats } from '../caveats.tsx';
 import { formatCount } from '../formats.ts';
+import { Standalone } from '../standalone.ts';
 import { notify, notifyError } from '../states.tsx';
 import { columnDefinition } from './column-definitions.ts';
 import { useColumnShapes } from './column-shapes.ts';
@@ -60,7 +61,7 @@ function NoRows({ message }: { message: string }): ReactNode {
 /** The product's one table: it sorts, filters, copies into Excel and exports. */
 export function Grid<Row>(props: GridProps<Row>): ReactNode {
   const { name, rows, columns, onOpen, isCurrent, isFaded, maxRows = 12, empty = 'No rows.', controls } = props;
-  const { simulated } = useWorkspace();
+  const simulated = (use(Standalone) ?? use(WorkspaceContext))?.simulated ?? false;
   const caveats = use(PageCaveats);
   const [grid, setGrid] = useState<GridApi<Slot<Row>>>();
   const [filter, setFilter] = useState('');

@@ -66,13 +66,13 @@ describe('deciding', () => {
     vote(number, 'Chair', 'against');
     expect(vote(number, 'Risk', 'abstain').status).toBe('rejected');
     expect([session.workspace.revision, levels(), view(number).notice]).toEqual([2, before, null]);
-    expect(() => vote(number, 'Research')).toThrow('Proposal 1 is rejected.');
+    expect([vote(number, 'Research').status, session.workspace.revision]).toEqual(['rejected', 2]);
   });
 
   test('the committee is the roster at submission, and each member votes once', async () => {
     const { session, submit, vote } = await committee();
     const number = submit(PRICE);
-    setRoster(session, { members: ['Newcomer'] });
+    setRoster(session, { members: ['Newcomer', 'Chair'] });
     expect(() => vote(number, 'Newcomer')).toThrow(/was not on the committee/);
     expect(vote(number, 'Chair').status).toBe('submitted');
     expect(() => vote(number, 'Chair', 'against')).toThrow(/already voted/);

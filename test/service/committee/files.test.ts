@@ -113,3 +113,27 @@ test('the CSV file is the main table, and a spreadsheet would run none of it', a
     simulated: 'true',
   });
 });
+
+test('the workbook prints one page wide, with its headers repeated and only the end of a daily series', async () => {
+  const report = reportOf(NAMES);
+  const labels = Array.from({ length: 1000 }, (_unused, at) =>
+    new Date(Date.UTC(2020, 0, 1 + at)).toISOString().slice(0, 10),
+  );
+  report.blocks[0] = { ...report.blocks[0], labels, series: [{ name: 'Level', values: labels.map(() => 100) }] };
+  const files = unzipSync(await reportFile({ ...report, title: 'S&P <A>' }, 'xlsx'));
+  const sheets = [1, 2, 3, 4].map((number) => strFromU8(files[`xl/worksheets/sheet${number}.xml`]));
+  for (const sheet of sheets) {
+    expect(sheet).toMatch(/<worksheet[^>]*><sheetPr><pageSetUpPr fitToPage="1"\/><\/sheetPr>/);
+    expect(sheet.match(/<pageSetup [^>]*>/g)).toEqual([expect.stringContaining('fitToWidth="1" fitToHeight="0"')]);
+    expect(sheet).toMatch(/&amp;RSimulated data<.*S&amp;&amp;P &lt;A&gt;&amp;RPage/);
+  }
+  expect(sheets[2]).toContain('the last 40 of the 1000 rows');
+  expect(read(await reportFile(report, 'xlsx')).Workbook.Names.map(({ Name, Ref }) => `${Name} ${Ref}`)).toEqual([
+    "_xlnm.Print_Area 'Composition'!$A$1:$C$5",
+    "_xlnm.Print_Titles 'Composition'!$1:$1",
+    "_xlnm.Print_Area 'Levels  a b'!$A$962:$B$1001",
+    "_xlnm.Print_Titles 'Levels  a b'!$1:$1",
+    "_xlnm.Print_Area 'Groups'!$A$1:$B$4",
+    "_xlnm.Print_Titles 'Groups'!$1:$1",
+  ]);
+});

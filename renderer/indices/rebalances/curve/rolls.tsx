@@ -1,8 +1,9 @@
 import { Tooltip } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { type ReactNode, use } from 'react';
 import { Link, useSearchParams } from 'react-router';
 import type { Curve, Roll } from '../../../../service/indices/pictures/curve.ts';
 import { Panel } from '../../../kit/layout.tsx';
+import { Standalone } from '../../../kit/standalone.ts';
 import type { PictureProps } from '../pictures.tsx';
 import classes from './curve.module.css';
 
@@ -16,6 +17,7 @@ function inWords({ left, joined }: Roll): string {
 
 export function Rolls({ view, picture: { rolls } }: PictureProps<Curve>): ReactNode {
   const [query] = useSearchParams();
+  if (use(Standalone)) return null;
   const last = rolls.findLast(({ day }) => day <= view.rebalanceDay);
   const before = rolls.length === 0 ? 'The pair does not change in this run' : 'None up to this day';
   const addressOf = (day: string): string =>
