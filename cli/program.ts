@@ -24,6 +24,7 @@ import { addOpenCommand } from './commands/open.ts';
 import { addRebalance } from './commands/rebalance.ts';
 import { addReconcile } from './commands/reconcile.ts';
 import { addRun } from './commands/run.ts';
+import { addSubIndices } from './commands/sub-indices.ts';
 import { addSweep } from './commands/sweep.ts';
 import { addTrades } from './commands/trades.ts';
 import { addTurnover } from './commands/turnover.ts';
@@ -46,6 +47,7 @@ const COMMANDS: Record<string, ((program: IwbCommand) => void)[]> = {
     addSweep,
     addHoldings,
     addAttribution,
+    addSubIndices,
     addReconcile,
     addTrades,
     addTurnover,

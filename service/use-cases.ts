@@ -2,6 +2,7 @@
 import { attributionView } from './analysis/attribution.ts';
 import { factsheet } from './analysis/factsheet/factsheet.ts';
 import { officialIndices, reconcileDay, reconcileReadings, reconcileView } from './analysis/reconcile-view.ts';
+import { splitChoices, subIndicesView } from './analysis/sub-indices.ts';
 import { tradesView } from './analysis/trades.ts';
 import { turnoverTrades, turnoverView, turnoverWeights } from './analysis/turnover.ts';
 import { anchorIndex, anchorOptions } from './audit/anchor.ts';
@@ -9,7 +10,8 @@ import { correctOfficialRun, keepOfficialRun } from './audit/official.ts';
 import { verifyWorkspace } from './audit/verify.ts';
 import { correctionFile, listOfficialRuns, logEntries, officialView } from './audit/views.ts';
 import { compareHoldings, compareRuns } from './backtests/compare.ts';
-import { copyDraft, exampleDraft, listExamples, writtenInFull } from './backtests/drafts.ts';
+import { copyDraft, exampleDraft, writtenInFull } from './backtests/drafts.ts';
+import { listExamples, runExample } from './backtests/examples.ts';
 import { formChoices } from './backtests/form-choices.ts';
 import { previewBacktest } from './backtests/preview.ts';
 import { deleteBacktest, duplicateBacktest, listBacktests, renameBacktest, saveBacktest } from './backtests/saved.ts';
@@ -92,6 +94,7 @@ export const reads = {
   anchorOptions,
   listBacktests,
   listExamples,
+  runExample,
   exampleDraft,
   copyDraft,
   writtenInFull,
@@ -102,6 +105,8 @@ export const reads = {
   compareHoldings,
   planSweep,
   attributionView,
+  splitChoices,
+  subIndicesView,
   officialIndices,
   reconcileView,
   reconcileDay,

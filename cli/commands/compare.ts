@@ -20,7 +20,7 @@ interface Named {
   set: Settings;
 }
 
-const PARTS: ComparisonPart[] = ['statistics', 'levels', 'differences', 'holdings'];
+const PARTS: ComparisonPart[] = ['statistics', 'periods', 'levels', 'differences', 'holdings'];
 
 /** A word of the form NAME=VALUE sets a parameter of the index before it. */
 function runsIn(words: readonly string[]): Named[] {
@@ -80,7 +80,7 @@ export function addCompare(program: IwbCommand): void {
     .option('--readings', 'run the index under each interpretation of its first ambiguous rule')
     .addOption(new Option('--show <table>', 'the table to print').choices(PARTS).default('statistics').conflicts('out'))
     .addOption(tableFormatOption())
-    .option('--out <folder>', 'write all four tables there')
+    .option('--out <folder>', 'write all five tables there')
     .addExamples(
       'iwb compare SOLSOVG7 --readings -w bonds.iwb',
       'iwb compare SOLSOVG7 SOLSOVG7 alpha=2 my-index.yaml -w bonds.iwb --out compared',

@@ -27,6 +27,8 @@ export interface Statistic {
   /** The name used in output files. Its suffix gives the unit. */
   name: string;
   label: string;
+  /** How it is measured, if that depends on the dates. */
+  help?: string;
   /** The heading under which it is listed. */
   group: string;
   unit: '%' | 'bp' | 'years' | null;

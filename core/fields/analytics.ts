@@ -49,7 +49,7 @@ export const PRICED_FIELDS = {
       return index && quote ? priceOf(quote, index.pricer.pricing.price) : null;
     },
     stock: (stock, day, index) => index?.pricer.lastClose(stock, day)?.price ?? null,
-    index: (part, day, index) => (index && part.quotation(index.pricer, day)?.bid) ?? null,
+    part: (part, day, index) => (index && part.quotation(index.pricer, day)?.bid) ?? null,
   },
   yield: {
     label: 'yield',

@@ -49,7 +49,7 @@ export interface SecurityField<Value extends FieldValue = FieldValue> {
   /** One reader for each kind of security that has the field. */
   bond?: Reader<Bond, Value>;
   stock?: Reader<Equity, Value>;
-  index?: Reader<Security, Value>;
+  part?: Reader<Security, Value>;
   /** A blank means that the bond is perpetual, and so later or longer than any value. */
   isEndless?: true;
   /** Set for one of the user's own fields. */

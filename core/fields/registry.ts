@@ -42,7 +42,7 @@ const yearsUntil = (end: Day | null, day: Day): number | null => (end === null ?
 
 /** The fields available to screens, caps, weights, grouping, grids and forms, in display order. */
 export const FIELDS = {
-  id: { label: 'id', type: 'category', bond: ({ id }) => id, stock: ({ id }) => id, index: ({ id }) => id },
+  id: { label: 'id', type: 'category', bond: ({ id }) => id, stock: ({ id }) => id, part: ({ id }) => id },
   isin: { label: 'ISIN', type: 'category', bond: (bond, day) => bond.terms(day).isin ?? bond.id },
   issuer: { label: 'issuer', type: 'category', bond: (bond, day) => bond.terms(day).issuer, usualCap: 0.1 },
   country: {
@@ -59,7 +59,7 @@ export const FIELDS = {
     type: 'category',
     bond: (bond, day) => bond.terms(day).currency,
     stock: (stock, day) => stock.terms(day).currency,
-    index: (part, day) => part.terms(day).currency,
+    part: (part, day) => part.terms(day).currency,
     allowed: { has: isCurrency, expected: 'an ISO currency code, as CAD' },
     usualCap: 0.5,
     shownIn: ['candidates', 'packs', 'breakdowns'],

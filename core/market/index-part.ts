@@ -30,7 +30,7 @@ export interface PartHistory {
 
 /** An index as the holding of another. Its level is its price. */
 export class IndexPart extends Security {
-  readonly kind = 'index';
+  readonly kind = 'part';
   readonly ending = undefined;
   readonly source: PartSource;
   /** Calculated on first use. */

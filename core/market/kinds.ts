@@ -12,7 +12,7 @@ import type { Pricer } from './pricer.ts';
 import { BOND_EVENT_TYPES, EQUITY_EVENT_TYPES, type EventType, type TableName } from './rows.ts';
 import type { Security } from './security.ts';
 
-export type KindName = 'bond' | 'stock' | 'index';
+export type KindName = 'bond' | 'stock' | 'part';
 
 /** What an index needs to know about the kind of security that it holds. */
 export interface SecurityKind<Item extends Security = Security> {
@@ -98,7 +98,7 @@ export const STOCKS: SecurityKind<Equity> = {
 
 /** The parts of an index of indices. No table lists them, so only that index's view of the market has any. */
 export const INDEX_PARTS: SecurityKind<IndexPart> = {
-  name: 'index',
+  name: 'part',
   termsTable: 'published',
   priceTable: 'published',
   tables: [...BONDS.tables, ...STOCKS.tables, 'published'],

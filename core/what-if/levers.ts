@@ -61,7 +61,7 @@ interface Search {
 
 /** Null for a kind that no change to the market can select or drop. */
 export const SEARCHES: Record<KindName, Search | null> = {
-  index: null,
+  part: null,
   bond: {
     levers(id, market, day) {
       const bond = market.bonds().get(id);

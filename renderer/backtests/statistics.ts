@@ -20,6 +20,9 @@ const HELP: Record<string, string | undefined> = {
   largest_country_pct: 'The highest target weight at any rebalance',
 };
 
+/** Whether it is the change over a half or a calendar year. Those come last. */
+export const isOfAPeriod = (statistic: Statistic): boolean => 'from' in statistic;
+
 export function formatStatistic(value: number | null | undefined, { decimals, signed }: Statistic): string {
   return formatNumber(value, decimals, { signed });
 }
@@ -28,12 +31,12 @@ export function statisticColumns<Row extends { statistics: Measured | null }>(
   statistics: readonly Statistic[],
 ): Column<Row>[] {
   return statistics.map((statistic) => {
-    const { name, label, unit, decimals, signed } = statistic;
+    const { name, label, unit, decimals, signed, help } = statistic;
     return numberColumn(label, (row: Row) => row.statistics?.[name], {
       unit: unit ?? undefined,
       decimals,
       signed,
-      help: HELP[name],
+      help: help ?? HELP[name],
     });
   });
 }

@@ -28,6 +28,7 @@ import { ProFormaTab } from './pro-forma-tab.tsx';
 import { RebalancesTab } from './rebalances/rebalances-tab.tsx';
 import { ReconcileTab } from './reconcile/reconcile-tab.tsx';
 import { RulesTab } from './rules/rules-tab.tsx';
+import { SubIndicesTab } from './sub-indices-tab.tsx';
 import { TradesTab } from './trades/trades-tab.tsx';
 
 interface Tab {
@@ -42,6 +43,7 @@ const TABS: Record<string, Tab[]> = {
   Performance: [
     { path: 'performance', label: 'Levels', View: PerformanceTab },
     { path: 'attribution', label: 'Attribution', View: AttributionTab },
+    { path: 'sub-indices', label: 'Sub-indices', View: SubIndicesTab, isFor: ({ isPortfolio }) => isPortfolio },
     { path: 'reconcile', label: 'Reconcile', View: ReconcileTab },
     {
       path: 'intraday',

@@ -19,6 +19,7 @@ const attributionQuery = runQuery.extend({
   by: z.enum(GROUPINGS).optional(),
   until: isoDay.optional(),
 });
+const splitQuery = runQuery.extend({ by: z.string().optional(), bands: z.string().optional() });
 const reconcileQuery = runQuery.extend({ against: z.string().optional(), tolerance: tolerance.optional() });
 const tradesQuery = runQuery.extend({ size: amount, lot: amount.optional(), day: isoDay.optional() });
 const pairQuery = runQuery.extend({ earlier: isoDay.optional(), later: isoDay.optional() });
@@ -26,6 +27,12 @@ const pairQuery = runQuery.extend({ earlier: isoDay.optional(), later: isoDay.op
 export const analysisRoutes = area()
   .get('/attribution', validated('query', attributionQuery), async (c) =>
     c.json(await read(c, 'attributionView', c.req.valid('query'))),
+  )
+  .get('/sub-indices', validated('query', splitQuery), async (c) =>
+    c.json(await read(c, 'subIndicesView', c.req.valid('query'))),
+  )
+  .get('/split-fields', validated('query', runQuery), async (c) =>
+    c.json(await read(c, 'splitChoices', c.req.valid('query'))),
   )
   .get('/official', validated('query', runQuery), async (c) =>
     c.json(await read(c, 'officialIndices', c.req.valid('query'))),

@@ -1,6 +1,8 @@
 import type { Measured } from '../../core/analysis/statistics.ts';
+import { type SubPeriod, subPeriodsOf } from '../../core/analysis/sub-periods.ts';
+import { fromIso } from '../../core/dates/day.ts';
 import type { LevelUnit } from '../../core/formulas/units.ts';
-import { someOf } from '../../core/words.ts';
+import { counted, someOf } from '../../core/words.ts';
 import { numeric } from '../reports/blocks.ts';
 import { withUnit } from '../reports/wording.ts';
 import type { ComparedRun, Comparison } from './comparison.ts';
@@ -33,11 +35,25 @@ function ofYields(own: Measured, _other: Measured, reference: string): string[] 
   return [`ends ${side(own.spread_bp)} ${reference}, and was ${side(own.mean_spread_bp)} it on average.`];
 }
 
+/** Whether a lead or a lag is steady, or rests on one stretch. Over less than a year, that says little. */
+function steadiness(own: Measured, other: Measured, periods: readonly SubPeriod[]): string[] {
+  if ((own.annual_return_pct ?? null) === null) return [];
+  const leads = (wanted: SubPeriod['kind']): boolean[] =>
+    periods.filter(({ kind }) => kind === wanted).map(({ name }) => (own[name] ?? 0) > (other[name] ?? 0) + 1e-9);
+  const [[first, second], years] = [leads('half'), leads('year')];
+  const halves =
+    first === second ? (first ? 'both halves' : 'neither half') : `only the ${first ? 'first' : 'second'} half`;
+  return [
+    `It leads in ${halves} of the period, and in ${years.filter(Boolean).length} of ${counted(years.length, 'calendar year')}.`,
+  ];
+}
+
 const SENTENCES: Record<LevelUnit['name'], typeof ofReturns> = { points: ofReturns, yield: ofYields };
 
 /** A paragraph for each run but the reference: what its rules gained or cost. */
-export function comparisonSentences({ runs, differences, unit }: Comparison): string[] {
+export function comparisonSentences({ runs, differences, unit, days }: Comparison): string[] {
   const [reference] = runs;
+  const periods = subPeriodsOf(days.map(fromIso), unit);
   const named = ({ label, name }: ComparedRun): string =>
     runs.filter((run) => run.name === name).length > 1 ? label : name;
   const against = named(reference) === reference.name ? reference.name : 'the reference';
@@ -50,7 +66,10 @@ export function comparisonSentences({ runs, differences, unit }: Comparison): st
       named(run),
       ...(isSame
         ? [`moves exactly as ${against} does.`]
-        : SENTENCES[unit.name](run.statistics, reference.statistics, against)),
+        : [
+            ...SENTENCES[unit.name](run.statistics, reference.statistics, against),
+            ...steadiness(run.statistics, reference.statistics, periods),
+          ]),
       ...(topics.length > 0 ? [`The rules differ in ${someOf(topics)}.`] : []),
     ].join(' ');
   });

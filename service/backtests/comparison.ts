@@ -1,6 +1,8 @@
 import { against, commonDays, onDays, rebased } from '../../core/analysis/comparison.ts';
+import { hindsightWarnings } from '../../core/analysis/hindsight.ts';
 import { drawdowns, seriesOf } from '../../core/analysis/performance.ts';
 import { measure, type Measured, type Statistic, statisticsFor } from '../../core/analysis/statistics.ts';
+import { changesOver, subPeriodsOf } from '../../core/analysis/sub-periods.ts';
 import { type Day, iso } from '../../core/dates/day.ts';
 import type { Settings } from '../../core/definition/parameters.ts';
 import { Failure } from '../../core/failure.ts';
@@ -34,6 +36,8 @@ export interface ComparedRun {
   /** In percent. Empty for a yield. */
   drawdowns: number[];
   statistics: Measured;
+  /** Signs that it knew the future. They are among the comparison's cautions, and not among `warnings`. */
+  hindsight: string[];
   warnings: string[];
   caveats: string[];
 }
@@ -132,17 +136,27 @@ function cautionsOf(sides: readonly Side[], days: readonly Day[]): string[] {
   ];
 }
 
+/** Each text once, after the runs that have it. */
+function ofWhichRuns(sides: readonly Side[], texts: readonly string[][]): string[] {
+  return [...new Set(texts.flat())].map((text) => {
+    const labels = sides.flatMap(({ label }, at) => (texts[at].includes(text) ? label : []));
+    return `${labels.length === sides.length ? 'Each run' : allOf(labels)}: ${text}`;
+  });
+}
+
 /** The first run is the reference. */
 export function comparisonOf(sides: readonly Side[]): Comparison {
   const days = sharedDays(sides);
   const series = sides.map(({ run }) => onDays(seriesOf(run), days));
   const [reference] = series;
   const { unit } = reference;
+  const periods = subPeriodsOf(days, unit);
+  const hindsight = sides.map(({ run, notices }) => hindsightWarnings(run, notices));
   return {
     unit,
     isYield: unit.name === 'yield',
     days: days.map(iso),
-    statistics: statisticsFor(unit),
+    statistics: [...statisticsFor(unit), ...periods],
     runs: sides.map(({ label, run, notices }, at) => ({
       label,
       name: run.definition.name,
@@ -151,11 +165,12 @@ export function comparisonOf(sides: readonly Side[]): Comparison {
       levels: rebased(series[at]),
       relative: against(series[at], reference),
       drawdowns: unit.compounds ? drawdowns(series[at].levels).map((depth) => 100 * depth) : [],
-      statistics: measure(run, series[at], reference),
+      statistics: { ...measure(run, series[at], reference), ...changesOver(series[at], periods) },
+      hindsight: hindsight[at],
       caveats: caveatsOf(run),
-      warnings: notices.flatMap(({ kind, text }) => (kind === 'warning' ? text : [])),
+      warnings: notices.flatMap(({ kind, text }) => (kind === 'warning' && !hindsight[at].includes(text) ? text : [])),
     })),
     differences: ruleDifferences(sides.map(({ run }) => run.definition)),
-    cautions: cautionsOf(sides, days),
+    cautions: [...cautionsOf(sides, days), ...ofWhichRuns(sides, hindsight)],
   };
 }

@@ -1,4 +1,6 @@
 import type { Measured, Statistic } from '../../core/analysis/statistics.ts';
+import { subPeriodsOf } from '../../core/analysis/sub-periods.ts';
+import { fromIso, iso } from '../../core/dates/day.ts';
 import type { CsvValue } from '../../data/csv.ts';
 import { resultCsv } from '../runs/run-files.ts';
 import { comparedDays, type ComparedHoldings, holdingsOn } from './compared-holdings.ts';
@@ -43,13 +45,13 @@ function holdingRows({ day, sides, holdings }: ComparedHoldings): CsvValue[][] {
   );
 }
 
-export type ComparisonPart = 'statistics' | 'levels' | 'differences' | 'holdings';
+export type ComparisonPart = 'statistics' | 'periods' | 'levels' | 'differences' | 'holdings';
 
 export function comparisonTables(comparison: Comparison, sides: readonly Side[]): Record<ComparisonPart, () => Table> {
   const { days, runs, statistics, differences, unit } = comparison;
   return {
     statistics: () => ({
-      header: ['run', 'currency', 'from', 'to', ...namesOf(statistics), 'caveat'],
+      header: ['run', 'currency', 'from', 'to', ...namesOf(statistics), 'caveat', 'message'],
       rows: runs.map((run) => [
         run.label,
         run.currency,
@@ -57,7 +59,27 @@ export function comparisonTables(comparison: Comparison, sides: readonly Side[])
         days.at(-1),
         ...cellsOf(statistics, run.statistics),
         run.caveats.join('; '),
+        [...run.hindsight, ...run.warnings].join(' '),
       ]),
+    }),
+    periods: () => ({
+      header: [
+        'period',
+        'from',
+        'to',
+        'run',
+        ...(unit.compounds ? ['return_pct', 'difference_pct'] : ['change_bp', 'difference_bp']),
+      ],
+      rows: subPeriodsOf(days.map(fromIso), unit).flatMap(({ name, label: period, from, to }) =>
+        runs.map(({ label, statistics: own }) => [
+          period,
+          iso(from),
+          iso(to),
+          label,
+          own[name],
+          (own[name] ?? 0) - (runs[0].statistics[name] ?? 0),
+        ]),
+      ),
     }),
     levels: () => ({
       header: ['date', 'run', ...unit.compared.columns],

@@ -25,6 +25,9 @@ export const backtestRoutes = area()
   .get('/example', validated('query', z.object({ file: z.string() })), async (c) =>
     c.json(await read(c, 'exampleDraft', c.req.valid('query').file)),
   )
+  .get('/example-run', validated('query', z.object({ file: z.string() })), async (c) =>
+    c.json(await read(c, 'runExample', c.req.valid('query').file)),
+  )
   .get('/copy', validated('query', runQuery), async (c) => c.json(await read(c, 'copyDraft', c.req.valid('query'))))
   .get(
     '/superseded',

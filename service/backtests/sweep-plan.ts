@@ -1,6 +1,8 @@
 import { commonDays, onDays } from '../../core/analysis/comparison.ts';
+import { hindsightWarnings } from '../../core/analysis/hindsight.ts';
 import { type Series, seriesOf } from '../../core/analysis/performance.ts';
 import { measure, type Measured, type Statistic, statisticsFor } from '../../core/analysis/statistics.ts';
+import { changesOver, type SubPeriod, subPeriodsOf } from '../../core/analysis/sub-periods.ts';
 import { type Day, iso } from '../../core/dates/day.ts';
 import type { DefinitionFile } from '../../core/definition/document.ts';
 import type { Settings } from '../../core/definition/parameters.ts';
@@ -33,6 +35,8 @@ export interface SweepPlan {
   statistics: Statistic[];
   /** What is known against the rules of every point. */
   warnings: string[];
+  /** The halves and calendar years. They are among the statistics too. */
+  periods: SubPeriod[];
 }
 
 export interface SweepPoint {
@@ -42,6 +46,8 @@ export interface SweepPoint {
   /** Why it failed, or why its figures are not comparable with the others. */
   problem: string | null;
   warnings: string[];
+  /** Those of the warnings that say it knew the future. */
+  hindsight: string[];
 }
 
 /** Returns a failure's message, since a sweep may be a search for the values at which an index can run. */
@@ -72,13 +78,22 @@ export function sweepPlanOf(
   const { from, to } = runDates({ ...definition, caps: [] }, market, dates.from, dates.to);
   const reference = resultOrMessage(() => seriesOf(calculate(definition, market, { from, to }, progress).run));
   // A yield may have no level at either end of those dates.
-  const days = typeof reference === 'string' ? [from, to] : reference.days;
-  const statistics = statisticsFor(formulaOf(definition).unit).filter(
+  const days =
+    typeof reference === 'string' ? market.calendars.join(definition.calendar).businessDays(from, to) : reference.days;
+  if (days.length === 0)
+    throw new Failure(
+      'missing-data',
+      `${definition.id} has no business day from ${iso(from)} to ${iso(to)}.`,
+      'Choose other dates.',
+    );
+  const { unit } = formulaOf(definition);
+  const periods = subPeriodsOf(days, unit);
+  const statistics = [...statisticsFor(unit), ...periods].filter(
     ({ isRelative }) => !isRelative || typeof reference !== 'string',
   );
   return {
     ...{ workspace: session.workspace.path, revision: session.revision, file, axes, reference },
-    ...{ from: days[0], to: days[days.length - 1], statistics },
+    ...{ from: days[0], to: days[days.length - 1], statistics, periods },
     warnings: [supersededIn(session, definition, true)?.text ?? []].flat(),
   };
 }
@@ -100,7 +115,11 @@ function calculatePoint(session: Session, plan: SweepPlan, settings: Settings, p
   if (days.length === 0)
     throw new Failure('missing-data', 'It has no level on any day of the reference.', 'Choose other dates.');
   const lacking = reference.days.length - days.length;
-  const measured = measure(run, onDays(seriesOf(run), days), onDays(reference, days));
+  const measured = {
+    ...measure(run, onDays(seriesOf(run), days), onDays(reference, days)),
+    ...changesOver(seriesOf(run), plan.periods),
+  };
+  const hindsight = hindsightWarnings(run, notices);
   return {
     settings,
     statistics: Object.fromEntries(plan.statistics.map(({ name }) => [name, measured[name]])),
@@ -108,12 +127,21 @@ function calculatePoint(session: Session, plan: SweepPlan, settings: Settings, p
       lacking === 0
         ? null
         : `It has no level on ${counted(lacking, 'day')} of the reference, and is measured on ${counted(days.length, 'day')} from ${iso(days[0])} to ${iso(days[days.length - 1])}.`,
-    warnings: [...plan.warnings, ...notices.flatMap(({ kind, text }) => (kind === 'warning' ? text : []))],
+    warnings: [
+      ...new Set([
+        ...plan.warnings,
+        ...hindsight,
+        ...notices.flatMap(({ kind, text }) => (kind === 'warning' ? text : [])),
+      ]),
+    ],
+    hindsight,
   };
 }
 
 /** A point that cannot be calculated is returned with its problem. */
 export function sweepPoint(session: Session, plan: SweepPlan, settings: Settings, progress: Progress): SweepPoint {
   const point = resultOrMessage(() => calculatePoint(session, plan, settings, progress));
-  return typeof point === 'string' ? { settings, statistics: null, problem: point, warnings: plan.warnings } : point;
+  return typeof point === 'string'
+    ? { settings, statistics: null, problem: point, warnings: plan.warnings, hindsight: [] }
+    : point;
 }

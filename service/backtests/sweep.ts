@@ -83,7 +83,7 @@ export async function runSweep(plan: SweepPlan, progress: Progress, signal?: Abo
     revision,
     axes,
     statistics,
-    cautions,
+    cautions: [...cautions, ...new Set(points.flatMap(({ hindsight }) => hindsight))],
     warnings: plan.warnings,
     points,
   };

@@ -165,7 +165,7 @@ function resetEntry({ day, held, closing }: State, isFirst: boolean, pricer: Pri
 /** A doubt about a part is a doubt about the whole. */
 function noticesOf(parts: readonly IndexPart[]): Notice[] {
   return parts.flatMap(({ id, history }) =>
-    history().notices.map(({ kind, text }) => ({ kind, text: `Part ${id}: ${text}` })),
+    history().notices.map((notice) => ({ ...notice, text: `Part ${id}: ${notice.text}` })),
   );
 }
 

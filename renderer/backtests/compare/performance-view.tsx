@@ -9,7 +9,7 @@ import { Grid } from '../../kit/grid/grid.tsx';
 import { Panel } from '../../kit/layout.tsx';
 import { Paragraphs } from '../../reports/paragraphs.tsx';
 import { tabAddress } from '../../runs/run-query.ts';
-import { statisticColumns } from '../statistics.ts';
+import { isOfAPeriod, statisticColumns } from '../statistics.ts';
 import type { CompareQuery } from './compare-tab.tsx';
 
 function DailyGrid({ comparison: { days, runs, unit } }: { comparison: Comparison }): ReactNode {
@@ -44,7 +44,7 @@ function StatisticsGrid({ comparison, request, group }: ViewProps & { group: str
     const shown = statistics.filter(
       (each) => each.group === group && runs.some((run) => run.statistics[each.name] !== null),
     );
-    const hasRoomForNames = group === statistics.at(-1)?.group;
+    const hasRoomForNames = group === statistics.findLast((each) => !isOfAPeriod(each))?.group;
     const isOneCurrency = runs.every(({ currency }) => currency === runs[0].currency);
     return [
       textColumn('Run', ({ label }) => label, { pinned: true }),
@@ -73,6 +73,7 @@ export function PerformanceView({ comparison, summary, request }: ViewProps & { 
   const [first, ...others] = [...new Set(statistics.map(({ group }) => group))].map((group) => (
     <StatisticsGrid key={group} comparison={comparison} request={request} group={group} />
   ));
+  const byPeriod = others.pop();
   const seriesOf = (part: 'levels' | 'relative' | 'drawdowns'): Series[] =>
     runs.map((run) => ({ name: run.label, values: run[part] }));
   const shared = { dates: days, group: 'compare', legend: false };
@@ -82,6 +83,7 @@ export function PerformanceView({ comparison, summary, request }: ViewProps & { 
         <Paragraphs texts={summary} />
       </Panel>
       {first}
+      {byPeriod}
       <SimpleGrid cols={2} spacing="sm">
         <Panel title={`${unit.label}s`} note={unit.compounds && `100 on ${days[0]}`}>
           <TimeSeriesChart

@@ -116,7 +116,7 @@ const STOCK_SCREENS: NewScreen[] = [
 const NEW_SCREENS: Record<FormulaChoices['holds'], NewScreen[]> = {
   bond: BOND_SCREENS,
   stock: STOCK_SCREENS,
-  index: [],
+  part: [],
 };
 
 export function newScreens({ holds, fields }: FormulaChoices): NewScreen[] {

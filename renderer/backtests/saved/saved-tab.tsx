@@ -3,16 +3,16 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { Link, useNavigate } from 'react-router';
 import type { Backtest } from '../../../service/backtests/saved.ts';
 import { localTime } from '../../data/local-time.ts';
-import { api, useApi, useWrite } from '../../kit/api.ts';
+import { api, useWrite } from '../../kit/api.ts';
 import { type Column, dateColumn, textColumn } from '../../kit/grid/columns.ts';
 import { Grid } from '../../kit/grid/grid.tsx';
 import { Panel } from '../../kit/layout.tsx';
 import { Empty, Loaded, notify, notifyError } from '../../kit/states.tsx';
 import { compareAddress, copyAddress } from '../../runs/addresses.ts';
-import classes from '../backtests.module.css';
 import { IndexSelect } from '../index-select.tsx';
 import { useBacktests } from '../queries.ts';
 import { DeleteDialog, RenameDialog } from './dialogs.tsx';
+import { Gallery } from './gallery.tsx';
 
 const COLUMNS: Column<Backtest>[] = [
   textColumn('Name', ({ name }) => name, {
@@ -28,22 +28,6 @@ const COLUMNS: Column<Backtest>[] = [
   dateColumn('To', ({ to }) => to),
   textColumn('Saved', ({ saved }) => localTime(saved)),
 ];
-
-function Examples(): ReactNode {
-  const { data: examples = [] } = useApi(['examples'], (options) => api.backtests.examples.$get({}, options));
-  return (
-    <Panel title="Examples" note="Each opens in the editor">
-      <div className={classes.cards}>
-        {examples.map(({ file, name, description }) => (
-          <Link key={file} className={classes.card} to={`/backtests/new?example=${file}`}>
-            <strong>{name}</strong>
-            {description}
-          </Link>
-        ))}
-      </div>
-    </Panel>
-  );
-}
 
 function Actions({ backtest, onDuplicate }: { backtest: Backtest; onDuplicate: (id: string) => void }): ReactNode {
   const [Dialog, setDialog] = useState<typeof RenameDialog | null>(null);
@@ -129,7 +113,7 @@ export function SavedTab(): ReactNode {
               <Saved backtests={backtests} />
             </>
           )}
-          <Examples />
+          <Gallery />
         </>
       )}
     </Loaded>

@@ -15,7 +15,7 @@ import { Panel } from '../../kit/layout.tsx';
 import { nameInWords } from '../../kit/plain-words.ts';
 import { withSettings } from '../../runs/addresses.ts';
 import { tabAddress } from '../../runs/run-query.ts';
-import { statisticColumns } from '../statistics.ts';
+import { isOfAPeriod, statisticColumns } from '../statistics.ts';
 import { HeatMap } from './heat-map.tsx';
 import { SweepLine } from './sweep-line.tsx';
 
@@ -25,15 +25,20 @@ export interface PictureProps {
   onOpen: (point: SweepPoint) => void;
 }
 
-function columnsOf({ axes, statistics, points }: Sweep): Column<SweepPoint>[] {
-  const settings = axes.map(({ parameter, values }): Column<SweepPoint> => {
+function settingColumns({ axes }: Sweep): Column<SweepPoint>[] {
+  return axes.map(({ parameter, values }): Column<SweepPoint> => {
     const decimals = Math.max(...values.map((value) => value.split('.').at(1)?.length ?? 0));
     return values.every((value) => /^-?[\d.]+$/.test(value))
       ? numberColumn(nameInWords(parameter), (point) => Number(point.settings[parameter]), { pinned: true, decimals })
       : textColumn(nameInWords(parameter), (point) => valueInWords(point.settings[parameter]), { pinned: true });
   });
+}
+
+function columnsOf(sweep: Sweep): Column<SweepPoint>[] {
+  const { points } = sweep;
+  const statistics = sweep.statistics.filter((each) => !isOfAPeriod(each));
   return [
-    ...settings,
+    ...settingColumns(sweep),
     ...statisticColumns<SweepPoint>(
       statistics.filter(({ name }) => points.some((point) => typeof point.statistics?.[name] === 'number')),
     ),
@@ -58,6 +63,10 @@ export function SweepResult({ sweep, run }: { sweep: Sweep; run: RunQuery }): Re
   const { index, from, to, axes, statistics, points } = sweep;
   const statistic = statistics.find((each) => each.name === name) ?? statistics[0];
   const columns = useMemo(() => columnsOf(sweep), [sweep]);
+  const periodColumns = useMemo(
+    () => [...settingColumns(sweep), ...statisticColumns<SweepPoint>(sweep.statistics.filter(isOfAPeriod))],
+    [sweep],
+  );
   const open = ({ settings }: SweepPoint): void =>
     void navigate(tabAddress({ index, from, to, set: withSettings(run.set, settings) }, 'performance'));
   const Picture = axes.length === 1 ? SweepLine : HeatMap;
@@ -82,6 +91,16 @@ export function SweepResult({ sweep, run }: { sweep: Sweep; run: RunQuery }): Re
       </Panel>
       <Panel flush>
         <Grid name={`Sweep of ${index}`} title="All runs" rows={points} columns={columns} onOpen={open} />
+      </Panel>
+      <Panel flush>
+        <Grid
+          name={`Sweep of ${index} by period`}
+          title="By half and calendar year"
+          note="A value that wins in one stretch only may be luck"
+          rows={points}
+          columns={periodColumns}
+          onOpen={open}
+        />
       </Panel>
     </>
   );
