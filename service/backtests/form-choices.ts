@@ -20,6 +20,10 @@ export interface FormulaChoices {
   isPortfolio: boolean;
   canHedge: boolean;
   canSettle: boolean;
+  /** Whether it is made of other indices, and so has parts in place of sleeves. */
+  hasParts: boolean;
+  /** Whether it reinvests dividends, which can be taxed. */
+  hasDividends: boolean;
   /** Each field that a screen can test, with its values in this workspace. */
   fields: Record<string, string[]>;
   weightings: Readonly<Record<string, string>>;
@@ -33,7 +37,7 @@ export interface FormChoices {
   /** For API clients. The form reads `formulas`. */
   bondFields: Record<string, string[]>;
   stockFields: Record<string, string[]>;
-  lists: Record<'grades' | 'agencies' | 'flags' | 'calendars' | 'currencies', readonly string[]>;
+  lists: Record<'grades' | 'agencies' | 'flags' | 'calendars' | 'currencies' | 'published', readonly string[]>;
   /** The sets of allowed values for parameters that take a keyword. */
   words: readonly (readonly string[])[];
   markets: HomeMarket[];
@@ -53,6 +57,8 @@ function choicesFor(formula: Formula, fields: FormulaChoices['fields']): Formula
     ...{ holds: holds.name, income: holds.income, fields, weightings: words.weightings },
     isPortfolio: portfolio !== undefined,
     canHedge: formula.inapplicableKeys({ hedge: {} }).length === 0,
+    hasParts: formula.inapplicableKeys({ sleeves: [] }).length > 0,
+    hasDividends: holds.eventTypes.includes('dividend'),
     canSettle: formula.inapplicableKeys({ pricing: { settlement: 'market' } }).length === 0,
     caps: { security: holds.usualCap, ...Object.fromEntries(capped) },
   };
@@ -69,6 +75,7 @@ export function formChoices(session: Session): FormChoices {
     ...SECURITY_KINDS.flatMap((kind) => fieldsOf(kind).currency),
     ...builtInDefinitions().map(({ currency }) => currency),
   ]);
+  const published = distinct(market.data.rows('published').map(({ index }) => index));
   const spans = Map.groupBy(session.workspace.priceSpans(), ({ id }) => id);
   return {
     formulas: Object.fromEntries(
@@ -76,7 +83,14 @@ export function formChoices(session: Session): FormChoices {
     ),
     bondFields: fieldsOf(BONDS),
     stockFields: fieldsOf(STOCKS),
-    lists: { grades: GRADES, agencies: AGENCIES, flags: FLAGS, calendars: market.calendars.codes, currencies },
+    lists: {
+      grades: GRADES,
+      agencies: AGENCIES,
+      flags: FLAGS,
+      calendars: market.calendars.codes,
+      currencies,
+      published,
+    },
     words: CHOICES,
     markets: homeMarkets(market, builtInDefinitions(), (id) => (spans.get(id) ?? []).map(({ fixing }) => fixing)),
     startingOptions: STARTING_OPTIONS,

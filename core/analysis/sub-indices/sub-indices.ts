@@ -83,7 +83,8 @@ function stakesOf(
   { formula }: Run,
 ): Map<string, number> {
   // A hedge's gains so far are in the level, but are not invested in any holding.
-  const hedge = tallies.get(`0${OTHERS.hedge}`);
+  const hedgeKey = `0${OTHERS.hedge}`;
+  const hedge = tallies.get(hedgeKey);
   const hedgedBefore = hedge
     ? sum(formula.lines(after.breakdown), (line) => (line.exposure ? line.contribution : 0)) - hedge.points
     : 0;
@@ -92,7 +93,7 @@ function stakesOf(
     ([key, { weight, cost }]) => [key, weight > 0 ? weight * invested - cost : 0] as const,
   );
   const total = sum(stakes, ([, stake]) => stake);
-  return new Map(stakes.map(([key, stake]) => [key, (stake * invested) / total]));
+  return new Map(stakes.map(([key, stake]) => [key, (stake * invested) / total])).set(hedgeKey, hedgedBefore);
 }
 
 /**

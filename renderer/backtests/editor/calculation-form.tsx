@@ -2,8 +2,9 @@ import { Button, Checkbox, Group } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Panel } from '../../kit/layout.tsx';
 import { nameInWords } from '../../kit/plain-words.ts';
-import { HEDGE_RATIO, setCountry, setFixing, setOptional, setRule, TRADING_COST } from './edits.ts';
+import { HEDGE_RATIO, setCountry, setFixing, setOptional, setRule, TRADING_COST, WITHHOLDING_TAX } from './edits.ts';
 import { ManyField, NumberField, OneField, Row, textOf, useForm, useFormula } from './fields.tsx';
+import { DecrementRow } from './parts-form.tsx';
 import { MONTHS } from './screen-forms.ts';
 
 const SCHEDULES = { 'last-business-day': 'Rebalance on the last business day', 'nth-weekday': 'Select on a weekday' };
@@ -14,6 +15,11 @@ const WEEKDAYS = Object.fromEntries(
 const MONTHS_APART = { Monthly: 1, Quarterly: 3, 'Half-yearly': 6, Yearly: 12 };
 const SETTLEMENTS = { t0: 'On the day itself (T+0)', market: "As in each bond's market" };
 const COMPOUNDINGS = { 'coupon-frequency': "at each bond's coupon frequency", annual: 'once a year' };
+
+const BY_EXCHANGE = ['level', 'withholding_by_exchange'];
+const DAILY_CHANGES = ['level', 'daily_changes_from'];
+/** A date before any data. */
+const ALWAYS = '1900-01-01';
 
 function CalendarRow(): ReactNode {
   const { choices } = useForm();
@@ -90,14 +96,74 @@ export function ScheduleForm(): ReactNode {
       <Row label={label} hint={hint}>
         <NumberField path={['schedule', key]} label={label} />
       </Row>
+      {draft.get(['sleeves', 0, 'weighting', 'rule']) === 'price' && (
+        <Row label="Members change" hint="at the previous close, through the divisor">
+          <OneField
+            path={DAILY_CHANGES}
+            label="Members change"
+            of={{ '': 'At rebalances', [textOf(draft.get(DAILY_CHANGES)) || ALWAYS]: 'Every morning' }}
+            edit={(each, from) => (from === '' ? each.remove(DAILY_CHANGES) : each.set(DAILY_CHANGES, from))}
+          />
+        </Row>
+      )}
       <CalendarRow />
     </Panel>
   );
 }
 
+function DividendRows(): ReactNode {
+  const { draft, choices } = useForm();
+  if (draft.get(['pricing', 'return']) === 'price')
+    return (
+      <Row label="Special dividends">
+        <OneField
+          path={['level', 'special_dividends']}
+          label="Special dividends"
+          usual="false"
+          of={{ false: 'Lower the level, as others do', true: 'Change the divisor' }}
+        />
+      </Row>
+    );
+  const byExchange = Object.keys(draft.get(BY_EXCHANGE) ?? {});
+  const exchanges = choices.stockFields.exchange;
+  return (
+    <>
+      <Row
+        label="Withholding tax"
+        hint={`of each dividend${byExchange.length > 0 ? ', on any other exchange' : ''}; with one, it is a net return`}
+      >
+        <NumberField
+          path={WITHHOLDING_TAX.path}
+          label="Withholding tax"
+          unit="%"
+          scale={0.01}
+          placeholder="none"
+          edit={(each, value) => setOptional(each, WITHHOLDING_TAX, value)}
+        />
+      </Row>
+      {(byExchange.length > 0 || (exchanges.length > 1 && draft.get(WITHHOLDING_TAX.path) !== undefined)) &&
+        [...new Set([...exchanges, ...byExchange])].map((code) => {
+          const path = [...BY_EXCHANGE, code];
+          return (
+            <Row key={code} label={`Tax on ${code}`}>
+              <NumberField
+                path={path}
+                label={`Tax on ${code}`}
+                unit="%"
+                scale={0.01}
+                placeholder="the same"
+                edit={(each, value) => (value === '' ? each.remove(path) : each.set(path, value))}
+              />
+            </Row>
+          );
+        })}
+    </>
+  );
+}
+
 export function ReturnForm(): ReactNode {
   const { draft, choices } = useForm();
-  const { income = 'income', canHedge, canSettle } = useFormula() ?? {};
+  const { income = 'income', canHedge, canSettle, hasParts, hasDividends } = useFormula() ?? {};
   return (
     <Panel title="Return">
       <Row label="Index currency">
@@ -115,14 +181,19 @@ export function ReturnForm(): ReactNode {
           />
         </Row>
       )}
-      <Row label="Return type">
-        <OneField
-          path={['pricing', 'return']}
-          label="Return type"
-          usual="total"
-          of={{ total: `Total return, with ${income}`, price: `Price return, without ${income}` }}
-        />
-      </Row>
+      {hasParts ? (
+        <DecrementRow />
+      ) : (
+        <Row label="Return type">
+          <OneField
+            path={['pricing', 'return']}
+            label="Return type"
+            usual="total"
+            of={{ total: `Total return, with ${income}`, price: `Price return, without ${income}` }}
+          />
+        </Row>
+      )}
+      {hasDividends && <DividendRows />}
       {canSettle && (
         <Row label="Settlement" hint="used for accrued interest and coupons">
           <OneField path={['pricing', 'settlement']} label="Settlement" usual="t0" of={SETTLEMENTS} />

@@ -4,8 +4,9 @@ import { nameInWords } from '../../kit/plain-words.ts';
 import { Term } from '../../kit/term.tsx';
 import { ReturnForm, ScheduleForm, YieldForm } from './calculation-form.tsx';
 import { type DraftText, parameterIn } from './draft-text.ts';
-import { HEDGE_RATIO, TRADING_COST } from './edits.ts';
+import { HEDGE_RATIO, TRADING_COST, WITHHOLDING_TAX } from './edits.ts';
 import { ManyField, NumberField, OneField, Row, TextField, textOf, useForm, useFormula } from './fields.tsx';
+import { PartsForm, pathsOfParts } from './parts-form.tsx';
 import { optionsOf, ScreensForm } from './screens-form.tsx';
 import { WeightsForm } from './weights-form.tsx';
 
@@ -17,7 +18,7 @@ function otherParameters(draft: DraftText, isPortfolio: boolean): string[] {
   const shown = [
     ...screens.flatMap((screen) => optionsOf(draft, screen).map(({ key }) => [...screen, key])),
     ...draft.items(['caps']).map((cap) => [...cap, 'max']),
-    ...[HEDGE_RATIO.path, TRADING_COST.path],
+    ...[HEDGE_RATIO.path, TRADING_COST.path, WITHHOLDING_TAX.path, ...pathsOfParts(draft)],
   ].map((path) => parameterIn(draft.written(path)));
   const names = Object.keys(draft.written(['parameters']) ?? {});
   return names.filter((name) => !shown.includes(name) && (isPortfolio || !OF_A_YIELD.includes(name)));
@@ -45,7 +46,7 @@ function Parameter({ name }: { name: string }): ReactNode {
 
 export function DefinitionForm(): ReactNode {
   const { draft } = useForm();
-  const isPortfolio = useFormula()?.isPortfolio ?? true;
+  const { isPortfolio = true, hasParts = false } = useFormula() ?? {};
   const parameters = otherParameters(draft, isPortfolio);
   return (
     <>
@@ -55,8 +56,8 @@ export function DefinitionForm(): ReactNode {
           <TextField path={['id']} label="Id" w={170} />
         </Row>
       </Panel>
-      {isPortfolio ? <WeightsForm /> : <YieldForm />}
-      <ScreensForm />
+      {hasParts ? <PartsForm /> : isPortfolio ? <WeightsForm /> : <YieldForm />}
+      {!hasParts && <ScreensForm />}
       {parameters.length > 0 && (
         <Panel title="Parameters">
           {parameters.map((name) => (

@@ -43,6 +43,12 @@ export const TRADING_COST: OptionalNumber = {
   whole: ['level', 'trading_cost_bp'],
 };
 
+export const WITHHOLDING_TAX: OptionalNumber = {
+  path: ['level', 'withholding_tax'],
+  parameter: 'withholding_tax',
+  whole: ['level', 'withholding_tax'],
+};
+
 export function setOptional(draft: DraftText, { path, parameter, whole }: OptionalNumber, value: unknown): void {
   if (value === '') draft.remove(whole);
   else if (typeof draft.written(path) === 'string') draft.set(path, value);
@@ -52,7 +58,11 @@ export function setOptional(draft: DraftText, { path, parameter, whole }: Option
 /** Replaces a weighting or a schedule. A schedule keeps its months. */
 export function setRule(draft: DraftText, path: Path, rule: string, starting: FormChoices['startingOptions']): void {
   const months = draft.written([...path, 'months']);
+  const wasByPrice = draft.get([...path, 'rule']) === 'price';
   draft.replace(path, { rule, ...starting[rule], ...(months !== undefined && { months }) });
+  // With one share of each stock the divisor is small, and needs more decimals.
+  if (rule === 'price') draft.set(['level', 'divisor_decimals'], 12);
+  else if (wasByPrice) draft.remove(['level', 'daily_changes_from']);
 }
 
 /** Only screens from the guideline (those with a section) are dropped. */
