@@ -110,7 +110,15 @@ export function pricedWeight(run: Run, position: number, day: Day = run.days[pos
     return { inputs: [input], gap: state === 'missing' || lacksRate.has(currency) ? Math.abs(weight) : 0 };
   });
   return {
-    inputs: [...holdings.flatMap(({ inputs }) => inputs), ...rates],
+    // Several parts may need the same price or rate.
+    inputs: [
+      ...new Map(
+        [...holdings.flatMap(({ inputs }) => inputs), ...rates].map((each) => [
+          `${each.kind} ${each.id} ${each.state}`,
+          each,
+        ]),
+      ).values(),
+    ],
     weight: Math.max(0, Number((1 - sum(holdings, ({ gap }) => gap)).toFixed(12))),
   };
 }

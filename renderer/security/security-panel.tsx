@@ -13,6 +13,7 @@ import { MembershipList } from './membership-list.tsx';
 import { PanelSlot } from './panel-slot.tsx';
 import { CashFlows, History, Prices } from './security-tables.tsx';
 import { Terms } from './terms.tsx';
+import { IndexInstead } from './index-instead.tsx';
 import classes from './security-panel.module.css';
 
 function Details({ security }: { security: SecurityView }): ReactNode {
@@ -83,6 +84,7 @@ export default function SecurityPanel({ id }: { id: string }): ReactNode {
         <CloseButton aria-label="Close the security" onClick={() => setSecurity(null)} />
       </Group>
       <PanelSlot />
+      {query.isError && <IndexInstead id={id} />}
       <Loaded query={query}>
         {(security) => (
           <>

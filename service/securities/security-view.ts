@@ -2,6 +2,7 @@ import { type Day, iso, isoOrNull } from '../../core/dates/day.ts';
 import { Failure } from '../../core/failure.ts';
 import type { Bond } from '../../core/market/bond.ts';
 import type { Equity } from '../../core/market/equity.ts';
+import { indexKey } from '../../core/market/index-part.ts';
 import type { Market } from '../../core/market/market.ts';
 import type { Security } from '../../core/market/security.ts';
 import { lowest } from '../../core/order.ts';
@@ -46,6 +47,12 @@ export interface SecurityView extends Pick<SecurityPage, 'kind' | 'labels'> {
 export function securityIn(market: Market, id: string): Bond | Equity {
   const security = market.security(id);
   if (security) return security;
+  if (market.data.rows('published').some(({ index }) => indexKey(index) === indexKey(id)))
+    throw new Failure(
+      'not-found',
+      `${id} is a published series, and not a security.`,
+      'Its levels are in the published table, on the Data screen.',
+    );
   throw new Failure(
     'not-found',
     `${id} is in neither the bonds nor the equities table.`,

@@ -201,13 +201,3 @@ test('an index of callable bonds shows its yield and duration to worst, and anot
   await expect(page.getByText('Duration', { exact: true })).toBeVisible({ timeout: 60_000 });
   await expect(page.getByText(/to worst$/)).toHaveCount(0);
 });
-
-test('the examples run on the demo', ({ demo }) => {
-  for (const name of [
-    'uk-gilts-1-to-5-years',
-    'uk-gilts-all-stocks',
-    'canadian-corporates-capped',
-    'us-treasury-7-years',
-  ])
-    expect(csvRows(iwb('run', `examples/${name}.yaml`, '-w', demo.path)).length).toBeGreaterThan(1200);
-});

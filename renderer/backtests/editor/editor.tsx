@@ -56,7 +56,7 @@ function FormPane({ text, problems, onChange }: FormPaneProps): ReactNode {
       </Panel>
     );
   }
-  if (draft.items(['sleeves']).length === 0)
+  if (draft.items(['sleeves']).length + draft.items(['parts']).length === 0)
     return (
       <Panel>
         <Empty title="The form cannot read this text">Correct it in the YAML view first.</Empty>

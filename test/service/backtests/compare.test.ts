@@ -66,6 +66,7 @@ test('other dates, calendars and currencies are compared on the common days, wit
     expect.stringContaining('CAPPED in CAD and ABROAD in USD'),
     expect.stringContaining('1 day on which not every run has a level'),
     expect.stringContaining('CAPPED covers 2025-01-02 to 2025-06-30'),
+    expect.stringMatching(/^CAPPED: No bond .* survivors only/),
   ]);
 });
 

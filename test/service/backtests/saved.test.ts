@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { fromIso, iso } from '../../../core/dates/day.ts';
 import { silent } from '../../../core/progress.ts';
-import { copyDraft, exampleDraft, listExamples } from '../../../service/backtests/drafts.ts';
+import { copyDraft, exampleDraft } from '../../../service/backtests/drafts.ts';
+import { listExamples } from '../../../service/backtests/examples.ts';
 import { previewBacktest } from '../../../service/backtests/preview.ts';
 import {
   deleteBacktest,

@@ -8,6 +8,7 @@ import { silent } from '../../../core/progress.ts';
 import { runIndex } from '../../../core/run/run.ts';
 import { builtInDefinition } from '../../../data/definitions.ts';
 import { Workspace } from '../../../data/store/workspace.ts';
+import { listExamples, runExample } from '../../../service/backtests/examples.ts';
 import { createDemo } from '../../../service/demo/create-demo.ts';
 import { importFiles } from '../../../service/import/import-files.ts';
 import { runAll } from '../../../service/runs/run-all.ts';
@@ -78,6 +79,12 @@ describe('the demo', () => {
 
   test('has data for all 33 indices', () => {
     expect(attempts.map(({ status }) => status)).toEqual(Array(33).fill('calculated'));
+  });
+
+  test.each(listExamples().map(({ file }) => file))('runs the example %s over more than four years', (file) => {
+    const run = runExample(session, file, silent);
+    expect(run).toMatchObject({ problem: null, change: expect.any(Number) });
+    expect(fromIso(run.to) - fromIso(run.from)).toBeGreaterThan(4 * 365);
   });
 
   test('misses levels only in the Finnish fixed-maturity index, which runs out of bonds', () => {
