@@ -79,6 +79,9 @@ export interface TurnoverView {
   netChange: number;
   added: number;
   deleted: number;
+  /** How many of those joined or left by an event, and not at a rebalance. */
+  addedBetween: number;
+  deletedBetween: number;
   causes: CauseRow[];
   rebalances: TurnoverRow[];
   notes: string[];
@@ -200,12 +203,15 @@ export function turnoverView(session: Session, request: Request, progress: Progr
     return { day: iso(selection.rebalanceDay), count: after.size, yield: mean, duration };
   };
   const count = (wanted: Status): number => weights.filter(({ status }) => status === wanted).length;
+  const between = (wanted: Status): number =>
+    weights.filter(({ status, lastMove }) => status === wanted && !(lastMove && 'trade' in lastMove)).length;
   return {
     earlier: sideOf({ selection: first, changes: start }),
     later: sideOf(splits[splits.length - 1]),
     turnover: turnoverOf(comparison),
     netChange: sum(weights, ({ earlier, later }) => Math.max(0, later - earlier)),
     ...{ added: count('added'), deleted: count('deleted') },
+    ...{ addedBetween: between('added'), deletedBetween: between('deleted') },
     ...{ causes: causeRows(comparison), rebalances: turnoverRows(comparison) },
     notes: comparisonNotes(run, comparison),
   };

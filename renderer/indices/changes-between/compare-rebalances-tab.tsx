@@ -19,6 +19,8 @@ const VIEWS = [
   { value: 'security', label: 'By security', View: BySecurity },
 ];
 
+const between = (count: number): string | false => count > 0 && `${formatNumber(count, 0)} between rebalances`;
+
 function Headline({ view }: { view: TurnoverView }): ReactNode {
   const { earlier, later, rebalances } = view;
   const both = (name: 'count' | 'yield' | 'duration', decimals: number): string =>
@@ -39,11 +41,13 @@ function Headline({ view }: { view: TurnoverView }): ReactNode {
         label="Added"
         help="Held after the later rebalance, and not after the earlier."
         value={formatNumber(view.added, 0)}
+        note={between(view.addedBetween)}
       />
       <Stat
         label="Deleted"
         help="Held after the earlier rebalance, and not after the later."
         value={formatNumber(view.deleted, 0)}
+        note={between(view.deletedBetween)}
       />
       <Stat label="Holdings" value={both('count', 0)} />
       {later.yield !== null && <Stat label="Yield (%)" value={both('yield', 3)} />}
