@@ -49,5 +49,8 @@ export default defineConfig(
   },
   // Playwright reads a fixture's needs from its first parameter, which must be a pattern even when there are none.
   { files: ['test/e2e/**'], rules: { 'no-empty-pattern': ['error', { allowObjectPatternsAsParameters: true }] } },
-  { files: ['scripts/*.js', '**/*.mjs'], languageOptions: { globals: { process: 'readonly', console: 'readonly' } } },
+  {
+    files: ['iwb.js', 'scripts/*.js', '**/*.mjs'],
+    languageOptions: { globals: { process: 'readonly', console: 'readonly' } },
+  },
 );

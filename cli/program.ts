@@ -33,6 +33,7 @@ import { addRoster, addSubmit, addVote, addWithdraw } from './committee/decide.t
 import { addProposal, addProposals } from './committee/proposals.ts';
 import { addPropose } from './committee/propose.ts';
 import { requireAscendingDays } from './options.ts';
+import { startOutput } from './output.ts';
 
 /** Each function registers one command. Its action imports the service lazily, which keeps start-up short. */
 const COMMANDS: Record<string, ((program: IwbCommand) => void)[]> = {
@@ -73,8 +74,11 @@ export function createProgram(): IwbCommand {
     .version(packageVersion())
     .exitOverride()
     .showHelpAfterError('Add --help for the options and examples.')
-    .hook('preAction', (_program, command) => {
+    .option('--bom', 'start CSV results with a byte-order mark, so that Excel reads accented letters')
+    .configureHelp({ showGlobalOptions: true })
+    .hook('preAction', (root, command) => {
       requireAscendingDays(command.opts());
+      startOutput(root.opts().bom === true, command.opts());
       const { workspace } = command.opts<{ workspace?: string }>();
       const warning = workspace === undefined ? null : syncWarning(resolve(workspace));
       if (warning) console.error(`warning: ${warning}`);

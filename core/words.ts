@@ -54,3 +54,15 @@ export const percent = (fraction: number): string => `${(100 * fraction).toFixed
 
 export const plural = (noun: string): string =>
   noun.endsWith('s') ? noun : `${noun.replace(/(?<![aeiou])y$/, 'ie')}s`;
+
+/** A number, a lower-case key such as large-and-new, or a code such as DE or BBB-. */
+const ONE_WORD = /^(?:[a-z\d._+-]+|[A-Z]{1,4}[+-]?)$/;
+
+/**
+ * Restores the commas of a list that PowerShell has passed on with spaces, as it does with one that is not quoted. Text
+ * that could be a name, such as Major Banks, is left as it is.
+ */
+export function withCommas(list: string): string {
+  const items = list.trim().split(/\s+/);
+  return items.every((item) => ONE_WORD.test(item)) ? items.join(',') : list;
+}

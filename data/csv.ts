@@ -42,3 +42,6 @@ export function csvText(header: readonly string[], rows: Iterable<readonly CsvVa
   for (const row of rows) text += csvLine(row);
   return text;
 }
+
+/** Without it, Excel reads UTF-8 as the system's code page. With it, a script that does not expect one misreads the first header. */
+export const BYTE_ORDER_MARK = '\uFEFF';

@@ -1,4 +1,14 @@
-import { closeSync, mkdirSync, openSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
 import { Failure } from '../core/failure.ts';
 
@@ -39,9 +49,49 @@ function writing<Result>(path: string, work: () => Result): Result {
   }
 }
 
+/** About two and a half seconds in all. */
+const RETRY_MS = [10, 20, 40, 80, 160, 320, 640, 1280];
+
+/** On Windows, a virus scanner or a search indexer holds a new file for a moment, and a rename fails meanwhile. */
+export function renamePatiently(from: string, to: string): void {
+  for (const wait of RETRY_MS) {
+    try {
+      renameSync(from, to);
+      return;
+    } catch (error) {
+      if (!['EPERM', 'EACCES', 'EBUSY'].includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, wait);
+    }
+  }
+  renameSync(from, to);
+}
+
+/** Renames a file or a folder, or throws a `Failure` that says why it could not. */
+export function moveWhole(from: string, to: string): void {
+  writing(to, () => renamePatiently(from, to));
+}
+
+export function removeFile(path: string): void {
+  writing(path, () => rmSync(path, { force: true }));
+}
+
+/** A temporary file that cannot be removed must not hide the result, or the cause of a failure. The next write removes it. */
+function discard(path: string): void {
+  try {
+    rmSync(path, { force: true });
+  } catch {
+    // Another program holds it.
+  }
+}
+
+/** Windows refuses to make a drive's root, even where an existing folder is allowed. */
+export function makeFolder(path: string): void {
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) mkdirSync(path, { recursive: true });
+}
+
 /** Resolves the file's real path. Undefined for a device or a pipe, which is written to directly and never replaced. */
 function placeOf(path: string): string | undefined {
-  mkdirSync(dirname(path), { recursive: true });
+  makeFolder(dirname(path));
   const found = statSync(path, { throwIfNoEntry: false });
   if (!found) return path;
   if (!found.isFile() && !found.isDirectory()) return undefined;
@@ -50,16 +100,49 @@ function placeOf(path: string): string | undefined {
   return realpathSync(path);
 }
 
+interface Draft {
+  path: string;
+  partial: string;
+  place: string;
+}
+
+/** Puts the drafts in place. Until the last is there, the old files are kept aside, to be put back if one is refused. */
+function replaceAll(drafts: readonly Draft[]): void {
+  const undo: (() => void)[] = [];
+  const setAside: string[] = [];
+  try {
+    for (const draft of drafts) {
+      const { path, partial, place } = draft;
+      writing(path, () => {
+        const isKept = draft !== drafts.at(-1) && existsSync(place);
+        if (isKept) {
+          const replaced = `${place}.replaced`;
+          renamePatiently(place, replaced);
+          setAside.push(replaced);
+          undo.push(() => moveWhole(replaced, place));
+        }
+        renamePatiently(partial, place);
+        if (!isKept) undo.push(() => removeFile(place));
+      });
+    }
+  } catch (error) {
+    for (const step of undo.reverse()) step();
+    throw error;
+  }
+  for (const path of setAside) discard(path);
+}
+
 /**
  * Writes files atomically. A truncated file can pass for a complete one, and new levels beside old weights for one run,
  * so each file is written under a temporary name, and none is renamed until all are complete.
  */
 export function makeWhole(files: readonly { path: string; make: (path: string) => void }[]): void {
-  const drafts: { path: string; partial: string; place: string }[] = [];
+  const places = files.map(({ path }) => writing(path, () => placeOf(path)));
+  const drafts: Draft[] = [];
   try {
-    for (const { path, make } of files) {
+    for (const [at, { path, make }] of files.entries()) {
+      const place = places[at];
       writing(path, () => {
-        const place = placeOf(path);
         if (place === undefined) {
           make(path);
           return;
@@ -71,9 +154,9 @@ export function makeWhole(files: readonly { path: string; make: (path: string) =
         make(partial);
       });
     }
-    for (const { path, partial, place } of drafts) writing(path, () => renameSync(partial, place));
+    replaceAll(drafts);
   } finally {
-    for (const { partial } of drafts) rmSync(partial, { force: true });
+    for (const { partial } of drafts) discard(partial);
   }
 }
 

@@ -19,15 +19,24 @@ function matchesLockfile() {
   );
 }
 
+/** How to start npm. On Windows its own command is a batch file, which would need a shell. */
+function npm() {
+  const besideNode = join(dirname(process.execPath), 'node_modules/npm/bin/npm-cli.js');
+  const script = process.env.npm_execpath ?? (existsSync(besideNode) ? besideNode : undefined);
+  return script ? [process.execPath, script] : ['npm'];
+}
+
 function install(...command) {
   console.error('Installing the packages. This happens once.');
   const options = ['--include=dev', '--include=optional', '--no-audit', '--no-fund', '--loglevel=error'];
+  const [program, ...first] = npm();
   // A global install from git hands its settings down to this script.
   const here = ['--global=false', '--location=project', `--prefix=${root}`];
-  const { status } = spawnSync(process.execPath, [process.env.npm_execpath, ...command, ...options, ...here], {
+  const { status } = spawnSync(program, [...first, ...command, ...options, ...here], {
     cwd: root,
     stdio: ['ignore', 2, 2],
   });
+  if (status === null) fail('npm could not be started. Run npm run build once, and try again.');
   if (status !== 0)
     fail('The packages could not be installed. Check the connection to your npm registry, and try again.');
 }

@@ -4,6 +4,7 @@ import { counted } from '../../core/words.ts';
 import { TABLE_NAMES } from '../../data/tables.ts';
 import type { IwbCommand } from '../command.ts';
 import { parseRevision, workspaceOption } from '../options.ts';
+import { wantsBom } from '../output.ts';
 import { runInWorkspace } from '../with-run.ts';
 
 interface Options {
@@ -28,7 +29,7 @@ export function addExport(program: IwbCommand): void {
     .action(async ({ workspace, out, table, revision }: Options) => {
       const { exportTables } = await import('../../service/tables/export.ts');
       const { files, simulated } = await runInWorkspace(workspace, (session, progress) =>
-        exportTables(session, { folder: out, table, revision }, progress),
+        exportTables(session, { folder: out, table, revision, bom: wantsBom() }, progress),
       );
       for (const { path, rows } of files) console.log(`${path}: ${counted(rows, 'row')}`);
       if (files.length === 0) console.error('warning: The workspace has no rows, so no file was written.');

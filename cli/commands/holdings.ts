@@ -40,7 +40,7 @@ export function addHoldings(program: IwbCommand): void {
     .option('--days <days>', 'the other days of curves: dates, or spans such as 1w, 1m and 1y')
     .option('--against <index>', 'another index, or parent')
     .addExamples(
-      'iwb holdings SOLSOVG7 -w bonds.iwb --columns weight,yield,duration,spread',
+      'iwb holdings SOLSOVG7 -w bonds.iwb --columns "weight,yield,duration,spread"',
       'iwb holdings SOLSOVG7 -w bonds.iwb --by country',
       'iwb holdings SOLSOVG7 -w bonds.iwb --view lines --by country --only Italy',
       'iwb holdings SOLENADM -w bonds.iwb --view table --by rating --across term --against parent',

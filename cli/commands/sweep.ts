@@ -43,7 +43,7 @@ export function addSweep(program: IwbCommand): void {
     )
     .addOptions(fromOption(), toOption(), settingsOption(), inForceOption(), tableFormatOption())
     .addExamples(
-      'iwb sweep SOLSOVG7 -w bonds.iwb --vary alpha=0:10:2 --vary amount_weight=0.25,0.5,0.75',
+      'iwb sweep SOLSOVG7 -w bonds.iwb --vary alpha=0:10:2 --vary "amount_weight=0.25,0.5,0.75"',
       'iwb sweep my-index.yaml -w bonds.iwb --vary issuer_cap=0.02:0.1:0.01 --format json',
     )
     .action(sweep);

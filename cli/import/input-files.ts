@@ -1,5 +1,5 @@
-import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
-import { basename, join, normalize } from 'node:path';
+import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join, normalize } from 'node:path';
 import { Failure } from '../../core/failure.ts';
 import type { GivenFile } from '../../data/import/formats/content.ts';
 import { isSystemFile } from '../../data/import/formats/file-names.ts';
@@ -28,6 +28,31 @@ function locate({ path, name, found }: Located, seen: Set<string>): Located[] {
     );
 }
 
+const hasWildcard = (path: string): boolean => /[*?]/.test(path.replace(/^\\\\\?\\/, ''));
+
+/** The paths that `*` and `?` stand for, in any part of a path and whatever their case. */
+function matching(path: string): string[] {
+  if (!hasWildcard(path) || existsSync(path)) return existsSync(path) ? [path] : [];
+  const escaped = basename(path).replace(/[.+^${}()|[\]\\]/g, '\\$&');
+  const pattern = new RegExp(`^${escaped.replace(/\*+/g, '.*').replaceAll('?', '.')}$`, 'i');
+  return matching(dirname(path))
+    .filter((folder) => statSync(folder).isDirectory())
+    .flatMap((folder) =>
+      readdirSync(folder)
+        .filter((name) => pattern.test(name) && !isSystemFile(name))
+        .sort()
+        .map((name) => join(folder, name)),
+    );
+}
+
+/** PowerShell and cmd leave wildcards to the program. */
+function expanded(path: string): string[] {
+  if (!hasWildcard(path)) return [path];
+  const found = matching(path);
+  if (found.length > 0) return found;
+  throw new Failure('not-found', `No file or folder matches ${path}.`, 'Check the path.');
+}
+
 function* piecesOf(path: string, size: number): Generator<Uint8Array> {
   const piece = Buffer.allocUnsafe(Math.min(size + 1, PIECE_BYTES));
   const file = openSync(path, 'r');
@@ -50,7 +75,7 @@ function bytesAt(path: string): GivenFile['bytes'] {
 /** Lists the files at these paths. Each is named relative to its folder, or by its full path if two names clash. */
 export function filesAt(paths: readonly string[]): GivenFile[] {
   const seen = new Set<string>();
-  const located = paths.flatMap((path) => locate({ path, name: basename(path), found: false }, seen));
+  const located = paths.flatMap(expanded).flatMap((path) => locate({ path, name: basename(path), found: false }, seen));
   const byName = Map.groupBy(located, ({ name }) => name);
   return located.map(({ path, name, found }) => ({
     name: byName.get(name)?.length === 1 ? name : normalize(path).replaceAll('\\', '/'),

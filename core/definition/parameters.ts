@@ -1,5 +1,5 @@
 import { Failure } from '../failure.ts';
-import { allOf } from '../words.ts';
+import { allOf, withCommas } from '../words.ts';
 import type { Path } from './document.ts';
 
 /** Parameter values as a user typed them. */
@@ -11,7 +11,12 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 
 /** Converts a setting to the type of its default. Text that does not convert is left for the schema to reject. */
 function typedLike(usual: unknown, text: string): unknown {
-  if (Array.isArray(usual)) return text.split(/[|,]/).map((item) => typedLike(usual[0], item.trim()));
+  if (Array.isArray(usual)) {
+    // Only where the default shows that the items are numbers or codes. A name such as RBC CM has spaces of its own.
+    const isOfWords =
+      usual.length > 0 && usual.every((item) => typeof item === 'number' || /^[A-Z]{2,4}$/.test(String(item)));
+    return (isOfWords ? withCommas(text) : text).split(/[|,]/).map((item) => typedLike(usual[0], item.trim()));
+  }
   if (typeof usual === 'number' && /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text)) return Number(text);
   if (typeof usual === 'boolean' && ['true', 'false'].includes(text)) return text === 'true';
   return text;

@@ -1,7 +1,7 @@
 import { Decimal } from 'decimal.js';
 import type { Settings } from '../../core/definition/parameters.ts';
 import { Failure } from '../../core/failure.ts';
-import { counted } from '../../core/words.ts';
+import { counted, withCommas } from '../../core/words.ts';
 
 const MOST_POINTS = 400;
 
@@ -37,7 +37,13 @@ function axisOf(text: string): Axis {
         written,
         range.map((part) => new Decimal(part)),
       )
-    : [...new Set(written.split(',').map((value) => value.trim()))];
+    : [
+        ...new Set(
+          withCommas(written)
+            .split(',')
+            .map((value) => value.trim()),
+        ),
+      ];
   if (values.includes('') || (!range && /^[\d.+-]+\s*(:|to\b)/.test(written)))
     throw new Failure('bad-usage', `"${text}" does not give a parameter and its values.`, HOW);
   return { parameter, values };

@@ -1,4 +1,4 @@
-import { existsSync, renameSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import type { DayFacts } from '../../core/close/day-facts.ts';
 import { type Day, fromIso, iso } from '../../core/dates/day.ts';
@@ -11,7 +11,7 @@ import type { NewLogEntry } from '../../data/audit/chain.ts';
 import type { ClosedLevel } from '../../data/close/closed-days.ts';
 import { packageVersion } from '../../data/package-root.ts';
 import { requireReason } from '../../data/store/edit.ts';
-import { writeWhole } from '../../data/whole-files.ts';
+import { moveWhole, writeWhole } from '../../data/whole-files.ts';
 import type { Session } from '../session.ts';
 import { endOfDayFiles } from './files/end-of-day.ts';
 import { historyOf, lastPricedDay } from './history.ts';
@@ -137,7 +137,7 @@ export async function writeDayFiles(
   if (closed.level === null) {
     // The files of a withdrawn level must not pass for current ones, and are not ours to delete.
     const place = join(folder, date, index);
-    if (existsSync(place)) renameSync(place, `${place} withdrawn in revision ${closed.revision}`);
+    if (existsSync(place)) moveWhole(place, `${place} withdrawn in revision ${closed.revision}`);
     return;
   }
   const session = latest.at(closed.revision);

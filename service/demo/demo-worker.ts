@@ -1,5 +1,6 @@
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { makeFolder, renamePatiently } from '../../data/whole-files.ts';
 import type { Progress } from '../../core/progress.ts';
 import { serveTasks } from '../workers/serve-tasks.ts';
 import { createDemo } from './create-demo.ts';
@@ -17,13 +18,13 @@ function removeAbandonedDrafts(folder: string): void {
 
 /** Builds the demo in a temporary folder and then moves it, so that an interrupted start leaves no half-built demo. */
 async function placeDemo(path: string, progress: Progress): Promise<void> {
-  mkdirSync(dirname(path), { recursive: true });
+  makeFolder(dirname(path));
   removeAbandonedDrafts(dirname(path));
   const drafts = mkdtempSync(join(dirname(path), DRAFT_PREFIX));
   try {
     const draft = join(drafts, basename(path));
     await createDemo(draft, progress);
-    if (!existsSync(path)) renameSync(draft, path);
+    if (!existsSync(path)) renamePatiently(draft, path);
   } finally {
     rmSync(drafts, { recursive: true, force: true });
   }

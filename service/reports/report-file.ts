@@ -1,10 +1,8 @@
+import { BYTE_ORDER_MARK } from '../../data/csv.ts';
 import { reportCsv } from './report-csv.ts';
 import { reportPdf } from './report-pdf.ts';
 import { reportWorkbook } from './report-workbook.ts';
 import type { Report, ReportFormat } from './report.ts';
-
-/** Without it, Excel reads UTF-8 as the system's code page. */
-const BYTE_ORDER_MARK = '\uFEFF';
 
 export async function reportFile(report: Report, format: ReportFormat): Promise<Uint8Array> {
   if (format === 'pdf') return reportPdf(report);

@@ -1,11 +1,9 @@
 import type { Cell } from 'write-excel-file/node';
 import { parseIso } from '../../core/dates/day.ts';
-import { csvText } from '../../data/csv.ts';
+import { BYTE_ORDER_MARK, csvText } from '../../data/csv.ts';
 import type { Session } from '../session.ts';
 import type { Sheet, SheetRequest, SheetValue } from './sheet.ts';
 
-/** Without it, Excel reads UTF-8 as the system's code page. */
-const BYTE_ORDER_MARK = '\uFEFF';
 const ROWS_MEASURED = 300;
 
 function excelCell(value: SheetValue, { kind, decimals = 0 }: Sheet['columns'][number]): Cell {

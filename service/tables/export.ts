@@ -1,14 +1,14 @@
-import { closeSync, existsSync, mkdirSync, openSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, openSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
 import type { TableName } from '../../core/market/rows.ts';
 import type { Progress } from '../../core/progress.ts';
-import { csvLine } from '../../data/csv.ts';
+import { BYTE_ORDER_MARK, csvLine } from '../../data/csv.ts';
 import { SIMULATED_MARK } from '../../data/import/formats/file-names.ts';
 import { columnsOf } from '../../data/sqlite/cells.ts';
 import type { Selection } from '../../data/store/selection.ts';
 import { TABLE_NAMES } from '../../data/tables.ts';
-import { makeWhole } from '../../data/whole-files.ts';
+import { makeWhole, removeFile } from '../../data/whole-files.ts';
 import type { Session } from '../session.ts';
 import type { RowFilter } from './browse.ts';
 import { templateOf } from './templates.ts';
@@ -18,7 +18,12 @@ const SIMULATED_NOTE = Buffer.from(
   'These tables hold simulated data. Imported with this file, they keep that label.\n',
 );
 
-export interface ExportRequest {
+interface Encoding {
+  /** Starts each file with a byte-order mark, for Excel. */
+  bom?: boolean | undefined;
+}
+
+export interface ExportRequest extends Encoding {
   folder: string;
   table?: TableName | undefined;
   revision?: number | undefined;
@@ -30,9 +35,9 @@ export interface Exported {
   files: { path: string; rows: number }[];
 }
 
-function* csvChunks(table: TableName, selection: Selection, progress: Progress): Generator<Buffer> {
+function* csvChunks(table: TableName, selection: Selection, { bom }: Encoding, progress: Progress): Generator<Buffer> {
   const columns = columnsOf(table);
-  yield Buffer.from(templateOf(table));
+  yield Buffer.from((bom ? BYTE_ORDER_MARK : '') + templateOf(table));
   for (let offset = 0; offset < selection.size; offset += ROWS_AT_A_TIME) {
     progress(`Exporting ${table}`, offset, selection.size);
     const rows = selection.page(offset, ROWS_AT_A_TIME);
@@ -40,8 +45,8 @@ function* csvChunks(table: TableName, selection: Selection, progress: Progress):
   }
 }
 
-function csvBytes(table: TableName, selection: Selection, progress: Progress): Buffer {
-  return Buffer.concat([...csvChunks(table, selection, progress)]);
+function csvBytes(table: TableName, selection: Selection, encoding: Encoding, progress: Progress): Buffer {
+  return Buffer.concat([...csvChunks(table, selection, encoding, progress)]);
 }
 
 function writeChunks(path: string, chunks: Iterable<Buffer>): void {
@@ -57,36 +62,44 @@ function writeChunks(path: string, chunks: Iterable<Buffer>): void {
 export function exportTables({ workspace }: Session, request: ExportRequest, progress: Progress): Exported {
   const revision =
     request.revision === undefined ? workspace.revision : workspace.log.revision(request.revision).number;
-  mkdirSync(request.folder, { recursive: true });
-  const files = (request.table ? [request.table] : TABLE_NAMES).flatMap((table) => {
+  const tables = (request.table ? [request.table] : TABLE_NAMES).flatMap((table) => {
     const path = join(request.folder, `${table}.csv`);
     const selection = workspace.tables.select({ table, revision });
     if (selection.size === 0 && !request.table && !existsSync(path)) return [];
-    // A truncated table would import without complaint, so the file is only put in place once it is complete.
-    makeWhole([{ path, make: (to) => writeChunks(to, csvChunks(table, selection, progress)) }]);
-    return { path, rows: selection.size };
+    const make = (to: string): void => writeChunks(to, csvChunks(table, selection, request, progress));
+    return { path, make, rows: selection.size };
   });
-  const mark = join(request.folder, SIMULATED_MARK);
-  if (workspace.simulated) writeFileSync(mark, SIMULATED_NOTE);
-  else if (!request.table) rmSync(mark, { force: true });
-  return { revision, simulated: workspace.simulated, files };
+  const mark = { path: join(request.folder, SIMULATED_MARK), make: (to: string) => writeFileSync(to, SIMULATED_NOTE) };
+  // New tables beside old ones would import without complaint, and so would simulated ones without their label.
+  makeWhole([...(workspace.simulated ? [mark] : []), ...tables]);
+  if (!workspace.simulated && !request.table) removeFile(mark.path);
+  return { revision, simulated: workspace.simulated, files: tables.map(({ path, rows }) => ({ path, rows })) };
 }
 
 /** The rows that pass a filter, as a clean table. */
-export function tableCsv({ workspace }: Session, filter: RowFilter, progress: Progress): Uint8Array {
-  return csvBytes(filter.table, workspace.tables.select({ ...filter, revision: workspace.revision }), progress);
+export function tableCsv(
+  { workspace }: Session,
+  { bom, ...filter }: RowFilter & Encoding,
+  progress: Progress,
+): Uint8Array {
+  return csvBytes(
+    filter.table,
+    workspace.tables.select({ ...filter, revision: workspace.revision }),
+    { bom },
+    progress,
+  );
 }
 
 /** Every table that has rows, all at one revision, whatever is written meanwhile. */
 export function tablesZip(
   { workspace }: Session,
-  _input: undefined,
+  encoding: Encoding,
   progress: Progress,
 ): { revision: number; zip: Uint8Array } {
   const { revision } = workspace;
   const files = TABLE_NAMES.flatMap((table) => {
     const selection = workspace.tables.select({ table, revision });
-    return selection.size > 0 ? [[`${table}.csv`, csvBytes(table, selection, progress)] as const] : [];
+    return selection.size > 0 ? [[`${table}.csv`, csvBytes(table, selection, encoding, progress)] as const] : [];
   });
   const zip = zipSync(
     { ...Object.fromEntries(files), ...(workspace.simulated && { [SIMULATED_MARK]: SIMULATED_NOTE }) },

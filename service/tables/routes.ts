@@ -18,6 +18,7 @@ const rowFilter = z.object({
   sort: z.string().optional(),
   descending: z.stringbool().optional(),
 });
+const encoding = z.object({ bom: z.stringbool().optional() });
 const rowsPage = rowFilter.extend({
   offset: wholeNumber,
   limit: wholeNumber.pipe(z.number().min(1).max(LARGEST_PAGE)),
@@ -45,11 +46,11 @@ export const tableRoutes = area()
   .get('/template', validated('query', z.object({ table })), (c) =>
     c.body(templateOf(c.req.valid('query').table), 200, FILE),
   )
-  .get('/csv', validated('query', rowFilter), async (c) =>
+  .get('/csv', validated('query', rowFilter.extend(encoding.shape)), async (c) =>
     c.body(new Uint8Array(await read(c, 'tableCsv', c.req.valid('query'))), 200, FILE),
   )
-  .get('/zip', async (c) => {
-    const { revision, zip } = await read(c, 'tablesZip', undefined);
+  .get('/zip', validated('query', encoding), async (c) => {
+    const { revision, zip } = await read(c, 'tablesZip', c.req.valid('query'));
     return c.body(new Uint8Array(zip), 200, { ...FILE, 'x-revision': String(revision) });
   });
 

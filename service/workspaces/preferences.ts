@@ -1,9 +1,10 @@
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { access } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join, parse, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
+import { renamePatiently } from '../../data/whole-files.ts';
 
 const MOST_RECENT = 10;
 
@@ -46,7 +47,7 @@ export function savePreferences(change: Partial<Preferences>): void {
   try {
     mkdirSync(homeFolder(), { recursive: true });
     writeFileSync(draft, JSON.stringify({ ...readPreferences(), ...change }, null, 2));
-    renameSync(draft, preferencesPath());
+    renamePatiently(draft, preferencesPath());
   } catch (error) {
     console.error(`warning: the preferences were not saved (${String(error)}).`);
   }

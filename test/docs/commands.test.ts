@@ -84,7 +84,7 @@ async function followPage(page: string) {
 
 const WITH_COMMANDS = PAGES.filter((page) => page !== TUTORIAL && commandsOf(page).length > 0);
 
-test('commands are found in fenced blocks, in indented ones and after npm run', () => {
+test('commands are found in fenced blocks, in indented ones and after node', () => {
   expect(WITH_COMMANDS).toEqual(expect.arrayContaining(['README.md', 'docs/data.md', 'docs/reviews.md']));
 });
 

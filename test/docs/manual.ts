@@ -14,10 +14,8 @@ export const proseOf = (page: string) => textOf(page).replace(FENCED, '');
 export const blocksOf = (page: string, ...languages: string[]) =>
   [...textOf(page).matchAll(FENCED)].flatMap(([, language, code]) => (languages.includes(language) ? code : []));
 
-/** What follows `iwb` on each line of a fenced or indented block, without its comment. */
+/** What follows `iwb` on each line of a fenced or indented block. */
 export function commandsOf(page: string) {
   const indented = textOf(page).replace(FENCED, (_block, _language, code) => code.replace(/^/gm, '    '));
-  return [...indented.replace(/\\\n\s*/g, '').matchAll(/^ {4,}(?:npm run -s iwb --|iwb) (.*?)(?:\s+#.*)?$/gm)].map(
-    ([, command]) => command,
-  );
+  return [...indented.replace(/\\\n\s*/g, '').matchAll(/^ {4,}(?:node )?iwb (.*)$/gm)].map(([, command]) => command);
 }

@@ -102,7 +102,7 @@ test('a table sorts, filters and exports across its pages', async ({ page, openW
   await page.getByRole('button', { name: 'Export', exact: true }).click();
   await page.getByRole('menuitem', { name: 'CSV' }).click();
   expect(readFileSync(await (await download).path(), 'utf8')).toBe(
-    'date,id,bid,ask,price,fixing,accrued,yield\n2026-12-01,B,99.75,99.5,,,,\n2026-12-02,B,99.03,99.5,,,,\n',
+    '\uFEFFdate,id,bid,ask,price,fixing,accrued,yield\n2026-12-01,B,99.75,99.5,,,,\n2026-12-02,B,99.03,99.5,,,,\n',
   );
 });
 

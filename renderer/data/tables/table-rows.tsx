@@ -99,7 +99,7 @@ export function TableRows({ summary }: { summary: TableSummary }): ReactNode {
   }
 
   function save(format: SheetFormat): void {
-    if (format === 'csv') void download(`${fileName}.csv`, api.tables.csv.$get({ query: wanted }));
+    if (format === 'csv') void download(`${fileName}.csv`, api.tables.csv.$get({ query: { ...wanted, bom: 'true' } }));
     else saveWorkbook().catch(notifyError);
   }
 

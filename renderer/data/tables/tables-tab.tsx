@@ -27,7 +27,7 @@ function TablePanel({ summary }: { summary: TableSummary }): ReactNode {
         variant="default"
         disabled={revision === 0}
         leftSection={<IconPackageExport size={14} aria-hidden />}
-        onClick={() => void download(archive, api.tables.zip.$get())}
+        onClick={() => void download(archive, api.tables.zip.$get({ query: { bom: 'true' } }))}
       >
         Export all tables
       </Button>

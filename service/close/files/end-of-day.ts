@@ -7,6 +7,7 @@ import { packageVersion } from '../../../data/package-root.ts';
 import { ARBITRARY_SCALE } from '../../runs/calculate-index.ts';
 import { resultCsv } from '../../runs/run-files.ts';
 import type { Session } from '../../session.ts';
+import { BYTE_ORDER_MARK } from '../../../data/csv.ts';
 import { closingTable, openingTable } from './constituents.ts';
 import { forecastTable } from './forecast.ts';
 import { levelTables } from './level.ts';
@@ -15,9 +16,6 @@ import type { Table } from './table.ts';
 import { workbookOf } from './workbook.ts';
 
 type Files = Record<string, string | Uint8Array>;
-
-/** Without it, Excel reads UTF-8 as the system's code page. */
-const BYTE_ORDER_MARK = '\uFEFF';
 
 function positionOf({ days, definition, missing }: Run, day: Day): number {
   const position = days.indexOf(day);

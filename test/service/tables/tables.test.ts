@@ -63,9 +63,7 @@ describe('export', () => {
     await importFiles(copy, { files });
     expect(contents(copy)).toEqual(contents(session));
     expect((await importFiles(session, { files })).revision).toBeNull();
-    expect(Object.keys(unzipSync(tablesZip(session, undefined, silent).zip)).sort()).toEqual(
-      readdirSync(folder).sort(),
-    );
+    expect(Object.keys(unzipSync(tablesZip(session, {}, silent).zip)).sort()).toEqual(readdirSync(folder).sort());
   });
 
   it('writes an earlier revision, and leaves no rows of a former export', () => {
