@@ -1,6 +1,6 @@
 import { Button, SegmentedControl, Text } from '@mantine/core';
 import { IconDownload } from '@tabler/icons-react';
-import { useMemo, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { useAddressState } from '../kit/address.ts';
 import { useWorkspace } from '../kit/api.ts';
 import { type Series, TimeSeriesChart } from '../kit/charts/time-series-chart.tsx';
@@ -113,7 +113,7 @@ export function IndexCharts({
     (each) => each === 'weight' || histories.some(({ rebalances }) => rebalances.some((entry) => entry[each] !== null)),
   );
   const measure = offered.find((each) => each === asked) ?? 'weight';
-  const charts = useMemo(() => chartsOf(measure, histories), [measure, histories]);
+  const charts = chartsOf(measure, histories);
   const save = (): void => {
     const rows = histories.flatMap((history) => history.weights.map((each) => ({ ...each, index: nameOf(history) })));
     const sheet = sheetOf(WEIGHT_COLUMNS, rows, { withTotal: false, simulated });
