@@ -126,6 +126,7 @@ export const FIELDS = {
     help: "By the index's rating rule. Without one, the mean of S&P, Moody's and Fitch.",
     groupName: ratingBand,
     order: RATING_CATEGORIES,
+    usualCap: 0.5,
     shownIn: ['packs', 'breakdowns'],
   },
   rating_sp: ratingBy('S&P'),

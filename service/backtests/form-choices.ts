@@ -1,16 +1,28 @@
 import { CHOICES } from '../../core/definition/interpretations.ts';
 import { STARTING_OPTIONS } from '../../core/definition/starting-options.ts';
-import type { FieldValue } from '../../core/fields/field.ts';
-import { categoriesOf, fieldNamed, fieldsWhere, statedValues } from '../../core/fields/registry.ts';
+import { type FieldValue, INDEX_CURRENCY, OWN_CURRENCY, type SecurityField } from '../../core/fields/field.ts';
+import { categoriesOf, fieldsOf, statedValues } from '../../core/fields/registry.ts';
 import type { Formula } from '../../core/formulas/formula.ts';
 import { FORMULAS } from '../../core/formulas/registry.ts';
 import { type HomeMarket, homeMarkets } from '../../core/formulas/yield/home-market.ts';
 import { BONDS, type KindName, SECURITY_KINDS, type SecurityKind, STOCKS } from '../../core/market/kinds.ts';
+import type { Market } from '../../core/market/market.ts';
 import { GRADES } from '../../core/market/ratings.ts';
 import { AGENCIES, FLAGS } from '../../core/market/rows.ts';
 import { memoize } from '../../core/memoize.ts';
+import { FIELD_TYPES, type FieldUse } from '../../core/rules/named-field.ts';
 import { builtInDefinitions } from '../../data/definitions.ts';
 import type { Session } from '../session.ts';
+
+/** A field that rules can name. */
+export interface FieldChoice extends Pick<SecurityField, 'label' | 'type'> {
+  name: string;
+  uses: FieldUse[];
+  isOwn: boolean;
+  /** What the form shows beside a number, and how much one of that is. */
+  unit: string;
+  scale: number;
+}
 
 /** What the form offers for the indices of one formula. */
 export interface FormulaChoices {
@@ -24,7 +36,8 @@ export interface FormulaChoices {
   hasParts: boolean;
   /** Whether it reinvests dividends, which can be taxed. */
   hasDividends: boolean;
-  /** Each field that a screen can test, with its values in this workspace. */
+  named: FieldChoice[];
+  /** Each field that makes groups, with its values in this workspace. */
   fields: Record<string, string[]>;
   weightings: Readonly<Record<string, string>>;
   /** What can be capped, with the limit that a new cap starts at. */
@@ -48,13 +61,42 @@ function distinct(values: readonly FieldValue[]): string[] {
   return [...new Set(values.flatMap((value) => (value === null ? [] : String(value))))].sort();
 }
 
-function choicesFor(formula: Formula, fields: FormulaChoices['fields']): FormulaChoices {
-  const { holds, portfolio, words } = formula;
-  const capped = fieldsWhere(({ usualCap }) => usualCap, holds.name).map(
-    (name) => [name, fieldNamed(name).usualCap ?? 1] as const,
-  );
+const GENERAL_WEIGHTINGS = {
+  proportional: 'in proportion to a field',
+  tilt: 'tilted by a field',
+  'group-weights': 'set for each group',
+  target: 'to a target, such as a duration',
+};
+
+function fieldChoice([name, { label, type, unit = '', attribute }]: [string, SecurityField]): FieldChoice {
+  const isMoney = unit === OWN_CURRENCY || unit === INDEX_CURRENCY;
+  const uses = (Object.keys(FIELD_TYPES) as FieldUse[]).filter((use) => FIELD_TYPES[use].some((each) => each === type));
+  // A user's number may be a code, such as a sector's.
+  if (attribute && type === 'number') uses.push('group');
   return {
-    ...{ holds: holds.name, income: holds.income, fields, weightings: words.weightings },
+    name,
+    label,
+    type,
+    uses,
+    isOwn: attribute !== undefined,
+    unit: isMoney ? 'm' : unit,
+    scale: isMoney ? 1e6 : 1,
+  };
+}
+
+function choicesFor(formula: Formula, market: Market, ofTerms: FormulaChoices['fields']): FormulaChoices {
+  const { holds, portfolio, words } = formula;
+  const all = [...fieldsOf(market, holds.name)];
+  const groups = all.flatMap(([name, { attribute, order }]) => {
+    const values =
+      attribute && distinct(attribute.rows.map(({ id, date }) => attribute.valueOn(id, date ?? -Infinity)));
+    return (values ?? order) ? [[name, values ?? order?.filter((group) => group !== 'Not rated')]] : [];
+  });
+  const capped = all.flatMap(([name, { usualCap }]) => (usualCap ? [[name, usualCap] as const] : []));
+  return {
+    ...{ holds: holds.name, income: holds.income, named: all.map(fieldChoice) },
+    fields: { ...ofTerms, ...(Object.fromEntries(groups) as FormulaChoices['fields']) },
+    weightings: { ...words.weightings, ...('market-value' in words.weightings && GENERAL_WEIGHTINGS) },
     isPortfolio: portfolio !== undefined,
     canHedge: formula.inapplicableKeys({ hedge: {} }).length === 0,
     hasParts: formula.inapplicableKeys({ sleeves: [] }).length > 0,
@@ -66,23 +108,23 @@ function choicesFor(formula: Formula, fields: FormulaChoices['fields']): Formula
 
 export function formChoices(session: Session): FormChoices {
   const market = session.market();
-  const fieldsOf = memoize((kind: SecurityKind) =>
+  const termsOf = memoize((kind: SecurityKind) =>
     Object.fromEntries(
       categoriesOf(kind.name).map((name) => [name, distinct(statedValues(name, kind.all(market).values()))]),
     ),
   );
   const currencies = distinct([
-    ...SECURITY_KINDS.flatMap((kind) => fieldsOf(kind).currency),
+    ...SECURITY_KINDS.flatMap((kind) => termsOf(kind).currency),
     ...builtInDefinitions().map(({ currency }) => currency),
   ]);
   const published = distinct(market.data.rows('published').map(({ index }) => index));
   const spans = Map.groupBy(session.workspace.priceSpans(), ({ id }) => id);
   return {
     formulas: Object.fromEntries(
-      Object.entries(FORMULAS).map(([name, formula]) => [name, choicesFor(formula, fieldsOf(formula.holds))]),
+      Object.entries(FORMULAS).map(([name, formula]) => [name, choicesFor(formula, market, termsOf(formula.holds))]),
     ),
-    bondFields: fieldsOf(BONDS),
-    stockFields: fieldsOf(STOCKS),
+    bondFields: termsOf(BONDS),
+    stockFields: termsOf(STOCKS),
     lists: {
       grades: GRADES,
       agencies: AGENCIES,

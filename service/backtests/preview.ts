@@ -74,6 +74,12 @@ function liftedToCap({ capping }: Selection): string[] {
     : [];
 }
 
+function withoutMembers({ sleeves }: Selection): string[] {
+  return sleeves.some(({ breakdown }) => breakdown.rule === 'ranked' && breakdown.hasBuffer)
+    ? ['A preview has no members, so the buffer shows only in a run.']
+    : [];
+}
+
 function previewed(definition: Definition, selection: Selection): PreviewedSelection {
   const { selectionDay, targets } = selection;
   return {
@@ -86,7 +92,7 @@ function previewed(definition: Definition, selection: Selection): PreviewedSelec
       .toSorted(highest(({ weight }) => weight))
       .slice(0, HEAVIEST_SHOWN)
       .map(({ security, weight }) => ({ id: security.id, name: security.name(selectionDay), weight })),
-    caps: [...bindingCapsInWords(selection), ...liftedToCap(selection)],
+    caps: [...bindingCapsInWords(selection), ...liftedToCap(selection), ...withoutMembers(selection)],
     cautions: [
       ...(targets.length === 0 ? ['Nothing is selected. The funnel shows the rule that leaves too few.'] : []),
       ...(formulaOf(definition).warnings?.(definition) ?? []),

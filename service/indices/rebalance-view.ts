@@ -2,12 +2,15 @@ import { bindingCapsInWords } from '../../core/analysis/binding-caps.ts';
 import { changesAt, figuresOf, reasonAt, type Status, statusOf } from '../../core/analysis/rebalance-changes.ts';
 import { selectionOn } from '../../core/analysis/selection-on.ts';
 import { type Day, iso } from '../../core/dates/day.ts';
+import { Failure, orFailure } from '../../core/failure.ts';
 import { cellOf, type FieldValue, type SecurityField } from '../../core/fields/field.ts';
-import { type FieldName, fieldNamed, fieldsShownIn } from '../../core/fields/registry.ts';
+import { builtInField, type FieldName, fieldNamed, fieldsOf, fieldsShownIn } from '../../core/fields/registry.ts';
+import { versionOn } from '../../core/formulas/rulebook.ts';
 import type { AverageFigures } from '../../core/market/bond-figures.ts';
 import type { Progress } from '../../core/progress.ts';
 import { proxyNotice } from '../../core/run/notices.ts';
 import type { Run } from '../../core/run/run.ts';
+import { fieldsUsed } from '../../core/selection/fields-used.ts';
 import { gapInWords, gapsIn } from '../../core/selection/gaps.ts';
 import type { Selection } from '../../core/selection/select.ts';
 import { runOf } from '../runs/run-cache.ts';
@@ -19,6 +22,8 @@ import type { Subject } from './pictures/subject.ts';
 
 /** A row also has a cell for each field that the registry shows for candidates. */
 export interface CandidateRow extends Partial<Record<FieldName, FieldValue>> {
+  /** The other fields that the index's rules read, by name. */
+  read: Record<string, FieldValue>;
   id: string;
   name: string;
   sleeve: string;
@@ -62,7 +67,7 @@ export interface RebalanceView {
   /** The sleeve to show first: one with a selection rule, if there is one. */
   usualSleeve: string;
   /** The fields that the index's kind of security has. */
-  fields: (Pick<SecurityField, 'label' | 'type' | 'unit'> & { name: FieldName })[];
+  fields: (Pick<SecurityField, 'label' | 'type' | 'unit' | 'decimals'> & { name: string })[];
   candidates: CandidateRow[];
   picture: Picture;
 }
@@ -93,6 +98,14 @@ function cautionsOf(run: Run, selection: Selection): string[] {
   ];
 }
 
+/** The attributes and figures that the rules read, other than those that every index shows. */
+function fieldsRead(run: Run, { rebalanceDay }: Selection, shown: readonly string[]): [string, SecurityField][] {
+  return fieldsUsed(versionOn(run.definition, run.rulebook, rebalanceDay)).flatMap((name) => {
+    const field = builtInField(name) ?? fieldsOf(run.pricer.market, run.formula.holds.name).get(name);
+    return field && (field.attribute ?? field.type !== 'category') && !shown.includes(name) ? [[name, field]] : [];
+  });
+}
+
 export function rebalanceView(
   session: Session,
   { day, ...request }: RunRequest & { day?: Day | undefined },
@@ -106,12 +119,20 @@ export function rebalanceView(
 export function viewOfRebalance({ session, run, selection, changes }: Subject): RebalanceView {
   const { picture, cellOf: placeOf } = drawPicture({ session, run, selection, changes });
   const shown = fieldsShownIn('candidates');
+  const read = fieldsRead(run, selection, shown);
   const candidates = selection.candidates().map((candidate): CandidateRow => {
     const { security, sleeve, group, score, selected, weight } = candidate;
     return {
       ...{ id: security.id, name: security.name(selection.selectionDay) },
       ...Object.fromEntries(
         shown.map((name) => [name, cellOf(fieldNamed(name), security, selection.selectionDay, run)]),
+      ),
+      read: Object.fromEntries(
+        read.map(([name, field]) => {
+          // A security outside the universe may be in a currency for which there is no rate.
+          const cell = orFailure(() => cellOf(field, security, selection.selectionDay, run));
+          return [name, cell instanceof Failure ? null : cell];
+        }),
       ),
       ...{ sleeve, group, score, cell: placeOf(candidate), status: statusOf(security, changes) },
       reason: reasonAt(candidate, changes, run, selection),
@@ -137,10 +158,13 @@ export function viewOfRebalance({ session, run, selection, changes }: Subject): 
     countSelected: selection.targets.length,
     bridge: bridgeOf(run, selection, changes),
     usualSleeve: (selection.sleeves.find(({ breakdown }) => breakdown.rule !== 'all') ?? selection.sleeves[0]).name,
-    fields: fieldsShownIn('candidates', run.formula.holds.name).map((name) => {
-      const { label, type, unit } = fieldNamed(name);
-      return { name, label, type, unit };
-    }),
+    fields: [
+      ...read.map(([name, { label, type, unit, decimals = 2 }]) => ({ name, label, type, unit, decimals })),
+      ...fieldsShownIn('candidates', run.formula.holds.name).map((name) => {
+        const { label, type, unit } = fieldNamed(name);
+        return { name, label, type, unit };
+      }),
+    ],
     candidates,
     picture,
   };

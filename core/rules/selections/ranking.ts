@@ -170,7 +170,6 @@ export function chooseByRank<Item extends Security>(
   const placed = ladders.flatMap((ladder) =>
     ladder.places.map((place): Outcome<Item> => ({
       ...{ security: place.security as Item, selected: isTaken(place), rank: place.rank },
-      ...(field.field.type === 'number' && Number.isFinite(place.value) && { score: place.value }),
       reason: () => reasonFor(place, ladder, breakdown, tieBreak(place, ladder)),
     })),
   );

@@ -7,7 +7,10 @@ import { type DraftText, parameterIn } from './draft-text.ts';
 import { HEDGE_RATIO, TRADING_COST, WITHHOLDING_TAX } from './edits.ts';
 import { ManyField, NumberField, OneField, Row, TextField, textOf, useForm, useFormula } from './fields.tsx';
 import { PartsForm, pathsOfParts } from './parts-form.tsx';
+import { RANGE_BOUNDS } from './range-form.tsx';
 import { optionsOf, ScreensForm } from './screens-form.tsx';
+import { RANKING_NUMBERS, SelectionForm } from './selection-form.tsx';
+import { weightingNumbers } from './weighting-form.tsx';
 import { WeightsForm } from './weights-form.tsx';
 
 const OF_A_YIELD = ['country', 'currency', 'years'];
@@ -17,7 +20,14 @@ function otherParameters(draft: DraftText, isPortfolio: boolean): string[] {
   const screens = draft.items(['sleeves']).flatMap((sleeve) => draft.items([...sleeve, 'screens']));
   const shown = [
     ...screens.flatMap((screen) => optionsOf(draft, screen).map(({ key }) => [...screen, key])),
-    ...draft.items(['caps']).map((cap) => [...cap, 'max']),
+    ...screens.flatMap((screen) =>
+      draft.get([...screen, 'rule']) === 'range' ? RANGE_BOUNDS.map((key) => [...screen, key]) : [],
+    ),
+    ...(isPortfolio ? draft.items(['sleeves']) : []).flatMap((sleeve) => [
+      ...RANKING_NUMBERS.map((keys) => [...sleeve, 'selection', ...keys]),
+      ...weightingNumbers(draft, [...sleeve, 'weighting']),
+    ]),
+    ...draft.items(['caps']).flatMap((cap) => ['max', 'min'].map((key) => [...cap, key])),
     ...[HEDGE_RATIO.path, TRADING_COST.path, WITHHOLDING_TAX.path, ...pathsOfParts(draft)],
   ].map((path) => parameterIn(draft.written(path)));
   const names = Object.keys(draft.written(['parameters']) ?? {});
@@ -56,6 +66,7 @@ export function DefinitionForm(): ReactNode {
           <TextField path={['id']} label="Id" w={170} />
         </Row>
       </Panel>
+      {isPortfolio && !hasParts && <SelectionForm />}
       {hasParts ? <PartsForm /> : isPortfolio ? <WeightsForm /> : <YieldForm />}
       {!hasParts && <ScreensForm />}
       {parameters.length > 0 && (

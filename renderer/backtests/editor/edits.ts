@@ -20,8 +20,11 @@ export function addScreen(draft: DraftText, sleeves: readonly Path[], { entry, p
   for (const sleeve of sleeves) draft.append([...sleeve, 'screens'], { ...entry, ...Object.fromEntries(declared) });
 }
 
+/** A parameter's name has only plain letters, digits and underscores, while a field's may have others. */
+export const parameterName = (wanted: string): string => wanted.replace(/\W/g, '_').replace(/^(?=\d)/, '_');
+
 export function addCap(draft: DraftText, by: string, max: number): void {
-  draft.append(['caps'], { by, max: draft.declare(`${by}_cap`, max) });
+  draft.append(['caps'], { by, max: draft.declare(parameterName(`${by}_cap`), max) });
 }
 
 export function removeCap(draft: DraftText, cap: Path): void {

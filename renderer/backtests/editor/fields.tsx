@@ -62,6 +62,7 @@ export function TextField({ w = 320, ...props }: FieldProps & { w?: number }): R
 }
 
 interface NumberFieldProps extends FieldProps {
+  w?: number;
   unit?: string;
   /** What one unit is in the definition: 0.01 for percent. */
   scale?: number;
@@ -70,14 +71,21 @@ interface NumberFieldProps extends FieldProps {
   autoFocus?: boolean;
 }
 
-export function NumberField({ unit = '', scale = 1, placeholder, autoFocus, ...props }: NumberFieldProps): ReactNode {
+export function NumberField({
+  w = 124,
+  unit = '',
+  scale = 1,
+  placeholder,
+  autoFocus,
+  ...props
+}: NumberFieldProps): ReactNode {
   const { value, set, input } = useField(props);
   const [typed, setTyped] = useState<string | null>(null);
   const shown = typeof value === 'number' ? String(Number((value / scale).toPrecision(15))) : textOf(value);
   return (
     <TextInput
       {...input}
-      w={124}
+      w={w}
       inputMode="decimal"
       placeholder={placeholder}
       autoFocus={autoFocus}
@@ -129,8 +137,9 @@ export function OneField({ of, usual = '', ...props }: OneFieldProps): ReactNode
 export function ManyField({
   of,
   isOfData,
+  placeholder = 'Type, pick or paste',
   ...props
-}: FieldProps & { of: readonly string[]; isOfData?: boolean }): ReactNode {
+}: FieldProps & { of: readonly string[]; isOfData?: boolean; placeholder?: string }): ReactNode {
   const { value, set, input } = useField(props);
   const items: unknown[] = Array.isArray(value) ? value : [];
   const areNumbers = items.length > 0 && items.every((item) => typeof item === 'number');
@@ -146,7 +155,7 @@ export function ManyField({
       styles={{ inputField: { minWidth: 24 } }}
       description={unknown.length > 0 && `No security in this workspace has ${unknown.join(', ')}`}
       inputWrapperOrder={['input', 'description']}
-      placeholder={items.length === 0 ? 'Type, pick or paste' : undefined}
+      placeholder={items.length === 0 ? placeholder : undefined}
       data={[...of]}
       limit={100}
       splitChars={separators}

@@ -1,4 +1,4 @@
-import type { FormChoices, FormulaChoices } from '../../../service/backtests/form-choices.ts';
+import type { FieldChoice, FormChoices, FormulaChoices } from '../../../service/backtests/form-choices.ts';
 import { nameInWords } from '../../kit/plain-words.ts';
 import type { NewScreen } from './edits.ts';
 
@@ -45,7 +45,12 @@ export const SCREEN_FORMS: Record<string, { title: string; options?: Option[]; h
     title: 'Rating',
     options: [
       { kind: 'one', key: 'min', label: 'Lowest grade', lead: 'at least', of: 'grades' },
-      { kind: 'one', key: 'combine', label: 'Combination', of: { lowest: 'as the lowest of', mean: 'as the mean of' } },
+      {
+        kind: 'one',
+        key: 'combine',
+        label: 'Combination',
+        of: { lowest: 'as the lowest of', mean: 'as the mean of', highest: 'as the highest of' },
+      },
       { kind: 'many', key: 'agencies', label: 'Agencies', of: 'agencies' },
     ],
   },
@@ -119,10 +124,19 @@ const NEW_SCREENS: Record<FormulaChoices['holds'], NewScreen[]> = {
   part: [],
 };
 
-export function newScreens({ holds, fields }: FormulaChoices): NewScreen[] {
+export function newScreens({ holds, fields, named }: FormulaChoices): NewScreen[] {
+  const offer = ({ name: field, label, uses }: FieldChoice): NewScreen => ({
+    label: nameInWords(label),
+    entry: uses.includes('order') ? { rule: 'range', field } : { rule: 'field', field, in: [] },
+  });
+  const number = named.find(({ name }) => name === 'duration' || name === 'dividend_yield_12m');
   return [
+    ...(number ? [{ ...offer(number), label: 'Range of any number, date or rating' }] : []),
+    ...named.filter(({ isOwn }) => isOwn).map(offer),
     ...NEW_SCREENS[holds],
     { label: 'Exclusion list', entry: { rule: 'field', field: 'id', exclude: true, in: [], title: 'Exclusion list' } },
-    ...Object.keys(fields).map((field) => ({ label: nameInWords(field), entry: { rule: 'field', field, in: [] } })),
+    ...named
+      .filter(({ name, isOwn, uses }) => !isOwn && name in fields && !uses.includes('order'))
+      .map(({ name: field }) => ({ label: nameInWords(field), entry: { rule: 'field', field, in: [] } })),
   ];
 }

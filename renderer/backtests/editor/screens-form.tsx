@@ -6,6 +6,8 @@ import { nameInWords } from '../../kit/plain-words.ts';
 import type { DraftText, Path } from './draft-text.ts';
 import { addScreen } from './edits.ts';
 import { ManyField, NumberField, OneField, Row, textOf, useForm, useFormula } from './fields.tsx';
+import { FATES, RangeFields } from './range-form.tsx';
+import { useFieldLabel, useNamedField } from './rule-fields.tsx';
 import { MONTHS, newScreens, type Option, SCREEN_FORMS } from './screen-forms.ts';
 import classes from './editor.module.css';
 
@@ -34,7 +36,10 @@ function Screen({ path }: { path: Path }): ReactNode {
   const { draft, change } = useForm();
   const [rule, field, own] = ['rule', 'field', 'title'].map((key) => textOf(draft.get([...path, key])));
   const form = SCREEN_FORMS[rule];
-  const title = own || (rule === 'field' ? nameInWords(field) : (form?.title ?? rule));
+  const [isOwn, label] = [useNamedField(field)?.isOwn ?? false, useFieldLabel(field)];
+  const fieldTitle = rule === 'range' || isOwn ? label : nameInWords(field);
+  const title = own || (field ? fieldTitle : (form?.title ?? rule));
+  const missing = [...path, 'missing'];
   const remove = (
     <CloseButton
       size="sm"
@@ -45,13 +50,22 @@ function Screen({ path }: { path: Path }): ReactNode {
   );
   return (
     <Row label={title} end={remove} hint={form?.hint}>
-      {rule === 'field' && own && <span className={classes.hint}>{nameInWords(field)}</span>}
+      {rule === 'field' && own && <span className={classes.hint}>{fieldTitle}</span>}
+      {rule === 'range' && <RangeFields path={path} title={title} />}
       {optionsOf(draft, path).map((option) => (
         <Fragment key={option.key}>
           {option.lead && <span className={classes.hint}>{option.lead}</span>}
           <OptionField screen={path} title={title} option={option} />
         </Fragment>
       ))}
+      {rule === 'field' && (isOwn || draft.written(missing) !== undefined) && (
+        <OneField
+          path={missing}
+          label={`${title}: without a value`}
+          of={FATES}
+          usual={draft.get([...path, 'exclude']) === true ? 'in' : 'out'}
+        />
+      )}
     </Row>
   );
 }
@@ -81,7 +95,7 @@ export function AddMenu<Item extends { label: string }>({
           {label}
         </Button>
       </Menu.Target>
-      <Menu.Dropdown>
+      <Menu.Dropdown mah="70vh" style={{ overflowY: 'auto' }}>
         {items.map((item) => (
           <Menu.Item
             key={item.label}

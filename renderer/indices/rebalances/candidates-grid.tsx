@@ -2,6 +2,8 @@ import { Button, SegmentedControl } from '@mantine/core';
 import { useMediaQuery } from '@mantine/hooks';
 import { IconX } from '@tabler/icons-react';
 import { useEffect, useMemo, useRef, useState, type ReactNode, type RefObject } from 'react';
+import type { FieldValue } from '../../../core/fields/field.ts';
+import type { FieldName } from '../../../core/fields/registry.ts';
 import type { CandidateRow, RebalanceView } from '../../../service/indices/rebalance-view.ts';
 import type { TimelineStop } from '../../../service/indices/timeline.ts';
 import { meaningOf } from '../../kit/glossary.ts';
@@ -28,15 +30,17 @@ interface Has {
 
 const WEIGHT = { decimals: 4, width: 104 };
 
-function fieldColumn({ name, label, type, unit }: RebalanceView['fields'][number]): Column<CandidateRow> {
+function fieldColumn({ name, label, type, unit, decimals = 0 }: RebalanceView['fields'][number]): Column<CandidateRow> {
   const header = nameInWords(label);
+  const cell = (row: CandidateRow): FieldValue =>
+    name in row.read ? row.read[name] : (row[name as FieldName] ?? null);
   if (type === 'number')
-    return numberColumn(header, (row) => row[name] as number | null, {
-      decimals: 0,
+    return numberColumn(header, (row) => cell(row) as number | null, {
+      decimals,
       width: 156,
       help: unit && `In ${unit}.`,
     });
-  const text = (row: CandidateRow): string | null => row[name]?.toString() ?? null;
+  const text = (row: CandidateRow): string | null => cell(row)?.toString() ?? null;
   return type === 'date' ? dateColumn(header, text, { width: 104 }) : textColumn(header, text);
 }
 

@@ -8,6 +8,7 @@ import { Interpolation } from './curve/interpolation.tsx';
 import { funnelOf } from './filters.ts';
 import { CellScores } from './liquidity/cell-scores.tsx';
 import { LiquidityMapPanel } from './liquidity/liquidity-map.tsx';
+import { RankingPanel } from './ranking/ranking-panel.tsx';
 import { SleeveShares } from './sleeves/sleeve-shares.tsx';
 import { StockDetail } from './stocks/stock-detail.tsx';
 import { StockLimitsPanel } from './stocks/stock-limits.tsx';
@@ -42,6 +43,11 @@ export function pictureOf(props: ViewProps & TabProps, picture: Picture = props.
       return draw(picture, StockLimitsPanel, StockDetail);
     case 'none':
       return { main: null, detail: null };
+    case 'ranking':
+      return {
+        main: <RankingPanel {...props} picture={picture} />,
+        detail: picture.stocks && <StockDetail {...props} picture={picture.stocks} />,
+      };
     case 'curve':
       return draw(picture, CurvePanel, Interpolation);
     case 'sleeves': {

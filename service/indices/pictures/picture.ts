@@ -6,6 +6,7 @@ import type { Security } from '../../../core/market/security.ts';
 import { bucketMap, type BucketMap } from './bucket-map.ts';
 import { curve, type Curve } from './curve.ts';
 import { liquidityMap, type LiquidityMap } from './liquidity-map.ts';
+import { ranking, type Ranking } from './ranking.ts';
 import { stockLimits, type StockLimits } from './stock-limits.ts';
 import type { Drawn, SleeveSubject, Subject } from './subject.ts';
 import { termMap, type TermMap } from './term-map.ts';
@@ -15,7 +16,7 @@ interface NoPicture {
   kind: 'none';
 }
 
-export type SleevePicture = NoPicture | LiquidityMap | BucketMap | TermMap | StockLimits | Curve;
+export type SleevePicture = NoPicture | LiquidityMap | BucketMap | TermMap | StockLimits | Curve | Ranking;
 
 export interface Sleeves {
   kind: 'sleeves';
@@ -31,6 +32,7 @@ function holding<Item extends Security>(_kind: SecurityKind<Item>, subject: Slee
 
 function drawBonds(subject: SleeveSubject<Bond>): Drawn<SleevePicture> {
   const { breakdown } = subject.sleeve;
+  if (breakdown.rule === 'ranked') return ranking(subject, breakdown);
   if (breakdown.rule === 'liquidity-score') return liquidityMap(subject, breakdown);
   return breakdown.rule === 'stratified-sample' ? bucketMap(subject, breakdown) : termMap(subject);
 }
@@ -45,8 +47,10 @@ function drawSleeve(subject: SleeveSubject): Drawn<SleevePicture> {
   switch (definition.formula) {
     case 'composite':
       return { picture: { kind: 'none' }, cellOf: () => null };
-    case 'divisor':
-      return stockLimits(subject, definition);
+    case 'divisor': {
+      const limits = stockLimits(subject, definition);
+      return breakdown.rule === 'ranked' ? ranking(subject, breakdown, limits.picture) : limits;
+    }
     case 'periodic':
     case 'direct':
       return drawBonds(holding(BONDS, subject));
