@@ -100,7 +100,7 @@ function tapped({ subject, by }: Shift, scene: Scene): Made {
   return {
     bonds: [withFacts(bond, amountsMoved(bond, by, day), pricer.market)],
     inWords: (own) =>
-      `a ${by > 0 ? 'tap' : 'buyback'} of ${currency} ${exactAmount(Math.abs(by))}${own?.id === bond.id ? '' : ` of ${nameBeside(own, bond, day)}`} (to ${amountBeyond(amount + by, by)})`,
+      `a ${by > 0 ? 'tap' : 'buyback'} of ${amount + by === 0 ? 'all ' : ''}${currency} ${exactAmount(Math.abs(by))}${own?.id === bond.id ? '' : ` of ${nameBeside(own, bond, day)}`}${amount + by === 0 ? '' : ` (to ${amountBeyond(amount + by, by)})`}`,
   };
 }
 

@@ -60,6 +60,7 @@ export function noFlipInWords({
   replay,
   flips,
   rival,
+  lastResort,
   aged,
 }: BreakEven): { text: string; tried: string | null } | null {
   if (flips.length > 0) return null;
@@ -72,8 +73,8 @@ export function noFlipInWords({
   const { ages, tried } = search;
   const time = aged || !ages ? '' : `, and nor would ${counted(YEARS_AHEAD, 'year')} of ageing`;
   return {
-    text: `${start}${time}.`,
-    tried: `Tried${rival ? ` on it and on ${rival.name(day)}` : ''}: ${tried}.`,
+    text: `${start}${rival && lastResort ? ` while ${nameBeside(candidate.security, rival, day)} is outstanding` : ''}${time}.`,
+    tried: `Tried${rival ? ` on it and on ${rival.name(day)}` : ''}: ${tried}.${candidate.group === null ? '' : ` So were taps and buybacks of the others in ${candidate.group}.`}`,
   };
 }
 

@@ -26,7 +26,7 @@ export function newIssue(change: NewIssue, model: Bond, market: Market, day: Day
   const row: Stored<'bonds'> = {
     ...imported,
     ...{ id, isin: null, valid_from: day, coupon, amount, issue_date: day, maturity_date: maturity },
-    name: `${terms.issuer ?? terms.country ?? terms.currency} ${coupon}% ${iso(maturity)}, hypothetical`,
+    name: `Hypothetical ${terms.issuer ?? terms.country ?? terms.currency} ${coupon}% ${iso(maturity)}`,
     coupon_type: coupon > 0 ? 'fixed' : 'zero',
     market: terms.market,
     ...{ first_coupon_date: null, dated_date: null, end_of_month: null, float_date: null, series: null, flags: null },

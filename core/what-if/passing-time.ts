@@ -1,4 +1,5 @@
 // When a bond would age in or out: later selections, on a market that stays as it was on one day.
+import { priceAtYield } from '../bonds/yield.ts';
 import { addYears, type Day } from '../dates/day.ts';
 import { rebalancesBetween, type ScheduledDays } from '../dates/schedule.ts';
 import type { Quote } from '../market/bond-prices.ts';
@@ -19,7 +20,7 @@ import { withFacts } from './shifted.ts';
 export const YEARS_AHEAD = 2;
 const LONGEST_YEARS = 60;
 
-/** Prices and rates stay those of one day, and each price stays as fresh or as stale as it was. */
+/** Yields and FX rates stay those of one day, and each price stays as fresh or as stale as it was. */
 class StillPricer extends Pricer {
   readonly #day: Day;
 
@@ -29,13 +30,27 @@ class StillPricer extends Pricer {
   }
 
   override lastQuote(bond: Bond, day: Day): Quote | undefined {
-    const quote = super.lastQuote(bond, this.#day);
-    if (quote) quote.date += day - this.#day;
-    return quote;
+    const quote = super.lastQuote(bond, Math.min(day, this.#day));
+    if (!quote || day <= this.#day) return quote;
+    const pulled = (price: number): number => {
+      const figures = bond.yieldFigures(this.#day, price, this.settlement(bond, this.#day));
+      return (figures && priceAtYield(bond.flows(day), this.settlement(bond, day), figures.yield)) ?? price;
+    };
+    // Most rules ask only for the date.
+    return {
+      ...quote,
+      date: quote.date + day - this.#day,
+      get bid() {
+        return pulled(quote.bid);
+      },
+      get ask() {
+        return pulled(quote.ask);
+      },
+    };
   }
 
-  override fx(currency: string): FxRate {
-    return super.fx(currency, this.#day);
+  override fx(currency: string, day: Day): FxRate {
+    return super.fx(currency, Math.min(day, this.#day));
   }
 }
 
@@ -48,7 +63,6 @@ function asKnownOn(day: Day, bond: Bond, pricer: Pricer): Bond | null {
     events: events.filter(({ date, announced }) => Math.min(date, announced ?? date) <= day),
     amounts: () => amounts().filter(({ date }) => date <= day),
     ratings: () => ratings().filter(({ date }) => date <= day),
-    prices: bond.prices,
   };
   return withFacts(bond, known, pricer.market);
 }

@@ -7,7 +7,7 @@ import type { Market } from '../market/market.ts';
 import { Pricer } from '../market/pricer.ts';
 import type { Security } from '../market/security.ts';
 import { memoize } from '../memoize.ts';
-import { type Context, NO_WARNINGS } from '../rules/rule.ts';
+import { type Context, type Finding, NO_WARNINGS, type Screen, type WeightingRule } from '../rules/rule.ts';
 import type { Run } from '../run/run.ts';
 import { select, type Selection, type Selector, selectorOf } from '../selection/select.ts';
 import { applyScreens, couldPassAll, screensOf, type Sleeve } from '../selection/sleeve.ts';
@@ -22,6 +22,11 @@ export interface Occasion {
   /** Stands in for each sleeve. */
   amend?: (sleeve: Sleeve<Security>) => Sleeve<Security>;
 }
+
+const UNNAMED = { rule: 'none', section: null, title: '' };
+const UNWEIGHTED: WeightingRule<Security> = { ...UNNAMED, text: '', weigh: (selected) => selected.map(() => 0) };
+const REFUSED: Finding = { passed: false, seen: () => 'not of this sleeve' };
+const SHUT: Screen<Security> = { ...UNNAMED, needs: '', couldPass: () => false, prepare: () => () => REFUSED };
 
 export function pricerOn(market: Market, { pricer, calendar }: Run): Pricer {
   return new Pricer(market, pricer.currency, pricer.pricing, calendar);
@@ -49,6 +54,9 @@ export class Replay {
     const matters = (security: Security): boolean =>
       security === candidate.security || sleeves.some(({ universe }) => couldPassAll(universe, security, market));
     this.real = { pricer: pricerOn(market, run), securities: selection.lookedAt.filter(matters) };
+    // Otherwise the least change of any kind would seem to flip the verdict.
+    if (this.flips(this.select(this.real)))
+      throw new Error(`A replay of the selection gives ${candidate.security.id} another verdict`);
   }
 
   selectorOn(rebalanceDay: Day): Selector<Security> {
@@ -77,7 +85,8 @@ export class Replay {
 
   context({ pricer, days = this.selection, held = this.selection.held }: Occasion): Context {
     const { selectionDay, rebalanceDay } = days;
-    return { ...NO_WARNINGS, selectionDay, rebalanceDay, issuedBy: selectionDay, pricer, held };
+    const { sleeves } = this.selectorOn(rebalanceDay);
+    return { ...NO_WARNINGS, selectionDay, rebalanceDay, issuedBy: selectionDay, pricer, held, sleeves };
   }
 
   /** Whether a security passes a sleeve's screens when it has no rival. It is far quicker than a selection. */
@@ -97,18 +106,12 @@ export class Replay {
     const { formula, pricer, rulebook } = this.run;
     const { security, sleeve: nearest } = this.candidate;
     const whole = selectorOf(formula.holds, version, pricer, rulebook.kept);
-    const sleeves = whole.sleeves
-      .filter((sleeve) => sleeve.name === nearest || couldPassAll(screensOf(sleeve), security, pricer.market))
-      .map((sleeve) => ({
-        ...sleeve,
-        weighting: {
-          rule: 'none',
-          section: null,
-          title: '',
-          text: '',
-          weigh: (all: readonly unknown[]) => all.map(() => 0),
-        },
-      }));
+    // The other sleeves stay, shut, because a field may follow their rules, as the rating does.
+    const sleeves = whole.sleeves.map((sleeve) => ({
+      ...sleeve,
+      weighting: UNWEIGHTED,
+      ...(sleeve.name !== nearest && !couldPassAll(screensOf(sleeve), security, pricer.market) && { universe: [SHUT] }),
+    }));
     const marketValue = (each: Security, _day: Day, reader: Pricer): number => this.#marketValue(each, reader);
     return { ...whole, sleeves, caps: [], kind: { ...whole.kind, marketValue } };
   });

@@ -18,8 +18,9 @@ function movedFrom<Row extends { date: Day }>(
   return [...rows.filter(({ date }) => date < day), ...moved.map(move)];
 }
 
+/** It shares the prices that the bond has read. */
 export function withFacts(bond: Bond, facts: Partial<BondFacts>, { calendars }: Market): Bond {
-  return new Bond(bond.id, { ...bond.facts, ...facts }, calendars);
+  return new Bond(bond.id, { ...bond.facts, prices: bond.prices, ...facts }, calendars);
 }
 
 export function amountsMoved(bond: Bond, by: number, day: Day): Partial<BondFacts> {

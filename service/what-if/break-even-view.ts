@@ -83,9 +83,9 @@ export function breakEvenView(
     return { ...heading, selected: false, reason: null, none, lines: [], notes: [] };
   }
   const found = breakEven(run, selection, candidate);
-  const { replay, flips, aged } = found;
+  const { replay, flips, lastResort, aged } = found;
   const none = noFlipInWords(found);
-  const lines = flips.map((flip): BreakEvenLine => ({
+  const lines = (lastResort ? [lastResort] : flips).map((flip): BreakEvenLine => ({
     text: flipInWords(flip, replay),
     reason: flip.reason,
     isSwap: flip.swapped.length > 0,

@@ -139,10 +139,12 @@ function whoDiffers({ plain: { run }, changed, supposed }: Sides, moves: readonl
   const said = (status: Move['status'], verb: string): string[] => {
     const own = moves.filter((move) => move.status === status);
     const who = own.length > 3 ? counted(own.length, noun) : namesOf(own, supposed.day);
-    return own.length === 0 ? [] : [`${verb} ${who} (${inPercent(sum(own, ({ before, after }) => before + after))})`];
+    return own.length === 0
+      ? []
+      : [`${verb} ${who}, with ${inPercent(sum(own, ({ before, after }) => before + after))} of the weight`];
   };
   const parts = [...said('added', 'gain'), ...said('deleted', 'lose')];
-  if (parts.length > 0) return `Against the plain pro forma, the index would ${allOf(parts)}.`;
+  if (parts.length > 0) return `Against the plain pro forma, the index would ${parts.join('. It would ')}.`;
   const moved = sum(moves, ({ before, after }) => Math.max(0, after - before));
   const weights =
     changedMoves(moves).length === 0

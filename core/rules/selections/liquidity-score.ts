@@ -49,19 +49,19 @@ interface Interpretation {
   best: string;
   /** Higher is better. */
   merit: (scored: ScoredBond) => number;
-  shown: (scored: ScoredBond) => string;
+  shown: (scored: ScoredBond, decimals?: number) => string;
 }
 
 export const INTERPRETATIONS: Record<Pick, Interpretation> = {
   'smallest-score': {
     best: 'the smallest score',
     merit: ({ score }) => -score,
-    shown: ({ score }) => score.toFixed(4),
+    shown: ({ score }, decimals = 4) => score.toFixed(decimals),
   },
   'large-and-new': {
     best: 'the highest sum of size and freshness',
     merit: ({ sizeTerm, freshnessTerm }) => sizeTerm + freshnessTerm,
-    shown: ({ sizeTerm, freshnessTerm }) => (sizeTerm + freshnessTerm).toFixed(4),
+    shown: ({ sizeTerm, freshnessTerm }, decimals = 4) => (sizeTerm + freshnessTerm).toFixed(decimals),
   },
   'largest-amount': {
     best: 'the largest amount',
@@ -130,9 +130,11 @@ function reasonFor(scored: ScoredBond, { group, ranking }: ScoredGroup, pick: Pi
     const because = TIE_BREAKS.find(([, order]) => order(scored, rival) !== 0)?.[0] ?? '';
     return `ties with ${named} for ${best} in ${group} (${shown(scored)}), and ${won ? 'has' : 'that bond has'} ${because}`;
   }
-  if (won)
-    return `${best} of ${ranking.length} candidates in ${group}: ${shown(scored)}, against ${shown(rival)} for ${named}`;
-  return `${named} has ${best} in ${group}: ${shown(rival)}, against ${shown(scored)}`;
+  // Two scores that do not tie must not read alike.
+  const decimals = [4, 6, 8, 10].find((count) => shown(scored, count) !== shown(rival, count)) ?? 12;
+  const [own, other] = [shown(scored, decimals), shown(rival, decimals)];
+  if (won) return `${best} of ${ranking.length} candidates in ${group}: ${own}, against ${other} for ${named}`;
+  return `${named} has ${best} in ${group}: ${other}, against ${own}`;
 }
 
 const options = { amount_weight: z.number().min(0).max(1), alpha: z.number().min(-100).max(100), pick: z.enum(PICKS) };

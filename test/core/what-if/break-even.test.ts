@@ -6,7 +6,7 @@ import { agedInWords, flipInWords, noFlipInWords } from '../../../core/what-if/b
 import { changeAsText, parseChange } from '../../../core/what-if/change.ts';
 import { ladder, smallestSize } from '../../../core/what-if/smallest-size.ts';
 import { aMarket } from '../../support/market-builder.ts';
-import { builtIn, runOf } from '../../support/small-runs.ts';
+import { bondIndex, builtIn, runOf } from '../../support/small-runs.ts';
 
 const D = '2025-03-03';
 
@@ -18,6 +18,7 @@ function breakEvenOf(definition, market, id: string) {
   return {
     changes: found.flips.map(({ change }) => changeAsText(change)),
     sentences: found.flips.map((flip) => flipInWords(flip, found.replay)),
+    lastResort: found.lastResort && flipInWords(found.lastResort, found.replay),
     none: noFlipInWords(found),
     aged: found.aged && agedInWords(found.aged, found.replay),
     agedOn: found.aged && iso(found.aged.selection.rebalanceDay),
@@ -61,6 +62,31 @@ describe('a cell won by liquidity score', () => {
       .amount('MID', '2025-04-01', 50e9)
       .pricedBond('LATER', '2025-04-01', 100, { issue_date: '2025-04-01' });
     expect(breakEvenOf(G7, later, 'NEW').aged).toBe('If only time passes, it comes in at the rebalance of 2025-08-29.');
+  });
+
+  const germans = (...bonds: [id: string, issued: string, billions: number][]) =>
+    bonds.reduce(
+      (market, [id, issue_date, billions]) => market.pricedBond(id, D, 100, { issue_date, amount: billions * 1e9 }),
+      aMarket().fx('EUR/CAD', D, 1.5),
+    );
+
+  test('may turn on a third bond alone, which sets the scale of sizes', () => {
+    // X is less fresh than NEW by (e^(10/3) − 1) / (e^5 − 1) = 0.18337. NEW's size, 4 / (OLD − 10), passes that below 31.81bn.
+    const withOld = (billions) =>
+      germans(
+        ['NEW', '2025-01-15', 14],
+        ['MID', '2024-06-15', 15],
+        ['X', '2024-01-15', 10],
+        ['OLD', '2023-01-15', billions],
+      );
+    expect(breakEvenOf(G7, withOld(1000), 'X').changes).toEqual(['buyback OLD 969bn']);
+    expect(selectedIn(G7, 'X', withOld(31), withOld(32))).toEqual([true, false]);
+  });
+
+  test('goes to the older of two only when the newer has gone', () => {
+    const { none, lastResort } = breakEvenOf(G7, germans(['NEW', '2025-01-15', 14], ['X', '2024-01-15', 10]), 'X');
+    expect(none?.text).toMatch(/^No single change would bring it in while NEW is outstanding/);
+    expect(lastResort).toBe('A buyback of all EUR 14bn of NEW would hand its place to X.');
   });
 
   test('cannot be won by the oldest bond, and says what was tried', () => {
@@ -145,6 +171,50 @@ describe('screens', () => {
   test('give the day on which a long bond ages into a short index', () => {
     const long = bonds({ maturity_date: '2033-04-15' });
     expect(breakEvenOf(builtIn('SOLCASTR'), long, 'X').agedOn).toBe('2028-05-31');
+  });
+});
+
+describe('rules of your own', () => {
+  const indexWith = (screens: string, selection = '{ rule: all }') =>
+    bondIndex('periodic', {
+      sleeves: `[{ name: All, universe: [{ rule: outstanding }], screens: [${screens}], selection: ${selection}, weighting: { rule: equal } }]`,
+    });
+  // Zero coupons with exactly five years to run, unless a test says otherwise.
+  const zeros = (terms: Record<string, [price: number, millions: number, maturity?: string]>) =>
+    Object.entries(terms).reduce(
+      (market, [id, [price, millions, maturity_date = '2030-03-03']]) =>
+        market.pricedBond(id, D, price, { amount: millions * 1e6, maturity_date }),
+      aMarket(),
+    );
+
+  test('find the way into a narrow range from either side, and out of it', () => {
+    const index = indexWith('{ rule: range, field: amount, min: 500000000, max: 520000000 }');
+    const changesOf = (id) =>
+      breakEvenOf(index, zeros({ IN: [90, 510], SMALL: [90, 100], LARGE: [90, 900] }), id).changes;
+    expect(['SMALL', 'LARGE', 'IN'].map(changesOf)).toEqual([
+      ['tap SMALL 400m'],
+      ['buyback LARGE 380m'],
+      ['tap IN 10.1m', 'buyback IN 10.1m'],
+    ]);
+  });
+
+  test('find the price at which a yield reaches its limit', () => {
+    // 3% for five years is a price of 86.2609, which is 4.1546% below 90.
+    const index = indexWith('{ rule: range, field: yield, min: 3 }');
+    const withPrice = (price) => zeros({ IN: [80, 100], X: [price, 100] });
+    const { changes, aged } = breakEvenOf(index, withPrice(90), 'X');
+    expect(changes).toEqual(['price X -4.16%']);
+    expect(selectedIn(index, 'X', withPrice(90 * 0.9584), withPrice(90 * 0.9585))).toEqual([true, false]);
+    // At a price that stayed at 90, its yield would reach 3% in eighteen months. It is the yield that stays.
+    expect(aged).toBeNull();
+  });
+
+  test('set the first outside a top N against the last inside it', () => {
+    const index = indexWith('', '{ rule: ranked, field: amount, count: 2 }');
+    const market = () => zeros({ A: [90, 900], B: [90, 600], C: [90, 450], E: [90, 100] });
+    expect(breakEvenOf(index, market(), 'C').changes).toEqual(['tap C 151m', 'buyback B 151m']);
+    expect(breakEvenOf(index, market(), 'E').changes).toEqual(['tap E 501m']);
+    expect(breakEvenOf(index, market(), 'A').changes).toEqual(['buyback A 451m']);
   });
 });
 

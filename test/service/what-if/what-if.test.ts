@@ -51,7 +51,7 @@ describe('a what-if', () => {
       expect(figureOf(report, name).value).toBeCloseTo(figureOf(expected, name).value, 10);
       expect(figureOf(report, name).before).toBe(figureOf(plain, name).value);
     }
-    expect(outcomes(report)).toEqual(['Birch 5% 2035-05-01, hypothetical: Out, Stays', 'Cedar 4% 2031: Stays, Leaves']);
+    expect(outcomes(report)).toEqual(['Hypothetical Birch 5% 2035-05-01: Out, Stays', 'Cedar 4% 2031: Stays, Leaves']);
     expect(rowsOf(report, 'Who joins or leaves')[1]['Reason with']).toContain('rated BB+ by S&P since 2025-05-01');
   });
 

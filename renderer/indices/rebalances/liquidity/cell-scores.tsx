@@ -68,7 +68,7 @@ function columnsFor(currency: string): Column<ScoredRow>[] {
       help: 'The liquidity score as printed: the size term less the freshness term.',
     }),
     textColumn('Wins under', ({ pickedBy }) => pickedBy.map((pick) => INTERPRETATION_NAMES[pick]).join(', '), {
-      ...{ width: 130, wraps: true },
+      ...{ width: 178, wraps: true },
       help: INTERPRETATIONS_HELP,
     }),
     dateColumn('Issued', ({ issued }) => issued),
