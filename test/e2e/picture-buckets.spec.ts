@@ -93,12 +93,18 @@ test('the buckets show how each got its seats, and who filled them', async ({ pa
     '61.36% − 54.00% = +7.36 points',
   ]);
   await expect(cell).toContainText('Firm A4 takes the last seat. Firm A5 comes next, smaller by EUR 100,000,000.');
+  await expect(panel(page, 'Break-even')).toContainText(/the next in line, Firm A5.*A tap of EUR 101m/);
+  await expect(bucket('A 2–4y')).toBeInViewport({ ratio: 1 });
   await expect(cell.locator('.ag-row:has([data-cut-off])')).toContainText('Firm A4');
   await expect(gridRows(page, /^SOLENADM candidates/)).toHaveCount(5);
   await expectAccessible(page);
 
   await page.keyboard.press('ArrowRight');
   await expect(cell).toContainText('Added: Firm A5. Deleted: Firm A4.');
+
+  await bucket('All A').click();
+  await expect(panel(page, 'All A').getByRole('definition').nth(1)).toHaveText('3 of 3');
+  await expect(gridRows(page, /^SOLENADM candidates/)).toHaveCount(5);
 
   await page.getByRole('button', { name: '1 in no bucket' }).click();
   await expect(gridRows(page, /^SOLENADM candidates/)).toHaveText([/Firm J1.*composite rating BB\+/]);
