@@ -51,6 +51,7 @@ export class DefinitionDocument {
     for (const [name, value] of Object.entries(parameters)) copy.setIn(['parameters', name], value);
     for (const [at, recorded] of partCopies.entries()) {
       const part = copy.getIn(['parts', at]);
+      if (isMap(part)) part.delete('copy');
       if (!recorded) continue;
       if (!isMap(part))
         throw badDefinition(`${this.placeOf(['parts', at])}: write this part out, and not as a parameter.`);

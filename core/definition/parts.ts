@@ -7,7 +7,7 @@ import { badDefinition, type DefinitionDocument, type DefinitionFile } from './d
 import type { ParsedDefinition } from './parse.ts';
 
 /** The definition that a part names. */
-export interface PartFile extends Omit<NonNullable<PartEntry['copy']>, 'rules'> {
+export interface PartFile extends Omit<NonNullable<PartEntry['copy']>, 'of' | 'rules'> {
   file: DefinitionFile;
   /** A built-in index is the same in every workspace, so a recorded definition needs no copy of it. */
   isBuiltIn?: boolean;
@@ -51,8 +51,10 @@ function notAReturn(id: string, place: string): Error {
   return badDefinition(`${place}: ${id} is a yield, which cannot be held. A part must be a return index.`);
 }
 
-function calculatedPart(reference: string, { copy }: PartEntry, place: string, reading: Reading): FoundPart {
+function calculatedPart(reference: string, entry: PartEntry, place: string, reading: Reading): FoundPart {
   const { lineage, findPart, parse } = reading;
+  // An edit or a parameter may have made the part another index than the one that was copied.
+  const copy = entry.copy?.of === reference ? entry.copy : undefined;
   const found: PartFile | undefined = copy
     ? { ...copy, file: { name: `${place}, the copy of ${reference}`, text: copy.rules } }
     : findPart(reference, lineage[lineage.length - 1].file);
@@ -85,7 +87,7 @@ function calculatedPart(reference: string, { copy }: PartEntry, place: string, r
   const key = JSON.stringify(recorded ?? id);
   return {
     source: { id, name, currency, rules: { definition, key, isDecided: isBuiltIn || decided, from, to } },
-    copy: recorded,
+    copy: recorded && { of: reference, ...recorded },
   };
 }
 

@@ -134,6 +134,8 @@ export interface Formula<
   marketFor?(versions: readonly Own[], market: Market): Market;
   /** The days that its view of the market covers, if those are not simply the days with prices. */
   span?(market: Market): Span;
+  /** Whether its holdings are the same whichever day a run starts on, so that its schedule changes no return. */
+  startsOnAnyDay?(definition: Own): boolean;
   /** Whether scaling its levels would break its rules, so that it cannot be anchored. */
   hasFixedScale?(definition: Own): boolean;
   calculate(definition: Own, job: Job): Calculation;

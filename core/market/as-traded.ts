@@ -4,7 +4,7 @@ import type { Day } from '../dates/day.ts';
 import { lazy, memoize } from '../memoize.ts';
 import type { Equity } from './equity.ts';
 import type { MarketData } from './market-data.ts';
-import type { Market } from './market.ts';
+import { Market } from './market.ts';
 import type { Stored } from './rows.ts';
 import type { SecurityEvent } from './security.ts';
 import { changesShareCount, factorOf } from './split-basis.ts';
@@ -67,7 +67,7 @@ const views = new WeakMap<Market, Market>();
 
 export function asTraded(market: Market): Market {
   const isAdjusted = (): boolean => market.data.rows('closes').some(({ adjusted_to: to }) => to !== null);
-  const view = views.get(market) ?? (isAdjusted() ? market.over(tradedData(market)) : market);
+  const view = views.get(market) ?? (isAdjusted() ? new Market(tradedData(market), market.indices) : market);
   views.set(market, view);
   return view;
 }

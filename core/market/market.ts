@@ -39,15 +39,18 @@ export class Market {
 
   readonly indices: Indices;
 
-  constructor(stored: MarketData, indices: Indices = {}) {
+  /** `restatedFor` are splits that `stored` already includes and no longer lists, as another market's data does. */
+  constructor(stored: MarketData, indices: Indices = {}, restatedFor?: Market['includedSplits']) {
     this.indices = indices;
-    ({ data: this.data, includedSplits: this.includedSplits } = onOneBasis(withIdChanges(stored)));
+    const { data, includedSplits } = onOneBasis(withIdChanges(stored));
+    this.data = data;
+    this.includedSplits = lazy(() => [...(restatedFor?.() ?? []), ...includedSplits()]);
     this.calendars = new Calendars(stored.rows('holidays'));
   }
 
   /** A market with other rows, as one index or a what-if sees them. */
   over(data: MarketData, indices = this.indices): Market {
-    return new Market(data, indices);
+    return new Market(data, indices, this.includedSplits);
   }
 
   readonly idChanges = lazy((): readonly IdChange[] => idChangesIn(this.data.rows('events')));

@@ -31,12 +31,12 @@ function span(first: Day, last: Day): string {
   return first === last ? `on ${iso(first)}` : `from ${iso(first)} to ${iso(last)}`;
 }
 
-function aboutStart({ definition, rulebook, calendar, start, rebalances, days, scaledBy }: Run): Notice[] {
+function aboutStart({ definition, formula, rulebook, calendar, start, rebalances, days, scaledBy }: Run): Notice[] {
   const base = baseOf(definition);
   if (!base) return [];
   const notices: Notice[] = [];
   const before = lastRebalance(rulebook.schedule, calendar, start)?.rebalanceDay;
-  if (before !== start) {
+  if (before !== start && !formula.startsOnAnyDay?.(definition)) {
     const first = rebalances.at(1);
     const until = first ? `its first rebalance, on ${iso(first.rebalanceDay)}` : 'a first rebalance';
     const advice = before === undefined ? '' : ` The rebalance day before its start is ${iso(before)}.`;

@@ -73,6 +73,7 @@ export const COMPOSITE_FORMULA: Formula<CompositeIndex, CompositeBreakdown, Inde
     ]),
   warnings: mixedReturns,
   start: ({ base }) => base,
+  startsOnAnyDay: ({ parts }) => parts.length === 1,
   hasFixedScale: ({ decrement }) => decrement?.points !== undefined,
   marketFor: marketWithParts,
   span: (market) => sharedSpan([...INDEX_PARTS.all(market).values()]),

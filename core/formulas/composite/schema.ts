@@ -47,7 +47,13 @@ const partKey = z
     ),
     /** A recorded definition has a copy of each own part, so that a later edit cannot change it. */
     copy: z
-      .strictObject({ rules: z.string(), from: day.optional(), to: day.optional(), decided: z.boolean().optional() })
+      .strictObject({
+        of: name,
+        rules: z.string(),
+        from: day.optional(),
+        to: day.optional(),
+        decided: z.boolean().optional(),
+      })
       .optional(),
   })
   .superRefine((part, context) => {

@@ -94,6 +94,7 @@ export const EQUITY_FORMULA: Formula<EquityIndex, EquityBreakdown> = {
   ],
   warnings: (definition) => [...hedgeWarnings(definition), ...divisorWarnings(definition), ...taxWarnings(definition)],
   start: ({ base }) => base,
+  startsOnAnyDay: ({ level }) => level.daily_changes_from !== undefined,
   marketFor: ([definition], market) => (isPriceWeighted(definition) ? asTraded(market) : market),
   calculate(definition, job) {
     const unhedged = calculateEquities(definition, job);

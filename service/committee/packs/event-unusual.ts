@@ -3,7 +3,7 @@ import { changesUntil, dailyMoves, usualTurnover } from '../../../core/committee
 import type { Move } from '../../../core/committee/moves.ts';
 import type { Day } from '../../../core/dates/day.ts';
 import type { Market } from '../../../core/market/market.ts';
-import { Pricer } from '../../../core/market/pricer.ts';
+import { pricerFor } from '../../../core/run/market-for.ts';
 import { median } from '../../../core/numbers/median.ts';
 import { sum } from '../../../core/numbers/sums.ts';
 import type { Decision } from '../../../core/run/decisions/decision.ts';
@@ -51,8 +51,8 @@ export function largeShift({ moves, without, first }: Pick<EventEffect, 'moves' 
   return [`It moves ${inPercent(shift)} of the index, more than the ${inPercent(usual)} of a usual rebalance.`];
 }
 
-function farPrices({ without: { definition, calendar }, market: undecided, proposed, last }: EventEffect): string[] {
-  const pricer = new Pricer(undecided, definition.currency, definition.pricing, calendar);
+function farPrices({ without: { definition }, market: undecided, proposed, last }: EventEffect): string[] {
+  const pricer = pricerFor(definition, undecided);
   return proposed.flatMap((decision) => {
     const isPriced = decision.action === 'set-price' || decision.action === 'remove';
     if (!isPriced || decision.price === null) return [];

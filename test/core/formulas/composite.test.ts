@@ -123,6 +123,8 @@ test('a recorded definition keeps its own parts as they were', () => {
   const { definition, yaml } = parse(recorded, { INNER: textOf(A, '', 'INNER') });
   expect(runOf(definition, published({ A: [100, 110] }), THU, FRI).last).toBeCloseTo(1099, 9);
   expect(yaml()).toBe(recorded);
+  // The copy is of INNER, and does not stand in for another index.
+  expect(parse(recorded.replace('index: INNER', 'index: SOLCBEW')).yaml()).not.toContain('copy');
 });
 
 test('a circle is an error that names it', () => {

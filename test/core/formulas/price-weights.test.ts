@@ -1,6 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { attribute } from '../../../core/analysis/attribution/attribution.ts';
+import { carriedMarket } from '../../../core/committee/carried-market.ts';
+import { fromIso } from '../../../core/dates/day.ts';
+import { runIndex } from '../../../core/run/run.ts';
 import { definitionInText } from '../../../data/definitions.ts';
 import { aMarket, type MarketBuilder } from '../../support/market-builder.ts';
 import { runOf } from '../../support/small-runs.ts';
@@ -40,6 +43,13 @@ test('closes that a source has adjusted for a split weigh as they were traded', 
   expect(run.weights).toEqual({ A: 0.75, B: 0.25 });
   expect(run.on(WED)).toBeCloseTo(220 / 0.2, 9);
   expect(run.warnings()).toBe('');
+});
+
+test('so do they when they are carried forward to preview a decision', () => {
+  const market = withB([100, 110, 120], { adjusted_to: WED }).event('A', TUE, 'split', { ratio: 3 }).build();
+  const [first, last] = [fromIso(MON), fromIso(WED)];
+  const { levels } = runIndex(definition, carriedMarket(market, definition, last, last + 1), first, last + 1);
+  expect(levels.at(-1)?.unrounded).toBeCloseTo(220 / 0.2, 9);
 });
 
 test('a split after the last close is undone if that gives whole cents, and is asked for if it is missing', () => {
