@@ -55,7 +55,7 @@ function Results({ receipt: { results, standings, warnings } }: { receipt: Ballo
             <Table.Tr key={at}>
               <Table.Td>{member}</Table.Td>
               <Table.Td>{choice && `${CHOICES[choice][0]}, proposal ${proposal ?? ''}`}</Table.Td>
-              <Table.Td>
+              <Table.Td miw={96}>
                 <Tag of={status === 'recorded' ? ['Recorded', 'positive'] : ['Refused', 'negative']} />
               </Table.Td>
               <Table.Td className={classes.prose}>

@@ -109,7 +109,9 @@ function Proposal({ proposal }: { proposal: ProposalView }): ReactNode {
           {status === 'draft' ? 'Submit' : 'Resubmit'}
         </Button>
       )}
-      {status === 'submitted' && !hasMoved && <Button onClick={goToBallot}>Go to the vote</Button>}
+      {status === 'submitted' && !hasMoved && proposal.mayVote.length > 0 && (
+        <Button onClick={goToBallot}>Go to the vote</Button>
+      )}
     </Group>
   );
   const note = (

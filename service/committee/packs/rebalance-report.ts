@@ -6,6 +6,7 @@ import { type Outlook, outlookAfter, outlookOn } from '../../../core/committee/o
 import { versionOf } from '../../../core/committee/watch/near-miss.ts';
 import { type Day, iso, lastOnOrBefore } from '../../../core/dates/day.ts';
 import { type Progress, silent } from '../../../core/progress.ts';
+import { launchDayOf } from '../../../core/run/caveats.ts';
 import type { Decision } from '../../../core/run/decisions/decision.ts';
 import { runIndex } from '../../../core/run/run.ts';
 import { blankReport, numeric, percent } from '../../reports/blocks.ts';
@@ -89,6 +90,11 @@ function historyCharts({ outlook: { run, changes, rebalanceDay, knownOn }, earli
   return [{ type: 'bars', title: 'Turnover at each rebalance', labels, series, axis: 'Turnover', format: percent(2) }];
 }
 
+function backtestWarnings({ run: { definition }, rebalanceDay }: Outlook): string[] {
+  const live = launchDayOf(definition) ?? rebalanceDay;
+  return rebalanceDay < live ? [`This rebalance is backtested: it is before the live date, ${iso(live)}.`] : [];
+}
+
 export function reportOn(session: Session, outlook: Outlook, proposed: readonly Decision[] = []): RebalanceReport {
   const { run, changes, knownOn, rebalanceDay, stage } = outlook;
   const { definition } = run;
@@ -115,7 +121,7 @@ export function reportOn(session: Session, outlook: Outlook, proposed: readonly 
     ...{ selectionDay: iso(outlook.selectionDay), rebalanceDay: iso(rebalanceDay), knownOn: iso(knownOn) },
     preliminary: stage === 'preliminary',
     status: statusLine(outlook),
-    warnings: [...whatIfWarnings(definition, proposed), ...rebalanceWarnings(outlook)],
+    warnings: [...whatIfWarnings(definition, proposed), ...backtestWarnings(outlook), ...rebalanceWarnings(outlook)],
     summary: [
       ...rebalanceSentences(outlook, moves, cost),
       ...proposed.map((decision) => decisionInWords(decision, run)),

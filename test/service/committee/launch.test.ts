@@ -7,6 +7,7 @@ import { verifyPath } from '../../../service/audit/verify.ts';
 import { deleteBacktest, listBacktests, saveBacktest } from '../../../service/backtests/saved.ts';
 import { closeDay } from '../../../service/close/close.ts';
 import { todayView } from '../../../service/close/today.ts';
+import { lookAhead } from '../../../service/committee/pro-forma.ts';
 import { proposalReport } from '../../../service/committee/views.ts';
 import { listIndices } from '../../../service/indices/identity.ts';
 import { runOverview } from '../../../service/indices/performance.ts';
@@ -76,6 +77,15 @@ test('it follows decisions, and only a rule change alters its rules', async () =
     set: Object.fromEntries(limits.map((name) => [name, '150000000000'])),
   });
   expect([rows()['2025-03-20'].count, rows()['2025-03-24'].count]).toEqual(['2', '1']);
+});
+
+test('the report of a rebalance before the live date says that it is backtested', async () => {
+  const { session, approve, load } = await withBacktest();
+  approve({ ...LAUNCH, live: '2025-03-24' });
+  await load(twoBanks());
+  const warningsOn = (day) => lookAhead(session, { index: 'MINE', day: fromIso(day) }, silent).report.warnings.join();
+  expect(warningsOn('2025-03-20')).toContain('backtested: it is before the live date, 2025-03-24');
+  expect(warningsOn('2025-03-21')).not.toContain('backtest');
 });
 
 test('earlier prices do not rescale it, and verify finds a definition that was tampered with', async () => {

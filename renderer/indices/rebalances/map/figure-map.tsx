@@ -103,7 +103,7 @@ export function FigureMap({ axes, rows, columns, cells, total, filters }: Figure
       className={`${shared.map} ${classes.map}`}
       style={{
         gridTemplateColumns: `max-content repeat(${columns.length}, minmax(0, 1fr)) minmax(68px, max-content)`,
-        gridTemplateRows: `16px repeat(${rows.length}, minmax(max(27px, 3vh), 1fr)) minmax(max(28px, 3vh), max-content)`,
+        gridTemplateRows: `16px repeat(${rows.length}, minmax(clamp(27px, 3vh, 52px), 1fr)) minmax(clamp(28px, 3vh, 32px), max-content)`,
         maxHeight: 50 + 56 * rows.length,
       }}
       role="group"
