@@ -149,7 +149,14 @@ export class SleeveResult<Item extends Security> {
     const last = refusedAt.get(security) ?? screens.length;
     const verdictAt = (position: number): Verdict => {
       if (position === screens.length)
-        return { title, section, passed: selected, cause: 'scores', seen: outcome?.reason() ?? '', limit: null };
+        return {
+          title,
+          section,
+          passed: selected,
+          cause: outcome?.lacks ? 'data' : 'scores',
+          seen: outcome?.reason() ?? '',
+          limit: null,
+        };
       const screen = screens[position];
       const finding = judges[position](security);
       const { passed, seen, limit, measure } = finding;

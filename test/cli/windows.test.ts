@@ -14,14 +14,14 @@ import { imported } from '../support/imported.ts';
 import { temporaryFolder } from '../support/temporary-folder.ts';
 import { csvFiles, twoBanks, writeFiles } from '../support/two-banks.ts';
 
-const refusing = vi.hoisted(() => ({ when: (_call: string, _paths: string) => false }));
+const refusing = vi.hoisted(() => ({}) as { when?: (call: string, paths: string) => boolean });
 
 vi.mock('node:fs', async (original) => {
   const real = await original();
   const refusable =
     (call: string) =>
     (...given) => {
-      if (refusing.when(call, given.filter((each) => typeof each === 'string').join(' ')))
+      if (refusing.when?.(call, given.filter((each) => typeof each === 'string').join(' ')))
         throw Object.assign(new Error('EPERM'), { code: 'EPERM', syscall: call });
       return real[call](...given);
     };

@@ -2,23 +2,17 @@ import { iso, lastOnOrBefore } from '../../dates/day.ts';
 import type { Security } from '../../market/security.ts';
 import { sum } from '../../numbers/sums.ts';
 import { capitalised } from '../../words.ts';
-import { causeOfEnding } from './joiners-and-leavers.ts';
+import { CAUSES_OF_EXITS } from './joiners-and-leavers.ts';
 import { NOISE } from './reweights.ts';
 import type { CausedTrade, Step } from './step.ts';
 
-const REPAYING: readonly string[] = ['maturity', 'partial-redemption'];
-
 function repaymentOf(security: Security, change: number, { run, last, changes }: Step): CausedTrade {
   const entries = run.journal.filter(
-    ({ day, type, security: concerned, origin }) =>
-      concerned === security &&
-      day > last.rebalanceDay &&
-      day <= changes.day &&
-      (REPAYING.includes(type) || (origin !== undefined && origin === security.ending)),
+    ({ day, type, security: concerned }) =>
+      concerned === security && day > last.rebalanceDay && day <= changes.day && type in CAUSES_OF_EXITS,
   );
-  const ended = entries.some(({ origin }) => origin !== undefined && origin === security.ending);
   return {
-    ...{ security, change, isCash: true, cause: ended ? causeOfEnding(security) : 'redemptions' },
+    ...{ security, change, isCash: true, cause: CAUSES_OF_EXITS[entries.at(-1)?.type ?? 'redemption'] ?? 'events' },
     reason: () =>
       entries.map(({ type, day, note }) => `${capitalised(type.replace('-', ' '))} on ${iso(day)}. ${note}`).join(' '),
   };

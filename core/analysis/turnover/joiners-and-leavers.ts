@@ -1,10 +1,12 @@
 import { iso } from '../../dates/day.ts';
 import { valueOf } from '../../fields/field.ts';
 import { FIELDS } from '../../fields/registry.ts';
+import type { JournalType } from '../../formulas/calculation.ts';
 import type { Security } from '../../market/security.ts';
 import { lowest } from '../../order.ts';
 import type { Cause } from '../../rules/cause.ts';
 import type { Candidate } from '../../selection/verdict.ts';
+import { comingExit } from '../coming-exit.ts';
 import { reasonAt } from '../rebalance-changes.ts';
 import type { CausedTrade, Step } from './step.ts';
 
@@ -14,12 +16,16 @@ type Move = CausedTrade & { security: Security };
 const decisive = (candidate: Candidate): Cause => candidate.verdicts().at(-1)?.cause ?? 'screens';
 const followedBy = (first: string, second: string): string => `${first.replace(/\.$/, '')}. ${second}`;
 
-/** The cause of the event by which a security ends. */
-export function causeOfEnding({ ending }: Security): Cause {
-  if (ending?.type === 'removal') return 'committee';
-  if (ending?.type === 'distressed-exchange') return 'defaults';
-  return ending?.type === 'redemption' || ending?.type === 'tender' ? 'redemptions' : 'events';
-}
+/** The cause of each event that takes a security out, or repays some of it. */
+export const CAUSES_OF_EXITS: Partial<Record<JournalType, Cause>> = {
+  maturity: 'redemptions',
+  redemption: 'redemptions',
+  'partial-redemption': 'redemptions',
+  tender: 'redemptions',
+  removal: 'committee',
+  'distressed-exchange': 'defaults',
+  conversion: 'events',
+};
 
 function verdictOf(security: Security, { now, changes, run, selection }: Step): string {
   const candidate = now.get(security);
@@ -69,9 +75,13 @@ function whyLeaves(security: Security, step: Step): Why {
   const { run, selection, last, lastWeights, now, changes } = step;
   const reason = (): string => verdictOf(security, step);
   const candidate = now.get(security);
-  const ends = (security.ending?.date ?? Infinity) <= selection.rebalanceDay;
-  if (!candidate || candidate.selected)
-    return { cause: ends ? causeOfEnding(security) : security.isFlat(changes.day) ? 'defaults' : 'screens', reason };
+  if (!candidate || candidate.selected) {
+    // It was chosen, and something has overtaken the choice since.
+    const { rebalanceDay } = selection;
+    const exit = comingExit(security, { run, knownOn: changes.day, rebalanceDay }) ?? security.ending;
+    if (exit && exit.date <= rebalanceDay) return { cause: CAUSES_OF_EXITS[exit.type] ?? 'events', reason };
+    return { cause: security.isFlat(changes.day) ? 'defaults' : 'screens', reason };
+  }
   const ruled = byNewRules(security, step);
   if (ruled) return ruled;
   const arrival = lastWeights.has(security)

@@ -38,7 +38,7 @@ export function withParts(definition: CompositeIndex, found: readonly PartSource
     screens: [],
     selection: { ...all<IndexPart>().parse({ rule: 'all' }), text: 'Every part is held.' },
     weighting: {
-      ...{ rule: 'fixed', title: 'Fixed weights', section: null },
+      ...{ rule: 'fixed', title: 'Fixed weights', section: null, cause: 'drift', ignoresSize: true },
       text: `Each rebalance resets the index to ${allOf(inWords)}.`,
       weigh: (selected) => selected.map(({ id }) => weights.get(id) ?? 0),
       coverageCaveat: (selected) =>

@@ -7,5 +7,5 @@ export function removedForNow(security: Security, context: Context): Finding | u
   const until = security.removedUntil(context);
   return until === undefined
     ? undefined
-    : { passed: false, seen: () => `removed by the committee until ${iso(until)}` };
+    : { passed: false, cause: 'committee', seen: () => `removed by the committee until ${iso(until)}` };
 }

@@ -34,12 +34,20 @@ export function valuesFor(
   );
 }
 
+const SIZES = ['amount', 'market_value', 'free_float_value'];
+
 /** What a weighting takes over from the one that it starts from. */
 export function startingFrom<Item>(
   base: WeightingLogic<Item>,
   ...fields: string[]
-): Pick<WeightingLogic<Item>, 'fields' | 'coverageCaveat' | 'waitsForRebalance'> {
-  return { fields: [...fields, ...(base.fields ?? [])], coverageCaveat: base.coverageCaveat, waitsForRebalance: true };
+): Pick<WeightingLogic<Item>, 'fields' | 'coverageCaveat' | 'waitsForRebalance' | 'ignoresSize'> {
+  const ignoresSize = base.ignoresSize && !fields.some((name) => SIZES.includes(name));
+  return {
+    fields: [...fields, ...(base.fields ?? [])],
+    coverageCaveat: base.coverageCaveat,
+    waitsForRebalance: true,
+    ...(ignoresSize && { ignoresSize }),
+  };
 }
 
 const powerOption = z

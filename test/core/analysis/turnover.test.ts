@@ -101,6 +101,12 @@ describe('one cause bears the whole turnover, with the trades that make room for
     );
   });
 
+  test('a removal for a time, and the return from it', () => {
+    const away = decision({ action: 'remove', date: '2025-03-10', id: 'B', price: null, until: fromIso('2025-04-15') });
+    const run = march(twoBonds(), indexWith({}), [away], '2025-04-30');
+    expect(causesOf(run, { earlier: fromIso('2025-02-28') })).toEqual(near({ committee: 0.5 + 0.5 }));
+  });
+
   test('a new screen or a new weighting, which are not put down to amounts or drift', () => {
     const market = twoBonds().pricedBond('C', START, 100, { amount: 50e6 });
     const under = (keys) =>
