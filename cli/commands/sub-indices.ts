@@ -43,8 +43,8 @@ export function addSubIndices(program: IwbCommand): void {
     .addOption(tableFormatOption())
     .option('--out <folder>', 'write both tables there')
     .addExamples(
-      'iwb sub-indices SOLCAUTR -w bonds.iwb --by term --bands 5,10',
-      'iwb sub-indices SOLCAUTR -w bonds.iwb --by rating --bands AA-,A- --show levels',
+      'iwb sub-indices SOLCAUTR -w bonds.iwb --by term --bands "5,10"',
+      'iwb sub-indices SOLCAUTR -w bonds.iwb --by rating --bands "AA-,A-" --show levels',
     )
     .action(split);
 }
