@@ -1,4 +1,4 @@
-import { changesBetween, type RebalanceChanges } from '../../core/analysis/rebalance-changes.ts';
+import { changesBetween, reasonAt, type RebalanceChanges } from '../../core/analysis/rebalance-changes.ts';
 import { changedMoves, type Move, movesOf } from '../../core/committee/moves.ts';
 import type { Outlook } from '../../core/committee/outlook.ts';
 import { contextOf, screensInForce, sleevesOf } from '../../core/committee/watch/near-miss.ts';
@@ -56,9 +56,12 @@ function outcomeIn({ changes: { before, after } }: Outlook): (security: Security
 function tables(sides: Sides, moves: readonly Move[]): ReportTable[] {
   const { plain, changed, supposed } = sides;
   const [without, withThem] = [outcomeIn(plain), outcomeIn(changed)];
-  const [was, is] = [plain, changed].map(({ selection }) => {
+  const [was, is] = [plain, changed].map(({ run, selection, changes }) => {
     const candidates = new Map(selection.candidates().map((candidate) => [candidate.security.id, candidate]));
-    return ({ security }: Move): string | undefined => candidates.get(security.id)?.reason();
+    return ({ security }: Move): string | undefined => {
+      const candidate = candidates.get(security.id);
+      return candidate && reasonAt(candidate, changes, run, selection);
+    };
   });
   const isReal = ({ id }: Security): boolean => plain.run.pricer.market.security(id) !== undefined;
   const named: ColumnOf<Move>[] = [
@@ -195,6 +198,8 @@ export function whatIfReport(session: Session, sides: Sides): Report {
     status: `A what-if on the data up to ${iso(plain.knownOn)}, changed on ${iso(supposed.day)}`,
     warnings: [
       `${HYPOTHETICAL}: none of this has happened, and nothing is stored. It supposes ${allOf(supposed.words)}.`,
+      ...changed.selection.warnings,
+      ...changed.selection.caveats.map((caveat) => `The selection has a caveat: ${caveat}.`),
     ],
     summary: [
       whoDiffers(sides, moves),

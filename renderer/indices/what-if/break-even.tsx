@@ -63,7 +63,7 @@ function BreakEven({
   // The answer for another security or day must not stand under this one's heading.
   const view = query.isPlaceholderData ? undefined : query.data;
   const whose = alone
-    ? `in ${run.index}, ${of === 'pro-forma' ? 'pro forma for' : 'at the rebalance of'} ${view?.rebalanceDay ?? ''}`
+    ? `for ${run.index}, ${of === 'pro-forma' ? 'in the plain pro forma for' : 'at the rebalance of'} ${view?.rebalanceDay ?? ''}`
     : `of ${role ? `${role}, ` : ''}${view?.name ?? ''}`;
   return (
     <section className={classes.breakEven} aria-label="Break-even" aria-busy={!view && !query.isError}>
