@@ -24,7 +24,7 @@ export const GLOSSARY: Record<string, Entry> = {
   Bid: { meaning: 'The price at which a dealer buys.' },
   'Break-even': {
     meaning:
-      'The smallest change of each kind that would give a candidate the other verdict, found by making the selection again. Each is one change alone.',
+      'The smallest change of each kind that would give a candidate the other verdict, found by making the selection again.',
   },
   Bucket: { meaning: "The parent's bonds of one rating and one range of terms, which are sampled together." },
   Candidate: { meaning: 'A security that the rules evaluated, whether or not it was selected.' },

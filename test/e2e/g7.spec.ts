@@ -93,7 +93,7 @@ test('an analyst imports files, steps to a rebalance, opens a cell and reads its
     'true',
   );
   await expect.poll(() => rowOf(scores, 'MID')).toMatchObject({ Quantile: '0.667', Score: '−0.0083' });
-  expect((await rowOf(candidates, 'Test Bund 3%')).Status).toBe('Deleted');
+  await expect.poll(() => rowOf(candidates, 'Test Bund 3%')).toMatchObject({ Status: 'Deleted' });
 
   await candidates.getByRole('gridcell', { name: 'Test Bund 3% 2030' }).click();
   const panel = page.getByRole('complementary', { name: 'Security' });

@@ -78,7 +78,7 @@ test('the G7 list has a tie in a score, and a bond that is too old by the true s
     .pricedBond('AGED', day, 100, { issue_date: '2021-04-01', maturity_date: '2031-01-15' });
   expect(watched(builtIn('SOLSOVG7'), market, day)).toEqual([
     'AGED | About to age out | issued on 2021-04-01; the rebalance of 2025-05-30 will need an issue date on or after 2021-05-21',
-    'NEW | Narrow score | level with OLD (OLD) in DE 2030, and wins only on a tie-break',
+    'NEW | Narrow score | level with OLD in DE 2030, and wins only on a tie-break',
   ]);
 });
 
@@ -91,9 +91,7 @@ test("a bucket's last seat is watched only when the next bond is close", () => {
         .rating(`C${at}`, '2025-01-02', 'S&P', 'A');
     return watched(builtIn('SOLENADM'), market, '2025-03-03');
   };
-  expect(sampled(980e6)).toEqual([
-    'C0 | At the cut-off | has the last seat in A 4–6y with 1bn, against 980m for C1 (C1)',
-  ]);
+  expect(sampled(980e6)).toEqual(['C0 | At the cut-off | has the last seat in A 4–6y with 1bn, against 980m for C1']);
   expect(sampled(900e6)).toEqual([]);
 });
 
