@@ -57,7 +57,8 @@ export function addProposals(program: IwbCommand): void {
 function reportLines({ warnings, summary, unusual, simulated, blocks }: Report): string[] {
   const table = blocks.find(({ title }) => title === 'Consequences');
   const consequences = table?.type === 'table' ? table.rows.map((row) => row.map(String)) : [];
-  const isListed = (text: string): boolean => consequences.some(([, , listed]) => text.endsWith(listed));
+  const isListed = (text: string): boolean =>
+    consequences.some(([index, , listed]) => listed.startsWith(text.replace(`${index}: `, '')));
   return [
     ...(simulated ? ['These figures come from simulated data.'] : []),
     ...warnings.map((text) => `Warning: ${text}`),

@@ -15,10 +15,10 @@ export function OvertakenLinks({ index }: { index: string }): ReactNode {
         key={number}
         component={Link}
         to={proposalAddress(number)}
-        title={`Proposal ${number} has the amended notice`}
+        title={`The rebalance of ${effective} differs from its notice. Proposal ${number} has the amended one`}
         ml={4}
       >
-        <Tag of={[`Notice for ${effective} overtaken`, 'caution']} />
+        <Tag of={['Notice overtaken', 'caution']} />
       </Anchor>
     ));
 }

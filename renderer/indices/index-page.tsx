@@ -107,7 +107,7 @@ export default function IndexPage({ index, tab }: { index: IndexIdentity; tab: s
         </Anchor>
       )}{' '}
       <CorrectionLink key={index.id} index={index.id} />
-      <OvertakenLinks index={index.id} />
+      {run.set === undefined && <OvertakenLinks index={index.id} />}
     </>
   );
   return (

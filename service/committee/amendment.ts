@@ -115,7 +115,7 @@ export function amendmentOf(latest: Session, proposal: Proposal, progress: Progr
   const tables = [amendmentsTable(overtaken)];
   if (amendedBy !== null)
     return {
-      summary: [opening, `Proposal ${amendedBy} has approved it again, with a new notice.`],
+      summary: [opening, `The notice of proposal ${amendedBy} says so.`],
       tables,
       notice: null,
       day: null,

@@ -14,6 +14,11 @@ export function consequencesOf({ terms, effective }: Pick<Proposal, 'terms' | 'e
       approved: `It is an index of the workspace, live from ${effective}, ${notice}. It can be ended, but not removed.`,
       rejected: 'It stays a backtest.',
     };
+  if (terms.kind !== 'rebalance' && terms.also)
+    return {
+      approved: `Each of its ${terms.also.length + 1} indices follows it from ${effective}, ${notice}. That cannot be undone.`,
+      rejected: 'The indices stay as they are.',
+    };
   if (terms.kind !== 'rebalance')
     return {
       approved: `The index follows it from ${effective}, ${notice}. That cannot be undone.`,

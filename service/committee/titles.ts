@@ -55,7 +55,7 @@ function ruleInTitle(rule: RuleDifference): string {
   const [oldMethod, newMethod] = [old, now].map((text) => text.split('. ')[0].toLowerCase());
   return /(Selection|Weighting)$/.test(rule.topic) && oldMethod !== newMethod
     ? `${name} by ${newMethod} instead of ${oldMethod}`
-    : `another rule for "${name}"`;
+    : `a different ${name} rule`;
 }
 
 /** Names the parameters that change, and before them the rules that change in any other way. */

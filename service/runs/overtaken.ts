@@ -13,7 +13,7 @@ export interface Overtaken extends Departure {
   announcement: Announcement;
   /** What differs, as a sentence. */
   change: string;
-  /** The later approval of the same rebalance, if any. */
+  /** The later proposal whose notice says what now happens: the same rebalance again, or a decision on what differs. */
   amendedBy: number | null;
   /** No later notice says what now happens. A rebalance is cancelled only by a decision, which has its own. */
   needsNotice: boolean;
@@ -52,15 +52,34 @@ function changeInWords({ outlook, hasMoved, amendments }: Departure): string {
     .join(' ');
 }
 
+function amendedIn(later: readonly Proposal[], { effective }: Proposal, departure: Departure): Proposal | undefined {
+  const { outlook, hasMoved, amendments } = departure;
+  if (!outlook) return undefined;
+  const days = [effective, iso(outlook.rebalanceDay)];
+  const again = later.findLast((each) => each.terms.kind === 'rebalance' && days.includes(each.effective));
+  if (again || hasMoved) return again;
+  const { market } = outlook.run.pricer;
+  const decides = ({ terms }: Proposal, id: string): boolean =>
+    terms.kind === 'event' &&
+    terms.actions.some(
+      (each) =>
+        (each.action === 'remove' || each.action === 'keep') &&
+        market.currentId(each.id) === id &&
+        each.date <= days[1],
+    );
+  const deciding = amendments.map(({ id }) => later.findLast((each) => decides(each, id)));
+  return deciding.includes(undefined) ? undefined : later.findLast((each) => deciding.includes(each));
+}
+
 /** `run` is the history of the index on the session's revision. */
 export function overtakenIn(session: Session, run: Run): Overtaken[] {
-  const rebalances = approvedFor(session, run.definition.id).filter(({ terms }) => terms.kind === 'rebalance');
-  return rebalances.flatMap((proposal, at): Overtaken[] => {
+  const approved = approvedFor(session, run.definition.id);
+  return approved.flatMap((proposal, at): Overtaken[] => {
+    if (proposal.terms.kind !== 'rebalance') return [];
     const announcement = announcementOf(session, proposal);
     const departure = departureFrom(announcement, run);
     if (!departure) return [];
-    const days = [proposal.effective, departure.outlook && iso(departure.outlook.rebalanceDay)];
-    const amendedBy = rebalances.slice(at + 1).findLast(({ effective }) => days.includes(effective))?.number ?? null;
+    const amendedBy = amendedIn(approved.slice(at + 1), proposal, departure)?.number ?? null;
     const needsNotice = amendedBy === null && departure.outlook !== null;
     return [{ ...departure, proposal, announcement, change: changeInWords(departure), amendedBy, needsNotice }];
   });

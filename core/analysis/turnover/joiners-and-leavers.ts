@@ -65,6 +65,11 @@ function whyJoins(security: Security, step: Step): Why {
     return { cause: 'new-issues', reason: () => followedBy(`Issued on ${iso(issued)}`, verdict()) };
   const earlier = then.get(security);
   if (!earlier) return { cause: 'screens', reason: verdict };
+  if (
+    earlier.selected &&
+    security.events.between(last.selectionDay, step.selection.selectionDay).some(({ type }) => type === 'removal')
+  )
+    return { cause: 'committee', reason: () => followedBy('Back after its removal by the committee', verdict()) };
   if (earlier.selected) return { cause: security.isFlat(last.rebalanceDay) ? 'defaults' : 'events', reason: verdict };
   const leftOut = (): string => `Left out on ${iso(last.selectionDay)}: ${earlier.verdicts().at(-1)?.seen ?? ''}`;
   const cause = unlessRegrouped(decisive(earlier), security, step);

@@ -36,6 +36,9 @@ function endedSuccessorWarning(successor: Bond, { type, id, date }: SecurityEven
   const { ending } = successor;
   const ended = ending && !isSwappedAt(ending, close) ? ending.date : Infinity;
   const gone = Math.min(ended, successor.terms(close.day).maturity_date ?? Infinity);
+  const removedUntil = successor.removedUntil({ selectionDay: close.day, rebalanceDay: close.day });
+  if (removedUntil !== undefined)
+    return `The ${type} of ${id} on ${iso(date)} leads to ${successor.id}, which the committee has removed until ${iso(removedUntil)}. It was received all the same.`;
   if (gone > close.day) return undefined;
   return `The ${type} of ${id} on ${iso(date)} leads to ${successor.id}, which ceased to be outstanding on ${iso(gone)}. It was received at its last price; check the event's new_id.`;
 }

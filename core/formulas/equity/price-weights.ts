@@ -54,7 +54,10 @@ export function memberChanges(
         (lastRebalance(rulebook.schedule, calendar, previous)?.rebalanceDay ?? -Infinity) <= rebalanceDay,
     );
   const leaves = (stock: Equity): boolean =>
-    !wanted.includes(stock) && (stock.ending?.date ?? Infinity) > day && !isKept(stock);
+    !wanted.includes(stock) &&
+    (stock.ending?.date ?? Infinity) > day &&
+    !stock.events.between(previous, day).some((event) => stock.leavesBy(event)) &&
+    !isKept(stock);
   return [...wanted.filter((stock) => !held.includes(stock)), ...held.filter(leaves)].map((stock) => ({
     stock,
     joins: wanted.includes(stock),

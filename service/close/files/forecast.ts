@@ -15,8 +15,10 @@ interface Entry extends Partial<Omit<SecurityEvent, 'type'>> {
 
 function entriesOf(security: Security, days: { day: Day; next: Day }, { formula }: Run): Entry[] {
   const { day } = days;
-  const { ending } = security;
-  const endsOn = ending && isKnownAt(ending, days) ? ending.date : Infinity;
+  const exit = security.events.rows.find(
+    (event) => security.leavesBy(event) && (event.until === undefined || event.date > day),
+  );
+  const endsOn = exit && isKnownAt(exit, days) ? exit.date : Infinity;
   const until = Math.min(day + DAYS_AHEAD, endsOn);
   const events = security.events.between(day, until).filter((event) => isKnownAt(event, days));
   // An ending dated on the maturity day says what is really paid.

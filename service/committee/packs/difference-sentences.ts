@@ -13,6 +13,8 @@ import { differs } from './event-unusual.ts';
 export interface Statement {
   topic: string;
   text: string;
+  /** The start of a long text, for the list of what is unusual. */
+  brief?: string;
   /** `grave` is repeated among what is unusual, and goes into the public notice. `none` says that nothing changes. */
   weight: 'grave' | 'plain' | 'none';
 }
@@ -45,7 +47,7 @@ function aboutLevels(difference: Difference, run: Run): Statement {
       `It withdraws ${counted(withdrawn.length, 'level')} already calculated, ${daysInWords(withdrawn)}, the last of which is ${shown(withdrawn.at(-1)?.without)}.`,
     gained.length > 0 && `It gives a level to ${counted(gained.length, 'day')} without one, ${daysInWords(gained)}.`,
   ].filter((each) => typeof each === 'string');
-  if (sentences.length > 0) return { topic, text: sentences.join(' '), weight: 'grave' };
+  if (sentences.length > 0) return { topic, text: sentences.join(' '), brief: sentences[0], weight: 'grave' };
   return difference.levels.some(({ day }) => day <= difference.last)
     ? { topic, text: 'They change only beyond the decimals that are published.', weight: 'plain' }
     : { topic, text: `None changes, up to ${longDate(difference.last)}.`, weight: 'none' };
@@ -98,7 +100,7 @@ function aboutSchedule({ reschedulings, last, horizon }: Difference): Statement 
       ? [`Up to ${longDate(horizon)}, ${counted(more, 'more rebalance changes', 'more rebalances change')}.`]
       : []),
   ];
-  return { topic, text: sentences.join(' '), weight: 'grave' };
+  return { topic, text: sentences.join(' '), brief: sentences.slice(0, 2).join(' '), weight: 'grave' };
 }
 
 /** "holds A, and leaves out B. In all, 3% of its weight is allocated differently". */

@@ -87,7 +87,7 @@ function withMainMarked({ blocks }: Report): Report['blocks'] {
 export function withEffects(report: Report, { impacts, statements }: Effects): Report {
   const grave = standingAlone(
     report,
-    statements.filter(({ weight }) => weight === 'grave'),
+    statements.filter(({ weight }) => weight === 'grave').map((each) => ({ ...each, text: each.brief ?? each.text })),
   );
   const more = grave.length - MOST_UNUSUAL;
   const unusual =

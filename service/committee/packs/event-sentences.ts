@@ -1,6 +1,7 @@
 import { effectiveDaysOf } from '../../../core/committee/effect.ts';
 import { type Day, iso } from '../../../core/dates/day.ts';
 import { nextRebalance } from '../../../core/dates/schedule.ts';
+import { versionOn } from '../../../core/formulas/rulebook.ts';
 import type { Market } from '../../../core/market/market.ts';
 import { withCurrentIds } from '../../../core/run/decisions/decided-market.ts';
 import { type Decision, decisionsTo } from '../../../core/run/decisions/decision.ts';
@@ -27,11 +28,14 @@ function eventTerms(event: Extract<Decision, { action: 'apply-event' }>, market:
 }
 
 /** A security that has left is selected again only by a rebalance, and only if the rules then choose it. */
-function returnInWords(left: Day, freeFrom: Day, { rulebook, calendar }: Run): string {
+function returnInWords(left: Day, freeFrom: Day, { definition, rulebook, calendar, formula }: Run): string {
+  const { level } = versionOn(definition, rulebook, freeFrom);
+  const joinsDaily =
+    formula.holds.name === 'stock' && 'daily_changes_from' in level && level.daily_changes_from !== undefined;
   const first = nextRebalance(rulebook.schedule, calendar, freeFrom - 1);
   const due =
     first && first.selectionDay < left ? nextRebalance(rulebook.schedule, calendar, first.rebalanceDay) : first;
-  return due
+  return due && !joinsDaily
     ? `It can return at the rebalance of ${longDate(due.rebalanceDay)} at the earliest, if the rules select it.`
     : 'It can return if the rules select it.';
 }

@@ -65,6 +65,16 @@ describe('an approved rebalance', () => {
     expect([warningsOf(calculated()), (await close()).status]).toEqual([[], 'closed']);
   });
 
+  test('needs no amended notice for a later decision on the security, which has its own', async () => {
+    const { approve, view, calculated } = await announced();
+    approve(event({ action: 'keep', id: 'BBB', date: '2025-03-18' }));
+    expect([view(1).overtaken, view(1).amendment.summary[1]]).toEqual([
+      'superseded',
+      'The notice of proposal 2 says so.',
+    ]);
+    expect(warningsOf(calculated())).toEqual([]);
+  });
+
   test('that was preliminary is overtaken only once the selection day gives other lists', async () => {
     const { load, view } = await announced('2025-03-05');
     await load({ ...twoBanks('2025-03-13'), ...floats(float('BBB', 2e9, '2025-03-12')) });

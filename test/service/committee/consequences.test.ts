@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { compareRebalances } from '../../../core/analysis/turnover/compare-rebalances.ts';
+import { fromIso } from '../../../core/dates/day.ts';
 import { silent } from '../../../core/progress.ts';
 import { builtInDefinition } from '../../../data/definitions.ts';
 import { generateDemo } from '../../../data/demo/generate.ts';
@@ -265,6 +267,9 @@ describe('related indices', () => {
     const { run } = calculated();
     expect(run.journal.find(({ type }) => type === 'removal').note).toMatch(/^Paid at 50/);
     expect(held()).toEqual(before);
+    const { splits } = compareRebalances(run, { later: fromIso('2024-02-29') }, silent);
+    const own = splits[0].trades.filter(({ security }) => security?.id === before[0]);
+    expect(own.map(({ cause }) => cause)).toContain('committee');
 
     const name = Object.keys(run.definition.parameters).find(
       (each) => typeof run.definition.parameters[each] === 'number',
