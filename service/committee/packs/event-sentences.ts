@@ -30,8 +30,9 @@ function eventTerms(event: Extract<Decision, { action: 'apply-event' }>, market:
 /** A security that has left is selected again only by a rebalance, and only if the rules then choose it. */
 function returnInWords(left: Day, freeFrom: Day, { definition, rulebook, calendar, formula }: Run): string {
   const { level } = versionOn(definition, rulebook, freeFrom);
+  // Between rebalances, an index that removes for cash takes in only new issues.
   const joinsDaily =
-    formula.holds.name === 'stock' && 'daily_changes_from' in level && level.daily_changes_from !== undefined;
+    !formula.portfolio?.removesForCash && 'daily_changes_from' in level && level.daily_changes_from !== undefined;
   const first = nextRebalance(rulebook.schedule, calendar, freeFrom - 1);
   const due =
     first && first.selectionDay < left ? nextRebalance(rulebook.schedule, calendar, first.rebalanceDay) : first;
