@@ -107,7 +107,7 @@ export function splitRun(run: Run, { by, bands = '' }: SplitRequest, progress: P
       'Choose more days.',
     );
   const bounds = bands
-    .split(/[,|;]/)
+    .split(/[\s,|;]/)
     .map((each) => each.trim())
     .filter(Boolean);
   const split = splitOf(run, by ?? choicesOf(run)[0].name, bounds);
