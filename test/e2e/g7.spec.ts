@@ -93,12 +93,12 @@ test('an analyst imports files, steps to a rebalance, opens a cell and reads its
     'true',
   );
   await expect.poll(() => rowOf(scores, 'MID')).toMatchObject({ Quantile: '0.667', Score: '−0.0083' });
-  await expect.poll(() => rowOf(candidates, 'Test Bund 3%')).toMatchObject({ Status: 'Deleted' });
+  await expect.poll(() => rowOf(candidates, /^Test Bund 3%/)).toMatchObject({ Status: 'Deleted' });
 
-  await candidates.getByRole('gridcell', { name: 'Test Bund 3% 2030' }).click();
+  await candidates.getByRole('gridcell', { name: 'Test Bund 3% 2030', exact: true }).click();
   const panel = page.getByRole('complementary', { name: 'Security' });
   await expect(panel.locator('summary').first()).toContainText(
-    '2025-05-30DeletedOut: NEXT has the smallest score in DE 2030',
+    '2025-05-30DeletedOut: Test Bund 4% 2030 (NEXT) has the smallest score in DE 2030',
   );
   await expectAccessible(page);
   await page.goBack();
