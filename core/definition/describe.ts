@@ -20,7 +20,7 @@ function scheduleInWords({ schedule }: Definition): string {
     schedule.months.length === 12 ? 'each month' : allOf(schedule.months.map((month) => MONTH_NAMES[month - 1]));
   const usual =
     schedule.rule === 'last-business-day'
-      ? `The rebalance is after the close of the last business day of ${months}. The selection is ${counted(schedule.selection_days_before, 'business day')} before it.`
+      ? `The rebalance is after the close of the last business day of ${months}. The selection is ${schedule.selection_days_before === 0 ? 'on the same day' : `${counted(schedule.selection_days_before, 'business day')} before it`}.`
       : `The selection is on the ${ORDINALS[schedule.nth - 1]} ${capitalised(WEEKDAY_NAMES[schedule.weekday - 1])} of ${months}, or the next business day. ` +
         `The rebalance is after the close ${counted(schedule.rebalance_days_after, 'business day')} later.`;
   const moved = schedule.overrides.map(({ scheduled }) => iso(scheduled));

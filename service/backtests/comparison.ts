@@ -6,6 +6,7 @@ import { changesOver, subPeriodsOf } from '../../core/analysis/sub-periods.ts';
 import { type Day, iso } from '../../core/dates/day.ts';
 import type { Settings } from '../../core/definition/parameters.ts';
 import { Failure } from '../../core/failure.ts';
+import { partsOf } from '../../core/formulas/composite/schema.ts';
 import { type Definition, formulaOf } from '../../core/formulas/registry.ts';
 import type { LevelUnit } from '../../core/formulas/units.ts';
 import { lowest } from '../../core/order.ts';
@@ -112,6 +113,7 @@ function cautionsOf(sides: readonly Side[], days: readonly Day[]): string[] {
   );
   const skipped = within.size - days.length;
   const longer = sides.filter(({ run }) => span(run) !== span({ days }));
+  const blends = sides.flatMap(({ label, run }) => (partsOf(run.definition).length > 0 ? label : []));
   const decided = sides.filter(({ run }) => withoutAnchor(run.decisions).length > 0);
   return [
     ...unlike(({ currency }) => `in ${currency}`, 'Each is in its own currency, and nothing is converted'),
@@ -126,6 +128,11 @@ function cautionsOf(sides: readonly Side[], days: readonly Day[]): string[] {
     ...(longer.length > 0
       ? [
           `Only the common dates are compared: ${allOf(longer.map(({ label, run }) => `${label} covers ${span(run)}`))}.`,
+        ]
+      : []),
+    ...(blends.length > 0
+      ? [
+          `For ${allOf(blends)}, turnover, holdings and largest weights count the parts, and not the securities inside them.`,
         ]
       : []),
     ...(decided.length > 0 && decided.length < sides.length

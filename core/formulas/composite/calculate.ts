@@ -69,7 +69,11 @@ export const totalOf = (parts: readonly ValuedPart[]): number => sum(parts, ({ v
 export const valuesOf = (parts: readonly ValuedPart[]): Map<IndexPart, number> =>
   new Map(parts.map(({ part, value }) => [part, value]));
 
-function decrementOn({ decrement }: CompositeIndex, day: Day, previous: State | undefined): Decrement | null {
+export function decrementOn(
+  { decrement }: CompositeIndex,
+  day: Day,
+  previous: Pick<State, 'day' | 'level'> | undefined,
+): Decrement | null {
   if (!decrement || !previous) return null;
   const { percent = null, points: pointsAYear = null, days_a_year: daysAYear } = decrement;
   const days = day - previous.day;

@@ -1,9 +1,11 @@
+import type { Day } from '../../dates/day.ts';
+import { PAR } from '../../market/fx.ts';
 import type { Run } from '../../run/run.ts';
 import type { Constituent, Constituents } from '../constituents.ts';
 import type { Contribution, WorkedClose } from '../contribution.ts';
 import { versionOn } from '../rulebook.ts';
 import { tradingCosts } from '../trading-cost.ts';
-import { type CompositeBreakdown, totalOf, type ValuedPart, valuesOf } from './calculate.ts';
+import { type CompositeBreakdown, decrementOn, totalOf, type ValuedPart, valuesOf } from './calculate.ts';
 import type { CompositeIndex } from './schema.ts';
 
 function partLines(parts: readonly ValuedPart[]): Constituent[] {
@@ -23,10 +25,38 @@ export function compositeLines({ parts, decrement, currency }: CompositeBreakdow
     : lines;
 }
 
-export function compositeConstituents(breakdown: CompositeBreakdown): Constituents {
+/** In the files, the decrement is an amount of cash that is owed, so that the usual sum gives the level. */
+const AS_CASH = {
+  of: 'Decrement',
+  type: 'decrement',
+  weight: 0,
+  price: 1,
+  pricePer: 1,
+  fx: PAR,
+  pointsPerValue: 1,
+} as const;
+
+export function compositeConstituents(
+  { parts, closing, decrement, currency }: CompositeBreakdown,
+  { day, next }: { day: Day; next: Day },
+  { definition, rulebook }: Run,
+): Constituents {
+  const taken = decrement?.points ?? 0;
+  const coming = decrementOn(versionOn(definition as CompositeIndex, rulebook, next), next, {
+    day,
+    level: totalOf(parts) - taken,
+  });
   return {
-    closing: compositeLines(breakdown),
-    opening: partLines(breakdown.closing).map((line) => ({ ...line, next: { quantity: line.quantity } })),
+    closing: [
+      ...partLines(parts),
+      ...(decrement ? [{ ...AS_CASH, currency, quantity: -taken, contribution: -taken }] : []),
+    ],
+    opening: [
+      ...partLines(closing).map((line) => ({ ...line, next: { quantity: line.quantity } })),
+      ...(coming
+        ? [{ ...AS_CASH, currency, quantity: 0, contribution: 0, next: { quantity: 0, cash: -coming.points } }]
+        : []),
+    ],
   };
 }
 

@@ -91,6 +91,13 @@ test.each([
   expectToAddUp(run);
 });
 
+test("the opening lines and the next day's levels of the parts give the next level", () => {
+  const run = runOf(blend(A, 'decrement: { percent: 36.5 }'), published({ A: [100, 110, 121] }), THU, MON);
+  const { opening } = run.formula.constituents(run.breakdown(1), { day: run.days[1], next: run.days[2] }, run);
+  expect(sum(opening, ({ next }) => 121 * (next?.quantity ?? 0) + (next?.cash ?? 0))).toBeCloseTo(1099 * 1.097, 9);
+  expect(run.last).toBeCloseTo(1099 * 1.097, 9);
+});
+
 test('a base date does not rescale a decrement in points', () => {
   const { definition } = parse(textOf(A, 'decrement: { points: 730 }', 'MIX', `{ level: 548, date: ${FRI} }`));
   const run = runOf(definition, published({ A: [100, 110, 110] }), THU, MON);
