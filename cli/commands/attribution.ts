@@ -16,7 +16,11 @@ export function addAttribution(program: IwbCommand): void {
   runCommand(program, 'attribution')
     .description("split an index's return into price, income, currency, hedge and cost, as CSV")
     .addOption(dayOption('since', 'the day to measure from, if later than the start of the run'))
-    .option('--by <grouping>', 'security, country, currency, sector, rating or term', 'security')
+    .option(
+      '--by <grouping>',
+      'security, country, currency, sector, rating, term, or a text attribute that the rules read',
+      'security',
+    )
     .addOption(
       new Option('--daily', 'print the cumulative attribution for each day, instead of by group').conflicts('by'),
     )

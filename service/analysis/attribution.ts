@@ -49,7 +49,7 @@ export function attributionView(
   return {
     ...{ from: iso(from), to: iso(to), firstLevel, lastLevel, change, parts, totals, by },
     names: parts.map((part) => PART_NAMES[part]),
-    groupings: groupingsOf(run.definition),
+    groupings: groupingsOf(run),
     presets: periodChanges(seriesOf(run)).flatMap(({ label, from: since }) =>
       since === null ? [] : { label, since: iso(since) },
     ),

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { GROUPINGS } from '../../core/analysis/attribution/groupings.ts';
 import { CAUSES } from '../../core/rules/cause.ts';
 import { runQuery } from '../runs/run-request.ts';
 import { area, isoDay, read, validated } from '../server/area.ts';
@@ -16,7 +15,7 @@ const tolerance = z
   .transform(Number);
 
 const attributionQuery = runQuery.extend({
-  by: z.enum(GROUPINGS).optional(),
+  by: z.string().optional(),
   until: isoDay.optional(),
 });
 const splitQuery = runQuery.extend({ by: z.string().optional(), bands: z.string().optional() });

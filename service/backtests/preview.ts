@@ -125,7 +125,9 @@ export function previewBacktest(session: Session, draft: BacktestToSave): Previe
     if (!(error instanceof Failure) || error.code === 'bad-workspace') throw error;
     if (!definition) return { canSave: false, problems: problemsIn(error.message), selection: null };
     if (error instanceof RuleFailure) {
-      const at = draft.text.split('\n').findIndex((line) => line.includes(error.word) && /^\s|^caps/.test(line));
+      const at = draft.text
+        .split('\n')
+        .findIndex((line) => line.includes(error.word) && /^(?:\s|caps|set_|add_|sleeves)/.test(line));
       const problem = { line: at < 0 ? null : at + 1, text: `${error.message} ${error.remedy}` };
       return { canSave: true, problems: [problem], selection: null };
     }

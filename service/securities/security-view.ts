@@ -14,6 +14,7 @@ import { sourceInWords } from '../runs/provenance.ts';
 import { indicesOf } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
 import { today } from '../today.ts';
+import { withAttributes } from './attributes.ts';
 import { bondPage } from './bond-page.ts';
 import type { CashFlowLine, PriceLine, SecurityPage } from './page.ts';
 import { stockPage } from './stock-page.ts';
@@ -88,7 +89,7 @@ export function securityView(
   const market = session.market();
   const security = securityIn(market, id);
   const latestFirst = lowest(({ date }: { date: Day }) => -date);
-  const page = pageOf(security, market);
+  const page = withAttributes(pageOf(security, market), security, market);
   const prices = page.prices.sort(latestFirst);
   const history = [...eventsOf(security), ...page.history].sort(latestFirst);
   const day = asked ?? prices.at(0)?.date ?? history.at(0)?.date ?? today();

@@ -73,11 +73,11 @@ const IN_ORDER = inTurn<AttributedGroup>(
 /** Splits the change in level into parts and groups. Daily index points are additive, so they link exactly. */
 export function attribute(run: Run, by: Grouping, period: Period = {}, progress: Progress = silent): Attribution {
   const { definition, closes, formula } = run;
-  if (!groupingsOf(definition).includes(by))
+  if (!groupingsOf(run).includes(by))
     throw new Failure(
       'bad-usage',
       `${definition.id} cannot be grouped by ${by}.`,
-      `Group it by ${oneOf(groupingsOf(definition))}.`,
+      `Group it by ${oneOf(groupingsOf(run))}.`,
     );
   const [from, to] = closesOf(run, period);
   const [first, last] = [lastOnOrBefore(closes.days, from), lastOnOrBefore(closes.days, to)];

@@ -1,19 +1,27 @@
 import type { Day } from '../../dates/day.ts';
 import { groupNameOf } from '../../fields/field.ts';
-import { type FieldName, fieldNamed, fieldsShownIn } from '../../fields/registry.ts';
+import { requireField } from '../../fields/lookup.ts';
+import { builtInField, fieldNamed, fieldsOf, fieldsShownIn } from '../../fields/registry.ts';
 import type { Contribution, OtherSource } from '../../formulas/contribution.ts';
-import { type Definition, formulaOf } from '../../formulas/registry.ts';
 import { Security } from '../../market/security.ts';
 import type { Run } from '../../run/run.ts';
+import { fieldsUsed } from '../../selection/fields-used.ts';
 
-/** `security`, or a field that charts group by. */
-export type Grouping = 'security' | FieldName;
+/** `security`, or the name of a field that charts group by. */
+export type Grouping = string;
 
-export const GROUPINGS: readonly Grouping[] = ['security', ...fieldsShownIn('breakdowns')];
+/** The attributes that hold text, among those that the index's rules read. */
+export function ownGroupingsOf({ definition, formula, pricer }: Run): Grouping[] {
+  const fields = fieldsOf(pricer.market, formula.holds.name);
+  return fieldsUsed(definition).filter((name) => fields.get(name)?.attribute?.type === 'category');
+}
 
-export function groupingsOf(definition: Definition): readonly Grouping[] {
-  const { attribution, holds } = formulaOf(definition);
-  return ['security', ...(attribution.isGrouped ? fieldsShownIn('breakdowns', holds.name) : [])];
+export function groupingsOf(run: Run): readonly Grouping[] {
+  const { attribution, holds } = run.formula;
+  return [
+    'security',
+    ...(attribution.isGrouped ? [...fieldsShownIn('breakdowns', holds.name), ...ownGroupingsOf(run)] : []),
+  ];
 }
 
 /** Group names with a fixed display order, such as rating categories and term bands. */
@@ -44,7 +52,8 @@ export function groupsOn(run: Run, by: Grouping, day: Day): (source: Contributio
   return (source) => {
     if (!(source instanceof Security)) return nameOfOther(source, by);
     if (by === 'security') return source;
-    const name = groupNameOf(fieldNamed(by), source, day, run);
+    const field = builtInField(by) ?? requireField(run.pricer.market, source.kind, by);
+    const name = groupNameOf(field, source, day, run);
     return isAbroad ? sectorAbroad(name) : name;
   };
 }

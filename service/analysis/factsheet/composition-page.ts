@@ -1,9 +1,16 @@
 import type { Content } from 'pdfmake/interfaces.js';
-import { GROUP_ORDER, type Grouping, groupingsOf, groupsOn } from '../../../core/analysis/attribution/groupings.ts';
+import {
+  GROUP_ORDER,
+  type Grouping,
+  groupingsOf,
+  ownGroupingsOf,
+  groupsOn,
+} from '../../../core/analysis/attribution/groupings.ts';
 import { drawdowns, seriesOf } from '../../../core/analysis/performance.ts';
 import { iso } from '../../../core/dates/day.ts';
 import { describeCalculation } from '../../../core/definition/describe.ts';
 import { groupNameOf } from '../../../core/fields/field.ts';
+import { labelOf } from '../../../core/fields/lookup.ts';
 import { fieldNamed, fieldsShownIn } from '../../../core/fields/registry.ts';
 import { PART_NAMES } from '../../../core/formulas/contribution.ts';
 import { versionOn } from '../../../core/formulas/rulebook.ts';
@@ -58,7 +65,8 @@ function holdingsTable({ run }: Subject, held: readonly Target[], room: Room): C
 
 function breakdowns({ run }: Subject, held: readonly Target[], room: Room): Content {
   const day = run.days[run.days.length - 1];
-  const found = BREAKDOWNS.filter((by) => groupingsOf(run.definition).includes(by))
+  const found = [...ownGroupingsOf(run), ...BREAKDOWNS]
+    .filter((by) => groupingsOf(run).includes(by))
     .map((by) => {
       const groupOf = groupsOn(run, by, day);
       const groups = [...Map.groupBy(held, ({ security }) => groupOf(security) as string)]
@@ -83,7 +91,7 @@ function breakdowns({ run }: Subject, held: readonly Target[], room: Room): Cont
       { labels: groups.map(({ name }) => cut(name, 17)), series, axis: 'Weight (%)', width },
       (value) => plain(value, 1),
     );
-    return { width, stack: [section(`By ${by}`, undefined, [bars])] };
+    return { width, stack: [section(`By ${labelOf(by)}`, undefined, [bars])] };
   });
   return { columns: charts, columnGap: GUTTER };
 }

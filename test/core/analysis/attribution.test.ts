@@ -170,7 +170,7 @@ const withCost = (definition: Definition) =>
 const priceOnly = (definition: Definition) =>
   ({ ...definition, pricing: { ...definition.pricing, return: 'price' } }) as Definition;
 
-function expectToAddUp(run: Run, period = {}, groupings = groupingsOf(run.definition).slice(0, 1)) {
+function expectToAddUp(run: Run, period = {}, groupings = groupingsOf(run).slice(0, 1)) {
   for (const by of groupings) {
     const { groups, path, from, to } = attribute(run, by, period);
     const [first, last] = [from, to].map((day) => run.levels[run.days.indexOf(day)].unrounded);
@@ -197,7 +197,7 @@ test.each([
     for (const definition of ids.map((id) => builtIn(id))) {
       const run = runIndex(definition, market, FROM, TO);
       expectToAddUp(run);
-      expectToAddUp(run, { since: fromIso('2023-02-19'), until: fromIso('2023-04-02') }, [...groupingsOf(definition)]);
+      expectToAddUp(run, { since: fromIso('2023-02-19'), until: fromIso('2023-04-02') }, [...groupingsOf(run)]);
       const disrupted = [run.rebalances[1].rebalanceDay, run.days[60]].map(
         (date) => ({ action: 'disrupt', date, source: 1, name: 'proposal 1' }) as const,
       );

@@ -90,6 +90,20 @@ describe('extra columns', () => {
     expect(await linesOf('attributes', prices, keep('OAS'))).toEqual(['2025-01-02 A oas 120', '2025-01-03 A oas 125']);
   });
 
+  test("of a fund's holdings take the fund's day, and leave out its cash", async () => {
+    const holdings = `Fund Holdings as of,30/Jan/2026
+
+Ticker,Name,Sector,Asset Class,Market Value,Weight (%),Shares,Price,Exchange,Market Currency,Style
+ALD,ALDER,Banks,Equity,2000000,60,10000,200.00,NYSE,USD,Value
+BIR,BIRCH,Banks,Equity,1200000,39,10000,120.00,NYSE,USD,Growth
+USD,USD CASH,Cash and/or Derivatives,Cash,30000,1,30000,100.00,-,USD,Cash
+`;
+    expect(await linesOf('attributes', holdings, keep('Style'))).toEqual([
+      '2026-01-30 ALD style Value',
+      '2026-01-30 BIR style Growth',
+    ]);
+  });
+
   test('may be all that a workbook holds, whose percent cells are read as shown', async () => {
     const book = workbook({
       Scores: [
