@@ -40,7 +40,7 @@ test('a committee member finds what awaits a decision, reads it, votes, and is l
   await enter(page, link(page, 'Reviews'));
   await enter(page, link(page, /Extraordinary event/));
   await expect(page.getByRole('region', { name: 'In short' })).toContainText(/leaves the index on.*instead of/);
-  await expect(page.getByRole('region', { name: 'What is unusual' })).toContainText('The decision is retroactive');
+  await expect(page.getByRole('region', { name: 'What is unusual' })).toContainText('levels already calculated');
 
   await enter(page, button(page, 'Go to the vote'));
   await expect(page.getByText(/The index follows it from.*cannot be undone/)).toBeInViewport();
