@@ -26,7 +26,7 @@ export function addBallots(program: IwbCommand): void {
   program
     .command('ballots')
     .description('record the ballots that members sent back; who sent them is not checked')
-    .argument('<files...>', 'ballot files, saved replies (.txt, .eml, .msg), or folders of them')
+    .argument('<files...>', 'ballot files, saved replies (.txt, .eml), or folders of them')
     .addOption(workspaceOption())
     .addExamples('iwb ballots chair.txt reply.eml -w bonds.iwb', 'iwb ballots replies -w bonds.iwb')
     .action(async (paths: string[], { workspace }: { workspace: string }) => {

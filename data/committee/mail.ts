@@ -1,5 +1,4 @@
-// Ballots are plain ASCII, so bytes are read as Latin-1 whatever their encoding. Dropping NULs covers UTF-16, and with it
-// the body of an Outlook .msg file.
+// Ballots are plain ASCII, so bytes are read as Latin-1 whatever their encoding. Dropping NULs covers UTF-16.
 
 const DEEPEST_PART = 8;
 
