@@ -4,6 +4,7 @@ import { INDEX_CURRENCY, OWN_CURRENCY, type SecurityField, valueOf } from '../fi
 import { nameAsLabel, OWN } from '../fields/own.ts';
 import { FIELDS, fieldsOf } from '../fields/registry.ts';
 import type { LevelLine } from '../formulas/formula.ts';
+import { isHedged } from '../formulas/hedge.ts';
 import { GRADES } from '../market/ratings.ts';
 import type { Origin } from '../market/rows.ts';
 import { marketValueOf } from '../market/valuation.ts';
@@ -114,19 +115,16 @@ function riskColumns({ definition: { currency }, formula }: Run): HoldingColumn[
   return [{ ...share, cells: weighted }, ...(formula.portfolio ? [held] : [])];
 }
 
-function gainColumns({ definition: { currency }, formula: { unit } }: Run): HoldingColumn[] {
+function gainColumns({ definition, formula: { unit } }: Run): HoldingColumn[] {
   const gain = { isGain: true, isOwn: true, signed: true };
+  const label = !unit.compounds ? "Day's change" : isHedged(definition) ? "Day's unhedged return" : "Day's return";
+  const help = `Since the previous level, in ${definition.currency}, after any cost of buying it.`;
+  // A yield also changes as its weights shift, so the mean change of its bonds would be taken for its own.
   const own: Options = unit.compounds
-    ? {
-        unit: '%',
-        decimals: 3,
-        help: `Since the previous level, in ${currency}, before any hedge or trading cost. The contributions include both.`,
-      }
-    : { unit: 'bp', help: 'Since the previous level.' };
+    ? { unit: '%', decimals: 3, help, total: 'opening' }
+    : { unit: 'bp', help: "Of the bond's own yield, since the previous level." };
   return [
-    column('return', unit.compounds ? "Day's return" : "Day's change", (line) => line.gain?.own, {
-      ...{ ...gain, ...own, scale: 100, total: 'opening' },
-    }),
+    column('return', label, (line) => line.gain?.own, { ...gain, ...own, scale: 100 }),
     column('contribution', "Day's contribution", (line) => line.gain?.contribution, {
       ...{ ...gain, unit: 'bp', decimals: 3, scale: unit.basisPoints, total: 'sum' },
       help: "They add up to the index's change since the previous level.",

@@ -31,8 +31,20 @@ interface Summed {
   currency: string;
   opening: number;
   points: number;
-  /** Without the cost of trading it, the hedge, and a yield's shift of weights. */
+  /** What its holders earned: with a spin-off, and without a hedge or a yield's shift of weights. */
   ownPoints: number;
+}
+
+/** A new stock's first value is what its parent's price fell by, so it is part of the parent's return. */
+function creditSpinOffs(sums: ReadonlyMap<Security | string, Summed>, after: Day, until: Day): void {
+  const unheld = new Map(
+    [...sums].flatMap(([of, summed]) => (typeof of === 'string' || summed.opening > 0 ? [] : [[of.id, summed]])),
+  );
+  if (unheld.size === 0) return;
+  for (const [of, parent] of sums) {
+    for (const { type, new_id: id } of typeof of === 'string' ? [] : of.events.between(after, until))
+      if (type === 'spin-off') parent.ownPoints += unheld.get(id ?? '')?.ownPoints ?? 0;
+  }
 }
 
 function summedOver(run: Run, closes: readonly WorkedClose<Breakdown>[]): Map<Security | string, Summed> {
@@ -51,10 +63,11 @@ function summedOver(run: Run, closes: readonly WorkedClose<Breakdown>[]): Map<Se
       const all = sum(Object.values(points), (each) => each);
       if (step === 0) summed.opening += weight;
       summed.points += all;
-      summed.ownPoints += points.yields ?? all - (points.cost ?? 0) - (points.hedge ?? 0);
+      summed.ownPoints += points.yields ?? all - (points.hedge ?? 0);
       sums.set(key, summed);
     }
   }
+  creditSpinOffs(sums, closes[0].day, closes[closes.length - 1].day);
   return sums;
 }
 

@@ -14,7 +14,7 @@ interface Props {
 /** The dropzone itself would say nothing of a folder that is empty or cannot be read. */
 async function filesOf(event: unknown): Promise<(File | DataTransferItem)[]> {
   const refuse = (message: string): never[] => {
-    notifyError(new ApiError({ code: 'bad-input', message, remedy: 'Open the folder and drop its files, or zip it.' }));
+    notifyError(new ApiError({ code: 'bad-input', message, remedy: 'Drop the files themselves, or a zip of them.' }));
     return [];
   };
   try {

@@ -4,7 +4,7 @@ import type { HoldingColumn } from '../../core/holdings/columns.ts';
 import type { Snapshot } from '../../core/holdings/snapshot.ts';
 import type { Progress } from '../../core/progress.ts';
 import { caveatsOf } from '../../core/run/caveats.ts';
-import { counted } from '../../core/words.ts';
+import { counted, someOf } from '../../core/words.ts';
 import { proxiesOn, staleOn } from '../indices/day-view.ts';
 import { shownRunOf } from '../runs/run-cache.ts';
 import type { RunRequest } from '../runs/run-request.ts';
@@ -14,7 +14,7 @@ import { groupFigures } from './group-figures.ts';
 import { blanksCaution } from './holdings-table.ts';
 import type { ViewRequest } from './requests.ts';
 import { securityPoints } from './security-points.ts';
-import { columnNamed, groupingsOf, levelDay, requireSnapshot, type Side, sidesOf } from './sides.ts';
+import { columnNamed, groupingsOf, levelDay, requireSnapshot, shareSpan, type Side, sidesOf } from './sides.ts';
 import { curveDays, lastDaysOf, usualPeriod } from './view-days.ts';
 
 const hasPoints = ({ view }: ViewRequest): boolean => view === 'scatter' || view === 'curves';
@@ -112,6 +112,27 @@ function cautionsOf(plan: Plan): string[] {
   });
 }
 
+/** Where two indices' returns are not like for like. */
+function unlikeReturns({ sides, measures, xs, days }: Plan): string[] {
+  const gains = [measures, xs ?? []].find((columns) => columns.length > 1 && columns[0].isGain);
+  if (!gains) return [];
+  const [own, other] = gains;
+  const apart = days
+    .filter((day) => !shareSpan(sides[0].run, sides[1].run, day))
+    .map(iso)
+    .reverse();
+  return [
+    ...(apart.length > 0
+      ? [
+          `${sides[1].label} is left blank on ${someOf(apart)}, where the two indices' returns are not over the same days.`,
+        ]
+      : []),
+    ...(own.facts.label === other.facts.label
+      ? []
+      : [`For ${sides[1].label} this is the ${other.facts.label.toLowerCase()}.`]),
+  ];
+}
+
 export function exploreRun(sides: readonly Side[], asked: ViewRequest, progress: Progress): Exploration {
   const [{ run }] = sides;
   const request = completed(asked, sides[0]);
@@ -141,6 +162,7 @@ export function exploreRun(sides: readonly Side[], asked: ViewRequest, progress:
     ...{ day: iso(day), days: days.map(iso), every, measure: measures[0].facts, x: xs?.[0].facts ?? null, ...drawn },
     cautions: [
       ...cautionsOf(plan),
+      ...unlikeReturns(plan),
       ...(leftOut > 0
         ? [`${counted(leftOut, 'point')} without one of the two figures ${leftOut === 1 ? 'is' : 'are'} left out.`]
         : []),

@@ -46,7 +46,7 @@ function usualColumns({ columns, isParent }: Side, { lines, day, index }: Snapsh
   const some = (test: (level: LevelLine) => unknown): boolean => lines.some(({ level }) => level && test(level));
   const isForeign = lines.some(({ currency }) => currency !== index.pricer.currency);
   const names = [
-    ...(isOfLevel ? ['id'] : ['id', 'weight', 'price', 'yield', 'duration', 'return', 'contribution']),
+    ...(isOfLevel ? ['id'] : ['id', 'weight', 'yield', 'duration', 'return', 'contribution']),
     ...['quantity', 'price', some(({ settlement = day }) => settlement !== day) && 'settlement', 'accrued'],
     some(({ couponAdjustment }) => couponAdjustment) && 'coupon_due',
     ...[isForeign && 'fx', some((level) => level.yield !== undefined) && 'yield', 'weight', 'points'],

@@ -46,6 +46,16 @@ export function sideOf(session: Session, shown: Run, isParent = false): Side {
 /** An index of indices has no universe with market values. */
 export const hasParent = ({ columns }: Side): boolean => columns.has('market_value') || columns.has('free_float_value');
 
+/** Whether two indices' returns to that day are over the same days. After a holiday of one of them they are not. */
+export function shareSpan(one: Run, other: Run, day: Day): boolean {
+  const [own, others] = [one, other].map((run) => {
+    const { days } = run.whole ?? run;
+    const at = lastOnOrBefore(days, day);
+    return `${days[at - 1]} ${days[at]}`;
+  });
+  return own === others;
+}
+
 /** The run, and what it is set against: its parent, or another index's own history. */
 export function sidesOf(session: Session, run: Run, against: string | undefined, progress: Progress): Side[] {
   const own = sideOf(session, run);
@@ -59,7 +69,10 @@ export function sidesOf(session: Session, run: Run, against: string | undefined,
     );
   }
   const other = sideOf(session, runOf(session, { index: against }, progress).run);
-  return [own, other.label === own.label ? { ...other, label: `${other.label} itself` } : other];
+  const label = other.label === own.label ? `${other.label} itself` : other.label;
+  const on: Side['on'] = (day, { gains = false } = {}) =>
+    other.on(day, { gains: gains && shareSpan(run, other.run, day) });
+  return [own, { ...other, label, on }];
 }
 
 export function columnNamed({ columns, label, isParent }: Side, name: string): HoldingColumn {

@@ -143,6 +143,9 @@ test('subtotals follow the filter, marks list their securities, and a view is sa
   await expectRow(holdings, 'Total of the rows shown', {
     'Duration (years)': meanDuration([GOVERNMENTS[1], GOVERNMENTS[3]]),
   });
+  await page.keyboard.press('Escape');
+  await holdings.getByRole('button', { name: 'Copy' }).click();
+  await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toMatch(/Subtotal\tId contains 35/);
 
   await page.goto(new URL('/indices/SOLSOVG7/explore', page.url()).href);
   const chart = page.getByRole('application', { name: 'Weight by country' });

@@ -137,6 +137,19 @@ describe("the day's return and contribution", () => {
     expect(groups('contribution').Total).toBeCloseTo(run.last / run.on('2025-03-04') - 1, 12);
   });
 
+  it("count a spin-off in its parent's return", () => {
+    const market = aMarket().stock('S').close('S', '2025-03-03', 100).close('S', '2025-03-04', 91);
+    market
+      .stock('NEW', { industry: 'Insurance' })
+      .close('NEW', '2025-03-04', 40)
+      .event('S', '2025-03-04', 'spin-off', { new_id: 'NEW', ratio: 0.25 });
+    const run = runOf(stockIndex(), market, '2025-03-03', '2025-03-04');
+    // 91 and a quarter of 40, for 100.
+    expect(ask(run, { by: 'id', columns: 'return' }).groups('return')).toEqual(
+      near({ S: 0.01, NEW: null, Total: 0.01 }),
+    );
+  });
+
   it('do not take a split for a loss', () => {
     const market = aMarket()
       .stock('S')
@@ -221,6 +234,17 @@ describe('in a workspace', () => {
       // Its price of 90 has moved both, which the next selection has not yet seen.
       expect(alder[4].against).toBeLessThan(0.58);
     }
+  });
+
+  it("leaves another index's return blank where it covers other days", async () => {
+    const { session } = await capped();
+    // Alder's fall comes on 1 April. Family Day, 17 February, closes SOLCAUTR alone.
+    saveBacktest(session, { text: 'id: OPEN\nname: Open\nextends: SOLCAUTR\ncalendar: [EUBANK]\n' });
+    const { run } = storedRun(session, { index: 'OPEN' }, silent);
+    const { rows, cautions } = ask(run, { view: 'lines', measure: 'return', against: 'SOLCAUTR' }, session);
+    const on = (day) => rows.find(({ date }) => date === day).difference;
+    expect([on('2025-02-17'), on('2025-02-18'), on('2025-04-01')]).toEqual([null, null, expect.closeTo(0, 9)]);
+    expect(cautions.join()).toContain('SOLCAUTR is left blank on');
   });
 
   it('keeps a saved view, offers it where it fits, and logs it', async () => {

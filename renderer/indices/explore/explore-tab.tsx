@@ -83,7 +83,11 @@ function Shown({ index, run, view, settings, saved }: ShownProps): ReactNode {
   return (
     <>
       <Cautions texts={view.cautions} />
-      <div ref={halves} className={classes.halves} data-listing={mark ? '' : undefined}>
+      <div
+        ref={halves}
+        className={classes.halves}
+        data-wide={mark || (view.sides.length > 1 && !view.every && !view.x) ? '' : undefined}
+      >
         <Panel
           fill
           title={view.title}

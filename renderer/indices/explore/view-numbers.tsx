@@ -39,7 +39,9 @@ function FigureGrid({ view, name, onMark }: Props): ReactNode {
           group !== null && (across ? column !== null && values.some(Boolean) : values.some((value) => value !== null)),
       ),
       columns: [
-        textColumn<GroupFigure>(by?.label ?? 'Group', ({ group }) => group, { total: sides[0] }),
+        textColumn<GroupFigure>(by?.label ?? 'Group', ({ group }) => group, {
+          total: sides.length > 1 ? 'Total' : sides[0],
+        }),
         ...(across
           ? [
               textColumn<GroupFigure>(

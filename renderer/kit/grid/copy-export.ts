@@ -30,3 +30,36 @@ export function copySheet(sheet: Sheet): Promise<void> {
 export function exportSheet(name: string, sheet: Sheet, format: SheetFormat): Promise<void> {
   return download(`${name}.${format}`, api.sheets.$post({ json: { ...sheet, format } }));
 }
+
+interface Condition {
+  type?: string;
+  operator?: string;
+  conditions?: Condition[];
+  filter?: unknown;
+  filterTo?: unknown;
+  dateFrom?: unknown;
+  dateTo?: unknown;
+}
+
+function conditionInWords({
+  type = '',
+  operator = '',
+  conditions,
+  filter,
+  filterTo,
+  dateFrom,
+  dateTo,
+}: Condition): string {
+  if (conditions) return conditions.map(conditionInWords).join(` ${operator.toLowerCase()} `);
+  const values = [filter, filterTo, dateFrom, dateTo].filter(
+    (value) => typeof value === 'string' || typeof value === 'number',
+  );
+  return `${type.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)} ${values.join(' to ')}`.trim();
+}
+
+/** For an export whose subtotals follow the filters. Empty if there are none. */
+export function filtersInWords<Row>(grid: GridApi<Slot<Row>>, typed: string): string {
+  const columns = Object.entries(grid.getFilterModel() as Record<string, Condition>);
+  const all = columns.map(([header, condition]) => `${header} ${conditionInWords(condition)}`);
+  return [...(typed === '' ? [] : [`Rows with "${typed}"`]), ...all].join('; ');
+}

@@ -15,8 +15,8 @@ import { Standalone } from '../standalone.ts';
 import { notify, notifyError } from '../states.tsx';
 import { columnDefinition } from './column-definitions.ts';
 import { useColumnShapes } from './column-shapes.ts';
-import type { Column } from './columns.ts';
-import { copySheet, exportSheet, shownColumns, shownRows } from './copy-export.ts';
+import { type Column, textColumn } from './columns.ts';
+import { copySheet, exportSheet, filtersInWords, shownColumns, shownRows } from './copy-export.ts';
 import { FIXED_OPTIONS } from './grid-options.ts';
 import { GRID_MODULES, HEADER_HEIGHT, ROW_HEIGHT } from './grid-theme.ts';
 import { GridToolbar } from './grid-toolbar.tsx';
@@ -100,7 +100,9 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
   function sheet(from: GridApi<Slot<Row>>, taken: Row[]): Sheet {
     const all =
       total?.row !== undefined && taken.length === from.getDisplayedRowCount() ? [...taken, total.row] : taken;
-    return sheetOf([...shownColumns(from, columns), ...(props.copiedColumns ?? [])], all, {
+    const filters = outline ? filtersInWords(from, filter) : '';
+    const added = [...(props.copiedColumns ?? []), ...(filters ? [textColumn<Row>('Filter', () => filters)] : [])];
+    return sheetOf([...shownColumns(from, columns), ...added], all, {
       withTotal: hasTotal && taken.length === rows.length,
       simulated,
       caveats,
