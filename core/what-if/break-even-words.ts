@@ -10,7 +10,7 @@ import { SEARCHES } from './levers.ts';
 import { type Aged, YEARS_AHEAD } from './passing-time.ts';
 import type { Replay } from './replay.ts';
 
-/** In the sentence, "it" is the security that is changed. */
+/** A rival that would come in is "that bond", so that "bring it in" always means the candidate. */
 export function flipInWords({ change, inWords, swapped }: Flip, { candidate, day }: Replay): string {
   const { security, selected } = candidate;
   const effect = (who: string, leaves: boolean, others: string): string => {
@@ -20,7 +20,7 @@ export function flipInWords({ change, inWords, swapped }: Flip, { candidate, day
   const others = someOf(swapped.map((each) => nameBeside(security, each, day)));
   const rival = swapped.find(({ id }) => id === change.subject);
   const said = rival
-    ? effect('it', !selected, nameBeside(rival, security, day))
+    ? effect(selected ? `that ${rival.kind}` : 'it', !selected, nameBeside(rival, security, day))
     : effect(change.subject === security.id ? 'it' : security.name(day), selected, others);
   return `${capitalised(inWords(security))} would ${said}.`;
 }

@@ -89,7 +89,12 @@ function tables(sides: Sides, moves: readonly Move[]): ReportTable[] {
     tableOf(
       'Who joins or leaves',
       swaps,
-      [...named, ...outcomes, { header: 'Weight', ...WEIGHT, value: ({ before, after }) => before + after }, reason],
+      [
+        ...named,
+        ...outcomes,
+        { header: 'Weight where held', ...WEIGHT, value: ({ before, after }) => before + after },
+        reason,
+      ],
       { ...OF_SECURITIES, note: 'Against the plain pro forma', empty: `The same ${noun}s are selected.` },
     ),
     ...(unmoved.length === 0
@@ -193,6 +198,8 @@ export function whatIfReport(session: Session, sides: Sides): Report {
   const isTraded = plain.run.formula.portfolio && without !== null && withThem !== null;
   // The plain side is valued by its own run, which finds its own objects by id.
   const { figures } = comparedSides(difference, changed.run, plain.run);
+  // A yield index has no turnover, and its yield is what a what-if is asked for.
+  const level = plain.run.formula.portfolio ? undefined : figures.find(({ label }) => label === 'Yield');
   return {
     ...blankReport(session, plain.run.definition, `Hypothetical rebalance of ${iso(plain.rebalanceDay)}`),
     status: `A what-if on the data up to ${iso(plain.knownOn)}, changed on ${iso(supposed.day)}`,
@@ -204,6 +211,9 @@ export function whatIfReport(session: Session, sides: Sides): Report {
     summary: [
       whoDiffers(sides, moves),
       ...(isTraded ? [`The rebalance's turnover ${movement(without, withThem, percent(2))}.`] : []),
+      ...(level && typeof level.before === 'number' && level.value !== null
+        ? [`The yield of the selected bonds ${movement(level.before, level.value, level.format)}.`]
+        : []),
       ...timing(sides),
     ],
     figures: [...rebalanceFigures(sides), ...figures].map(asAlternative),

@@ -54,7 +54,8 @@ function byWeighting({ security, before, isCapped }: Stayer, step: Step): Omit<P
     lastWeights.has(security)
       ? `from ${percent(lastWeights.get(security))} on ${iso(last.rebalanceDay)} to ${percent(before)}`
       : `to ${percent(before)} since it came in`;
-  return cause === 'drift'
+  const keepsTarget = percent(then.get(security)?.weight) === target();
+  return cause === 'drift' || keepsTarget
     ? { cause, reason: () => `Its weight drifted ${since()}. ${rule}: its target is ${target()}` }
     : { cause, reason: () => `${rule}: its target goes from ${percent(then.get(security)?.weight)} to ${target()}` };
 }
