@@ -2,7 +2,7 @@
 // weights, so this module gives a view in which every figure is per share of its own day, and every split is an event.
 import type { Day } from '../dates/day.ts';
 import { lazy, memoize } from '../memoize.ts';
-import type { Equity } from './equity.ts';
+import { type Equity, isUndated } from './equity.ts';
 import type { MarketData } from './market-data.ts';
 import { Market } from './market.ts';
 import type { Stored } from './rows.ts';
@@ -51,14 +51,16 @@ function tradedData(market: Market): MarketData {
       ratio: ratio && other !== null ? (ratio * times) / factor(other, date) : ratio,
     };
   };
+  const float = (row: Stored<'floats'>): Stored<'floats'> => {
+    const times = factor(row.id, row.date);
+    // An undated float is now in the shares before the first split, and needs a date to be carried through it.
+    const date = isUndated(row) && times !== 1 ? row.date + 1 : row.date;
+    return { ...row, date, free_float_shares: row.free_float_shares / times };
+  };
   const tables: Partial<Record<string, () => unknown>> = {
     closes: lazy(() => data.rows('closes').map(close)),
     events: lazy(() => [...data.rows('events').map(event), ...market.includedSplits()]),
-    floats: lazy(() =>
-      data
-        .rows('floats')
-        .map((row) => ({ ...row, free_float_shares: row.free_float_shares / factor(row.id, row.date) })),
-    ),
+    floats: lazy(() => data.rows('floats').map(float)),
   };
   return { ...data, rows: ((table, pair) => tables[table]?.() ?? data.rows(table, pair)) as MarketData['rows'] };
 }

@@ -4,6 +4,7 @@ import { inTurn, lowest } from '../order.ts';
 import type { Pricer } from './pricer.ts';
 import { EQUITY_EVENT_TYPES, type EventType, type Stored } from './rows.ts';
 import { type Quotation, Security, type SecurityEvent } from './security.ts';
+import { changesShareCount, factorOf } from './split-basis.ts';
 import { byDate, byValidFrom, type Timeline } from './timeline.ts';
 
 export interface EquityFacts {
@@ -33,6 +34,9 @@ export function tradedValueOf({ close, volume, traded_value: stated }: Stored<'c
   return stated ?? (volume === null ? null : close * volume);
 }
 
+/** A float that was imported without a date is stored under 1970-01-01. */
+export const isUndated = ({ date }: Stored<'floats'>): boolean => date === 0;
+
 /** All that is known about one stock, as of any day. */
 export class Equity extends Security<Stored<'equities'>> {
   readonly kind = 'stock';
@@ -53,6 +57,18 @@ export class Equity extends Security<Stored<'equities'>> {
     this.facts = facts;
     this.closes = lazy(() => byDate(facts.closes()));
     this.floats = lazy(() => byDate(facts.floats()));
+  }
+
+  /** The shares that one has become by the splits and stock distributions after `after`, through `through`. */
+  splitFactor(after: Day, through: Day): number {
+    return factorOf(this.events.between(after, through).filter(changesShareCount), after);
+  }
+
+  /** The last float, carried through the splits since its date. One without a date stands as it is. */
+  floatOn(day: Day): Stored<'floats'> | undefined {
+    const row = this.floats().on(day);
+    const factor = !row || isUndated(row) ? 1 : this.splitFactor(row.date, day);
+    return row && factor !== 1 ? { ...row, free_float_shares: row.free_float_shares * factor } : row;
   }
 
   homeCalendars(day: Day): readonly string[] {

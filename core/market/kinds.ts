@@ -90,7 +90,7 @@ export const STOCKS: SecurityKind<Equity> = {
   size: (stock, day, _pricer, basis) =>
     stock.events
       .between(day, basis)
-      .reduce((shares, event) => shares * shareFactor(event), stock.floats().on(day)?.free_float_shares ?? 0),
+      .reduce((shares, event) => shares * shareFactor(event), stock.floatOn(day)?.free_float_shares ?? 0),
   sizeName: 'free float',
   hasAssumedSize: () => false,
   averages: () => null,

@@ -141,7 +141,7 @@ export class Pricer {
 
   /** Close × free-float shares, in the index's currency. Null where either is unknown. */
   freeFloatValue(stock: Equity, day: Day): number | null {
-    const shares = stock.floats().on(day)?.free_float_shares;
+    const shares = stock.floatOn(day)?.free_float_shares;
     const close = this.lastClose(stock, day);
     return shares === undefined || !close ? null : close.price * shares * this.fx(stock.terms(day).currency, day).rate;
   }

@@ -168,7 +168,7 @@ function stockMoved(change: Shift, scene: Scene): Made {
       stocks: [withTradingMoved(stock, by)],
       inWords: moveInWords(change, 'mean daily traded value', stock, day, ''),
     };
-  const shares = stock.floats().on(day)?.free_float_shares;
+  const shares = stock.floatOn(day)?.free_float_shares;
   if (shares === undefined)
     throw refuse(`${stock.nameAndId(day)} has no free float on ${iso(day)}`, 'Import one in the floats table.');
   const to = `${amountBeyond((shares * (100 + by)) / 100, by)} shares`;

@@ -76,7 +76,7 @@ export function withClosesMoved(stock: Equity, percent: number, day: Day): Equit
 }
 
 export function withFloatsMoved(stock: Equity, percent: number, day: Day): Equity {
-  const rows = movedFrom(stock.floats().rows, day, stock.floats().on(day), (row) => ({
+  const rows = movedFrom(stock.floats().rows, day, stock.floatOn(day), (row) => ({
     ...row,
     free_float_shares: (row.free_float_shares * (100 + percent)) / 100,
   }));

@@ -6,6 +6,7 @@ import { WEEKDAYS } from '../../core/dates/calendars.ts';
 import { OPEN_GOOD_FRIDAYS } from '../../core/dates/calendars/united-states.ts';
 import { type Day, fromIso } from '../../core/dates/day.ts';
 import { Bond } from '../../core/market/bond.ts';
+import { Equity } from '../../core/market/equity.ts';
 import type { Security } from '../../core/market/security.ts';
 import type { Run } from '../../core/run/run.ts';
 import type { Selection } from '../../core/selection/select.ts';
@@ -110,6 +111,14 @@ const CHANGES: readonly VersionChange[] = [
           ? security.id
           : [];
       }),
+  },
+  {
+    version: '0.2.0',
+    what: 'a free float that is carried through a split',
+    find: (uses) =>
+      uses.flatMap(({ security, day }) =>
+        security instanceof Equity && security.floatOn(day) !== security.floats().on(day) ? security.id : [],
+      ),
   },
 ];
 

@@ -15,6 +15,7 @@ import { StaleList } from '../stale.ts';
 import { tradingCost } from '../trading-cost.ts';
 import { type Basket, breakdownOf, type EquityBreakdown, type Shares, stockWeights, valueStocks } from './breakdown.ts';
 import { adjustPending, nightOf, openingBasket } from './corporate-actions.ts';
+import { floatNotices } from './float-notices.ts';
 import { priceWeightNotices } from './price-weights.ts';
 import { type EquityIndex, isPriceWeighted } from './schema.ts';
 
@@ -164,9 +165,12 @@ export function calculateEquities(definition: EquityIndex, job: Job): EquityCalc
     journal,
     stale: stale.entries,
     baskets,
-    notices: isPriceWeighted(definition)
-      ? priceWeightNotices(job, new Set(baskets.flatMap(({ closing }) => [...closing.shares.keys()])))
-      : [],
+    notices: [
+      ...floatNotices(definition, job, selections),
+      ...(isPriceWeighted(definition)
+        ? priceWeightNotices(job, new Set(baskets.flatMap(({ closing }) => [...closing.shares.keys()])))
+        : []),
+    ],
     breakdown: (position, scale) =>
       breakdownOf(baskets[position].opening, days[position], pricer, scale, baskets[position].closing),
     positions: (position) => ({
