@@ -67,7 +67,7 @@ export function AttributionTab({ index, run }: TabProps): ReactNode {
     ...run,
     since: since ?? undefined,
     until: until ?? undefined,
-    by: (by ?? undefined) as AttributionView['by'] | undefined,
+    by: by ?? undefined,
   };
   const query = useApi(['attribution', asked], (options) => api.analysis.attribution.$get({ query: asked }, options));
   const view = query.data;
