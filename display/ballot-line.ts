@@ -55,29 +55,43 @@ export function ballotLine({ number, choice, member, comment, page }: SentBallot
   return `IWB-BALLOT-V1 P${number} ${choice.toUpperCase()} ${code}`;
 }
 
+/** What a line appears to say. If it is damaged, any of this may be missing or wrong. */
+export type Legible = { [Key in Exclude<keyof SentBallot, 'comment'>]: SentBallot[Key] | null };
+
 export interface FoundBallot {
   /** The start of its code, which tells one ballot from another even if one is cut short. */
   mark: string;
   /** Null if it is damaged. */
   ballot: SentBallot | null;
+  legible: Legible;
+}
+
+function parsed(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return null;
+  }
 }
 
 function ballotAt(text: string): FoundBallot {
   const [start = '', digits = '', word = ''] = /^P(\d{1,9})(FOR|AGAINST|ABSTAIN)/.exec(text) ?? [];
   const [number, choice, code] = [Number(digits), word.toLowerCase() as SentBallot['choice'], text.slice(start.length)];
   const mark = text.slice(0, start.length + 8);
+  if (start === '') return { mark, ballot: null, legible: { number: null, choice: null, member: null, page: null } };
   const length = parseInt(decoded(code, HEAD).slice(SIZE.checksum, SIZE.checksum + SIZE.length), 16);
   const hex = decoded(code, HEAD + (length || 0));
-  if (hex.slice(0, SIZE.checksum) !== checksumOf(number, choice, hex.slice(SIZE.checksum)))
-    return { mark, ballot: null };
-  try {
-    const [member, comment] = JSON.parse(textOf(hex.slice(HEAD))) as unknown[];
-    const page = hex.slice(HEAD - SIZE.page, HEAD);
-    const isWhole = typeof member === 'string' && typeof comment === 'string';
-    return { mark, ballot: isWhole ? { number, choice, member, comment, page } : null };
-  } catch {
-    return { mark, ballot: null };
-  }
+  const [page, words] = [hex.slice(HEAD - SIZE.page, HEAD), textOf(hex.slice(HEAD))];
+  const member = parsed(/^\[("(?:[^"\\]|\\.)*"),/s.exec(words)?.[1] ?? '') as string | null;
+  const all = parsed(words);
+  const comment: unknown = Array.isArray(all) ? all[1] : null;
+  const isSound = hex.slice(0, SIZE.checksum) === checksumOf(number, choice, hex.slice(SIZE.checksum));
+  return {
+    mark,
+    ballot:
+      isSound && member !== null && typeof comment === 'string' ? { number, choice, member, comment, page } : null,
+    legible: { number, choice, member, page: page.length === SIZE.page ? page : null },
+  };
 }
 
 /** Every ballot in a text, whatever surrounds it. */

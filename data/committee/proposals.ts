@@ -65,6 +65,7 @@ export interface Proposal extends Omit<ProposalDraft, 'id'> {
 }
 
 export type Launch = Pick<ProposalDraft, 'index' | 'definition'> & { proposal: number };
+export type NewVote = Omit<Vote, 'time'>;
 export type NewDraft = Omit<ProposalDraft, 'id' | 'time'>;
 type DraftRow = Omit<ProposalDraft, 'id' | 'terms' | 'whatIf'> & { terms: string; whatIf: number };
 
@@ -146,9 +147,19 @@ export class Proposals extends Repository {
     this.connection.run('INSERT INTO submissions VALUES (NULL, ?, ?, ?, ?, ?)', row);
   }
 
-  addVote(submission: number, { member, choice, comment, page }: Omit<Vote, 'time'>): void {
-    const row = [submission, member, choice, now(), comment, page];
-    this.connection.run('INSERT INTO votes VALUES (NULL, ?, ?, ?, ?, ?, ?)', row);
+  /** Votes that are recorded together share a time, which is never that of the vote before them. */
+  addVotes({ id, votes: earlier }: Submission, votes: readonly NewVote[]): void {
+    const clock = now();
+    const time = clock === earlier.at(-1)?.time ? new Date(Date.parse(clock) + 1).toISOString() : clock;
+    for (const { member, choice, comment, page } of votes)
+      this.connection.run('INSERT INTO votes VALUES (NULL, ?, ?, ?, ?, ?, ?)', [
+        id,
+        member,
+        choice,
+        time,
+        comment,
+        page,
+      ]);
   }
 
   addPage(submission: number, hash: string): void {

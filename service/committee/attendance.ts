@@ -45,8 +45,12 @@ export function rosterWarnings(proposal: Proposal, roster: readonly string[]): s
   ];
 }
 
-/** The votes that came after the one that decided. */
+/** The votes that came after the decision. Those recorded together with the one that decided share its time, and count. */
 export function lateVotes({ committee, votes }: Submission): Vote[] {
   const choices = votes.map(({ choice }) => choice);
-  return votes.filter((_vote, at) => at > 0 && tallyOf(committee.length, choices.slice(0, at)).outcome !== null);
+  const first = votes.findIndex(
+    ({ time }, at) =>
+      at > 0 && time !== votes[at - 1].time && tallyOf(committee.length, choices.slice(0, at)).outcome !== null,
+  );
+  return first < 0 ? [] : votes.slice(first);
 }

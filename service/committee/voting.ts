@@ -1,10 +1,11 @@
 import { refusal } from '../../core/committee/refusal.ts';
 import { type Choice, type Tally, tallyOf } from '../../core/committee/tally.ts';
+import { Failure, orFailure } from '../../core/failure.ts';
 import { type Progress, silent } from '../../core/progress.ts';
 import { allOf, capitalised, counted, oneOf } from '../../core/words.ts';
 import { authorOf } from '../../data/audit/author.ts';
 import type { NewLogEntry } from '../../data/audit/chain.ts';
-import type { Proposal, Submission } from '../../data/committee/proposals.ts';
+import type { NewVote, Proposal, Submission } from '../../data/committee/proposals.ts';
 import type { Workspace } from '../../data/store/workspace.ts';
 import type { Report } from '../reports/report.ts';
 import type { Session } from '../session.ts';
@@ -61,7 +62,12 @@ export function tallyInWords(tally: Tally): string {
   return `${tally.for} for, ${tally.against} against${abstaining}; approval takes ${tally.needed} of ${counted(tally.members, 'member')}`;
 }
 
-function voterOf({ member, number, seen }: Ballot, submission: Submission, roster: readonly string[]): string {
+function voterOf(
+  { member, number, seen }: Ballot,
+  submission: Submission,
+  roster: readonly string[],
+  alongside: readonly NewVote[],
+): string {
   const { id, committee, votes } = submission;
   if (seen !== undefined && seen !== id)
     throw refusal(`Proposal ${number} was resubmitted meanwhile.`, 'Read it again, and then vote.');
@@ -71,7 +77,7 @@ function voterOf({ member, number, seen }: Ballot, submission: Submission, roste
       `${member} was not on the committee when proposal ${number} was submitted.`,
       `Vote as ${oneOf(committee)}.`,
     );
-  if (votes.some((vote) => vote.member === voter))
+  if ([...votes, ...alongside].some((vote) => vote.member === voter))
     throw refusal(`${voter} has already voted on proposal ${number}.`, 'A vote cannot be changed once it is cast.');
   if (droppedFrom(submission, roster).includes(voter))
     throw refusal(
@@ -100,39 +106,73 @@ function decide(
   return { action: outcome === 'approved' ? 'approve' : 'reject', summary, reason, revision, who: 'The committee' };
 }
 
-/** The vote that makes a majority, or puts one out of reach, decides. Later votes are recorded, and change nothing. */
-export function castVote(session: Session, ballot: Ballot, progress: Progress = silent): Proposal {
+function requireVotable(session: Session, proposal: Proposal, progress: Progress): void {
+  const movement = movementOf(session, proposal, progress);
+  if (movement)
+    throw refusal(
+      `Proposal ${proposal.number} needs resubmitting. ${movement.summary.join(' ')}`,
+      'Resubmit it, which clears its votes, or withdraw it.',
+    );
+  if (proposal.terms.kind === 'launch') requireFreeId(session, proposal.index);
+}
+
+function voteEntry(number: number, { member, choice, comment, page }: NewVote, isLate: boolean): NewLogEntry {
+  const summary = `${choice === 'abstain' ? 'Abstained on' : `Voted ${choice}`} proposal ${number}${page === null ? '' : `, by a ballot from page ${page}`}${isLate ? ', after the decision' : ''}`;
+  return { action: 'vote', summary, reason: comment || null, who: member };
+}
+
+export interface VotesCast {
+  proposal: Proposal;
+  /** One for each ballot. Null if it was recorded. */
+  refusals: (Failure | null)[];
+  /** The proposal had been decided before. */
+  isLate: boolean;
+}
+
+/**
+ * Votes on one proposal that are cast together count together, whatever their order. They decide if they make a majority,
+ * or put one out of reach. Later votes are recorded, and change nothing.
+ */
+export function castVotes(session: Session, number: number, ballots: readonly Ballot[], progress: Progress): VotesCast {
   const { workspace } = session;
-  const { number, choice, page = null } = ballot;
-  const comment = ballot.comment?.trim() ?? '';
-  const voted = workspace.chain.recordPrepared(() => {
-    const proposal = workspace.proposals.numbered(number);
+  const { chain, proposals } = workspace;
+  const cast = chain.recordPrepared<VotesCast>(() => {
+    const proposal = proposals.numbered(number);
     requireStatus(
       proposal,
       ['submitted', 'approved', 'rejected'],
       proposal.ending ? 'It takes no more votes.' : 'Submit it first.',
     );
     const submission = proposal.submissions[proposal.submissions.length - 1];
-    const member = voterOf(ballot, submission, workspace.proposals.roster);
+    const votes: NewVote[] = [];
+    const refusals = ballots.map((ballot) => {
+      const member = orFailure(() => voterOf(ballot, submission, proposals.roster, votes));
+      if (member instanceof Failure) return member;
+      votes.push({ member, choice: ballot.choice, comment: ballot.comment?.trim() ?? '', page: ballot.page ?? null });
+      return null;
+    });
     const isLate = proposal.ending !== null;
-    const movement = !isLate && movementOf(session, proposal, progress);
-    if (movement)
-      throw refusal(
-        `Proposal ${number} needs resubmitting. ${movement.summary.join(' ')}`,
-        'Resubmit it, which clears its votes, or withdraw it.',
-      );
-    if (proposal.terms.kind === 'launch' && !isLate) requireFreeId(session, proposal.index);
-    const tally = tallyIn(submission, choice);
+    if (votes.length === 0) return () => ({ result: { proposal, refusals, isLate }, newEntry: null });
+    if (!isLate) requireVotable(session, proposal, progress);
+    const tally = tallyIn(submission, ...votes.map(({ choice }) => choice));
     const outcome = isLate ? null : tally.outcome;
     const notice = outcome === 'approved' ? noticeOf(session, proposal, progress) : null;
     return () => {
-      workspace.proposals.addVote(submission.id, { member, choice, comment, page });
-      const summary = `${choice === 'abstain' ? 'Abstained on' : `Voted ${choice}`} proposal ${number}${page === null ? '' : `, by a ballot from page ${page}`}${isLate ? ', after the decision' : ''}`;
-      const newEntries: NewLogEntry[] = [{ action: 'vote', summary, reason: comment || null, who: member }];
+      proposals.addVotes(submission, votes);
+      const newEntries = votes.map((vote) => voteEntry(number, vote, isLate));
       if (outcome) newEntries.push(decide(workspace, proposal, outcome, tallyInWords(tally), notice));
-      return { result: workspace.proposals.numbered(number), newEntry: newEntries };
+      return { result: { proposal: proposals.numbered(number), refusals, isLate }, newEntry: newEntries };
     };
   });
-  renameLaunchedBacktest(session, voted);
-  return voted;
+  if (cast.refusals.includes(null)) renameLaunchedBacktest(session, cast.proposal);
+  return cast;
+}
+
+export function castVote(session: Session, ballot: Ballot, progress: Progress = silent): Proposal {
+  const {
+    proposal,
+    refusals: [refused],
+  } = castVotes(session, ballot.number, [ballot], progress);
+  if (refused) throw refused;
+  return proposal;
 }

@@ -92,20 +92,19 @@ test('good ballots are recorded beside bad ones, a late dissent is kept, and the
       line('Risk').slice(0, -5),
       'Fine by me.',
       line('Risk'),
-      line('Research', 'against', 'The quote was firm'),
     ),
   ).toEqual(
     [
-      /^recorded: $/,
+      /^recorded: It is one of 2 ballots/,
       /^refused: Chair has already voted/,
       /^refused: Stranger was not on the committee/,
       /^refused: .*another workspace/,
       /^refused: The ballot is damaged/,
       /^refused: It holds no ballot/,
-      /^recorded: It decides: the proposal is approved/,
-      /^recorded: It came after the decision/,
+      /^recorded: It is one of 2 ballots that decide together: the proposal is approved/,
     ].map((pattern) => expect.stringMatching(pattern)),
   );
+  expect(notes(line('Research', 'against', 'The quote was firm'))[0]).toMatch(/^recorded: It came after the decision/);
   // Half of the index rises by a tenth, once.
   expect([levels()['2025-01-15'], session.workspace.revision]).toEqual([expect.closeTo(105, 9), 2]);
   expect(view(number)).toMatchObject({ tally: { for: 2, against: 1 }, lateVoters: ['Research'], mayVote: [] });
@@ -142,6 +141,48 @@ test('the order of the files does not choose between two ballots of one member',
     Array(2).fill(expect.stringMatching(/^refused: .* differ/)),
   );
   expect(notes(line('Chair', 'against'))).toEqual(['recorded: ']);
+});
+
+test("a good line is held back beside a damaged one that may be the same member's", async () => {
+  const { send, notes, view, number } = await inVote();
+  const line = send();
+  const [good, against] = [line('Chair'), line('Chair', 'against')];
+  const retyped = good.replace(' FOR ', ' AGAINST ');
+  const [damaged, held] = [/^refused: The ballot is damaged/, /^refused: It is held back: 0.txt .* from Chair/].map(
+    (pattern) => expect.stringMatching(pattern),
+  );
+  for (const first of [
+    retyped,
+    against.slice(0, 60),
+    against.slice(0, 16),
+    good.replace(' FOR ', ' NO '),
+    good.replace('P1', 'P2'),
+  ])
+    expect(notes(`${first}\n> earlier:\n> ${good}`)).toEqual([damaged, held]);
+  // Nor does it get in through another reply that quotes it, or from a file of its own.
+  expect(notes(`${against.slice(0, 60)}\n> ${good}`, `> ${good}`)).toEqual([damaged, held, held]);
+  expect(notes(retyped, good)).toEqual([damaged, held]);
+  expect(view(number).tally).toMatchObject({ for: 0, against: 0 });
+
+  const ofRisk = line('Risk', 'against', 'A long comment').slice(0, -5);
+  const onAnother = ballotLine({ number: 2, member: 'Chair', choice: 'against', comment: '', page: 'ab'.repeat(16) });
+  expect(notes(`${ofRisk}\n${onAnother.slice(0, -3)}\n${good}`)).toEqual([damaged, damaged, 'recorded: ']);
+});
+
+test.each([
+  ['approved', ['for', 'for', 'against'], '2 for, 1 against'],
+  ['rejected', ['against', 'against', 'for'], '1 for, 2 against'],
+])('ballots recorded together count together when the proposal is %s', async (outcome, choices, tally) => {
+  const { session, send, notes, view, number } = await inVote();
+  const line = send();
+  expect(notes(...['Chair', 'Risk', 'Research'].map((member, at) => line(member, choices[at])))).toEqual(
+    Array(3).fill(`recorded: It is one of 3 ballots that decide together: the proposal is ${outcome}.`),
+  );
+  expect(view(number)).toMatchObject({ lateVoters: [], ending: { outcome, reason: expect.stringContaining(tally) } });
+  expect(JSON.stringify([minutesOf(session, number, silent), session.workspace.chain.entries()])).not.toContain(
+    'after the decision',
+  );
+  expect((await verifyPath(session.workspace.path)).breaches).toEqual([]);
 });
 
 test('the page shows what was frozen, whatever has been imported or voted since', async () => {
