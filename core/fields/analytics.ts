@@ -1,5 +1,6 @@
 import { worstAtPrice, type YieldFigures } from '../bonds/yield.ts';
 import type { Day } from '../dates/day.ts';
+import { tradedPrice } from '../market/as-traded.ts';
 import { priceOf } from '../market/bond-prices.ts';
 import type { Bond } from '../market/bond.ts';
 import { type FieldContext, INDEX_CURRENCY, type SecurityField } from './field.ts';
@@ -41,14 +42,15 @@ export const PRICED_FIELDS = {
   price: {
     label: 'price',
     type: 'number',
-    help: 'For a bond, clean and per 100 face. For a stock, the close, adjusted for any event since. For an index, its unrounded level.',
+    help: 'For a bond, clean and per 100 face. For a stock, the close as it was traded, adjusted for any event since. For an index, its unrounded level.',
     decimals: 4,
     total: 'none',
     bond(bond, day, index) {
       const quote = index?.pricer.lastQuote(bond, day);
       return index && quote ? priceOf(quote, index.pricer.pricing.price) : null;
     },
-    stock: (stock, day, index) => index?.pricer.lastClose(stock, day)?.price ?? null,
+    stock: (stock, day, index) => (index ? tradedPrice(stock, day, index.pricer) : null),
+    ownCurrencyFor: 'stock',
     part: (part, day, index) => (index && part.quotation(index.pricer, day)?.bid) ?? null,
   },
   yield: {
@@ -129,3 +131,13 @@ export const PRICED_FIELDS = {
     stock: (stock, day, index) => index?.pricer.freeFloatValue(stock, day) ?? null,
   },
 } satisfies Record<string, SecurityField>;
+
+const PRICE_IN_THE_LEVEL: SecurityField = {
+  ...PRICED_FIELDS.price,
+  help: 'For a bond, clean and per 100 face. For a stock, the close that the level uses, adjusted for any event since. For an index, its unrounded level.',
+  stock: (stock, day, index) => index?.pricer.lastClose(stock, day)?.price ?? null,
+};
+
+/** A rule reads a stock's price as it was traded. Holdings and charts show it in the shares that the level counts. */
+export const asInTheLevel = (field: SecurityField): SecurityField =>
+  field === PRICED_FIELDS.price ? PRICE_IN_THE_LEVEL : field;

@@ -7,6 +7,7 @@ import type { KindName } from '../market/kinds.ts';
 import type { Pricer } from '../market/pricer.ts';
 import { gradeOf } from '../market/ratings.ts';
 import type { Security } from '../market/security.ts';
+import { allOf } from '../words.ts';
 
 /** A date is a `Day`, and a rating is a notch. Null is a blank. */
 export type FieldValue = string | number | null;
@@ -38,6 +39,10 @@ export interface SecurityField<Value extends FieldValue = FieldValue> {
   /** A `category` is stated in a security's terms, and a `band` is worked out. Both sort securities into groups. */
   type: 'category' | 'band' | 'number' | 'date' | 'rating';
   unit?: string;
+  /** The kind of security for which it is in that security's currency, where `unit` cannot say so for all kinds. */
+  ownCurrencyFor?: KindName;
+  /** What is known against a security's value, for a rule that reads it to warn of. */
+  doubt?(security: Security, day: Day): string | undefined;
   /** How it is worked out, for a tooltip. */
   help?: string;
   /** How many decimals a number is shown with: 2 unless given. */
@@ -76,6 +81,16 @@ export function valueOf<Value extends FieldValue>(
   index?: FieldContext,
 ): Value | null {
   return (field[security.kind] as Reader<Security, Value> | undefined)?.(security, day, index) ?? null;
+}
+
+/** A yen is not a dollar, so amounts and share prices in several currencies cannot be compared. */
+export function currencyWarning(field: SecurityField, securities: readonly Security[], day: Day): string | undefined {
+  const isAmount = field.unit === OWN_CURRENCY;
+  const inOwn = securities.filter(({ kind }) => isAmount || kind === field.ownCurrencyFor);
+  const currencies = [...new Set(inOwn.map((security) => security.terms(day).currency))].sort();
+  if (currencies.length < 2) return undefined;
+  const remedy = isAmount ? 'The field market_value is in one currency.' : 'Keep to one currency at a time.';
+  return `The ${field.label} is compared as it stands in ${allOf(currencies)}. ${remedy}`;
 }
 
 /** The value as a grid or a file shows it. */

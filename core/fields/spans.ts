@@ -1,9 +1,9 @@
-import { addMonths, type Day } from '../dates/day.ts';
+import { addMonths, type Day, iso } from '../dates/day.ts';
 import { priceOf } from '../market/bond-prices.ts';
 import type { Bond } from '../market/bond.ts';
 import { type Equity, tradedValueOf } from '../market/equity.ts';
 import type { Pricer } from '../market/pricer.ts';
-import { factorOf, changesShareCount } from '../market/split-basis.ts';
+import type { Security, SecurityEvent } from '../market/security.ts';
 import { memoize } from '../memoize.ts';
 import { roundIf } from '../numbers/rounding.ts';
 import { sum, weightedMean } from '../numbers/sums.ts';
@@ -21,12 +21,20 @@ type Measure<Item> = (security: Item, start: Day, day: Day, pricer: Pricer) => n
 /** In percent. Rounding removes the noise of floating point, so that equal returns tie. */
 const percentReturn = (ratio: number): number => Math.round(1e12 * (ratio - 1)) / 1e10;
 
-const splitFactor = (stock: Equity, after: Day, through: Day): number =>
-  factorOf(stock.events.between(after, through).filter(changesShareCount), after);
+const spinOffIn = ({ events }: Security, after: Day, through: Day): SecurityEvent | undefined =>
+  events.between(after, through).find(({ type }) => type === 'spin-off');
+
+function momentumDoubt(security: Security, start: Day, day: Day): string | undefined {
+  const event = spinOffIn(security, start, day);
+  return (
+    event &&
+    `The momentum of ${security.id} counts its spin-off of ${iso(event.date)} as a loss, since it follows the stock's own price. To allow for it, import your own figure as an attribute, and name that in the rule.`
+  );
+}
 
 const stockMomentum: Measure<Equity> = (stock, start, day, pricer) => {
   const [then, now] = [pricer.lastClose(stock, start), pricer.lastClose(stock, day)];
-  return then && now ? percentReturn((now.price * splitFactor(stock, then.date, day)) / then.reported) : null;
+  return then && now ? percentReturn((now.price * stock.splitFactor(then.date, day)) / then.reported) : null;
 };
 
 const bondMomentum: Measure<Bond> = (bond, start, day, pricer) => {
@@ -49,7 +57,12 @@ const stockVolatility: Measure<Equity> = (stock, start, day, { pricing }) => {
   const rows = [first, ...stock.closes().between(start, day)];
   const closes = rows.map(({ close }) => roundIf(close, pricing.price_decimals));
   return volatilityOf(
-    rows.slice(1).map(({ date }, at) => (closes[at + 1] * splitFactor(stock, rows[at].date, date)) / closes[at]),
+    rows.slice(1).flatMap(({ date }, at) =>
+      // The fall on a spin-off is no return, and the new shares may have no price yet to make it up with.
+      spinOffIn(stock, rows[at].date, date)
+        ? []
+        : (closes[at + 1] * stock.splitFactor(rows[at].date, date)) / closes[at],
+    ),
   );
 };
 
@@ -81,13 +94,14 @@ const dividendYield: Measure<Equity> = (stock, start, day, pricer) => {
   if (!close || !stock.closes().on(start)) return null;
   const regular = stock.events.between(start, day).filter((event) => event.type === 'dividend' && !event.dividend_type);
   // On its ex-date a dividend comes before a split, so a split of that day applies to it too.
-  const paid = sum(regular, (event) => -pricer.priceAfter(stock, event, 0) / splitFactor(stock, event.date - 1, day));
+  const paid = sum(regular, (event) => -pricer.priceAfter(stock, event, 0) / stock.splitFactor(event.date - 1, day));
   return (100 * paid) / close.price;
 };
 
 interface Family extends Pick<SecurityField, 'label' | 'unit' | 'help' | 'decimals' | 'total'> {
   bond?: Measure<Bond>;
   stock: Measure<Equity>;
+  doubt?: typeof momentumDoubt;
   /** The spans that grids and forms offer. A rule may name any other. */
   usual: readonly number[];
 }
@@ -95,11 +109,12 @@ interface Family extends Pick<SecurityField, 'label' | 'unit' | 'help' | 'decima
 const FAMILIES: Record<string, Family> = {
   momentum: {
     ...{ label: 'momentum', unit: '%', bond: bondMomentum, stock: stockMomentum, usual: [1, 6, 12] },
-    help: "The price return in the security's own currency, from the last price on or before the span's start. Splits and stock distributions are allowed for.",
+    help: "The price return in the security's own currency, from the last price on or before the span's start. Splits and stock distributions are allowed for, and spin-offs are not.",
+    doubt: momentumDoubt,
   },
   volatility: {
     ...{ label: 'volatility', unit: '%', bond: bondVolatility, stock: stockVolatility, usual: [3, 12] },
-    help: 'The standard deviation of daily price returns, for a year of 252 days.',
+    help: 'The standard deviation of daily price returns, for a year of 252 days. The day of a spin-off is left out.',
     total: 'none',
   },
   traded_value: {
@@ -122,11 +137,12 @@ export const spannedField = memoize((name: string): SecurityField | undefined =>
   const [, family = '', digits] = /^(\w+)_([1-9]\d*)m$/.exec(name) ?? [];
   const months = Number(digits);
   if (!Object.hasOwn(FAMILIES, family) || months > MOST_MONTHS) return undefined;
-  const { label, unit, help, decimals, total, bond, stock } = FAMILIES[family];
+  const { label, unit, help, decimals, total, bond, stock, doubt } = FAMILIES[family];
   return {
     ...{ label: `${label} over ${monthsInWords(months)}`, type: 'number', unit, help, decimals, total },
     daysOfPrices: 31 * months + 7,
     stock: (security, day, index) => (index ? stock(security, addMonths(day, -months), day, index.pricer) : null),
+    ...(doubt && { doubt: (security, day) => doubt(security, addMonths(day, -months), day) }),
     ...(bond && {
       bond: (security, day, index) => (index ? bond(security, addMonths(day, -months), day, index.pricer) : null),
     }),

@@ -1,5 +1,5 @@
 import { type Day, iso, isoOrNull } from '../dates/day.ts';
-import { PRICED_FIELDS } from '../fields/analytics.ts';
+import { asInTheLevel, PRICED_FIELDS } from '../fields/analytics.ts';
 import { INDEX_CURRENCY, OWN_CURRENCY, type SecurityField, valueOf } from '../fields/field.ts';
 import { nameAsLabel, OWN } from '../fields/own.ts';
 import { FIELDS, fieldsOf } from '../fields/registry.ts';
@@ -196,7 +196,7 @@ export function columnsOf(run: Run, sourceOf: (origin: Origin) => string): Reado
     // A user's attribute may be called "weight" or "value".
     taken.has(name)
       ? fieldColumn(OWN + name, { ...field, label: nameAsLabel(OWN + name) }, run.definition.currency)
-      : fieldColumn(name, field, run.definition.currency),
+      : fieldColumn(name, asInTheLevel(field), run.definition.currency),
   );
   return new Map([...own, ...ofFields, ...risks].map((each) => [each.facts.name, each]));
 }

@@ -5,6 +5,7 @@ import { lazy, memoize } from '../memoize.ts';
 import { type Equity, isUndated } from './equity.ts';
 import type { MarketData } from './market-data.ts';
 import { Market } from './market.ts';
+import type { Pricer } from './pricer.ts';
 import type { Stored } from './rows.ts';
 import type { SecurityEvent } from './security.ts';
 import { changesShareCount, factorOf } from './split-basis.ts';
@@ -28,6 +29,20 @@ function laterSplits(stock: Equity, included: readonly SecurityEvent[]): Securit
     areWholeCents(rows.map(({ date, close }) => close * factorOf([...included, ...splits], date)));
   const counts = [0, ...later.map((_split, at) => at + 1)];
   return later.slice(0, counts.find((count) => fits(later.slice(0, count))) ?? 0);
+}
+
+const knownLaterSplits = new WeakMap<Equity, readonly SecurityEvent[]>();
+
+/** A stock's last close, in the shares of `day`, whatever later splits its source has adjusted it for. */
+export function tradedPrice(stock: Equity, day: Day, pricer: Pricer): number | null {
+  const close = pricer.lastClose(stock, day);
+  if (!close) return null;
+  const included = pricer.market.includedSplits().filter(({ id }) => id === stock.id);
+  const later = knownLaterSplits.get(stock) ?? laterSplits(stock, included);
+  knownLaterSplits.set(stock, later);
+  const price = close.price * factorOf(included, day) * factorOf(later, close.date);
+  // A third of 10, as a source rounds it, must meet a limit of 10 again.
+  return price !== close.price && price >= 1 && areWholeCents([price]) ? Math.round(100 * price) / 100 : price;
 }
 
 function tradedData(market: Market): MarketData {

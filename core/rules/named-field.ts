@@ -1,11 +1,10 @@
 import { z } from 'zod';
-import { type FieldContext, OWN_CURRENCY, type SecurityField } from '../fields/field.ts';
+import { currencyWarning, type FieldContext, type SecurityField } from '../fields/field.ts';
 import { fieldName, groupKey, groupOf, numberOf, requireField, requireType, valueInWords } from '../fields/lookup.ts';
 import { OWN } from '../fields/own.ts';
 import { builtInField } from '../fields/registry.ts';
 import type { SecurityKind } from '../market/kinds.ts';
 import type { Security } from '../market/security.ts';
-import { allOf } from '../words.ts';
 import type { Context, MissingInput, OptionFault } from './rule.ts';
 
 type Types = readonly SecurityField['type'][];
@@ -84,7 +83,12 @@ export function namedField(name: string, kind: SecurityKind, use: FieldUse, cont
   const usual = type === 'rating' ? 'ratings' : daysOfPrices === undefined ? kind.termsTable : kind.priceTable;
   return {
     ...{ name, label, field },
-    number: (security) => numberOf(field, security, day, index),
+    number(security) {
+      const value = numberOf(field, security, day, index);
+      const doubt = value === null ? undefined : field.doubt?.(security, day);
+      if (doubt !== undefined) context.warn(doubt);
+      return value;
+    },
     group: (security) => groupOf(field, security, day, index),
     inWords: (value, security, limits) =>
       valueInWords(field, value, { own: security.terms(day).currency, index: pricer.currency }, limits),
@@ -95,16 +99,7 @@ export function namedField(name: string, kind: SecurityKind, use: FieldUse, cont
   };
 }
 
-/** A yen is not a dollar, so amounts in several currencies cannot be compared. */
-export function warnOfCurrencies(
-  { field, label }: NamedField,
-  securities: readonly Security[],
-  context: Context,
-): void {
-  if (field.unit !== OWN_CURRENCY) return;
-  const currencies = [...new Set(securities.map((security) => security.terms(context.selectionDay).currency))].sort();
-  if (currencies.length > 1)
-    context.warn(
-      `The ${label} is compared as it stands in ${allOf(currencies)}. The field market_value is in one currency.`,
-    );
+export function warnOfCurrencies({ field }: NamedField, securities: readonly Security[], context: Context): void {
+  const warning = currencyWarning(field, securities, context.selectionDay);
+  if (warning !== undefined) context.warn(warning);
 }

@@ -1,6 +1,7 @@
 import type { Calendar } from '../dates/calendar.ts';
 import type { Day } from '../dates/day.ts';
 import { runSchedule, type ScheduledDays } from '../dates/schedule.ts';
+import { Failure, orFailure } from '../failure.ts';
 import { isHedged } from '../formulas/hedge.ts';
 import { type Definition, formulaOf } from '../formulas/registry.ts';
 import type { Market } from '../market/market.ts';
@@ -145,9 +146,19 @@ export function coverageOf(definition: Definition, market: Market): Coverage {
   return coverage;
 }
 
-function findCoverage(definition: Definition, market: Market): Coverage {
-  const priced = pricedDays(definition, market);
-  if (priced instanceof Shortfall) return { stretches: [], missing: priced };
+/** For a run with one date given. Rules that stop on a day outside it, as for want of a year's prices, do not stop that run. */
+export function coverageWithin(definition: Definition, market: Market, from = -Infinity, to = Infinity): Coverage {
+  const whole = orFailure(() => coverageOf(definition, market));
+  if (!(whole instanceof Failure)) return whole;
+  const within = from === -Infinity && to === Infinity ? undefined : findCoverage(definition, market, from, to);
+  if (!within?.stretches.length) throw whole;
+  return within;
+}
+
+function findCoverage(definition: Definition, market: Market, first = -Infinity, last = Infinity): Coverage {
+  const all = pricedDays(definition, market);
+  if (all instanceof Shortfall) return { stretches: [], missing: all };
+  const priced = all.filter((day) => first <= day && day <= last);
   const calendar = market.calendars.join(definition.calendar);
   const { chains, holds } = formulaOf(definition);
   const table = holds.priceTable;

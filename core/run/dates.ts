@@ -5,7 +5,7 @@ import type { Market } from '../market/market.ts';
 import { Shortfall } from '../market/shortfall.ts';
 import type { Progress } from '../progress.ts';
 import { someOf } from '../words.ts';
-import { couldStartBefore, coverageOf, longest, unbrokenPrices } from './coverage.ts';
+import { couldStartBefore, coverageOf, coverageWithin, longest, unbrokenPrices } from './coverage.ts';
 import { anchorIn, type Decision, withoutAnchor } from './decisions/decision.ts';
 import { pricedDays } from './priced-days.ts';
 import { baseOf, type Run, runIndex } from './run.ts';
@@ -37,7 +37,7 @@ export function runDates(
     if (priced instanceof Shortfall) throw priced;
     return around(priced[0], priced[priced.length - 1]);
   }
-  const { stretches, missing } = coverageOf(definition, market);
+  const { stretches, missing } = coverageWithin(definition, market, from, to);
   if (missing) throw missing;
   const possible = stretches.filter((stretch) => stretch.missing === null);
   const asked =
@@ -114,7 +114,7 @@ export function runOverData(
       return { run: asked.to === undefined || asked.to === whole.to ? run : over(asked.to), warnings: [] };
   }
   const { from, to, warnings } = runDates(definition, market, asked.from, asked.to, decisions);
-  const history = isOpen ? historyDates(definition, market, decisions) : undefined;
-  const dataEnd = history?.from === from ? Math.max(to, history.to) : to;
+  const history = isOpen && orFailure(() => historyDates(definition, market, decisions));
+  const dataEnd = history && !(history instanceof Failure) && history.from === from ? Math.max(to, history.to) : to;
   return { run: runIndex(definition, market, from, to, progress, decisions, dataEnd), warnings };
 }

@@ -1,6 +1,6 @@
 import { type Day, iso, lastOnOrBefore } from '../../core/dates/day.ts';
 import { Failure, orFailure } from '../../core/failure.ts';
-import { PRICED_FIELDS } from '../../core/fields/analytics.ts';
+import { asInTheLevel, PRICED_FIELDS } from '../../core/fields/analytics.ts';
 import { type FieldContext, INDEX_CURRENCY, type SecurityField, valueOf } from '../../core/fields/field.ts';
 import { fieldsOf } from '../../core/fields/registry.ts';
 import { formulaOf } from '../../core/formulas/registry.ts';
@@ -94,7 +94,8 @@ function figuresOn(
   const priced = [...new Set(series.flatMap((each) => Array.from(each)))].sort((a, b) => a - b);
   const days = choose(priced);
   const fields = [...fieldsOf(market, security.kind)].filter(([name]) => name in PRICED_FIELDS);
-  const figures = fields.map(([name, field], at): Figure => {
+  const figures = fields.map(([name, listed], at): Figure => {
+    const field = asInTheLevel(listed);
     progress('Calculating analytics', at, fields.length);
     const values = days.map((day) => {
       // A value in the index's currency lacks a rate on some days.

@@ -16,6 +16,7 @@ import { tradingCost } from '../trading-cost.ts';
 import { type Basket, breakdownOf, type EquityBreakdown, type Shares, stockWeights, valueStocks } from './breakdown.ts';
 import { adjustPending, nightOf, openingBasket } from './corporate-actions.ts';
 import { floatNotices } from './float-notices.ts';
+import { memberNotices } from './member-notices.ts';
 import { priceWeightNotices } from './price-weights.ts';
 import { type EquityIndex, isPriceWeighted } from './schema.ts';
 
@@ -167,6 +168,11 @@ export function calculateEquities(definition: EquityIndex, job: Job): EquityCalc
     baskets,
     notices: [
       ...floatNotices(definition, job, selections),
+      ...memberNotices(
+        definition,
+        job,
+        baskets.map(({ closing }) => closing),
+      ),
       ...(isPriceWeighted(definition)
         ? priceWeightNotices(job, new Set(baskets.flatMap(({ closing }) => [...closing.shares.keys()])))
         : []),

@@ -1,6 +1,7 @@
 import { iso } from '../../dates/day.ts';
 import { asTraded } from '../../market/as-traded.ts';
 import { STOCKS } from '../../market/kinds.ts';
+import { sleevesIn, waitsForRebalance } from '../../selection/sleeve.ts';
 import { allOf, counted, figure } from '../../words.ts';
 import { RETURN_PARTS } from '../contribution.ts';
 import { type Book, type Formula, keptInPortfolio, NO_FIGURES } from '../formula.ts';
@@ -63,7 +64,9 @@ function levelInWords(definition: EquityIndex): string {
     `The level is the sum of the closes over ${divisor}. Splits, stock distributions, rights, spin-offs and changes of members change only the divisor, so that they do not move the level.` +
     (dailyFrom === undefined
       ? ''
-      : ` From ${iso(dailyFrom)}, the rules are applied every morning, and a stock joins or leaves at its previous close.`)
+      : sleevesIn(definition).some(waitsForRebalance)
+        ? ` From ${iso(dailyFrom)}, the screens are applied every morning, and a stock that fails one leaves at its previous close.`
+        : ` From ${iso(dailyFrom)}, the rules are applied every morning, and a stock joins or leaves at its previous close.`)
   );
 }
 
@@ -94,7 +97,8 @@ export const EQUITY_FORMULA: Formula<EquityIndex, EquityBreakdown> = {
   ],
   warnings: (definition) => [...hedgeWarnings(definition), ...divisorWarnings(definition), ...taxWarnings(definition)],
   start: ({ base }) => base,
-  startsOnAnyDay: ({ level }) => level.daily_changes_from !== undefined,
+  startsOnAnyDay: (definition) =>
+    definition.level.daily_changes_from !== undefined && !sleevesIn(definition).some(waitsForRebalance),
   marketFor: ([definition], market) => (isPriceWeighted(definition) ? asTraded(market) : market),
   calculate(definition, job) {
     const unhedged = calculateEquities(definition, job);

@@ -6,6 +6,7 @@ import { STOCKS } from '../../market/kinds.ts';
 import type { Screen } from '../../rules/rule.ts';
 import type { Notice } from '../../run/notices.ts';
 import { select, selectorOf } from '../../selection/select.ts';
+import { screensOf, waitsForRebalance } from '../../selection/sleeve.ts';
 import { someOf } from '../../words.ts';
 import type { Job } from '../calculation.ts';
 import { type InapplicableKey, itemsOf, unwantedKeys, valueAt } from '../inapplicable-keys.ts';
@@ -21,7 +22,7 @@ export interface MemberChange {
 export type Setting = Pick<Job, 'pricer' | 'calendar' | 'rulebook'>;
 
 /** These screens read no price, so they can be applied as of the morning without a look at the day's closes. */
-const KNOWN_AT_THE_OPEN = ['listed', 'field'];
+export const KNOWN_AT_THE_OPEN = ['listed', 'field'];
 /** With one share of each stock the divisor is small, so it needs more decimals than usual. */
 const LEAST_DECIMALS = 10;
 
@@ -45,7 +46,9 @@ export function memberChanges(
   }));
   const days = { selectionDay: previous, rebalanceDay: previous };
   const { targets, candidate } = select({ ...selector, sleeves }, days, new Set(held.map(({ id }) => id)));
-  const wanted = targets.map(({ security }) => security);
+  // A ranking holds until the next rebalance, so only a screen takes a stock out before it, and none comes in.
+  const passesScreens = ({ id }: Equity): boolean => (candidate(id)?.stepsPassed ?? 0) >= screensOf(sleeves[0]).length;
+  const wanted = sleeves.some(waitsForRebalance) ? held.filter(passesScreens) : targets.map(({ security }) => security);
   const isKept = (stock: Equity): boolean =>
     rulebook.kept.some(
       ({ id, from, rebalanceDay }) =>

@@ -11,7 +11,7 @@ import { AGENCIES, type Agency } from '../../market/rows.ts';
 import type { Security } from '../../market/security.ts';
 import { allOf, capitalised } from '../../words.ts';
 import type { Cause } from '../cause.ts';
-import { fieldOption, namedField } from '../named-field.ts';
+import { fieldOption, namedField, warnOfCurrencies } from '../named-field.ts';
 import { grade } from '../options.ts';
 import { type Context, defineRule, type OptionFault, type RuleSchema, type ScreenLogic, type Watch } from '../rule.ts';
 import { type Fate, fate, FATE_IN_WORDS, withoutValue } from './missing.ts';
@@ -126,10 +126,11 @@ function rangeScreen<Item extends Security>(kind: SecurityKind<Item>, range: Ran
     combine &&
     ((security: Security, day: Day): CombinedRating => combinedRating(security as unknown as Bond, day, by, combine));
   const cause = builtIn && CAUSES.find(([names]) => names.test(name))?.[1];
-  const prepare = (context: Context): ReturnType<ScreenLogic<Item>['prepare']> => {
+  const prepare = (context: Context, pool: readonly Item[]): ReturnType<ScreenLogic<Item>['prepare']> => {
     const { selectionDay: day } = context;
     const field = namedField(name, kind, 'order', context);
     if (bounds[0]?.type) requireType(name, field.field, [bounds[0].type]);
+    if (limits.some((value) => value !== 0)) warnOfCurrencies(field, pool, context);
     const lacks = rated ? { ...field.lacks, what: 'a rating' } : field.lacks;
     const limit = (): string => within;
     return (security) => {

@@ -6,7 +6,7 @@ import type { SecurityKind } from '../../market/kinds.ts';
 import type { Security } from '../../market/security.ts';
 import { sum } from '../../numbers/sums.ts';
 import { percent } from '../../words.ts';
-import { fieldOption, namedField } from '../named-field.ts';
+import { fieldOption, namedField, warnOfCurrencies } from '../named-field.ts';
 import { defineRule, type RuleSchema, type WeightingLogic } from '../rule.ts';
 import { type BaseOption, startingFrom, valuesFor } from './by-field.ts';
 
@@ -28,6 +28,7 @@ export function target<Item extends Security>(
       weigh: (selected, pool, choice, context, explain) => {
         const field = namedField(name, kind, 'number', context);
         const values = valuesFor(field, selected, context, { mustBePositive: false });
+        warnOfCurrencies(field, selected, context);
         const weights = base.weigh(selected, pool, choice, context, explain);
         const [low, high] = [true, false].map((isLow) => {
           const members = [...values.keys()].filter((at) => values[at] <= mean === isLow);

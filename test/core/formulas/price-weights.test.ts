@@ -103,3 +103,35 @@ test('price weights cannot be capped', () => {
   const capped = `${text}caps: [{ by: security, max: 0.5 }]\n`;
   expect(() => definitionInText({ name: 'capped.yaml', text: capped })).toThrow(/no weight can be capped/);
 });
+
+test('a run warns of a stock that is listed again after its delisting', () => {
+  const market = withB([300, 300, 330]).event('A', TUE, 'delisting');
+  expect(levelsOf(market).warnings()).toBe('');
+  const run = levelsOf(market.stock('A', { exchange: 'XNYS', currency: 'USD', valid_from: WED }));
+  expect(run.last).toBeCloseTo(1000, 9);
+  expect(run.warnings()).toContain(`never takes back A (left on ${TUE}, listed again from ${WED})`);
+});
+
+test("a run warns of a joiner without the previous day's close", () => {
+  const joining = (closes: (number | null)[]) =>
+    levelsOf(listed(withB([300, 300, 300]), 'C', closes, { valid_from: TUE }));
+  const late = joining([null, 50, 50]);
+  expect(late.entries('addition')).toEqual([`${WED} C`]);
+  expect(late.warnings()).toContain(`C (due on ${TUE}, no close on ${MON})`);
+  expect(joining([50, 50, 50]).warnings()).toBe('');
+});
+
+test('a ranking holds until the next rebalance, though a screen still takes a stock out', () => {
+  const ranked = text
+    .replace('selection: { rule: all }', 'screens: [{ rule: range, field: price, min: 60 }]\n    $&')
+    .replace('{ rule: all }', '{ rule: ranked, field: price, count: 2 }');
+  const runWith = (closesOfA: number[]) =>
+    runOf(
+      definitionInText({ name: 'ranked.yaml', text: ranked }).definition,
+      listed(withB(closesOfA), 'C', [90, 500, 600]),
+      MON,
+      WED,
+    );
+  expect(runWith([300, 300, 300]).heldAfter(WED)).toEqual({ A: 0.75, B: 0.25 });
+  expect(runWith([300, 50, 50]).heldAfter(WED)).toEqual({ B: 1 });
+});
