@@ -6,10 +6,10 @@ import { WEEKDAYS } from '../../core/dates/calendars.ts';
 import { OPEN_GOOD_FRIDAYS } from '../../core/dates/calendars/united-states.ts';
 import { type Day, fromIso } from '../../core/dates/day.ts';
 import { Bond } from '../../core/market/bond.ts';
-import { Equity } from '../../core/market/equity.ts';
 import type { Security } from '../../core/market/security.ts';
 import type { Run } from '../../core/run/run.ts';
 import type { Selection } from '../../core/selection/select.ts';
+import { screensOf, sleevesIn } from '../../core/selection/sleeve.ts';
 import { someOf } from '../../core/words.ts';
 
 /** A security that counted in a run's figures on that day. */
@@ -85,6 +85,26 @@ function openGoodFridays(uses: readonly Use[], run: Run): string[] {
   return OPEN_GOOD_FRIDAYS.filter((date) => fromIso(date) >= first - REACH && fromIso(date) <= end + REACH);
 }
 
+/** Under equal weights a float matters only where carrying it takes the stock across a limit of the screen. */
+function carriedFloats(uses: readonly Use[], { definition, rulebook, pricer }: Run): string[] {
+  const sleeves = [definition, ...rulebook.versions.map((version) => version.definition)].flatMap((each) =>
+    sleevesIn(each),
+  );
+  const isWeighed = definition.sleeves.length > 1 || sleeves.some(({ weighting }) => !weighting.ignoresSize);
+  const limits = sleeves
+    .flatMap(screensOf)
+    .flatMap(({ rule, gauge }) => (rule === 'free-float' ? (gauge?.limits ?? []) : []));
+  return uses.flatMap(({ security: { id }, day }) => {
+    const stock = pricer.market.equities().get(id);
+    const [stated, carried] = [stock?.floats().on(day), stock?.floatOn(day)];
+    if (!stock || !stated || !carried || stated === carried) return [];
+    if (isWeighed) return id;
+    const now = pricer.freeFloatValue(stock, day) ?? 0;
+    const then = (now * stated.free_float_shares) / carried.free_float_shares;
+    return limits.some(({ value }) => now >= value !== then >= value) ? id : [];
+  });
+}
+
 /** Add an entry with every change that can move a level. Without one, `verify` takes the difference for tampering. */
 const CHANGES: readonly VersionChange[] = [
   { version: '0.2.0', what: 'coupon dates that follow the first coupon', find: bonds(hasOwnCycle) },
@@ -115,10 +135,7 @@ const CHANGES: readonly VersionChange[] = [
   {
     version: '0.2.0',
     what: 'a free float that is carried through a split',
-    find: (uses) =>
-      uses.flatMap(({ security, day }) =>
-        security instanceof Equity && security.floatOn(day) !== security.floats().on(day) ? security.id : [],
-      ),
+    find: carriedFloats,
   },
 ];
 

@@ -44,6 +44,8 @@ test('a screen and a what-if read the carried float, and the record knows that v
   const run = runOf(index(rules), pair({ '2024-12-31': 1e6 }), START);
   expect(run.weights).toEqual({ M: 0.5, N: 0.5 });
   expect(versionChangesIn(run, '0.1.0')).toEqual(['a free float that is carried through a split (N)']);
+  const passesEitherWay = runOf(index(rules.replaceAll('5e8', '5e7')), pair({ '2024-12-31': 1e6 }), START);
+  expect(versionChangesIn(passesEitherWay, '0.1.0')).toEqual([]);
   const moved = withFloatsMoved(run.pricer.market.equities().get('N'), 10, fromIso(START));
   expect(moved.floatOn(fromIso(END))?.free_float_shares).toBe(1.1e7);
 });
