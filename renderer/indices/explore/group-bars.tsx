@@ -7,7 +7,7 @@ import { scaled } from '../holdings/field-columns.ts';
 import { PictureFrame } from './picture-frame.tsx';
 import { axisTitle, cutTo, inPicture, lookAt, OTHER_SIDE, type PictureProps, tickText } from './series.ts';
 
-const BAR_ROOM = 13;
+const BAR_ROOM = 14;
 const LONGEST_NAME = 30;
 
 export function GroupBars({ view, onMark }: PictureProps): ReactNode {
@@ -41,7 +41,8 @@ export function GroupBars({ view, onMark }: PictureProps): ReactNode {
           layout="vertical"
           data={bars}
           margin={{ ...CHART_MARGIN, top: 16 }}
-          barGap={1}
+          barGap={0}
+          barCategoryGap="14%"
           aria-label={view.title}
         >
           <CartesianGrid {...GRID_LINES} vertical horizontal={false} />

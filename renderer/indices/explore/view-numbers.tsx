@@ -3,6 +3,7 @@ import { type ReactNode, useMemo } from 'react';
 import type { ColumnFacts } from '../../../core/holdings/columns.ts';
 import type { Exploration, Grouped, GroupFigure, SecurityPoint } from '../../../service/holdings/exploration.ts';
 import type { RunQuery } from '../../../service/runs/run-request.ts';
+import { withUnit } from '../../kit/formats.ts';
 import { type Column, dateColumn, numberColumn, textColumn } from '../../kit/grid/columns.ts';
 import { Grid } from '../../kit/grid/grid.tsx';
 import { Panel } from '../../kit/layout.tsx';
@@ -28,9 +29,9 @@ function FigureGrid({ view, name, onMark }: Props): ReactNode {
     const figure = (
       label: string,
       read: (values: GroupFigure['values']) => number | null,
-      signed = facts.signed,
+      more: Partial<ColumnFacts> = {},
     ): Column<GroupFigure> =>
-      fieldColumn({ ...facts, label, signed }, ({ values }) => read(values), { total: scaled(facts, read(whole)) });
+      fieldColumn({ ...facts, label, ...more }, ({ values }) => read(values), { total: scaled(facts, read(whole)) });
     const difference = ([own, other]: GroupFigure['values']): number | null =>
       own === null || other === null ? null : own - other;
     return {
@@ -53,13 +54,13 @@ function FigureGrid({ view, name, onMark }: Props): ReactNode {
         ...(sides.length === 1
           ? [figure(facts.label, ([own]) => own)]
           : [
-              ...sides.map((label, side) => figure(label, (values) => values[side])),
-              figure('Difference', difference, true),
+              ...sides.map((label, side) => figure(label, (values) => values[side], { unit: undefined })),
+              figure('Difference', difference, { signed: true }),
             ]),
       ],
       copied: [
         dateColumn<GroupFigure>('Date', ({ day }) => day),
-        ...(sides.length > 1 ? [textColumn('Measure', () => facts.label)] : []),
+        ...(sides.length > 1 ? [textColumn('Measure', () => withUnit(facts))] : []),
       ],
     };
   }, [view]);
