@@ -73,7 +73,7 @@ function tablesOf(correction: Correction, decimals: number): ReportBlock[] {
   );
   const other = versionChanges.length > 0 ? "the product's version" : anchor ? 'the anchor' : 'a decision';
   const responsible = rowsTable('Changed input rows', correction, `No row: ${other} is the cause.`);
-  return [responsible, ...(days.length > 5 ? [chart] : []), levels];
+  return [responsible, ...(days.filter(({ basisPoints }) => basisPoints !== null).length > 5 ? [chart] : []), levels];
 }
 
 /** A draft for the index's publisher to finish. */

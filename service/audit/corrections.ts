@@ -8,6 +8,7 @@ import type { OfficialRun } from '../../data/audit/official-runs.ts';
 import { decisionsFor } from '../runs/decisions.ts';
 import type { Session } from '../session.ts';
 import { type Causes, causesOf, mayDiffer } from './causes.ts';
+import { endedBefore } from './ended.ts';
 import { differingSelections, inputsUsed } from '../../core/audit/inputs-used.ts';
 import { type LevelChange, levelChanges, levelsOf } from './level-changes.ts';
 import { perRevision } from './per-revision.ts';
@@ -46,6 +47,14 @@ function findCorrection(session: Session, official: OfficialRun, progress: Progr
   };
   const hasNewData = mayDiffer(session, interval);
   if (!hasNewData && !isSuperseded(official.productVersion)) return null;
+  const kept = session.workspace.officialRuns.levels(official.number);
+  if (endedBefore(session, definition, official.from) !== undefined) {
+    const days = levelChanges(definition, kept, []);
+    const rest = { revision, days, unpriced: [], versionChanges: [], failure: null };
+    return days.length === 0
+      ? null
+      : () => ({ ...causesOf(session, interval, () => false, false), anchor: null, ...rest });
+  }
   const standing = withoutLostDays(session, official, definition);
   const runOn = (market: Market, report: Progress): Run => {
     const to = hasNewData ? iso(upToLastPrices(definition, market, fromIso(official.to))) : official.to;
@@ -57,7 +66,6 @@ function findCorrection(session: Session, official: OfficialRun, progress: Progr
     const rest = { revision, days: [], unpriced: [], versionChanges: [], failure: after.message };
     return () => ({ ...causesOf(session, interval, () => true, true), ...rest });
   }
-  const kept = session.workspace.officialRuns.levels(official.number);
   const levels = standing(levelsOf(after), session.market());
   const days = levelChanges(definition, kept, levels);
   if (days.length === 0) return null;

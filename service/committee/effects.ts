@@ -1,7 +1,11 @@
 import { iso } from '../../core/dates/day.ts';
 import { Failure } from '../../core/failure.ts';
 import type { Progress } from '../../core/progress.ts';
-import { isWhollyOverridden } from '../../core/run/decisions/overrides.ts';
+import { launchDayOf } from '../../core/run/caveats.ts';
+import { withCurrentIds } from '../../core/run/decisions/decided-market.ts';
+import { decisionsTo } from '../../core/run/decisions/decision.ts';
+import { carriedForward, isWhollyOverridden } from '../../core/run/decisions/overrides.ts';
+import { removalsIn } from '../../core/run/decisions/removals.ts';
 import { allOf, capitalised, someOf } from '../../core/words.ts';
 import type { Proposal } from '../../data/committee/proposals.ts';
 import { inPercent, longDate } from '../reports/wording.ts';
@@ -27,14 +31,58 @@ export interface Effects {
 const EARLIER = 'Earlier decisions';
 const OTHERS = 'Other indices';
 
-function aboutOverrides(frozen: Session, { overrides, subject }: Impact): string[] {
-  const titles = new Map(
-    approvedFor(frozen, subject.definition.id).map(({ number, title }) => [`proposal ${number}`, title]),
-  );
-  return [...Map.groupBy(overrides(), ({ earlier }) => earlier.name)].map(([name, lost]) => {
+/** "proposal 3 (its title)". */
+function titled(frozen: Session, { definition }: Impact, name: string): string {
+  const proposal = approvedFor(frozen, definition.id).find(({ number }) => `proposal ${number}` === name);
+  return proposal ? `${name} (${proposal.title})` : name;
+}
+
+function aboutOverrides(frozen: Session, impact: Impact): string[] {
+  const { overrides, mooted, subject } = impact;
+  const overridden = [...Map.groupBy(overrides(), ({ earlier }) => earlier.name)].map(([name, lost]) => {
     const isGone = isWhollyOverridden(name, subject.decisions, lost);
-    return `It overrides ${isGone ? '' : 'part of '}${name} (${titles.get(name) ?? ''}). ${lost.map(({ text }) => text).join(' ')}`;
+    return `It overrides ${isGone ? '' : 'part of '}${titled(frozen, impact, name)}. ${lost.map(({ text }) => text).join(' ')}`;
   });
+  const idle = mooted().map(
+    ({ name, date }) =>
+      `${capitalised(titled(frozen, impact, name))} stands, but on the data so far, what it decided for ${iso(date)} no longer changes any level or weight.`,
+  );
+  return [...overridden, ...idle];
+}
+
+/** The earlier decisions on the same rules or security that go on beside the proposal. */
+function aboutStanding(frozen: Session, impact: Impact): Statement[] {
+  const { definition, decisions, proposed } = impact.subject;
+  const [market, all] = [frozen.market(), [...decisions, ...proposed]];
+  const versions = decisionsTo('change-rules', proposed).length > 0 ? carriedForward(definition, market, all) : [];
+  const carried = versions.map(({ name, rules }) => {
+    const quoted = allOf(rules.map((rule) => `"${rule}"`));
+    return `It carries forward the change that ${titled(frozen, impact, name)} made to the ${rules.length === 1 ? 'rule' : 'rules'} ${quoted}.`;
+  });
+  const told = [...proposed, ...impact.mooted(), ...impact.overrides().map(({ earlier }) => earlier)];
+  const removals = removalsIn(withCurrentIds(all, market)).filter(
+    ({ id, name, until = Infinity }) =>
+      told.every((each) => each.name !== name) &&
+      proposed.some((each) => 'id' in each && market.currentId(each.id) === id && each.date <= until),
+  );
+  const standing = [...new Set(removals.map(({ name }) => name))].map(
+    (name) => `${capitalised(titled(frozen, impact, name))} still stands.`,
+  );
+  return [
+    ...carried.map((text): Statement => ({ topic: EARLIER, text, weight: 'plain', isPublic: true })),
+    ...standing.map((text): Statement => ({ topic: EARLIER, text, weight: 'plain' })),
+  ];
+}
+
+/** How an index that is calculated from another takes a decision on that one. */
+function followingInWords({ runs, subject: { proposed, inParts } }: Impact): string {
+  const isEnding = decisionsTo('end', [...proposed, ...(inParts?.proposed ?? [])]).length > 0;
+  if (!isEnding) return 'follows the decision.';
+  if (runs instanceof Failure) return 'ends too.';
+  const { withIt, without } = runs;
+  if (!(without instanceof Failure) && without.end <= withIt.end) return 'follows the decision.';
+  const [last, live] = [withIt.days[withIt.days.length - 1], launchDayOf(withIt.definition) ?? -Infinity];
+  return `ends too. Its last level is that of ${longDate(last)}${last < live ? `, before its live date of ${longDate(live)}` : ''}.`;
 }
 
 /** The approved rebalances whose notices would no longer be true. */
@@ -67,6 +115,7 @@ function aboutIndex(frozen: Session, impact: Impact): Statement[] {
         : differenceInWords(difference, runs.withIt)),
     ...earlier.map((text): Statement => ({ topic: EARLIER, text, weight: 'grave' })),
     ...(earlier.length === 0 ? [{ topic: EARLIER, text: 'It overrides none.', weight: 'none' as const }] : []),
+    ...aboutStanding(frozen, impact),
   ];
 }
 
@@ -125,9 +174,10 @@ export function effectsOf(session: Session, proposal: Proposal, progress: Progre
       ? ['Also covered', `the same is decided for ${name} (${id}).`]
       : [
           'Follows',
-          `${name} (${id}) is calculated from ${own.length === 1 ? index : 'one of these indices'}, so it follows the decision.`,
+          `${name} (${id}) is calculated from ${own.length === 1 ? index : 'one of these indices'}, so it ${followingInWords(impact)}`,
         ];
-    const text = capitalised(changes.length > 0 ? role : `${role} On the data so far, nothing changes in it.`);
+    const isChanged = changes.some((each) => each.topic !== EARLIER || each.weight === 'grave');
+    const text = capitalised(isChanged ? role : `${role} On the data so far, nothing changes in it.`);
     // A follower's holdings and earlier decisions are those of the index that it follows.
     const told = own.includes(id) ? changes : changes.filter((each) => /levels/i.test(each.topic));
     return [{ topic, text, weight: 'grave' as const }, ...told].map((each) => ({ ...each, index: id }));

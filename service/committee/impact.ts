@@ -23,8 +23,10 @@ export interface Impact {
   runs: EventRuns | Failure;
   /** A failure if either run cannot be calculated. */
   difference: Difference | Failure;
-  /** The earlier decisions that it overrides, or leaves without an effect. */
+  /** The earlier decisions that it overrides. */
   overrides: () => Override[];
+  /** Those that stand, but that it leaves without an effect on the data so far. */
+  mooted: () => Decision[];
   /** Whether the index would be just the same without that one of its actions. */
   isIdle: (decision: Decision) => boolean;
 }
@@ -45,20 +47,18 @@ function isIdleIn(run: Run, decision: Decision, runs: EventRuns, known?: Run | F
 }
 
 /** The earlier decisions that have yet to act when the proposal starts to, and that matter without it but not with it. */
-function mootedBy({ decisions, proposed }: EventSubject, runs: EventRuns, named: readonly Override[]): Override[] {
+function mootedBy({ decisions, proposed }: EventSubject, runs: EventRuns, named: readonly Override[]): Decision[] {
   const { without, withIt, first } = runs;
   if (without instanceof Failure || proposed.length === 0) return [];
   const isNamed = ({ name, action, date }: Decision): boolean =>
     named.some(({ earlier }) => earlier.name === name && earlier.action === action && earlier.date === date);
+  // A version is a whole definition, so an earlier one always looks idle beside a later one that carries it forward.
+  const isRewritten = ({ action }: Decision): boolean =>
+    action === 'change-rules' && proposed.some((each) => each.action === action);
   return withoutAnchor(decisions)
-    .filter((each) => effectiveDaysOf(each, without.rulebook, without.calendar).until >= first && !isNamed(each))
-    .filter((each) => isIdleIn(withIt, each, runs) && !isIdleIn(without, each, runs))
-    .map((earlier) => ({
-      earlier,
-      by: proposed[0],
-      isWhole: true,
-      text: `What it decided for ${iso(earlier.date)} no longer changes any level or weight.`,
-    }));
+    .filter((each) => effectiveDaysOf(each, without.rulebook, without.calendar).until >= first)
+    .filter((each) => !isNamed(each) && !isRewritten(each))
+    .filter((each) => isIdleIn(withIt, each, runs) && !isIdleIn(without, each, runs));
 }
 
 /** `part` is the proposal as one index sees it, and `frozen` its revision. The proposal must change something. */
@@ -79,14 +79,13 @@ export function impactOn(frozen: Session, proposal: Proposal, part: Proposal, pr
   const runs = orFailure(() => eventRuns(frozen, subject, progress));
   const differenceIn = ({ without, withIt, last }: EventRuns): Difference | Failure =>
     without instanceof Failure ? without : differenceOf(without, withIt, last);
+  const overrides = lazy(() =>
+    overridesIn(definition, frozen.market(), [...decisions, ...proposed]).filter(({ by }) => by.name === name),
+  );
   return {
     ...{ definition, subject, runs, difference: runs instanceof Failure ? runs : differenceIn(runs) },
-    overrides: lazy(() => {
-      const named = overridesIn(definition, frozen.market(), [...decisions, ...proposed]).filter(
-        ({ by }) => by.name === name,
-      );
-      return runs instanceof Failure ? named : [...named, ...mootedBy(subject, runs, named)];
-    }),
+    overrides,
+    mooted: lazy(() => (runs instanceof Failure ? [] : mootedBy(subject, runs, overrides()))),
     isIdle: (decision) => {
       // These change what later selections may do, which no run on the data so far need show.
       const isStanding =

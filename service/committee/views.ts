@@ -13,6 +13,7 @@ import type { Session } from '../session.ts';
 import { today } from '../today.ts';
 import { type Amendment, amendmentOf, overtakenOf } from './amendment.ts';
 import { lateVotes, lostVoters, mayVoteOn, rosterWarnings } from './attendance.ts';
+import { closedDayWarnings } from './closed-days.ts';
 import { type Consequences, consequencesOf } from './consequences.ts';
 import { requestOf } from './freeze.ts';
 import { idleWarnings } from './idle-actions.ts';
@@ -99,17 +100,18 @@ export function committeeRoster({ workspace }: Session): string[] {
   return workspace.proposals.roster;
 }
 
-/** Warns if approving an open proposal could change the levels of an official run. */
-function restatements(session: Session, proposal: Proposal): string[] {
+/** Warns if approving an open proposal could change the levels of an official run, or of a closed day. */
+function restatements(session: Session, proposal: Proposal, progress: Progress): string[] {
   const { effective, terms } = proposal;
   if (!changesTheIndex(terms)) return [];
   const affected = [...coveredBy(proposal), ...followersOf(session, proposal).map(({ id }) => id)];
   const runs = session.workspace.officialRuns
     .all()
     .filter((run) => affected.includes(run.index) && run.replacedBy === null && run.to >= effective);
-  if (runs.length === 0) return [];
+  const closed = affected.flatMap((index) => closedDayWarnings(session, proposal, index, progress));
+  if (runs.length === 0) return closed;
   const named = allOf(runs.map(({ number }) => `official run ${number}`));
-  return [`It takes effect on ${effective}, within ${named}. Approving it may call for a correction.`];
+  return [`It takes effect on ${effective}, within ${named}. Approving it may call for a correction.`, ...closed];
 }
 
 /** Warns the committee before it votes if the notice period cannot be met. */
@@ -134,7 +136,7 @@ export function proposalView(session: Session, number: number, progress: Progres
           ...idleWarnings(session, proposal, progress),
           ...rosterWarnings(proposal, proposals.roster),
           ...lateNotice(session, proposal),
-          ...restatements(session, proposal),
+          ...restatements(session, proposal, progress),
         ],
     lateVoters: submissions
       .slice(-1)

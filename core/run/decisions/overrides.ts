@@ -1,14 +1,14 @@
 import { type Day, iso } from '../../dates/day.ts';
 import { nextRebalance, type ScheduledDays } from '../../dates/schedule.ts';
-import { ruleDifferences, ruleName } from '../../definition/rule-differences.ts';
 import type { Definition } from '../../formulas/registry.ts';
 import { versionOn } from '../../formulas/rulebook.ts';
 import type { Market } from '../../market/market.ts';
 import { allOf, figure } from '../../words.ts';
 import { withCurrentIds } from './decided-market.ts';
-import type { Decision } from './decision.ts';
+import { type Decision, decisionsTo } from './decision.ts';
 import { keepsOutOn, type Removal, removalsIn } from './removals.ts';
 import { rulebookOf } from './rulebook.ts';
+import { type RuleFate, ruleFates } from './version-fates.ts';
 
 interface Loss {
   /** Nothing is left of the earlier decision. */
@@ -34,6 +34,8 @@ interface Standing {
 interface Setting {
   before: (decision: Decision) => Standing;
   after: (decision: Decision) => Standing;
+  /** After all the decisions. */
+  final: () => Standing;
   nameOf: (decision: { id: string; date: Day }) => string;
 }
 
@@ -84,22 +86,31 @@ function ofOneSecurity(earlier: Decision, later: Decision, who: string): Loss | 
   };
 }
 
-/** A version is a whole definition, so one that was written from an older text silently takes back what came between. */
-function ofVersions(earlier: To<'change-rules'>, later: To<'change-rules'>, { before }: Setting): Loss | null {
-  if (later.date < earlier.date) return null;
-  const versions = [before(earlier).versionOn(earlier.date), earlier.definition];
-  const set = ruleDifferences([...versions, before(later).versionOn(later.date), later.definition]).filter(
-    ({ kind, values: [old, decided] }) => kind === 'Rule' && old !== decided,
-  );
-  const lost = set.filter(({ values: [, decided, inForce, now] }) => inForce === decided && now !== decided);
-  if (lost.length === 0) return null;
-  const fates = lost.map((rule) => {
-    const [old, , , now] = rule.values;
-    return `the rule "${ruleName(rule)}" ${now === old ? 'goes back to what it was before' : 'changes again'}`;
+function fatesOf(earlier: To<'change-rules'>, later: To<'change-rules'>, { before, final }: Setting): RuleFate[] {
+  if (later.date < earlier.date) return [];
+  return ruleFates({
+    old: before(earlier).versionOn(earlier.date),
+    decided: earlier.definition,
+    inForce: before(later).versionOn(later.date),
+    later: later.definition,
+    final: final().versionOn(later.date),
   });
+}
+
+const FATES = {
+  'stays in part': 'keeps only part of that change',
+  'goes back': 'goes back to what it was before',
+  'changes again': 'changes again',
+};
+
+/** A version is a whole definition, so one that was written from an older text silently takes back what came between. */
+function ofVersions(earlier: To<'change-rules'>, later: To<'change-rules'>, setting: Setting): Loss | null {
+  const fates = fatesOf(earlier, later, setting);
+  const lost = fates.flatMap(({ rule, fate }) => (fate === 'stays' ? [] : `the rule "${rule}" ${FATES[fate]}`));
+  if (lost.length === 0) return null;
   return {
-    isWhole: later.date === earlier.date && lost.length === set.length,
-    text: `From ${iso(later.date)}, ${allOf(fates)}.`,
+    isWhole: later.date === earlier.date && fates.every(({ fate }) => fate === 'goes back' || fate === 'changes again'),
+    text: `From ${iso(later.date)}, ${allOf(lost)}.`,
   };
 }
 
@@ -150,9 +161,7 @@ export function isWhollyOverridden(
   return lost.length === decisions.filter((each) => each.name === name).length;
 }
 
-/** `taken` are in the order in which they were taken. The actions of one proposal do not override each other. */
-export function overridesIn(definition: Definition, market: Market, taken: readonly Decision[]): Override[] {
-  const decisions = withCurrentIds(taken, market).filter(({ action }) => action !== 'anchor');
+function settingOf(definition: Definition, market: Market, decisions: readonly Decision[]): Setting {
   const calendar = market.calendars.join(definition.calendar);
   const standing = (count: number): Standing => {
     const rulebook = rulebookOf(definition, calendar, decisions.slice(0, count));
@@ -161,11 +170,32 @@ export function overridesIn(definition: Definition, market: Market, taken: reado
       versionOn: (day) => versionOn(definition, rulebook, day),
     };
   };
-  const setting: Setting = {
+  return {
     before: (decision) => standing(decisions.indexOf(decision)),
     after: (decision) => standing(decisions.indexOf(decision) + 1),
+    final: () => standing(decisions.length),
     nameOf: ({ id, date }) => market.security(id)?.name(date) ?? id,
   };
+}
+
+/** The earlier rule changes that the last version in `taken` carries forward, each with the rules that stay. */
+export function carriedForward(
+  definition: Definition,
+  market: Market,
+  taken: readonly Decision[],
+): { name: string; rules: string[] }[] {
+  const versions = decisionsTo('change-rules', taken);
+  const setting = settingOf(definition, market, taken);
+  return versions.slice(0, -1).flatMap((earlier) => {
+    const kept = fatesOf(earlier, versions[versions.length - 1], setting).filter(({ fate }) => fate === 'stays');
+    return kept.length > 0 ? { name: earlier.name, rules: kept.map(({ rule }) => rule) } : [];
+  });
+}
+
+/** `taken` are in the order in which they were taken. The actions of one proposal do not override each other. */
+export function overridesIn(definition: Definition, market: Market, taken: readonly Decision[]): Override[] {
+  const decisions = withCurrentIds(taken, market).filter(({ action }) => action !== 'anchor');
+  const setting = settingOf(definition, market, decisions);
   const removals = removalsIn(decisions);
   return decisions.flatMap((earlier, position) => {
     const found: Override[] = [];

@@ -17,6 +17,8 @@ export interface Statement {
   brief?: string;
   /** `grave` is repeated among what is unusual, and goes into the public notice. `none` says that nothing changes. */
   weight: 'grave' | 'plain' | 'none';
+  /** It goes into the public notice, although it is not grave. */
+  isPublic?: boolean;
 }
 
 const RESCHEDULINGS_SPELT_OUT = 4;

@@ -119,7 +119,8 @@ export function withEffects(report: Report, { impacts, statements }: Effects): R
 /** The public is told what changes for it: levels, days, earlier decisions and the other indices that are affected. */
 export function withPublicEffects(notice: Report, { impacts, statements }: Effects): Report {
   const told = statements.filter(
-    ({ weight, topic, isInternal }) => !isInternal && (weight === 'grave' || topic === 'Follows'),
+    ({ weight, topic, isInternal, isPublic = false }) =>
+      !isInternal && (isPublic || weight === 'grave' || topic === 'Follows'),
   );
   // In a notice, "it" would be read as the index or the security.
   const sentences = standingAlone(notice, told).map((text) => text.replace(/^(\w+: )?It /, '$1The decision '));

@@ -3,15 +3,17 @@ import type { RebalanceChanges } from '../../../core/analysis/rebalance-changes.
 import { carriedMarket } from '../../../core/committee/carried-market.ts';
 import { type LevelPair, levelPairs, effectiveDaysOf, weightsCompared } from '../../../core/committee/effect.ts';
 import { changedMoves, movesOf } from '../../../core/committee/moves.ts';
-import { iso } from '../../../core/dates/day.ts';
+import { type Day, iso } from '../../../core/dates/day.ts';
 import { Failure, orFailure } from '../../../core/failure.ts';
-import type { Indices } from '../../../core/market/market.ts';
+import { partsOf } from '../../../core/formulas/composite/schema.ts';
+import type { Indices, Market } from '../../../core/market/market.ts';
 import { highest } from '../../../core/order.ts';
 import { type Progress, silent } from '../../../core/progress.ts';
 import type { Decision } from '../../../core/run/decisions/decision.ts';
 import { rulebookOf } from '../../../core/run/decisions/rulebook.ts';
 import { type Run, runIndex } from '../../../core/run/run.ts';
 import { counted } from '../../../core/words.ts';
+import { upToLastPrices } from '../../audit/unpriced-days.ts';
 import {
   asAlternative,
   blankReport,
@@ -63,7 +65,10 @@ export function eventRuns(session: Session, subject: EventSubject, progress: Pro
   const lastActing = Math.max(...proposed.map((decision) => effectiveDaysOf(decision, rulebook, calendar).until));
   const to = lastActing < last ? last : calendar.step(calendar.onOrAfter(lastActing), 1);
   const market = carriedMarket(session.market(), definition, last, to);
-  const run = (taken: readonly Decision[], on = market): Run => runIndex(definition, on, from, to, progress, taken);
+  // An index of indices ends with the first of its parts to end.
+  const endOn = (on: Market): Day => (partsOf(definition).length > 0 ? upToLastPrices(definition, on, to) : to);
+  const run = (taken: readonly Decision[], on = market): Run =>
+    runIndex(definition, on, from, endOn(on), progress, taken);
   const withIt = run(all, inParts ? market.over(market.data, inParts.indices) : market);
   return { withIt, without: orFailure(() => run(decisions)), first, last, market, run };
 }

@@ -3,11 +3,12 @@ import { type Day, iso } from '../../../core/dates/day.ts';
 import { nextRebalance } from '../../../core/dates/schedule.ts';
 import { versionOn } from '../../../core/formulas/rulebook.ts';
 import type { Market } from '../../../core/market/market.ts';
+import { lowest } from '../../../core/order.ts';
 import { withCurrentIds } from '../../../core/run/decisions/decided-market.ts';
 import { type Decision, decisionsTo } from '../../../core/run/decisions/decision.ts';
-import { type Removal, removalOn } from '../../../core/run/decisions/removals.ts';
+import { type Removal, removalOn, removalsIn } from '../../../core/run/decisions/removals.ts';
 import type { Run } from '../../../core/run/run.ts';
-import { allOf, figure } from '../../../core/words.ts';
+import { allOf, capitalised, figure } from '../../../core/words.ts';
 import { longDate } from '../../reports/wording.ts';
 
 function named(market: Market, id: string, day: Day): string {
@@ -27,8 +28,9 @@ function eventTerms(event: Extract<Decision, { action: 'apply-event' }>, market:
   return terms.length > 0 ? ` ${allOf(terms)}` : '';
 }
 
-/** A security that has left is selected again only by a rebalance, and only if the rules then choose it. */
-function returnInWords(left: Day, freeFrom: Day, { definition, rulebook, calendar, formula }: Run): string {
+/** The first day on which a security that has left can be selected again. `isRebalance` is false if any day will do. */
+function firstReturn(left: Day, freeFrom: Day, run: Run): { day: Day; isRebalance: boolean } {
+  const { definition, rulebook, calendar, formula } = run;
   const { level } = versionOn(definition, rulebook, freeFrom);
   // Between rebalances, an index that removes for cash takes in only new issues.
   const joinsDaily =
@@ -36,15 +38,33 @@ function returnInWords(left: Day, freeFrom: Day, { definition, rulebook, calenda
   const first = nextRebalance(rulebook.schedule, calendar, freeFrom - 1);
   const due =
     first && first.selectionDay < left ? nextRebalance(rulebook.schedule, calendar, first.rebalanceDay) : first;
-  return due && !joinsDaily
-    ? `It can return at the rebalance of ${longDate(due.rebalanceDay)} at the earliest, if the rules select it.`
-    : 'It can return if the rules select it.';
+  return due && !joinsDaily ? { day: due.rebalanceDay, isRebalance: true } : { day: freeFrom, isRebalance: false };
 }
 
-function removalTerm({ date, until }: Removal, run: Run): string {
+/** A security that has left returns only if the rules choose it, and if no other decision stands in the way. */
+function returnInWords(id: string, left: Day, freeFrom: Day, run: Run): string {
+  const { market } = run.pricer;
+  const { day, isRebalance } = firstReturn(left, freeFrom, run);
+  const other = removalsIn(withCurrentIds(run.decisions, market))
+    .filter((each) => each.id === market.currentId(id) && (each.until ?? Infinity) >= freeFrom)
+    .sort(lowest(({ date }) => date))
+    .at(0);
+  const removes = ({ name, date, until }: Removal): string =>
+    `${name} removes it ${until === undefined ? `for good from ${longDate(date)}` : `from ${longDate(date)} until ${longDate(until)}`}`;
+  if (other && other.date <= day)
+    return other.until === undefined
+      ? `It cannot return, because ${removes(other)}.`
+      : `${capitalised(removes(other))}. ${returnInWords(id, Math.max(left, other.date), other.until + 1, run)}`;
+  const ending = decisionsTo('end', run.decisions).find(({ date }) => date < day);
+  if (ending) return `It cannot return, because ${ending.name} ends the index on ${longDate(ending.date)}.`;
+  const when = isRebalance ? ` at the rebalance of ${longDate(day)} at the earliest,` : '';
+  return `It can return${when} if the rules select it.${other ? ` Then ${removes(other)}.` : ''}`;
+}
+
+function removalTerm({ id, date, until }: Removal, run: Run): string {
   return until === undefined
     ? 'The removal is for good: no later rebalance selects it, unless the committee reinstates it.'
-    : `It stays out until ${longDate(until)}. ${returnInWords(date, until + 1, run)}`;
+    : `It stays out until ${longDate(until)}. ${returnInWords(id, date, until + 1, run)}`;
 }
 
 /** `run` follows the decision. */
@@ -73,7 +93,7 @@ export function decisionInWords(decision: Decision, run: Run): string {
       const left = removalOn(withCurrentIds(earlier, market), market.currentId(decision.id), decision.date)?.date;
       return left === undefined || left === decision.date
         ? `The removal of ${who} on ${day} is annulled, as if it had never been decided.`
-        : `${who}, which was removed on ${longDate(left)}, is reinstated from ${day}. ${returnInWords(left, decision.date, run)}`;
+        : `${who}, which was removed on ${longDate(left)}, is reinstated from ${day}. ${returnInWords(decision.id, left, decision.date, run)}`;
     }
     case 'keep':
       return formula.words.kept({ who, day, rebalanceDay, price: null });

@@ -194,7 +194,7 @@ describe('a decision that overrides an earlier one says so, and runs do not clai
     const { approve, told } = await briefed();
     approve(event({ action: 'set-price', id: 'BBB', date: '2025-03-26', price: 10 }));
     expect(told(rules('2025-03-03', { set: { min_free_float_for_members: '1e11' } }))).toMatch(
-      /It overrides proposal 1 .* What it decided for 2025-03-26 no longer changes any level or weight/,
+      /Proposal 1 .* stands, but on the data so far, what it decided for 2025-03-26 no longer changes any level or weight/,
     );
   });
 
