@@ -103,6 +103,8 @@ export class SheetLoad {
   /** The issue dates of bonds that the sheet cannot describe in full. */
   readonly issueDates = new Map<string, Day>();
   readonly issuance: (Issuance & { line: number })[] = [];
+  /** The empty cells of kept columns, in rows that have a date. */
+  blankAttributes: { id: string; attribute: string; date: Day; line: number }[] = [];
   question: Question | null = null;
   /** Set if the whole sheet cannot be read. */
   refusal: Problem | null = null;
@@ -170,7 +172,7 @@ export class SheetLoad {
   /** Clears the faults and notes of a sheet that is being skipped. */
   leaveOut(): void {
     this.question = this.refusal = null;
-    this.badRows.length = 0;
+    this.badRows.length = this.blankAttributes.length = 0;
     for (const said of [this.notes, this.warnings, this.unknownWords]) said.clear();
     Object.assign(this.proposal, { table: null, values: null });
     for (const one of this.proposal.columns) one.column = null;

@@ -10,6 +10,7 @@ import { looksLikeDay } from '../values/days.ts';
 import { type Figure, parseFigure } from '../values/numbers.ts';
 import { cleanWord } from '../values/words.ts';
 import { badInput, type Complaint, quoted } from '../wording.ts';
+import { inOneUnit } from './attribute-units.ts';
 import { decimalMarks } from './decimal-mark.ts';
 import { type Faults, FORMULA, isComplaint, refuse } from './faults.ts';
 import { readColumns } from './typed-columns.ts';
@@ -54,14 +55,15 @@ interface Part {
 
 type Reader = (row: number) => string | Complaint | null;
 
-function numberReader({ notes, warnings }: SheetLoad, { name, rows, field }: Part, mark: DecimalMark): Reader {
-  const forms = new Set(rows.map((row) => figureIn(field.cell(row), mark)?.form));
-  if (forms.has('percent') && forms.has('plain'))
-    warnings.add(`Only some values of ${name} have a percent sign. 45% is stored as 45, and 0.45 as 0.45.`);
-  else if (forms.has('percent')) notes.add(`${name} is in percent: 45% is stored as 45.`);
+function numberReader(load: SheetLoad, { name, rows, field }: Part, lines: Int32Array, mark: DecimalMark): Reader {
+  const written = rows.flatMap((row) => {
+    const figure = figureIn(field.cell(row), mark);
+    return figure ? { ...figure, text: textOf(field.cell(row)), line: lines[row] } : [];
+  });
+  const valueOf = inOneUnit(load, name, field.header, written);
   return (row) => {
     const figure = figureIn(field.cell(row), mark);
-    if (figure) return String(figure.value);
+    if (figure) return String(valueOf(figure));
     return {
       cause: `${name} holds numbers, and this is not a number with a decimal ${mark}.`,
       remedy: `Write a number, or ${NO_VALUE} where there is none.`,
@@ -125,7 +127,7 @@ export function readAttributeValues(
     const { name, type, rows, field } = part;
     const read =
       type === 'number'
-        ? numberReader(load, part, marks.get(field) ?? 'point')
+        ? numberReader(load, part, lines, marks.get(field) ?? 'point')
         : type === 'date'
           ? dateReader(load, part, lines, faults)
           : textReader(load, part);

@@ -125,6 +125,25 @@ function keysOf(load: SheetLoad, grid: Grid): { id: Field; date: Field } {
   return { id, date: dated ?? { header: 'date', cell: dayOfLine } };
 }
 
+function blanksIn(
+  load: SheetLoad,
+  { lines }: Grid,
+  kept: readonly Field[],
+  keys: Fields,
+): SheetLoad['blankAttributes'] {
+  const rows = [...lines.keys()];
+  const blanks = kept.flatMap((field) => rows.flatMap((row) => (field.cell(row) === '' ? { row, field } : [])));
+  if (blanks.length === 0) return [];
+  // A row that stores nothing is no bad row, whatever its id and date.
+  const columns = readColumns(load, targetsOf(keys), lines, new Faults());
+  return blanks.flatMap(({ row, field }) => {
+    const [id, date] = [columns.id[row] as string | null, columns.date[row] as number];
+    return id === null || Number.isNaN(date)
+      ? []
+      : { id, date, attribute: attributeName(field.header), line: lines[row] };
+  });
+}
+
 /** Stores the columns that the user chose to keep, and offers the others. An empty cell gives no row. */
 export function keepColumns(load: SheetLoad, grid: Grid): void {
   const { proposal, batches } = load;
@@ -158,6 +177,12 @@ export function keepColumns(load: SheetLoad, grid: Grid): void {
       attribute: { header: 'attribute', cell: headerAt },
       value: { header: 'value', cell: (at) => cells[at].field.cell(cells[at].row), headerAt },
     },
+  );
+  load.blankAttributes = blanksIn(
+    load,
+    grid,
+    kept.map((at) => grid.fields[at]),
+    { id, date },
   );
   const undated = cells.filter(({ row }) => date.cell(row) === '').length;
   if (undated > 0)

@@ -99,12 +99,12 @@ function gapsLeft(loads: readonly SheetLoad[], stored: Stored, allBonds: readonl
     ...gap(
       stocks.filter(({ id }) => !withFloats?.has(id)),
       'stock',
-      'free float, which an equity index needs. Import a table with id and free_float_shares.',
+      'free float, which an index needs if it screens or weighs by size, as SOLCBEW does. Price weights and equal weights alone need none. Import a table with id and free_float_shares.',
     ),
     ...gap(
       stocks.filter(({ industry }) => industry === undefined),
       'stock',
-      'industry, by which an equity index selects. Import a table with id and industry, such as Major Banks.',
+      'industry, which an index needs only if it selects or caps by industry, as SOLCBEW does. Import a table with id and industry, such as Major Banks.',
     ),
   ];
 }

@@ -1,4 +1,5 @@
 import type { SheetLoad } from '../sheet-load.ts';
+import { warnOfAttributeHistory } from './attribute-history.ts';
 import { completeBondDates } from './bond-dates.ts';
 import { preferLatestTerms, warnOfChangedTerms } from './changed-terms.ts';
 import { countDividendsOnce, dateDividendFiles } from './dividends.ts';
@@ -18,6 +19,7 @@ export function mergeAcrossFiles(loads: readonly SheetLoad[], stored: Stored): v
   countDividendsOnce(loads, stored);
   preferLatestTerms(loads);
   warnOfChangedTerms(loads, stored);
+  warnOfAttributeHistory(loads, stored);
   sumIssuance(loads, stored);
   completeBondDates(loads, stored);
 }

@@ -95,6 +95,12 @@ export function parseFigure(written: string, mark: DecimalMark): Figure | null {
   return negative ? { ...figure, value: 0 - figure.value } : figure;
 }
 
+/** The sign or code of a currency that a figure is written with. */
+export function currencySignOf(written: string): string | null {
+  const magnitude = written.normalize('NFKC').replace(/^['(\s+−–-]+|[)\s-]+$/g, '');
+  return CURRENCY_SIGN.exec(magnitude)?.[0].trim() ?? null;
+}
+
 /** Returns the only decimal mark with which the text parses, `either` if the two give different numbers, or else null. */
 export function markShownBy(text: string): DecimalMark | 'either' | null {
   if (!text.includes('.') && !text.includes(',')) return null;
