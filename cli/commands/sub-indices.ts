@@ -23,7 +23,9 @@ async function split(index: string, options: Options): Promise<void> {
   const { tableText } = await import('../../service/backtests/result-files.ts');
   await withRun(index, options, async ({ session, calculate }) => {
     const run = runSince((await calculate()).run, options.since);
-    const tables = subIndexTables(await withProgress((progress) => splitRun(run, options, progress)));
+    const view = await withProgress((progress) => splitRun(run, options, progress));
+    for (const text of view.warnings) console.error(`warning: ${text}`);
+    const tables = subIndexTables(view);
     const { out, format, show } = options;
     const textOf = (table: Options['show']): string => tableText(tables[table], format, session.workspace.simulated);
     if (out === undefined) process.stdout.write(textOf(show));

@@ -6,7 +6,7 @@ import { type Check, onDatedRows } from './check.ts';
 
 const LARGEST_MOVE = 0.25;
 /** Published figures below this are yields, which can easily double. */
-const LOWEST_LEVEL = 25;
+export const LOWEST_LEVEL = 25;
 /** A move over more days than this is not treated as a jump. */
 const LONGEST_STEP = 10;
 

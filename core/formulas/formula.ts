@@ -127,7 +127,7 @@ export interface Formula<
   /** Finds keys that do not suit this formula. It runs before the schema, which could only say "no such key". */
   inapplicableKeys(data: unknown): InapplicableKey[];
   /** Warns of settings that are valid but probably unintended. */
-  warnings?(definition: Own): string[];
+  warnings?(definition: Own, market: Market): string[];
   /** The level at which the guideline starts the index. */
   start(definition: Own): { level: number; date?: Day | undefined } | undefined;
   /** The market as an index with these versions sees it, if that is not as it was imported. */

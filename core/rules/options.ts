@@ -27,3 +27,8 @@ export const currency = z.string().regex(/^[A-Z]{3}$/, 'Expected an ISO currency
 export const grade = z.enum(GRADES);
 export const money = z.number().min(0);
 export const decimals = z.int().min(0).max(12);
+
+/** YAML reads true and false as booleans, and an Excel column of them is stored as text. */
+export const groupName = z
+  .union([z.string(), z.number(), z.boolean()])
+  .transform((value) => (typeof value === 'boolean' ? String(value) : value));

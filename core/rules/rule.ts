@@ -18,6 +18,8 @@ export interface Context {
   issuedBy: Day;
   /** The index's sleeves, whose rating rule gives the field `rating`. */
   sleeves?: readonly unknown[];
+  /** The sleeve that the rule is applied to, if the index has several. */
+  sleeve?: string;
   /** Tells the user something about this selection. */
   warn: (text: string) => void;
   /** Records that a parent had no member list, so its proxy universe was used. */
@@ -26,6 +28,15 @@ export interface Context {
 
 /** For applying a rule outside a selection, where its warnings are not wanted. */
 export const NO_WARNINGS: Pick<Context, 'warn' | 'noteProxy'> = { warn: () => undefined, noteProxy: () => undefined };
+
+/** Says that a weighting's groups have no security, and what becomes of their weight. */
+export function warnOfAbsentGroups({ sleeve, warn }: Context, absent: string, groups: string): void {
+  warn(
+    sleeve === undefined
+      ? `No ${absent} was selected, so the other ${groups} carry all the weight.`
+      : `The sleeve "${sleeve}" has no ${absent}, so the other ${groups} carry all its weight. The weighting applies inside each sleeve, so the index's weights differ from those that it gives.`,
+  );
+}
 
 /** Data that a rule needs to evaluate a security, but that is missing. */
 export interface MissingInput {

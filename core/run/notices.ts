@@ -1,10 +1,12 @@
 import { type Day, iso } from '../dates/day.ts';
 import { lastRebalance } from '../dates/schedule.ts';
 import type { MissingLevel, Stale } from '../formulas/calculation.ts';
+import type { Attribute } from '../market/attributes.ts';
 import { shareFactor } from '../market/equity-events.ts';
 import { attributesUsed } from '../selection/fields-used.ts';
 import { gapInWords, gapsIn } from '../selection/gaps.ts';
 import { APPROXIMATION_WARNING } from '../selection/select.ts';
+import { sharedRuleNotes } from '../selection/shared-rules.ts';
 import { screensOf, sleevesIn } from '../selection/sleeve.ts';
 import { counted, figure, someOf } from '../words.ts';
 import { isApproximation } from './caveats.ts';
@@ -91,16 +93,20 @@ function aboutSelections({ rebalances }: Run): Notice[] {
 }
 
 /** A value without a date is usually today's, and a backtest that reads it knows the future. */
-function aboutAttributes({ definition, rulebook, pricer, rebalances }: Run): Notice[] {
-  const versions = [definition, ...rulebook.versions.map((version) => version.definition)];
-  const attributes = new Set(versions.flatMap((version) => attributesUsed(version, pricer.market)));
+export function undatedAttributeNotices(attribute: Attribute, { rebalances }: Run): Notice[] {
   const { lookedAt = [], selectionDay = 0 } = rebalances.at(0) ?? {};
-  return [...attributes].flatMap((attribute): Notice[] => {
-    const count = lookedAt.filter(({ id }) => attribute.rowOn(id, selectionDay)?.date === null).length;
-    const text = `The attribute ${attribute.name} has no date for ${counted(count, 'security', 'securities')}, so it is applied to the past, when it may not have been known. Import it with the date from which each value held.`;
-    return count === 0 ? [] : [{ ...warning(text), code: 'undated-attribute' }];
-  });
+  const count = lookedAt.filter(({ id }) => attribute.rowOn(id, selectionDay)?.date === null).length;
+  const text = `The attribute ${attribute.name} has no date for ${counted(count, 'security', 'securities')}, so it is applied to the past, when it may not have been known. Import it with the date from which each value held.`;
+  return count === 0 ? [] : [{ ...warning(text), code: 'undated-attribute' }];
 }
+
+/** The attributes that any version of the run's rules reads. */
+export function attributesOf({ definition, rulebook, pricer }: Run): Attribute[] {
+  const versions = [definition, ...rulebook.versions.map((version) => version.definition)];
+  return [...new Set(versions.flatMap((version) => attributesUsed(version, pricer.market)))];
+}
+
+const aboutAttributes = (run: Run): Notice[] => attributesOf(run).flatMap((each) => undatedAttributeNotices(each, run));
 
 function aboutFixings({ pricer: { unlabelled, pricing } }: Run): Notice[] {
   const warningFor = (what: string, fixing: string | undefined, ids: ReadonlySet<string>): Notice[] =>
@@ -167,7 +173,10 @@ function aboutRestatements({ pricer: { market }, rebalances, start }: Run): Noti
 }
 
 const aboutApproximation = (run: Run): Notice[] => (isApproximation(run) ? [warning(APPROXIMATION_WARNING)] : []);
-const aboutDefinition = ({ formula, definition }: Run): Notice[] => formula.warnings?.(definition).map(warning) ?? [];
+const aboutDefinition = ({ formula, definition, pricer }: Run): Notice[] => [
+  ...(formula.warnings?.(definition, pricer.market).map(warning) ?? []),
+  ...sharedRuleNotes(sleevesIn(definition)).map(note),
+];
 const aboutInputs = ({ notices = [] }: Run): Notice[] => [...notices];
 const aboutData = (run: Run): Notice[] => exceptionsOf(run).map(warning);
 

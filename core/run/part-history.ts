@@ -1,3 +1,4 @@
+import { LOWEST_LEVEL } from '../checks/published-levels.ts';
 import { iso } from '../dates/day.ts';
 import { Failure } from '../failure.ts';
 import type { PartSource } from '../formulas/composite/schema.ts';
@@ -39,7 +40,13 @@ function publishedHistory(id: string, { data }: Market): PartHistory {
     );
   const jumps = rows.filter(({ level }, at) => at > 0 && Math.abs(level / rows[at - 1].level - 1) > SUSPECT_MOVE);
   const text = `Its published level moves by more than ${100 * SUSPECT_MOVE}% on ${someOf(jumps.map(({ date }) => iso(date)))}, and that counts as a return. Check that the series is a return index on one base.`;
-  return { levels, run: null, caveats: [], notices: jumps.length > 0 ? [{ kind: 'warning', text }] : [] };
+  const last = rows[rows.length - 1];
+  const asYield = `Its published levels look like a yield or a rate: all are below ${LOWEST_LEVEL}, and the last is ${last.level}. A part's change of level counts as its return, so a yield that falls from 4 to 3 loses 25%. If it is one, use a return index instead.`;
+  const texts = [
+    ...(rows.every(({ level }) => level < LOWEST_LEVEL) ? [asYield] : []),
+    ...(jumps.length > 0 ? [text] : []),
+  ];
+  return { levels, run: null, caveats: [], notices: texts.map((each) => ({ kind: 'warning', text: each })) };
 }
 
 function calculatedHistory(

@@ -6,6 +6,7 @@ import type { SecurityKind } from '../market/kinds.ts';
 import type { Security } from '../market/security.ts';
 import { sum } from '../numbers/sums.ts';
 import { fieldOption, impossibleGroups, namedField } from '../rules/named-field.ts';
+import { groupName } from '../rules/options.ts';
 import type { Context } from '../rules/rule.ts';
 import { allOf, counted, figure, oneOf, plural } from '../words.ts';
 import { withinBounds } from './bounded-weights.ts';
@@ -19,10 +20,7 @@ export const capKey = z
     by: fieldOption(undefined, 'group'),
     max: weightKey,
     min: weightKey,
-    groups: z
-      .array(z.union([z.string(), z.number()]))
-      .min(1)
-      .optional(),
+    groups: z.array(groupName).min(1).optional(),
     section: z.string({ error: 'Write the section in quotes, as "2.1"' }).optional(),
   })
   .superRefine(({ by, max, min, groups = [] }, context) => {

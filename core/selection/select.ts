@@ -94,7 +94,10 @@ function coverageCaveats<Item extends Security>(results: readonly SleeveResult<I
   const filled = results.filter(({ weights }) => weights.size > 0);
   return [
     ...(filled.length > 0 && filled.length < results.length ? [`${filled.length} of ${results.length} sleeves`] : []),
-    ...filled.flatMap(({ sleeve, weights }) => sleeve.weighting.coverageCaveat?.([...weights.keys()], context) ?? []),
+    ...filled.flatMap(({ sleeve, weights }) => {
+      const caveat = sleeve.weighting.coverageCaveat?.([...weights.keys()], context) ?? null;
+      return caveat === null ? [] : results.length > 1 ? `${caveat} in ${sleeve.name}` : caveat;
+    }),
   ];
 }
 
@@ -109,7 +112,9 @@ function warnOfMissedAims<Item extends Security>(
     const total = sum(weights, ([security, weight]) => weight * factorOf(security));
     const capped = new Map([...weights].map(([security, weight]) => [security, (weight * factorOf(security)) / total]));
     const missed = sleeve.weighting.missedAim(capped, context);
-    if (missed !== null) context.warn(`After the caps and floors, ${missed}. Loosen them to keep to the weighting.`);
+    const where = results.length > 1 ? ` in the sleeve "${sleeve.name}"` : '';
+    if (missed !== null)
+      context.warn(`After the caps and floors, ${missed}${where}. Loosen them to keep to the weighting.`);
   }
 }
 
@@ -132,7 +137,9 @@ export function select<Item extends Security>(
     noteProxy: (name) => proxiedParents.push(name),
   };
   const marketValue = memoize((security: Item) => kind.marketValue(security, days.selectionDay, pricer));
-  const results = selector.sleeves.map((sleeve) => new SleeveResult(sleeve, securities, context, marketValue));
+  const within = ({ name }: Sleeve<Item>): Context =>
+    selector.sleeves.length > 1 ? { ...context, sleeve: name } : context;
+  const results = selector.sleeves.map((sleeve) => new SleeveResult(sleeve, securities, within(sleeve), marketValue));
   const shares = sharesOf(results, context.warn);
 
   const weights = new Map<Item, number>();

@@ -104,7 +104,7 @@ function Parts({ view }: { view: SubIndicesView }): ReactNode {
   }, [days, parts, whole]);
   return (
     <>
-      <Cautions texts={gapsIn(view)} />
+      <Cautions texts={[...view.warnings, ...gapsIn(view)]} />
       <Panel flush>
         <Grid
           name={`${whole.name} by ${label}`}

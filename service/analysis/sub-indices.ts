@@ -6,6 +6,7 @@ import { Failure } from '../../core/failure.ts';
 import { sum } from '../../core/numbers/sums.ts';
 import { lowest } from '../../core/order.ts';
 import type { Progress } from '../../core/progress.ts';
+import { attributesOf, undatedAttributeNotices } from '../../core/run/notices.ts';
 import type { Run } from '../../core/run/run.ts';
 import type { Target } from '../../core/selection/select.ts';
 import type { CsvValue } from '../../data/csv.ts';
@@ -37,6 +38,8 @@ export interface SubIndicesView extends Pick<Split, 'by' | 'label' | 'bands'> {
   parts: PartRow[];
   /** The index itself, from 100. */
   whole: PartRow;
+  /** About the split itself. The run has its own. */
+  warnings: string[];
 }
 
 export interface SplitRequest {
@@ -99,6 +102,12 @@ export function splitChoices(session: Session, request: RunRequest, progress: Pr
   return choicesOf(shownRunOf(session, request, progress).run);
 }
 
+function splitWarnings(run: Run, { by }: Split): string[] {
+  const attribute = splitFields(run).get(by)?.attribute;
+  if (!attribute || attributesOf(run).includes(attribute)) return [];
+  return undatedAttributeNotices(attribute, run).map(({ text }) => text);
+}
+
 export function splitRun(run: Run, { by, bands = '' }: SplitRequest, progress: Progress): SubIndicesView {
   if (run.days.length < 2)
     throw new Failure(
@@ -114,6 +123,7 @@ export function splitRun(run: Run, { by, bands = '' }: SplitRequest, progress: P
   const parts = subIndices(run, split, progress);
   return {
     ...{ by: split.by, label: split.label, bands: split.bands, days: run.days.map(iso) },
+    warnings: splitWarnings(run, split),
     parts: parts.map((part) => rowOf(part, run)),
     whole: rowOf(
       wholeOf(

@@ -12,6 +12,8 @@ import { pricedDays } from '../../core/run/priced-days.ts';
 import { limitOf } from '../../core/selection/caps.ts';
 import { gapInWords, gapsIn } from '../../core/selection/gaps.ts';
 import { select, type Selection, selectorOf } from '../../core/selection/select.ts';
+import { sharedRuleNotes } from '../../core/selection/shared-rules.ts';
+import { sleevesIn } from '../../core/selection/sleeve.ts';
 import { type Funnel, funnelsOf } from '../indices/rebalance-view.ts';
 import type { Session } from '../session.ts';
 import { type BacktestToSave, definitionToSave, DRAFT, placeInDraft } from './saved.ts';
@@ -80,7 +82,7 @@ function withoutMembers({ sleeves }: Selection): string[] {
     : [];
 }
 
-function previewed(definition: Definition, selection: Selection): PreviewedSelection {
+function previewed(definition: Definition, market: Market, selection: Selection): PreviewedSelection {
   const { selectionDay, targets } = selection;
   return {
     selectionDay: iso(selectionDay),
@@ -95,7 +97,8 @@ function previewed(definition: Definition, selection: Selection): PreviewedSelec
     caps: [...bindingCapsInWords(selection), ...liftedToCap(selection), ...withoutMembers(selection)],
     cautions: [
       ...(targets.length === 0 ? ['Nothing is selected. The funnel shows the rule that leaves too few.'] : []),
-      ...(formulaOf(definition).warnings?.(definition) ?? []),
+      ...(formulaOf(definition).warnings?.(definition, market) ?? []),
+      ...sharedRuleNotes(sleevesIn(definition)),
       ...gapsIn([selection]).map((gap) => `Left out: ${gapInWords(gap)}.`),
       ...selection.warnings,
     ],
@@ -119,7 +122,7 @@ export function previewBacktest(session: Session, draft: BacktestToSave): Previe
     return {
       canSave: true,
       problems: [],
-      selection: previewed(definition, selectOn(definition, session.market(), days)),
+      selection: previewed(definition, session.market(), selectOn(definition, session.market(), days)),
     };
   } catch (error) {
     if (!(error instanceof Failure) || error.code === 'bad-workspace') throw error;

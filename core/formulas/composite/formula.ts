@@ -35,6 +35,18 @@ function mixedReturns(definition: CompositeIndex): string[] {
   return [`The parts mix price returns (${allOf(price)}) with total returns (${allOf(total)}).`];
 }
 
+/** Weights beside it are fractions, so 0.05 is easily typed for 5%. */
+const SMALLEST_USUAL_DECREMENT = 0.1;
+
+function fractionAsDecrement({ decrement }: CompositeIndex): string[] {
+  const percent = decrement?.percent ?? 0;
+  if (percent === 0 || percent >= SMALLEST_USUAL_DECREMENT) return [];
+  const meant = figure(100 * percent);
+  return [
+    `The decrement is in percent, so ${figure(percent)} takes ${figure(percent)}% a year. For ${meant}%, write ${meant}.`,
+  ];
+}
+
 function levelInWords({ decrement }: CompositeIndex): string {
   const held =
     'The level is the value of so many units of each part. The weights drift until the next rebalance resets them at its close.';
@@ -71,7 +83,7 @@ export const COMPOSITE_FORMULA: Formula<CompositeIndex, CompositeBreakdown, Inde
       ['pricing.price_fixing', OWN_AFFAIR],
       ['pricing.price_decimals', 'a part gives its unrounded levels'],
     ]),
-  warnings: mixedReturns,
+  warnings: (definition) => [...mixedReturns(definition), ...fractionAsDecrement(definition)],
   start: ({ base }) => base,
   startsOnAnyDay: ({ parts }) => parts.length === 1,
   hasFixedScale: ({ decrement }) => decrement?.points !== undefined,

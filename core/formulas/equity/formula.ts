@@ -15,6 +15,7 @@ import { stockContributions } from './contributions.ts';
 import { stockConstituents, stockLines } from './lines.ts';
 import { divisorWarnings, priceWeightKeys } from './price-weights.ts';
 import { type EquityIndex, isPriceWeighted } from './schema.ts';
+import { isNet, taxWarnings } from './withholding.ts';
 
 export interface EquityEquation {
   kind: 'divisor';
@@ -26,15 +27,6 @@ export interface EquityEquation {
 }
 
 const bookOf = (held: Book['held']): Book => ({ held, cash: 0, couponsDue: 0 });
-
-const isNet = ({ level }: EquityIndex): boolean =>
-  (level.withholding_tax ?? 0) > 0 || Object.keys(level.withholding_by_exchange ?? {}).length > 0;
-
-function taxWarnings(definition: EquityIndex): string[] {
-  return isNet(definition) && definition.pricing.return === 'price'
-    ? ['The withholding tax has no effect, because a price return leaves out dividends.']
-    : [];
-}
 
 function pricingInWords(definition: EquityIndex): string {
   const { level, pricing } = definition;
@@ -95,7 +87,11 @@ export const EQUITY_FORMULA: Formula<EquityIndex, EquityBreakdown> = {
     ...inapplicableCaps(data, STOCKS),
     ...priceWeightKeys(data),
   ],
-  warnings: (definition) => [...hedgeWarnings(definition), ...divisorWarnings(definition), ...taxWarnings(definition)],
+  warnings: (definition, market) => [
+    ...hedgeWarnings(definition),
+    ...divisorWarnings(definition),
+    ...taxWarnings(definition, market),
+  ],
   start: ({ base }) => base,
   startsOnAnyDay: (definition) =>
     definition.level.daily_changes_from !== undefined && !sleevesIn(definition).some(waitsForRebalance),

@@ -1,22 +1,59 @@
 import { z } from 'zod';
 import { groupKey, labelOf } from '../../fields/lookup.ts';
 import { builtInField, type FieldName, statedValues } from '../../fields/registry.ts';
+import { NO_VALUE } from '../../market/attributes.ts';
+import { isValidIsin } from '../../market/isin.ts';
 import type { SecurityKind } from '../../market/kinds.ts';
 import type { Market } from '../../market/market.ts';
 import type { Security } from '../../market/security.ts';
 import { memoize } from '../../memoize.ts';
+import { nearestNames } from '../../nearest-names.ts';
 import { capitalised, oneOf, someOf } from '../../words.ts';
 import { fieldOption, impossibleGroups, type NamedField, namedField } from '../named-field.ts';
+import { groupName } from '../options.ts';
 import { defineRule, type RuleSchema, type ScreenLogic } from '../rule.ts';
 import { fate, FATE_IN_WORDS, withoutValue } from './missing.ts';
 
 type Value = string | number;
 
+/** A misspelt name would leave a group in, or drop it, and nothing would show it. */
+function spellingWarning(
+  { name, label, field: { attribute, allowed, type }, lacks }: NamedField,
+  listed: readonly Value[],
+  exclude: boolean,
+  kind: SecurityKind,
+  market: Market,
+): string | null {
+  // Other lists of allowed values are closed, and were checked with the definition. Any four letters may be an exchange.
+  if (!attribute && (type !== 'category' || (allowed && name !== 'exchange'))) return null;
+  const values =
+    attribute?.rows.map(({ value }) => value) ?? statedValues(name as FieldName, kind.all(market).values());
+  const known = new Map(
+    [...new Set(values)].flatMap((value) => (value === null || value === NO_VALUE ? [] : [[groupKey(value), value]])),
+  );
+  const wanted = new Set(listed.map(groupKey));
+  const unlisted = [...known.keys()].filter((key) => !wanted.has(key));
+  // A list may well name what this workspace lacks. An ISIN with the right check digit is no slip, however near another.
+  const unmatched = listed
+    .filter((value) => !known.has(groupKey(value)))
+    .map((value) => ({
+      value,
+      near: isValidIsin(groupKey(value)) ? undefined : nearestNames(groupKey(value), unlisted).at(0),
+    }))
+    .filter(({ near }) => near !== undefined || attribute !== undefined || (exclude && !allowed));
+  if (unmatched.length === 0) return null;
+  const likely = [
+    ...new Set(unmatched.flatMap(({ near }) => (near === undefined ? [] : `"${known.get(near) ?? near}"`))),
+  ];
+  const hint = likely.length > 0 ? `: the data has ${someOf(likely)}` : '';
+  return `Nothing is ${exclude ? 'excluded' : 'let in'} by the ${label} ${someOf(unmatched.map(({ value }) => `"${value}"`))}: no row of the ${lacks.table} table has it. Check the spelling${hint}.`;
+}
+
 /** A screen on the groups of any field: a category, a band, a rating's letters or an attribute. Case does not matter. */
 export function fieldScreen<Item extends Security>(kind: SecurityKind<Item>): RuleSchema<ScreenLogic<Item>> {
   const options = {
     field: fieldOption(kind, 'group'),
-    in: z.array(z.union([z.string(), z.number()])).min(1),
+    in: z.array(groupName).min(1),
     exclude: z.boolean().default(false),
     missing: fate.optional(),
   };
@@ -28,14 +65,7 @@ export function fieldScreen<Item extends Security>(kind: SecurityKind<Item>): Ru
     const isOfTerms = builtInField(name)?.type === 'category';
     const wanted = new Set(listed.map(groupKey));
     const passes = memoize((value: Value) => wanted.has(groupKey(value)) !== exclude);
-    // A misspelt name in an exclusion list would leave the security in, and nothing would show it.
-    const unmatchedIn = (market: Market, { field: { attribute, allowed } }: NamedField): string[] => {
-      if (!attribute && (!exclude || !isOfTerms || allowed)) return [];
-      const values =
-        attribute?.rows.map(({ value }) => value) ?? statedValues(name as FieldName, kind.all(market).values());
-      const known = new Set([...new Set(values)].map((value) => groupKey(value ?? '')));
-      return listed.filter((value) => !known.has(groupKey(value))).map((value) => `"${value}"`);
-    };
+    const spellingWarnings = new WeakMap<Market, string | null>();
     const fateInWords = missing === 'out' ? ', and a value for it' : FATE_IN_WORDS[missing];
     return {
       title: capitalised(label),
@@ -48,11 +78,11 @@ export function fieldScreen<Item extends Security>(kind: SecurityKind<Item>): Ru
       }),
       prepare: (context) => {
         const field = namedField(name, kind, 'group', context);
-        const unmatched = unmatchedIn(context.pricer.market, field);
-        if (unmatched.length > 0)
-          context.warn(
-            `Nothing is ${exclude ? 'excluded' : 'let in'} by the ${label} ${someOf(unmatched)}: no row of the ${field.lacks.table} table has it. Check the spelling.`,
-          );
+        const { market } = context.pricer;
+        if (!spellingWarnings.has(market))
+          spellingWarnings.set(market, spellingWarning(field, listed, exclude, kind, market));
+        const warning = spellingWarnings.get(market);
+        if (warning) context.warn(warning);
         const seen = (): string => `no ${label} is stated`;
         return (security) => {
           const value = field.group(security);

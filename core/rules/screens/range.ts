@@ -14,6 +14,7 @@ import type { Cause } from '../cause.ts';
 import { fieldOption, namedField, warnOfCurrencies } from '../named-field.ts';
 import { grade } from '../options.ts';
 import { type Context, defineRule, type OptionFault, type RuleSchema, type ScreenLogic, type Watch } from '../rule.ts';
+import { fractionWarning } from './fraction-limit.ts';
 import { type Fate, fate, FATE_IN_WORDS, withoutValue } from './missing.ts';
 
 export const agencies = z.array(z.enum(AGENCIES)).min(1);
@@ -131,6 +132,8 @@ function rangeScreen<Item extends Security>(kind: SecurityKind<Item>, range: Ran
     const field = namedField(name, kind, 'order', context);
     if (bounds[0]?.type) requireType(name, field.field, [bounds[0].type]);
     if (limits.some((value) => value !== 0)) warnOfCurrencies(field, pool, context);
+    const warning = fractionWarning(field, limits, pool);
+    if (warning !== null) context.warn(warning);
     const lacks = rated ? { ...field.lacks, what: 'a rating' } : field.lacks;
     const limit = (): string => within;
     return (security) => {

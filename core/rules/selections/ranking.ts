@@ -117,13 +117,13 @@ function reasonFor(place: Place, ladder: Ladder, { field, limit }: RankedBreakdo
   return `${standing}, ${outcomes[fate]}`;
 }
 
-function warnOfEmptySeats({ ladders, limit }: RankedBreakdown, kind: string, { warn }: Context): void {
+function warnOfEmptySeats({ ladders, limit }: RankedBreakdown, kind: string, { warn, sleeve }: Context): void {
   const short = ladders.filter(({ places, seats }) => places.filter(isTaken).length < seats);
   if (short.length === 0) return;
   const groups = short.flatMap(({ group }) => group ?? []).sort();
   const isLimited = limit && short.some(({ places }) => places.some(({ fate }) => fate === 'group-full'));
   warn(
-    `The ranking does not fill its places${groups.length > 0 ? ` in ${someOf(groups)}` : ''}: ` +
+    `The ranking${sleeve === undefined ? '' : ` of the sleeve "${sleeve}"`} does not fill its places${groups.length > 0 ? ` in ${someOf(groups)}` : ''}: ` +
       (isLimited
         ? `too few ${kind}s are left with at most ${limit.max} for each ${limit.field.label}. Raise that limit, or select fewer.`
         : `too few ${kind}s pass the screens. Let more in, or select fewer.`),

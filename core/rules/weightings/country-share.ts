@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { FIELDS } from '../../fields/registry.ts';
 import type { Bond } from '../../market/bond.ts';
 import { oneOf } from '../../words.ts';
-import { defineRule, type WeightingLogic } from '../rule.ts';
+import { defineRule, warnOfAbsentGroups, type WeightingLogic } from '../rule.ts';
 import { shareOut } from './share-out.ts';
 
 const options = {
@@ -25,12 +25,11 @@ export const countryShare = defineRule(
       const present = expected.filter((code) => selected.some((bond) => FIELDS.country.bond(bond, day) === code));
       return present.length < expected.length ? `${present.length} of ${expected.length} countries` : null;
     },
-    weigh: (selected, pool, { groupOf }, { selectionDay, warn }) => {
-      const country = (bond: Bond): string | null => FIELDS.country.bond(bond, selectionDay);
+    weigh: (selected, pool, { groupOf }, context) => {
+      const country = (bond: Bond): string | null => FIELDS.country.bond(bond, context.selectionDay);
       const present = new Set(selected.map(country));
       const absent = expected.filter((code) => !present.has(code));
-      if (absent.length > 0)
-        warn(`No bond of ${oneOf(absent)} was selected, so the other countries carry all the weight.`);
+      if (absent.length > 0) warnOfAbsentGroups(context, `bond of ${oneOf(absent)}`, 'countries');
       return shareOut(selected, pool, by === 'bond' ? [country] : [country, groupOf]);
     },
   }),

@@ -7,7 +7,14 @@ import { sum } from '../../numbers/sums.ts';
 import { firstBy, highest } from '../../order.ts';
 import { allOf, figure, oneOf, percent, plural, someOf } from '../../words.ts';
 import { fieldOption, impossibleGroups, namedField } from '../named-field.ts';
-import { type Context, defineRule, type OptionFault, type RuleSchema, type WeightingLogic } from '../rule.ts';
+import {
+  type Context,
+  defineRule,
+  type OptionFault,
+  type RuleSchema,
+  warnOfAbsentGroups,
+  type WeightingLogic,
+} from '../rule.ts';
 import { type BaseOption, startingFrom, valuesFor } from './by-field.ts';
 
 interface Grouping {
@@ -122,8 +129,10 @@ export function groupWeights<Item extends Security>(
         const groups = groupsOf(grouping, kind, selected, context);
         const absent = absentFrom(groups, grouping);
         if (absent.length > 0)
-          context.warn(
-            `No ${kind.name} of ${absent.length > 7 ? someOf(absent, 6) : oneOf(absent)} was selected, so the other ${plural(label)} carry all the weight.`,
+          warnOfAbsentGroups(
+            context,
+            `${kind.name} of ${absent.length > 7 ? someOf(absent, 6) : oneOf(absent)}`,
+            plural(label),
           );
         const before = base.weigh(selected, pool, choice, context, explain);
         const weights = new Map<Security, number>(selected.map((security, at) => [security, before[at]]));

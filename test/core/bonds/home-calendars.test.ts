@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { formulaOf } from '../../../core/formulas/registry.ts';
 import { foreignCalendarWarnings } from '../../../core/formulas/yield/home-market.ts';
 import { builtInDefinitions } from '../../../data/definitions.ts';
+import { aMarket } from '../../support/market-builder.ts';
 
 const warned = (currency: string, ...calendar: string[]) => foreignCalendarWarnings({ currency, calendar }).join();
 
@@ -13,5 +14,5 @@ test("a yield on another market's calendar warns, and says what to do", () => {
 
 test('its own or an imported calendar does not, nor does any built-in index', () => {
   expect([warned('USD', 'TARGET', 'SIFMA'), warned('AUD', 'SYDNEY')]).toEqual(['', '']);
-  expect(builtInDefinitions().flatMap((each) => formulaOf(each).warnings?.(each) ?? [])).toEqual([]);
+  expect(builtInDefinitions().flatMap((each) => formulaOf(each).warnings?.(each, aMarket().build()) ?? [])).toEqual([]);
 });
