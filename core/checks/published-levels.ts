@@ -1,12 +1,11 @@
 import { civil, iso } from '../dates/day.ts';
+import { LOWEST_LEVEL } from '../market/index-part.ts';
 import type { Market } from '../market/market.ts';
 import type { Stored } from '../market/rows.ts';
 import { lowest } from '../order.ts';
 import { type Check, onDatedRows } from './check.ts';
 
 const LARGEST_MOVE = 0.25;
-/** Published figures below this are yields, which can easily double. */
-export const LOWEST_LEVEL = 25;
 /** A move over more days than this is not treated as a jump. */
 const LONGEST_STEP = 10;
 

@@ -10,6 +10,9 @@ import { byDate, byValidFrom, type Timeline } from './timeline.ts';
 /** The source id of a level that was calculated, and not imported. */
 export const CALCULATED = -1;
 
+/** Published figures below this are taken for yields, which can easily double. */
+export const LOWEST_LEVEL = 25;
+
 /** Normalises an index name, ignoring case, a RIC's leading dot and a ticker's trailing "Index". */
 export const indexKey = (name: string): string => name.replace(/^\.|\s+index$/gi, '').toUpperCase();
 

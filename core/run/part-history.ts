@@ -1,8 +1,7 @@
-import { LOWEST_LEVEL } from '../checks/published-levels.ts';
 import { iso } from '../dates/day.ts';
 import { Failure } from '../failure.ts';
 import type { PartSource } from '../formulas/composite/schema.ts';
-import { CALCULATED, indexKey, type PartHistory } from '../market/index-part.ts';
+import { CALCULATED, indexKey, LOWEST_LEVEL, type PartHistory } from '../market/index-part.ts';
 import type { Indices, Market } from '../market/market.ts';
 import { Shortfall } from '../market/shortfall.ts';
 import { byDate } from '../market/timeline.ts';

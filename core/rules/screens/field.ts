@@ -34,13 +34,14 @@ function spellingWarning(
   const wanted = new Set(listed.map(groupKey));
   const unlisted = [...known.keys()].filter((key) => !wanted.has(key));
   // A list may well name what this workspace lacks. An ISIN with the right check digit is no slip, however near another.
+  // Short ids are all near each other, so an unknown one is reported without a guess.
   const unmatched = listed
     .filter((value) => !known.has(groupKey(value)))
     .map((value) => ({
       value,
-      near: isValidIsin(groupKey(value)) ? undefined : nearestNames(groupKey(value), unlisted).at(0),
+      near: name === 'id' || isValidIsin(groupKey(value)) ? undefined : nearestNames(groupKey(value), unlisted).at(0),
     }))
-    .filter(({ near }) => near !== undefined || attribute !== undefined || (exclude && !allowed));
+    .filter(({ near }) => near !== undefined || attribute !== undefined || name === 'id' || (exclude && !allowed));
   if (unmatched.length === 0) return null;
   const likely = [
     ...new Set(unmatched.flatMap(({ near }) => (near === undefined ? [] : `"${known.get(near) ?? near}"`))),

@@ -21,6 +21,7 @@ test.each([
     'let in by the industry "Banks": no row of the equities table has it. Check the spelling: the data has "Bank".',
   ],
   ['exchange, in: [NYSE], exclude: true', 'the data has "XNYS"'],
+  ['id, in: [A, ZZZZ]', 'let in by the id "ZZZZ": no row of the equities table has it. Check the spelling.'],
   ['industry, in: [Tech, Mining]', null],
   ['industry, in: [Bank, Banks]', null],
 ])('a list of %s', (list, text) => {
