@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { builtPath } from '../service/built-files.ts';
 import { mendGlobalInstallFromGit } from './global-install.ts';
 import { SOURCE_FOLDERS, sourcesFingerprint, STAMP } from './sources.ts';
-import { runTool, type Tool } from './tools.ts';
+import { runTool, startTool, type Tool } from './tools.ts';
 
 const CHECKS: [title: string, tool: Tool, args: string[]][] = [
   ['Formatting', 'prettier', ['--check', '--log-level=warn', '.']],
@@ -11,7 +11,6 @@ const CHECKS: [title: string, tool: Tool, args: string[]][] = [
   ['Types', 'tsc', []],
   ['Import direction', 'depcruise', SOURCE_FOLDERS],
   ['Unit and integration tests', 'vitest', ['run']],
-  ['Browser tests', 'playwright', ['test']],
 ];
 
 /** The tasks that need no build. */
@@ -50,11 +49,18 @@ async function screenshots(): Promise<void> {
 
 async function test(): Promise<void> {
   await requireBrowser();
-  const failed = CHECKS.filter(([title, tool, args]) => {
+  // The browser tests take as long as all the rest, so they run beside it, and report at the end.
+  const inBrowser = startTool('playwright', ['test'], true);
+  const failed: string[] = [];
+  for (const [title, tool, args] of CHECKS) {
     console.log(`\n== ${title}`);
-    return !runTool(tool, args);
-  });
-  if (failed.length > 0) fail(`\nFailed: ${failed.map(([title]) => title).join(', ')}.`);
+    if (!(await startTool(tool, args)).passed) failed.push(title);
+  }
+  console.log('\n== Browser tests');
+  const { passed, output } = await inBrowser;
+  console.log(output);
+  if (!passed) failed.push('Browser tests');
+  if (failed.length > 0) fail(`\nFailed: ${failed.join(', ')}.`);
   console.log('\nAll checks passed.');
 }
 

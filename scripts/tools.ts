@@ -1,4 +1,5 @@
-import { spawnSync, type StdioOptions } from 'node:child_process';
+import { spawn, spawnSync, type StdioOptions } from 'node:child_process';
+import { once } from 'node:events';
 import { packagePath } from '../data/package-root.ts';
 
 const TOOLS = {
@@ -18,4 +19,19 @@ export type Tool = keyof typeof TOOLS;
 /** Runs a tool on this same Node and without a shell, which works alike on every system. True if it succeeded. */
 export function runTool(tool: Tool, args: readonly string[], stdio: StdioOptions = 'inherit'): boolean {
   return spawnSync(process.execPath, [packagePath(TOOLS[tool]), ...args], { cwd: packagePath(), stdio }).status === 0;
+}
+
+/** As `runTool`, without blocking. With `keepsOutput` it prints nothing, and gives what it would have printed. */
+export async function startTool(
+  tool: Tool,
+  args: readonly string[],
+  keepsOutput = false,
+): Promise<{ passed: boolean; output: string }> {
+  const stdio: StdioOptions = keepsOutput ? ['ignore', 'pipe', 'pipe'] : 'inherit';
+  const child = spawn(process.execPath, [packagePath(TOOLS[tool]), ...args], { cwd: packagePath(), stdio });
+  let output = '';
+  for (const stream of [child.stdout, child.stderr])
+    stream?.setEncoding('utf8').on('data', (text: string) => (output += text));
+  const [status] = (await once(child, 'close')) as [number | null];
+  return { passed: status === 0, output };
 }
