@@ -1,7 +1,7 @@
 import { WEEKDAYS } from '../dates/calendars.ts';
 import { type Day, lastOnOrBefore } from '../dates/day.ts';
 import type { Definition } from '../formulas/registry.ts';
-import { tradedValueOf } from '../market/equity.ts';
+import { isUndated, tradedValueOf } from '../market/equity.ts';
 import type { MarketData, PriceColumns } from '../market/market-data.ts';
 import type { Market } from '../market/market.ts';
 import { Pricer } from '../market/pricer.ts';
@@ -50,6 +50,15 @@ function carriedCloses(pricer: Pricer, last: Day, days: readonly Day[]): Stored<
   });
 }
 
+/** A float without a date is that of the last close, so it must go through the later splits as that close does. */
+function carriedFloats(market: Market, last: Day): Stored<'floats'>[] {
+  const dated = [...market.equities().values()].flatMap((stock) => {
+    const row = stock.floats().on(last);
+    return row && isUndated(row) ? { ...row, date: last } : [];
+  });
+  return [...market.data.rows('floats'), ...dated];
+}
+
 /** An index of indices may hold a published series. */
 function carriedLevels({ data }: Market, last: Day, days: readonly Day[]): Stored<'published'>[] {
   const known = data.rows('published').filter(({ date }) => date <= last);
@@ -66,6 +75,7 @@ export function carriedMarket(market: Market, { currency, pricing }: Definition,
   const closes = lazy(() => carriedCloses(new Pricer(market, currency, pricing), last, days));
   const tables: Partial<Record<string, () => unknown>> = {
     closes,
+    floats: lazy(() => carriedFloats(market, last)),
     published: lazy(() => carriedLevels(market, last, days)),
   };
   return market.over({

@@ -8,7 +8,7 @@ import type { OfficialRun } from '../../data/audit/official-runs.ts';
 import { decisionsFor } from '../runs/decisions.ts';
 import type { Session } from '../session.ts';
 import { type Causes, causesOf, mayDiffer } from './causes.ts';
-import { endedBefore } from './ended.ts';
+import { hasEndedBefore } from './ended.ts';
 import { differingSelections, inputsUsed } from '../../core/audit/inputs-used.ts';
 import { type LevelChange, levelChanges, levelsOf } from './level-changes.ts';
 import { perRevision } from './per-revision.ts';
@@ -48,7 +48,7 @@ function findCorrection(session: Session, official: OfficialRun, progress: Progr
   const hasNewData = mayDiffer(session, interval);
   if (!hasNewData && !isSuperseded(official.productVersion)) return null;
   const kept = session.workspace.officialRuns.levels(official.number);
-  if (endedBefore(session, definition, official.from) !== undefined) {
+  if (hasEndedBefore(session, definition, official.from)) {
     const days = levelChanges(definition, kept, []);
     const rest = { revision, days, unpriced: [], versionChanges: [], failure: null };
     return days.length === 0

@@ -18,8 +18,9 @@ import { isIndex } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
 import { correctionNotice } from './correction-notice.ts';
 import { correctionOf, needsCorrection } from './corrections.ts';
+import { hasEndedBefore } from './ended.ts';
 import { levelsOf } from './level-changes.ts';
-import { basisOf, frozenDates } from './rerun.ts';
+import { basisOf, frozenDates, frozenDefinition } from './rerun.ts';
 import { upToLastPrices, withoutLostDays } from './unpriced-days.ts';
 
 export interface Keeping extends ShownDates {
@@ -145,6 +146,29 @@ export function keepOfficialRun(session: Session, request: Keeping & { index: st
   return keepOfficial(session, definitionOf(session, { index: request.index }), request, progress);
 }
 
+/** Replaces a run that lies wholly after its index's end with one that has no levels. */
+function withdraw(latest: Session, number: number, who: string, reason: string, progress: Progress): Kept {
+  const { workspace } = latest;
+  const { officialRuns } = workspace;
+  return workspace.chain.recordPrepared<Kept>(() => {
+    const [session, earlier] = [latest.at(workspace.revision), officialRuns.numbered(number)];
+    const correction = earlier.replacedBy === null && correctionOf(session, earlier, progress);
+    if (!correction) return () => ({ result: { run: earlier, isNew: false, correction: [] }, newEntry: null });
+    const notice = correctionNotice(session, earlier, correction, reason);
+    const { revision } = session;
+    const basis = basisOf(latest, earlier);
+    const kept = { ...earlier, who, reason, revision, basis, productVersion: packageVersion(), replaces: number };
+    return () => {
+      const run = officialRuns.numbered(officialRuns.add(kept, [], notice));
+      const summary = `Withdrew ${run.index} from ${run.from} to ${run.to}, on revision ${revision}, as official run ${run.number}, which corrects run ${number}`;
+      return {
+        result: { run, isNew: true, correction: notice.summary },
+        newEntry: { action: 'correct', summary, reason, who },
+      };
+    };
+  });
+}
+
 /** Recalculates an official run on the latest revision, and records the result with a correction notice. */
 export function correctOfficialRun(
   session: Session,
@@ -161,6 +185,8 @@ export function correctOfficialRun(
       `Official run ${number} needs no correction.`,
       'The latest revision gives the same levels.',
     );
+  if (hasEndedBefore(session, frozenDefinition(official), official.from))
+    return withdraw(session, number, authorOf(by), requireReason(reason), progress);
   const keeping = { ...frozenDates(official), reason: requireReason(reason), by };
   return keep(session, definitionInText({ name: index, text: definition }), keeping, progress, number);
 }

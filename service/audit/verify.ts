@@ -6,8 +6,9 @@ import type { OfficialRun } from '../../data/audit/official-runs.ts';
 import { packageVersion } from '../../data/package-root.ts';
 import { signedBp } from '../reports/wording.ts';
 import { type Session, withSession } from '../session.ts';
+import { hasEndedBefore } from './ended.ts';
 import { largestChange, type LevelChange, levelChanges, levelsOf } from './level-changes.ts';
-import { rerun } from './rerun.ts';
+import { frozenDefinition, rerun } from './rerun.ts';
 import { isPricedIn } from './unpriced-days.ts';
 import { closeBreaches } from './verify-closes.ts';
 import { versionChangesIn } from './version-changes.ts';
@@ -55,6 +56,9 @@ function recompute(
   const failed = (cause: string): Breach[] => [
     breach(`official run ${number} (${index})`, cause + version, { revision }),
   ];
+  // A correction withdraws every day of a run that lies after its index's end.
+  const isEmpty = run.replaces !== null && session.workspace.officialRuns.levels(number).length === 0;
+  if (isEmpty && hasEndedBefore(session.at(revision), frozenDefinition(run), run.from)) return [];
   const again = orFailure(() => rerun(session.at(revision), run, progress));
   if (again instanceof Failure) return failed(`It cannot be recomputed: ${again.message}`);
   // A correction withdraws the days that have lost their prices.

@@ -1,6 +1,6 @@
 import { type Difference, differenceOf, isNil } from '../../core/committee/difference.ts';
 import { effectiveDaysOf } from '../../core/committee/effect.ts';
-import { fromIso, iso } from '../../core/dates/day.ts';
+import { fromIso } from '../../core/dates/day.ts';
 import { Failure, orFailure } from '../../core/failure.ts';
 import type { Definition } from '../../core/formulas/registry.ts';
 import { lazy } from '../../core/memoize.ts';

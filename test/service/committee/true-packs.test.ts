@@ -4,11 +4,14 @@ import { fromIso } from '../../../core/dates/day.ts';
 import { silent } from '../../../core/progress.ts';
 import { correctionNotice } from '../../../service/audit/correction-notice.ts';
 import { correctionOf } from '../../../service/audit/corrections.ts';
-import { keepOfficialRun } from '../../../service/audit/official.ts';
+import { correctOfficialRun, keepOfficialRun } from '../../../service/audit/official.ts';
+import { verifyWorkspace } from '../../../service/audit/verify.ts';
+import { listOfficialRuns, officialView } from '../../../service/audit/views.ts';
 import { saveBacktest } from '../../../service/backtests/saved.ts';
 import { closeDay } from '../../../service/close/close.ts';
 import { proposalReport } from '../../../service/committee/views.ts';
 import { committee, event } from '../../support/committee.ts';
+import { csvFiles, twoBanks } from '../../support/two-banks.ts';
 
 const rules = (effective, set) => ({ kind: 'rule-change', effective, set });
 const remove = (date, until?) => event({ action: 'remove', id: 'BBB', date, until });
@@ -107,6 +110,10 @@ test('an end before the first day of an official run withdraws all its days', as
   keepOfficialRun(session, { index: 'SOLCBEW', since: fromIso('2025-03-28') }, silent);
   approve(end('2025-03-20'));
   expect(correction().summary).toContain('The level of 2 days is withdrawn.');
+  correctOfficialRun(session, { number: 1, reason: 'The index has ended' });
+  expect(listOfficialRuns(session, undefined, silent).map(({ status }) => status)).toEqual(['corrected', 'stands']);
+  expect(officialView(session, 2, silent).levels).toEqual([]);
+  expect((await verifyWorkspace(session, {}, silent)).breaches).toEqual([]);
 });
 
 test('a backdated price warns of a closed day only if it restates it', async () => {
@@ -117,3 +124,23 @@ test('a backdated price warns of a closed day only if it restates it', async () 
   expect(warnings('2025-03-31')).toContain('In SOLCBEW, it restates 1 day already closed (2025-03-31).');
   expect(warnings('2025-03-27')).not.toContain('closed');
 });
+
+test.each([
+  ['dated', 'date,id,free_float_shares\n2024-01-02,AAA,2000000000\n2024-01-02,BBB,2000000000\n'],
+  ['undated', 'id,free_float_shares\nAAA,2000000000\nBBB,2000000000\n'],
+])(
+  'an announced split leaves the value of %s floats as it is, in the summary and the consequences',
+  async (_kind, floats) => {
+    // BBB is worth 46.5 × 2bn = 93bn on 14 February. It splits in two on the 20th, and half of that is below the limit.
+    const { session, draft } = await committee(csvFiles({ ...twoBanks('2025-02-14'), 'floats.csv': floats }));
+    const pack = proposalReport(
+      session,
+      draft(rules('2025-03-03', { min_free_float_for_members: '6e10' })).number,
+      silent,
+    );
+    expect(pack.summary.join(' ')).toContain('the index holds just what it would under the present ones');
+    expect(rows(pack, 'Consequences').flat()).toContain(
+      'On the data so far, the selection on 21 March 2025 is the same.',
+    );
+  },
+);
