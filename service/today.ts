@@ -1,7 +1,11 @@
 import { type Day, dayOf } from '../core/dates/day.ts';
 
+/** In the machine's own time zone. */
+export function localDay(time: Date): Day {
+  return dayOf(time.getFullYear(), time.getMonth() + 1, time.getDate());
+}
+
 /** By the machine's own clock and time zone. */
 export function today(): Day {
-  const now = new Date();
-  return dayOf(now.getFullYear(), now.getMonth() + 1, now.getDate());
+  return localDay(new Date());
 }

@@ -46,9 +46,14 @@ async function draft({ workspace, reason, by, edit }: Common, asked: object): Pr
     throw new Failure('bad-usage', faults.join(' '), 'Add --help for the options and examples.');
   }
   const { idleWarnings } = await import('../../service/committee/idle-actions.ts');
+  const { supersededLaunch } = await import('../../service/committee/launch.ts');
+  const { today } = await import('../../service/today.ts');
   const { proposal, warnings } = await runInWorkspace(workspace, (session, progress) => {
     const saved = saveDraft(session, { request: parsed.data, number: edit }, progress);
-    return { proposal: saved, warnings: idleWarnings(session, saved, progress) };
+    return {
+      proposal: saved,
+      warnings: [...idleWarnings(session, saved, progress), ...supersededLaunch(session, saved, today())],
+    };
   });
   console.log(proposal.number);
   console.error(`Proposal ${proposal.number} is a draft, on revision ${proposal.revision}: ${proposal.title}.`);

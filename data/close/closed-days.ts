@@ -41,10 +41,10 @@ export class ClosedDays extends Repository {
     return this.connection.all<ClosedLevel>(`${LEVELS} ORDER BY id`);
   }
 
-  /** An index's levels as they now stand, by ascending date. */
-  of(index: string): Map<string, ClosedLevel> {
+  /** An index's levels as they now stand, or as they stood at a time, by ascending date. */
+  of(index: string, time?: string): Map<string, ClosedLevel> {
     const rows = this.connection.all<ClosedLevel>(`${LEVELS} WHERE "index" = ? ORDER BY date, id`, index);
-    return new Map(rows.map((row) => [row.date, row]));
+    return new Map(rows.filter((row) => row.time <= (time ?? row.time)).map((row) => [row.date, row]));
   }
 
   add(row: Omit<ClosedLevel, 'id' | 'time'>): void {

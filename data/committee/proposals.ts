@@ -80,6 +80,11 @@ export class Proposals extends Repository {
     return (this.connection.json('SELECT members FROM rosters ORDER BY id DESC LIMIT 1') ?? []) as string[];
   }
 
+  rosterAt(time: string): string[] {
+    const sql = 'SELECT members FROM rosters WHERE time <= ? ORDER BY id DESC LIMIT 1';
+    return (this.connection.json(sql, time) ?? []) as string[];
+  }
+
   get count(): number {
     return this.connection.number('SELECT coalesce(max(proposal), 0) FROM drafts');
   }

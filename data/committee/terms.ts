@@ -54,6 +54,13 @@ export type Terms =
       versions?: Record<string, string>;
     }
   /** The draft's definition becomes an index of the workspace. It decides nothing for a run, so it has no actions. */
-  | { kind: 'launch'; live: string; backtest: string; actions: never[] };
+  | {
+      kind: 'launch';
+      live: string;
+      backtest: string;
+      actions: never[];
+      /** The index that the backtest extends or was copied from. */
+      origin?: string | undefined;
+    };
 
 export type ProposalKind = Terms['kind'];

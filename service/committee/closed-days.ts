@@ -31,9 +31,15 @@ function changedIn(session: Session, proposal: Proposal, index: string, progress
 }
 
 /** Warns if approving a proposal changes a level of that index that the daily close has recorded. */
-export function closedDayWarnings(session: Session, proposal: Proposal, index: string, progress: Progress): string[] {
+export function closedDayWarnings(
+  session: Session,
+  proposal: Proposal,
+  index: string,
+  progress: Progress,
+  time?: string,
+): string[] {
   const { effective } = proposal;
-  const closed = recordedLevels(session.workspace.closedDays.of(index).values())
+  const closed = recordedLevels(session.workspace.closedDays.of(index, time).values())
     .map(({ date }) => date)
     .filter((date) => date >= effective);
   if (closed.length === 0) return [];

@@ -205,7 +205,14 @@ export function perIndex(session: Session, proposal: Proposal): Proposal[] {
 export function requestOf({ index, reason, terms, definition }: Proposal): ProposalRequest {
   const common = { index, reason };
   if (terms.kind === 'launch')
-    return { ...common, kind: terms.kind, live: terms.live, backtest: terms.backtest, yaml: definition };
+    return {
+      ...common,
+      kind: terms.kind,
+      live: terms.live,
+      backtest: terms.backtest,
+      origin: terms.origin,
+      yaml: definition,
+    };
   if (terms.kind === 'event') return { ...common, ...terms };
   if (terms.kind === 'rule-change') {
     const { kind, effective, set, yaml, backtest, also } = terms;

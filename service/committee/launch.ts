@@ -1,7 +1,7 @@
 import { parseDocument } from 'yaml';
 import { requireBusinessDay } from '../../core/committee/check-action.ts';
 import { refusal } from '../../core/committee/refusal.ts';
-import { fromIso, iso } from '../../core/dates/day.ts';
+import { type Day, fromIso, iso } from '../../core/dates/day.ts';
 import type { ParsedDefinition } from '../../core/definition/parse.ts';
 import { COMMON_KEYS } from '../../core/formulas/common-keys.ts';
 import type { Progress } from '../../core/progress.ts';
@@ -10,11 +10,13 @@ import { isUnscaled, type Run } from '../../core/run/run.ts';
 import type { NewDraft, Proposal } from '../../data/committee/proposals.ts';
 import { definitionInText } from '../../data/definitions.ts';
 import { packageVersion } from '../../data/package-root.ts';
+import { frozenDefinition } from '../audit/rerun.ts';
 import { copyText, withKeys } from '../backtests/copies.ts';
 import { savedBacktest, saveBacktest } from '../backtests/saved.ts';
 import { calculate } from '../runs/calculate.ts';
 import { isIndex } from '../runs/indices.ts';
 import { ownParts } from '../runs/definition-of.ts';
+import { originOf, supersededInCopy } from '../runs/what-if-rules.ts';
 import type { Session } from '../session.ts';
 import type { RequestOf } from './request.ts';
 
@@ -92,9 +94,21 @@ export function freezeLaunch(
     revision: session.revision,
     definition: parse(based).yaml(),
     ...{ from: iso(run.start), to: iso(run.end), effective: live, whatIf: false },
-    terms: { kind: 'launch', live, backtest, actions: [] },
+    terms: { kind: 'launch', live, backtest, actions: [], origin: request.origin ?? originOf(session, backtest) },
     productVersion: packageVersion(),
   };
+}
+
+/** A launch cannot be undone, so this also tells of a rule change that was approved after the draft. */
+export function supersededLaunch(session: Session, proposal: Proposal, day: Day): string[] {
+  const { terms } = proposal;
+  if (terms.kind !== 'launch') return [];
+  const origin = terms.origin ?? originOf(session, terms.backtest);
+  const superseded = supersededInCopy(session, frozenDefinition(proposal), origin, day);
+  if (!superseded) return [];
+  return [
+    `${superseded.finding} A launch cannot be undone. To launch the rules in force, make the same change in the backtest and propose it again.`,
+  ];
 }
 
 /** A saved backtest whose id a launch has taken stays, as a copy. It may have been edited since the draft. */

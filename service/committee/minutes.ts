@@ -8,6 +8,7 @@ import type { Report, ReportTable } from '../reports/report.ts';
 import { inUtc } from '../reports/wording.ts';
 import type { Session } from '../session.ts';
 import { lateVotes, unheardIn } from './attendance.ts';
+import { packWarnings, packWarningsAt } from './pack-warnings.ts';
 import { proposalReport, proposalView, type ProposalView } from './views.ts';
 import { tallyIn, tallyInWords } from './voting.ts';
 
@@ -63,6 +64,23 @@ function votesInWords({ ending }: Pick<Proposal, 'ending'>, submission: Submissi
   ];
 }
 
+/** The pack's warnings as they last stood while it was open. A page sent at the submission lacked those that arose later. */
+function warningsTold(session: Session, number: number, submission: Submission, progress: Progress): string[] {
+  const proposal = session.workspace.proposals.numbered(number);
+  const { ending } = proposal;
+  const last = ending
+    ? packWarningsAt(session, proposal, ending.time, progress)
+    : packWarnings(session, proposal, progress);
+  // A warning's first sentence is its finding. The rest may change by the day.
+  const finding = (text: string): string => text.split('. ')[0];
+  const first = packWarningsAt(session, proposal, submission.time, progress);
+  const isIn = (texts: string[], text: string): boolean => texts.map(finding).includes(finding(text));
+  return [
+    ...first.filter((text) => !isIn(last, text)).map((text) => `Warning at the submission: ${text}`),
+    ...last.map((text) => `Warning${isIn(first, text) ? '' : ' that arose after the submission'}: ${text}`),
+  ];
+}
+
 /** What was put to the committee, who voted how, and what was decided. */
 export function minutesOf(session: Session, number: number, progress: Progress): Report {
   const view = proposalView(session, number, progress);
@@ -70,7 +88,12 @@ export function minutesOf(session: Session, number: number, progress: Progress):
   const submission = submissions.at(-1);
   if (!submission) throw refusal(`Proposal ${number} was never submitted, so it has no minutes.`, 'Submit it first.');
   const report = proposalReport(session, number, progress);
-  const told = [...report.warnings, ...report.summary, ...(report.unusual ?? [])];
+  const told = [
+    ...warningsTold(session, number, submission, progress),
+    ...report.warnings,
+    ...report.summary,
+    ...(report.unusual ?? []),
+  ];
   return {
     ...{ index: report.index, simulated: report.simulated, revision: report.revision, unusual: null, figures: [] },
     title: `Draft minutes of proposal ${number}`,

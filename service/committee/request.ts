@@ -42,8 +42,9 @@ export const proposalRequest = z.discriminatedUnion('kind', [
     backtest: z.string(),
     name: z.string().optional(),
     live: isoText,
-    /** The rules as first drafted, which a resubmission keeps whatever has become of the backtest. */
+    /** The rules as first drafted, which a resubmission keeps whatever has become of the backtest, and the index they came from. */
     yaml: z.string().optional(),
+    origin: z.string().optional(),
   }),
 ]);
 

@@ -1,27 +1,22 @@
 import type { Tally } from '../../core/committee/tally.ts';
-import { fromIso } from '../../core/dates/day.ts';
 import type { Definition } from '../../core/formulas/registry.ts';
 import type { Progress } from '../../core/progress.ts';
-import { allOf } from '../../core/words.ts';
 import type { Proposal, ProposalStatus } from '../../data/committee/proposals.ts';
 import type { ProposalKind } from '../../data/committee/terms.ts';
 import { frozenDefinition } from '../audit/rerun.ts';
 import type { Report } from '../reports/report.ts';
-import { changesTheIndex, coveredBy } from '../runs/decisions.ts';
+import { coveredBy } from '../runs/decisions.ts';
 import { definitionOf } from '../runs/definition-of.ts';
 import type { Session } from '../session.ts';
-import { today } from '../today.ts';
 import { type Amendment, amendmentOf, overtakenOf } from './amendment.ts';
-import { lateVotes, lostVoters, mayVoteOn, rosterWarnings } from './attendance.ts';
-import { closedDayWarnings } from './closed-days.ts';
+import { lateVotes, lostVoters, mayVoteOn } from './attendance.ts';
 import { type Consequences, consequencesOf } from './consequences.ts';
 import { requestOf } from './freeze.ts';
 import { idleWarnings } from './idle-actions.ts';
 import { type FigureChange, movedFigures } from './moved-figures.ts';
 import { type Movement, movementOf, versionNotes } from './movement.ts';
-import { lateNoticeWarnings } from './packs/public-notice.ts';
+import { packWarnings } from './pack-warnings.ts';
 import { reportOf } from './proposal-report.ts';
-import { followersOf } from './related.ts';
 import type { ProposalRequest } from './request.ts';
 import { tallyIn, tallyInWords } from './voting.ts';
 
@@ -100,27 +95,6 @@ export function committeeRoster({ workspace }: Session): string[] {
   return workspace.proposals.roster;
 }
 
-/** Warns if approving an open proposal could change the levels of an official run, or of a closed day. */
-function restatements(session: Session, proposal: Proposal, progress: Progress): string[] {
-  const { effective, terms } = proposal;
-  if (!changesTheIndex(terms)) return [];
-  const affected = [...coveredBy(proposal), ...followersOf(session, proposal).map(({ id }) => id)];
-  const runs = session.workspace.officialRuns
-    .all()
-    .filter((run) => affected.includes(run.index) && run.replacedBy === null && run.to >= effective);
-  const closed = affected.flatMap((index) => closedDayWarnings(session, proposal, index, progress));
-  if (runs.length === 0) return closed;
-  const named = allOf(runs.map(({ number }) => `official run ${number}`));
-  return [`It takes effect on ${effective}, within ${named}. Approving it may call for a correction.`, ...closed];
-}
-
-/** Warns the committee before it votes if the notice period cannot be met. */
-function lateNotice(session: Session, proposal: Proposal): string[] {
-  const definition = frozenDefinition(proposal);
-  const calendar = session.market().calendars.join(definition.calendar);
-  return lateNoticeWarnings(definition, calendar, fromIso(proposal.effective), today());
-}
-
 export function proposalView(session: Session, number: number, progress: Progress): ProposalView {
   const { proposals } = session.workspace;
   const proposal = proposals.numbered(number);
@@ -132,12 +106,7 @@ export function proposalView(session: Session, number: number, progress: Progres
     decimals: subjectOf(session, proposal).decimals,
     warnings: ending
       ? versionNotes(session, proposal, progress)
-      : [
-          ...idleWarnings(session, proposal, progress),
-          ...rosterWarnings(proposal, proposals.roster),
-          ...lateNotice(session, proposal),
-          ...restatements(session, proposal, progress),
-        ],
+      : [...idleWarnings(session, proposal, progress), ...packWarnings(session, proposal, progress)],
     lateVoters: submissions
       .slice(-1)
       .flatMap(lateVotes)

@@ -1,5 +1,7 @@
 // A what-if applies one version of an index's rules to its whole history. That is the first version, unless it names another.
-import { iso } from '../../core/dates/day.ts';
+import { parseDocument } from 'yaml';
+import { type Day, iso } from '../../core/dates/day.ts';
+import { nearestVersion } from '../../core/definition/nearest-version.ts';
 import type { Settings } from '../../core/definition/parameters.ts';
 import type { ParsedDefinition } from '../../core/definition/parse.ts';
 import { ruleDifferences, ruleName } from '../../core/definition/rule-differences.ts';
@@ -83,27 +85,70 @@ function versionInWords({ number, from, proposal }: Version): string {
   return `version ${number}${from === null ? '' : ` (from ${iso(from)}, by proposal ${proposal ?? ''})`}`;
 }
 
-/** Null if the definition rests on the rules in force, or on no index. `isSwept` treats an index itself as a what-if. */
-export function supersededIn(session: Session, definition: Definition, isSwept = false): Superseded | null {
-  const isItself = isTheIndexItself(definition);
-  if (isItself && !isSwept) return null;
-  const named = isItself ? 1 : versionUsed.get(definition);
-  const id = named === undefined ? definition.extends : definition.id;
-  if (id === undefined || !isIndex(session, id)) return null;
-  const versions = versionsOf(session, id);
-  const [used, inForce] = [versions.at((named ?? 1) - 1), versionInForce(versions, today())];
+function supersededVersion(
+  used: Version | undefined,
+  inForce: Version,
+  how: { verb: string; remedy: string; canSwitch: boolean },
+): Superseded | null {
   if (!used || used === inForce) return null;
   const rules = ruleDifferences([used, inForce].map((each) => each.parsed.definition)).filter(
     ({ kind }) => kind === 'Rule',
   );
   if (rules.length === 0) return null;
   const caveat = used.number < inForce.number ? 'Superseded rules' : 'Rules not yet in force';
-  const remedy =
+  const finding = `${caveat}: this ${how.verb} ${versionInWords(used)} of ${inForce.parsed.definition.id}, but ${versionInWords(inForce)} is in force. They differ in ${someOf(rules.map((rule) => `"${ruleName(rule)}"`))}.`;
+  return { caveat, finding, text: `${finding} ${how.remedy}`, canSwitch: how.canSwitch };
+}
+
+/** The index that a saved backtest extends or was copied from, directly or through other backtests. */
+export function originOf(session: Session, backtest: string, seen: readonly string[] = []): string | undefined {
+  const saved = session.workspace.backtests.find(backtest);
+  if (!saved || seen.includes(saved.id)) return undefined;
+  const extended: unknown = parseDocument(saved.text).get('extends');
+  const index = [extended, saved.copiedFrom].find((id): id is string => typeof id === 'string' && isIndex(session, id));
+  return index ?? (saved.copiedFrom === null ? undefined : originOf(session, saved.copiedFrom, [...seen, saved.id]));
+}
+
+/** For rules that are written out in full, and were once copied from the index `origin`. */
+export function supersededInCopy(
+  session: Session,
+  copy: Definition,
+  origin: string | undefined,
+  day: Day,
+): Superseded | null {
+  if (origin === undefined || !isIndex(session, origin)) return null;
+  const versions = versionsOf(session, origin);
+  if (versions.length === 1) return null;
+  const inForce = versionInForce(versions, day);
+  const nearest = nearestVersion(
+    copy,
+    versions.map((each) => each.parsed.definition),
+    inForce.number - 1,
+  );
+  const remedy = `To start from the rules in force, copy ${origin} again, or make the same change in the backtest.`;
+  return supersededVersion(versions[nearest], inForce, { verb: 'has rules from', remedy, canSwitch: false });
+}
+
+/** Null if the definition rests on the rules in force, or on no index. `isSwept` treats an index itself as a what-if. */
+export function supersededIn(session: Session, definition: Definition, isSwept = false): Superseded | null {
+  const isItself = isTheIndexItself(definition);
+  if (isItself && !isSwept) return null;
+  const named = isItself ? 1 : versionUsed.get(definition);
+  const id = named === undefined ? definition.extends : definition.id;
+  if (id === undefined || !isIndex(session, id))
+    return supersededInCopy(session, definition, originOf(session, definition.id), today());
+  const versions = versionsOf(session, id);
+  return supersededVersion(
+    versions.at((named ?? 1) - 1),
+    versionInForce(versions, today()),
     named === undefined
-      ? `To start from the rules in force, copy ${id} again instead of extending it.`
-      : '--in-force starts from that version.';
-  const finding = `${caveat}: this ${named === undefined ? 'extends' : 'uses'} ${versionInWords(used)} of ${id}, but ${versionInWords(inForce)} is in force. They differ in ${someOf(rules.map((rule) => `"${ruleName(rule)}"`))}.`;
-  return { caveat, finding, text: `${finding} ${remedy}`, canSwitch: named !== undefined };
+      ? {
+          verb: 'extends',
+          remedy: `To start from the rules in force, copy ${id} again instead of extending it.`,
+          canSwitch: false,
+        }
+      : { verb: 'uses', remedy: '--in-force starts from that version.', canSwitch: true },
+  );
 }
 
 /** Says which later version a what-if starts from, since its id alone does not. */
