@@ -28,7 +28,7 @@ function momentumDoubt(security: Security, start: Day, day: Day): string | undef
   const event = spinOffIn(security, start, day);
   return (
     event &&
-    `The momentum of ${security.id} counts its spin-off of ${iso(event.date)} as a loss, since it follows the stock's own price. To allow for it, import your own figure as an attribute, and name that in the rule.`
+    `The momentum of ${security.id} counts its spin-off of ${iso(event.date)} as a loss, since it follows the stock's own price. To allow for it, import your own figure as an attribute, and use that instead.`
   );
 }
 

@@ -1,4 +1,5 @@
 import { annualReturn, drawdowns, type Series, seriesOf, volatilityOf } from '../../core/analysis/performance.ts';
+import { fieldWarnings } from '../../core/analysis/sub-indices/field-warnings.ts';
 import { type Split, splitFields, splitOf } from '../../core/analysis/sub-indices/splits.ts';
 import { type SubIndex, subIndices } from '../../core/analysis/sub-indices/sub-indices.ts';
 import { iso } from '../../core/dates/day.ts';
@@ -123,7 +124,7 @@ export function splitRun(run: Run, { by, bands = '' }: SplitRequest, progress: P
   const parts = subIndices(run, split, progress);
   return {
     ...{ by: split.by, label: split.label, bands: split.bands, days: run.days.map(iso) },
-    warnings: splitWarnings(run, split),
+    warnings: [...splitWarnings(run, split), ...fieldWarnings(run, split)],
     parts: parts.map((part) => rowOf(part, run)),
     whole: rowOf(
       wholeOf(

@@ -3,7 +3,9 @@ import { fromIso, iso } from '../../../core/dates/day.ts';
 import { valueOf } from '../../../core/fields/field.ts';
 import { requireField } from '../../../core/fields/lookup.ts';
 import { columnsOf } from '../../../core/holdings/columns.ts';
+import { silent } from '../../../core/progress.ts';
 import { runDates } from '../../../core/run/dates.ts';
+import { splitRun } from '../../../service/analysis/sub-indices.ts';
 import { aMarket } from '../../support/market-builder.ts';
 import { runOf, stockIndex } from '../../support/small-runs.ts';
 
@@ -37,6 +39,13 @@ test.each([
   };
   expect(warningsWith('JPY')).toContain('The price is compared as it stands in CAD and JPY.');
   expect(warningsWith('CAD')).not.toContain('compared');
+});
+
+test('so do sub-indices by price', () => {
+  const market = aMarket().stock('A').stock('J', { currency: 'JPY' }).fx('JPY/CAD', '2025-03-27', 0.01);
+  const run = runOf(index({}), market.close('A', '2025-03-27', 50).close('J', '2025-03-27', 3000), DAY, '2025-04-01');
+  expect(splitRun(run, { by: 'price' }, silent).warnings).toEqual([expect.stringContaining('in CAD and JPY')]);
+  expect(splitRun(run, { by: 'currency' }, silent).warnings).toEqual([]);
 });
 
 /** A close on every day from 1 February to 30 April. */
