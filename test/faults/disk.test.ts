@@ -34,7 +34,7 @@ describe.skipIf(onWindows)('a disk that takes no more', () => {
     const [original, kept] = [readFileSync(path), contentsOf(join(folder, 'kept'))];
     const within = (bytes, command) => iwbProcess(folder, command.replaceAll('~', ''), { shell: filesUpTo(bytes) });
 
-    expect(await within(original.length / 2, IMPORT)).toMatchObject(refusal(/w\.iwb\.\nNothing was changed.*not full/));
+    expect(await within(original.length / 4, IMPORT)).toMatchObject(refusal(/w\.iwb\.\nNothing was changed.*not full/));
     await expectIntact(path);
     expect(await within(65_536, 'backup -w w.iwb --out kept/copy.iwb --replace')).toMatchObject(
       refusal(/copy\.iwb was not written.*\n.*not full/),

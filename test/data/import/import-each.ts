@@ -11,6 +11,8 @@ const folder = process.argv[2];
 const names = readdirSync(folder);
 const session = new Session(Workspace.create(join(folder, 'test.iwb')));
 const messages = {};
+// Loading the source takes memory of its own, which grows with the code and differs between versions of Node.
+const loaded = process.resourceUsage().maxRSS / 1024;
 for (const name of names) {
   try {
     await importFiles(session, { files: filesAt([join(folder, name)]), skipBadRows: true });
@@ -23,4 +25,4 @@ for (const name of names) {
 }
 session.close();
 const { maxRSS, userCPUTime } = process.resourceUsage();
-console.log(JSON.stringify({ messages, megabytes: maxRSS / 1024, seconds: userCPUTime / 1e6 }));
+console.log(JSON.stringify({ messages, megabytes: maxRSS / 1024, loaded, seconds: userCPUTime / 1e6 }));

@@ -106,7 +106,7 @@ test('a zip with 64-bit sizes is read', async () => {
   expect(await linesOf('prices', zip)).toEqual(['2026-01-05 XA1 99.5']);
 });
 
-describe('a gzip of 2.6 GB of prices is refused within 250 MB and a few seconds of work', () => {
+describe('a gzip of 2.6 GB of prices is refused within 150 MB and a few seconds of work', () => {
   const block = Buffer.from(many(100_000, (at) => `2026-01-05,XA${at % 7},99.${at % 9}\n`));
   const copies = Math.ceil(2.6e9 / block.length);
   const deflated = deflateRawSync(block, { finishFlush: constants.Z_FULL_FLUSH, level: 2 });
@@ -125,9 +125,9 @@ describe('a gzip of 2.6 GB of prices is refused within 250 MB and a few seconds 
     const child = spawnSync(process.execPath, ['--expose-gc', join(import.meta.dirname, 'import-each.ts'), folder], {
       encoding: 'utf8',
     });
-    const { messages, megabytes, seconds } = JSON.parse(child.stdout);
+    const { messages, megabytes, loaded, seconds } = JSON.parse(child.stdout);
     expect(messages['prices.csv.gz']).toContain('unpacks to more than 2 GB');
-    expect(megabytes).toBeLessThan(250);
+    expect(megabytes - loaded).toBeLessThan(150);
     expect(seconds).toBeLessThan(cpuSeconds);
   });
 });

@@ -54,7 +54,7 @@ test('a rule that goes takes its parameter and the reading of it along', () => {
 });
 
 test.each(['SOLSOVG7', 'SOLSG7CH', 'SOLCASTR', 'SOLENADM', 'SOLCBEW'])('%s takes all that the form offers it', (id) => {
-  const screens = newScreens({ holds: id === 'SOLCBEW' ? 'stock' : 'bond', fields: {} }).filter(
+  const screens = newScreens({ holds: id === 'SOLCBEW' ? 'stock' : 'bond', fields: {}, named: [] }).filter(
     ({ entry }) => entry.rule !== 'field',
   );
   const definition = changed(id, (draft) => {

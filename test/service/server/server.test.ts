@@ -96,6 +96,7 @@ describe('the service', () => {
       logEntry: 0,
       simulated: false,
       hasClosed: false,
+      syncWarning: null,
     });
     expect(await (await call('/api/jobs')).json()).toEqual([]);
   });
