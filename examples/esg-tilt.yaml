@@ -1,6 +1,6 @@
 id: ESG-TILT
 name: Canadian corporates, ESG tilt
-description: Corporate bonds from A+ to BBB- with an ESG score of 30 or more, weighted by market value times that score. It needs the attribute esg_score.
+description: Corporate bonds from A+ to BBB- with an ESG score of 30 or more, weighted by market value times that score. It needs the ESG score as an attribute.
 
 formula: periodic
 currency: CAD

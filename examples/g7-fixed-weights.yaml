@@ -1,6 +1,6 @@
 id: G7-FIXED
 name: G7 governments, fixed country weights
-description: The bonds of the G7 index, with a fixed weight for each country and market-value weights inside it.
+description: The bonds of the G7 index, with a fixed weight for each country and weights by market value inside it.
 extends: SOLSOVG7
 
 set_weighting:

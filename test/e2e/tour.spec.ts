@@ -13,8 +13,8 @@ const RAW = new RegExp(
   'g',
 );
 const SNAKE_CASE = /\b[a-z]+(_[a-z\d]+)+\b/g;
-/** These head their columns as the user's files do. */
-const SHOWS_FILE_COLUMNS = /^\/data\/(tables|import)/;
+/** These name columns and attributes as the user's files do. */
+const SHOWS_FILE_COLUMNS = /^\/data\/(tables|import|history)/;
 
 /** Until no request is open and nothing is loading, for a few frames on end. */
 async function settle(page, open) {
