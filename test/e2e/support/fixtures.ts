@@ -73,5 +73,7 @@ export async function seriousFindings(page, rules) {
 }
 
 export async function expectAccessible(page) {
+  // Figures that are about to be replaced are faded on purpose.
+  await expect(page.locator('[aria-busy="true"]')).toHaveCount(0, { timeout: 60_000 });
   expect(await seriousFindings(page)).toEqual([]);
 }
