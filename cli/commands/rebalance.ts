@@ -4,6 +4,7 @@ import {
   dayOption,
   INDEX_ARGUMENT,
   inForceOption,
+  repeated,
   reportOption,
   type ReportPath,
   revisionOption,
@@ -44,11 +45,7 @@ export function addRebalance(program: IwbCommand): void {
     .addOption(dayOption('on', 'a rebalance day, or any other day for a pro forma as of that day'))
     .addOption(reportOption('write the report, instead of printing the composition'))
     .addOption(dayOption('from', 'start the index on this day, instead of as early as the data allows'))
-    .option(
-      '--if <change>',
-      'suppose a change to the market, such as "tap ID 1.2bn"; may be repeated',
-      (text: string, earlier?: string[]) => [...(earlier ?? []), text],
-    )
+    .option('--if <change>', 'suppose a change to the market, such as "tap ID 1.2bn"; may be repeated', repeated)
     .addOptions(settingsOption(), inForceOption(), revisionOption())
     .addExamples(
       'iwb rebalance SOLSOVG7 -w bonds.iwb --on 2026-05-29 --out may.pdf',

@@ -1,30 +1,22 @@
+import { type DailyContributions, dailyContributions } from '../analysis/attribution/daily-contributions.ts';
 import { groupsOn } from '../analysis/attribution/groupings.ts';
-import type { Run } from '../run/run.ts';
 import { type Day, lastOnOrBefore } from '../dates/day.ts';
-import type { JournalEntry } from '../formulas/calculation.ts';
-import type { WorkedClose } from '../formulas/contribution.ts';
-import type { Breakdown } from '../formulas/formula.ts';
 import { Security } from '../market/security.ts';
 import { sum } from '../numbers/sums.ts';
+import type { Run } from '../run/run.ts';
 import type { Gain, Line, Snapshot } from './snapshot.ts';
 
 /** Below this, the rounding of a divisor is floating-point noise. */
 const NOISE = 1e-14;
 
-const journals = new WeakMap<readonly JournalEntry[], Map<Day, JournalEntry[]>>();
-
-/** The closes from the previous level to the day's. Empty on a run's first day, and after a gap in the data. */
-function closesLeadingTo(shown: Run, day: Day): WorkedClose<Breakdown>[] {
-  const { days, closes, calendar } = shown.whole ?? shown;
+/** The moves from the previous level to the day's. Empty on a run's first day, and after a gap in the data. */
+function movesLeadingTo(shown: Run, day: Day): DailyContributions[] {
+  const run = shown.whole ?? shown;
+  const { days, closes, calendar } = run;
   const at = lastOnOrBefore(days, day);
   if (at === 0) return [];
   const [first, last] = [lastOnOrBefore(closes.days, days[at - 1]), lastOnOrBefore(closes.days, day)];
-  if (calendar.step(day, first - last) !== days[at - 1]) return [];
-  return closes.days.slice(first, last + 1).map((each, step) => ({
-    day: each,
-    level: closes.level(first + step),
-    breakdown: closes.breakdown(first + step),
-  }));
+  return calendar.step(day, first - last) === days[at - 1] ? [...dailyContributions(run, first, last)] : [];
 }
 
 interface Summed {
@@ -47,15 +39,11 @@ function creditSpinOffs(sums: ReadonlyMap<Security | string, Summed>, after: Day
   }
 }
 
-function summedOver(run: Run, closes: readonly WorkedClose<Breakdown>[]): Map<Security | string, Summed> {
-  const { journal, formula } = run.whole ?? run;
-  const entries = journals.get(journal) ?? Map.groupBy(journal, ({ day }) => day);
-  journals.set(journal, entries);
+function summedOver(run: Run, moves: readonly DailyContributions[]): Map<Security | string, Summed> {
   const sums = new Map<Security | string, Summed>();
-  for (const [step, after] of closes.slice(1).entries()) {
+  for (const [step, { after, contributions }] of moves.entries()) {
     const sourceOf = groupsOn(run, 'security', after.day);
-    const found = formula.attribution.contributions(closes[step], after, run, entries.get(after.day) ?? []);
-    for (const { source, weight, points } of found) {
+    for (const { source, weight, points } of contributions) {
       const isSecurity = source instanceof Security;
       const currency = isSecurity ? source.terms(after.day).currency : source.currency;
       const key = !isSecurity && source.kind === 'hedge' ? `Hedge of ${currency}` : sourceOf(source);
@@ -67,7 +55,7 @@ function summedOver(run: Run, closes: readonly WorkedClose<Breakdown>[]): Map<Se
       sums.set(key, summed);
     }
   }
-  creditSpinOffs(sums, closes[0].day, closes[closes.length - 1].day);
+  creditSpinOffs(sums, moves[0].before.day, moves[moves.length - 1].after.day);
   return sums;
 }
 
@@ -76,10 +64,10 @@ function summedOver(run: Run, closes: readonly WorkedClose<Breakdown>[]): Map<Se
  * such as a bond that matured that day, gets a line of its own, so that the contributions add up to the index's change.
  */
 export function withGains(snapshot: Snapshot, run: Run): Snapshot {
-  const closes = closesLeadingTo(run, snapshot.day);
-  if (closes.length === 0) return snapshot;
+  const moves = movesLeadingTo(run, snapshot.day);
+  if (moves.length === 0) return snapshot;
   const { compounds } = run.formula.unit;
-  const sums = summedOver(run, closes);
+  const sums = summedOver(run, moves);
   const isHedge = new Set(snapshot.lines.flatMap(({ of, weight }) => (weight === undefined ? of : [])));
   // The index points that the opening weights are shares of. A hedge has points but no weight, so this is not the level.
   const invested =
@@ -88,7 +76,7 @@ export function withGains(snapshot: Snapshot, run: Run): Snapshot {
   const gainOf = ({ opening, points, ownPoints }: Summed): Gain => ({
     opening,
     own: opening > 0 ? ownPoints / opening / (compounds ? invested : 1) : null,
-    contribution: points / (compounds ? closes[0].level : 1),
+    contribution: points / (compounds ? moves[0].before.level : 1),
   });
   const held = snapshot.lines.map((line): Line => {
     const summed = sums.get(line.of);

@@ -61,7 +61,7 @@ export interface GroupingOptions {
   /** The width of a number's bands. For a rating, any width means notch by notch. */
   width: number | undefined;
   /** The holdings from which a width is chosen, if none is given. */
-  sample: Snapshot;
+  sample: () => Snapshot;
   /** Whether Canada's sectors take the general names, to group with other countries'. */
   isAbroad: boolean;
 }
@@ -69,7 +69,8 @@ export interface GroupingOptions {
 /** Text groups by its value, a rating by its band, a date by its year, and a number by bands of equal width. */
 export function groupingBy(column: HoldingColumn, options: GroupingOptions): HoldingsGrouping {
   const { facts, field } = column;
-  const width = facts.type === 'number' ? (options.width ?? usualWidth(column.cells(options.sample), facts.scale)) : 0;
+  const width =
+    facts.type === 'number' ? (options.width ?? usualWidth(column.cells(options.sample()), facts.scale)) : 0;
   const isByNotch = facts.type === 'rating' && options.width !== undefined;
   const blank = {
     name: field?.groupName?.(null) ?? `No ${field?.label ?? facts.label.toLowerCase()}`,

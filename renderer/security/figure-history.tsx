@@ -4,12 +4,12 @@ import type { SecurityFigures } from '../../service/securities/figures.ts';
 import { useAddressState } from '../kit/address.ts';
 import { api, useApi } from '../kit/api.ts';
 import { TimeSeriesChart } from '../kit/charts/time-series-chart.tsx';
-import { formatAmount } from '../kit/formats.ts';
+import { formatAmount, withUnit } from '../kit/formats.ts';
 import { type Column, dateColumn, numberColumn, textColumn } from '../kit/grid/columns.ts';
 import { Grid } from '../kit/grid/grid.tsx';
 import { Panel } from '../kit/layout.tsx';
 import { Empty, Loaded } from '../kit/states.tsx';
-import { type FiguresQuery, figureText, labelOf } from './figures.tsx';
+import { type FiguresQuery, figureText } from './figures.tsx';
 
 function History({ id, history }: { id: string; history: SecurityFigures }): ReactNode {
   const { days, basis } = history;
@@ -46,7 +46,7 @@ function History({ id, history }: { id: string; history: SecurityFigures }): Rea
         <TimeSeriesChart
           dates={days}
           series={[{ name: shown.label, values: shown.values, broken: true }]}
-          label={labelOf(shown)}
+          label={withUnit(shown)}
           format={(value) => figureText(shown, value)}
           {...(shown.decimals === 0 && { formatTick: (value: number) => formatAmount(value) })}
           height={210}

@@ -3,7 +3,7 @@ import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Figure, SecurityFigures } from '../../service/securities/figures.ts';
 import { api, useApi } from '../kit/api.ts';
-import { formatAmount, formatNumber } from '../kit/formats.ts';
+import { formatAmount, formatNumber, withUnit } from '../kit/formats.ts';
 import { Stat, Stats } from '../kit/layout.tsx';
 import { Term } from '../kit/term.tsx';
 import classes from './security-panel.module.css';
@@ -14,8 +14,6 @@ export interface FiguresQuery {
   set?: string | undefined;
   day?: string | undefined;
 }
-
-export const labelOf = ({ label, unit }: Figure): string => (unit === undefined ? label : `${label} (${unit})`);
 
 /** A figure without decimals is an amount of money. */
 export const figureText = ({ decimals }: Figure, value: number | null | undefined): string =>
@@ -35,7 +33,7 @@ export function FigureStats({ figures }: Pick<SecurityFigures, 'figures'>): Reac
   return (
     <Stats>
       {figures.map((each) => (
-        <Stat key={each.name} label={labelOf(each)} help={each.help} value={figureText(each, each.values.at(-1))} />
+        <Stat key={each.name} label={withUnit(each)} help={each.help} value={figureText(each, each.values.at(-1))} />
       ))}
     </Stats>
   );
@@ -53,7 +51,7 @@ export function FiguresLine({ asked }: { asked: FiguresQuery }): ReactNode {
         {shown?.map((each) => (
           <div key={each.name}>
             <dt>
-              <Term help={each.help}>{labelOf(each)}</Term>
+              <Term help={each.help}>{withUnit(each)}</Term>
             </dt>
             <dd className="figure">{figureText(each, each.values.at(-1))}</dd>
           </div>

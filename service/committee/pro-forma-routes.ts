@@ -1,13 +1,11 @@
 import { z } from 'zod';
 import { REPORT_FORMATS } from '../reports/report.ts';
-import { runQuery } from '../runs/run-request.ts';
-import { area, isoDay, read, validated } from '../server/area.ts';
-
-const ofDay = runQuery.extend({ day: isoDay.optional() });
+import { dayQuery } from '../runs/run-request.ts';
+import { area, read, validated } from '../server/area.ts';
 
 export const proFormaRoutes = area()
-  .get('/', validated('query', ofDay), async (c) => c.json(await read(c, 'lookAhead', c.req.valid('query'))))
-  .get('/file', validated('query', ofDay.extend({ format: z.enum(REPORT_FORMATS) })), async (c) => {
+  .get('/', validated('query', dayQuery), async (c) => c.json(await read(c, 'lookAhead', c.req.valid('query'))))
+  .get('/file', validated('query', dayQuery.extend({ format: z.enum(REPORT_FORMATS) })), async (c) => {
     const file = await read(c, 'lookAheadFile', c.req.valid('query'));
     return c.body(new Uint8Array(file), 200, { 'content-type': 'application/octet-stream' });
   });

@@ -102,7 +102,7 @@ export function groupingsOf(sides: readonly Side[], asked: string, day: Day): Ho
       `"${asked}" is not a grouping.`,
       'Give a field. A number may have the width of its bands after a colon, as in yield:0.5.',
     );
-  const sample = sides[0].on(day, { gains: columns[0].isGain }) as Snapshot;
+  const sample = (): Snapshot => requireSnapshot(sides[0], day, columns[0].isGain ?? false);
   const currencies = new Set(sides.map(({ run }) => run.definition.currency));
   const isAbroad = currencies.size > 1 || !sides.every(({ run }) => isOfOneMarket(run));
   const first = groupingBy(columns[0], { width: text === undefined ? undefined : Number(text), sample, isAbroad });

@@ -1,9 +1,8 @@
 import { z } from 'zod';
-import { runQuery } from '../runs/run-request.ts';
+import { dayQuery, runQuery } from '../runs/run-request.ts';
 import { area, isoDay, read, validated, wholeNumber, write } from '../server/area.ts';
 
 const ofRun = validated('query', runQuery);
-const dayQuery = runQuery.extend({ day: isoDay.optional() });
 const ofDay = validated('query', dayQuery);
 const anchoring = z.object({ index: z.string(), on: isoDay, level: z.number(), reason: z.string().optional() });
 

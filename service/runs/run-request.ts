@@ -13,5 +13,8 @@ export const runQuery = z.object({
   set: settings.optional(),
 });
 
+/** A run, and one of its days. */
+export const dayQuery = runQuery.extend({ day: isoDay.optional() });
+
 export type RunQuery = z.input<typeof runQuery>;
 export type RunRequest = z.output<typeof runQuery>;

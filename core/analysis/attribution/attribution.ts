@@ -1,13 +1,13 @@
 import { type Day, iso, lastOnOrBefore } from '../../dates/day.ts';
 import { Failure } from '../../failure.ts';
-import type { Part, WorkedClose } from '../../formulas/contribution.ts';
-import type { Breakdown } from '../../formulas/formula.ts';
+import type { Part } from '../../formulas/contribution.ts';
 import type { Security } from '../../market/security.ts';
 import { sum } from '../../numbers/sums.ts';
 import { highest, inTurn, lowest } from '../../order.ts';
 import { type Progress, silent } from '../../progress.ts';
 import type { Run } from '../../run/run.ts';
 import { oneOf } from '../../words.ts';
+import { dailyContributions } from './daily-contributions.ts';
 import { GROUP_ORDER, type Grouping, groupingsOf, groupsOn } from './groupings.ts';
 
 export interface AttributedGroup {
@@ -81,13 +81,7 @@ export function attribute(run: Run, by: Grouping, period: Period = {}, progress:
     );
   const [from, to] = closesOf(run, period);
   const [first, last] = [lastOnOrBefore(closes.days, from), lastOnOrBefore(closes.days, to)];
-  const closeAt = (position: number): WorkedClose<Breakdown> => ({
-    day: closes.days[position],
-    level: closes.level(position),
-    breakdown: closes.breakdown(position),
-  });
   const { parts } = formula.attribution;
-  const journal = Map.groupBy(run.journal, ({ day }) => day);
   const withLevel = new Set(run.days);
   const firstLevel = closes.level(first);
   const unit = formula.unit.compounds ? firstLevel : 1;
@@ -95,12 +89,10 @@ export function attribute(run: Run, by: Grouping, period: Period = {}, progress:
   const sums = new Map<string | Security, Pick<AttributedGroup, 'weight' | 'parts'>>();
   const path = [{ day: from, parts: [...totals], change: 0 }];
 
-  let before = closeAt(first);
-  for (let position = first + 1; position <= last; position += 1) {
-    progress('Attributing', position - first, last - first);
-    const after = closeAt(position);
+  let done = 0;
+  for (const { before, after, contributions } of dailyContributions(run, first, last)) {
+    progress('Attributing', (done += 1), last - first);
     const groupOf = groupsOn(run, by, before.day);
-    const contributions = formula.attribution.contributions(before, after, run, journal.get(after.day) ?? []);
     for (const { source, weight, points } of contributions) {
       const key = groupOf(source);
       let group = sums.get(key);
@@ -114,7 +106,6 @@ export function attribute(run: Run, by: Grouping, period: Period = {}, progress:
     }
     if (withLevel.has(after.day))
       path.push({ day: after.day, parts: [...totals], change: (after.level - firstLevel) / unit });
-    before = after;
   }
 
   const groups = [...sums].map(([key, group]): AttributedGroup => ({
@@ -122,6 +113,7 @@ export function attribute(run: Run, by: Grouping, period: Period = {}, progress:
     ...group,
     total: sum(group.parts, (gain) => gain),
   }));
-  const change = (before.level - firstLevel) / unit;
-  return { from, to, firstLevel, lastLevel: before.level, change, parts, totals, groups: groups.sort(IN_ORDER), path };
+  const lastLevel = closes.level(last);
+  const change = (lastLevel - firstLevel) / unit;
+  return { from, to, firstLevel, lastLevel, change, parts, totals, groups: groups.sort(IN_ORDER), path };
 }

@@ -8,6 +8,7 @@ import { highest, inTurn, lowest } from '../../order.ts';
 import { type Progress, silent } from '../../progress.ts';
 import type { Run } from '../../run/run.ts';
 import type { Target } from '../../selection/select.ts';
+import { dailyContributions } from '../attribution/daily-contributions.ts';
 import type { Split } from './splits.ts';
 
 /** Each array has an entry for each of the run's days. */
@@ -109,12 +110,6 @@ export function subIndices(run: Run, split: Split, progress: Progress = silent):
       'Choose a return index.',
     );
   const [first, last] = [days[0], days[days.length - 1]].map((day) => lastOnOrBefore(closes.days, day));
-  const closeAt = (at: number): WorkedClose<Breakdown> => ({
-    day: closes.days[at],
-    level: closes.level(at),
-    breakdown: closes.breakdown(at),
-  });
-  const journal = Map.groupBy(run.journal, ({ day }) => day);
   const nameOf = partsThrough(run, split);
   const parts = new Map<string, SubIndex & { level: number; contribution: number }>();
   const partFor = (key: string): SubIndex & { level: number; contribution: number } => {
@@ -131,12 +126,10 @@ export function subIndices(run: Run, split: Split, progress: Progress = silent):
     );
   };
 
-  let before = closeAt(first);
-  for (let position = first + 1; position <= last; position += 1) {
-    progress('Splitting', position - first, last - first);
-    const after = closeAt(position);
+  let done = 0;
+  for (const { before, after, contributions } of dailyContributions(run, first, last)) {
+    progress('Splitting', (done += 1), last - first);
     const { day: close } = before;
-    const contributions = formula.attribution.contributions(before, after, run, journal.get(after.day) ?? []);
     const tallies = tallied(contributions, (security, isHeld) => nameOf(security, close, isHeld));
     const stakes = stakesOf(tallies, after, run);
     // A disrupted day has no level, so its change shows on the next day that has one.
@@ -150,10 +143,9 @@ export function subIndices(run: Run, split: Split, progress: Progress = silent):
       part.levels[at] = part.level *= 1 + points / stake;
     }
     for (const part of parts.values()) part.contributions[at] = part.contribution;
-    if (position === last)
+    if (after.day === closes.days[last])
       for (const target of run.positions(days.length - 1).before)
         partFor(`1${nameOf(target.security, close, true)}`).holdings.push(target);
-    before = after;
   }
 
   const place = ({ name }: SubIndex): number =>
