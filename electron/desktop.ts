@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { app, session } from 'electron';
-import { homeFolder } from '../service/workspaces/preferences.ts';
+import { homeFolder } from '../service/workspaces/home-folder.ts';
 import { workspaceIn } from './arguments.ts';
 import { keepOffline } from './confinement.ts';
 import { Workbench } from './workbench.ts';

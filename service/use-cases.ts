@@ -62,6 +62,7 @@ import { listRevisions, revisionDetail, undoRevision } from './tables/history.ts
 import { breakEvenView } from './what-if/break-even-view.ts';
 import { checkWhatIf, whatIf, whatIfChoices, whatIfFile } from './what-if/what-if.ts';
 import { backupFile } from './workspaces/backup.ts';
+import { rememberedList } from './workspaces/remembered-list.ts';
 import { workspaceStatus } from './workspaces/status.ts';
 
 /** These leave the workspace as it is. They run on the readers, whose sessions keep their caches. */
@@ -73,6 +74,7 @@ export const reads = {
   correctionNote,
   nextDayFiles,
   rememberedSummaries,
+  rememberedList,
   runOverview,
   indexPerformance,
   hedgeTwin,

@@ -66,9 +66,9 @@ export function useApi<Data>(
   call: (options: { init: RequestInit }) => Answer<Data>,
   { enabled = true }: { enabled?: boolean } = {},
 ): UseQueryResult<Data> {
-  const { logEntry } = useWorkspace();
+  const { logEntry, revisedAt } = useWorkspace();
   return useQuery({
-    queryKey: [...key, logEntry],
+    queryKey: [...key, logEntry, revisedAt],
     queryFn: async ({ signal }) => (await call({ init: { signal } })).json(),
     placeholderData: keepPreviousData,
     enabled,

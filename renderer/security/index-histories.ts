@@ -15,9 +15,9 @@ export interface IndexHistories {
 
 /** One index at a time, so that the page fills as they come, and nothing else that the user asks for waits behind them all. */
 export function useIndexHistories({ id, indices }: Pick<SecurityView, 'id' | 'indices'>): IndexHistories {
-  const { logEntry } = useWorkspace();
+  const { logEntry, revisedAt } = useWorkspace();
   const client = useQueryClient();
-  const keyOf = (index: string): unknown[] => ['security in index', id, index, logEntry];
+  const keyOf = (index: string): unknown[] => ['security in index', id, index, logEntry, revisedAt];
   const next = indices.find((index) => (client.getQueryState(keyOf(index.id))?.status ?? 'pending') === 'pending');
   const combine = useCallback(
     (results: { data: SecurityInIndex | undefined; error: Error | null }[]): IndexHistories => ({

@@ -13,6 +13,7 @@ export const indexRoutes = area()
     validated('query', z.object({ family: z.string(), amounts: z.literal('assumed').optional() })),
     async (c) => c.json(await read(c, 'rememberedSummaries', c.req.valid('query'))),
   )
+  .get('/remembered', async (c) => c.json(await c.var.hosted.rememberedList()))
   .get('/overview', ofRun, async (c) => c.json(await read(c, 'runOverview', c.req.valid('query'))))
   .get('/performance', ofRun, async (c) => c.json(await read(c, 'indexPerformance', c.req.valid('query'))))
   .get('/hedge-twin', ofRun, async (c) => c.json(await read(c, 'hedgeTwin', c.req.valid('query'))))

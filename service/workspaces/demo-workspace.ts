@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Progress } from '../../core/progress.ts';
 import { workerPath } from '../built-files.ts';
 import { WorkerQueue } from '../workers/worker-queue.ts';
-import { homeFolder } from './preferences.ts';
+import { homeFolder } from './home-folder.ts';
 
 const REPORT_EVERY_MS = 100;
 

@@ -2,6 +2,8 @@ import { workerPath } from '../built-files.ts';
 import { Jobs } from '../workers/jobs.ts';
 import { Readers } from '../workers/readers.ts';
 import { type Job, WorkerQueue } from '../workers/worker-queue.ts';
+import type { RememberedFamily } from './remembered-list.ts';
+import type { Glance } from './status-worker.ts';
 import type { WorkspaceStatus } from './status.ts';
 
 export type { WorkspaceStatus };
@@ -40,11 +42,16 @@ export class HostedWorkspace {
 
   /** While a write blocks readers, the last status is still correct. If there is none, a worker waits or migrates. */
   async status(): Promise<WorkspaceStatus> {
-    this.known =
-      ((await this.watcher.run('glance', undefined)) as WorkspaceStatus | undefined) ??
-      this.known ??
-      ((await this.reader.run('workspaceStatus', undefined)) as WorkspaceStatus);
+    this.known = await this.glance('workspaceStatus', this.known);
     return this.known;
+  }
+
+  rememberedList(): Promise<RememberedFamily[]> {
+    return this.glance('rememberedList');
+  }
+
+  private async glance<Result>(name: Glance, known?: Result): Promise<Result> {
+    return ((await this.watcher.run(name, undefined)) ?? known ?? (await this.reader.run(name, undefined))) as Result;
   }
 
   jobs(): Job[] {

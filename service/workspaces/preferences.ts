@@ -1,10 +1,10 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { access } from 'node:fs/promises';
-import { homedir } from 'node:os';
 import { join, parse, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import { renamePatiently } from '../../data/whole-files.ts';
+import { homeFolder } from './home-folder.ts';
 
 const MOST_RECENT = 10;
 
@@ -19,17 +19,6 @@ const schema = z.object({
 });
 
 export type Preferences = z.infer<typeof schema>;
-
-/** Holds the preferences and the demo workspace. IWB_HOME moves it. */
-export function homeFolder(): string {
-  const { IWB_HOME, APPDATA, XDG_CONFIG_HOME } = process.env;
-  if (IWB_HOME) return resolve(IWB_HOME);
-  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Index Workbench');
-  return join(
-    (process.platform === 'win32' ? APPDATA : XDG_CONFIG_HOME) ?? join(homedir(), '.config'),
-    'Index Workbench',
-  );
-}
 
 const preferencesPath = (): string => join(homeFolder(), 'preferences.json');
 

@@ -6,6 +6,8 @@ export interface WorkspaceStatus {
   name: string;
   path: string;
   revision: number;
+  /** When that revision was made, which tells it from one of the same number in a file that has replaced this one. */
+  revisedAt: string | null;
   /** The number of the last log entry. Every write advances it, even one that makes no revision, such as a vote. */
   logEntry: number;
   simulated: boolean;
@@ -21,6 +23,7 @@ export function workspaceStatus({ workspace }: { workspace: Workspace }): Worksp
     name: basename(path, extname(path)),
     path,
     revision,
+    revisedAt: revision === 0 ? null : workspace.log.revision(revision).time,
     logEntry: chain.latest,
     simulated,
     hasClosed: workspace.closedDays.hasAny,

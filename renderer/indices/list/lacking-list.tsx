@@ -3,12 +3,15 @@ import { Fragment, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { IndexIdentity } from '../../../service/indices/identity.ts';
 import type { Lacking } from '../../../service/indices/summaries.ts';
+import { Caveats } from '../../kit/caveats.tsx';
 import { formatCount } from '../../kit/formats.ts';
 import { Panel } from '../../kit/layout.tsx';
+import { outOfDate } from './list-figures.ts';
 
 interface LackingRow {
   index: IndexIdentity;
   lacking: Lacking;
+  earlier: number | null;
 }
 
 const ALL_OF = new Intl.ListFormat('en-GB');
@@ -33,6 +36,7 @@ const furtherNeeds = ({ lacking }: LackingRow): string =>
 /** The indices that wait for the same file, or that cannot run for the same cause. */
 function Waiting({ rows }: { rows: readonly LackingRow[] }): ReactNode {
   const [{ lacking }] = rows;
+  const earlier = rows.find((row) => row.earlier !== null)?.earlier ?? null;
   const need = lacking.needs.at(0);
   const tables = need?.tables ?? lacking.tables;
   const since = rows
@@ -42,8 +46,9 @@ function Waiting({ rows }: { rows: readonly LackingRow[] }): ReactNode {
   return (
     <Table.Tr>
       <Table.Td w="38%">
-        <Text fw={600}>
-          {need?.title ?? lacking.message.replace(/\.$/, '')}: {formatCount(rows.length, 'index', 'indices')}
+        <Text fw={600} component="div">
+          {need?.title ?? lacking.message.replace(/\.$/, '')}: {formatCount(rows.length, 'index', 'indices')}{' '}
+          {earlier !== null && <Caveats caveats={[outOfDate(earlier)]} />}
         </Text>
         <Links rows={rows} />
       </Table.Td>

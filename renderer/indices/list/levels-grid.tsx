@@ -13,11 +13,19 @@ import { Panel } from '../../kit/layout.tsx';
 import { ASSUMED, tabAddress } from '../../runs/run-query.ts';
 import { ARBITRARY_SCALE_HELP } from '../anchor-dialog.tsx';
 import { changeColumn } from '../changes.tsx';
+import { outOfDate } from './list-figures.ts';
 
 export interface LevelRow {
   index: IndexIdentity;
   /** Null while it is being calculated. */
   latest: Latest | null;
+  /** The revision of its figures, while that is not the latest. */
+  earlier: number | null;
+}
+
+/** Being out of date is a caveat like any other, so it goes with the figures into a copy or an export. */
+function caveatsOf({ latest, earlier }: LevelRow): string {
+  return [...(earlier === null ? [] : [outOfDate(earlier)]), ...(latest?.caveats ?? [])].join('; ');
 }
 
 function Name({ index, latest }: LevelRow): ReactNode {
@@ -70,12 +78,12 @@ function columnsFor(unit: LevelUnit, hasFamilies: boolean, hasCaveats: boolean):
     }),
     ...(hasCaveats
       ? [
-          textColumn<LevelRow>('Caveat', ({ latest }) => latest?.caveats.join('; '), {
-            width: 140,
+          textColumn<LevelRow>('Caveat', caveatsOf, {
+            width: 160,
             wraps: hasFamilies,
-            render: ({ latest }) => (
+            render: (row) => (
               <Text span inherit c="var(--caution)" fw={600}>
-                {latest?.caveats.join('; ')}
+                {caveatsOf(row)}
               </Text>
             ),
           }),
@@ -99,12 +107,13 @@ function columnsFor(unit: LevelUnit, hasFamilies: boolean, hasCaveats: boolean):
 }
 
 const idOf = ({ index }: LevelRow): string => index.id;
+const isOutOfDate = ({ earlier }: LevelRow): boolean => earlier !== null;
 
 export function LevelsGrid({ unit, rows }: { unit: LevelUnit; rows: readonly LevelRow[] }): ReactNode {
   const navigate = useNavigate();
   // The daily indices are all of one family, and too many for rows of two lines.
   const hasFamilies = rows.some(({ index }) => !index.isDaily);
-  const hasCaveats = rows.some(({ latest }) => latest?.caveats.length);
+  const hasCaveats = rows.some(caveatsOf);
   const columns = useMemo(() => columnsFor(unit, hasFamilies, hasCaveats), [unit, hasFamilies, hasCaveats]);
   const { title } = unit.listed;
   if (rows.length === 0) return null;
@@ -117,6 +126,7 @@ export function LevelsGrid({ unit, rows }: { unit: LevelUnit; rows: readonly Lev
         rows={rows}
         columns={columns}
         idOf={idOf}
+        isFaded={isOutOfDate}
         maxRows={40}
         onOpen={({ index, latest }) =>
           void navigate(

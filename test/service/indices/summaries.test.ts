@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { importFiles } from '../../../service/import/import-files.ts';
 import { rememberedSummaries } from '../../../service/indices/remembered-summaries.ts';
+import { rememberedList } from '../../../service/workspaces/remembered-list.ts';
 import { imported } from '../../support/imported.ts';
 import { temporaryFolder } from '../../support/temporary-folder.ts';
 
@@ -33,6 +34,37 @@ test('the list is calculated once for each revision, and again if its file is da
   expect(read().latest.level).toBe(120);
   writeFileSync(join(home, 'summaries', readdirSync(join(home, 'summaries'))[0]), '{"key":');
   expect(read().latest.level).toBe(120);
+});
+
+test('the last figures stay, with their revision, after an import or an undo, and only for their own workspace', async () => {
+  const files = [...BANK, closes(['2025-01-02,A,100', '2025-01-03,A,110'])];
+  const session = await imported(files);
+  const { read } = summariesOf(session);
+  const remembered = (from = session) =>
+    rememberedList(from).map(({ revision, summaries }) => [revision, summaries[0].latest.level]);
+  expect(remembered()).toEqual([]);
+  read();
+  await importFiles(session, { files: [closes(['2025-01-03,A,120'])] });
+  expect(remembered()).toEqual([[1, 110]]);
+  read();
+  session.workspace.undo(2, 'A wrong close');
+  expect(remembered()).toEqual([[2, 120]]);
+  read();
+  expect(remembered()).toEqual([[3, 110]]);
+
+  const other = await imported(files);
+  for (const close of [130, 140, 150]) await importFiles(other, { files: [closes([`2025-01-03,A,${close}`])] });
+  const { log, simulated } = other.workspace;
+  expect(remembered({ workspace: { path: session.workspace.path, log, simulated } })).toEqual([]);
+});
+
+test('simulated figures are forgotten when their market is undone, since nothing would label them', async () => {
+  const session = await imported(BANK);
+  await importFiles(session, { files: [closes(['2025-01-02,A,100'])], simulated: true });
+  summariesOf(session).read();
+  expect(rememberedList(session)).toHaveLength(1);
+  session.workspace.undo(2, 'Real data follows');
+  expect(rememberedList(session)).toEqual([]);
 });
 
 test('an index without data names the tables that it lacks', async () => {

@@ -93,6 +93,7 @@ describe('the service', () => {
       name: 'Bonds',
       path,
       revision: 0,
+      revisedAt: null,
       logEntry: 0,
       simulated: false,
       hasClosed: false,

@@ -1,0 +1,54 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { banksWorkspace } from './support/banks-workspace.ts';
+import { expect, expectAccessible, iwb, test } from './support/fixtures.ts';
+import { rowOf } from './support/grid.ts';
+
+/** Keeps new figures from the page until the returned function is called. */
+async function holdFigures(page) {
+  const { promise, resolve } = Promise.withResolvers();
+  await page.route('**/api/indices/summaries*', (route) => promise.then(() => route.fallback()));
+  return resolve;
+}
+
+test('the list keeps its figures after a change, marked on screen and in an export, until new ones arrive', async ({
+  page,
+  openWorkspace,
+}, testInfo) => {
+  const path = banksWorkspace(testInfo);
+  const grid = page.getByRole('group').filter({ hasText: 'SOLCBEW' });
+  const banks = () => rowOf(grid, 'SOLCBEW');
+  const filled = page.getByText('1 of 33 can be calculated');
+  await openWorkspace(path);
+  await filled.waitFor();
+  const first = await banks();
+
+  let release = await holdFigures(page);
+  const close = testInfo.outputPath('close.csv');
+  writeFileSync(close, `date,id,close\n${first['As of']},AAA,150\n`);
+  iwb('import', close, '-w', path);
+  await expect.poll(banks).toEqual({ ...first, Caveat: 'Out of date: revision 1' });
+  await expect(filled).toBeHidden();
+
+  // A new start has only what is on the disk.
+  await openWorkspace(path);
+  await expect.poll(banks).toEqual({ ...first, Caveat: 'Out of date: revision 1' });
+  await expectAccessible(page);
+  const download = page.waitForEvent('download');
+  await grid.getByRole('button', { name: 'Export' }).click();
+  await page.getByRole('menuitem', { name: 'CSV' }).click();
+  expect(readFileSync(await (await download).path(), 'utf8')).toMatch(/SOLCBEW,[\d.]+,Out of date: revision 1,/);
+  release();
+  await filled.waitFor();
+  const second = await banks();
+  expect(second.Level).not.toBe(first.Level);
+  await expect(page.getByText('Out of date:')).toHaveCount(0);
+
+  // Undoing the first import takes the index's data away, and with it the figure.
+  release = await holdFigures(page);
+  iwb('undo', '2', '--reason', 'A wrong close', '-w', path);
+  iwb('undo', '1', '--reason', 'The wrong banks', '-w', path);
+  await expect.poll(banks).toEqual({ ...second, Caveat: 'Out of date: revision 2' });
+  release();
+  await page.getByText('0 of 33 can be calculated').waitFor();
+  await expect(page.getByRole('gridcell')).toHaveCount(0);
+});
