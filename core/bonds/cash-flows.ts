@@ -40,12 +40,14 @@ export class CashFlows {
   readonly periods: readonly CouponPeriod[];
   /** The partial redemptions, the earliest first. */
   readonly repayments: readonly Repayment[];
-  readonly #ends: Int32Array;
+  readonly #ends: readonly Day[];
   readonly #grid: CouponGrid;
   readonly #calendars: Calendars;
-  /** Caches the last look-up. A run asks about consecutive days, which nearly always fall in the same period. */
-  #lastAnswer = { index: 0, from: 1, until: 0 };
-  readonly #exDividendDates = new Map<CouponPeriod, Day>();
+  // The last look-up, and the days for which it holds. A run asks about consecutive days.
+  #index = 0;
+  #from = 1;
+  #until = 0;
+  #exDividendDates: Map<CouponPeriod, Day> | undefined;
 
   constructor(
     terms: BondTerms,
@@ -58,20 +60,19 @@ export class CashFlows {
     this.#calendars = calendars;
     this.#grid = couponGridOf(terms);
     this.periods = this.#buildPeriods(changes);
-    this.#ends = Int32Array.from(this.periods, ({ end }) => end);
+    this.#ends = this.periods.map(({ end }) => end);
   }
 
   /** The position in `periods` of the first coupon after `day`. */
   nextIndex(day: Day): number {
-    if (day < this.#lastAnswer.from || day >= this.#lastAnswer.until) {
-      const index = lastOnOrBefore(this.#ends, day) + 1;
-      this.#lastAnswer = {
-        index,
-        from: index > 0 ? this.#ends[index - 1] : day,
-        until: this.#ends.at(index) ?? day + 1,
-      };
-    }
-    return this.#lastAnswer.index;
+    if (day < this.#from || day >= this.#until) this.#lookUp(day);
+    return this.#index;
+  }
+
+  #lookUp(day: Day): void {
+    const index = (this.#index = lastOnOrBefore(this.#ends, day) + 1);
+    this.#from = index > 0 ? this.#ends[index - 1] : day;
+    this.#until = this.#ends.at(index) ?? day + 1;
   }
 
   /** The period whose coupon is the first after `day`. */
@@ -83,6 +84,7 @@ export class CashFlows {
   exDividendDate(period: CouponPeriod): Day {
     const days = this.terms.ex_dividend_days;
     if (days === 0 || this.terms.exDividendUnit === 'calendar day') return period.end - days - 1;
+    this.#exDividendDates ??= new Map();
     let date = this.#exDividendDates.get(period);
     if (date === undefined)
       this.#exDividendDates.set(period, (date = this.#exDividendCalendar().step(period.end, -days)));
@@ -147,6 +149,12 @@ export class CashFlows {
     return (to - from) / (dayCount === 'ACT/360' ? 360 : 365);
   }
 
+  #rateFrom(start: Day, changes: readonly CouponChange[]): number {
+    const { coupon, coupon_type: type } = this.terms;
+    if (type === 'zero') return 0;
+    return changes.length === 0 ? coupon : (changes.findLast(({ date }) => date <= start)?.rate ?? coupon);
+  }
+
   #buildPeriods(changes: readonly CouponChange[]): CouponPeriod[] {
     const { first_coupon_date: firstCoupon, maturity_date, frequency, day_count: dayCount } = this.terms;
     const accruesFrom = this.terms.dated_date ?? this.terms.issue_date;
@@ -162,11 +170,7 @@ export class CashFlows {
       const isStated = start === accruesFrom && firstCoupon !== null && firstCoupon > start;
       const end = Math.min(isStated ? firstCoupon : next, maturity_date ?? Infinity);
       const regular = onGrid && end === next;
-      const from = start;
-      const rate =
-        this.terms.coupon_type === 'zero'
-          ? 0
-          : (changes.findLast(({ date }) => date <= from)?.rate ?? this.terms.coupon);
+      const rate = this.#rateFrom(start, changes);
       const coupon = regular && dayCount !== 'ACT/360' ? rate / frequency : rate * this.#yearFraction(start, end);
       step = end === next ? step + 1 : grid.stepOnOrBefore(end);
       onGrid = end === next || grid.date(step) === end;

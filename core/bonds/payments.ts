@@ -1,32 +1,30 @@
 import type { Day } from '../dates/day.ts';
-import type { CashFlows } from './cash-flows.ts';
+import type { CashFlows, CouponPeriod } from './cash-flows.ts';
 import type { Workout } from './conventions.ts';
-
-interface Moments {
-  /** The present value as of the first payment. */
-  value: number;
-  /** Means, weighted by present value, of the time in periods from the first payment, of its square and of its cube. */
-  first: number;
-  second: number;
-  third: number;
-}
+import { PriceCurve, REACH } from './price-curve.ts';
 
 /** The payments that a buyer of 100 face receives up to a workout. They can be reused for most days of a coupon period. */
 export class Payments {
   readonly workout: Workout;
   /** The amount of the remaining payment, if only one is left. */
   readonly only: number | null;
+  /** The periods from the first payment to the last. */
+  readonly span: number;
   readonly #flows: CashFlows;
-  readonly #first: number;
+  readonly #period: CouponPeriod;
   readonly #amounts: number[] = [];
   /** In periods after the first payment. */
   readonly #times: number[];
   /** The time of the first payment, on the scale of `CashFlows.time`. */
   readonly #start: number;
+  readonly #gridStep: number;
+  readonly #curves: PriceCurve[] = [];
 
   constructor(flows: CashFlows, settlement: Day, workout: Workout) {
-    [this.#flows, this.#first, this.workout] = [flows, flows.nextIndex(settlement), workout];
-    const periods = flows.periods.slice(this.#first);
+    const periods = flows.periods.slice(flows.nextIndex(settlement));
+    this.#flows = flows;
+    this.#period = periods[0];
+    this.workout = workout;
     const isExDividend = flows.isExDividend(periods[0], settlement);
     const repayments = [
       ...flows.repayments.filter(({ date }) => date > settlement && date <= workout.date),
@@ -57,39 +55,39 @@ export class Payments {
     }
     this.#start = times[0];
     this.#times = times.map((time) => time - times[0]);
+    this.span = this.#times[times.length - 1];
+    // Neighbouring curves overlap, so that a rate half way between them is well within the reach of both.
+    this.#gridStep = (1.6 * REACH) / Math.max(1, this.span);
     const skipped = isExDividend && amounts[0] === 0 ? 1 : 0;
     this.only = amounts.length - skipped === 1 ? amounts[skipped] : null;
   }
 
   /** The periods from settlement to the first payment. */
   wait(settlement: Day): number {
-    return this.#start - this.#flows.time(this.#flows.periods[this.#first], settlement);
+    return this.#start - this.#flows.time(this.#period, settlement);
   }
 
-  /** The periods from the first payment to the last. */
-  get span(): number {
-    return this.#times[this.#times.length - 1];
-  }
-
-  /** `rate` is continuous, per period: ln(1 + y / f). */
-  discount(rate: number): Moments {
-    const amounts = this.#amounts;
+  /** Each payment's value as of the first. `rate` is continuous, per period: ln(1 + y / f). */
+  presentValues(rate: number): number[] {
     const times = this.#times;
     const onePeriod = Math.exp(-rate);
+    const values = this.#amounts.slice();
     let factor = 1;
-    let value = amounts[0];
-    let first = 0;
-    let second = 0;
-    let third = 0;
-    for (let index = 1; index < amounts.length; index += 1) {
+    for (let index = 1; index < values.length; index += 1) {
       const time = times[index];
       factor = Math.abs(time - times[index - 1] - 1) < 1e-12 ? factor * onePeriod : Math.exp(-rate * time);
-      const present = amounts[index] * factor;
-      value += present;
-      first += present * time;
-      second += present * time * time;
-      third += present * time * time * time;
+      values[index] *= factor;
     }
-    return { value, first: first / value, second: second / value, third: third / value };
+    return values;
+  }
+
+  /** A curve that reaches `rate`. The curves' own rates are on a fixed grid, so no yield depends on what was asked before. */
+  curveNear(rate: number): PriceCurve {
+    const gridRate = Math.round(rate / this.#gridStep) * this.#gridStep;
+    const curves = this.#curves;
+    for (let at = curves.length - 1; at >= 0; at -= 1) if (curves[at].rate === gridRate) return curves[at];
+    const curve = new PriceCurve(this.presentValues(gridRate), this.#times, gridRate);
+    curves.push(curve);
+    return curve;
   }
 }

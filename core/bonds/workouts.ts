@@ -1,6 +1,6 @@
 import type { Day } from '../dates/day.ts';
 import { lazy } from '../memoize.ts';
-import type { CashFlows } from './cash-flows.ts';
+import type { CashFlows, CouponPeriod } from './cash-flows.ts';
 import type { BondTerms, Workout } from './conventions.ts';
 import { Payments } from './payments.ts';
 
@@ -53,7 +53,8 @@ function find(flows: CashFlows, settlement: Day): Workouts | null {
   };
 }
 
-// Caches the last result. A run solves millions of yields, for consecutive days of one bond at a time.
+// A run solves millions of yields for consecutive days, either bond by bond or day by day.
+const remembered = new WeakMap<CashFlows, Remembered>();
 let last: Remembered | undefined;
 
 /** Null where the bond has no yield. */
@@ -61,11 +62,15 @@ export function workoutsAfter(flows: CashFlows, settlement: Day): Workouts | nul
   const period = flows.periodOn(settlement);
   if (!period) return null;
   const isExDividend = flows.isExDividend(period, settlement);
-  if (last?.flows === flows && settlement >= last.from && settlement < last.until && last.isExDividend === isExDividend)
-    return last.workouts;
+  if (last?.flows !== flows) last = remembered.get(flows);
+  if (!last || settlement < last.from || settlement >= last.until || last.isExDividend !== isExDividend)
+    remembered.set(flows, (last = toRemember(flows, settlement, period, isExDividend)));
+  return last.workouts;
+}
+
+function toRemember(flows: CashFlows, settlement: Day, period: CouponPeriod, isExDividend: boolean): Remembered {
   const { call_dates: calls, float_date: floats } = flows.terms;
   const dates = [period.end, floats ?? period.end, ...calls, ...flows.repayments.map(({ date }) => date)];
   const until = Math.min(...dates.filter((date) => date > settlement));
-  last = { flows, from: settlement, until, isExDividend, workouts: find(flows, settlement) };
-  return last.workouts;
+  return { flows, from: settlement, until, isExDividend, workouts: find(flows, settlement) };
 }

@@ -1,7 +1,9 @@
 import type { Day } from '../dates/day.ts';
+import { sum } from '../numbers/sums.ts';
 import type { CashFlows } from './cash-flows.ts';
 import type { BondTerms } from './conventions.ts';
 import type { Payments } from './payments.ts';
+import { type PriceCurve, REACH } from './price-curve.ts';
 import { workoutsAfter } from './workouts.ts';
 
 export interface YieldFigures {
@@ -28,41 +30,71 @@ function roughRate({ coupon, frequency }: BondTerms, cleanPrice: number, periods
   return rate - (rate * rate) / 2;
 }
 
+/** Newton's method on the curve, from a `start` that is already right to about six digits. */
+function figuresOn(
+  curve: PriceCurve,
+  gap: number,
+  wait: number,
+  start: number,
+  frequency: number,
+): YieldFigures | null {
+  const { terms } = curve;
+  let distance = start;
+  for (let round = 0; round < 10; round += 1) {
+    // Horner's rule gives the polynomial and its first three derivatives, each over its factorial.
+    let value = 0;
+    let first = 0;
+    let second = 0;
+    let third = 0;
+    for (let power = terms.length - 1; power >= 0; power -= 1) {
+      third = third * distance + second;
+      second = second * distance + first;
+      first = first * distance + value;
+      value = value * distance + terms[power];
+    }
+    const change = (gap + value - wait * distance) / (wait - first);
+    distance += change;
+    if (!(Math.abs(change * first) <= 1e-7)) continue;
+    // The mean and the variance of the time to each payment, in periods and weighted by present value.
+    const mean = wait - first - 2 * second * change;
+    const variance = 2 * second + 6 * third * change;
+    const growth = Math.expm1(curve.rate + distance);
+    const yearsPerPeriod = 1 / (frequency * (1 + growth));
+    const convexity = (variance + mean * (mean + 1)) * yearsPerPeriod * yearsPerPeriod;
+    if (!Number.isFinite(growth + convexity)) return null;
+    return { yield: 100 * frequency * growth, modifiedDuration: mean * yearsPerPeriod, convexity };
+  }
+  return null;
+}
+
 function solve(flows: CashFlows, due: Payments, settlement: Day, cleanPrice: number): YieldFigures | null {
   const dirty = cleanPrice + flows.accrued(settlement);
   const wait = due.wait(settlement);
   const life = wait + due.span;
   if (dirty <= 0 || life <= 0) return null;
-  const { frequency } = flows.terms;
-  // The logarithm of the price is convex and falling in this rate, so Newton's method converges from any start. Near the
-  // root, Halley's correction triples the digits instead of doubling them.
+  // The logarithm of the price is convex and falling in this rate, so Newton's steps lead to the right curve from any start.
   let rate = roughRate(flows.terms, cleanPrice, life);
   for (let round = 0; round < 100; round += 1) {
-    const { value, first, second, third } = due.discount(rate);
-    const variance = second - first * first;
-    const newton = (Math.log(value / dirty) - rate * wait) / (wait + first);
-    const bend = (newton * variance) / (2 * (wait + first));
-    const change = Math.abs(bend) < 0.1 ? newton / (1 - bend) : newton;
-    rate += change;
-    if (!(Math.abs(change) * life <= 1e-6)) continue;
-    // Over such a small step the moments are linear in the rate, to eleven digits.
-    const mean = first - variance * change;
-    const meanSquare = second - (third - first * second) * change;
-    const growth = Math.expm1(rate);
-    const perYear = frequency * (1 + growth);
-    const figures = {
-      yield: 100 * frequency * growth,
-      modifiedDuration: (wait + mean) / perYear,
-      convexity: (meanSquare + (2 * wait + 1) * mean + wait * (wait + 1)) / (perYear * perYear),
-    };
-    return Number.isFinite(figures.yield + figures.convexity) ? figures : null;
+    const curve = due.curveNear(rate);
+    const { terms } = curve;
+    const gap = Math.log(curve.value / dirty) - curve.rate * wait;
+    const perGap = 1 / (wait - terms[1]);
+    const step = gap * perGap;
+    if (Math.abs(step) * due.span <= REACH) {
+      // The series, inverted to the third order.
+      const bend = terms[2] * perGap;
+      const start = step * (1 + step * (bend + step * (2 * bend * bend + terms[3] * perGap)));
+      return figuresOn(curve, gap, wait, start, flows.terms.frequency);
+    }
+    rate = curve.rate + step;
+    if (!Number.isFinite(rate)) return null;
   }
   return null;
 }
 
 function dirtyPrice({ terms }: CashFlows, due: Payments, settlement: Day, percent: number): number {
   const rate = Math.log1p(percent / 100 / terms.frequency);
-  return due.discount(rate).value * Math.exp(-rate * due.wait(settlement));
+  return sum(due.presentValues(rate), (value) => value) * Math.exp(-rate * due.wait(settlement));
 }
 
 /** Yield, modified duration and convexity at a clean price. Null where the bond has no yield. */

@@ -6,11 +6,11 @@ import type { Origin } from './rows.ts';
 export const PRICE_SIDES = ['bid', 'mid', 'ask'] as const;
 export type PriceSide = (typeof PRICE_SIDES)[number];
 
-export interface Quote extends Origin {
-  date: Day;
-  bid: number;
-  ask: number;
-  fixing: string | null;
+export interface Quote extends Readonly<Origin> {
+  readonly date: Day;
+  readonly bid: number;
+  readonly ask: number;
+  readonly fixing: string | null;
 }
 
 export function priceOf({ bid, ask }: Pick<Quote, 'bid' | 'ask'>, side: PriceSide): number {
@@ -83,7 +83,7 @@ export class DailyPrices {
   take({ date, bid, ask, price }: PriceColumns, first: number, last: number): void {
     const { days, dates } = this;
     const { bid: bids, ask: asks } = this.#sides;
-    let row = lastOnOrBefore(date, days[first]);
+    let row = rowOn(date, days[first]);
     for (let at = first; at <= last; at += 1) {
       while (row + 1 < date.length && date[row + 1] <= days[at]) row += 1;
       if (row < 0) continue;

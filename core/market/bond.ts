@@ -4,11 +4,11 @@ import { HOME_CALENDARS } from '../bonds/home-calendars.ts';
 import { yieldAtPrice, type YieldFigures } from '../bonds/yield.ts';
 import type { Calendars } from '../dates/calendars.ts';
 import type { Day } from '../dates/day.ts';
-import { lazy, memoize } from '../memoize.ts';
+import { lastQuote, type Quote } from './bond-prices.ts';
 import type { PriceColumns } from './market-data.ts';
 import type { Pricer } from './pricer.ts';
 import { type Notch, RATING_SCALES } from './ratings.ts';
-import { type Agency, BOND_EVENT_TYPES, type EventType, type Origin, type Stored } from './rows.ts';
+import { AGENCIES, type Agency, BOND_EVENT_TYPES, type EventType, type Origin, type Stored } from './rows.ts';
 import { type Quotation, Security, type SecurityEvent } from './security.ts';
 import { byDate, byValidFrom, Timeline } from './timeline.ts';
 
@@ -54,6 +54,10 @@ function withNotch(row: Stored<'ratings'>): Rating | Withdrawal {
   return notch === undefined ? row : { ...row, notch };
 }
 
+function byAgency(rows: readonly Stored<'ratings'>[]): Timeline<Rating | Withdrawal>[] {
+  return AGENCIES.map((agency) => byDate(rows.filter((row) => row.agency === agency).map(withNotch)));
+}
+
 /** All that is known about one bond, as of any day. */
 export class Bond extends Security<BondTerms & Origin> {
   readonly kind = 'bond';
@@ -61,14 +65,18 @@ export class Bond extends Security<BondTerms & Origin> {
   readonly ending: SecurityEvent | undefined;
   /** The rows that it is built from. */
   readonly facts: BondFacts;
-  readonly prices: () => readonly PriceColumns[];
-  readonly amounts: () => Timeline<Stored<'amounts'>>;
-  readonly ratings: (agency: Agency) => Timeline<Rating | Withdrawal>;
   readonly #creditEvents: Timeline<SecurityEvent>;
   /** The events that shape its cash flows, by the day from which they are known. */
   readonly #schedule: Timeline<SecurityEvent>;
   readonly #calendars: Calendars;
   readonly #flows: { terms: BondTerms; lastChange: SecurityEvent | undefined; flows: CashFlows }[] = [];
+  // These are read on first use. They are plain fields, because a selection goes through them for every bond and rule.
+  #prices: readonly PriceColumns[] | undefined;
+  #amounts: Timeline<Stored<'amounts'>> | undefined;
+  #ratings: readonly Timeline<Rating | Withdrawal>[] | undefined;
+  /** Its cash flows, if they never change. */
+  #onlyFlows: CashFlows | undefined;
+  #lastAsked: { day: Day; fixing: string | null; quote: Quote | undefined } | undefined;
 
   constructor(id: string, facts: BondFacts, calendars: Calendars) {
     const events = facts.events
@@ -80,21 +88,31 @@ export class Bond extends Security<BondTerms & Origin> {
       byDate(events),
     );
     this.ending = this.events.rows.find(endsTheBond);
-    this.prices = lazy(facts.prices);
-    this.amounts = lazy(() => byDate(facts.amounts()));
-    this.ratings = memoize((agency) =>
-      byDate(
-        facts
-          .ratings()
-          .filter((row) => row.agency === agency)
-          .map(withNotch),
-      ),
-    );
     this.#creditEvents = byDate(events.filter(({ type }) => CREDIT_EVENTS.includes(type)));
     const schedule = events.filter(shapesFlows);
     this.#schedule = schedule.length === 0 ? byDate() : new Timeline(schedule, knownFrom);
     this.#calendars = calendars;
     this.facts = facts;
+  }
+
+  prices(): readonly PriceColumns[] {
+    return (this.#prices ??= this.facts.prices());
+  }
+
+  /** The last quote on or before `day`. A selection asks for the same one several times. */
+  lastQuote(day: Day, fixing: string | null): Quote | undefined {
+    if (this.#lastAsked?.day !== day || this.#lastAsked.fixing !== fixing)
+      this.#lastAsked = { day, fixing, quote: lastQuote(this.prices(), day, fixing) };
+    return this.#lastAsked.quote;
+  }
+
+  amounts(): Timeline<Stored<'amounts'>> {
+    return (this.#amounts ??= byDate(this.facts.amounts()));
+  }
+
+  ratings(agency: Agency): Timeline<Rating | Withdrawal> {
+    this.#ratings ??= byAgency(this.facts.ratings());
+    return this.#ratings[AGENCIES.indexOf(agency)];
   }
 
   /** The same bond with only some of its events. */
@@ -105,6 +123,10 @@ export class Bond extends Security<BondTerms & Origin> {
 
   /** The cash flows by the terms, coupon rates and partial redemptions known on that day. */
   flows(day: Day): CashFlows {
+    return this.#onlyFlows ?? this.#flowsOn(day);
+  }
+
+  #flowsOn(day: Day): CashFlows {
     const terms = this.terms(day);
     const lastChange = this.#schedule.on(day);
     for (const built of this.#flows) if (built.terms === terms && built.lastChange === lastChange) return built.flows;
@@ -117,6 +139,7 @@ export class Bond extends Security<BondTerms & Origin> {
     );
     const flows = new CashFlows(terms, this.#calendars, changes, repayments);
     this.#flows.push({ terms, lastChange, flows });
+    if (this.versions.rows.length === 1 && this.#schedule.rows.length === 0) this.#onlyFlows = flows;
     return flows;
   }
 

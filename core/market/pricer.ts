@@ -5,7 +5,7 @@ import { type Day, iso } from '../dates/day.ts';
 import { Failure } from '../failure.ts';
 import { memoize } from '../memoize.ts';
 import { roundIf } from '../numbers/rounding.ts';
-import { type DailyPrices, lastQuote, priceOf, type PriceSide, type Quote } from './bond-prices.ts';
+import { type DailyPrices, priceOf, type PriceSide, type Quote } from './bond-prices.ts';
 import type { Bond } from './bond.ts';
 import { moneyIn, shareFactor } from './equity-events.ts';
 import type { Equity } from './equity.ts';
@@ -59,12 +59,9 @@ export class Pricer {
 
   lastQuote(bond: Bond, day: Day): Quote | undefined {
     const { price_fixing: fixing, price_decimals: decimals } = this.pricing;
-    const quote = lastQuote(bond.prices(), day, fixing ?? null);
-    if (quote && decimals !== undefined) {
-      quote.bid = roundIf(quote.bid, decimals);
-      quote.ask = roundIf(quote.ask, decimals);
-    }
-    return quote;
+    const quote = bond.lastQuote(day, fixing ?? null);
+    if (!quote || decimals === undefined) return quote;
+    return { ...quote, bid: roundIf(quote.bid, decimals), ask: roundIf(quote.ask, decimals) };
   }
 
   /** Like `lastQuote`, but throws if there is no price, and records any use of an unlabelled one. */
@@ -80,10 +77,9 @@ export class Pricer {
     const { price_fixing: fixing, price_decimals: decimals } = this.pricing;
     // If the price is missing or unlabelled on any of the days, it is so on the first, so only that one is checked.
     const atFirst = this.quote(bond, prices.days[first]).fixing;
-    for (const label of new Set([atFirst, fixing ?? null])) {
-      const series = bond.prices().find((each) => each.fixing === label);
-      if (series) prices.take(series, first, last);
-    }
+    for (const series of bond.prices()) if (series.fixing === atFirst) prices.take(series, first, last);
+    if (atFirst === null && fixing !== undefined)
+      for (const series of bond.prices()) if (series.fixing === fixing) prices.take(series, first, last);
     if (decimals !== undefined) prices.round(decimals, first, last);
   }
 

@@ -33,17 +33,19 @@ export abstract class Security<Terms extends BasicTerms = BasicTerms> {
   readonly id: string;
   readonly versions: Timeline<Terms>;
   readonly events: Timeline<SecurityEvent>;
+  /** Its terms, if they never change. */
+  readonly #only: Terms | undefined;
 
   constructor(id: string, versions: Timeline<Terms>, events: Timeline<SecurityEvent>) {
     this.id = id;
     this.versions = versions;
     this.events = events;
+    this.#only = versions.rows.length === 1 ? versions.rows[0] : undefined;
   }
 
   /** The terms on that day; before the first version, that version. */
   terms(day: Day): Terms {
-    const { rows } = this.versions;
-    return rows.length === 1 ? rows[0] : (this.versions.on(day) ?? rows[0]);
+    return this.#only ?? this.versions.on(day) ?? this.versions.rows[0];
   }
 
   name(day: Day): string {
@@ -68,7 +70,7 @@ export abstract class Security<Terms extends BasicTerms = BasicTerms> {
 
   /** The day from which its earliest terms are valid. */
   get knownFrom(): Day {
-    return this.versions.rows[0].valid_from ?? -Infinity;
+    return (this.#only ?? this.versions.rows[0]).valid_from ?? -Infinity;
   }
 
   /** The codes of the calendars on whose holidays it is not expected to have a price. */

@@ -4,21 +4,26 @@ import { type Day, lastOnOrBefore } from '../dates/day.ts';
 export class Timeline<Row> {
   readonly rows: readonly Row[];
   readonly #days: readonly Day[];
+  // Most questions are about the last row, and these answer them without a search.
+  readonly #last: Row | undefined;
+  readonly #lastDay: Day;
 
   constructor(rows: readonly Row[], dayOf: (row: Row) => Day) {
-    this.rows = rows.toSorted((a, b) => dayOf(a) - dayOf(b));
+    this.rows = rows.length > 1 ? rows.toSorted((a, b) => dayOf(a) - dayOf(b)) : rows;
     this.#days = this.rows.map(dayOf);
+    this.#last = this.rows.at(-1);
+    this.#lastDay = this.#days.at(-1) ?? -Infinity;
   }
 
   on(day: Day): Row | undefined {
-    if (this.rows.length === 0) return undefined;
+    if (day >= this.#lastDay) return this.#last;
     const index = lastOnOrBefore(this.#days, day);
     return index < 0 ? undefined : this.rows[index];
   }
 
   /** The date of the first row after `day`; Infinity if there is none. */
   nextDay(day: Day): Day {
-    return this.#days.at(lastOnOrBefore(this.#days, day) + 1) ?? Infinity;
+    return day >= this.#lastDay ? Infinity : this.#days[lastOnOrBefore(this.#days, day) + 1];
   }
 
   /** The rows dated after `after`, through `through`. */

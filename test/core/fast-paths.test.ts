@@ -56,7 +56,9 @@ test.each([
     expect(listed).toEqual(expect.arrayContaining(old));
   }
 
-  const everyBondAtEveryClose = vi.spyOn(DueDates.prototype, 'due').mockImplementation((bonds) => [...bonds]);
+  const everyBondAtEveryClose = vi.spyOn(DueDates.prototype, 'due').mockImplementation(({ held, pending }) => {
+    return [...new Set([...held.bonds(), ...(pending?.bonds() ?? [])])];
+  });
   onTestFinished(() => everyBondAtEveryClose.mockRestore());
   expect(outline(run)).toEqual(outline(runIndex(definition, market, run.start, run.end)));
   expect(run.journal.filter(({ type }) => type === 'coupon').length).toBeGreaterThan(20);

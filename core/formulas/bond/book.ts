@@ -5,34 +5,67 @@ import { sum } from '../../numbers/sums.ts';
 import type { Change, JournalEntry } from '../calculation.ts';
 import type { Holding, Payment } from './holding.ts';
 
+/** Holdings by bond, in the order in which they came. */
+export class Holdings {
+  readonly #byBond = new Map<Bond, Holding>();
+  #list: readonly Holding[] | undefined;
+  readonly #arrivals: Bond[] = [];
+
+  constructor(holdings: readonly Holding[] = []) {
+    for (const holding of holdings) this.put(holding);
+  }
+
+  /** The same array until they change, because a run stores two for every day. */
+  get list(): readonly Holding[] {
+    return (this.#list ??= [...this.#byBond.values()]);
+  }
+
+  has(bond: Bond): boolean {
+    return this.#byBond.has(bond);
+  }
+
+  get(bond: Bond): Holding | undefined {
+    return this.#byBond.get(bond);
+  }
+
+  bonds(): Bond[] {
+    return [...this.#byBond.keys()];
+  }
+
+  put(holding: Holding): void {
+    this.#byBond.set(holding.bond, holding);
+    this.#arrivals.push(holding.bond);
+    this.#list = undefined;
+  }
+
+  remove(bond: Bond): void {
+    this.#byBond.delete(bond);
+    this.#list = undefined;
+  }
+
+  /** The bonds that were put in since this was last asked. */
+  takeArrivals(): Bond[] {
+    return this.#arrivals.splice(0);
+  }
+}
+
 /** What a bond index holds, what it is about to hold, and its cash. */
 export class BondBook {
   readonly pricer: Pricer;
   readonly journal: JournalEntry[] = [];
-  held = new Map<Bond, Holding>();
+  held = new Holdings();
   /** The composition fixed on the selection day, until its rebalance. */
-  pending: Map<Bond, Holding> | null = null;
+  pending: Holdings | null = null;
   /** Replaced rather than mutated, so that each day can keep a reference to its own list. */
   cash: readonly Payment[] = [];
-  #holdings: readonly Holding[] = [];
 
   constructor(pricer: Pricer) {
     this.pricer = pricer;
   }
 
-  /** The current holdings. The same array is returned until they change, because a run stores two for every day. */
-  holdings(): readonly Holding[] {
-    const now = [...this.held.values()];
-    const before = this.#holdings;
-    if (now.length !== before.length || now.some((holding, at) => holding !== before[at])) this.#holdings = now;
-    return this.#holdings;
-  }
-
-  /** Every bond that is held or pending. */
-  bonds(): Bond[] {
-    const bonds = [...this.held.keys()];
-    for (const bond of this.pending?.keys() ?? []) if (!this.held.has(bond)) bonds.push(bond);
-    return bonds;
+  /** Whether the bond is held or pending. */
+  has(bond: Bond): boolean {
+    return this.held.has(bond) || this.pending?.has(bond) === true;
   }
 
   /** Sets the face of a held or pending holding; 0 removes it. Returns no change if there is no such holding. */
@@ -40,8 +73,8 @@ export class BondBook {
     const holding = this[side]?.get(bond);
     if (!holding) return [];
     const after = face(holding);
-    if (after === 0) this[side]?.delete(bond);
-    else this[side]?.set(bond, { bond, face: after, capFactor: holding.capFactor, entered: holding.entered });
+    if (after === 0) this[side]?.remove(bond);
+    else this[side]?.put({ bond, face: after, capFactor: holding.capFactor, entered: holding.entered });
     return [faceChange(side, bond, day, holding.face, after)];
   }
 

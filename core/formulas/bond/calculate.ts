@@ -39,26 +39,25 @@ class Bookkeeper {
     selectorOf(BONDS, version, this.#job.pricer, this.#job.rulebook.kept),
   );
   readonly #newIssues = memoize((version: BondIndex) => new NewIssues(this.#selector(version)));
-  readonly #dueDates: DueDates;
+  readonly #dueDates = new DueDates();
 
   constructor(definition: BondIndex, job: Job) {
     this.#definition = definition;
     this.#job = job;
     [this.#start, this.#end] = [job.days[0], job.days[job.days.length - 1]];
     this.book = new BondBook(job.pricer);
-    this.#dueDates = new DueDates(job.pricer);
     this.schedule = runSchedule(job.rulebook.schedule, job.calendar, this.#start, this.#end);
   }
 
   close(previous: Day, day: Day): void {
     const { book } = this;
     const close: Close = { book, previous, day, formula: this.#definition.formula };
-    const dueBonds = this.#dueDates.due(book.bonds(), day);
+    const dueBonds = this.#dueDates.due(book, day);
     for (const bond of dueBonds) creditIncome(bond, close);
-    const [holdings, cash] = [book.holdings(), book.cash];
+    const [holdings, cash] = [book.held.list, book.cash];
     const added = this.#changeHoldings(dueBonds, close);
     if (day < this.#start) return;
-    const closing = book.holdings();
+    const closing = book.held.list;
     const isFirst = this.closes.length === 0;
     const rebases = added !== null || close.formula === 'direct';
     if (rebases) {
@@ -69,12 +68,13 @@ class Bookkeeper {
     this.closes.push({ day, ...opening, closing, pending: this.#pending(day), added, rebases });
   }
 
-  #pending(day: Day): Holding[] | undefined {
+  #pending(day: Day): readonly Holding[] | undefined {
     const { book } = this;
     const rebalanceDay = this.selections.at(-1)?.rebalanceDay;
     if (!book.pending || rebalanceDay === undefined) return undefined;
     const dropped = flatPending(book, day, rebalanceDay, this.#job.rulebook.kept);
-    return [...book.pending.values()].filter(({ bond }) => !dropped.includes(bond));
+    const { list } = book.pending;
+    return dropped.length === 0 ? list : list.filter(({ bond }) => !dropped.includes(bond));
   }
 
   /** Applies the changes made after the level is fixed. Returns the bonds added, or null if there was no rebalance. */
@@ -98,7 +98,7 @@ class Bookkeeper {
   #select(due: ScheduledDays): void {
     const { book } = this;
     const selector = this.#selector(versionOn(this.#definition, this.#job.rulebook, due.rebalanceDay));
-    const selection = select(selector, due, new Set([...book.held.keys()].map(({ id }) => id)));
+    const selection = select(selector, due, new Set(book.held.list.map(({ bond }) => bond.id)));
     if (selection.targets.length === 0 && due.rebalanceDay <= this.#end) throw nothingSelected(selection, BONDS);
     this.selections.push(selection);
     book.pending = holdingsFor(selection, book.pricer);
@@ -126,7 +126,7 @@ export function calculateBonds(definition: BondIndex, job: Job): BondCalculation
     levels,
     missing: [],
     selections,
-    pending: new Map([...(book.pending ?? [])].map(([bond, { face }]) => [bond, face])),
+    pending: new Map(book.pending?.list.map(({ bond, face }) => [bond, face])),
     journal: book.journal,
     stale,
     states,

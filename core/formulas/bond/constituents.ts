@@ -42,7 +42,7 @@ function overnight(
   const { day, next } = days;
   const bond: Bond = holding.bond.withEvents((event) => isKnownAt(event, days) && !leavesAtMarket(event));
   const book = new BondBook(pricer);
-  book.held.set(bond, { ...holding, bond });
+  book.held.put({ ...holding, bond });
   book.cash = payments.filter((payment) => payment.bond === holding.bond).map((payment) => ({ ...payment, bond }));
   const balance = (): number => sum(book.cash, ({ amount }) => amount);
   const before = balance();

@@ -67,8 +67,8 @@ export class NewIssues {
         return { bond, face: pricer.amount(bond, day) * capFactor, capFactor, entered: day };
       };
       const holding = joining('held');
-      book.held.set(bond, holding);
-      if (book.pending && !book.pending.has(bond)) book.pending.set(bond, joining('pending'));
+      book.held.put(holding);
+      if (book.pending && !book.pending.has(bond)) book.pending.put(joining('pending'));
       const terms = bond.terms(day);
       const note = `Issue date ${iso(terms.issue_date ?? day)}. Priced today, and passes every rule.`;
       book.journal.push({

@@ -6,7 +6,7 @@ import type { Progress } from '../../progress.ts';
 import type { LevelFigures } from '../formula.ts';
 import type { BondDay } from './breakdown.ts';
 import { DailyValues, type StableRange, stableRangesOf } from './daily-values.ts';
-import { holdingPeriodsIn } from './holding-periods.ts';
+import { bondByBond, holdingPeriodsIn } from './holding-periods.ts';
 import { type Holding, valueCash } from './holding.ts';
 
 const SUMS = [
@@ -64,7 +64,7 @@ export function dailyIndexFigures(states: readonly BondDay[], pricer: Pricer, pr
     pricer,
   );
   const sums = Object.fromEntries(SUMS.map((name) => [name, new Float64Array(states.length)])) as Sums;
-  const periods = holdingPeriodsIn(states.map(({ holdings }) => holdings));
+  const periods = bondByBond(holdingPeriodsIn(states.map(({ holdings }) => holdings)));
   for (const [done, { holding, first, last }] of periods.entries()) {
     progress('Yield and duration', done, periods.length);
     daily.fill(holding, first, last);

@@ -17,7 +17,7 @@ export function settleExchanges(bonds: readonly Bond[], close: Close): void {
   const { book, day } = close;
   const settle = (bond: Bond, givenUp: readonly Bond[]): void => {
     const event = bond.ending;
-    if (!event || !isSwappedAt(event, close) || !(book.held.has(bond) || book.pending?.has(bond))) return;
+    if (!event || !isSwappedAt(event, close) || !book.has(bond)) return;
     if (givenUp.includes(bond))
       throw new Failure(
         'bad-input',
@@ -71,7 +71,7 @@ function exchange(bond: Bond, successor: Bond, event: SecurityEvent, close: Clos
     const before = book[side]?.get(successor);
     const face = (before?.face ?? 0) + old.face * ratio;
     given.push(...book.resize(side, bond, day, () => 0));
-    book[side]?.set(successor, {
+    book[side]?.put({
       bond: successor,
       face,
       capFactor: amount > 0 ? face / amount : 1,

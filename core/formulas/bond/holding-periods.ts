@@ -1,3 +1,4 @@
+import { lowest } from '../../order.ts';
 import type { Holding } from './holding.ts';
 
 /** A holding, with the positions of the first and last list that contain it. */
@@ -30,4 +31,10 @@ export function holdingPeriodsIn(lists: readonly (readonly Holding[])[]): Holdin
     });
   }
   return [...periods.values()];
+}
+
+/** The same periods in the order of their bonds' ids, so that each bond's prices and cash flows are fetched once. */
+export function bondByBond(periods: readonly HoldingPeriod[]): HoldingPeriod[] {
+  const groups = [...Map.groupBy(periods, ({ holding }) => holding.bond)];
+  return groups.sort(lowest(([bond]) => bond.id)).flatMap(([, own]) => own);
 }

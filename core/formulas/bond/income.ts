@@ -24,24 +24,23 @@ export function isSwap({ type }: SecurityEvent): boolean {
 export function creditIncome(bond: Bond, close: Close): void {
   const { book, previous, day } = close;
   let creditedThrough = book.pricer.settlement(bond, previous);
-  const stillThere = (): boolean => book.held.has(bond) || book.pending?.has(bond) === true;
   const creditThrough = (date: Day): void => {
     const flows = bond.flows(day);
     for (
       let period = flows.periodOn(creditedThrough);
-      period && period.end <= date && stillThere();
+      period && period.end <= date && book.has(bond);
       period = flows.periodOn(period.end)
     ) {
       creditCoupon(bond, period, close);
     }
     creditedThrough = Math.max(creditedThrough, date);
     const maturity = flows.terms.maturity_date;
-    if (maturity !== null && maturity <= date && stillThere()) mature(bond, maturity, close);
+    if (maturity !== null && maturity <= date && book.has(bond)) mature(bond, maturity, close);
   };
   reviseEarlyCoupons(bond, close);
   for (const event of bond.events.between(previous, day)) {
     creditThrough(event.date);
-    if (!stillThere()) return;
+    if (!book.has(bond)) return;
     // The first event that ends the bond is the one that counts.
     if (event === bond.ending ? isSwap(event) : endsTheBond(event)) continue;
     const { note, changes } = applyEvent(bond, event, close);

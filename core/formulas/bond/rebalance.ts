@@ -5,26 +5,24 @@ import { sum } from '../../numbers/sums.ts';
 import { isDropped, type Kept } from '../../selection/keeping.ts';
 import type { Selection } from '../../selection/select.ts';
 import { counted } from '../../words.ts';
-import type { BondBook } from './book.ts';
-import type { Holding } from './holding.ts';
+import { type BondBook, Holdings } from './book.ts';
 
 /** The face amounts that give the target weights on the selection day, scaled to the bonds' total market value. */
-export function holdingsFor(
-  { targets, selectionDay: day, rebalanceDay }: Selection<Bond>,
-  pricer: Pricer,
-): Map<Bond, Holding> {
-  const total = sum(targets, ({ security }) => pricer.marketValue(security, day));
-  return new Map(
-    targets.map(({ security: bond, weight }) => {
-      const face = (weight * total) / pricer.unitValue(bond, day);
-      const amount = pricer.amount(bond, day);
-      return [bond, { bond, face, capFactor: amount > 0 ? face / amount : 1, entered: rebalanceDay }];
+export function holdingsFor({ targets, selectionDay: day, rebalanceDay }: Selection<Bond>, pricer: Pricer): Holdings {
+  const valued = targets.map(({ security: bond, weight }) => {
+    return { bond, weight, amount: pricer.amount(bond, day), unitValue: pricer.unitValue(bond, day) };
+  });
+  const total = sum(valued, ({ amount, unitValue }) => amount * unitValue);
+  return new Holdings(
+    valued.map(({ bond, weight, amount, unitValue }) => {
+      const face = (weight * total) / unitValue;
+      return { bond, face, capFactor: amount > 0 ? face / amount : 1, entered: rebalanceDay };
     }),
   );
 }
 
 export function flatPending(book: BondBook, day: Day, rebalanceDay: Day, kept: readonly Kept[]): Bond[] {
-  return [...(book.pending?.keys() ?? [])].filter((bond) => isDropped(bond, day, rebalanceDay, kept));
+  return (book.pending?.bonds() ?? []).filter((bond) => isDropped(bond, day, rebalanceDay, kept));
 }
 
 /** Puts the pending composition into effect. Returns the bonds that were not held before. */
@@ -41,21 +39,24 @@ export function rebalance(book: BondBook, day: Day, kept: readonly Kept[]): Set<
       origin: bond.creditEvent(day),
     });
   }
-  book.held = new Map(
-    [...(book.pending ?? [])].map(([bond, holding]) => [
+  book.held = new Holdings(
+    book.pending?.list.map(({ bond, face, capFactor }) => ({
       bond,
-      { bond, face: holding.face, capFactor: holding.capFactor, entered: before.get(bond)?.entered ?? day },
-    ]),
+      face,
+      capFactor,
+      entered: before.get(bond)?.entered ?? day,
+    })),
   );
   book.pending = null;
-  const added = new Set([...book.held.keys()].filter((bond) => !before.has(bond)));
-  const note = `${counted(added.size, 'bond')} added and ${before.size + added.size - book.held.size} deleted.`;
+  const added = new Set(book.held.bonds().filter((bond) => !before.has(bond)));
+  const [countBefore, count] = [before.list.length, book.held.list.length];
+  const note = `${counted(added.size, 'bond')} added and ${countBefore + added.size - count} deleted.`;
   book.journal.push({
     day,
     type: 'rebalance',
     security: null,
     note,
-    changes: [{ figure: 'Bonds held', before: before.size, after: book.held.size }],
+    changes: [{ figure: 'Bonds held', before: countBefore, after: count }],
   });
   return added;
 }

@@ -123,3 +123,13 @@ test('the solver agrees with bisection on a sum of the discounted payments', asy
   });
   await fc.assert(agrees, { seed: 1, numRuns: 500 });
 });
+
+test('a yield is the very same whatever was asked of the bond before', async () => {
+  const quote = fc.tuple(fc.integer({ min: 0, max: 25 }), fc.integer({ min: 20, max: 180 }));
+  const agrees = fc.property(settled, fc.array(quote, { minLength: 2, maxLength: 12 }), (terms, quotes) => {
+    const used = aBond(terms);
+    for (const [days, price] of quotes)
+      expect(used.yieldFigures(DAY + days, price)).toEqual(aBond(terms).yieldFigures(DAY + days, price));
+  });
+  await fc.assert(agrees, { seed: 1, numRuns: 200 });
+});
