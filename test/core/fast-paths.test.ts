@@ -28,41 +28,45 @@ const outline = ({ levels, journal, stale }: Run) => ({
 });
 
 test.each([
-  ['g7', 'SOLSOVG7'],
-  ['canadian', 'SOLCAUTR'],
-  ['ex-north-america', 'SOLENADM'],
-] as const)('on a simulated %s market, each short cut gives what the plain way gives', async (part, id) => {
-  const market = (await imported(generateDemo({ seed: 5, from: FROM, to: TO, parts: [part] }))).market();
-  const definition = builtIn(id);
-  const { run } = runOverData(definition, market, {}, silent, []);
+  ['g7', 't0', 'SOLSOVG7'],
+  ['canadian', 't0', 'SOLCAUTR'],
+  ['canadian', 'market', 'SOLCAUTR'],
+  ['ex-north-america', 't0', 'SOLENADM'],
+] as const)(
+  'on a simulated %s market that settles at %s, each fast path agrees with the plain way',
+  async (part, settlement, id) => {
+    const market = (await imported(generateDemo({ seed: 5, from: FROM, to: TO, parts: [part] }))).market();
+    const definition = { ...builtIn(id), pricing: { ...builtIn(id).pricing, settlement } };
+    const { run } = runOverData(definition, market, {}, silent, []);
 
-  expect(runDates(definition, market)).toMatchObject({ from: run.start, to: run.end, warnings: [] });
-  expect(market.data.priceSpan?.()).toBeDefined();
-  expect(pricedDays(definition, market)).toEqual(
-    pricedDays(definition, new Market({ ...market.data, priceSpan: undefined })),
-  );
+    expect(runDates(definition, market)).toMatchObject({ from: run.start, to: run.end, warnings: [] });
+    expect(market.data.priceSpan?.()).toBeDefined();
+    expect(pricedDays(definition, market)).toEqual(
+      pricedDays(definition, new Market({ ...market.data, priceSpan: undefined })),
+    );
 
-  const figures = dailyFigures(run, silent);
-  for (const [position, { day, unrounded }] of run.levels.entries()) {
-    const breakdown = run.breakdown(position);
-    expect((breakdown.value * breakdown.pointsPerValue) / unrounded).toBeCloseTo(1, 13);
-    for (const [name, plain] of Object.entries(levelFigures(run, position)))
-      expect(plain ? figures[position][name] / plain : figures[position][name] === plain ? 1 : 0).toBeCloseTo(1, 13);
-    const listed = run.stale.filter((entry) => entry.day === day).map((entry) => entry.id);
-    const old = breakdown.holdings.flatMap(({ holding, quote, currency, fx }) => [
-      ...(quote.date < day ? [holding.bond.id] : []),
-      ...(fixedOn(fx) < day ? [currency] : []),
-    ]);
-    expect(listed).toEqual(expect.arrayContaining(old));
-  }
+    const figures = dailyFigures(run, silent);
+    for (const [position, { day, unrounded }] of run.levels.entries()) {
+      const breakdown = run.breakdown(position);
+      expect((breakdown.value * breakdown.pointsPerValue) / unrounded).toBeCloseTo(1, 13);
+      for (const [name, plain] of Object.entries(levelFigures(run, position)))
+        expect(plain ? figures[position][name] / plain : figures[position][name] === plain ? 1 : 0).toBeCloseTo(1, 13);
+      const listed = run.stale.filter((entry) => entry.day === day).map((entry) => entry.id);
+      const old = breakdown.holdings.flatMap(({ holding, quote, currency, fx }) => [
+        ...(quote.date < day ? [holding.bond.id] : []),
+        ...(fixedOn(fx) < day ? [currency] : []),
+      ]);
+      expect(listed).toEqual(expect.arrayContaining(old));
+    }
 
-  const everyBondAtEveryClose = vi.spyOn(DueDates.prototype, 'due').mockImplementation(({ held, pending }) => {
-    return [...new Set([...held.bonds(), ...(pending?.bonds() ?? [])])];
-  });
-  onTestFinished(() => everyBondAtEveryClose.mockRestore());
-  expect(outline(run)).toEqual(outline(runIndex(definition, market, run.start, run.end)));
-  expect(run.journal.filter(({ type }) => type === 'coupon').length).toBeGreaterThan(20);
-});
+    const everyBondAtEveryClose = vi.spyOn(DueDates.prototype, 'due').mockImplementation(({ held, pending }) => {
+      return [...new Set([...held.bonds(), ...(pending?.bonds() ?? [])])];
+    });
+    onTestFinished(() => everyBondAtEveryClose.mockRestore());
+    expect(outline(run)).toEqual(outline(runIndex(definition, market, run.start, run.end)));
+    expect(run.journal.filter(({ type }) => type === 'coupon').length).toBeGreaterThan(20);
+  },
+);
 
 test('a run that cannot cover all the prices takes the dates that the data allows', () => {
   const builder = aMarket().bond('A').fx('EUR/CAD', '2025-02-05', 1.5);
