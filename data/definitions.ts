@@ -6,7 +6,7 @@ import { type ParsedDefinition, parseDefinition } from '../core/definition/parse
 import type { FindPart, PartFile } from '../core/definition/parts.ts';
 import { Failure } from '../core/failure.ts';
 import type { Definition } from '../core/formulas/registry.ts';
-import { lazy } from '../core/memoize.ts';
+import { lazy, memoize } from '../core/memoize.ts';
 import { inTurn, lowest } from '../core/order.ts';
 import { packagePath } from './package-root.ts';
 
@@ -51,13 +51,15 @@ export function isTheIndexItself(definition: Definition): boolean {
   return unaltered.has(definition);
 }
 
+const asShipped = memoize((file: DefinitionFile): ParsedDefinition => {
+  const parsed = parseDefinition(file, findBuiltIn);
+  unaltered.add(parsed.definition);
+  return parsed;
+});
+
 export function builtInDefinition(id: string, settings: Settings = {}): ParsedDefinition {
-  const file = indexFiles().get(normalised(id));
-  if (file) {
-    const parsed = parseDefinition(file(), findBuiltIn, settings);
-    if (Object.keys(settings).length === 0) unaltered.add(parsed.definition);
-    return parsed;
-  }
+  const file = indexFiles().get(normalised(id))?.();
+  if (file) return Object.keys(settings).length === 0 ? asShipped(file) : parseDefinition(file, findBuiltIn, settings);
   throw new Failure(
     'unknown-index',
     `There is no index or definition file "${id}".`,

@@ -4,8 +4,8 @@ import react from '@vitejs/plugin-react';
 import typescript from 'typescript';
 import { build } from 'vite';
 import { packagePath } from '../data/package-root.ts';
-import { builtPath, WORKERS } from '../service/built-files.ts';
-import { sourcesFingerprint, STAMP } from './sources.ts';
+import { builtPath, STAMP, WORKERS } from '../service/built-files.ts';
+import { sourcesFingerprint } from './sources.ts';
 
 const ENTRIES = {
   iwb: 'cli/launcher.ts',

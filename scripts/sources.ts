@@ -5,9 +5,6 @@ import { packagePath } from '../data/package-root.ts';
 
 export const SOURCE_FOLDERS = ['display', 'core', 'data', 'service', 'cli', 'electron', 'library', 'renderer'];
 
-/** The file in a build that holds the fingerprint of its sources. */
-export const STAMP = '.sources';
-
 /** Changes whenever anything that goes into the build is edited, added or removed. */
 export function sourcesFingerprint(): string {
   const root = packagePath();

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { builtPath } from '../service/built-files.ts';
+import { builtPath, STAMP } from '../service/built-files.ts';
 import { mendGlobalInstallFromGit } from './global-install.ts';
-import { SOURCE_FOLDERS, sourcesFingerprint, STAMP } from './sources.ts';
+import { SOURCE_FOLDERS, sourcesFingerprint } from './sources.ts';
 import { runTool, startTool, type Tool } from './tools.ts';
 
 const CHECKS: [title: string, tool: Tool, args: string[]][] = [

@@ -1,5 +1,7 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { packagePath } from '../data/package-root.ts';
+import { lazy } from '../core/memoize.ts';
+import { packagePath, packageVersion } from '../data/package-root.ts';
 
 const FROM_SOURCE = import.meta.url.endsWith('.ts');
 
@@ -7,6 +9,15 @@ const FROM_SOURCE = import.meta.url.endsWith('.ts');
 export function builtPath(name: string): string {
   return FROM_SOURCE ? resolve(packagePath(), process.env.IWB_DIST ?? 'dist', name) : join(import.meta.dirname, name);
 }
+
+/** The file in a build that holds the fingerprint of its sources. */
+export const STAMP = '.sources';
+
+/** Tells apart two builds, even of one version. */
+export const buildName = lazy((): string => {
+  const stamp = builtPath(STAMP);
+  return `${packageVersion()} ${existsSync(stamp) ? readFileSync(stamp, 'utf8') : ''}`;
+});
 
 /** The entry of each worker thread, by the name of its bundle. */
 export const WORKERS = {

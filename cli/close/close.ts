@@ -27,7 +27,7 @@ async function close({
   const { closeDay } = await import('../../service/close/close.ts');
   const { correctionNote } = await import('../../service/close/corrections.ts');
   const { resultCsv } = await import('../../service/runs/run-files.ts');
-  const { noticesToAmend } = await import('../../service/audit/overtaken.ts');
+  const { noticesToAmend } = await import('../../service/close/notices.ts');
   const { rows, corrections, notices, simulated } = await runInWorkspace(workspace, async (session, progress) => {
     const closed = await closeDay(session, { ...request, indices }, out, progress);
     const ids = [...new Set(closed.map(({ index }) => index))];

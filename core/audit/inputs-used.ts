@@ -1,5 +1,4 @@
 import { type Day, lastOnOrBefore } from '../dates/day.ts';
-import { builtInField } from '../fields/registry.ts';
 import type { Definition } from '../formulas/registry.ts';
 import { indexKey } from '../market/index-part.ts';
 import { INDEX_PARTS } from '../market/kinds.ts';
@@ -7,9 +6,8 @@ import type { TableName } from '../market/rows.ts';
 import type { Security } from '../market/security.ts';
 import { lazy, memoize } from '../memoize.ts';
 import type { Run } from '../run/run.ts';
-import { attributeNamesUsed, fieldsUsed } from '../selection/fields-used.ts';
+import { attributeNamesUsed, daysOfPricesUsed } from '../selection/fields-used.ts';
 import type { Selection } from '../selection/select.ts';
-import { screensOf, sleevesIn } from '../selection/sleeve.ts';
 
 /** A corrected price or rate is assumed to be carried forward for at least this many days. */
 const LEAST_CARRIED = 7;
@@ -91,14 +89,7 @@ function ownInputs({ runs, selections, days, ids = [] }: Figures): (row: InputRo
   const carried = runs
     .flatMap(({ stale }) => stale)
     .reduce((most, { day, since }) => Math.max(most, day - since), LEAST_CARRIED);
-  const screens = versionsOf(runs).flatMap((version) => sleevesIn(version).flatMap(screensOf));
-  const lookBack = Math.max(
-    LEAST_CARRIED,
-    ...screens.flatMap((screen) => [screen, ...(screen.parts ?? [])]).map(({ daysOfPrices }) => daysOfPrices ?? 0),
-    ...versionsOf(runs)
-      .flatMap(fieldsUsed)
-      .map((name) => builtInField(name)?.daysOfPrices ?? 0),
-  );
+  const lookBack = Math.max(LEAST_CARRIED, ...versionsOf(runs).map(daysOfPricesUsed));
   const attributes = versionsOf(runs).flatMap(attributeNamesUsed);
   const everHeld = lazy(() => {
     const selected = runs.flatMap((run) =>

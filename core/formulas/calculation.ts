@@ -9,6 +9,7 @@ import type { Progress } from '../progress.ts';
 import type { Notice } from '../run/notices.ts';
 import type { Selection, Target } from '../selection/select.ts';
 import type { Breakdown, LevelFigures } from './formula.ts';
+import type { CarriedHedge } from './hedge.ts';
 import type { Rulebook } from './rulebook.ts';
 
 /** The input to a formula's calculation. */
@@ -21,6 +22,19 @@ export interface Job {
   /** The run's business days: at least one. */
   days: readonly Day[];
   progress: Progress;
+  /** Set if the first day is a rebalance of a longer calculation, which this one continues. */
+  carried?: Carried | undefined;
+}
+
+/** What a calculation takes from the close of a rebalance into the days after it. It is plain data, to be stored. */
+export interface Carried {
+  /** The ids that were held on the selection day. With them the selection is made again. */
+  members: string[];
+  /** Before any hedge or scale. */
+  level: number;
+  /** Only the formula looks inside. */
+  own: unknown;
+  hedge?: CarriedHedge;
 }
 
 export type JournalType =
@@ -96,6 +110,8 @@ export interface Calculation {
   /** The breakdown of the level at `position` in `days`, with all index points multiplied by `scale`. */
   breakdown: (position: number, scale: number) => Breakdown;
   positions: (position: number) => Positions;
+  /** For one of its rebalances. A formula that chains and lacks this is always calculated from its start. */
+  carriedFrom?: ((rebalance: Selection) => Carried) | undefined;
   /** The fast path of `Formula.figures`, for some of `days`. */
   figuresOn?: ((days: readonly Day[], progress: Progress) => LevelFigures[]) | undefined;
 }

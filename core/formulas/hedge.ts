@@ -66,6 +66,13 @@ interface Hedge {
   sales: readonly ForwardSale[];
 }
 
+/** A hedge at the close of a rebalance. */
+export interface CarriedHedge {
+  level: number;
+  open: Hedge;
+  underlyingScale: number;
+}
+
 interface Rates {
   spot: FxRate;
   forward: FxRate;
@@ -179,7 +186,8 @@ export function hedged(
   heldAfter: (position: number) => readonly Exposure[],
 ): Calculation {
   // A breakdown shows the unhedged levels as the unhedged index has them.
-  const underlyingScale = baseScale(definition.base, underlying);
+  const carried = job.carried?.hedge;
+  const underlyingScale = carried?.underlyingScale ?? baseScale(definition.base, underlying);
   const { pricer } = job;
   const stale = new StaleList();
   const journal = [...underlying.journal];
@@ -191,9 +199,10 @@ export function hedged(
     const lines = hedge ? hedgeBreakdown(hedge, day, unhedged, pricer).lines : [];
     const level = hedge
       ? (hedge.hedged * unhedged) / hedge.unhedged + sum(lines, ({ points }) => points)
-      : definition.base.level;
+      : (carried?.level ?? definition.base.level);
     const running = hedge;
-    if (!hedge || day === hedge.periodEnd) {
+    if (!hedge && carried) hedge = carried.open;
+    else if (!hedge || day === hedge.periodEnd) {
       hedge = openHedge(definition, job, day, heldAfter(position), { hedged: level, unhedged });
       journal.push(...rollEntries(running, hedge));
     }
@@ -202,9 +211,16 @@ export function hedged(
     hedges.push({ running: running ?? hedge, next: hedge });
     levels.push(level);
   }
+  const { carriedFrom } = underlying;
   return {
     ...underlying,
     levels,
+    carriedFrom:
+      carriedFrom &&
+      ((rebalance) => {
+        const at = underlying.days.indexOf(rebalance.rebalanceDay);
+        return { ...carriedFrom(rebalance), hedge: { level: levels[at], open: hedges[at].next, underlyingScale } };
+      }),
     journal: journal.sort(lowest(({ day }) => day)),
     stale: [...underlying.stale, ...stale.entries].sort(lowest(({ day }) => day)),
     breakdown: (position, scale) => {

@@ -27,24 +27,28 @@ export interface Coverage {
 }
 
 /** More calendar days than this without any price is a hole in the data, and not a holiday. */
-const LONGEST_CLOSURE = 11;
+export const LONGEST_CLOSURE = 11;
 /** The step, in business days, of the coarse search for a day on which a run can start. A daily search follows. */
-const STRIDE = 10;
+export const STRIDE = 10;
 
 const coverages = new WeakMap<Market, WeakMap<Definition, Coverage>>();
 
 /** `continues` is true if the selection follows the one probed last, whose members then count as current. */
 type Probe = (days: ScheduledDays, continues: boolean) => Shortfall | null;
 
+/** The ids that a probe selected last. */
+interface Probed {
+  members: readonly string[];
+}
+
 /** Returns a probe that tries a selection, and gives what is missing if it is empty or cannot be valued. */
-function probeFor(definition: Definition, market: Market): Probe {
+function probeFor(definition: Definition, market: Market, probed: Probed = { members: [] }): Probe {
   const pricer = pricerFor(definition, market);
   const { holds } = formulaOf(definition);
-  let members: string[] = [];
   return (days, continues) => {
     try {
-      const selection = select(selectorOf(holds, definition, pricer), days, new Set(continues ? members : []));
-      members = selection.targets.map(({ security }) => security.id);
+      const selection = select(selectorOf(holds, definition, pricer), days, new Set(continues ? probed.members : []));
+      probed.members = selection.targets.map(({ security }) => security.id);
       if (selection.targets.length === 0) return nothingSelected(selection, holds);
       for (const currency of new Set(
         selection.targets.map(({ security }) => security.terms(days.selectionDay).currency),
@@ -87,6 +91,23 @@ function chainedStretches(definition: Definition, calendar: Calendar, days: read
   return stretches;
 }
 
+/**
+ * Follows the stretch that begins on `start` through its rebalances after `after` and up to `until`, from the `members`
+ * that it had. Returns its members then, or null if it ends at one of those rebalances.
+ */
+export function followStretch(
+  definition: Definition,
+  market: Market,
+  { start, after, until }: Record<'start' | 'after' | 'until', Day>,
+  members: readonly string[],
+): readonly string[] | null {
+  const probed = { members };
+  const probe = probeFor(definition, market, probed);
+  const schedule = runSchedule(definition.schedule, market.calendars.join(definition.calendar), start, until);
+  const ends = schedule.some((due) => due.rebalanceDay > after && due.rebalanceDay <= until && probe(due, true));
+  return ends ? null : probed.members;
+}
+
 function dailyStretches(definition: Definition, market: Market, from: Day, to: Day): Stretch[] {
   const job = jobFor(definition, market, from, to);
   const causes = new Map(
@@ -115,8 +136,8 @@ function betweenHoles(priced: readonly Day[]): { starts: Day[]; ends: Day[] } {
 }
 
 /** The first and last day with prices, or null if there is a gap. It is quick because it makes no selection. */
-export function unbrokenPrices(definition: Definition, market: Market): { from: Day; to: Day } | null {
-  const priced = pricedDays(definition, market);
+export function unbrokenPrices(definition: Definition, market: Market, since?: Day): { from: Day; to: Day } | null {
+  const priced = pricedDays(definition, market, since);
   if (priced instanceof Shortfall) return null;
   const { starts, ends } = betweenHoles(priced);
   return starts.length === 1 ? { from: starts[0], to: ends[0] } : null;

@@ -24,21 +24,21 @@ function daysIn({ first, last }: Span, calendar: Calendar): Day[] | Shortfall {
   return days.length > 0 ? days : new Shortfall(cause, 'Import data for more days.', [], cause);
 }
 
-/** The business days on which any potential member has a price. Returns a `Shortfall` if there are none. */
-export function pricedDays(definition: Definition, market: Market): Day[] | Shortfall {
+/** The business days from `since` on which any potential member has a price. Returns a `Shortfall` if there are none. */
+export function pricedDays(definition: Definition, market: Market, since = -Infinity): Day[] | Shortfall {
   const calendar = market.calendars.join(definition.calendar);
   const formula = formulaOf(definition);
   const covered = orFailure(() => formula.span?.(marketFor(definition, market)));
   if (covered instanceof Shortfall) return covered;
   if (covered instanceof Failure) throw covered;
-  if (covered) return daysIn(covered, calendar);
+  if (covered) return daysIn({ ...covered, first: Math.max(covered.first, since) }, calendar);
   const securities = securitiesOf(definition, market);
   const fixing = definition.pricing.price_fixing ?? null;
   const priced = new Uint8Array(calendar.last - calendar.first + 1);
   const { termsTable: terms, priceTable: prices, priceSpan, hasFixings } = formula.holds;
   const span = priceSpan(market) ?? calendar;
   const last = Math.min(span.last, calendar.last);
-  let unpriced = Math.max(span.first, calendar.first);
+  let unpriced = Math.max(span.first, calendar.first, since);
   for (const security of securities) {
     for (const days of security.priceDays(fixing))
       for (let index = days.length - 1; index >= 0; index -= 1) priced[days[index] - calendar.first] = 1;
@@ -47,7 +47,7 @@ export function pricedDays(definition: Definition, market: Market): Day[] | Shor
     if (unpriced > last) break;
   }
   const days: Day[] = [];
-  for (let day = calendar.first; day <= calendar.last; day += 1)
+  for (let day = Math.max(calendar.first, since); day <= calendar.last; day += 1)
     if (priced[day - calendar.first] === 1 && calendar.isOpen(day)) days.push(day);
   if (days.length > 0) return days;
 

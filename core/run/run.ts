@@ -26,7 +26,7 @@ export interface Level {
 /** An index calculated over some dates. It is a pure function of the definition, data, decisions and dates. */
 export interface Run extends Pick<
   Calculation,
-  'days' | 'missing' | 'journal' | 'stale' | 'positions' | 'pending' | 'figuresOn' | 'notices'
+  'days' | 'missing' | 'journal' | 'stale' | 'positions' | 'pending' | 'figuresOn' | 'notices' | 'carriedFrom'
 > {
   definition: Definition;
   formula: Formula;
@@ -40,6 +40,8 @@ export interface Run extends Pick<
   /** One for each of `days`. */
   levels: readonly Level[];
   scaledBy: Scale['by'];
+  /** The factor from the formula's levels to these. */
+  scale: number;
   /** What is known against its rules, to stand beside every figure. */
   caveats?: readonly string[];
   /** Set if this shows only the later days of another run: that run. */
@@ -158,13 +160,23 @@ export function runIndex(
   dataEnd: Day = to,
 ): Run {
   const job = jobFor(definition, market, from, to, progress, decisions);
+  return runJob(definition, job, to, decisions, (whole) => scaleOf(definition, market, dataEnd, whole, decisions));
+}
+
+export function runJob(
+  definition: Definition,
+  job: Job,
+  to: Day,
+  decisions: readonly Decision[],
+  scaleFor: (whole: Calculation) => Scale,
+): Run {
   const formula = formulaOf(definition);
   const whole = formula.calculate(definition, job);
   const calculation = withoutDisruptedDays(whole, decisions);
   const { days, selections, missing } = calculation;
   if (days.length === 0) throw missing[missing.length - 1].cause;
   const end = job.days[job.days.length - 1];
-  const { factor: scale, by: scaledBy } = scaleOf(definition, market, dataEnd, whole, decisions);
+  const { factor: scale, by: scaledBy } = scaleFor(whole);
   const hasEnded = decisionsTo('end', decisions).some(({ date }) => date <= to);
   const levels = calculation.levels.map((level, position): Level => {
     const [day, unrounded] = [days[position], level * scale];
@@ -187,6 +199,7 @@ export function runIndex(
     days,
     levels,
     scaledBy,
+    scale,
     missing,
     rebalances: selections.filter(({ rebalanceDay }) => rebalanceDay <= end),
     upcoming: hasEnded ? null : (selections.find(({ rebalanceDay }) => rebalanceDay > end) ?? null),
@@ -197,6 +210,7 @@ export function runIndex(
     positions: calculation.positions,
     pending: calculation.pending,
     figuresOn: calculation.figuresOn,
+    carriedFrom: calculation.carriedFrom,
     closes: {
       days: whole.days,
       level: (position) => whole.levels[position] * scale,

@@ -21,6 +21,16 @@ export function fieldsUsed({ sleeves, caps }: Rules): string[] {
   return [...new Set([...rules.flatMap(({ fields = [] }) => fields), ...caps.map(fieldOfCap)])];
 }
 
+/** The most days before a selection day whose prices the rules read. */
+export function daysOfPricesUsed(rules: Rules): number {
+  const screens = (rules.sleeves as readonly Sleeve<Security>[]).flatMap(screensOf);
+  const readers = [
+    ...screens.flatMap((screen) => [screen, ...(screen.parts ?? [])]),
+    ...fieldsUsed(rules).map(builtInField),
+  ];
+  return Math.max(0, ...readers.map((reader) => reader?.daysOfPrices ?? 0));
+}
+
 /** The names, in the attributes table, of those that are the user's own. */
 export function attributeNamesUsed(rules: Rules): string[] {
   return fieldsUsed(rules).flatMap((name) => (builtInField(name) ? [] : name.replace(OWN, '')));

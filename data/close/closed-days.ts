@@ -47,6 +47,22 @@ export class ClosedDays extends Repository {
     return new Map(rows.filter((row) => row.time <= (time ?? row.time)).map((row) => [row.date, row]));
   }
 
+  /** The same from a date on, which spares a daily close the years before. */
+  since(index: string, date: string): Map<string, ClosedLevel> {
+    const rows = this.connection.all<ClosedLevel>(
+      `${LEVELS} WHERE "index" = ? AND date >= ? ORDER BY date, id`,
+      index,
+      date,
+    );
+    return new Map(rows.map((row) => [row.date, row]));
+  }
+
+  /** The index's last closed day, or its last up to a date. */
+  lastDate(index: string, until = '9999'): string | undefined {
+    const sql = 'SELECT max(date) FROM closed_levels WHERE "index" = ? AND date <= ?';
+    return this.connection.tuples<[string | null]>(sql, index, until)[0][0] ?? undefined;
+  }
+
   add(row: Omit<ClosedLevel, 'id' | 'time'>): void {
     const figures = [row.index, row.date, row.level, row.unrounded, row.change, row.pricedWeight];
     const origin = [row.revision, row.productVersion, new Date().toISOString(), row.who, row.reason];

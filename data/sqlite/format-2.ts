@@ -69,7 +69,17 @@ CREATE TABLE close_limits (
   id INTEGER PRIMARY KEY,
   min_priced_weight REAL NOT NULL,
   max_exception_bp REAL NOT NULL
-) STRICT;`,
+) STRICT;
+CREATE TABLE checkpoints (
+  id INTEGER PRIMARY KEY,
+  "index" TEXT NOT NULL,
+  date TEXT NOT NULL,
+  revision INTEGER NOT NULL,
+  last_closed INTEGER NOT NULL,
+  digest TEXT NOT NULL,
+  state TEXT NOT NULL
+) STRICT;
+CREATE INDEX checkpoints_by_day ON checkpoints ("index", date);`,
   `CREATE TABLE proposal_pages (
   id INTEGER PRIMARY KEY,
   submission INTEGER NOT NULL,

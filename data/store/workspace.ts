@@ -8,6 +8,7 @@ import type { Breach } from '../audit/breach.ts';
 import { Chain } from '../audit/chain.ts';
 import { OfficialRuns } from '../audit/official-runs.ts';
 import { verifyFile } from '../audit/verify-file.ts';
+import { Checkpoints } from '../close/checkpoints.ts';
 import { ClosedDays } from '../close/closed-days.ts';
 import { Proposals } from '../committee/proposals.ts';
 import { Connection } from '../sqlite/connection.ts';
@@ -86,6 +87,7 @@ export class Workspace {
   /** Every write goes through `chain.record`. */
   readonly chain: Chain;
   readonly closedDays: ClosedDays;
+  readonly checkpoints: Checkpoints;
   readonly anchors: Anchors;
   readonly mappings: Mappings;
   readonly backtests: Backtests;
@@ -102,6 +104,7 @@ export class Workspace {
     this.tables = new Tables(connection);
     this.chain = new Chain(connection, this.tables.prices.seal);
     this.closedDays = new ClosedDays(connection);
+    this.checkpoints = new Checkpoints(connection);
     this.anchors = new Anchors(connection);
     this.mappings = new Mappings(connection, this.chain);
     this.backtests = new Backtests(connection, this.chain);

@@ -1,7 +1,7 @@
 import { Failure, orFailure } from '../../core/failure.ts';
 import type { Progress } from '../../core/progress.ts';
 import { approvedFor } from '../runs/decisions.ts';
-import { type Overtaken, overtakenIn, overtakenInWords } from '../runs/overtaken.ts';
+import { type Overtaken, overtakenIn } from '../runs/overtaken.ts';
 import { runOf } from '../runs/run-cache.ts';
 import type { Session } from '../session.ts';
 import { perRevision } from './per-revision.ts';
@@ -17,22 +17,4 @@ export function overtakenFor(latest: Session, index: string, progress: Progress)
     const run = orFailure(() => runOf(session, { index }, progress).run);
     return run instanceof Failure ? [] : overtakenIn(session, run);
   });
-}
-
-export interface NoticeToAmend {
-  proposal: number;
-  index: string;
-  text: string;
-}
-
-/** Each proposal once, although a hedged index shares it with its underlying. */
-export function noticesToAmend(session: Session, indices: readonly string[], progress: Progress): NoticeToAmend[] {
-  const due = indices
-    .flatMap((index) => overtakenFor(session, index, progress))
-    .filter(({ needsNotice }) => needsNotice);
-  return [...new Map(due.map((each) => [each.proposal.number, each])).values()].map((each) => ({
-    proposal: each.proposal.number,
-    index: each.proposal.index,
-    text: overtakenInWords(each),
-  }));
 }

@@ -14,8 +14,10 @@ import { requireReason } from '../../data/store/edit.ts';
 import { moveWhole, writeWhole } from '../../data/whole-files.ts';
 import type { Session } from '../session.ts';
 import { endOfDayFiles } from './files/end-of-day.ts';
-import { historyOf, lastPricedDay } from './history.ts';
+import { historyFrom } from './history.ts';
+import { nextCheckpoint } from './next-checkpoint.ts';
 import { type CloseStatus, definitionsToClose, planClose, type PlannedDay } from './plan.ts';
+import { lastPricedDay } from './recent-market.ts';
 
 export interface CloseRequest {
   /** By default, the last day with prices. */
@@ -69,59 +71,57 @@ export function requireRevision(session: Session, shown: number | undefined): vo
   );
 }
 
-function closeIndex(
-  latest: Session,
+/** One index's part of a close: its rows, and the step that records them and returns their log entries. */
+interface Prepared {
+  rows: CloseRow[];
+  record: () => NewLogEntry[];
+}
+
+function prepareClose(
+  session: Session,
   definition: Definition,
   day: Day,
   request: CloseRequest,
   progress: Progress,
-): CloseRow[] {
-  const { workspace } = latest;
+): Prepared {
+  const { workspace, revision } = session;
   const { id: index, decimals } = definition;
   const who = authorOf(request.by);
-  return workspace.chain.recordPrepared(() => {
-    requireRevision(latest, request.revision);
-    const session = latest.at(workspace.revision);
-    const plan = planClose(session, definition, day, progress);
-    const closing = plan.filter(
-      ({ status }) => status === 'ready' || (status === 'held' && request.accept !== undefined),
-    );
-    const accepted = workspace.closedDays.acceptances();
-    const rows = plan.map((planned): CloseRow => {
-      const { status, facts, reasons } = planned;
-      const isNew = closing.includes(planned);
-      const { level, change, pricedWeight } = figuresShown(planned);
-      return {
-        ...{ index, date: iso(planned.day), decimals, level, change, pricedWeight, isNew, reasons },
-        status: isNew || status === 'ready' ? 'closed' : status,
-        exceptions: facts?.effects.filter(({ exception }) => !accepted.has(exception.key)).length ?? 0,
-      };
-    });
-    return () => {
-      const { revision } = session;
-      const entries = closing.map(({ day: each, facts, reasons }): NewLogEntry => {
-        const reason = reasons.length > 0 ? (request.accept ?? null) : null;
-        const figures = figuresToRecord(facts);
-        workspace.closedDays.add({
-          index,
-          date: iso(each),
-          ...figures,
-          revision,
-          productVersion: packageVersion(),
-          who,
-          reason,
-        });
-        const held = reasons.length > 0 ? `, although it was held. ${reasons.join(' ')}` : '';
-        return {
-          action: 'close',
-          summary: `Closed ${index} on ${iso(each)} at ${figures.level?.toFixed(decimals)}, on revision ${revision}${held}`,
-          reason,
-          who,
-        };
-      });
-      return { result: rows, newEntry: entries.length > 0 ? entries : null };
+  const plan = planClose(session, definition, day, progress);
+  const closing = plan.filter(
+    ({ status }) => status === 'ready' || (status === 'held' && request.accept !== undefined),
+  );
+  const accepted = workspace.closedDays.acceptances();
+  const rows = plan.map((planned): CloseRow => {
+    const { status, facts, reasons } = planned;
+    const isNew = closing.includes(planned);
+    const { level, change, pricedWeight } = figuresShown(planned);
+    return {
+      ...{ index, date: iso(planned.day), decimals, level, change, pricedWeight, isNew, reasons },
+      status: isNew || status === 'ready' ? 'closed' : status,
+      exceptions: facts?.effects.filter(({ exception }) => !accepted.has(exception.key)).length ?? 0,
     };
   });
+  const stillHeld = plan.find((planned) => planned.status === 'held' && !closing.includes(planned));
+  const checkpoint = nextCheckpoint(session, index, stillHeld?.day ?? day, progress);
+  const record = (): NewLogEntry[] => {
+    const entries = closing.map(({ day: each, facts, reasons }): NewLogEntry => {
+      const reason = reasons.length > 0 ? (request.accept ?? null) : null;
+      const figures = figuresToRecord(facts);
+      const productVersion = packageVersion();
+      workspace.closedDays.add({ index, date: iso(each), ...figures, revision, productVersion, who, reason });
+      const held = reasons.length > 0 ? `, although it was held. ${reasons.join(' ')}` : '';
+      return {
+        action: 'close',
+        summary: `Closed ${index} on ${iso(each)} at ${figures.level?.toFixed(decimals)}, on revision ${revision}${held}`,
+        reason,
+        who,
+      };
+    });
+    if (checkpoint) workspace.checkpoints.add(checkpoint);
+    return entries;
+  };
+  return { rows, record };
 }
 
 /** From the revision that the day was closed on, so that a repeat writes the same files whatever has been imported since. */
@@ -132,7 +132,7 @@ export async function writeDayFiles(
   folder: string,
   progress: Progress,
 ): Promise<void> {
-  const closed = latest.workspace.closedDays.of(index).get(date);
+  const closed = latest.workspace.closedDays.since(index, date).get(date);
   if (!closed) return;
   if (closed.level === null) {
     // The files of a withdrawn level must not pass for current ones, and are not ours to delete.
@@ -141,7 +141,7 @@ export async function writeDayFiles(
     return;
   }
   const session = latest.at(closed.revision);
-  const run = historyOf(session, index, progress);
+  const run = historyFrom(session, index, fromIso(date), progress);
   if (run instanceof Failure) throw run;
   const files = Object.entries(await endOfDayFiles(session, run, fromIso(date)));
   writeWhole(Object.fromEntries(files.map(([name, content]) => [join(folder, date, index, name), content])));
@@ -157,13 +157,21 @@ export async function closeDay(
   const accept = request.accept === undefined ? undefined : requireReason(request.accept);
   const definitions = definitionsToClose(session, request.indices);
   const last = lastPricedDay(session);
-  const rows: CloseRow[] = [];
-  for (const definition of definitions) {
-    const own = closeIndex(session, definition, request.on ?? last, { ...request, accept }, progress);
-    for (const { index, date, status } of own)
-      if (folder !== undefined && status === 'closed') await writeDayFiles(session, index, date, folder, progress);
-    rows.push(...own);
-  }
+  const { workspace } = session;
+  // One transaction serves all the indices, since a commit waits for the disk several times.
+  const rows = workspace.chain.recordPrepared(() => {
+    requireRevision(session, request.revision);
+    const pinned = session.at(workspace.revision);
+    const prepared = definitions.map((definition) =>
+      prepareClose(pinned, definition, request.on ?? last, { ...request, accept }, progress),
+    );
+    return () => {
+      const entries = prepared.flatMap(({ record }) => record());
+      return { result: prepared.flatMap((each) => each.rows), newEntry: entries.length > 0 ? entries : null };
+    };
+  });
+  for (const { index, date, status } of rows)
+    if (folder !== undefined && status === 'closed') await writeDayFiles(session, index, date, folder, progress);
   return rows.sort(lowest(({ date }) => date));
 }
 

@@ -1,10 +1,10 @@
 // What the close needs of an index's history, kept for as long as the revision is: a run itself is too large to keep for all.
 import { dayFacts, type DayFacts } from '../../core/close/day-facts.ts';
 import { type Input, pricedWeight } from '../../core/close/priced-weight.ts';
-import { WEEKDAYS } from '../../core/dates/calendars.ts';
 import { type Day, lastOnOrBefore } from '../../core/dates/day.ts';
 import type { PriceException } from '../../core/exceptions/exception.ts';
 import { exceptionsOn } from '../../core/exceptions/exceptions.ts';
+import { HISTORY_DAYS } from '../../core/exceptions/series.ts';
 import { Failure, orFailure } from '../../core/failure.ts';
 import type { Progress } from '../../core/progress.ts';
 import { type Run, selectionInForce } from '../../core/run/run.ts';
@@ -15,6 +15,8 @@ import { perRevision } from '../audit/per-revision.ts';
 import { runOf } from '../runs/run-cache.ts';
 import { indexDefinition } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
+import { continuedOf } from './continued.ts';
+import { marketFrom } from './recent-market.ts';
 
 const DAYS_KEPT = 2000;
 
@@ -24,30 +26,46 @@ export function historyOf(session: Session, index: string, progress: Progress): 
   return run;
 }
 
+/** A run that shows `day` and the days after it: from a checkpoint if one holds, and otherwise the whole history. */
+export function historyFrom(session: Session, index: string, day: Day, progress: Progress): Run | Failure {
+  return continuedOf(session, index, day, progress)?.run ?? historyOf(session, index, progress);
+}
+
 export interface Outline {
-  levels: OfficialLevel[];
+  /** The first day of the history with a level. */
+  first: Day;
+  /** From the day that was asked for, or earlier. */
+  days: readonly Day[];
   /** Why a business day of the run has no level. */
   missing: ReadonlyMap<Day, string>;
 }
 
-const outlines = perRevision<Outline | Failure>(DAYS_KEPT);
+function outline({ days, missing }: Run, first = days[0]): Outline {
+  return { first, days, missing: new Map(missing.map(({ day, cause }) => [day, cause.message])) };
+}
 
-export function outlineOf(session: Session, index: string, progress: Progress): Outline | Failure {
+const outlines = perRevision<(Outline & { levels: OfficialLevel[] }) | Failure>(DAYS_KEPT);
+
+function wholeOutline(session: Session, index: string, progress: Progress): ReturnType<typeof outlines> {
   return outlines(session, [index], () => {
     const run = historyOf(session, index, progress);
-    if (run instanceof Failure) return run;
-    return { levels: levelsOf(run), missing: new Map(run.missing.map(({ day, cause }) => [day, cause.message])) };
+    return run instanceof Failure ? run : { ...outline(run), levels: levelsOf(run) };
   });
+}
+
+export function outlineOf(session: Session, index: string, day: Day, progress: Progress): Outline | Failure {
+  const continued = continuedOf(session, index, day, progress);
+  return continued ? outline(continued.run, continued.checkpoint.firstLevel) : wholeOutline(session, index, progress);
 }
 
 const exceptions = perRevision<PriceException[]>(DAYS_KEPT);
 
 export function exceptionsOfDay(session: Session, day: Day): PriceException[] {
-  return exceptions(session, [day], () => exceptionsOn(session.market(), day));
+  return exceptions(session, [day], () => exceptionsOn(marketFrom(session, day - HISTORY_DAYS), day));
 }
 
 function lastOn(session: Session, index: string, day: Day, progress: Progress): [Run, position: number] {
-  const run = historyOf(session, index, progress);
+  const run = historyFrom(session, index, day, progress);
   if (run instanceof Failure) throw run;
   return [run, lastOnOrBefore(run.days, day)];
 }
@@ -70,29 +88,16 @@ export function awaitedInputs(session: Session, index: string, day: Day, progres
   );
 }
 
-/** The last weekday with a bond's price or a stock's close. */
-export function lastPricedDay(session: Session): Day {
-  const { data } = session.market();
-  const last = data
-    .rows('closes')
-    .reduce((latest, { date }) => Math.max(latest, date), data.priceSpan?.()?.last ?? -Infinity);
-  if (Number.isFinite(last)) return WEEKDAYS.onOrBefore(last);
-  throw new Failure(
-    'missing-data',
-    'The workspace has no prices, so there is no day to close.',
-    'Import prices first.',
-  );
-}
-
 /** Empty while the index cannot be calculated at all: its closed days then stand, and Today says why it has no level. */
 export function changedDays(session: Session, index: string, progress: Progress): LevelChange[] {
-  const closed = session.workspace.closedDays.of(index);
-  const outline = closed.size === 0 ? undefined : outlineOf(session, index, progress);
-  if (!outline || outline instanceof Failure) return [];
+  const { closedDays } = session.workspace;
+  if (closedDays.lastDate(index) === undefined || continuedOf(session, index, Infinity, progress)) return [];
+  const [closed, whole] = [closedDays.of(index), wholeOutline(session, index, progress)];
+  if (whole instanceof Failure) return [];
   return levelChanges(
     indexDefinition(session, index).definition,
     recordedLevels(closed.values()),
-    outline.levels.filter(({ date }) => closed.has(date)),
+    whole.levels.filter(({ date }) => closed.has(date)),
   );
 }
 
@@ -101,9 +106,10 @@ const behind = perRevision<Day[]>(DAYS_KEPT);
 /** The earlier days with a level that set a day's holdings and its change. */
 export function daysBehind(session: Session, index: string, day: Day, progress: Progress): Day[] {
   return behind(session, [index, day], () => {
-    const [run, position] = lastOn(session, index, day, progress);
+    const run = historyOf(session, index, progress);
+    if (run instanceof Failure) throw run;
     const { selectionDay, rebalanceDay } = selectionInForce(run, day);
-    return [...new Set([selectionDay, rebalanceDay, run.days[position - 1]])].filter(
+    return [...new Set([selectionDay, rebalanceDay, run.days[lastOnOrBefore(run.days, day) - 1]])].filter(
       (each) => each < day && run.days.includes(each),
     );
   });

@@ -8,11 +8,11 @@ import type { Progress } from '../../core/progress.ts';
 import { launchDayOf } from '../../core/run/caveats.ts';
 import type { ClosedLevel } from '../../data/close/closed-days.ts';
 import { indexDefinition, indicesOf, isIndex } from '../runs/indices.ts';
-import { overtakenFor } from '../audit/overtaken.ts';
 import { overtakenInWords } from '../runs/overtaken.ts';
 import type { Session } from '../session.ts';
 import { firstCloseHolds, restatementHolds } from './earlier-days.ts';
 import { changedDays, factsOf, type Outline, outlineOf } from './history.ts';
+import { noticesDue } from './notices.ts';
 
 /** A restatement shows on the first days that it changes. Judging every later one would make each close slow. */
 const RESTATED_DAYS_JUDGED = 3;
@@ -33,14 +33,14 @@ export interface PlannedDay {
 
 function whyNoLevel(outline: Outline | Failure, day: Day): string {
   if (outline instanceof Failure) return `${outline.message} ${outline.remedy}`;
-  const { levels, missing } = outline;
-  return missing.get(day) ?? `Its levels run from ${levels[0].date} to ${levels[levels.length - 1].date}.`;
+  const { first, days, missing } = outline;
+  return missing.get(day) ?? `Its levels run from ${iso(first)} to ${iso(days[days.length - 1])}.`;
 }
 
 /** The close of a rebalance day sends out the new composition, so it waits if the notice gave another. */
 function unannounced(session: Session, index: string, day: Day, progress: Progress): string[] {
-  return overtakenFor(session, index, progress)
-    .filter(({ needsNotice, outlook }) => needsNotice && outlook?.rebalanceDay === day)
+  return noticesDue(session, index, progress)
+    .filter(({ outlook }) => outlook?.rebalanceDay === day)
     .map(overtakenInWords);
 }
 
@@ -52,13 +52,14 @@ function unannounced(session: Session, index: string, day: Day, progress: Progre
 export function planClose(session: Session, definition: Definition, target: Day, progress: Progress): PlannedDay[] {
   const { id: index } = definition;
   const { closedDays } = session.workspace;
-  const [closed, accepted, { limits }] = [closedDays.of(index), closedDays.acceptances(), closedDays];
-  const outline = outlineOf(session, index, progress);
-  const last = [...closed.keys()].findLast((date) => date <= iso(target));
-  const dates = outline instanceof Failure ? [] : outline.levels.map(({ date }) => date);
+  const [accepted, { limits }] = [closedDays.acceptances(), closedDays];
+  const last = closedDays.lastDate(index, iso(target));
   const live = launchDayOf(definition);
   const first = last === undefined ? (live ?? target) : fromIso(last) + 1;
-  const missed = dates.map(fromIso).filter((day) => day >= first && day < target);
+  const from = Math.min(first, target);
+  const [closed, outline] = [closedDays.since(index, iso(from)), outlineOf(session, index, from, progress)];
+  const days = outline instanceof Failure ? [] : outline.days;
+  const missed = days.filter((day) => day >= first && day < target);
   const restated = lazy(() =>
     restatementHolds(session, index, changedDays(session, index, progress).slice(0, RESTATED_DAYS_JUDGED), progress),
   );
@@ -75,7 +76,7 @@ export function planClose(session: Session, definition: Definition, target: Day,
         status: 'no-data',
         reasons: [`It goes live on ${iso(live)}.`],
       };
-    const facts = dates.includes(iso(day)) ? factsOf(session, index, day, progress) : null;
+    const facts = days.includes(day) ? factsOf(session, index, day, progress) : null;
     const planned = { index, day, facts, closed: closed.get(iso(day)) };
     if (planned.closed && planned.closed.level !== null) return { ...planned, status: 'closed', reasons: [] };
     if (!facts) {

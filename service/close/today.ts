@@ -11,7 +11,6 @@ import { highest, inTurn, lowest } from '../../core/order.ts';
 import type { Progress } from '../../core/progress.ts';
 import { backtestedOn } from '../../core/run/caveats.ts';
 import type { Acceptance } from '../../data/close/closed-days.ts';
-import { noticesToAmend, type NoticeToAmend } from '../audit/overtaken.ts';
 import { listOfficialRuns } from '../audit/views.ts';
 import { calendarOf } from '../calendar/calendar.ts';
 import type { CalendarEntry, EntryKind } from '../calendar/entry.ts';
@@ -20,8 +19,10 @@ import { indicesOf } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
 import { figuresShown, filesFolder } from './close.ts';
 import { dueCorrection, type DueCorrection } from './corrections.ts';
-import { awaitedInputs, exceptionsOfDay, lastPricedDay, outlineOf } from './history.ts';
+import { awaitedInputs, exceptionsOfDay, outlineOf } from './history.ts';
+import { noticesToAmend, type NoticeToAmend } from './notices.ts';
 import { type CloseStatus, planClose, type PlannedDay } from './plan.ts';
+import { lastPricedDay } from './recent-market.ts';
 
 const DAYS_DUE = 14;
 const DUE_KINDS: readonly EntryKind[] = ['selection', 'rebalance', 'deadline', 'review', 'decision'];
@@ -191,15 +192,15 @@ export function todayView(latest: Session, { on }: { on?: Day | undefined }, pro
   const day = Math.min(on ?? last, last);
   const indices = indicesOf(session).flatMap((definition) => {
     const { id } = definition;
-    const outline = outlineOf(session, id, progress);
-    if (outline instanceof Failure && closedDays.of(id).size === 0) return [];
+    const outline = outlineOf(session, id, day, progress);
+    if (outline instanceof Failure && closedDays.lastDate(id) === undefined) return [];
     const plan = planClose(session, definition, day, progress);
     const { status, facts } = plan[plan.length - 1];
     const isAwaited =
       status === 'no-data' &&
       backtestedOn(definition, day).length === 0 &&
       !(outline instanceof Failure) &&
-      outline.levels[0].date < iso(day);
+      outline.first < day;
     const inputs = facts?.inputs ?? (isAwaited ? awaitedInputs(session, id, day, progress) : []);
     return { definition, plan, inputs, correction: dueCorrection(session, id, progress) };
   });

@@ -6,11 +6,12 @@ import { BONDS } from '../../market/kinds.ts';
 import { memoize } from '../../memoize.ts';
 import { nothingSelected } from '../../selection/gaps.ts';
 import { select, type Selection, selectorOf } from '../../selection/select.ts';
-import type { Calculation, Job } from '../calculation.ts';
+import type { Calculation, Carried, Job } from '../calculation.ts';
 import { versionOn } from '../rulebook.ts';
 import { DueDates } from './due-dates.ts';
-import { BondBook, type Close } from './book.ts';
+import { BondBook, type Close, Holdings } from './book.ts';
 import { type BondBreakdown, type BondDay, bondPositions, breakdownOf } from './breakdown.ts';
+import { carriedBonds, carriedHoldings } from './carried.ts';
 import { type BondClose, chainLevels } from './chain.ts';
 import { addReopenings, NewIssues } from './daily-changes.ts';
 import { dailyIndexFigures } from './daily-figures.ts';
@@ -47,6 +48,16 @@ class Bookkeeper {
     [this.#start, this.#end] = [job.days[0], job.days[job.days.length - 1]];
     this.book = new BondBook(job.pricer);
     this.schedule = runSchedule(job.rulebook.schedule, job.calendar, this.#start, this.#end);
+  }
+
+  /** Takes the place of the first close, and of those before it. */
+  resume(carried: Carried): void {
+    const { book } = this;
+    const selector = this.#selector(versionOn(this.#definition, this.#job.rulebook, this.#start));
+    this.selections.push(select(selector, this.schedule[0], new Set(carried.members)));
+    book.held = new Holdings(carriedHoldings(carried, book.pricer.market));
+    const holdings = book.held.list;
+    this.closes.push({ day: this.#start, holdings, cash: [], closing: holdings, added: null, rebases: true });
   }
 
   close(previous: Day, day: Day): void {
@@ -110,14 +121,15 @@ class Bookkeeper {
  * direct formula is the same ratio, rebased at every close.
  */
 export function calculateBonds(definition: BondIndex, job: Job): BondCalculation {
-  const { pricer, calendar, days, progress } = job;
+  const { pricer, calendar, days, progress, carried } = job;
   const keeper = new Bookkeeper(definition, job);
   // Events between the first selection day and the start already apply to the first composition.
-  const closes = [...calendar.businessDays(keeper.schedule[0].selectionDay, days[0] - 1), ...days];
+  const closes = carried ? days : [...calendar.businessDays(keeper.schedule[0].selectionDay, days[0] - 1), ...days];
   for (const [position, day] of closes.entries()) {
     // The second half of the work is the levels.
     progress('Calculating', position, 2 * closes.length);
-    keeper.close(closes[position - 1] ?? day, day);
+    if (carried && position === 0) keeper.resume(carried);
+    else keeper.close(closes[position - 1] ?? day, day);
   }
   const { book, selections } = keeper;
   const { levels, states, stale } = chainLevels(definition, job, keeper.closes);
@@ -130,6 +142,7 @@ export function calculateBonds(definition: BondIndex, job: Job): BondCalculation
     journal: book.journal,
     stale,
     states,
+    carriedFrom: (rebalance) => carriedBonds(rebalance, states[days.indexOf(rebalance.rebalanceDay)]),
     figuresOn: (wanted, report) => {
       const isWanted = new Set(wanted);
       return dailyIndexFigures(

@@ -5,6 +5,7 @@ import { versionOn } from '../rulebook.ts';
 import { StaleList } from '../stale.ts';
 import { tradingCost } from '../trading-cost.ts';
 import type { Base, BondDay } from './breakdown.ts';
+import { carriedBase } from './carried.ts';
 import { DailyValues } from './daily-values.ts';
 import { holdingPeriodsIn } from './holding-periods.ts';
 import { type Holding, valueCash, type ValuedHolding, valueHolding } from './holding.ts';
@@ -68,7 +69,9 @@ export function chainLevels(
   const levels: number[] = [];
   const states: BondDay[] = [];
   // The first composition enters at the valuation price: there is no earlier one to trade out of.
-  let base: Base = { day: closes[0].day, level: definition.base.level, value: totals[0], added: closes[0].added };
+  let base: Base = job.carried
+    ? carriedBase(job.carried, closes[0].day, pricer.market)
+    : { day: closes[0].day, level: definition.base.level, value: totals[0], added: closes[0].added };
   for (const [at, close] of closes.entries()) {
     const { day, added } = close;
     const cash = valueCash(close.cash, day, pricer);

@@ -1,5 +1,5 @@
 import { type Day, iso } from '../../dates/day.ts';
-import { runSchedule } from '../../dates/schedule.ts';
+import { runSchedule, type ScheduledDays } from '../../dates/schedule.ts';
 import { Failure } from '../../failure.ts';
 import type { Equity } from '../../market/equity.ts';
 import { STOCKS } from '../../market/kinds.ts';
@@ -9,7 +9,7 @@ import { sum } from '../../numbers/sums.ts';
 import { nothingSelected } from '../../selection/gaps.ts';
 import { select, type Selection, selectorOf, type Target } from '../../selection/select.ts';
 import { counted } from '../../words.ts';
-import type { Calculation, Job, JournalEntry } from '../calculation.ts';
+import type { Calculation, Carried, Job, JournalEntry } from '../calculation.ts';
 import { versionOn } from '../rulebook.ts';
 import { StaleList } from '../stale.ts';
 import { tradingCost } from '../trading-cost.ts';
@@ -24,6 +24,16 @@ export interface EquityCalculation extends Calculation {
   /** For each day, the basket that made its level and the one left after its close. */
   baskets: readonly { opening: Basket; closing: Basket }[];
   breakdown: (position: number, scale: number) => EquityBreakdown;
+}
+
+interface CarriedBasket {
+  shares: [id: string, count: number][];
+  divisor: number;
+}
+
+function carriedBasket({ own }: Carried, { market }: Pricer): Basket {
+  const { shares, divisor } = own as CarriedBasket;
+  return { shares: new Map(shares.map(([id, count]) => [market.equities().get(id) as Equity, count])), divisor };
 }
 
 /** Shares = weight × level × divisor / close: `value` is level × divisor. */
@@ -101,7 +111,7 @@ function rebalanced(
 
 /** Calculates an equity index: the value of its shares over a divisor, which keeps the level continuous. */
 export function calculateEquities(definition: EquityIndex, job: Job): EquityCalculation {
-  const { pricer, calendar, rulebook, days, progress } = job;
+  const { pricer, calendar, rulebook, days, progress, carried } = job;
   const { first_divisor: firstDivisor } = definition.level;
   const [start, end] = [days[0], days[days.length - 1]];
   const schedule = runSchedule(rulebook.schedule, calendar, start, end);
@@ -114,9 +124,21 @@ export function calculateEquities(definition: EquityIndex, job: Job): EquityCalc
   let basket: Basket | undefined;
   let pending: Shares = new Map();
 
-  const closes = [...calendar.businessDays(schedule[0].selectionDay, start - 1), ...days];
+  const selectFor = (due: ScheduledDays, members: readonly string[]): Selection<Equity> => {
+    const selector = selectorOf(STOCKS, versionOn(definition, rulebook, due.rebalanceDay), pricer, rulebook.kept);
+    return select(selector, due, new Set(members));
+  };
+
+  const closes = carried ? days : [...calendar.businessDays(schedule[0].selectionDay, start - 1), ...days];
   for (const [position, day] of closes.entries()) {
     progress('Calculating', position, closes.length);
+    if (carried && position === 0) {
+      basket = carriedBasket(carried, pricer);
+      selections.push(selectFor(schedule[0], carried.members));
+      baskets.push({ opening: basket, closing: basket });
+      levels.push(carried.level);
+      continue;
+    }
     const night = { ...nightOf(definition, job, closes[position - 1] ?? day, day), journal };
     const opening = basket && openingBasket(basket, night);
     pending = adjustPending(pending, night);
@@ -127,8 +149,10 @@ export function calculateEquities(definition: EquityIndex, job: Job): EquityCalc
 
     const due = schedule.find(({ selectionDay }) => selectionDay === day);
     if (due) {
-      const selector = selectorOf(STOCKS, versionOn(definition, rulebook, due.rebalanceDay), pricer, rulebook.kept);
-      const selection = select(selector, due, new Set([...(opening?.shares.keys() ?? [])].map(({ id }) => id)));
+      const selection = selectFor(
+        due,
+        [...(opening?.shares.keys() ?? [])].map(({ id }) => id),
+      );
       if (selection.targets.length === 0 && due.rebalanceDay <= end) throw nothingSelected(selection, STOCKS);
       selections.push(selection);
       pending = sharesFor(definition, selection.targets, value, day, pricer);
@@ -177,6 +201,12 @@ export function calculateEquities(definition: EquityIndex, job: Job): EquityCalc
         ? priceWeightNotices(job, new Set(baskets.flatMap(({ closing }) => [...closing.shares.keys()])))
         : []),
     ],
+    carriedFrom: ({ held, rebalanceDay }) => {
+      const at = days.indexOf(rebalanceDay);
+      const { shares, divisor } = baskets[at].closing;
+      const own: CarriedBasket = { shares: [...shares].map(([{ id }, count]) => [id, count]), divisor };
+      return { members: [...held], level: levels[at], own };
+    },
     breakdown: (position, scale) =>
       breakdownOf(baskets[position].opening, days[position], pricer, scale, baskets[position].closing),
     positions: (position) => ({
