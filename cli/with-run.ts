@@ -26,7 +26,23 @@ export async function withWorkspace<Result>(
   return (await import('../service/session.ts')).withSession(path, work);
 }
 
-/** The same, showing the work's progress. Print results after it returns. */
+/** The same, for work that calculates whole histories. Their prices are read while the service loads. */
+export async function withPricesAhead<Result>(
+  path: string,
+  work: (session: Session) => Promise<Result>,
+): Promise<Result> {
+  const ahead = (await import('../service/workspaces/read-ahead.ts')).ReadAhead.ifWorthwhile(path);
+  try {
+    return await withWorkspace(path, (session) => {
+      session.workspace.tables.prices.readAhead = ahead;
+      return work(session);
+    });
+  } finally {
+    await ahead?.stop();
+  }
+}
+
+/** `withWorkspace`, showing the work's progress. Print results after it returns. */
 export function runInWorkspace<Result>(
   path: string,
   work: (session: Session, progress: Progress) => Result | Promise<Result>,
@@ -59,16 +75,16 @@ export interface NamedRun {
   calculate: () => Promise<IndexRun>;
 }
 
-export async function withRun<Result>(
+export function withRun<Result>(
   index: string,
   options: RunOptions,
   work: (named: NamedRun) => Promise<Result>,
 ): Promise<Result> {
-  const { calculateIndex } = await import('../service/runs/calculate-index.ts');
-  const { findDefinition } = await import('../service/runs/definitions.ts');
-  const { noticeLines } = await import('../service/runs/run-files.ts');
-  const { datesOf } = await import('../service/runs/definition-of.ts');
-  return withWorkspace(options.workspace, async (latest) => {
+  return withPricesAhead(options.workspace, async (latest) => {
+    const { calculateIndex } = await import('../service/runs/calculate-index.ts');
+    const { findDefinition } = await import('../service/runs/definitions.ts');
+    const { noticeLines } = await import('../service/runs/run-files.ts');
+    const { datesOf } = await import('../service/runs/definition-of.ts');
     const session = latest.at(options.revision);
     const parsed = findDefinition(index, settingsOf(options), session);
     const dates = datesOf(session, { ...options, index });

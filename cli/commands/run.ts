@@ -20,7 +20,7 @@ import {
 } from '../options.ts';
 import { writeFiles } from '../output.ts';
 import { withProgress } from '../progress.ts';
-import { type RunOptions, withRun, withWorkspace } from '../with-run.ts';
+import { type RunOptions, withPricesAhead, withRun } from '../with-run.ts';
 
 interface Options extends RunOptions {
   since?: Day;
@@ -47,9 +47,9 @@ async function keep(
 }
 
 async function runOne(index: string, options: Options): Promise<void> {
-  const { calculateIndex } = await import('../../service/runs/calculate-index.ts');
-  const { levelsCsv, noticeLines, readingLines, runFiles } = await import('../../service/runs/run-files.ts');
   await withRun(index, options, async ({ session, parsed, dates: calculatedDates }) => {
+    const { calculateIndex } = await import('../../service/runs/calculate-index.ts');
+    const { levelsCsv, noticeLines, readingLines, runFiles } = await import('../../service/runs/run-files.ts');
     const dates = { ...calculatedDates, since: options.since };
     if (options.official) await keep(session, parsed, dates, options);
     const { out, quiet } = options;
@@ -64,12 +64,12 @@ async function runOne(index: string, options: Options): Promise<void> {
 }
 
 async function runEvery(options: Options): Promise<void> {
-  const { backtestedOn } = await import('../../core/run/caveats.ts');
-  const { runAll, summaryCsv, summaryRow } = await import('../../service/runs/run-all.ts');
-  const { findDefinition } = await import('../../service/runs/definitions.ts');
-  const { runFiles } = await import('../../service/runs/run-files.ts');
-  const { supersededIn } = await import('../../service/runs/what-if-rules.ts');
-  await withWorkspace(options.workspace, async (latest) => {
+  await withPricesAhead(options.workspace, async (latest) => {
+    const { backtestedOn } = await import('../../core/run/caveats.ts');
+    const { runAll, summaryCsv, summaryRow } = await import('../../service/runs/run-all.ts');
+    const { findDefinition } = await import('../../service/runs/definitions.ts');
+    const { runFiles } = await import('../../service/runs/run-files.ts');
+    const { supersededIn } = await import('../../service/runs/what-if-rules.ts');
     const session = latest.at(options.revision);
     const { out } = options;
     const ids: Record<'calculated' | 'no data' | 'failed', string[]> = { calculated: [], 'no data': [], failed: [] };

@@ -55,6 +55,8 @@ const OF_SERIES = 'id = ? AND fixing IS ?';
 export class PriceTable extends Repository {
   /** The hashes of what the current revision has written. */
   readonly seal = new PriceSeal();
+  /** Prices that another thread has read already. */
+  readAhead: { take: (id: string, revision: number) => StoredPrices[] | undefined } | undefined;
 
   /** By id and fixing: every series that was written to in or after a revision, whether or not it has rows now. */
   series(since = 0): Series[] {
@@ -98,16 +100,18 @@ export class PriceTable extends Repository {
 
   /** One entry for each fixing at which the bond had prices at that revision. */
   prices(id: string, revision: number, { first, last }: Span = ALWAYS): StoredPrices[] {
+    const ready = this.readAhead?.take(id, revision);
+    if (ready) return ready;
     const sql =
       'SELECT block, log, fixing FROM price_blocks WHERE id = ? AND block BETWEEN ? AND ? ORDER BY fixing, block';
     const rows = this.connection.tuples<StoredBlock>(sql, id, blockOf(first), blockOf(last));
     return [...Map.groupBy(rows, ([, , fixing = null]) => fixing)]
-      .map(([fixing, blocks]) => ({ fixing, ...unpack(blocks.map(this.#decoded), revision, -Infinity, Infinity) }))
+      .map(([fixing, blocks]) => unpack(blocks.map(this.#decoded), fixing, revision, ALWAYS))
       .filter(({ date }) => date.length > 0);
   }
 
   columns(series: Series, revision: number, from: Day = -Infinity, to: Day = Infinity): StoredPrices {
-    return { fixing: series.fixing, ...unpack(this.blocks(series, from, to), revision, from, to) };
+    return unpack(this.blocks(series, from, to), series.fixing, revision, { first: from, last: to });
   }
 
   /** The versions of one row, oldest first. */

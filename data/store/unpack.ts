@@ -1,5 +1,5 @@
 import type { Day } from '../../core/dates/day.ts';
-import type { PriceColumns } from '../../core/market/market-data.ts';
+import type { PriceColumns, Span } from '../../core/market/market-data.ts';
 import { BID, type Block, BLOCK_DAYS, PRICE, entriesAsOf, VALUE_COLUMNS } from '../sqlite/price-log.ts';
 
 export interface StoredPrices extends PriceColumns {
@@ -34,39 +34,93 @@ function isAllInForce({ number, log }: Block, revision: number, from: Day, to: D
   return true;
 }
 
-/** The rows of one series at a revision, from its blocks in order. */
-export function unpack(blocks: readonly Block[], revision: number, from: Day, to: Day): Omit<StoredPrices, 'fixing'> {
-  const room = blocks.reduce((sum, { log }) => sum + Math.min(log.size, BLOCK_DAYS), 0);
-  const integers = new Int32Array(4 * room);
-  const [date, written, source, line] = [0, 1, 2, 3].map((at) => integers.subarray(at * room, (at + 1) * room));
-  const values = VALUE_COLUMNS.map((_, column) =>
-    blocks.some(({ log }) => log.values[column]) ? new Float64Array(room) : null,
-  );
+/** Where a series' columns stand in a buffer: the values in use, and then date, revision, source and line. */
+export interface Placed {
+  start: number;
+  /** The rows that each column has room for, and those that it holds. */
+  room: number;
+  size: number;
+  /** A bit for each value column that has room, and for each that is not wholly blank. */
+  inUse: number;
+  stated: number;
+}
+
+function placeFor(blocks: readonly Block[], start: number): Placed {
+  let [room, inUse] = [0, 0];
+  for (const { log } of blocks) {
+    room += Math.min(log.size, BLOCK_DAYS);
+    for (let column = 0; column < log.values.length; column += 1) if (log.values[column]) inUse |= 1 << column;
+  }
+  return { start, room, size: room, inUse, stated: inUse };
+}
+
+/** The bytes that `unpackInto` needs. */
+export function bytesFor(blocks: readonly Block[]): number {
+  const { room, inUse } = placeFor(blocks, 0);
+  return room * (16 + 8 * VALUE_COLUMNS.filter((_, column) => inUse & (1 << column)).length);
+}
+
+export function columnsAt(
+  buffer: ArrayBuffer,
+  { start, room, size, inUse, stated }: Placed,
+  fixing: string | null,
+): StoredPrices {
+  let next = start;
+  const values = (column: number): Float64Array | null => {
+    if (!(inUse & (1 << column))) return null;
+    next += 8 * room;
+    return stated & (1 << column) ? new Float64Array(buffer, next - 8 * room, size) : null;
+  };
+  const integers = (column: number): Int32Array => new Int32Array(buffer, next + 4 * room * column, size);
+  return {
+    fixing,
+    bid: values(0),
+    ask: values(1),
+    price: values(2),
+    accrued: values(3),
+    yield: values(4),
+    date: integers(0),
+    revision: integers(1),
+    source: integers(2),
+    line: integers(3),
+  };
+}
+
+/** Writes the rows of one series at a revision, from its blocks in order, into `buffer` from byte `start`. */
+export function unpackInto(
+  buffer: ArrayBuffer,
+  start: number,
+  blocks: readonly Block[],
+  revision: number,
+  { first, last }: Span,
+): Placed {
+  const place = placeFor(blocks, start);
+  const target = columnsAt(buffer, place, null);
+  const values = VALUE_COLUMNS.map((name) => target[name]);
+  const { date } = target;
   let size = 0;
   for (const block of blocks) {
     const { number, log } = block;
-    const isWhole = isAllInForce(block, revision, from, to);
-    const count = isWhole ? log.size : pick(block, revision, from, to);
-    const copy = (stored: Column | null, target: Column): void => {
-      if (!stored) target.fill(NaN, size, size + count);
-      else if (isWhole) target.set(stored, size);
-      else for (let at = 0; at < count; at += 1) target[size + at] = stored[picked[at]];
+    const isWhole = isAllInForce(block, revision, first, last);
+    const count = isWhole ? log.size : pick(block, revision, first, last);
+    const copy = (stored: Column | null, column: Column): void => {
+      if (!stored) column.fill(NaN, size, size + count);
+      else if (isWhole) column.set(stored, size);
+      else for (let at = 0; at < count; at += 1) column[size + at] = stored[picked[at]];
     };
     for (let at = 0; at < count; at += 1) date[size + at] = number * BLOCK_DAYS + log.offset[isWhole ? at : picked[at]];
-    copy(log.revision, written);
-    copy(log.source, source);
-    copy(log.line, line);
-    values.forEach((target, column) => target && copy(log.values[column], target));
+    copy(log.revision, target.revision);
+    copy(log.source, target.source);
+    copy(log.line, target.line);
+    values.forEach((column, at) => column && copy(log.values[at], column));
     size += count;
   }
-  const [bid, ask, price, accrued, sourceYield] = values.map((column) => {
-    const rows = column?.subarray(0, size);
-    return rows?.some((value) => !Number.isNaN(value)) ? rows : null;
-  });
-  const origins = {
-    revision: written.subarray(0, size),
-    source: source.subarray(0, size),
-    line: line.subarray(0, size),
-  };
-  return { date: date.subarray(0, size), bid, ask, price, accrued, yield: sourceYield, ...origins };
+  const isStated = (column: Float64Array | null): boolean =>
+    column?.some((value, at) => at < size && !Number.isNaN(value)) ?? false;
+  return { ...place, size, stated: values.reduce((bits, column, at) => bits | (isStated(column) ? 1 << at : 0), 0) };
+}
+
+export function unpack(blocks: readonly Block[], fixing: string | null, revision: number, span: Span): StoredPrices {
+  const buffer = new ArrayBuffer(bytesFor(blocks));
+  return columnsAt(buffer, unpackInto(buffer, 0, blocks, revision, span), fixing);
 }

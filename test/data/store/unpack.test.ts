@@ -30,7 +30,7 @@ test('a block copied at once has the rows that replaying its log gives', async (
       }
       log = decodeLog(writer.finish(log).bytes.slice());
     }
-    const found = unpack([{ number: 150, log }], revision, FIRST + from, FIRST + to);
+    const found = unpack([{ number: 150, log }], null, revision, { first: FIRST + from, last: FIRST + to });
     const columns = ['date', 'revision', 'source', 'line', 'bid', 'ask', 'price'];
     expect(Array.from(found.date, (_, at) => columns.map((name) => found[name]?.[at] ?? NaN))).toEqual(
       [...replayed.values()].sort((a, b) => a[0] - b[0]),
