@@ -75,24 +75,26 @@ export interface NamedRun {
   calculate: () => Promise<IndexRun>;
 }
 
+export async function namedRun(latest: Session, index: string, options: RunOptions): Promise<NamedRun> {
+  const { calculateIndex } = await import('../service/runs/calculate-index.ts');
+  const { findDefinition } = await import('../service/runs/definitions.ts');
+  const { noticeLines } = await import('../service/runs/run-files.ts');
+  const { datesOf } = await import('../service/runs/definition-of.ts');
+  const session = latest.at(options.revision);
+  const parsed = findDefinition(index, settingsOf(options), session);
+  const dates = datesOf(session, { ...options, index });
+  const calculate = async (): Promise<IndexRun> => {
+    const calculated = await withProgress((progress) => calculateIndex(session, parsed.definition, dates, progress));
+    for (const line of noticeLines(calculated, session.workspace.simulated)) console.error(line);
+    return calculated;
+  };
+  return { session, parsed, dates, calculate };
+}
+
 export function withRun<Result>(
   index: string,
   options: RunOptions,
   work: (named: NamedRun) => Promise<Result>,
 ): Promise<Result> {
-  return withPricesAhead(options.workspace, async (latest) => {
-    const { calculateIndex } = await import('../service/runs/calculate-index.ts');
-    const { findDefinition } = await import('../service/runs/definitions.ts');
-    const { noticeLines } = await import('../service/runs/run-files.ts');
-    const { datesOf } = await import('../service/runs/definition-of.ts');
-    const session = latest.at(options.revision);
-    const parsed = findDefinition(index, settingsOf(options), session);
-    const dates = datesOf(session, { ...options, index });
-    const calculate = async (): Promise<IndexRun> => {
-      const calculated = await withProgress((progress) => calculateIndex(session, parsed.definition, dates, progress));
-      for (const line of noticeLines(calculated, session.workspace.simulated)) console.error(line);
-      return calculated;
-    };
-    return work({ session, parsed, dates, calculate });
-  });
+  return withPricesAhead(options.workspace, async (latest) => work(await namedRun(latest, index, options)));
 }

@@ -16,7 +16,7 @@ import { formChoices } from './backtests/form-choices.ts';
 import { previewBacktest } from './backtests/preview.ts';
 import { deleteBacktest, duplicateBacktest, listBacktests, renameBacktest, saveBacktest } from './backtests/saved.ts';
 import { supersededRules } from './backtests/superseded.ts';
-import { planSweep } from './backtests/sweep-plan.ts';
+import { requestSweep } from './backtests/sweep-plan.ts';
 import { exportCalendar } from './calendar/calendar-files.ts';
 import { calendarView } from './calendar/calendar.ts';
 import { checkData } from './checks/check-data.ts';
@@ -105,7 +105,7 @@ export const reads = {
   compareRuns,
   supersededRules,
   compareHoldings,
-  planSweep,
+  requestSweep,
   attributionView,
   splitChoices,
   subIndicesView,

@@ -10,17 +10,18 @@ import {
   workspaceOption,
 } from '../options.ts';
 import { withProgress } from '../progress.ts';
-import { type RunOptions, withRun } from '../with-run.ts';
+import { namedRun, type RunOptions, withWorkspace } from '../with-run.ts';
 
 type Options = Omit<RunOptions, 'revision'> & { vary: string[]; format: 'csv' | 'json' };
 
 async function sweep(index: string, options: Options): Promise<void> {
   const { sweepTable, tableText } = await import('../../service/backtests/result-files.ts');
-  const { sweepPlanOf } = await import('../../service/backtests/sweep-plan.ts');
+  const { sweepRequestOf } = await import('../../service/backtests/sweep-plan.ts');
   const { runSweep } = await import('../../service/backtests/sweep.ts');
-  await withRun(index, options, async ({ session, parsed, dates }) => {
-    const asked = { ...dates, vary: options.vary };
-    const swept = await withProgress((progress) => runSweep(sweepPlanOf(session, parsed, asked, progress), progress));
+  await withWorkspace(options.workspace, async (latest) => {
+    const { session, parsed, dates } = await namedRun(latest, index, options);
+    const request = sweepRequestOf(session, parsed, { ...dates, vary: options.vary });
+    const swept = await withProgress((progress) => runSweep(request, progress));
     process.stdout.write(tableText(sweepTable(swept), options.format, session.workspace.simulated));
     const { points, cautions, warnings } = swept;
     for (const text of [...warnings, ...cautions]) console.error(`warning: ${text}`);

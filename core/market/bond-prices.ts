@@ -55,6 +55,11 @@ function rowOn(dates: Int32Array, day: Day): number {
   return lastOnOrBefore(dates, day);
 }
 
+export function seriesAt(all: readonly PriceColumns[], fixing: string | null): PriceColumns | undefined {
+  for (const series of all) if (series.fixing === fixing) return series;
+  return undefined;
+}
+
 /** The last quote on or before `day` at the fixing. Before the fixing's first quote, unlabelled ones are used. */
 export function lastQuote(all: readonly PriceColumns[], day: Day, fixing: string | null): Quote | undefined {
   for (const series of all) {

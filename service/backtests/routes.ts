@@ -48,9 +48,9 @@ export const backtestRoutes = area()
     c.json(await read(c, 'compareHoldings', c.req.valid('json'))),
   )
   .post('/sweep', validated('json', runQuery.extend({ vary: z.array(z.string()) })), async (c) => {
-    const plan = await read(c, 'planSweep', c.req.valid('json'));
+    const request = await read(c, 'requestSweep', c.req.valid('json'));
     return c.json(
-      await c.var.hosted.serverJobs.run((progress, signal) => runSweep(plan, progress, signal), c.req.raw.signal),
+      await c.var.hosted.serverJobs.run((progress, signal) => runSweep(request, progress, signal), c.req.raw.signal),
     );
   })
   .get('/', async (c) => c.json(await read(c, 'listBacktests', undefined)))

@@ -10,31 +10,38 @@ import type { ParsedDefinition } from '../../core/definition/parse.ts';
 import { shownValue } from '../../core/definition/rules-in-words.ts';
 import { Failure } from '../../core/failure.ts';
 import { formulaOf } from '../../core/formulas/registry.ts';
+import type { Market } from '../../core/market/market.ts';
+import { lazy } from '../../core/memoize.ts';
 import type { Progress } from '../../core/progress.ts';
 import { runDates } from '../../core/run/dates.ts';
 import { counted } from '../../core/words.ts';
 import { definitionInText } from '../../data/definitions.ts';
-import { calculate, type Dates } from '../runs/calculate.ts';
+import { calculate, type Calculated, type Dates } from '../runs/calculate.ts';
 import { datesOf, definitionOf } from '../runs/definition-of.ts';
 import type { RunRequest } from '../runs/run-request.ts';
 import { supersededIn } from '../runs/what-if-rules.ts';
 import type { Session } from '../session.ts';
 import { axesOf, type Axis } from './sweep-values.ts';
 
-/** Everything a worker needs to calculate any point consistently, even if the workspace changes meanwhile. */
-export interface SweepPlan {
+/** Everything a worker needs to calculate consistently, even if the workspace changes meanwhile. */
+export interface SweepRequest {
   workspace: string;
   revision: number;
   file: DefinitionFile;
-  from: Day;
-  to: Day;
+  asked: Dates;
   /** `usual` is the parameter's value in the reference. */
   axes: (Axis & { usual: string })[];
-  /** The levels of the unchanged index, against which each point is measured; or its error message. */
-  reference: Series | string;
-  statistics: Statistic[];
   /** What is known against the rules of every point. */
   warnings: string[];
+}
+
+/** What every point is measured on. */
+export interface SweepPlan {
+  from: Day;
+  to: Day;
+  /** The levels of the unchanged index; or its error message. */
+  reference: Series | string;
+  statistics: Statistic[];
   /** The halves and calendar years. They are among the statistics too. */
   periods: SubPeriod[];
 }
@@ -60,12 +67,11 @@ function resultOrMessage<Result>(work: () => Result): Result | string {
   }
 }
 
-export function sweepPlanOf(
+export function sweepRequestOf(
   session: Session,
   { definition, yaml }: ParsedDefinition,
-  { vary, ...dates }: Dates & { vary: readonly string[] },
-  progress: Progress,
-): SweepPlan {
+  { vary, from, to }: Dates & { vary: readonly string[] },
+): SweepRequest {
   const file = { name: definition.id, text: yaml() };
   const axes = axesOf(vary).map((axis) => {
     const usual = shownValue(definition.parameters[axis.parameter]);
@@ -73,75 +79,116 @@ export function sweepPlanOf(
     definitionInText(file, { [axis.parameter]: usual });
     return { ...axis, usual };
   });
-  const market = session.market();
-  // Caps are ignored here: they do not affect the available dates, and may be what makes the index fail.
-  const { from, to } = runDates({ ...definition, caps: [] }, market, dates.from, dates.to);
-  const reference = resultOrMessage(() => seriesOf(calculate(definition, market, { from, to }, progress).run));
-  // A yield may have no level at either end of those dates.
-  const days =
-    typeof reference === 'string' ? market.calendars.join(definition.calendar).businessDays(from, to) : reference.days;
-  if (days.length === 0)
-    throw new Failure(
-      'missing-data',
-      `${definition.id} has no business day from ${iso(from)} to ${iso(to)}.`,
-      'Choose other dates.',
-    );
-  const { unit } = formulaOf(definition);
-  const periods = subPeriodsOf(days, unit);
-  const statistics = [...statisticsFor(unit), ...periods].filter(
-    ({ isRelative }) => !isRelative || typeof reference !== 'string',
-  );
-  return {
-    ...{ workspace: session.workspace.path, revision: session.revision, file, axes, reference },
-    ...{ from: days[0], to: days[days.length - 1], statistics, periods },
-    warnings: [supersededIn(session, definition, true)?.text ?? []].flat(),
-  };
+  const warnings = [supersededIn(session, definition, true)?.text ?? []].flat();
+  return { workspace: session.workspace.path, revision: session.revision, file, axes, asked: { from, to }, warnings };
 }
 
-export function planSweep(session: Session, request: RunRequest & { vary: string[] }, progress: Progress): SweepPlan {
-  const asked = { ...datesOf(session, request), vary: request.vary };
-  return sweepPlanOf(session, definitionOf(session, request), asked, progress);
+export function requestSweep(session: Session, request: RunRequest & { vary: string[] }): SweepRequest {
+  return sweepRequestOf(session, definitionOf(session, request), { ...datesOf(session, request), vary: request.vary });
 }
 
-function calculatePoint(session: Session, plan: SweepPlan, settings: Settings, progress: Progress): SweepPoint {
-  const { run, notices } = calculate(
-    definitionInText(plan.file, settings).definition,
-    session.market(),
-    plan,
-    progress,
-  );
+/** `known` are the warnings that every point carries. */
+function measured(
+  { run, notices }: Calculated,
+  plan: SweepPlan,
+  known: readonly string[],
+): Omit<SweepPoint, 'settings'> {
   const reference = typeof plan.reference === 'string' ? seriesOf(run) : plan.reference;
   const days = commonDays([run, reference]);
   if (days.length === 0)
     throw new Failure('missing-data', 'It has no level on any day of the reference.', 'Choose other dates.');
   const lacking = reference.days.length - days.length;
-  const measured = {
+  const figures = {
     ...measure(run, onDays(seriesOf(run), days), onDays(reference, days)),
     ...changesOver(seriesOf(run), plan.periods),
   };
   const hindsight = hindsightWarnings(run, notices);
   return {
-    settings,
-    statistics: Object.fromEntries(plan.statistics.map(({ name }) => [name, measured[name]])),
+    statistics: Object.fromEntries(plan.statistics.map(({ name }) => [name, figures[name]])),
     problem:
       lacking === 0
         ? null
         : `It has no level on ${counted(lacking, 'day')} of the reference, and is measured on ${counted(days.length, 'day')} from ${iso(days[0])} to ${iso(days[days.length - 1])}.`,
     warnings: [
-      ...new Set([
-        ...plan.warnings,
-        ...hindsight,
-        ...notices.flatMap(({ kind, text }) => (kind === 'warning' ? text : [])),
-      ]),
+      ...new Set([...known, ...hindsight, ...notices.flatMap(({ kind, text }) => (kind === 'warning' ? text : []))]),
     ],
     hindsight,
   };
 }
 
-/** A point that cannot be calculated is returned with its problem. */
-export function sweepPoint(session: Session, plan: SweepPlan, settings: Settings, progress: Progress): SweepPoint {
-  const point = resultOrMessage(() => calculatePoint(session, plan, settings, progress));
-  return typeof point === 'string'
-    ? { settings, statistics: null, problem: point, warnings: plan.warnings, hindsight: [] }
-    : point;
+type Span = Pick<SweepPlan, 'from' | 'to'>;
+
+const keyOf = (settings: Settings, { from, to }: Span): string => JSON.stringify([settings, from, to]);
+
+/** The calculations of one sweep, on one thread. */
+export class Sweeper {
+  readonly #market: Market;
+  readonly #request: SweepRequest;
+  readonly #runsAhead = new Map<string, Calculated>();
+
+  constructor(session: Session, request: SweepRequest) {
+    this.#market = session.at(request.revision).market();
+    this.#request = request;
+  }
+
+  readonly #span = lazy((): Span => {
+    const { file, asked } = this.#request;
+    // Caps are ignored here: they do not affect the available dates, and may be what makes the index fail.
+    const { from, to } = runDates(
+      { ...definitionInText(file).definition, caps: [] },
+      this.#market,
+      asked.from,
+      asked.to,
+    );
+    return { from, to };
+  });
+
+  /** Runs the unchanged index. */
+  plan(progress: Progress): SweepPlan {
+    const { definition } = definitionInText(this.#request.file);
+    const { from, to } = this.#span();
+    const reference = resultOrMessage(() => seriesOf(calculate(definition, this.#market, { from, to }, progress).run));
+    // A yield may have no level at either end of those dates.
+    const days =
+      typeof reference === 'string'
+        ? this.#market.calendars.join(definition.calendar).businessDays(from, to)
+        : reference.days;
+    if (days.length === 0)
+      throw new Failure(
+        'missing-data',
+        `${definition.id} has no business day from ${iso(from)} to ${iso(to)}.`,
+        'Choose other dates.',
+      );
+    const { unit } = formulaOf(definition);
+    const periods = subPeriodsOf(days, unit);
+    const statistics = [...statisticsFor(unit), ...periods].filter(
+      ({ isRelative }) => !isRelative || typeof reference !== 'string',
+    );
+    return { from: days[0], to: days[days.length - 1], reference, statistics, periods };
+  }
+
+  /** Runs a point on the dates that the plan is likely to have, while another thread makes it. */
+  runAhead(settings: Settings, progress: Progress): void {
+    resultOrMessage(() =>
+      this.#runsAhead.set(keyOf(settings, this.#span()), this.#run(settings, this.#span(), progress)),
+    );
+  }
+
+  /** A point that cannot be calculated is returned with its problem. */
+  point(plan: SweepPlan, settings: Settings, progress: Progress): SweepPoint {
+    const { warnings } = this.#request;
+    const point = resultOrMessage(() => measured(this.#run(settings, plan, progress), plan, warnings));
+    return typeof point === 'string'
+      ? { settings, statistics: null, problem: point, warnings, hindsight: [] }
+      : { settings, ...point };
+  }
+
+  #run(settings: Settings, { from, to }: Span, progress: Progress): Calculated {
+    const ahead = this.#runsAhead.get(keyOf(settings, { from, to }));
+    this.#runsAhead.clear();
+    return (
+      ahead ??
+      calculate(definitionInText(this.#request.file, settings).definition, this.#market, { from, to }, progress)
+    );
+  }
 }

@@ -3,9 +3,15 @@ import type { Settings } from '../../core/definition/parameters.ts';
 import { lazy } from '../../core/memoize.ts';
 import { Session } from '../session.ts';
 import { serveTasks } from '../workers/serve-tasks.ts';
-import { type SweepPlan, sweepPoint } from './sweep-plan.ts';
+import { Sweeper, type SweepPlan, type SweepRequest } from './sweep-plan.ts';
 
-const plan = workerData as SweepPlan;
-const session = lazy(() => Session.open(plan.workspace).at(plan.revision));
+const request = workerData as SweepRequest;
+const sweeper = lazy(() => new Sweeper(Session.open(request.workspace), request));
 
-serveTasks((_name, settings, progress) => sweepPoint(session(), plan, settings as Settings, progress));
+serveTasks((name, input, progress) => {
+  const { plan, settings } = input as { plan: SweepPlan; settings: Settings };
+  if (name === 'plan') return sweeper().plan(progress);
+  if (name === 'point') return sweeper().point(plan, settings, progress);
+  sweeper().runAhead(settings, progress);
+  return null;
+});

@@ -1,15 +1,14 @@
 import { availableParallelism, freemem } from 'node:os';
 import type { ResourceLimits } from 'node:worker_threads';
 import { iso } from '../../core/dates/day.ts';
-import type { Settings } from '../../core/definition/parameters.ts';
 import type { Progress } from '../../core/progress.ts';
 import { workerPath } from '../built-files.ts';
 import { WorkerDeath } from '../workers/messages.ts';
 import { WorkerQueue } from '../workers/worker-queue.ts';
-import type { SweepPlan, SweepPoint } from './sweep-plan.ts';
+import type { SweepPlan, SweepPoint, SweepRequest } from './sweep-plan.ts';
 import { pointsOf } from './sweep-values.ts';
 
-export interface Sweep extends Pick<SweepPlan, 'revision' | 'axes' | 'statistics' | 'warnings'> {
+export interface Sweep extends Pick<SweepRequest, 'revision' | 'axes' | 'warnings'>, Pick<SweepPlan, 'statistics'> {
   index: string;
   from: string;
   to: string;
@@ -34,57 +33,62 @@ export function workersFor(points: number, cores = availableParallelism()): { co
     : { count };
 }
 
-/** If a worker dies, the point is retried once, and finished points are kept. */
-async function pointOn(worker: WorkerQueue, settings: Settings, signal: AbortSignal | undefined): Promise<SweepPoint> {
-  const attempt = (): Promise<unknown> => worker.run('point', settings, signal);
-  return (await attempt().catch((error: unknown) => {
+/** If a worker dies, its task is tried once more, and finished points are kept. */
+function taskOn(worker: WorkerQueue, name: string, input: object, signal: AbortSignal | undefined): Promise<unknown> {
+  const attempt = (): Promise<unknown> => worker.run(name, input, signal);
+  return attempt().catch((error: unknown) => {
     if (error instanceof WorkerDeath) return attempt();
     throw error;
-  })) as SweepPoint;
+  });
 }
 
-/** One worker for each core, each taking the next point as it is free. `signal` stops them all at once. */
-export async function runSweep(plan: SweepPlan, progress: Progress, signal?: AbortSignal): Promise<Sweep> {
-  const settings = pointsOf(plan.axes);
-  const { count, limits } = workersFor(settings.length);
-  const workers = Array.from({ length: count }, () => new WorkerQueue(workerPath('sweep-worker'), plan, limits));
+/**
+ * One worker for each core, each taking the next point as it is free. The first runs the unchanged index meanwhile.
+ * `signal` stops them all at once.
+ */
+export async function runSweep(request: SweepRequest, progress: Progress, signal?: AbortSignal): Promise<Sweep> {
+  const { file, revision, axes, warnings } = request;
+  const all = pointsOf(axes);
+  const { count, limits } = workersFor(all.length + 1);
+  const workers = Array.from({ length: count }, () => new WorkerQueue(workerPath('sweep-worker'), request, limits));
   const closeAll = (): Promise<unknown> => Promise.all(workers.map((worker) => worker.close()));
   signal?.addEventListener('abort', () => void closeAll());
-  const queue = settings.entries();
+  const queue = all.entries();
   const points: SweepPoint[] = [];
   let done = 0;
-  const report = (): void =>
-    progress(`Sweeping ${plan.file.name}, ${done} of ${settings.length}`, done, settings.length);
+  const report = (): void => progress(`Sweeping ${file.name}, ${done} of ${all.length}`, done, all.length);
+  const work = async (worker: WorkerQueue, planned: Promise<SweepPlan>): Promise<void> => {
+    for (const [at, settings] of queue) {
+      if (at < count && worker !== workers[0]) await taskOn(worker, 'run-ahead', { settings }, signal);
+      points[at] = (await taskOn(worker, 'point', { plan: await planned, settings }, signal)) as SweepPoint;
+      done += 1;
+      report();
+    }
+  };
+  let plan: SweepPlan;
   try {
     report();
-    await Promise.all(
-      workers.map(async (worker) => {
-        for (const [at, each] of queue) {
-          points[at] = await pointOn(worker, each, signal);
-          done += 1;
-          report();
-        }
-      }),
-    );
+    const planned = taskOn(workers[0], 'plan', {}, signal) as Promise<SweepPlan>;
+    [plan] = await Promise.all([planned, ...workers.toReversed().map((worker) => work(worker, planned))]);
   } finally {
     await closeAll();
   }
-  const { revision, axes, statistics, reference } = plan;
+  const { statistics, reference } = plan;
   const cautions =
     typeof reference === 'string'
       ? [
-          `There are no relative statistics, because ${plan.file.name} cannot be calculated with its own parameters. ${reference}`,
+          `There are no relative statistics, because ${file.name} cannot be calculated with its own parameters. ${reference}`,
         ]
       : [];
   return {
-    index: plan.file.name,
+    index: file.name,
     from: iso(plan.from),
     to: iso(plan.to),
     revision,
     axes,
     statistics,
     cautions: [...cautions, ...new Set(points.flatMap(({ hindsight }) => hindsight))],
-    warnings: plan.warnings,
+    warnings,
     points,
   };
 }

@@ -32,6 +32,14 @@ export class Holdings {
     return [...this.#byBond.keys()];
   }
 
+  /** Those of the bonds that are here, in this order. */
+  inOrder(bonds: readonly Bond[]): Bond[] {
+    const found = bonds.flatMap((bond) => this.#byBond.get(bond) ?? []);
+    if (found.length < 2) return found.map(({ bond }) => bond);
+    const { list } = this;
+    return Array.from(Int32Array.from(found, (holding) => list.indexOf(holding)).sort(), (place) => list[place].bond);
+  }
+
   put(holding: Holding): void {
     this.#byBond.set(holding.bond, holding);
     this.#arrivals.push(holding.bond);

@@ -6,7 +6,7 @@ import type { Progress } from '../../progress.ts';
 import type { LevelFigures } from '../formula.ts';
 import type { BondDay } from './breakdown.ts';
 import { DailyValues, type StableRange, stableRangesOf } from './daily-values.ts';
-import { bondByBond, holdingPeriodsIn } from './holding-periods.ts';
+import { bondByBond, holdingPeriodsIn, PERIODS_PER_REPORT } from './holding-periods.ts';
 import { type Holding, valueCash } from './holding.ts';
 
 const SUMS = [
@@ -66,7 +66,7 @@ export function dailyIndexFigures(states: readonly BondDay[], pricer: Pricer, pr
   const sums = Object.fromEntries(SUMS.map((name) => [name, new Float64Array(states.length)])) as Sums;
   const periods = bondByBond(holdingPeriodsIn(states.map(({ holdings }) => holdings)));
   for (const [done, { holding, first, last }] of periods.entries()) {
-    progress('Yield and duration', done, periods.length);
+    if (done % PERIODS_PER_REPORT === 0) progress('Yield and duration', done, periods.length);
     daily.fill(holding, first, last);
     const prices = daily.prices(pricer.analyticsSide, first, last);
     for (const range of stableRangesOf(holding.bond, daily.days, first, last))

@@ -30,9 +30,8 @@ export class DueDates {
     for (const bond of [...held.takeArrivals(), ...(pending?.takeArrivals() ?? [])])
       if (!this.#entered.has(bond)) found.add(bond);
     if (found.size === 0) return [];
-    const all = pending ? held.bonds().concat(pending.bonds()) : held.bonds();
-    const places = [...found].map((bond) => all.indexOf(bond)).filter((place) => place >= 0);
-    const due = places.sort((a, b) => a - b).map((place) => all[place]);
+    const others = [...found].filter((bond) => !held.has(bond));
+    const due = [...held.inOrder([...found]), ...(pending?.inOrder(others) ?? [])];
     for (const bond of due) this.#enter(bond, Math.max(day + 1, nextDue(bond, day, pricer)));
     return due;
   }

@@ -6,7 +6,12 @@ export interface HoldingPeriod {
   holding: Holding;
   first: number;
   last: number;
+  /** Its place among the periods. */
+  number: number;
 }
+
+/** Valuing a period is quicker than reporting progress. */
+export const PERIODS_PER_REPORT = 64;
 
 /**
  * Converts daily holdings into holding periods. Valuing one bond across its days keeps its data in the CPU cache, which
@@ -15,20 +20,23 @@ export interface HoldingPeriod {
  */
 export function holdingPeriodsIn(lists: readonly (readonly Holding[])[]): HoldingPeriod[] {
   const periods = new Map<Holding, HoldingPeriod>();
-  let open: HoldingPeriod[] = [];
+  let [open, spare]: HoldingPeriod[][] = [[], []];
   for (let first = 0, last = 0; first < lists.length; first = last += 1) {
     const list = lists[first];
     while (lists[last + 1] === list) last += 1;
     // Consecutive lists are nearly identical, so try the next period of the previous list before the map.
-    const before = open;
+    const now = spare;
     let next = 0;
-    open = list.map((holding) => {
-      let period = before[next]?.holding === holding ? before[next] : periods.get(holding);
-      if (period) next = before.indexOf(period, next) + 1;
-      else periods.set(holding, (period = { holding, first, last }));
+    for (let at = 0; at < list.length; at += 1) {
+      const holding = list[at];
+      let period = next < open.length && open[next].holding === holding ? open[next++] : undefined;
+      if (!period && (period = periods.get(holding))) next = open.indexOf(period, next) + 1;
+      if (!period) periods.set(holding, (period = { holding, first, last, number: periods.size }));
       period.last = last;
-      return period;
-    });
+      now[at] = period;
+    }
+    now.length = list.length;
+    [open, spare] = [now, open];
   }
   return [...periods.values()];
 }

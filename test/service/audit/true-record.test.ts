@@ -8,7 +8,7 @@ import { correctOfficialRun, keepOfficialRun } from '../../../service/audit/offi
 import { verifyPath } from '../../../service/audit/verify.ts';
 import { listOfficialRuns, officialView } from '../../../service/audit/views.ts';
 import { saveBacktest } from '../../../service/backtests/saved.ts';
-import { planSweep, sweepPoint } from '../../../service/backtests/sweep-plan.ts';
+import { requestSweep, Sweeper } from '../../../service/backtests/sweep-plan.ts';
 import { closeDay } from '../../../service/close/close.ts';
 import { dueCorrection } from '../../../service/close/corrections.ts';
 import { todayView } from '../../../service/close/today.ts';
@@ -169,8 +169,11 @@ test('a what-if says that its rules are superseded, and can start from those in 
   const { session, approve } = await committee();
   const whatIf = (set) => runOf(session, { index: 'SOLCBEW', set: { min_traded_value: '7', ...set } }, silent);
   const swept = (set?) => {
-    const plan = planSweep(session, { index: 'SOLCBEW', set, vary: ['min_traded_value=7,8'] }, silent);
-    return sweepPoint(session, plan, { min_traded_value: '7' }, silent).warnings;
+    const sweeper = new Sweeper(
+      session,
+      requestSweep(session, { index: 'SOLCBEW', set, vary: ['min_traded_value=7,8'] }),
+    );
+    return sweeper.point(sweeper.plan(silent), { min_traded_value: '7' }, silent).warnings;
   };
   expect([warningsOf(whatIf({})), swept()]).toEqual([[], []]);
   approve({ kind: 'rule-change', effective: '2025-03-03', set: { min_free_float_for_members: '1e11' } });

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { fromIso, iso } from '../../../core/dates/day.ts';
 import { silent } from '../../../core/progress.ts';
 import { saveBacktest } from '../../../service/backtests/saved.ts';
-import { planSweep, sweepPoint } from '../../../service/backtests/sweep-plan.ts';
+import { requestSweep, Sweeper } from '../../../service/backtests/sweep-plan.ts';
 import { axesOf, pointsOf } from '../../../service/backtests/sweep-values.ts';
 import { runSweep } from '../../../service/backtests/sweep.ts';
 import { importFiles } from '../../../service/import/import-files.ts';
@@ -14,7 +14,7 @@ import { csvFiles } from '../../support/two-banks.ts';
 async function planned(vary: string[], set = {}) {
   const session = await imported(csvFiles(threeIssuers()));
   saveBacktest(session, { text: CAPPED, from: fromIso('2025-02-28'), to: fromIso('2025-04-30') });
-  return { session, plan: planSweep(session, { index: 'CAPPED', vary, set }, silent) };
+  return { session, plan: requestSweep(session, { index: 'CAPPED', vary, set }) };
 }
 
 test('a range steps in decimals and reaches its end, and two parameters give every pair', () => {
@@ -74,11 +74,19 @@ test("a yield is swept on the reference's days, and a point that lacks some says
   const parameters = '{ country: CA, currency: CAD, issuer_types: [corporate], min_amount: 0, years: 2.75 }';
   saveBacktest(session, { text: `${text} ${parameters}` });
   // The shortest bond matures on 2028-01-01, so 2.75 years have a yield from April on.
-  const plan = planSweep(session, { index: 'TERM', vary: ['years=3'] }, silent);
+  const sweeper = new Sweeper(session, requestSweep(session, { index: 'TERM', vary: ['years=3'] }));
+  const plan = sweeper.plan(silent);
   expect(iso(plan.from)).toBe('2025-04-01');
-  expect(sweepPoint(session, plan, { years: '3' }, silent).problem).toBeNull();
-  const longer = planSweep(session, { index: 'TERM', set: { years: '3' }, vary: ['years=2.75'] }, silent);
-  expect(sweepPoint(session, longer, { years: '2.75' }, silent).problem).toMatch(
+  const point = sweeper.point(plan, { years: '3' }, silent);
+  expect(point.problem).toBeNull();
+  // This run ahead is on other dates than the plan's, and must not be used.
+  sweeper.runAhead({ years: '3' }, silent);
+  expect(sweeper.point(plan, { years: '3' }, silent)).toEqual(point);
+  const longer = new Sweeper(
+    session,
+    requestSweep(session, { index: 'TERM', set: { years: '3' }, vary: ['years=2.75'] }),
+  );
+  expect(longer.point(longer.plan(silent), { years: '2.75' }, silent).problem).toMatch(
     /no level on \d+ days.*from 2025-04-01/,
   );
 });

@@ -4,7 +4,7 @@ import { keepOfficialRun } from '../../../service/audit/official.ts';
 import { copyDraft, exampleDraft } from '../../../service/backtests/drafts.ts';
 import { deleteBacktest, duplicateBacktest, saveBacktest } from '../../../service/backtests/saved.ts';
 import { supersededRules } from '../../../service/backtests/superseded.ts';
-import { planSweep } from '../../../service/backtests/sweep-plan.ts';
+import { requestSweep } from '../../../service/backtests/sweep-plan.ts';
 import { closeDay } from '../../../service/close/close.ts';
 import { minutesOf } from '../../../service/committee/minutes.ts';
 import { pageContent } from '../../../service/committee/page/content.ts';
@@ -35,9 +35,7 @@ test('a saved copy says that its rules are superseded, unless it has those in fo
   const [second, third] = [gallery, after].map((id) => duplicateBacktest(session, id).id);
   expect([before, gallery, second].map((id) => said(id))).toEqual(Array(3).fill(SUPERSEDED));
   expect(runOf(session, { index: gallery }, silent).notices.map(({ text }) => text)).toContainEqual(SUPERSEDED);
-  expect(planSweep(session, { index: gallery, vary: ['withholding_tax=0.1,0.2'] }, silent).warnings).toEqual([
-    SUPERSEDED,
-  ]);
+  expect(requestSweep(session, { index: gallery, vary: ['withholding_tax=0.1,0.2'] }).warnings).toEqual([SUPERSEDED]);
   expect([
     said(after),
     said(third),
