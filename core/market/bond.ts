@@ -4,7 +4,6 @@ import { HOME_CALENDARS } from '../bonds/home-calendars.ts';
 import { yieldAtPrice, type YieldFigures } from '../bonds/yield.ts';
 import type { Calendars } from '../dates/calendars.ts';
 import type { Day } from '../dates/day.ts';
-import { lastQuote, type Quote } from './bond-prices.ts';
 import type { PriceColumns } from './market-data.ts';
 import type { Pricer } from './pricer.ts';
 import { type Notch, RATING_SCALES } from './ratings.ts';
@@ -76,7 +75,6 @@ export class Bond extends Security<BondTerms & Origin> {
   #ratings: readonly Timeline<Rating | Withdrawal>[] | undefined;
   /** Its cash flows, if they never change. */
   #onlyFlows: CashFlows | undefined;
-  #lastAsked: { day: Day; fixing: string | null; quote: Quote | undefined } | undefined;
 
   constructor(id: string, facts: BondFacts, calendars: Calendars) {
     const events = facts.events
@@ -97,13 +95,6 @@ export class Bond extends Security<BondTerms & Origin> {
 
   prices(): readonly PriceColumns[] {
     return (this.#prices ??= this.facts.prices());
-  }
-
-  /** The last quote on or before `day`. A selection asks for the same one several times. */
-  lastQuote(day: Day, fixing: string | null): Quote | undefined {
-    if (this.#lastAsked?.day !== day || this.#lastAsked.fixing !== fixing)
-      this.#lastAsked = { day, fixing, quote: lastQuote(this.prices(), day, fixing) };
-    return this.#lastAsked.quote;
   }
 
   amounts(): Timeline<Stored<'amounts'>> {
@@ -185,8 +176,10 @@ export class Bond extends Security<BondTerms & Origin> {
   }
 
   quotation(pricer: Pricer, day: Day): Quotation | undefined {
-    const quote = pricer.lastQuote(this, day);
-    return quote && { ...quote, settlement: pricer.settlement(this, day), accrued: pricer.accrued(this, day) };
+    const found = pricer.settledQuote(this, day);
+    if (!found) return undefined;
+    const { date, bid, ask } = found.quote;
+    return { date, bid, ask, settlement: found.settlement, accrued: found.accrued };
   }
 
   override priceDays(fixing: string | null): readonly ArrayLike<Day>[] {

@@ -5,11 +5,12 @@ import { type Day, iso } from '../dates/day.ts';
 import { Failure } from '../failure.ts';
 import { memoize } from '../memoize.ts';
 import { roundIf } from '../numbers/rounding.ts';
-import { type DailyPrices, priceOf, type PriceSide, type Quote, seriesAt } from './bond-prices.ts';
+import { type DailyPrices, lastQuote, priceOf, type PriceSide, type Quote, seriesAt } from './bond-prices.ts';
 import type { Bond } from './bond.ts';
 import { moneyIn, shareFactor } from './equity-events.ts';
 import type { Equity } from './equity.ts';
 import { type FxRate, PAR, type Tenor } from './fx.ts';
+import { type KeptQuotes, keptQuotesOf, type SettledQuote } from './kept-quotes.ts';
 import type { Market } from './market.ts';
 import type { Origin } from './rows.ts';
 import type { SecurityEvent } from './security.ts';
@@ -47,6 +48,9 @@ export class Pricer {
   readonly pricing: Pricing;
   /** The securities and currency pairs for which unlabelled rows were used instead of the named fixing. */
   readonly unlabelled = { prices: new Set<string>(), fx: new Set<string>() };
+  /** Two pricers of one market that have the same text give the same quotes and amounts. */
+  readonly settings: string;
+  readonly keptQuotes: KeptQuotes;
 
   readonly #calendar: Calendar;
 
@@ -55,11 +59,13 @@ export class Pricer {
     this.market = market;
     this.currency = currency;
     this.pricing = pricing;
+    this.settings = JSON.stringify(pricing);
+    this.keptQuotes = keptQuotesOf(market)(this.settings);
   }
 
   lastQuote(bond: Bond, day: Day): Quote | undefined {
     const { price_fixing: fixing, price_decimals: decimals } = this.pricing;
-    const quote = bond.lastQuote(day, fixing ?? null);
+    const quote = lastQuote(bond.prices(), day, fixing ?? null);
     if (!quote || decimals === undefined) return quote;
     return { ...quote, bid: roundIf(quote.bid, decimals), ask: roundIf(quote.ask, decimals) };
   }
@@ -68,8 +74,24 @@ export class Pricer {
   quote(bond: Bond, day: Day): Quote {
     const quote = this.lastQuote(bond, day);
     if (!quote) throw noPrice(bond.id, day, 'prices');
-    if (quote.fixing === null && this.pricing.price_fixing !== undefined) this.unlabelled.prices.add(bond.id);
+    this.#noteUse(bond, quote);
     return quote;
+  }
+
+  /** `lastQuote`, with the settlement day and accrued interest of a trade on `day`. */
+  settledQuote(bond: Bond, day: Day): SettledQuote | undefined {
+    const kept = this.keptQuotes.get(bond, day);
+    if (kept) return kept;
+    const quote = this.lastQuote(bond, day);
+    if (!quote) return undefined;
+    const settlement = this.settlement(bond, day);
+    const found = { quote, settlement, accrued: bond.accrued(day, settlement) };
+    this.keptQuotes.offer(bond, day, found);
+    return found;
+  }
+
+  #noteUse(bond: Bond, { fixing }: Quote): void {
+    if (fixing === null && this.pricing.price_fixing !== undefined) this.unlabelled.prices.add(bond.id);
   }
 
   /** As `quote`, for the days from position `first` to `last`. */
@@ -119,9 +141,10 @@ export class Pricer {
 
   valuation(bond: Bond, day: Day, side: PriceSide = this.pricing.price): Valuation {
     const { currency } = bond.terms(day);
-    const quote = this.quote(bond, day);
-    const settlement = this.settlement(bond, day);
-    const accrued = bond.accrued(day, settlement);
+    const found = this.settledQuote(bond, day);
+    if (!found) throw noPrice(bond.id, day, 'prices');
+    const { quote, settlement, accrued } = found;
+    this.#noteUse(bond, quote);
     return { currency, quote, price: priceOf(quote, side), settlement, accrued, fx: this.fx(currency, day) };
   }
 

@@ -3,7 +3,7 @@ import type { Definition } from '../formulas/registry.ts';
 import type { SecurityKind } from '../market/kinds.ts';
 import type { Pricer } from '../market/pricer.ts';
 import type { Security } from '../market/security.ts';
-import { memoize } from '../memoize.ts';
+import { memoize, memoizeWeakly } from '../memoize.ts';
 import { sum } from '../numbers/sums.ts';
 import { lowest } from '../order.ts';
 import type { Context, MissingInput } from '../rules/rule.ts';
@@ -11,6 +11,7 @@ import type { SelectionBreakdown } from '../rules/selections/breakdown.ts';
 import { applyCaps, type Cap, type Capping } from './caps.ts';
 import { shadowWarnings } from './fields-used.ts';
 import { type Kept, withKeptSecurities } from './keeping.ts';
+import { knownVerdicts } from './known-verdicts.ts';
 import { couldPassAll, type Sleeve, SleeveResult, sleevesIn, type Step } from './sleeve.ts';
 import type { Candidate } from './verdict.ts';
 
@@ -58,6 +59,10 @@ export interface Selector<Item extends Security> {
   kind: SecurityKind<Item>;
 }
 
+const listOf = memoizeWeakly((all: ReadonlyMap<string, Security>) => [...all.values()]) as <Item>(
+  all: ReadonlyMap<string, Item>,
+) => readonly Item[];
+
 /** An index that selects every day looks only at the securities whose terms could put them in its universe. */
 export function selectorOf<Item extends Security>(
   kind: SecurityKind<Item>,
@@ -67,7 +72,7 @@ export function selectorOf<Item extends Security>(
 ): Selector<Item> {
   const { market } = pricer;
   const sleeves = sleevesIn<Item>(definition);
-  const all = [...kind.all(market).values()];
+  const all = listOf(kind.all(market));
   const couldJoin = (security: Item): boolean =>
     sleeves.some(({ universe }) => couldPassAll(universe, security, market));
   const securities = definition.schedule.rule === 'daily' ? all.filter(couldJoin) : all;
@@ -139,7 +144,12 @@ export function select<Item extends Security>(
   const marketValue = memoize((security: Item) => kind.marketValue(security, days.selectionDay, pricer));
   const within = ({ name }: Sleeve<Item>): Context =>
     selector.sleeves.length > 1 ? { ...context, sleeve: name } : context;
-  const results = selector.sleeves.map((sleeve) => new SleeveResult(sleeve, securities, within(sleeve), marketValue));
+  const looksAtAll = securities === listOf(kind.all(pricer.market));
+  if (looksAtAll) for (const day of [days.selectionDay, days.rebalanceDay]) pricer.keptQuotes.keepOn(day);
+  const known = looksAtAll ? knownVerdicts(securities) : undefined;
+  const results = selector.sleeves.map(
+    (sleeve) => new SleeveResult(sleeve, securities, within(sleeve), marketValue, known),
+  );
   const shares = sharesOf(results, context.warn);
 
   const weights = new Map<Item, number>();

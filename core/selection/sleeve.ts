@@ -16,6 +16,7 @@ import type {
   SelectionRule,
   WeightingRule,
 } from '../rules/rule.ts';
+import { FAILED, type KnownVerdicts, PASSED, UNKNOWN } from './known-verdicts.ts';
 import { type Candidate, inASentence, type Measure, type Verdict } from './verdict.ts';
 
 /** A part of an index that is selected and weighted on its own. Most indices have one. */
@@ -67,6 +68,7 @@ export function applyScreens<Item>(
   sleeve: Sleeve<Item>,
   securities: readonly Item[],
   context: Context,
+  knownVerdicts?: KnownVerdicts<Item>,
 ): Screened<Item> {
   const screens = screensOf(sleeve);
   const refusedAt = new Map<Item, number>();
@@ -74,14 +76,25 @@ export function applyScreens<Item>(
   const steps: Step[] = [];
   let left = securities;
   let universe = securities;
+  // The place in `securities` of each of those that are left.
+  const places = securities.map((_security, place) => place);
   const judges = screens.map((screen, position) => {
     const judge = screen.prepare(context, left);
-    left = left.filter((security) => {
-      const { passed, lacks } = judge(security);
-      if (!passed) refusedAt.set(security, position);
-      if (lacks && couldPassAll(screens, security, context.pricer.market)) lacking.set(security, lacks);
-      return passed;
-    });
+    const known = knownVerdicts?.(screen, context);
+    const passing: Item[] = [];
+    for (let at = 0; at < left.length; at += 1) {
+      const security = left[at];
+      let verdict = known ? known[places[at]] : UNKNOWN;
+      if (verdict === UNKNOWN) {
+        const { passed, lacks } = judge(security);
+        verdict = passed ? PASSED : FAILED;
+        if (lacks && couldPassAll(screens, security, context.pricer.market)) lacking.set(security, lacks);
+        if (known && !lacks) known[places[at]] = verdict;
+      }
+      if (verdict === FAILED) refusedAt.set(security, position);
+      else places[passing.push(security) - 1] = places[at];
+    }
+    left = passing;
     if (position < sleeve.universe.length) universe = left;
     steps.push({ rule: screen.rule, title: screen.title, section: screen.section, left: left.length });
     return judge;
@@ -105,9 +118,10 @@ export class SleeveResult<Item extends Security> {
     securities: readonly Item[],
     context: Context,
     marketValue: (security: Item) => number,
+    knownVerdicts?: KnownVerdicts<Item>,
   ) {
     this.sleeve = sleeve;
-    this.screened = applyScreens(sleeve, securities, context);
+    this.screened = applyScreens(sleeve, securities, context, knownVerdicts);
     this.pool = { universe: this.screened.universe, eligible: this.screened.eligible, marketValue };
     this.choice = sleeve.selection.choose(this.pool, context);
     const selected = this.choice.outcomes.filter((outcome) => outcome.selected).map(({ security }) => security);

@@ -12,6 +12,7 @@ export const amount = defineRule(
     title: 'Amount',
     cause: 'amounts',
     needs: `an amount of ${strictly ? 'more than' : 'at least'} ${inShort(min)}`,
+    standsAlone: true,
     prepare:
       ({ pricer, selectionDay: day }) =>
       (bond) => {

@@ -77,6 +77,7 @@ export function fieldScreen<Item extends Security>(kind: SecurityKind<Item>): Ru
         couldPass: (security) =>
           statedValues(name as FieldName, [security]).some((value) => value === null || passes(value)),
       }),
+      standsAlone: isOfTerms,
       prepare: (context) => {
         const field = namedField(name, kind, 'group', context);
         const { market } = context.pricer;
