@@ -1,5 +1,4 @@
 import { type Day, lastOnOrBefore } from '../dates/day.ts';
-import { round } from '../numbers/rounding.ts';
 import type { PriceColumns } from './market-data.ts';
 import type { Origin } from './rows.ts';
 
@@ -18,7 +17,7 @@ export function priceOf({ bid, ask }: Pick<Quote, 'bid' | 'ask'>, side: PriceSid
 }
 
 /** Where a row has one price only, it serves as bid, mid and ask. */
-function sideAt(
+export function sideAt(
   side: Float64Array | null,
   other: Float64Array | null,
   only: Float64Array | null,
@@ -42,7 +41,7 @@ export function quoteAt(series: PriceColumns, index: number): Quote {
 const NEAR = 8;
 
 /** Finds the last row on or before `day`. Prices are nearly daily, so interpolation gives a close first guess. */
-function rowOn(dates: Int32Array, day: Day): number {
+export function rowOn(dates: Int32Array, day: Day): number {
   const last = dates.length - 1;
   if (last < 0 || day < dates[0]) return -1;
   if (day >= dates[last]) return last;
@@ -55,11 +54,6 @@ function rowOn(dates: Int32Array, day: Day): number {
   return lastOnOrBefore(dates, day);
 }
 
-export function seriesAt(all: readonly PriceColumns[], fixing: string | null): PriceColumns | undefined {
-  for (const series of all) if (series.fixing === fixing) return series;
-  return undefined;
-}
-
 /** The last quote on or before `day` at the fixing. Before the fixing's first quote, unlabelled ones are used. */
 export function lastQuote(all: readonly PriceColumns[], day: Day, fixing: string | null): Quote | undefined {
   for (const series of all) {
@@ -68,44 +62,4 @@ export function lastQuote(all: readonly PriceColumns[], day: Day, fixing: string
     if (index >= 0) return quoteAt(series, index);
   }
   return fixing === null ? undefined : lastQuote(all, day, null);
-}
-
-/** `lastQuote` for one bond on many days. Each array has one element per day, and is reused for the next bond. */
-export class DailyPrices {
-  readonly days: Int32Array;
-  /** The date of the quote used on each day. */
-  readonly dates: Int32Array;
-  readonly #sides: Record<PriceSide, Float64Array>;
-
-  constructor(days: Int32Array) {
-    this.days = days;
-    this.dates = new Int32Array(days.length);
-    const side = (): Float64Array => new Float64Array(days.length);
-    this.#sides = { bid: side(), mid: side(), ask: side() };
-  }
-
-  /** Loads the quotes for positions `first` to `last`. Days before the series starts are left unchanged. */
-  take({ date, bid, ask, price }: PriceColumns, first: number, last: number): void {
-    const { days, dates } = this;
-    const { bid: bids, ask: asks } = this.#sides;
-    let row = rowOn(date, days[first]);
-    for (let at = first; at <= last; at += 1) {
-      while (row + 1 < date.length && date[row + 1] <= days[at]) row += 1;
-      if (row < 0) continue;
-      dates[at] = date[row];
-      bids[at] = sideAt(bid, ask, price, row);
-      asks[at] = sideAt(ask, bid, price, row);
-    }
-  }
-
-  round(decimals: number, first: number, last: number): void {
-    for (const prices of [this.#sides.bid, this.#sides.ask])
-      for (let at = first; at <= last; at += 1) prices[at] = round(prices[at], decimals);
-  }
-
-  of(side: PriceSide, first: number, last: number): Float64Array {
-    const { bid, mid, ask } = this.#sides;
-    if (side === 'mid') for (let at = first; at <= last; at += 1) mid[at] = (bid[at] + ask[at]) / 2;
-    return this.#sides[side];
-  }
 }

@@ -5,7 +5,7 @@ import { type Day, iso } from '../dates/day.ts';
 import { Failure } from '../failure.ts';
 import { memoize } from '../memoize.ts';
 import { roundIf } from '../numbers/rounding.ts';
-import { type DailyPrices, lastQuote, priceOf, type PriceSide, type Quote, seriesAt } from './bond-prices.ts';
+import { lastQuote, priceOf, type PriceSide, type Quote } from './bond-prices.ts';
 import type { Bond } from './bond.ts';
 import { moneyIn, shareFactor } from './equity-events.ts';
 import type { Equity } from './equity.ts';
@@ -92,18 +92,6 @@ export class Pricer {
 
   #noteUse(bond: Bond, { fixing }: Quote): void {
     if (fixing === null && this.pricing.price_fixing !== undefined) this.unlabelled.prices.add(bond.id);
-  }
-
-  /** As `quote`, for the days from position `first` to `last`. */
-  quoteDaily(bond: Bond, prices: DailyPrices, first: number, last: number): void {
-    const { price_fixing: fixing, price_decimals: decimals } = this.pricing;
-    const start = prices.days[first];
-    const own = seriesAt(bond.prices(), fixing ?? null);
-    // If the price is missing or unlabelled on any of the days, it is so on the first, so only that one is checked.
-    const earlier = own && own.date[0] <= start ? undefined : seriesAt(bond.prices(), this.quote(bond, start).fixing);
-    if (earlier) prices.take(earlier, first, last);
-    if (own) prices.take(own, first, last);
-    if (decimals !== undefined) prices.round(decimals, first, last);
   }
 
   price(bond: Bond, day: Day, side: PriceSide = this.pricing.price): number {

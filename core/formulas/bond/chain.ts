@@ -7,7 +7,7 @@ import { tradingCost } from '../trading-cost.ts';
 import type { Base, BondDay } from './breakdown.ts';
 import { carriedBase } from './carried.ts';
 import { DailyValues } from './daily-values.ts';
-import { bondByBond, holdingPeriodsIn, PERIODS_PER_REPORT } from './holding-periods.ts';
+import { bondByBond, holdingPeriodsIn } from './holding-periods.ts';
 import { type Holding, valueCash, type ValuedHolding, valueHolding } from './holding.ts';
 import type { BondIndex } from './schema.ts';
 
@@ -30,27 +30,18 @@ function valueAll(closes: readonly BondClose[], { pricer, progress }: Job): Valu
   const periods = holdingPeriodsIn(
     closes.flatMap(({ holdings, closing, rebases }) => [holdings, rebases ? closing : holdings]),
   );
-  // The values are worked out bond by bond, which is quickest, and then added up in the order of the holdings.
-  const values = new Float64Array(sum(periods, ({ first, last }) => (last >> 1) - (first >> 1) + 1));
-  const isCarried = new Uint8Array(values.length);
-  const offsets = new Int32Array(periods.length);
-  const daily = new DailyValues(days, pricer);
-  let next = 0;
-  for (const { holding, first, last, number } of bondByBond(periods)) {
-    if (number % PERIODS_PER_REPORT === 0) progress('Calculating', values.length + next, 2 * values.length);
-    daily.fill(holding, first >> 1, last >> 1);
-    offsets[number] = next - (first >> 1);
-    for (let at = first >> 1; at <= last >> 1; at += 1, next += 1) {
-      values[next] = daily.values[at];
-      isCarried[next] = daily.carried[at];
-    }
-  }
   const totals = new Float64Array(2 * days.length);
   const carried = days.map((): Holding[] => []);
-  for (const { holding, first, last, number } of periods) {
-    const offset = offsets[number];
-    for (let list = first; list <= last; list += 1) totals[list] += values[offset + (list >> 1)];
-    for (let at = first >> 1; at <= last >> 1; at += 1) if (isCarried[offset + at] === 1) carried[at].push(holding);
+  const daily = new DailyValues(days, pricer);
+  const bonds = bondByBond(periods);
+  for (const [done, { bond, first, last }] of bonds.entries()) {
+    progress('Calculating', bonds.length + done, 2 * bonds.length);
+    daily.prepare(bond, first >> 1, last >> 1);
+  }
+  for (const { holding, first, last } of periods) {
+    daily.fill(holding, first >> 1, last >> 1);
+    for (let list = first; list <= last; list += 1) totals[list] += daily.values[list >> 1];
+    for (let at = first >> 1; at <= last >> 1; at += 1) if (daily.carried[at] === 1) carried[at].push(holding);
   }
   return { totals, carried };
 }

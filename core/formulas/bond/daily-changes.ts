@@ -1,5 +1,6 @@
 import { type Day, iso } from '../../dates/day.ts';
 import type { Bond } from '../../market/bond.ts';
+import { memoizeWeakly } from '../../memoize.ts';
 import { type Context, NO_WARNINGS } from '../../rules/rule.ts';
 import { identityOf } from '../../rules/screens/identical.ts';
 import type { Selector } from '../../selection/select.ts';
@@ -32,21 +33,32 @@ export function addReopenings(known: readonly Bond[], justSelected: boolean, clo
   }
 }
 
+type ByDate = ReadonlyMap<Day | null, readonly Bond[]>;
+
+const byDates = memoizeWeakly((bonds: readonly Bond[]): Record<'issued' | 'maturing', ByDate> => {
+  const by = (column: 'issue_date' | 'maturity_date'): ByDate => {
+    const dates = new Map<Day | null, Bond[]>();
+    for (const bond of bonds)
+      for (const terms of bond.versions.rows) {
+        const others = dates.get(terms[column]);
+        if (others) others.push(bond);
+        else dates.set(terms[column], [bond]);
+      }
+    return dates;
+  };
+  return { issued: by('issue_date'), maturing: by('maturity_date') };
+});
+
 /** Lets bonds join between rebalances, around their issue date (Canadian guideline, 2.3). */
 export class NewIssues {
   readonly #selector: Selector<Bond>;
-  readonly #byIssueDate = new Map<Day, Bond[]>();
+  readonly #byIssueDate: ByDate;
   /** Used to find identical bonds, which always share a maturity date. */
-  readonly #byMaturity = new Map<Day | null, Bond[]>();
+  readonly #byMaturity: ByDate;
 
   constructor(selector: Selector<Bond>) {
     this.#selector = selector;
-    for (const bond of selector.securities) {
-      for (const { issue_date: issued, maturity_date: maturity } of bond.versions.rows) {
-        if (issued !== null) this.#byIssueDate.set(issued, [...(this.#byIssueDate.get(issued) ?? []), bond]);
-        this.#byMaturity.set(maturity, [...(this.#byMaturity.get(maturity) ?? []), bond]);
-      }
-    }
+    ({ issued: this.#byIssueDate, maturing: this.#byMaturity } = byDates(selector.securities));
   }
 
   /** Adds the eligible new issues, each at its groups' cap factor. `next` is the business day after the close. */

@@ -5,9 +5,10 @@ import { sum } from '../../numbers/sums.ts';
 import type { Progress } from '../../progress.ts';
 import type { LevelFigures } from '../formula.ts';
 import type { BondDay } from './breakdown.ts';
-import { DailyValues, type StableRange, stableRangesOf } from './daily-values.ts';
-import { bondByBond, holdingPeriodsIn, PERIODS_PER_REPORT } from './holding-periods.ts';
-import { type Holding, valueCash } from './holding.ts';
+import type { BondQuotes, StableRange } from './daily-quotes.ts';
+import { DailyValues } from './daily-values.ts';
+import { bondByBond, type HoldingPeriod, holdingPeriodsIn } from './holding-periods.ts';
+import { valueCash } from './holding.ts';
 
 const SUMS = [
   'value',
@@ -27,22 +28,22 @@ type Sums = Record<(typeof SUMS)[number], Float64Array>;
 function addRange(
   sums: Sums,
   daily: DailyValues,
-  prices: Float64Array,
-  { bond, face }: Holding,
+  { clean, first: start }: BondQuotes,
+  { holding: { bond, face }, first, last }: HoldingPeriod,
   range: StableRange,
   pricer: Pricer,
 ): void {
   const { days, values, rates } = daily;
-  const { first, last, flows, isFlat } = range;
-  for (let at = first; at <= last; at += 1) {
+  const { flows, isFlat } = range;
+  for (let at = Math.max(first, range.first), end = Math.min(last, range.last); at <= end; at += 1) {
     const settlement = pricer.settlement(bond, days[at]);
-    const figures = isFlat ? null : yieldAtPrice(flows, settlement, prices[at]);
+    const figures = isFlat ? null : yieldAtPrice(flows, settlement, clean[at - start]);
     const mayBeCalled = isCallable(flows.terms, settlement);
     const coupon = isFlat ? 0 : flows.periodOn(days[at])?.rate;
     sums.value[at] += values[at];
     if (mayBeCalled) sums.callable[at] += 1;
     if (figures) {
-      const worst = mayBeCalled ? worstAtPrice(flows, settlement, prices[at], figures) : figures;
+      const worst = mayBeCalled ? worstAtPrice(flows, settlement, clean[at - start], figures) : figures;
       sums.solved[at] += values[at];
       sums.yield[at] += values[at] * figures.yield;
       sums.duration[at] += values[at] * figures.modifiedDuration;
@@ -64,13 +65,14 @@ export function dailyIndexFigures(states: readonly BondDay[], pricer: Pricer, pr
     pricer,
   );
   const sums = Object.fromEntries(SUMS.map((name) => [name, new Float64Array(states.length)])) as Sums;
-  const periods = bondByBond(holdingPeriodsIn(states.map(({ holdings }) => holdings)));
-  for (const [done, { holding, first, last }] of periods.entries()) {
-    if (done % PERIODS_PER_REPORT === 0) progress('Yield and duration', done, periods.length);
-    daily.fill(holding, first, last);
-    const prices = daily.prices(pricer.analyticsSide, first, last);
-    for (const range of stableRangesOf(holding.bond, daily.days, first, last))
-      addRange(sums, daily, prices, holding, range, pricer);
+  const bonds = bondByBond(holdingPeriodsIn(states.map(({ holdings }) => holdings)));
+  for (const [done, { bond, periods, first, last }] of bonds.entries()) {
+    progress('Yield and duration', done, bonds.length);
+    daily.prepare(bond, first, last);
+    for (const period of periods) {
+      const quotes = daily.fill(period.holding, period.first, period.last);
+      for (const range of quotes.ranges) addRange(sums, daily, quotes, period, range, pricer);
+    }
   }
   return states.map(({ day, holdings, cash }, at) => {
     const mean = (figure: Float64Array, weight: Float64Array): number | null =>

@@ -1,31 +1,10 @@
-import type { CashFlows } from '../../bonds/cash-flows.ts';
 import type { Day } from '../../dates/day.ts';
-import { DailyPrices, type PriceSide } from '../../market/bond-prices.ts';
 import type { Bond } from '../../market/bond.ts';
 import { fixedOn } from '../../market/fx.ts';
 import type { Pricer } from '../../market/pricer.ts';
 import { marketValueOf } from '../../market/valuation.ts';
+import { type BondQuotes, type DailyQuotes, dailyQuotesOn } from './daily-quotes.ts';
 import { couponAdjustment, type Holding } from './holding.ts';
-
-/** A range of days, as positions in a list, in which a bond's events, terms and cash flows do not change. */
-export interface StableRange {
-  first: number;
-  last: number;
-  flows: CashFlows;
-  isFlat: boolean;
-}
-
-export function stableRangesOf(bond: Bond, days: Int32Array, first: number, last: number): StableRange[] {
-  const ranges: StableRange[] = [];
-  for (let start = first, end = first; start <= last; start = end += 1) {
-    const day = days[start];
-    const change = bond.nextChange(day);
-    if (change > days[last]) end = last;
-    else while (days[end + 1] < change) end += 1;
-    ranges.push({ first: start, last: end, flows: bond.flows(day), isFlat: bond.isFlat(day) });
-  }
-  return ranges;
-}
 
 /**
  * The fast path of `valueHolding`, for one holding on many days. test/core/fast-paths.test.ts checks that the two
@@ -38,43 +17,43 @@ export class DailyValues {
   /** 1 where the price or the rate is from an earlier day. */
   readonly carried: Uint8Array;
   readonly #pricer: Pricer;
-  readonly #prices: DailyPrices;
+  readonly #quotes: DailyQuotes;
 
   constructor(days: readonly Day[], pricer: Pricer) {
-    this.days = Int32Array.from(days);
+    this.#quotes = dailyQuotesOn(days, pricer);
+    this.days = this.#quotes.days;
     this.values = new Float64Array(days.length);
     this.rates = new Float64Array(days.length);
     this.carried = new Uint8Array(days.length);
     this.#pricer = pricer;
-    this.#prices = new DailyPrices(this.days);
   }
 
-  /** The clean prices of the last holding passed to `fill`. The array is overwritten by later calls. */
-  prices(side: PriceSide, first: number, last: number): Float64Array {
-    return this.#prices.of(side, first, last);
+  /** Works out a bond's quotes in one go, which is far quicker than for one holding after another. */
+  prepare(bond: Bond, first: number, last: number): void {
+    this.#quotes.of(bond, first, last, this.#pricer);
   }
 
-  fill(holding: Holding, first: number, last: number): void {
+  fill(holding: Holding, first: number, last: number): BondQuotes {
     const { days, values, rates, carried } = this;
     const { bond, face } = holding;
     const pricer = this.#pricer;
-    pricer.quoteDaily(bond, this.#prices, first, last);
-    const prices = this.prices(pricer.pricing.price, first, last);
-    const { dates } = this.#prices;
-    for (const range of stableRangesOf(bond, days, first, last)) {
-      const { flows } = range;
-      const accrues = pricer.countsIncome && !range.isFlat;
-      const goesEx = accrues && flows.terms.ex_dividend_days > 0;
-      const foreign = flows.terms.currency === pricer.currency ? null : flows.terms.currency;
-      for (let at = range.first; at <= range.last; at += 1) {
+    const quotes = this.#quotes.of(bond, first, last, pricer);
+    // If the price is missing or unlabelled on any of the days, it is so on the first. The plain way reports either.
+    if (days[first] < quotes.pricedFrom) pricer.quote(bond, days[first]);
+    const { dirty, first: start } = quotes;
+    for (const range of quotes.ranges) {
+      const { terms } = range.flows;
+      const goesEx = pricer.countsIncome && !range.isFlat && terms.ex_dividend_days > 0;
+      const foreign = terms.currency === pricer.currency ? null : terms.currency;
+      for (let at = Math.max(first, range.first), end = Math.min(last, range.last); at <= end; at += 1) {
         const day = days[at];
-        const accrued = accrues ? flows.accrued(pricer.settlement(bond, day)) : 0;
         const adjustment = goesEx ? couponAdjustment(holding, day, pricer) : 0;
         const fx = foreign === null ? null : pricer.fx(foreign, day);
         rates[at] = fx ? fx.rate : 1;
-        values[at] = marketValueOf(face, prices[at] + accrued + adjustment, rates[at]);
-        carried[at] = dates[at] < day || (fx && fixedOn(fx) < day) ? 1 : 0;
+        values[at] = marketValueOf(face, dirty[at - start] + adjustment, rates[at]);
+        carried[at] = fx && fixedOn(fx) < day ? 1 : quotes.carried[at - start];
       }
     }
+    return quotes;
   }
 }

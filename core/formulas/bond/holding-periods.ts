@@ -1,4 +1,4 @@
-import { lowest } from '../../order.ts';
+import type { Bond } from '../../market/bond.ts';
 import type { Holding } from './holding.ts';
 
 /** A holding, with the positions of the first and last list that contain it. */
@@ -6,12 +6,7 @@ export interface HoldingPeriod {
   holding: Holding;
   first: number;
   last: number;
-  /** Its place among the periods. */
-  number: number;
 }
-
-/** Valuing a period is quicker than reporting progress. */
-export const PERIODS_PER_REPORT = 64;
 
 /**
  * Converts daily holdings into holding periods. Valuing one bond across its days keeps its data in the CPU cache, which
@@ -31,7 +26,7 @@ export function holdingPeriodsIn(lists: readonly (readonly Holding[])[]): Holdin
       const holding = list[at];
       let period = next < open.length && open[next].holding === holding ? open[next++] : undefined;
       if (!period && (period = periods.get(holding))) next = open.indexOf(period, next) + 1;
-      if (!period) periods.set(holding, (period = { holding, first, last, number: periods.size }));
+      if (!period) periods.set(holding, (period = { holding, first, last }));
       period.last = last;
       now[at] = period;
     }
@@ -41,8 +36,23 @@ export function holdingPeriodsIn(lists: readonly (readonly Holding[])[]): Holdin
   return [...periods.values()];
 }
 
-/** The same periods in the order of their bonds' ids, so that each bond's prices and cash flows are fetched once. */
-export function bondByBond(periods: readonly HoldingPeriod[]): HoldingPeriod[] {
-  const groups = [...Map.groupBy(periods, ({ holding }) => holding.bond)];
-  return groups.sort(lowest(([bond]) => bond.id)).flatMap(([, own]) => own);
+/** One bond's holding periods, and the positions that they span. */
+export interface BondPeriods {
+  bond: Bond;
+  periods: HoldingPeriod[];
+  first: number;
+  last: number;
+}
+
+/** The bonds are in order of first appearance too. */
+export function bondByBond(all: readonly HoldingPeriod[]): BondPeriods[] {
+  return Array.from(
+    Map.groupBy(all, ({ holding }) => holding.bond),
+    ([bond, periods]) => ({
+      bond,
+      periods,
+      first: periods[0].first,
+      last: Math.max(...periods.map(({ last }) => last)),
+    }),
+  );
 }

@@ -1,12 +1,17 @@
+import type { BondTerms } from '../../bonds/conventions.ts';
 import type { Day } from '../../dates/day.ts';
 import type { Bond } from '../../market/bond.ts';
+import { memoizeWeakly } from '../../memoize.ts';
 import { highest, inTurn, lowest, type Order } from '../../order.ts';
 import { type Context, defineRule, type ScreenLogic } from '../rule.ts';
 
+const identityBy = memoizeWeakly(({ id, issuer, coupon, maturity_date: maturity }: BondTerms) =>
+  issuer === null ? id : `${issuer}\n${coupon}\n${maturity ?? ''}`,
+);
+
 /** A key shared by bonds with the same issuer, coupon and maturity. A bond with no issuer matches no other. */
 export function identityOf(bond: Bond, day: Day): string {
-  const { issuer, coupon, maturity_date: maturity } = bond.terms(day);
-  return issuer === null ? bond.id : `${issuer}\n${coupon}\n${maturity ?? ''}`;
+  return identityBy(bond.terms(day));
 }
 
 function preferences({ pricer, selectionDay: day }: Context): [because: string, order: Order<Bond>][] {
