@@ -20,7 +20,7 @@ function movedFrom<Row extends { date: Day }>(
 
 /** It shares the prices that the bond has read. */
 export function withFacts(bond: Bond, facts: Partial<BondFacts>, { calendars }: Market): Bond {
-  return new Bond(bond.id, { ...bond.facts, prices: bond.prices, ...facts }, calendars);
+  return new Bond(bond.id, { ...bond.facts, prices: () => bond.prices(), ...facts }, calendars);
 }
 
 export function amountsMoved(bond: Bond, by: number, day: Day): Partial<BondFacts> {
