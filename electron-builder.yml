@@ -1,4 +1,4 @@
-# npm run installers builds those of this system into release/. See docs/desktop.md.
+# npm run installers builds those of this system into release/. See docs/reference/installing.md.
 appId: org.indexworkbench.IndexWorkbench
 copyright: MIT licence. Not affiliated with Solactive.
 artifactName: index-workbench-${version}-${os}-${arch}.${ext}

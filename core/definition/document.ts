@@ -249,6 +249,6 @@ export function badDefinition(message: string): Failure {
   return new Failure(
     'bad-definition',
     shown.join('\n'),
-    'Correct the definition; docs/definitions.md lists every key and rule.',
+    'Correct the definition; docs/reference/definitions.md lists every key and rule.',
   );
 }

@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
@@ -33,15 +33,6 @@ test('a pipe that closes early is no error', async () => {
   const child = spawn(process.execPath, [MAIN, 'holidays', 'XNYS', ...YEAR.split(' ')]);
   child.stdout.destroy();
   expect(await Promise.all([text(child.stderr), once(child, 'exit')])).toEqual(['', [0, null]]);
-});
-
-test('the manual lists every command', () => {
-  const manual = readFileSync(packagePath('docs', 'commands.md'), 'utf8');
-  expect(
-    createProgram()
-      .commands.map((command) => command.name())
-      .filter((name) => !new RegExp(`\`${name}[ \`]`).test(manual)),
-  ).toEqual([]);
 });
 
 test("every command's help has examples", () => {

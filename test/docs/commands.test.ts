@@ -1,5 +1,5 @@
 // Runs the commands of each page in order, in a folder that holds the files which the page takes for granted.
-import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, globSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
@@ -14,12 +14,11 @@ import { iwbIn } from '../support/command-line.ts';
 import { csvRows } from '../support/imported.ts';
 import { temporaryFolder } from '../support/temporary-folder.ts';
 import { filesTakenForGranted } from './given-files.ts';
-import { blocksOf, commandsOf, PAGES, textOf } from './manual.ts';
+import { blocksOf, commandsOf, GUIDE, PAGES, textOf } from './manual.ts';
 
-const TUTORIAL = 'docs/tutorial.md';
 const demo = vi.hoisted(() => ({ options: {} }));
 
-// Only the tutorial quotes the demo's figures, so the other pages get a short one. Nobody is here to close a window.
+// Only the guide quotes the demo's figures, so the other pages get a short one. Nobody is here to close a window.
 vi.mock('../../data/demo/generate.ts', async (original) => {
   const real = await original();
   return { ...real, generateDemo: (options, progress) => real.generateDemo({ ...demo.options, ...options }, progress) };
@@ -42,32 +41,31 @@ beforeAll(async () => {
 
 afterAll(() => rmSync(shared, { recursive: true, force: true }));
 
-/** Parts in brackets are optional, and `--watch` never ends: those are only looked up among the command's options. */
-const LEFT_OUT = /\[[^\]]*\](\.\.\.)?|--watch/g;
-const PLACEHOLDERS = { 'PATH...': 'downloads/', WORKSPACE: 'new.iwb' };
+/** `--watch` never ends, so it is only looked up among the command's options. */
+const LEFT_OUT = /--watch/g;
 
 async function carryOut(line: string) {
   const [command, output] = line.split(/\s+>\s+/);
   const words = command
     .replace(LEFT_OUT, '')
     .match(/"[^"]*"|'[^']*'|\S+/g)
-    .map((word) => PLACEHOLDERS[word] ?? word.replace(/^["']|["']$/g, ''));
+    .map((word) => word.replace(/^["']|["']$/g, ''));
   const { options } = createProgram().commands.find((each) => each.name() === words[0]) ?? { options: [] };
-  for (const flag of (command.match(LEFT_OUT) ?? []).join(' ').match(/--[\w-]+/g) ?? [])
-    expect(options.map(({ long }) => long)).toContain(flag);
+  for (const flag of command.match(LEFT_OUT) ?? []) expect(options.map(({ long }) => long)).toContain(flag);
   const { status, out, err } = await iwbIn('', words);
   expect(status, `iwb ${line}\n${err}`).toBe(0);
   if (output) writeFileSync(output, out);
 }
 
-async function followPage(page: string) {
-  const commands = commandsOf(page);
-  const files = { ...given, 'banks.csv': blocksOf(page, 'csv')[0], 'capped.yaml': blocksOf(page, 'yaml')[0] };
+async function follow(pages: string[]) {
+  const commands = pages.flatMap(commandsOf);
+  const sample = (language: string) => pages.flatMap((page) => blocksOf(page, language))[0];
+  const files = { ...given, 'banks.csv': sample('csv'), 'capped.yaml': sample('yaml') };
   const [root, folder] = [process.cwd(), temporaryFolder()];
   process.chdir(folder);
   onTestFinished(() => process.chdir(root));
   vi.stubEnv('IWB_HOME', join(folder, 'home'));
-  demo.options = page === TUTORIAL ? {} : { from: fromIso('2026-09-01') };
+  demo.options = pages === GUIDE ? {} : { from: fromIso('2026-09-01') };
   for (const [path, text] of Object.entries(files)) {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, text ?? '');
@@ -82,26 +80,30 @@ async function followPage(page: string) {
   for (const command of commands) await carryOut(command);
 }
 
-const WITH_COMMANDS = PAGES.filter((page) => page !== TUTORIAL && commandsOf(page).length > 0);
+const WITH_COMMANDS = PAGES.filter((page) => !GUIDE.includes(page) && commandsOf(page).length > 0);
 
-test('commands are found in fenced blocks, in indented ones and after node', () => {
-  expect(WITH_COMMANDS).toEqual(expect.arrayContaining(['README.md', 'docs/data.md', 'docs/reviews.md']));
+test('commands are found in sub-folders, and after node', () => {
+  expect(WITH_COMMANDS).toEqual(expect.arrayContaining(['README.md', 'docs/reference/sources.md']));
 });
 
-test.each(WITH_COMMANDS)('the commands of %s work', followPage);
+test.each(WITH_COMMANDS)('the commands of %s work', (page) => follow([page]));
 
-test("the tutorial's commands work, and give what it says", { timeout: 600_000 }, async () => {
-  const text = textOf(TUTORIAL).replace(/\s*\n\s*/g, ' ');
-  await followPage(TUTORIAL);
+test("the guide's commands work in its order, and give what it says", { timeout: 600_000 }, async () => {
+  const text = GUIDE.map(textOf)
+    .join('')
+    .replace(/\s*\n\s*/g, ' ');
+  await follow(GUIDE);
   const { reason } = csvRows(readFileSync('canada/selection.csv', 'utf8')).find(
     ({ name, rebalance_day }) => name === 'Sim Canada 1.75% Jun 2027' && rebalance_day === '2026-08-31',
   );
   expect(text).toContain(`> ${reason}`);
+  const [right] = csvRows(readFileSync(globSync('incoming/*-correction/*.csv')[0], 'utf8'));
+  expect(text).toContain(`a bid of ${right.bid}, an ask of ${right.ask}`);
   const runs = csvRows(readFileSync('comparison.csv', 'utf8'));
   const percent = (run, name, decimals) => `${Number(run[name]).toFixed(decimals)}%`;
   const change = (name, decimals) => `from ${runs.map((run) => percent(run, name, decimals)).join(' to ')}`;
-  expect(text).toContain(change('largest_issuer_pct', 1));
-  expect(text).toContain(change('annual_turnover_pct', 1));
-  expect(text).toContain(change('annual_return_pct', 2));
+  expect(text).toContain(change('largest_issuer_pct', 0));
+  expect(text).toContain(change('annual_turnover_pct', 0));
+  expect(text).toContain(`adds ${(runs[1].annual_return_pct - runs[0].annual_return_pct).toFixed(1)}% a year`);
   expect(text).toContain(`tracking error of ${percent(runs[1], 'tracking_error_pct', 2)}`);
 });

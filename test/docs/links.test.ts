@@ -2,7 +2,7 @@ import { existsSync, globSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createProgram } from '../../cli/program.ts';
-import { PAGES, proseOf, textOf } from './manual.ts';
+import { CONTENTS, GUIDE, PAGES, proseOf, textOf } from './manual.ts';
 
 /** As GitHub makes them. */
 const anchorsOf = (page: string) =>
@@ -36,15 +36,17 @@ test.each(PAGES)('the links, paths and commands that %s names exist', (page) => 
   ).toEqual([]);
 });
 
-test('the README leads to every page, and every picture is shown', () => {
-  expect(linksOf('README.md').map(({ path }) => path)).toEqual(expect.arrayContaining(PAGES.slice(1)));
+test('the contents lead to every page, the README to the guide, and every picture is shown', () => {
+  const targetsOf = (page: string) => linksOf(page).map(({ path }) => path);
+  expect(PAGES.filter((page) => !targetsOf(CONTENTS).includes(page)).sort()).toEqual(['README.md', CONTENTS]);
+  expect(targetsOf('README.md')).toEqual(expect.arrayContaining([CONTENTS, ...GUIDE]));
   const pictures = readdirSync('docs/images').map((name) => `docs/images/${name}`);
-  expect(PAGES.flatMap(linksOf).map(({ path }) => path)).toEqual(expect.arrayContaining(pictures));
+  expect(PAGES.flatMap(targetsOf)).toEqual(expect.arrayContaining(pictures));
 });
 
 test("the commands' page names every command", () => {
   const names = createProgram().commands.map((command) => command.name());
-  expect(names.filter((name) => !new RegExp(`\`${name}[ \`]`).test(textOf('docs/commands.md')))).toEqual([]);
+  expect(names.filter((name) => !new RegExp(`\`${name}[ \`]`).test(textOf('docs/reference/commands.md')))).toEqual([]);
 });
 
 test("the definitions' page names every key, rule and option", () => {
@@ -55,14 +57,31 @@ test("the definitions' page names every key, rule and option", () => {
     return value;
   });
   expect(names).toContain('liquidity-score');
-  const page = textOf('docs/definitions.md');
+  const page = textOf('docs/reference/definitions.md');
   expect([...names].filter((name) => !page.includes(`\`${name}\``))).toEqual([]);
 });
 
-test("each control that the tutorial names is in the product's words", () => {
-  const sources = globSync(['renderer/**/*.{ts,tsx}', 'electron/*.ts', 'data/definitions/*.yaml']).map(textOf).join('');
-  const named = [...proseOf('docs/tutorial.md').matchAll(/\*\*(.*?)\*\*/gs)].flatMap(([, bold]) => bold.split(' → '));
-  // The demo's own names are made up as it is simulated, and a cap's is put together.
-  const controls = named.filter((name) => !/\bSim |^For each /.test(name));
+test("each control that the guide names is in the product's words", () => {
+  const sources = globSync([
+    '{renderer,service/reports,service/committee,core/holdings}/**/*.{ts,tsx}',
+    'electron/*.ts',
+    'data/definitions/*.yaml',
+  ])
+    .map(textOf)
+    .join('');
+  const named = GUIDE.flatMap((page) => proseOf(page).match(/(?<=\*\*)\w.*?(?=\*\*)/g)).flatMap((bold) =>
+    bold.split(' › '),
+  );
+  // The demo's own names are made up as it is simulated, and the others are put together.
+  const controls = named.filter((name) => !/\bSim |^For each |^Close \d/.test(name));
+  expect(controls.length).toBeGreaterThan(100);
   expect(controls.filter((name) => !sources.includes(name))).toEqual([]);
+});
+
+test('each page that the source or a message names exists', () => {
+  const named = globSync(['{core,data,service,cli,electron,renderer,scripts}/**/*.{ts,tsx}', 'examples/*', '*.yml'])
+    .map(textOf)
+    .flatMap((text) => text.match(/\bdocs\/[\w/-]+\.md/g) ?? []);
+  expect(named).toContain('docs/reference/definitions.md');
+  expect(named.filter((page) => !PAGES.includes(page))).toEqual([]);
 });

@@ -1,15 +1,22 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { globSync, readFileSync } from 'node:fs';
 
 export const PAGES = [
   'README.md',
   'CONTRIBUTING.md',
-  ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+  ...globSync('docs/**/*.md').map((path) => path.replaceAll('\\', '/')),
 ];
 
 const FENCED = /^```(\w*)\n(.*?)^```$/gms;
 
 export const textOf = (page: string) => readFileSync(page, 'utf8');
 export const proseOf = (page: string) => textOf(page).replace(FENCED, '');
+
+export const CONTENTS = 'docs/README.md';
+
+/** The guide's pages, in the order of the contents. */
+export const GUIDE = textOf(CONTENTS)
+  .match(/guide\/[\w-]+\.md/g)
+  .map((path) => `docs/${path}`);
 
 export const blocksOf = (page: string, ...languages: string[]) =>
   [...textOf(page).matchAll(FENCED)].flatMap(([, language, code]) => (languages.includes(language) ? code : []));

@@ -47,7 +47,7 @@ test("it writes a proposal's page, script and all", () => {
 });
 
 test("a strict compiler accepts the manual's script, and refuses a misuse", () => {
-  const [, script] = /```ts\n(.*?)```/s.exec(readFileSync('docs/library.md', 'utf8'));
+  const [, script] = /```ts\n(.*?)```/s.exec(readFileSync('docs/reference/commands.md', 'utf8'));
   writeFileSync(join(folder, 'manual.mts'), script);
   writeFileSync(join(folder, 'misuse.mts'), `${script}\nworkspace.run('SOLCBEW', { from: new Date() });\n`);
   const compilerOptions = { strict: true, exactOptionalPropertyTypes: true, noEmit: true, module: 'nodenext' };

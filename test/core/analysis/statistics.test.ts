@@ -1,4 +1,4 @@
-// The worked examples of docs/statistics.md.
+// The worked examples of docs/reference/backtests.md.
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { commonDays, onDays } from '../../../core/analysis/comparison.ts';
@@ -119,7 +119,7 @@ test('active share counts cash as a holding', () => {
 });
 
 test('the manual defines every statistic', () => {
-  const manual = readFileSync('docs/statistics.md', 'utf8');
+  const manual = readFileSync('docs/reference/backtests.md', 'utf8');
   const names = [PERCENT_YIELD, POINTS].flatMap(statisticsFor).map(({ name }) => name);
   expect(names.filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
 });

@@ -1,4 +1,4 @@
-// The recipes of docs/end-of-day-files.md, as a recipient would write them: from the CSV text, with no product code.
+// The recipes of docs/reference/close.md, as a recipient would write them: from the CSV text, with no product code.
 import { csvRows } from '../../../support/csv-rows.ts';
 
 export type Row = Record<string, string>;
