@@ -63,7 +63,7 @@ test("the definitions' page names every key, rule and option", () => {
 
 test("each control that the guide names is in the product's words", () => {
   const sources = globSync([
-    '{renderer,service/reports,service/committee,core/holdings}/**/*.{ts,tsx}',
+    '{renderer,service,core/holdings}/**/*.{ts,tsx}',
     'electron/*.ts',
     'data/definitions/*.yaml',
   ])
