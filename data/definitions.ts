@@ -1,6 +1,7 @@
+import { hash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import type { DefinitionFile, FindBase } from '../core/definition/document.ts';
+import { DefinitionDocument, type DefinitionFile, type FindBase } from '../core/definition/document.ts';
 import type { Settings } from '../core/definition/parameters.ts';
 import { type ParsedDefinition, parseDefinition } from '../core/definition/parse.ts';
 import type { FindPart, PartFile } from '../core/definition/parts.ts';
@@ -27,6 +28,35 @@ const baseFiles = lazy(() => filesIn('bases'));
 
 export const findBuiltIn: FindBase = (reference) => (indexFiles().get(reference) ?? baseFiles().get(reference))?.();
 
+/** Changes if any built-in definition is edited, which needs no new build. */
+export const builtInDigest = lazy((): string => {
+  const texts = [...indexFiles().values(), ...baseFiles().values()].map((file) => file().text);
+  return hash('sha256', JSON.stringify(texts.sort()));
+});
+
+interface Prepared {
+  digest: string;
+  /** By file name. */
+  merged: Partial<Record<string, Record<string, unknown>>>;
+}
+
+/** The build puts the JSON of `prepareDefinitions` here, since reading 33 YAML files is slow. */
+declare const PREPARED_DEFINITIONS: string | undefined;
+
+export function prepareDefinitions(): Prepared {
+  const merged = [...indexFiles().values()].map(
+    (file) => [file().name, new DefinitionDocument(file(), findBuiltIn).toData()] as const,
+  );
+  return { digest: builtInDigest(), merged: Object.fromEntries(merged) };
+}
+
+/** Undefined when running from source, or if a file has been edited since the build. */
+const mergedByBuild = lazy((): Prepared['merged'] | undefined => {
+  if (typeof PREPARED_DEFINITIONS === 'undefined') return undefined;
+  const { digest, merged } = JSON.parse(PREPARED_DEFINITIONS) as Prepared;
+  return digest === builtInDigest() ? merged : undefined;
+});
+
 /** By id, in any case, or by RIC. */
 export function isBuiltIn(id: string): boolean {
   return indexFiles().has(normalised(id));
@@ -52,7 +82,7 @@ export function isTheIndexItself(definition: Definition): boolean {
 }
 
 const asShipped = memoize((file: DefinitionFile): ParsedDefinition => {
-  const parsed = parseDefinition(file, findBuiltIn);
+  const parsed = parseDefinition({ ...file, merged: mergedByBuild()?.[file.name] }, findBuiltIn);
   unaltered.add(parsed.definition);
   return parsed;
 });

@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import react from '@vitejs/plugin-react';
 import typescript from 'typescript';
 import { build } from 'vite';
+import { prepareDefinitions } from '../data/definitions.ts';
 import { packagePath } from '../data/package-root.ts';
 import { builtPath, STAMP, WORKERS } from '../service/built-files.ts';
 import { sourcesFingerprint } from './sources.ts';
@@ -20,6 +21,7 @@ async function buildNodeBundles(outDir: string): Promise<void> {
     configFile: false,
     logLevel: 'warn',
     root: packagePath(),
+    define: { PREPARED_DEFINITIONS: JSON.stringify(JSON.stringify(prepareDefinitions())) },
     ssr: { noExternal: true, external: ['better-sqlite3', 'electron', 'pdfmake'] },
     build: {
       ssr: true,

@@ -8,6 +8,8 @@ export interface DefinitionFile {
   /** The name used in error messages. */
   name: string;
   text: string;
+  /** What `toData` gives for it, if that is known already. The text is then read only to be shown, or to place a fault. */
+  merged?: Record<string, unknown> | undefined;
 }
 
 /** Finds the file that `extends` names, as written in the file `from`. */

@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { Failure } from '../failure.ts';
 import { valueAt } from '../formulas/inapplicable-keys.ts';
 import { type Definition, definitionSchema, formulaNamed } from '../formulas/registry.ts';
+import { lazy } from '../memoize.ts';
 import { oneOf } from '../words.ts';
 import { badDefinition, DefinitionDocument, type DefinitionFile, type FindBase, type Path } from './document.ts';
 import { isRecord, type ParameterUse, type Settings, substitute, typedSettings } from './parameters.ts';
@@ -22,8 +23,8 @@ export function parseDefinition(
   findPart: FindPart = () => undefined,
   within: Lineage = [],
 ): ParsedDefinition {
-  const document = new DefinitionDocument(file, findBase);
-  const data = document.toData();
+  const document = lazy(() => new DefinitionDocument(file, findBase));
+  const data = file.merged ?? document().toData();
   const defaults = isRecord(data.parameters) ? data.parameters : {};
   const typed = typedSettings(defaults, settings);
   const parameters = { ...defaults, ...typed };
@@ -36,7 +37,7 @@ export function parseDefinition(
 
   const undeclared = uses.find(({ name }) => !Object.hasOwn(parameters, name));
   if (undeclared)
-    throw badDefinition(`${document.placeOf(undeclared.path)}: $${undeclared.name} is not among the parameters.`);
+    throw badDefinition(`${document().placeOf(undeclared.path)}: $${undeclared.name} is not among the parameters.`);
   // Reject a setting that no rule uses, since it would silently have no effect.
   const unused = Object.keys(typed).find((name) => !uses.some((use) => use.name === name));
   if (unused !== undefined)
@@ -47,18 +48,18 @@ export function parseDefinition(
     );
 
   const inapplicableKeys = (formulaNamed(valueAt(filled, 'formula'))?.inapplicableKeys(filled) ?? []).map(
-    ({ path, why }) => `${document.placeOf(path)}: ${String(path.at(-1))}: ${why}.`,
+    ({ path, why }) => `${document().placeOf(path)}: ${String(path.at(-1))}: ${why}.`,
   );
   if (inapplicableKeys.length > 0) throw badDefinition(inapplicableKeys.join('\n'));
 
   const result = definitionSchema.safeParse(filled, { reportInput: true });
   if (result.success) {
     requireNotedParameters(result.data, document);
-    if (!('parts' in result.data)) return { definition: result.data, yaml: () => document.toYaml(typed) };
+    if (!('parts' in result.data)) return { definition: result.data, yaml: () => document().toYaml(typed) };
     const lineage = [...within, { id: result.data.id, file }];
     const parse = (part: DefinitionFile): ParsedDefinition => parseDefinition(part, findBase, {}, findPart, lineage);
-    const { definition, copies } = resolveParts(result.data, { document, lineage, findPart, parse });
-    return { definition, yaml: () => document.toYaml(typed, copies) };
+    const { definition, copies } = resolveParts(result.data, { document: document(), lineage, findPart, parse });
+    return { definition, yaml: () => document().toYaml(typed, copies) };
   }
 
   const faults = result.error.issues.map((issue) => {
@@ -72,17 +73,17 @@ export function parseDefinition(
       );
     }
     const at = parameter === undefined ? path : ['parameters', parameter];
-    return `${document.placeOf(at)}: ${at.findLast((key) => typeof key === 'string') ?? 'definition'}: ${complaint(issue)}.`;
+    return `${document().placeOf(at)}: ${at.findLast((key) => typeof key === 'string') ?? 'definition'}: ${complaint(issue)}.`;
   });
   throw badDefinition([...new Set(faults)].join('\n'));
 }
 
-function requireNotedParameters(definition: Definition, document: DefinitionDocument): void {
+function requireNotedParameters(definition: Definition, document: () => DefinitionDocument): void {
   for (const kind of ['readings', 'assumptions'] as const) {
     for (const [position, { parameter }] of definition[kind].entries()) {
       if (parameter !== undefined && !Object.hasOwn(definition.parameters, parameter))
         throw badDefinition(
-          `${document.placeOf([kind, position, 'parameter'])}: ${parameter} is not among the parameters.`,
+          `${document().placeOf([kind, position, 'parameter'])}: ${parameter} is not among the parameters.`,
         );
     }
   }

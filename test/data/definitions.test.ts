@@ -2,7 +2,14 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { fromIso } from '../../core/dates/day.ts';
-import { builtInDefinitions, definitionInFile } from '../../data/definitions.ts';
+import { parseDefinition } from '../../core/definition/parse.ts';
+import {
+  builtInDefinition,
+  builtInDefinitions,
+  definitionInFile,
+  findBuiltIn,
+  prepareDefinitions,
+} from '../../data/definitions.ts';
 import { builtIn } from '../support/small-runs.ts';
 import { temporaryFolder } from '../support/temporary-folder.ts';
 
@@ -85,4 +92,17 @@ test('a file may extend one beside it, and be in the UTF-16 that Windows PowerSh
   const definition = definitionInFile(join(folder, 'b.yaml'))?.definition;
   expect(definition).toMatchObject({ name: 'Bé', parameters: { alpha: 2, max_age_years: 4 } });
   expect(definition?.identifiers).toEqual({});
+});
+
+test('a definition that the build has prepared is the one in its file', () => {
+  const { merged } = prepareDefinitions();
+  expect(JSON.parse(JSON.stringify(merged))).toStrictEqual(merged);
+  for (const definition of builtInDefinitions()) {
+    const file = findBuiltIn(definition.id);
+    const prepared = parseDefinition({ ...file, text: 'not read: [', merged: merged[file.name] }, findBuiltIn);
+    expect(JSON.stringify(prepared.definition)).toBe(JSON.stringify(definition));
+    expect(parseDefinition({ ...file, merged: merged[file.name] }, findBuiltIn).yaml()).toBe(
+      builtInDefinition(definition.id).yaml(),
+    );
+  }
 });
