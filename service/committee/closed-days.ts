@@ -49,11 +49,11 @@ export function closedDayWarnings(
     const days = closed.filter((date) => changed?.[verb].includes(date));
     return days.length > 0 ? `${verb} ${listed(days)}` : [];
   });
-  if (clauses.length > 0)
-    return [`In ${index}, it ${allOf(clauses)}. Approving it calls for a correction of the close.`];
   // The proposal's runs say nothing of the days that were closed after its data ends.
   const unknown = closed.filter((date) => !changed || date > proposal.to);
-  return unknown.length === 0
+  const calls = clauses.length > 0 ? 'calls' : 'may call';
+  if (unknown.length > 0) clauses.push(`may restate ${listed(unknown)}`);
+  return clauses.length === 0
     ? []
-    : [`In ${index}, it may restate ${listed(unknown)}. Approving it may call for a correction of the close.`];
+    : [`In ${index}, it ${allOf(clauses)}. Approving it ${calls} for a correction of the close.`];
 }

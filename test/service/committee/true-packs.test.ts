@@ -10,6 +10,7 @@ import { listOfficialRuns, officialView } from '../../../service/audit/views.ts'
 import { saveBacktest } from '../../../service/backtests/saved.ts';
 import { closeDay } from '../../../service/close/close.ts';
 import { proposalReport } from '../../../service/committee/views.ts';
+import { importFiles } from '../../../service/import/import-files.ts';
 import { committee, event } from '../../support/committee.ts';
 import { csvFiles, twoBanks } from '../../support/two-banks.ts';
 
@@ -123,6 +124,17 @@ test('a backdated price warns of a closed day only if it restates it', async () 
     view(draft(event({ action: 'set-price', id: 'AAA', date, price: 90 })).number).warnings.join(' ');
   expect(warnings('2025-03-31')).toContain('In SOLCBEW, it restates 1 day already closed (2025-03-31).');
   expect(warnings('2025-03-27')).not.toContain('closed');
+});
+
+test('a backdated removal also warns of the days that were closed after its data ends', async () => {
+  const { session, draft, view, close } = await secretary();
+  await close('SOLCBEW');
+  const { number } = draft(remove('2025-03-27'));
+  await importFiles(session, { files: csvFiles(twoBanks('2025-04-01')) });
+  await close('SOLCBEW');
+  expect(view(number).warnings.join(' ')).toContain(
+    'it restates 1 day already closed (2025-03-31) and may restate 1 day already closed (2025-04-01). Approving it calls for',
+  );
 });
 
 test.each([
