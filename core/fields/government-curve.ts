@@ -5,7 +5,7 @@ import { addYears, type Day, lastOnOrBefore } from '../dates/day.ts';
 import { priceOf } from '../market/bond-prices.ts';
 import type { Bond } from '../market/bond.ts';
 import type { Pricer } from '../market/pricer.ts';
-import { memoize } from '../memoize.ts';
+import { memoize, memoizeWeakly } from '../memoize.ts';
 import { sum } from '../numbers/sums.ts';
 import { lowest } from '../order.ts';
 
@@ -75,19 +75,18 @@ function yieldAt({ dates, yields }: Curve, date: Day): number | null {
   return yields[at] + ((yields[at + 1] - yields[at]) * (date - dates[at])) / (dates[at + 1] - dates[at]);
 }
 
-const curves = new WeakMap<Pricer, (currency: string) => (day: Day) => Curve>();
+const curvesOf = memoizeWeakly((pricer: Pricer) =>
+  memoize((currency: string) => memoize((day: Day) => curveOf(currency, day, pricer))),
+);
 
 /** The bond's yield over its currency's government curve, in basis points, with both compounded as the bond's is. */
 export function governmentSpread(bond: Bond, day: Day, pricer: Pricer): number | null {
   const own = pointOf(bond, day, pricer);
   // An old price against today's curve would show the market's move as a spread.
   if (!own || own.priced < day - OLDEST_PRICE_DAYS) return null;
-  const known =
-    curves.get(pricer) ?? memoize((currency: string) => memoize((on: Day) => curveOf(currency, on, pricer)));
-  curves.set(pricer, known);
   const { currency, frequency } = bond.terms(day);
   if (isBenchmark(bond, day, currency)) return 0;
-  const government = yieldAt(known(currency)(day), own.date);
+  const government = yieldAt(curvesOf(pricer)(currency)(day), own.date);
   if (government === null) return null;
   const compounded = (annual: number): number => 100 * frequency * ((1 + annual / 100) ** (1 / frequency) - 1);
   return 100 * (compounded(own.annual) - compounded(government));

@@ -8,7 +8,7 @@ import type { Market } from '../market/market.ts';
 import { gradeOf, RATING_SCALES } from '../market/ratings.ts';
 import { type Agency, COUPON_TYPES, FREQUENCIES, ISSUE_MARKETS, ISSUER_TYPES, SHARE_TYPES } from '../market/rows.ts';
 import type { Security } from '../market/security.ts';
-import { memoize } from '../memoize.ts';
+import { memoize, memoizeWeakly } from '../memoize.ts';
 import { oneOf } from '../words.ts';
 import { PRICED_FIELDS } from './analytics.ts';
 import { sectorOf, TERM_BANDS, termBandOf } from './bands.ts';
@@ -202,7 +202,7 @@ export function builtInField(name: string): SecurityField | undefined {
 /** A plain name always means the built-in field, so that no import can change what a definition says. */
 export const nameOfAttribute = (name: string): string => (builtInField(name) ? OWN + name : name);
 
-const known = new WeakMap<Market, (kind: KindName) => ReadonlyMap<string, SecurityField>>();
+const known = memoizeWeakly((market: Market) => memoize((kind: KindName) => listFields(market, kind)));
 
 function listFields(market: Market, kind: KindName): Map<string, SecurityField> {
   const builtIn = [...Object.keys(FIELDS), ...USUAL_SPANS].flatMap((name) => {
@@ -218,9 +218,7 @@ function listFields(market: Market, kind: KindName): Map<string, SecurityField> 
 
 /** Every field that can be asked of one kind of security in a market, by name and in display order. The user's come last. */
 export function fieldsOf(market: Market, kind: KindName): ReadonlyMap<string, SecurityField> {
-  const byKind = known.get(market) ?? memoize((wanted: KindName) => listFields(market, wanted));
-  known.set(market, byKind);
-  return byKind(kind);
+  return known(market)(kind);
 }
 
 export const categoriesOf = (kind?: KindName): FieldName[] => fieldsWhere(({ type }) => type === 'category', kind);

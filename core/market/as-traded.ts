@@ -1,7 +1,7 @@
 // The market restates closes that a source has adjusted for splits. That leaves returns as they were, but not price
 // weights, so this module gives a view in which every figure is per share of its own day, and every split is an event.
 import type { Day } from '../dates/day.ts';
-import { lazy, memoize } from '../memoize.ts';
+import { lazy, memoize, memoizeWeakly } from '../memoize.ts';
 import { type Equity, isUndated } from './equity.ts';
 import type { MarketData } from './market-data.ts';
 import { Market } from './market.ts';
@@ -80,11 +80,7 @@ function tradedData(market: Market): MarketData {
   return { ...data, rows: ((table, pair) => tables[table]?.() ?? data.rows(table, pair)) as MarketData['rows'] };
 }
 
-const views = new WeakMap<Market, Market>();
-
-export function asTraded(market: Market): Market {
-  const isAdjusted = (): boolean => market.data.rows('closes').some(({ adjusted_to: to }) => to !== null);
-  const view = views.get(market) ?? (isAdjusted() ? new Market(tradedData(market), market.indices) : market);
-  views.set(market, view);
-  return view;
-}
+export const asTraded = memoizeWeakly((market: Market): Market => {
+  const isAdjusted = market.data.rows('closes').some(({ adjusted_to: to }) => to !== null);
+  return isAdjusted ? new Market(tradedData(market), market.indices) : market;
+});

@@ -5,6 +5,7 @@ import type { EquityIndex } from '../../core/formulas/equity/schema.ts';
 import { isHedged } from '../../core/formulas/hedge.ts';
 import type { Definition } from '../../core/formulas/registry.ts';
 import type { Market } from '../../core/market/market.ts';
+import { memoizeWeakly } from '../../core/memoize.ts';
 import { coverageOf, type Stretch } from '../../core/run/coverage.ts';
 import { historyDates } from '../../core/run/dates.ts';
 import { anchorIn, type Decision } from '../../core/run/decisions/decision.ts';
@@ -108,13 +109,12 @@ function open(session: Session, given: Definition, today: Day, asked: Day | unde
 }
 
 const DAYS_KEPT = 4;
-const opened = new WeakMap<Market, WeakMap<Definition, Recent<TradingDay>>>();
+const opened = memoizeWeakly<Market, (definition: Definition) => Recent<TradingDay>>(() =>
+  memoizeWeakly(() => new Recent(DAYS_KEPT)),
+);
 
 /** Opens the requested day, or today if the closes reach it, or else the day after the last close. The result is cached. */
 export function tradingDay(session: Session, definition: Definition, today: Day, asked: Day | undefined): TradingDay {
-  const market = session.market();
-  const byDefinition = opened.get(market) ?? new WeakMap<Definition, Recent<TradingDay>>();
-  const days = byDefinition.get(definition) ?? new Recent<TradingDay>(DAYS_KEPT);
-  opened.set(market, byDefinition.set(definition, days));
+  const days = opened(session.market())(definition);
   return days.get(`${today} ${asked ?? ''}`, () => open(session, definition, today, asked));
 }

@@ -3,6 +3,7 @@ import type { Definition } from '../../core/formulas/registry.ts';
 import type { Bond } from '../../core/market/bond.ts';
 import type { Equity } from '../../core/market/equity.ts';
 import type { Market } from '../../core/market/market.ts';
+import { memoizeWeakly } from '../../core/memoize.ts';
 import { lowest } from '../../core/order.ts';
 import { readableDefinition } from '../backtests/saved.ts';
 import { indicesOf } from '../runs/indices.ts';
@@ -86,19 +87,13 @@ function backtestsIn(session: Session): Findable[] {
   });
 }
 
-const securities = new WeakMap<Market, Findable[]>();
-
-function securitiesIn(market: Market): Findable[] {
-  const terms = securities.get(market) ?? [
-    ...Array.from(market.equities().values(), stockTerms),
-    // Those that matured long ago come last.
-    ...[...market.bonds().values()]
-      .sort(lowest((bond) => -(bond.terms(Infinity).maturity_date ?? Infinity)))
-      .map(bondTerms),
-  ];
-  securities.set(market, terms);
-  return terms;
-}
+const securitiesIn = memoizeWeakly((market: Market): Findable[] => [
+  ...Array.from(market.equities().values(), stockTerms),
+  // Those that matured long ago come last.
+  ...[...market.bonds().values()]
+    .sort(lowest((bond) => -(bond.terms(Infinity).maturity_date ?? Infinity)))
+    .map(bondTerms),
+]);
 
 /** The guidelines call an index "Solactive … Index", and a terminal "… Index". */
 function withoutBrand({ words }: Folded): Folded {

@@ -1,3 +1,4 @@
+import { memoizeWeakly } from '../../memoize.ts';
 import type { Run } from '../../run/run.ts';
 import type { Day } from '../../dates/day.ts';
 import type { JournalEntry } from '../../formulas/calculation.ts';
@@ -12,13 +13,12 @@ export interface DailyContributions {
 }
 
 /** A view over time asks for one day after another, so a run's journal is sorted by day only once. */
-const journals = new WeakMap<readonly JournalEntry[], Map<Day, JournalEntry[]>>();
+const byDay = memoizeWeakly((journal: readonly JournalEntry[]) => Map.groupBy(journal, ({ day }) => day));
 
 /** One for each step from the close at position `first` in the run's closes to that at `last`. */
 export function* dailyContributions(run: Run, first: number, last: number): Generator<DailyContributions> {
   const { closes, journal, formula } = run;
-  const entries = journals.get(journal) ?? Map.groupBy(journal, ({ day }) => day);
-  journals.set(journal, entries);
+  const entries = byDay(journal);
   const closeAt = (position: number): WorkedClose<Breakdown> => ({
     day: closes.days[position],
     level: closes.level(position),
