@@ -32,8 +32,9 @@ function usualWidth(cells: readonly Cell[], scale: number): number {
 }
 
 /** Like a term band, it includes its upper bound. */
-function bandOf(value: number, width: number): Group {
-  const rank = Math.ceil(Number((value / width).toPrecision(12)));
+const bandOf = (value: number, width: number): number => Math.ceil(Number((value / width).toPrecision(12)));
+
+function bandGroup(rank: number, width: number): Group {
   const bound = (steps: number): string => {
     const at = Number((steps * width).toPrecision(12));
     return (at < 0 ? '−' : '') + (Math.abs(at) >= 1e6 ? inShort(Math.abs(at)) : String(Math.abs(at)));
@@ -76,9 +77,10 @@ export function groupingBy(column: HoldingColumn, options: GroupingOptions): Hol
     name: field?.groupName?.(null) ?? `No ${field?.label ?? facts.label.toLowerCase()}`,
     rank: BLANK_RANK,
   };
+  const band = memoize((rank: number) => bandGroup(rank, width));
   const groupOf = (cell: Cell): Group => {
     if (cell === null) return blank;
-    if (facts.type === 'number') return bandOf(Number(cell) * facts.scale, width);
+    if (facts.type === 'number') return band(bandOf(Number(cell) * facts.scale, width));
     if (facts.type === 'date') return { name: String(cell).slice(0, 4), rank: Number(String(cell).slice(0, 4)) };
     if (isByNotch) return { name: facts.grades?.[Number(cell) - 1] ?? String(cell), rank: Number(cell) };
     const own = facts.type === 'rating' ? (field?.groupName?.(cell) ?? String(cell)) : String(cell);
@@ -92,8 +94,8 @@ export function groupingBy(column: HoldingColumn, options: GroupingOptions): Hol
     column,
     groups(snapshot) {
       const groups = column.cells(snapshot).map((cell, at) => {
-        const { of, ...line } = snapshot.lines[at];
-        if (typeof of === 'string') return groupOfOther({ ...line, of }, facts.name);
+        const { of } = snapshot.lines[at];
+        if (typeof of === 'string') return groupOfOther({ ...snapshot.lines[at], of }, facts.name);
         return facts.type === 'number' ? groupOf(cell) : known(cell);
       });
       return facts.name === 'name' ? distinctNames(groups, snapshot) : groups;

@@ -2,7 +2,7 @@ import { Button, Loader, Stack, Text } from '@mantine/core';
 import { notifications } from '@mantine/notifications';
 import { IconAlertTriangle, IconInbox } from '@tabler/icons-react';
 import type { UseQueryResult } from '@tanstack/react-query';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { Link } from 'react-router';
 import { ApiError } from './api.ts';
 import classes from './layout.module.css';
@@ -87,6 +87,24 @@ export function notify(message: string): void {
   notifications.show({ message, autoClose: 2500, withCloseButton: false, role: 'status' });
 }
 
+const FADES_AFTER_MS = 250;
+
+/** A timer starts the fade, because a style that followed `aria-busy` would restyle the whole view twice for each answer. */
+function Fading({ isBusy, children }: { isBusy: boolean; children: ReactNode }): ReactNode {
+  const [isLate, setLate] = useState(false);
+  if (isLate && !isBusy) setLate(false);
+  useEffect(() => {
+    if (!isBusy) return undefined;
+    const timer = setTimeout(() => setLate(true), FADES_AFTER_MS);
+    return () => clearTimeout(timer);
+  }, [isBusy]);
+  return (
+    <div className={classes.loaded} aria-busy={isBusy} data-late={isLate || undefined}>
+      {children}
+    </div>
+  );
+}
+
 interface LoadedProps<Data> {
   query: UseQueryResult<Data>;
   label?: string;
@@ -97,9 +115,5 @@ interface LoadedProps<Data> {
 export function Loaded<Data>({ query, label, children }: LoadedProps<Data>): ReactNode {
   if (query.isError) return <ErrorState error={query.error} retry={() => query.refetch()} />;
   if (query.isPending) return <Loading label={label} />;
-  return (
-    <div className={classes.loaded} aria-busy={query.isPlaceholderData}>
-      {children(query.data)}
-    </div>
-  );
+  return <Fading isBusy={query.isPlaceholderData}>{children(query.data)}</Fading>;
 }

@@ -82,7 +82,8 @@ function subtotalsOf(plan: Plan, side: number, snapshot: Snapshot, tallies: read
     if (groups) tallies[0].add(groups[at], weight);
     if (crossed) tallies[1].add(crossed[at], weight);
   }
-  const keyOf = ({ at }: { at: number }): string => `${groups?.[at].name ?? ''}\n${crossed?.[at].name ?? ''}`;
+  const groupOf = ({ at }: { at: number }): string => groups?.[at].name ?? '';
+  const keyOf = crossed ? (row: { at: number }): string => `${groupOf(row)}\n${crossed[row.at].name}` : groupOf;
   return [...Map.groupBy(rows, keyOf).values()].map((members) => {
     const valued = members.filter(({ at }) => cells[at] !== null);
     const basis = (name: keyof Bases): number => sum(valued, ({ bases }) => bases[name]);

@@ -11,6 +11,7 @@ import type { Progress } from '../../core/progress.ts';
 import { sourceInWords } from '../runs/provenance.ts';
 import { runOf } from '../runs/run-cache.ts';
 import type { Session } from '../session.ts';
+import { keptSnapshot, withKeptCells } from './kept-snapshots.ts';
 import { PARENT } from './requests.ts';
 
 /** An index or a parent whose holdings are looked at. */
@@ -31,14 +32,16 @@ export function sideOf(session: Session, shown: Run, isParent = false): Side {
   const run = shown.whole ?? shown;
   return {
     ...{ label: isParent ? 'Parent' : run.definition.id, run: shown, isParent },
-    columns: columnsOf(run, (origin) => sourceInWords(session, origin)),
+    columns: withKeptCells(columnsOf(run, (origin) => sourceInWords(session, origin))),
     on(day, { gains = false } = {}) {
       const position = lastOnOrBefore(run.days, day);
       if (position < 0 || run.days[position] < day - OLDEST_LEVEL_DAYS) return null;
-      if (isParent) return parentAt(run, position);
-      const snapshot = holdingsAt(run, position);
+      if (isParent) return keptSnapshot(run, `parent ${position}`, () => parentAt(run, position));
+      const snapshot = keptSnapshot(run, `holdings ${position}`, () => holdingsAt(run, position));
       // On its holiday an index has its last holdings, but no return.
-      return gains && snapshot.day === day ? withGains(snapshot, run) : snapshot;
+      return gains && snapshot.day === day
+        ? keptSnapshot(run, `gains ${position}`, () => withGains(snapshot, run))
+        : snapshot;
     },
   };
 }

@@ -12,7 +12,7 @@ function startClock(): void {
     clock.open -= 1;
     clock.active = performance.now();
   };
-  for (const type of ['keydown', 'pointerdown'])
+  for (const type of ['keydown', 'pointerdown', 'change'])
     addEventListener(type, (event) => (clock.input = event.timeStamp), true);
 
   const send = window.fetch;
@@ -63,7 +63,7 @@ export async function settle(page: Page): Promise<number> {
   }, QUIET_MS);
 }
 
-/** The milliseconds from a key or a click to its last paint. Throws unless it changed what `read` gives. */
+/** The milliseconds from a key, a click or a choice in a list to its last paint. Throws unless it changed what `read` gives. */
 export async function timeInput(page: Page, input: () => Promise<void>, read: () => Promise<unknown>): Promise<number> {
   const before = await read();
   await input();

@@ -18,6 +18,7 @@ export interface ScreenTiming {
 const SAMPLES = 40;
 const LAUNCHES = 5;
 const SORTED_ROWS = 20_000;
+const GROUPINGS = ['rating', 'term', 'issuer', 'sector', 'maturity', 'coupon', 'duration', 'yield'];
 const PATIENCE_MS = 300_000;
 
 function timing(name: string, times: number[]): ScreenTiming {
@@ -119,6 +120,20 @@ async function gridSorts(page: Page, address: string, count = SAMPLES): Promise<
   return times;
 }
 
+/** Each grouping in turn. Each round is in a reloaded page, which remembers none. */
+async function regroups(page: Page, address: string): Promise<number[]> {
+  const choice = page.getByRole('combobox', { name: 'Group by' });
+  const firstRows = (): Promise<string> => page.locator('main [role=grid]').innerText();
+  return repeat(SAMPLES, async (at) => {
+    if (at % GROUPINGS.length === 0) {
+      await page.goto(address);
+      await firstRows();
+      await settle(page);
+    }
+    return timeInput(page, async () => void (await choice.selectOption(GROUPINGS[at % GROUPINGS.length])), firstRows);
+  });
+}
+
 /** "First" launches have no remembered list of indices; "later" ones have. */
 export async function benchScreens({
   workspace,
@@ -136,10 +151,14 @@ export async function benchScreens({
     service = await serve(join(folder, '0'), workspace);
     const page = await newPage(browser);
     const rebalances = service.address(`/indices/${index}/rebalances`);
+    const explore = service.address(`/indices/${index}/explore?measure=weight`);
     const measured = {
       'step to the next rebalance': await steps(page, rebalances),
       'open a cell': await cells(page, rebalances),
       'sort 20,000 rows': await gridSorts(page, service.address(`/indices/${index}/journal`)),
+      'regroup the holdings': await regroups(page, service.address(`/indices/${index}/holdings`)),
+      'regroup a day in Explore': await regroups(page, `${explore}&view=bars&by=currency`),
+      'regroup the whole history in Explore': await regroups(page, `${explore}&view=lines&by=currency`),
       'first launch to a filled screen': first,
       'later launch to a filled screen': later,
     };

@@ -147,6 +147,18 @@ test('subtotals follow the filter, marks list their securities, and a view is sa
   await holdings.getByRole('button', { name: 'Copy' }).click();
   await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toMatch(/Subtotal\tId contains 35/);
 
+  // The heading waits for its rows, so that it never stands over another day's.
+  const slowRows = Promise.withResolvers();
+  await page.route('**/api/holdings?*', (route) => slowRows.promise.then(() => route.fallback()), { times: 1 });
+  const level = page.waitForResponse('**/api/indices/day*');
+  await page.getByRole('button', { name: 'Previous day' }).click();
+  await level;
+  await expect(page.locator('[data-late]').first()).toBeAttached();
+  await expect(page.getByLabel('Day', { exact: true })).toHaveValue(LAST);
+  slowRows.resolve();
+  await expect(page.getByLabel('Day', { exact: true })).toHaveValue('2025-06-27');
+  await expect(grid(page, /holdings 2025-06-27/)).toBeVisible();
+
   await page.goto(new URL('/indices/SOLSOVG7/explore', page.url()).href);
   const chart = page.getByRole('application', { name: 'Weight by country' });
   const { x, y, width, height } = await chart.boundingBox();

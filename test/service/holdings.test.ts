@@ -84,6 +84,19 @@ describe('subtotals', () => {
     expect(order('maturity')).toEqual(['2027', '2029', '2031', 'Total']);
   });
 
+  it('are the same from the kept snapshots of a run as from a new run', () => {
+    const made = () =>
+      runOf(bondIndex('periodic'), parBonds().price('DE1', '2025-01-16', 90), '2025-01-15', '2025-01-16');
+    const used = made();
+    for (const day of ['2025-01-15', '2025-01-16', '2025-01-15'])
+      for (const options of [
+        { day, by: 'country', columns: 'weight yield' },
+        { day, by: 'yield', columns: 'weight yield contribution' },
+        { day, view: 'bars', by: 'term', measure: 'yield', against: 'parent' },
+      ])
+        expect(ask(used, options).rows).toEqual(ask(made(), options).rows);
+  });
+
   it("convert a foreign holding's DV01", () => {
     const market = aMarket().fx('USD/EUR', '2025-01-15', 0.5);
     market.pricedBond('US', '2025-01-15', 100, {

@@ -1,6 +1,7 @@
 import { Button } from '@mantine/core';
+import { useCallbackRef } from '@mantine/hooks';
 import { IconBookmark, IconPhoto } from '@tabler/icons-react';
-import { type ComponentType, memo, type ReactNode, use, useCallback, useRef, useState } from 'react';
+import { type ComponentType, memo, type ReactNode, use, useRef, useState } from 'react';
 import classes from './explore.module.css';
 import type { Exploration } from '../../../service/holdings/exploration.ts';
 import type { ExploreChoices } from '../../../service/holdings/presets.ts';
@@ -48,7 +49,8 @@ interface ShownProps extends TabProps {
 
 function Shown({ index, run, view, settings, saved }: ShownProps): ReactNode {
   const { mark, show } = useViewAddress();
-  const onMark = useCallback((next: Mark | null) => show(settings, next), [show, settings]);
+  // One function for all settings, or the old picture would be drawn again before the new one was asked for.
+  const onMark = useCallbackRef((next: Mark | null) => show(settings, next));
   const [isSaving, setSaving] = useState(false);
   const { simulated } = useWorkspace();
   const caveats = use(PageCaveats);
@@ -119,7 +121,7 @@ function Shown({ index, run, view, settings, saved }: ShownProps): ReactNode {
           <MarkedHoldings run={run} view={view} against={settings.against} mark={mark} onChange={onMark} />
         ) : (
           <Panel flush fill>
-            <ViewNumbers key={view.title} name={name} view={view} onMark={onMark} />
+            <ViewNumbers key={`${view.measure.name} ${view.sides.join()}`} name={name} view={view} onMark={onMark} />
           </Panel>
         )}
       </div>

@@ -1,6 +1,14 @@
 import type { ReactNode } from 'react';
 import { Bar, BarChart, CartesianGrid, LabelList, ReferenceLine, Tooltip, XAxis, YAxis } from 'recharts';
-import { AXIS, CHART_MARGIN, CHART_TEXT, GRID_LINES, TOOLTIP, xLabel } from '../../kit/charts/chart-theme.ts';
+import {
+  CHART_MARGIN,
+  CHART_TEXT,
+  GRID_LINES,
+  ONE_LINE,
+  ONE_LINE_AXIS,
+  TOOLTIP,
+  xLabel,
+} from '../../kit/charts/chart-theme.ts';
 import { axisOf, ticksOver } from '../../kit/charts/value-ticks.ts';
 import { formatNumber } from '../../kit/formats.ts';
 import { scaled } from '../holdings/field-columns.ts';
@@ -46,14 +54,19 @@ export function GroupBars({ view, onMark }: PictureProps): ReactNode {
           aria-label={view.title}
         >
           <CartesianGrid {...GRID_LINES} vertical horizontal={false} />
-          <XAxis {...AXIS} {...axisOf(ticks, { format: tickText })} height={34} label={xLabel(axisTitle(measure))} />
+          <XAxis
+            {...ONE_LINE_AXIS}
+            {...axisOf(ticks, { format: tickText })}
+            height={34}
+            label={xLabel(axisTitle(measure))}
+          />
           <YAxis
-            {...AXIS}
+            {...ONE_LINE_AXIS}
             type="category"
             dataKey="group"
             interval={0}
             width={24 + 6.4 * longest}
-            tick={{ ...CHART_TEXT, fill: 'var(--ink)' }}
+            tick={{ ...ONE_LINE, fill: 'var(--ink)' }}
             tickFormatter={(name: string) => cutTo(name, LONGEST_NAME).replaceAll(' ', '\u00a0')}
           />
           <Tooltip
@@ -85,7 +98,7 @@ export function GroupBars({ view, onMark }: PictureProps): ReactNode {
             >
               <LabelList
                 position="right"
-                {...CHART_TEXT}
+                {...ONE_LINE}
                 fill="var(--ink)"
                 formatter={(value) => (typeof value === 'number' ? inPicture(measure, value) : '')}
               />

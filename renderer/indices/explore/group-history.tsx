@@ -11,7 +11,7 @@ import {
 } from 'recharts';
 import { dateTicks, isoDate } from '../../../display/ticks.ts';
 import type { Exploration } from '../../../service/holdings/exploration.ts';
-import { AXIS, CHART_MARGIN, GRID_LINES, TOOLTIP, xLabel, yLabel } from '../../kit/charts/chart-theme.ts';
+import { CHART_MARGIN, GRID_LINES, ONE_LINE_AXIS, TOOLTIP, xLabel, yLabel } from '../../kit/charts/chart-theme.ts';
 import { axisOf, ticksOver } from '../../kit/charts/value-ticks.ts';
 import { formatNumber } from '../../kit/formats.ts';
 import { scaled } from '../holdings/field-columns.ts';
@@ -94,7 +94,7 @@ function HistoryChart({ view, series, range, label, size, onMark }: ChartProps):
       <ScaleProbe onScale={(scale) => (inverse.current = scale)} />
       <CartesianGrid {...GRID_LINES} />
       <XAxis
-        {...AXIS}
+        {...ONE_LINE_AXIS}
         dataKey="time"
         type="number"
         domain={['dataMin', 'dataMax']}
@@ -104,7 +104,7 @@ function HistoryChart({ view, series, range, label, size, onMark }: ChartProps):
         label={xLabel('Date')}
       />
       <YAxis
-        {...AXIS}
+        {...ONE_LINE_AXIS}
         {...axisOf(ticksOver(range, 0, size.height > 240 ? 6 : 3), { format: tickText })}
         axisLine={false}
         width={62}

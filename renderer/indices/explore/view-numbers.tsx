@@ -1,5 +1,5 @@
 import { Button } from '@mantine/core';
-import { type ReactNode, useMemo } from 'react';
+import { memo, type ReactNode, useMemo } from 'react';
 import type { ColumnFacts } from '../../../core/holdings/columns.ts';
 import type { Exploration, Grouped, GroupFigure, SecurityPoint } from '../../../service/holdings/exploration.ts';
 import type { RunQuery } from '../../../service/runs/run-request.ts';
@@ -131,10 +131,10 @@ function PointGrid({ view, name }: Props): ReactNode {
 }
 
 /** The numbers behind a picture. A row opens what its mark does, so that all of it works by keyboard. */
-export function ViewNumbers(props: Props): ReactNode {
+export const ViewNumbers = memo(function ViewNumbers(props: Props): ReactNode {
   const Numbers = props.view.x ? PointGrid : props.view.every ? HistoryGrid : FigureGrid;
   return <Numbers {...props} />;
-}
+});
 
 interface MarkProps {
   run: RunQuery;

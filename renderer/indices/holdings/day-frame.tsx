@@ -1,9 +1,9 @@
 import { Anchor, Group, Text } from '@mantine/core';
+import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import type { WorkedLevel } from '../../../service/indices/day-view.ts';
+import type { DayView, WorkedLevel } from '../../../service/indices/day-view.ts';
 import { useAddressState } from '../../kit/address.ts';
-import { api, useApi } from '../../kit/api.ts';
 import { Cautions } from '../../kit/cautions.tsx';
 import { DayInput } from '../../kit/day-input.tsx';
 import { Panel } from '../../kit/layout.tsx';
@@ -12,8 +12,7 @@ import { Stepper } from '../../kit/stepper.tsx';
 import { tabAddress, type TabProps } from '../../runs/run-query.ts';
 
 interface Props extends Pick<TabProps, 'run'> {
-  /** Whether the level's lines are needed. */
-  withLines?: boolean;
+  query: UseQueryResult<DayView>;
   /** Beside the day. */
   summary?: (worked: WorkedLevel, day: string) => ReactNode;
   cautions?: readonly string[] | undefined;
@@ -21,14 +20,8 @@ interface Props extends Pick<TabProps, 'run'> {
 }
 
 /** A view of one day: its stepper, what is known against its figures, and why it has no level if it has none. */
-export function DayFrame({ run, withLines = false, summary, cautions = [], children }: Props): ReactNode {
+export function DayFrame({ run, query, summary, cautions = [], children }: Props): ReactNode {
   const [asked, setDay] = useAddressState('day');
-  const query = useApi(['day', run, asked, withLines], (options) =>
-    api.indices.day.$get(
-      { query: { ...run, day: asked ?? undefined, lines: withLines ? undefined : 'none' } },
-      options,
-    ),
-  );
   return (
     <Loaded query={query} label="Calculating">
       {({ day, previous, next, rebalanceDay, worked, missing, cautions: own }) => (

@@ -4,6 +4,7 @@ import { Link } from 'react-router';
 import type { WorkedLevel } from '../../../service/indices/day-view.ts';
 import { useAddressState } from '../../kit/address.ts';
 import { formatNumber } from '../../kit/formats.ts';
+import { useInStep } from '../../kit/in-step.ts';
 import { Panel } from '../../kit/layout.tsx';
 import { remember, remembered } from '../../kit/remembered.ts';
 import { Loaded } from '../../kit/states.tsx';
@@ -13,7 +14,7 @@ import { ColumnChooser } from './column-chooser.tsx';
 import { DayFrame } from './day-frame.tsx';
 import { groupingOptions, optionOf } from './field-columns.ts';
 import { HoldingsGrid } from './holdings-grid.tsx';
-import { useHoldings } from './queries.ts';
+import { useDay, useHoldings } from './queries.ts';
 
 function Figure({ label, children }: { label: string; children: ReactNode }): ReactNode {
   return (
@@ -54,7 +55,10 @@ export function HoldingsTab({ index, run }: TabProps): ReactNode {
   const [by, setBy] = useAddressState('by');
   const kind = `columns-${index.quantity}-${index.unit.name}`;
   const [columns, setColumns] = useState(() => remembered(kind));
-  const query = useHoldings({ ...run, day: day ?? undefined, by: by ?? undefined, columns: columns ?? undefined });
+  const [level, query] = useInStep(
+    useDay(run),
+    useHoldings({ ...run, day: day ?? undefined, by: by ?? undefined, columns: columns ?? undefined }),
+  );
   const choose = (names: string[] | null): void => {
     remember(kind, names && names.join(','));
     setColumns(names && names.join(','));
@@ -62,6 +66,7 @@ export function HoldingsTab({ index, run }: TabProps): ReactNode {
   return (
     <DayFrame
       run={run}
+      query={level}
       cautions={query.data?.cautions}
       summary={(worked, shown) => <Figures index={index} run={run} worked={worked} day={shown} />}
     >

@@ -117,9 +117,8 @@ function useBroughtIntoView({ shown, step }: Filters, bridged: string | undefine
   return frame;
 }
 
-export function CandidatesGrid(props: Props): ReactNode {
+function Candidates(props: Props): ReactNode {
   const { index, view, filters } = props;
-  const frame = useBroughtIntoView(filters, view.bridge.find(({ label }) => label === filters.cell)?.label);
   const openSecurity = useOpenSecurity();
   const { shown, cell, step, sleeve } = filters;
   const rows = useMemo(() => shownCandidates(view, { shown, cell, step, sleeve }), [view, shown, cell, step, sleeve]);
@@ -153,18 +152,27 @@ export function CandidatesGrid(props: Props): ReactNode {
     </>
   );
   return (
+    <Grid
+      name={`${index.id} candidates ${view.rebalanceDay}`}
+      title="Candidates"
+      rows={rows}
+      copiedColumns={copiedColumns}
+      columns={columns}
+      controls={controls}
+      empty={whyEmpty(props)}
+      onOpen={({ id }) => openSecurity(id)}
+    />
+  );
+}
+
+/** The rows are chosen inside the panel, which puts that work off while it is out of sight. */
+export function CandidatesGrid(props: Props): ReactNode {
+  const { view, filters } = props;
+  const frame = useBroughtIntoView(filters, view.bridge.find(({ label }) => label === filters.cell)?.label);
+  return (
     <div ref={frame} className={classes.candidates} tabIndex={-1}>
       <Panel flush fill>
-        <Grid
-          name={`${index.id} candidates ${view.rebalanceDay}`}
-          title="Candidates"
-          rows={rows}
-          copiedColumns={copiedColumns}
-          columns={columns}
-          controls={controls}
-          empty={whyEmpty(props)}
-          onOpen={({ id }) => openSecurity(id)}
-        />
+        <Candidates {...props} />
       </Panel>
     </div>
   );

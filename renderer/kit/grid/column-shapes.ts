@@ -32,9 +32,13 @@ export function cellWidth(text: string): number {
 /** Measured on rows from all over the grid. */
 function fittedWidth<Row>(column: Column<Row>, rows: readonly Row[], total: Row | undefined): number {
   const stride = Math.ceil(rows.length / ROWS_MEASURED);
-  let widest = cellWidth(cellText(column, total === undefined ? column.total : column.value(total)));
-  for (let at = 0; at < rows.length; at += stride)
-    widest = Math.max(widest, cellWidth(cellText(column, column.value(rows[at]))));
+  const values = [total === undefined ? column.total : column.value(total)];
+  for (let at = 0; at < rows.length; at += stride) values.push(column.value(rows[at]));
+  // Formatting a number is slow, and the widest is the least or the greatest.
+  const figures = values.filter((value): value is number => Number.isFinite(value));
+  const measured = new Set(values.filter((value) => !Number.isFinite(value)));
+  if (figures.length > 0) measured.add(Math.min(...figures)).add(Math.max(...figures));
+  const widest = Math.max(...Array.from(measured, (value) => cellWidth(cellText(column, value))));
   return Math.ceil(Math.max(textWidth(headerOf(column)) + WIDTH.headerControls, Math.min(widest, WIDTH.widest)));
 }
 

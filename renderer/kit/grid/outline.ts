@@ -29,9 +29,9 @@ export function useOutline<Row>(plain: Slot<Row>[], outline: Outline<Row> | unde
     const total = passing.length === 0 ? null : { id: 'total', row: sum(passing, null), columns };
     if (!groups) return { slots: plain, total };
     const members = Map.groupBy(passing, groups.of);
-    const headings = groups.names.flatMap((group): Slot<Row>[] => {
+    const headings = groups.names.flatMap((group, at): Slot<Row>[] => {
       const rows = members.get(group);
-      return rows ? [{ id: `group ${group}`, row: sum(rows, group), columns, group, isHeading: true }] : [];
+      return rows ? [{ id: `group ${at}`, row: sum(rows, group), columns, group, isHeading: true }] : [];
     });
     const grouped = plain.map((slot) => {
       const group = groups.of(slot.row as Row);

@@ -19,27 +19,29 @@ function comparable(text: string): string {
     );
 }
 
-/** A sort key for each item, ascending in the requested order. Blanks go last in either direction. */
-function ranksOf<Item>(items: readonly Item[], { value, descending }: SortKey<Item>): number[] {
-  const values = items.map(value);
-  const texts = [...new Set(values.filter((each) => typeof each === 'string'))]
+/** The values that are not blank, ascending. */
+function inOrder(values: readonly SheetValue[]): SheetValue[] {
+  const numbers = Float64Array.from(values.filter((each) => typeof each === 'number')).sort();
+  const texts = values
+    .filter((each) => typeof each === 'string')
     .map((text) => ({ text, key: comparable(text) }))
     .sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key)));
-  const textRanks = new Map(texts.map(({ text }, rank) => [text, rank]));
-  return values.map((each) => {
-    const rank = typeof each === 'string' ? textRanks.get(each) : each;
-    return typeof rank === 'number' && !Number.isNaN(rank) ? (descending ? -rank : rank) : Infinity;
-  });
+  return [...numbers, ...texts.map(({ text }) => text)];
 }
 
-/** In place and stable. Each value is read once: AG Grid's own sort reads two for every comparison, and is far slower. */
+/**
+ * In place and stable, with blanks last in either direction. Each value is read once, and only distinct values are
+ * compared: AG Grid's own sort reads two for every comparison, and is far slower.
+ */
 export function sortRows<Item>(items: Item[], keys: readonly SortKey<Item>[]): void {
-  for (const key of keys.toReversed()) {
-    const ranks = ranksOf(items, key);
-    const before = [...items];
-    const order = before
-      .map((_item, at) => at)
-      .sort((a, b) => (ranks[a] < ranks[b] ? -1 : Number(ranks[a] > ranks[b])));
-    order.forEach((from, at) => (items[at] = before[from]));
+  for (const { value, descending } of keys.toReversed()) {
+    const alike = Map.groupBy(items, (item) => {
+      const found = value(item);
+      return typeof found === 'string' || (typeof found === 'number' && !Number.isNaN(found)) ? found : null;
+    });
+    const values = inOrder([...alike.keys()]);
+    let at = 0;
+    for (const each of [...(descending ? values.reverse() : values), null])
+      for (const item of alike.get(each) ?? []) items[at++] = item;
   }
 }

@@ -3,7 +3,15 @@ import { useMemo, type ReactNode } from 'react';
 import { Bar, BarChart, CartesianGrid, Legend, ReferenceArea, Tooltip, XAxis, YAxis } from 'recharts';
 import type { InflowRow, Stream } from '../../../../service/indices/pictures/stream.ts';
 import { useAddressState } from '../../../kit/address.ts';
-import { AXIS, CHART_MARGIN, GRID_LINES, LEGEND, TOOLTIP, xLabel, yLabel } from '../../../kit/charts/chart-theme.ts';
+import {
+  CHART_MARGIN,
+  GRID_LINES,
+  LEGEND,
+  ONE_LINE_AXIS,
+  TOOLTIP,
+  xLabel,
+  yLabel,
+} from '../../../kit/charts/chart-theme.ts';
 import { formatAmount, formatCount, formatNumber } from '../../../kit/formats.ts';
 import { type Column, dateColumn, numberColumn, textColumn } from '../../../kit/grid/columns.ts';
 import { Grid } from '../../../kit/grid/grid.tsx';
@@ -56,14 +64,14 @@ function StreamChart({ days, currency, chosen, onPick }: StreamChartProps): Reac
     >
       <CartesianGrid {...GRID_LINES} />
       <XAxis
-        {...AXIS}
+        {...ONE_LINE_AXIS}
         dataKey="day"
         height={32}
         interval={Math.floor(days.length / MOST_TICKS)}
         label={xLabel('Business day')}
       />
       <YAxis
-        {...AXIS}
+        {...ONE_LINE_AXIS}
         axisLine={false}
         width={60}
         interval={0}
