@@ -6,9 +6,10 @@ import type { BallotFile } from '../../service/committee/ballots.ts';
 import type { IwbCommand } from '../command.ts';
 import { workspaceOption } from '../options.ts';
 import { printCsv } from '../output.ts';
+import { expanded } from '../wildcards.ts';
 import { runInWorkspace } from '../with-run.ts';
 
-function filesAt(path: string): BallotFile[] {
+function ballotsAt(path: string): BallotFile[] {
   const entry = statSync(path, { throwIfNoEntry: false });
   if (!entry)
     throw new Failure('not-found', `There is no file or folder at ${path}.`, 'Check the path. No ballot was recorded.');
@@ -19,7 +20,7 @@ function filesAt(path: string): BallotFile[] {
   return names
     .map(({ name }) => join(path, name))
     .sort()
-    .flatMap(filesAt);
+    .flatMap(ballotsAt);
 }
 
 export function addBallots(program: IwbCommand): void {
@@ -31,7 +32,7 @@ export function addBallots(program: IwbCommand): void {
     .addExamples('iwb ballots chair.txt reply.eml -w bonds.iwb', 'iwb ballots replies -w bonds.iwb')
     .action(async (paths: string[], { workspace }: { workspace: string }) => {
       const { recordBallots } = await import('../../service/committee/ballots.ts');
-      const files = paths.flatMap(filesAt);
+      const files = paths.flatMap(expanded).flatMap(ballotsAt);
       const { results, standings, warnings } = await runInWorkspace(workspace, (session, progress) =>
         recordBallots(session, { files }, progress),
       );

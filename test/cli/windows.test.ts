@@ -75,6 +75,16 @@ test('wildcards are expanded, in any case and in any part of the path', () => {
   expect(() => names('*.xlsx')).toThrow('No file or folder matches');
 });
 
+test('ballots take wildcards too', async () => {
+  const folder = temporaryFolder();
+  writeFiles(folder, twoBanks('2025-01-20'));
+  await iwbIn(folder, 'import ~*.csv -w ~w.iwb');
+  for (const name of ['chair.eml', 'RISK.EML', 'notes.txt']) writeFileSync(join(folder, name), 'Thank you.');
+  const { out } = await iwbIn(folder, 'ballots ~*.eml -w ~w.iwb');
+  expect(out.match(/\w+\.(?:eml|txt)(?=,)/gi)).toEqual(['RISK.EML', 'chair.eml']);
+  expect((await iwbIn(folder, 'ballots ~*.msg -w ~w.iwb')).err).toContain('No file or folder matches');
+});
+
 test('a list that PowerShell passes with spaces is read as a list, and a name is not', () => {
   expect(axesOf(['a=0.10 0.2', 'b=large-and-new largest-amount']).map(({ values }) => values.length)).toEqual([2, 2]);
   expect(axesOf(['industry=Major Banks'])[0].values).toEqual(['Major Banks']);
