@@ -1,5 +1,6 @@
 import type { Batch, ColumnValues } from './batch.ts';
 import { LIMITS, moreThan, tooLarge } from './import/formats/limits.ts';
+import { sharedIntegers } from './shared-columns.ts';
 import { TABLES } from './tables.ts';
 
 /** Numbers a batch's series in order of appearance. A series is a row's key without its date. */
@@ -71,7 +72,7 @@ export function rowsBySeries(batch: Batch): Int32Array[] {
 
 /** Puts each row at the next place of its series. */
 function placed(series: SeriesNumbers, next: Int32Array, count: number): Int32Array {
-  const rows = new Int32Array(count);
+  const rows = sharedIntegers(count);
   for (let row = 0; row < count; row += 1) rows[next[series.of(row)]++] = row;
   return rows;
 }

@@ -24,6 +24,7 @@ export const WORKERS = {
   worker: 'service/host/worker.ts',
   'status-worker': 'service/workspaces/status-worker.ts',
   'read-ahead-worker': 'service/workspaces/read-ahead-worker.ts',
+  'check-worker': 'service/import/check-worker.ts',
   'demo-worker': 'service/demo/demo-worker.ts',
   'sweep-worker': 'service/backtests/sweep-worker.ts',
 };

@@ -49,16 +49,25 @@ export interface Run {
   last: number;
 }
 
-/** Finds the runs of consecutive positions below `length` at which `holds` is true. */
-export function runsWhere(length: number, holds: (position: number) => boolean): Run[] {
+/** Joins ascending positions into runs of consecutive ones. */
+export function runsOf(positions: readonly number[]): Run[] {
   const runs: Run[] = [];
-  for (let position = 0; position < length; position += 1) {
-    if (!holds(position)) continue;
+  for (const position of positions) {
     const open = runs.at(-1);
     if (open?.last === position - 1) open.last = position;
     else runs.push({ first: position, last: position });
   }
   return runs;
+}
+
+/**
+ * Finds the runs of consecutive positions below `length` at which `holds` is true. A check that looks at every bond price
+ * has its own loop instead, because millions of calls cost more than the comparisons.
+ */
+export function runsWhere(length: number, holds: (position: number) => boolean): Run[] {
+  const positions: number[] = [];
+  for (let position = 0; position < length; position += 1) if (holds(position)) positions.push(position);
+  return runsOf(positions);
 }
 
 /** The part of a finding that points at one row without a date. */

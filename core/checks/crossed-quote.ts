@@ -1,5 +1,11 @@
-import { type Check, runsWhere } from './check.ts';
+import { type Check, runsOf } from './check.ts';
 import { onRun } from './daily-series.ts';
+
+function crossedRows(bid: Float64Array, ask: Float64Array): number[] {
+  const positions: number[] = [];
+  for (let at = 0; at < bid.length; at += 1) if (bid[at] > ask[at]) positions.push(at);
+  return positions;
+}
 
 export const crossedQuote: Check = {
   name: 'bid-above-ask',
@@ -10,7 +16,7 @@ export const crossedQuote: Check = {
     bonds.flatMap((one) => {
       const { bid, ask } = one.prices;
       if (!bid || !ask) return [];
-      return runsWhere(bid.length, (at) => bid[at] > ask[at]).map((run) =>
+      return runsOf(crossedRows(bid, ask)).map((run) =>
         onRun(one, run, 'error', `The bid ${bid[run.first]} is above the ask ${ask[run.first]}.`),
       );
     }),

@@ -3,7 +3,7 @@ import type { Calendar } from '../dates/calendar.ts';
 import { type Calendars, WEEKDAYS } from '../dates/calendars.ts';
 import { type Day, iso, lastOnOrBefore } from '../dates/day.ts';
 import { counted, someOf } from '../words.ts';
-import { type Check, type Finding, runsWhere } from './check.ts';
+import { type Check, type Finding, runsOf, runsWhere } from './check.ts';
 import { atFixing, type DailySeries, VALUE_NAMES } from './daily-series.ts';
 
 /** If a market's holidays are unknown, up to this many weekdays without data are assumed to be a holiday. */
@@ -43,14 +43,22 @@ function dueUntil(series: DailySeries): Day {
   return Math.min(bond.ending?.date ?? Infinity, bond.terms(last).maturity_date ?? Infinity) - DAYS_UNQUOTED;
 }
 
+function countDays(days: ArrayLike<Day>, first: Day, counts: Int32Array): void {
+  for (let at = 0; at < days.length; at += 1) counts[days[at] - first] += 1;
+}
+
 /** For each day, whether at least half of the series that cover it have a row. */
 function quotedDays(peers: readonly DailySeries[], days: readonly Day[]): boolean[] {
   const first = days[0];
   const [rows, spanning] = [0, 0].map(() => new Int32Array(days[days.length - 1] - first + 1));
   for (const series of peers) {
-    for (let at = 0; at < series.days.length; at += 1) rows[series.days[at] - first] += 1;
-    for (let day = Math.max(first, series.days[0]); day <= lastDay(series); day += 1) spanning[day - first] += 1;
+    countDays(series.days, first, rows);
+    if (lastDay(series) < first) continue;
+    // Each series is counted in on its first day and out after its last, and the running total is taken below.
+    spanning[Math.max(0, series.days[0] - first)] += 1;
+    spanning[lastDay(series) + 1 - first] -= 1;
   }
+  for (let at = 1; at < spanning.length; at += 1) spanning[at] += spanning[at - 1];
   return days.map((day) => rows[day - first] > 0 && 2 * rows[day - first] >= spanning[day - first]);
 }
 
@@ -67,24 +75,36 @@ function combined(series: DailySeries, gaps: readonly Gap[]): Finding[] {
   return [whole, ...gaps.filter(({ rows }) => rows > 1)];
 }
 
+/** The positions in `quoted` of the days on which the series is due and has no row. */
+function missingDays(series: DailySeries, quoted: readonly Day[]): number[] {
+  const { days } = series;
+  const last = lastOnOrBefore(quoted, dueUntil(series));
+  const positions: number[] = [];
+  for (let at = lastOnOrBefore(quoted, days[0]) + 1, row = 0; at <= last; at += 1) {
+    while (row < days.length - 1 && days[row] < quoted[at]) row += 1;
+    if (days[row] !== quoted[at]) positions.push(at);
+  }
+  return positions;
+}
+
 function ownGaps(series: DailySeries, quoted: readonly Day[]): Gap[] {
-  const start = lastOnOrBefore(quoted, series.days[0]) + 1;
-  const due = quoted.slice(start, lastOnOrBefore(quoted, dueUntil(series)) + 1);
-  let row = 0;
-  const isMissing = (at: number): boolean => {
-    while (row < series.days.length && series.days[row] < due[at]) row += 1;
-    return series.days[row] !== due[at];
-  };
-  return runsWhere(due.length, isMissing).map(({ first, last }) => {
-    const before = lastOnOrBefore(series.days, due[first]);
+  return runsOf(missingDays(series, quoted)).map(({ first, last }) => {
+    const before = lastOnOrBefore(series.days, quoted[first]);
     const rows = last - first + 1;
     const lack = `no ${VALUE_NAMES[series.table]} on ${counted(rows, 'day')} when its market has them`;
     const message =
-      due[first] > lastDay(series)
+      quoted[first] > lastDay(series)
         ? `It stops on ${iso(lastDay(series))}, with no event that ends it: ${lack}.`
         : `It has ${lack}.`;
     const where = { table: series.table, id: series.id, origin: series.origin(before) };
-    return { severity: 'warning', ...where, from: due[first], to: due[last], rows, message: atFixing(series, message) };
+    return {
+      severity: 'warning',
+      ...where,
+      from: quoted[first],
+      to: quoted[last],
+      rows,
+      message: atFixing(series, message),
+    };
   });
 }
 

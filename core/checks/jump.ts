@@ -1,7 +1,7 @@
 import { iso } from '../dates/day.ts';
 import { moneyIn, shareFactor } from '../market/equity-events.ts';
 import { figure } from '../words.ts';
-import { type Check, runsWhere } from './check.ts';
+import { type Check, runsOf } from './check.ts';
 import { type DailySeries, onRun, VALUE_NAMES } from './daily-series.ts';
 
 /** The largest ordinary move in a day, as a fraction. For a bond it grows with the years to maturity. */
@@ -31,8 +31,21 @@ function limit(series: DailySeries, at: number): number {
   return (LIMITS.prices + LIMITS.perYear * years) * scale;
 }
 
+/** A bond or a rate that stays within this factor of its previous value is inside every limit. */
+const QUIET = 1 + 0.99 * Math.min(LIMITS.prices, LIMITS.fx);
+
+/** The positions worth judging. Nearly all rows are quiet, and need no terms or logarithms. A stock's events can hide a jump. */
+function suspects({ table, values }: DailySeries): number[] {
+  const positions: number[] = [];
+  const mayBeQuiet = table !== 'closes';
+  for (let at = 1; at < values.length; at += 1) {
+    const isQuiet = mayBeQuiet && values[at] < QUIET * values[at - 1] && values[at - 1] < QUIET * values[at];
+    if (!isQuiet) positions.push(at);
+  }
+  return positions;
+}
+
 function jumps(series: DailySeries, at: number): boolean {
-  if (at === 0) return false;
   const ratio = series.values[at] / expected(series, at);
   // The ratio is negative if a dividend exceeds the price.
   return ratio < 0 || Math.abs(Math.log(ratio)) > Math.log1p(limit(series, at));
@@ -55,7 +68,7 @@ export const jump: Check = {
   remedy: 'Compare with a second source. Correct the value, or import the event that caused the move.',
   find: ({ series }) =>
     series.flatMap((one) =>
-      runsWhere(one.days.length, (at) => jumps(one, at)).map((run) =>
+      runsOf(suspects(one).filter((at) => jumps(one, at))).map((run) =>
         onRun(one, run, 'warning', describe(one, run.first, run.last)),
       ),
     ),

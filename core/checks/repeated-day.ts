@@ -14,21 +14,26 @@ interface Fingerprint {
   origin: Origin;
 }
 
+/** Each day's fingerprint, at the day's distance from `first`. */
+type Fingerprints = (Fingerprint | undefined)[];
+
+function addTo(prints: Fingerprints, first: Day, series: DailySeries, factor: number): void {
+  const { days, values } = series;
+  for (let at = 0; at < days.length; at += 1) {
+    const print = (prints[days[at] - first] ??= { count: 0, sum: 0, origin: series.origin(at) });
+    print.count += 1;
+    print.sum += factor * values[at];
+  }
+}
+
 function findIn(market: readonly DailySeries[]): Finding[] {
-  const prints = new Map<Day, Fingerprint>();
-  market.forEach((series, position) => {
-    const { days, values } = series;
-    const factor = Math.sqrt(position + 2);
-    for (let at = 0; at < days.length; at += 1) {
-      let print = prints.get(days[at]);
-      if (!print) prints.set(days[at], (print = { count: 0, sum: 0, origin: series.origin(at) }));
-      print.count += 1;
-      print.sum += factor * values[at];
-    }
-  });
-  const weekdays = [...prints]
-    .filter(([day, { count }]) => count >= FEWEST && !isWeekend(day))
-    .sort(([a], [b]) => a - b);
+  const earliest = market.reduce((day, { days }) => Math.min(day, days[0]), Infinity);
+  const latest = market.reduce((day, { days }) => Math.max(day, days[days.length - 1]), -Infinity);
+  const prints: Fingerprints = Array.from({ length: latest - earliest + 1 });
+  market.forEach((series, position) => addTo(prints, earliest, series, Math.sqrt(position + 2)));
+  const weekdays = prints.flatMap((print, at) =>
+    print && print.count >= FEWEST && !isWeekend(earliest + at) ? [[earliest + at, print] as const] : [],
+  );
   const [{ table }] = market;
   return [...Map.groupBy(weekdays, ([, { count, sum }]) => `${count} ${sum}`).values()].flatMap(
     ([[first], ...copies]) => {

@@ -1,5 +1,5 @@
 import { isWeekend } from '../dates/day.ts';
-import { type Check, runsWhere } from './check.ts';
+import { type Check, runsOf } from './check.ts';
 import { type DailySeries, onRun, VALUE_NAMES } from './daily-series.ts';
 
 const ROWS_ALIKE = 5;
@@ -37,6 +37,12 @@ function weekdaysIn({ days }: DailySeries, first: number, last: number): number 
   return count;
 }
 
+function repeatsIn({ values }: DailySeries): number[] {
+  const positions: number[] = [];
+  for (let at = 1; at < values.length; at += 1) if (values[at] === values[at - 1]) positions.push(at);
+  return positions;
+}
+
 export const stale: Check = {
   name: 'stale',
   title: 'Stale runs',
@@ -44,7 +50,7 @@ export const stale: Check = {
   remedy: 'Ask whether the source repeated an old value, and import fresh ones.',
   find: ({ series }) =>
     series.flatMap((one) =>
-      runsWhere(one.values.length, (at) => at > 0 && one.values[at] === one.values[at - 1])
+      runsOf(repeatsIn(one))
         .map(({ first, last }) => ({ first: first - 1, last }))
         .filter(({ first, last }) => weekdaysIn(one, first, last) >= ROWS_ALIKE && !mayStandStill(one, last))
         .map((run) => {

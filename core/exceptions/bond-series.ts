@@ -22,6 +22,8 @@ export class BondSeries implements Series {
   readonly prices: PriceColumns;
   /** To maturity, from the day that is judged. */
   readonly years: number;
+  /** Its place on a curve. A year matters more at the short end than at the long end. */
+  readonly place: number;
   readonly #figures: ({ yield: number; modifiedDuration: number } | null | undefined)[] = [];
 
   constructor(bond: Bond, prices: PriceColumns, day: Day) {
@@ -36,6 +38,7 @@ export class BondSeries implements Series {
     this.prices = prices;
     const maturity = bond.terms(day).maturity_date;
     this.years = maturity === null ? YEARS_OF_A_PERPETUAL : Math.max(0, maturity - day) / 365.25;
+    this.place = Math.log(1 + this.years);
   }
 
   origin(at: number): { source: number; line: number } {

@@ -3,9 +3,10 @@ import { quoteAt } from '../market/bond-prices.ts';
 import type { Bond } from '../market/bond.ts';
 import type { Market } from '../market/market.ts';
 import { pricesWithin } from '../market/price-columns.ts';
+import { memoize } from '../memoize.ts';
 import { median } from '../numbers/median.ts';
 import { BondSeries } from './bond-series.ts';
-import { Curves, type Kinship, type Neighbours, placeOnCurve } from './curves.ts';
+import { Curves, type Kinship, type Neighbours } from './curves.ts';
 import type { PriceException } from './exception.ts';
 import { type Estimate, movesOutOfLine } from './moves.ts';
 import { against, distance, exceptionOf, HISTORY_DAYS, positionOn, timeScale, valueOn, WRONG_SCALE } from './series.ts';
@@ -43,24 +44,29 @@ const limitOf = ([price, change]: Limit, duration: number): number => Math.min(W
 
 const inBasisPoints = (percent: number): string => `${percent < 0 ? '-' : '+'}${Math.abs(100 * percent).toFixed(1)} bp`;
 
-/** Whether a bond's move between two days can stand for its curve's. */
-function isGuide(other: BondSeries, from: Day, to: Day): boolean {
-  if (other.years < SHORTEST_NEIGHBOUR_YEARS) return false;
+/** The change of a bond's yield between two days, if it can stand for its curve's. Otherwise NaN. */
+function guidingChange(other: BondSeries, from: Day, to: Day): number {
+  if (other.years < SHORTEST_NEIGHBOUR_YEARS) return NaN;
   const move = distance(valueOn(other, to), valueOn(other, from));
   const most = limitOf(MARKET_MOVE, Math.min(other.years, 30)) * timeScale(from, to);
-  return move < Math.min(most, WITH_NEWS) && !other.hasNews(from, to) && Math.abs(other.yieldChange(from, to)) < 5;
+  const change = move < Math.min(most, WITH_NEWS) && !other.hasNews(from, to) ? other.yieldChange(from, to) : NaN;
+  return Math.abs(change) < 5 ? change : NaN;
 }
 
-/** Reads the neighbours' changes off at the bond's own maturity, along the median slope between them. */
-function curveChange(series: BondSeries, { bonds, kinship }: Neighbours, from: Day, to: Day): [number, number] {
-  const places = bonds.map((other) => placeOnCurve(other) - placeOnCurve(series));
-  const changes = bonds.map((other) => other.yieldChange(from, to));
-  const isBetween = Math.min(...places) < 0 && Math.max(...places) > 0;
-  const slopes = places.flatMap((place, one) =>
-    places.flatMap((other, two) => (other - place > 0.02 ? (changes[two] - changes[one]) / (other - place) : [])),
-  );
-  // With few neighbours, or none on one side, a single wrong price could tilt the line.
-  const slope = kinship === 'issuer' && isBetween && bonds.length >= 5 && slopes.length >= 10 ? median(slopes) : 0;
+/** The median slope between neighbours. With few of them, or none on one side, a single wrong price could tilt the line. */
+function slopeThrough(places: readonly number[], changes: readonly number[]): number {
+  if (places.length < 5 || !(Math.min(...places) < 0 && Math.max(...places) > 0)) return 0;
+  const slopes: number[] = [];
+  for (let one = 0; one < places.length; one += 1)
+    for (let two = 0; two < places.length; two += 1)
+      if (places[two] - places[one] > 0.02) slopes.push((changes[two] - changes[one]) / (places[two] - places[one]));
+  return slopes.length >= 10 ? median(slopes) : 0;
+}
+
+/** Reads the neighbours' changes off at the bond's own maturity, along the slope between them. */
+function curveChange(series: BondSeries, { bonds, kinship }: Neighbours, changes: readonly number[]): [number, number] {
+  const places = bonds.map((other) => other.place - series.place);
+  const slope = kinship === 'issuer' ? slopeThrough(places, changes) : 0;
   const levelled = changes.map((change, at) => change - slope * places[at]);
   const change = median(levelled);
   return [change, median(levelled.map((each) => Math.abs(each - change)))];
@@ -69,6 +75,10 @@ function curveChange(series: BondSeries, { bonds, kinship }: Neighbours, from: D
 class BondEstimator {
   readonly #curves: Curves;
   readonly #fixings: Map<string, BondSeries[]>;
+  /** Each bond is the neighbour of several. */
+  readonly #guidingChanges = memoize((from: Day) =>
+    memoize((to: Day) => memoize((other: BondSeries) => guidingChange(other, from, to))),
+  );
 
   constructor(all: readonly BondSeries[], day: Day) {
     this.#curves = new Curves(all, day);
@@ -87,14 +97,18 @@ class BondEstimator {
     const duration = series.durationAt(at - 1);
     const limit = (of: Limit): number => Math.min(WITH_NEWS, limitOf(of, duration) * timeScale(from, to));
     const most = limit(MARKET_MOVE);
-    const neighbours = this.#curves.neighbours(series, (other) => !doubted.has(other) && isGuide(other, from, to));
+    const changeOf = this.#guidingChanges(from)(to);
+    const neighbours = this.#curves.neighbours(
+      series,
+      (other) => !doubted.has(other) && !Number.isNaN(changeOf(other)),
+    );
     if (!neighbours) {
       const basis = (): string =>
         `which is its price at the yield of ${iso(from)}. No similar bond has a price to compare with`;
       return { expected: series.priceAfter(at, 0), least: limit(ALONE), most, basis };
     }
     const { kinship, bonds } = neighbours;
-    const [change, scatter] = curveChange(series, neighbours, from, to);
+    const [change, scatter] = curveChange(series, neighbours, bonds.map(changeOf));
     const isCompany = kinship === 'issuer' && series.bond.terms(to).issuer_type === 'corporate';
     const least = limit(isCompany ? AGAINST_SAME_COMPANY : AGAINST_NEIGHBOURS[kinship]);
     const basis = (): string => {
@@ -131,7 +145,7 @@ class BondEstimator {
     if (!neighbours || onCurve === null) return within(par, WRONG_SCALE, 'the usual price of such a bond');
     const words = `which is its price at the yield of the nearest bonds ${CURVE_WORDS[neighbours.kinship]}`;
     // The further off the neighbours are, the more of the curve's slope lies between.
-    const reach = median(neighbours.bonds.map((other) => Math.abs(placeOnCurve(other) - placeOnCurve(series))));
+    const reach = median(neighbours.bonds.map((other) => Math.abs(other.place - series.place)));
     return within(
       onCurve,
       Math.min(WITH_NEWS, neighbours.kinship === 'issuer' ? limit * (1 + 2 * reach) : Infinity),

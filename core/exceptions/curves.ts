@@ -24,9 +24,6 @@ function curveNames({ bond, fixing }: BondSeries, day: Day): Record<Kinship, str
   return { issuer: `issuer|${sector}|${owner ?? ''}`, sector: `sector|${sector}`, currency: `currency|${market}` };
 }
 
-/** A year matters more at the short end of a curve than at the long end. */
-export const placeOnCurve = ({ years }: BondSeries): number => Math.log(1 + years);
-
 /** The bonds of each issuer, sector and currency at each fixing, in order of maturity. */
 export class Curves {
   readonly #places = new Map<BondSeries, { kinship: Kinship; curve: BondSeries[]; position: number }[]>();
@@ -46,10 +43,10 @@ export class Curves {
 
   /** The nearest usable bonds by maturity, on the closest curve that has enough of them. */
   neighbours(series: BondSeries, isUsable: (other: BondSeries) => boolean): Neighbours | null {
-    const place = placeOnCurve(series);
+    const { place } = series;
     for (const { kinship, curve, position } of this.#places.get(series) ?? []) {
       const gapTo = (at: number): number =>
-        at < 0 || at >= curve.length ? Infinity : Math.abs(placeOnCurve(curve[at]) - place);
+        at < 0 || at >= curve.length ? Infinity : Math.abs(curve[at].place - place);
       const bonds: BondSeries[] = [];
       for (let [below, above] = [position - 1, position + 1]; below >= 0 || above < curve.length;) {
         const next = curve[gapTo(below) <= gapTo(above) ? below-- : above++];

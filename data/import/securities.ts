@@ -56,8 +56,12 @@ export class Securities {
 
   #add(all: Map<string, Facts>, kind: SecurityKind, row: { id?: string | null }, overrides: boolean): void {
     const id = row.id ?? '';
-    const stated = Object.fromEntries(Object.entries(row).filter(([, value]) => value !== null));
-    const facts = { ...(overrides ? { ...all.get(id), ...stated } : { ...stated, ...all.get(id) }), kind } as Facts;
+    const known: Record<string, unknown> = { ...all.get(id) };
+    for (const name in row) {
+      const value = (row as Record<string, unknown>)[name];
+      if (value !== null && (overrides || !(name in known))) known[name] = value;
+    }
+    const facts = Object.assign(known, { kind }) as Facts;
     all.set(id, facts);
     if (kind === 'equity') this.#byTicker.set(parseTicker(id).root, facts);
   }

@@ -48,8 +48,10 @@ export function isRemoval(log: PriceLog, entry: number): boolean {
 /** For each day of the block, the entry in force at the revision, or -1. */
 export function entriesAsOf(log: PriceLog, revision: number, entries = new Int32Array(BLOCK_DAYS)): Int32Array {
   entries.fill(-1);
-  for (let entry = 0; entry < log.size && log.revision[entry] <= revision; entry += 1)
-    entries[log.offset[entry]] = isRemoval(log, entry) ? -1 : entry;
+  const { size, offset, revision: written } = log;
+  const prices = log.values[BID] ?? log.values[PRICE];
+  for (let entry = 0; entry < size && written[entry] <= revision; entry += 1)
+    entries[offset[entry]] = (prices !== null && prices[entry] > 0) || !isRemoval(log, entry) ? entry : -1;
   return entries;
 }
 
@@ -143,8 +145,7 @@ export class LogWriter {
       const from = columns[column];
       const to = this.#values[column];
       if (!from) to.fill(NaN, start, end);
-      for (let at = 0; from && at < rows.length; at += 1)
-        if (!Number.isNaN((to[start + at] = from[rows[at]]))) this.#inUse |= 1 << column;
+      else if (copyRows(from, rows, to, start)) this.#inUse |= 1 << column;
     }
   }
 
@@ -177,6 +178,13 @@ export class LogWriter {
     this.#views.set(key, view);
     return view;
   }
+}
+
+/** Returns whether any of the rows has a value. */
+function copyRows(from: Float64Array, rows: Int32Array, to: Float64Array, start: number): boolean {
+  for (let at = 0; at < rows.length; at += 1) to[start + at] = from[rows[at]];
+  for (let at = 0; at < rows.length; at += 1) if (!Number.isNaN(to[start + at])) return true;
+  return false;
 }
 
 function copyEntries(from: PriceLog, to: PriceLog, start: number): void {

@@ -43,7 +43,7 @@ export class Draft {
   readonly writes: boolean;
   readonly progress: Progress;
   readonly samples: Sample[] = [];
-  readonly problems: SkippedRow[] = [];
+  readonly problems: { table: TableName; row: SkippedRow }[] = [];
   /** The row versions that it writes to each table other than prices. */
   readonly versions = new Map<TableName, Version[]>();
 
@@ -71,14 +71,16 @@ export class Draft {
         remedy,
       );
     const value = column === null ? null : cells[column];
-    this.problems.push({
+    const { table } = input.batch;
+    const row = {
       file: input.change.file,
       line,
       column,
       value: value === null ? null : String(value),
       cause,
       remedy,
-      cells: columnsOf(input.batch.table).map((name) => cells[name]),
-    });
+      cells: columnsOf(table).map((name) => cells[name]),
+    };
+    this.problems.push({ table, row });
   }
 }

@@ -10,20 +10,29 @@ import {
   PRICE,
   type RowSource,
   entriesAsOf,
-  VALUE_COLUMNS,
   valueAt,
 } from '../sqlite/price-log.ts';
 import type { Claim, Draft, Input } from './draft.ts';
 import { merge } from './merge.ts';
-import { bySeries, type IncomingSeries, joined, type Part } from './price-series.ts';
+import { type IncomingSeries, rowSourceOf } from './price-series.ts';
 import { type PriceTable, valuesOf, versionAt } from './price-table.ts';
+
+/** One pass in the file's order is much quicker than looking each row up by series. */
+function isAllPositive(values: Float64Array): boolean {
+  for (let row = 0; row < values.length; row += 1) if (!(values[row] > 0)) return false;
+  return true;
+}
 
 /** `merge` can handle any row. The two cases that come by the million, new rows and identical rows, bypass it for speed. */
 class PriceImport {
+  readonly firstPriced = new Set<string>();
   readonly #draft: Draft;
   readonly #table: PriceTable;
   readonly #inputs: readonly Input[];
   readonly #sources: readonly RowSource[];
+  /** For each input, the columns that can give a row its price. */
+  readonly #quotes: readonly Float64Array[][];
+  readonly #isAllQuoted: readonly boolean[];
   readonly #writer: LogWriter;
   readonly #entries = new Int32Array(BLOCK_DAYS);
   #blockCount = 0;
@@ -32,17 +41,18 @@ class PriceImport {
     this.#draft = draft;
     this.#table = table;
     this.#inputs = inputs;
-    this.#sources = inputs.map(({ batch: { lines, columns }, source }) => ({
-      source,
-      lines,
-      columns: VALUE_COLUMNS.map((name) => columns[name] as Float64Array | undefined),
-    }));
+    this.#sources = inputs.map(rowSourceOf);
+    this.#quotes = this.#sources.map(({ columns }) =>
+      [BID, PRICE, ASK].map((at) => columns[at]).filter((values) => values !== undefined),
+    );
+    this.#isAllQuoted = this.#quotes.map((quotes) => quotes.some(isAllPositive));
     this.#writer = new LogWriter(draft.revision);
   }
 
   series(incoming: IncomingSeries): void {
     const { series, day } = incoming;
     const blocks = this.#draft.revision === 1 ? [] : this.#table.blocks(series, day[0], day[day.length - 1]);
+    if (blocks.length === 0 && !this.#table.has(series.id)) this.firstPriced.add(series.id);
     for (let at = 0; at < day.length;) {
       if (++this.#blockCount > LIMITS.priceBlocks)
         throw tooLarge(
@@ -79,12 +89,13 @@ class PriceImport {
   #endOfNew({ day, input, row }: IncomingSeries, start: number, firstDay: number, entries: Int32Array): number {
     if (entries[day[start] - firstDay] >= 0 || this.#draft.wantsSample(this.#inputs[input[start]], 'added'))
       return start;
-    const { columns } = this.#sources[input[start]];
-    const quotes = [columns[BID], columns[PRICE], columns[ASK]].filter((values) => values !== undefined);
+    const quotes = this.#quotes[input[start]];
+    const isAllQuoted = this.#isAllQuoted[input[start]];
     let at = start;
     for (; at < day.length && day[at] < firstDay + BLOCK_DAYS; at += 1) {
       if (input[at] !== input[start] || entries[day[at] - firstDay] >= 0) break;
       if (at + 1 < day.length && day[at + 1] === day[at]) break;
+      if (isAllQuoted) continue;
       let quote = 0;
       while (quote < quotes.length && !(quotes[quote][row[at]] > 0)) quote += 1;
       if (quote === quotes.length) break;
@@ -121,13 +132,17 @@ class PriceImport {
   }
 }
 
-/** Imports the prices, and returns the incoming rows of each series. */
-export function importPrices(draft: Draft, table: PriceTable, inputs: readonly Input[]): Part[][] {
+/** Returns the ids that had no price before. */
+export function importPrices(
+  draft: Draft,
+  table: PriceTable,
+  inputs: readonly Input[],
+  all: readonly IncomingSeries[],
+): ReadonlySet<string> {
   const importer = new PriceImport(draft, table, inputs);
-  const all = bySeries(inputs);
-  all.forEach((parts, done) => {
+  all.forEach((incoming, done) => {
     draft.progress('Storing prices', done, all.length);
-    importer.series(joined(parts, inputs));
+    importer.series(incoming);
   });
-  return all;
+  return importer.firstPriced;
 }

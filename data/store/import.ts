@@ -1,4 +1,6 @@
 import type { PendingChange } from '../../core/checks/pending.ts';
+import type { MarketData } from '../../core/market/market-data.ts';
+import type { TableName } from '../../core/market/rows.ts';
 import { inTurn, lowest } from '../../core/order.ts';
 import { type Progress, silent } from '../../core/progress.ts';
 import { someOf } from '../../core/words.ts';
@@ -9,7 +11,9 @@ import type { Store } from './edit.ts';
 import { importPlain } from './import-plain.ts';
 import { importPrices } from './import-prices.ts';
 import { type Change, changesRows, noChange, type SkippedRow } from './log.ts';
-import { importedPrices, pendingChange, type PendingPrices } from './pending.ts';
+import { type FirstImport, importedPrices, pendingChange } from './pending.ts';
+import { bySeries, rowSourceOf } from './price-series.ts';
+import type { Tables } from './tables.ts';
 
 /** One file, or one sheet of a workbook, as it was read. */
 export interface ImportedFile {
@@ -33,6 +37,8 @@ export interface ImportOptions {
   skipped?: readonly SkippedRow[] | undefined;
   /** Any JSON, kept with the revision: what was read, inferred and defaulted. */
   report?: unknown;
+  /** In a workspace's first import, gets the new data before the prices are written, so that a review can start early. */
+  beforePrices?: ((first: FirstImport) => void) | undefined;
   /** Inspects the data as the import would leave it, before the commit. Returning false stops the import. */
   review?: ((draft: DraftView) => boolean) | undefined;
   /** By default, the names of the files. */
@@ -63,30 +69,47 @@ function inputsOf({ name, batches }: ImportedFile, source: number): Input[] {
   });
 }
 
+function inTableOrder<Item extends { table: TableName }>(items: readonly Item[]): Item[] {
+  return items.toSorted(lowest(({ table }) => TABLE_NAMES.indexOf(table)));
+}
+
+/** The blocks of a bond that had no prices hold only what was just written, so they need not be read back. */
+function dataBefore(tables: Tables, revision: number, firstPriced: ReadonlySet<string>): MarketData {
+  const data = tables.marketData(revision - 1);
+  return { ...data, prices: (id, span) => (firstPriced.has(id) ? [] : data.prices(id, span)) };
+}
+
 /** Call it inside a transaction, and commit only if the outcome has a revision. */
 export function runImport(
   { tables, log }: Store,
   given: readonly ImportedFile[],
-  { skipBadRows, skipped = [], report, review, summary, progress = silent }: ImportOptions,
+  { skipBadRows, skipped = [], report, beforePrices, review, summary, progress = silent }: ImportOptions,
   writes: boolean,
 ): ImportOutcome {
   const files = given.toSorted(BY_NAME);
   const draft = new Draft(log.latest + 1, writes, progress);
   const firstSource = log.nextSource;
   const inputs = files.flatMap((file, at) => inputsOf(file, firstSource + at));
-  let prices: PendingPrices | null = null;
-  for (const table of TABLE_NAMES) {
-    const ofTable = inputs.filter(({ batch }) => batch.table === table);
-    if (table === 'prices') prices = importedPrices(importPrices(draft, tables.prices, ofTable), ofTable);
-    else if (ofTable.length > 0) importPlain(draft, tables.plain(table), ofTable);
+  const inputsFor = (table: TableName): Input[] => inputs.filter(({ batch }) => batch.table === table);
+  for (const table of TABLE_NAMES)
+    if (table !== 'prices' && inputsFor(table).length > 0) importPlain(draft, tables.plain(table), inputsFor(table));
+  const series = bySeries(inputsFor('prices'));
+  const priceInputs = inputsFor('prices').map(rowSourceOf);
+  if (draft.revision === 1) {
+    const names = new Map(files.map(({ name }, at) => [firstSource + at, name]));
+    beforePrices?.({ versions: draft.versions, series, priceInputs, files: names });
   }
-  const { revision, samples, problems } = draft;
+  const firstPriced = importPrices(draft, tables.prices, inputsFor('prices'), series);
+  const { revision } = draft;
+  const [samples, problems] = [inTableOrder(draft.samples), inTableOrder(draft.problems).map(({ row }) => row)];
   const changes = [...new Set(inputs.map(({ change }) => change))];
   const fileOf = (source: number): string =>
     (source < firstSource ? log.source(source) : files[source - firstSource]).name;
-  const newPrices = changes.some((change) => change.table === 'prices' && changesRows(change)) ? prices : null;
+  const newPrices = changes.some((change) => change.table === 'prices' && changesRows(change))
+    ? importedPrices(series, priceInputs)
+    : null;
   const change = changes.some(changesRows)
-    ? pendingChange(tables.marketData(revision - 1), draft.versions, newPrices)
+    ? pendingChange(dataBefore(tables, revision, firstPriced), draft.versions, newPrices)
     : null;
   const isWanted = (review?.({ change, fileOf, problems }) ?? true) && change !== null;
   if (!writes || (problems.length > 0 && !skipBadRows) || !isWanted)

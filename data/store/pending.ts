@@ -3,10 +3,11 @@ import type { MarketData, PriceColumns } from '../../core/market/market-data.ts'
 import { overlaid, priceColumns } from '../../core/market/price-columns.ts';
 import type { TableName } from '../../core/market/rows.ts';
 import { memoize } from '../../core/memoize.ts';
+import { sum } from '../../core/numbers/sums.ts';
 import { dayOfIso, specOf, type Version } from '../sqlite/cells.ts';
-import type { Input } from './draft.ts';
+import { type RowSource, VALUE_COLUMNS } from '../sqlite/price-log.ts';
 import { type PlainTableName, typedRow } from './plain-table.ts';
-import { joined, type Part } from './price-series.ts';
+import { constantColumns, type IncomingSeries } from './price-series.ts';
 
 /** Prices that are about to be stored. */
 export interface PendingPrices {
@@ -17,30 +18,50 @@ export interface PendingPrices {
   of(id: string): PriceColumns[];
 }
 
-function incomingColumns(parts: readonly Part[], inputs: readonly Input[]): PriceColumns {
-  const { series, day, input, row } = joined(parts, inputs);
-  const picked = <Column extends Int32Array | Float64Array>(
-    column: Column,
-    from: (ArrayLike<number> | undefined)[],
-  ): Column => {
-    for (let at = 0; at < column.length; at += 1) column[at] = from[input[at]]?.[row[at]] ?? NaN;
-    return column;
-  };
-  const lines = inputs.map(({ batch }) => batch.lines);
-  const integers = {
-    date: day,
-    source: input.map((at) => inputs[at].source),
-    line: picked(new Int32Array(day.length), lines),
-  };
-  const columns = priceColumns(
-    series.fixing,
-    (name) => integers[name],
-    (name) => {
-      const from = inputs.map(({ batch }) => batch.columns[name] as Float64Array | undefined);
-      return parts.some((part) => from[part.input]) ? picked(new Float64Array(day.length), from) : null;
-    },
+// `linesOf` and `figuresOf` are separate loops so that V8 optimises each for one kind of array.
+
+function linesOf({ input, row }: IncomingSeries, from: readonly Int32Array[]): Int32Array {
+  const lines = new Int32Array(row.length);
+  for (let at = 0; at < row.length; at += 1) lines[at] = from[input[at]][row[at]];
+  return lines;
+}
+
+function figuresOf({ input, row }: IncomingSeries, from: readonly (Float64Array | undefined)[]): Float64Array {
+  const figures = new Float64Array(row.length);
+  for (let at = 0; at < row.length; at += 1) {
+    const column = from[input[at]];
+    // Two stores, because V8 would put the result of `column ? … : NaN` on the heap.
+    if (column) figures[at] = column[row[at]];
+    else figures[at] = NaN;
+  }
+  return figures;
+}
+
+function hasDayTwice(days: Int32Array): boolean {
+  for (let at = 1; at < days.length; at += 1) if (days[at] === days[at - 1]) return true;
+  return false;
+}
+
+function incomingColumns(inputs: readonly RowSource[]): (incoming: IncomingSeries) => PriceColumns {
+  const lines = inputs.map((input) => input.lines);
+  const figures = memoize((name: (typeof VALUE_COLUMNS)[number]) =>
+    inputs.map(({ columns }) => columns[VALUE_COLUMNS.indexOf(name)]),
   );
-  return parts.length === 1 ? columns : oneRowADay(columns);
+  const repeated = constantColumns();
+  return (incoming) => {
+    const { series, day, input } = incoming;
+    const source =
+      incoming.inputs.length === 1
+        ? repeated(inputs[input[0]].source, day.length)
+        : input.map((at) => inputs[at].source);
+    const integers = { date: day, source, line: linesOf(incoming, lines) };
+    const columns = priceColumns(
+      series.fixing,
+      (name) => integers[name],
+      (name) => (incoming.inputs.some((at) => figures(name)[at]) ? figuresOf(incoming, figures(name)) : null),
+    );
+    return hasDayTwice(day) ? oneRowADay(columns) : columns;
+  };
 }
 
 /** Two files may each give a part of one day's row, such as its bid and its ask. */
@@ -61,21 +82,14 @@ function oneRowADay(all: PriceColumns): PriceColumns {
   );
 }
 
-export function importedPrices(series: readonly Part[][], inputs: readonly Input[]): PendingPrices {
-  const byId = Map.groupBy(series, ([{ id }]) => id);
-  let [first, last] = [Infinity, -Infinity];
-  for (const { batch } of inputs) {
-    const days = batch.columns.date as Float64Array;
-    for (let row = 0; row < days.length; row += 1) {
-      if (days[row] < first) first = days[row];
-      if (days[row] > last) last = days[row];
-    }
-  }
+export function importedPrices(all: readonly IncomingSeries[], inputs: readonly RowSource[]): PendingPrices {
+  const byId = Map.groupBy(all, ({ series }) => series.id);
+  const columnsOf = incomingColumns(inputs);
   return {
-    counts: new Map([...byId].map(([id, own]) => [id, own.flat().reduce((sum, { rows }) => sum + rows.length, 0)])),
-    first,
-    last,
-    of: (id) => (byId.get(id) ?? []).map((parts) => incomingColumns(parts, inputs)),
+    counts: new Map([...byId].map(([id, own]) => [id, sum(own, ({ day }) => day.length)])),
+    first: all.reduce((first, { day }) => Math.min(first, day[0]), Infinity),
+    last: all.reduce((last, { day }) => Math.max(last, day[day.length - 1]), -Infinity),
+    of: (id) => (byId.get(id) ?? []).map(columnsOf),
   };
 }
 
@@ -130,4 +144,19 @@ export function pendingChange(
     changed: (table) => fresh(table),
     prices: prices && prices.counts.size > 0 ? prices : null,
   };
+}
+
+/** All that the first import into a workspace brings, in a form that can be sent to another thread. */
+export interface FirstImport {
+  versions: ReadonlyMap<TableName, readonly Version[]>;
+  series: readonly IncomingSeries[];
+  priceInputs: readonly RowSource[];
+  /** The name of each source, by its number. */
+  files: ReadonlyMap<number, string>;
+}
+
+const NO_DATA: MarketData = { rows: () => [], prices: () => [] };
+
+export function firstChange({ versions, series, priceInputs }: FirstImport): PendingChange {
+  return pendingChange(NO_DATA, versions, importedPrices(series, priceInputs));
 }

@@ -64,6 +64,11 @@ export class PriceTable extends Repository {
     return this.connection.all<Series>(sql, since);
   }
 
+  /** Whether the bond has ever had a price. */
+  has(id: string): boolean {
+    return this.connection.number('SELECT EXISTS (SELECT 1 FROM price_blocks WHERE id = ?)', id) === 1;
+  }
+
   /** The span of each series' current rows, by id and fixing. It reads only the SQL index. */
   spans(): PriceSpan[] {
     return this.connection.all<PriceSpan>(

@@ -11,6 +11,7 @@ import { unusedChoices } from '../../data/import/unused-choices.ts';
 import type { ImportOptions } from '../../data/store/import.ts';
 import { type FindingGroup, findingsOf } from '../checks/findings.ts';
 import type { Session } from '../session.ts';
+import { CheckThread, deservesThread } from './check-thread.ts';
 import { blockingFailure, hasErrors, type ImportReport, sheetReport } from './report.ts';
 import { savedMappings } from './saved-mappings.ts';
 import { type ImportRecord, latestOf, storedIn } from './stored.ts';
@@ -47,6 +48,7 @@ async function importOrPreview(
   request: ImportRequest,
   progress: Progress,
   writes: boolean,
+  thread?: CheckThread,
 ): Promise<ImportReport> {
   const { workspace } = session;
   const { simulated, skipBadRows = false } = request;
@@ -84,7 +86,7 @@ async function importOrPreview(
     notes.push(...lacking.defaults);
     gaps.push(...lacking.gaps);
     if (!change) return false;
-    findings.push(...findingsOf(change, fileOf, progress));
+    findings.push(...((change.prices && thread?.findings(progress)) ?? findingsOf(change, fileOf, progress)));
     return !(request.strict && hasErrors(findings));
   };
   const outcome =
@@ -93,6 +95,7 @@ async function importOrPreview(
           skipBadRows,
           skipped: loads.flatMap((load) => load.skippedRows()),
           report: recordOf(loads, notes, findings),
+          beforePrices: thread?.begin,
           review,
           progress,
         })
@@ -116,7 +119,8 @@ export async function importFiles(
   request: ImportRequest,
   progress: Progress = silent,
 ): Promise<ImportReport> {
-  const report = await importOrPreview(session, request, progress, true);
+  const thread = session.workspace.revision === 0 && deservesThread(request.files) ? new CheckThread() : undefined;
+  const report = await importOrPreview(session, request, progress, true, thread).finally(() => thread?.close());
   const failure = blockingFailure(report, request);
   if (failure) throw failure;
   return report;

@@ -1,5 +1,6 @@
 import { type DecimalMark, OpenQuestion } from '../choices.ts';
 import { packedSuitsBothMarks } from '../formats/packed-number.ts';
+import type { Entries } from '../formats/text-column.ts';
 import { TextField } from '../formats/text-field.ts';
 import { parseHeader } from '../headers/headers.ts';
 import { type Field, type SheetLoad, sampleOf } from '../sheet-load.ts';
@@ -22,12 +23,19 @@ interface Evidence {
 /** This many unambiguous cells decide a column's mark. A later cell that contradicts it is a bad row. */
 const ENOUGH_VOTES = 200;
 
+/** Skips the numbers that say nothing, as every price with three decimals does. */
+function endOfAmbiguous(entries: Entries, start: number): number {
+  let row = start;
+  while (row < entries.length && entries[row] < 0 && packedSuitsBothMarks(entries[row])) row += 1;
+  return row;
+}
+
 function evidenceIn(field: Field, count: number): Evidence {
   const votes = { point: 0, comma: 0 };
   let ambiguous: number | null = null;
   for (let row = 0; row < count && votes.point + votes.comma < ENOUGH_VOTES; row += 1) {
-    const entry = field instanceof TextField ? field.entryAt(row) : 0;
-    if (ambiguous !== null && entry < 0 && packedSuitsBothMarks(entry)) continue;
+    if (ambiguous !== null && field instanceof TextField) row = endOfAmbiguous(field.entries(), row);
+    if (row >= count) break;
     const cell = field.cell(row);
     if (typeof cell !== 'string' || (ambiguous !== null && /^[1-9]\d{0,2}[.,]\d{3}$/.test(cell))) continue;
     const shown = markShownBy(cell);

@@ -1,5 +1,6 @@
 import { LIMITS, moreThan, tooLarge } from '../formats/limits.ts';
 import { textOf } from '../formats/sheet.ts';
+import type { Entries } from '../formats/text-column.ts';
 import { TextField } from '../formats/text-field.ts';
 import type { Field } from '../sheet-load.ts';
 import { quoted } from '../wording.ts';
@@ -11,17 +12,18 @@ export class Distinct {
   readonly count: number;
   readonly #known = new Map<string, number>();
   readonly #field: Field;
-  readonly #entries: TextField | null;
+  readonly #entries: Entries | null;
   /** Indexed by entry for a `TextField`, and by row for any other field. */
   readonly #positions: Int32Array;
 
   constructor(field: Field, count: number) {
     this.count = count;
     this.#field = field;
-    this.#entries = field instanceof TextField ? field : null;
-    const positions = (this.#positions = new Int32Array(this.#entries?.column.entryCount ?? count).fill(-1));
+    const entries = (this.#entries = field instanceof TextField ? field.entries() : null);
+    const size = field instanceof TextField ? field.column.entryCount : count;
+    const positions = (this.#positions = new Int32Array(size).fill(-1));
     for (let row = 0; row < count; row += 1) {
-      const at = this.#entries ? this.#entries.entryAt(row) : row;
+      const at = entries ? entries[row] : row;
       if (at < 0) this.#admit(row);
       else if (positions[at] < 0) positions[at] = this.#admit(row);
     }
@@ -29,7 +31,7 @@ export class Distinct {
 
   /** The position in `texts` of a row's text. */
   positionAt(row: number): number {
-    const at = this.#entries ? this.#entries.entryAt(row) : row;
+    const at = this.#entries ? this.#entries[row] : row;
     return at < 0 ? this.#admit(row) : this.#positions[at];
   }
 

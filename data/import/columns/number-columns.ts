@@ -1,5 +1,6 @@
+import { sharedFigures } from '../../shared-columns.ts';
 import { type DecimalMark, UNITS } from '../choices.ts';
-import { valueOfPacked } from '../formats/packed-number.ts';
+import { hasComma, valueOfPacked } from '../formats/packed-number.ts';
 import type { Cell } from '../formats/sheet.ts';
 import { TextField } from '../formats/text-field.ts';
 import { parseHeader } from '../headers/headers.ts';
@@ -94,7 +95,7 @@ export function readNumbers(
     };
   };
 
-  const values = new Float64Array(count);
+  const values = sharedFigures(count);
   let hasOthers = true;
   if (field instanceof TextField) hasOthers = fillPlain(values, field, mark, factor);
   else values.fill(NaN);
@@ -111,12 +112,13 @@ export function readNumbers(
 /** The fast path: fills in the plain numbers, and returns whether any other cells remain to be parsed. */
 function fillPlain(values: Float64Array, field: TextField, mark: DecimalMark, factor: number): boolean {
   const { column } = field;
+  const entries = field.entries();
+  const isComma = mark === 'comma';
   let hasOthers = false;
   for (let row = 0; row < values.length; row += 1) {
-    const entry = field.entryAt(row);
-    if (entry < 0) values[row] = valueOfPacked(entry, mark);
-    else values[row] = column.number(entry, mark);
-    if (Number.isNaN(values[row]) && entry !== 0) hasOthers = true;
+    const entry = entries[row];
+    if (entry < 0 && hasComma(entry) === isComma) values[row] = valueOfPacked(entry);
+    else if (Number.isNaN((values[row] = column.number(entry, mark))) && entry !== 0) hasOthers = true;
   }
   for (let row = 0; factor !== 1 && row < values.length; row += 1) values[row] = scaled(values[row], factor);
   return hasOthers;

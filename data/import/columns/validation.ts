@@ -244,19 +244,26 @@ export function valueAt(values: ColumnValues, row: number): string | number | nu
   return Number.isNaN(value) ? null : value;
 }
 
+/** The least, the most and the number of blanks. In a typed array, V8 keeps them off the heap. */
+function extremesOf(values: Float64Array): Float64Array {
+  const found = Float64Array.of(Infinity, -Infinity, 0);
+  for (let row = 0; row < values.length; row += 1) {
+    const value = values[row];
+    if (value >= found[0] && value <= found[1]) continue;
+    if (value < found[0]) found[0] = value;
+    if (value > found[1]) found[1] = value;
+    if (Number.isNaN(value)) found[2] += 1;
+  }
+  return found;
+}
+
 /** A few values that represent the whole column, such as its extremes. If they are all valid, so is every row. */
 function representativeValues(table: TableName, column: string, values: ColumnValues): Iterable<unknown> {
   if (!(values instanceof Float64Array))
     return ruleOf(table, column) ? new Set(values) : values.includes(null) ? [null] : [];
   if (WHOLE_COUNTS.includes(column)) return [...new Set(values)].map((value) => (Number.isNaN(value) ? null : value));
-  let [least, most, hasBlank] = [Infinity, -Infinity, false];
-  for (let row = 0; row < values.length; row += 1) {
-    const value = values[row];
-    if (value < least) least = value;
-    if (value > most) most = value;
-    if (Number.isNaN(value)) hasBlank = true;
-  }
-  return [...(least <= most ? [least, most] : []), ...(hasBlank ? [null] : [])];
+  const [least, most, blanks] = extremesOf(values);
+  return [...(least <= most ? [least, most] : []), ...(blanks > 0 ? [null] : [])];
 }
 
 /** Adds the first fault of each row that has none yet. */

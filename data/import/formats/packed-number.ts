@@ -1,5 +1,3 @@
-import type { DecimalMark } from '../choices.ts';
-
 // A short number with decimals, which most prices are, is packed into a negative 32-bit integer from which its text can
 // be restored. The bits below the sign are inverted: 27 for the digits, one for a decimal comma, three for the
 // decimals.
@@ -43,14 +41,13 @@ export class Packer {
 export function textOfPacked(code: number): string {
   const decimals = ~code & MOST_DECIMALS;
   const digits = String(~code >> 4).padStart(decimals + 1, '0');
-  return digits.slice(0, -decimals) + (~code & HAS_COMMA ? ',' : '.') + digits.slice(-decimals);
+  return digits.slice(0, -decimals) + (hasComma(code) ? ',' : '.') + digits.slice(-decimals);
 }
 
-/** NaN if the number has the other mark. Both operands are exact, so the quotient is correctly rounded. */
-export function valueOfPacked(code: number, mark: DecimalMark): number {
-  if (Boolean(~code & HAS_COMMA) !== (mark === 'comma')) return NaN;
-  return (~code >> 4) / POWERS_OF_TEN[~code & MOST_DECIMALS];
-}
+export const hasComma = (code: number): boolean => (~code & HAS_COMMA) !== 0;
+
+/** Both operands are exact, so the quotient is correctly rounded. */
+export const valueOfPacked = (code: number): number => (~code >> 4) / POWERS_OF_TEN[~code & MOST_DECIMALS];
 
 /** Whether the number is like 101.250, where the mark could also be a thousands separator. */
 export function packedSuitsBothMarks(code: number): boolean {

@@ -1,5 +1,5 @@
 import type { DecimalMark } from '../choices.ts';
-import { COMMA, NINE, Packer, POINT, textOfPacked, valueOfPacked, ZERO } from './packed-number.ts';
+import { COMMA, hasComma, NINE, Packer, POINT, textOfPacked, valueOfPacked, ZERO } from './packed-number.ts';
 
 export const QUOTE = 0x22;
 const MINUS = 0x2d;
@@ -18,6 +18,9 @@ export interface Piece {
   /** 1 for each byte that ends a cell. */
   ends: Uint8Array;
 }
+
+/** An entry number for each row. */
+export type Entries = Uint16Array | Int32Array;
 
 const isDigit = (code: number): boolean => code >= ZERO && code <= NINE;
 const viewOf = (bytes: Buffer): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -47,7 +50,7 @@ function hashOf(text: DataView, start: number, end: number): number {
  */
 export class TextColumn {
   entryCount = 1;
-  #entryOfRow: Uint16Array | Int32Array = new Uint16Array(0);
+  #entryOfRow: Entries = new Uint16Array(0);
   #isNarrow = true;
   #bytes = Buffer.alloc(64);
   #view = viewOf(this.#bytes);
@@ -99,6 +102,28 @@ export class TextColumn {
     return row < this.#entryOfRow.length ? this.#entryOfRow[row] : 0;
   }
 
+  /** The entries of ascending rows. Consecutive rows, as in nearly every file, need no copy. */
+  entriesAt(rows: Int32Array): Entries {
+    const [first, last] = [rows[0], rows[rows.length - 1]];
+    return last - first === rows.length - 1 && last < this.#entryOfRow.length
+      ? this.#entryOfRow.subarray(first, last + 1)
+      : rows.map((row) => this.entryAt(row));
+  }
+
+  /** The first row from `row` on that may not start with a digit, or `end`. */
+  endOfDigits(row: number, end: number): number {
+    const entries = this.#entryOfRow;
+    const last = Math.min(end, entries.length);
+    let at = row;
+    for (let known = -1; at < last; at += 1) {
+      const entry = entries[at];
+      if (entry < 0 || entry === known) continue;
+      if (!this.startsWithDigit(entry)) break;
+      known = entry;
+    }
+    return at;
+  }
+
   /** Trimmed, and without its quotation marks. */
   text(entry: number): string {
     if (entry < 0) return textOfPacked(entry);
@@ -120,7 +145,7 @@ export class TextColumn {
 
   /** Parses digits with an optional minus, decimal mark and quotes, which covers nearly all cells. NaN for anything else. */
   number(entry: number, decimalMark: DecimalMark): number {
-    if (entry < 0) return valueOfPacked(entry, decimalMark);
+    if (entry < 0) return hasComma(entry) === (decimalMark === 'comma') ? valueOfPacked(entry) : NaN;
     const bytes = this.#bytes;
     let start = this.#starts[entry];
     let end = this.#starts[entry + 1];
@@ -173,10 +198,14 @@ export class TextColumn {
     const view = this.#view;
     const shift = this.#starts[entry] - start;
     if (this.#starts[entry + 1] - shift !== end) return false;
-    let at = start;
-    for (; at + 4 <= end; at += 4) if (text.getInt32(at, true) !== view.getInt32(at + shift, true)) return false;
-    for (; at < end; at += 1) if (text.getUint8(at) !== view.getUint8(at + shift)) return false;
-    return true;
+    if (end - start < 4) {
+      for (let at = start; at < end; at += 1) if (text.getUint8(at) !== view.getUint8(at + shift)) return false;
+      return true;
+    }
+    // The last four bytes may overlap those before them.
+    for (let at = start; at + 4 < end; at += 4)
+      if (text.getInt32(at, true) !== view.getInt32(at + shift, true)) return false;
+    return text.getInt32(end - 4, true) === view.getInt32(end - 4 + shift, true);
   }
 
   #append(text: DataView, start: number, end: number): number {
@@ -214,7 +243,7 @@ export class TextColumn {
   }
 }
 
-export function copiedInto<Target extends Uint16Array | Int32Array>(room: Target, values: ArrayLike<number>): Target {
+export function copiedInto<Target extends Entries>(room: Target, values: ArrayLike<number>): Target {
   room.set(values);
   return room;
 }

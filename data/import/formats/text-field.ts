@@ -1,5 +1,6 @@
+import { lazy } from '../../../core/memoize.ts';
 import type { Field } from '../sheet-load.ts';
-import type { TextColumn } from './text-column.ts';
+import type { Entries, TextColumn } from './text-column.ts';
 
 /**
  * Selected rows of a `TextColumn`. For speed on millions of prices, parsers work on its entries instead of its cells. A
@@ -8,8 +9,9 @@ import type { TextColumn } from './text-column.ts';
 export class TextField implements Field {
   readonly header: string;
   readonly column: TextColumn;
-  /** The sheet's row for each of the field's. */
+  /** The sheet's row for each of the field's, ascending. */
   readonly rows: Int32Array;
+  readonly entries = lazy((): Entries => this.column.entriesAt(this.rows));
   readonly cell = (row: number): string => this.column.text(this.entryAt(row));
 
   constructor(header: string, column: TextColumn, rows: Int32Array) {
@@ -19,8 +21,9 @@ export class TextField implements Field {
   }
 
   isAllFigures(): boolean {
-    for (let row = 0; row < this.rows.length; row += 1)
-      if (!this.column.startsWithDigit(this.entryAt(row))) return false;
+    const entries = this.entries();
+    for (let row = 0; row < entries.length; row += 1)
+      if (entries[row] >= 0 && !this.column.startsWithDigit(entries[row])) return false;
     return true;
   }
 

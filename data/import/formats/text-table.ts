@@ -27,6 +27,9 @@ export class TextTable {
   #breaks = 0;
   /** The fast path does not count line breaks inside a cell, so it is turned off once one has been seen. */
   #hasBreaks = false;
+  /** How far the fast path got into the current row. */
+  #cellsDone = 0;
+  #nextCell = 0;
 
   /** `size` is that of the whole text, in bytes. */
   constructor(separator: number, size: number) {
@@ -49,6 +52,8 @@ export class TextTable {
     const text = { bytes: piece, view, separator: this.#separator, ends: this.#ends };
     let at = 0;
     while (at < piece.length) {
+      at = this.#addExpectedRows(text, at);
+      if (at === piece.length) break;
       const end = this.#addRow(text, at, isLast);
       if ((end === UNFINISHED ? piece.length : end) - at > LIMITS.lineBytes) throw this.#tooLong(end === UNFINISHED);
       if (end === UNFINISHED) break;
@@ -58,14 +63,43 @@ export class TextTable {
     return Math.min(at, piece.length);
   }
 
+  /** The fast path: adds rows while every cell is as its column predicts, and returns the start of the first other row. */
+  #addExpectedRows(text: Piece, from: number): number {
+    const { columns } = this;
+    const { bytes, separator } = text;
+    const widths = this.#widths;
+    const last = columns.length - 1;
+    let start = from;
+    this.#cellsDone = 0;
+    while (!this.#hasBreaks && last >= 0 && this.rowCount < widths.length) {
+      const row = this.rowCount;
+      let end = start - 1;
+      for (let at = 0; at <= last; at += 1) {
+        const cell = end + 1;
+        end = columns[at].setIfExpected(row, text, cell);
+        if (end === UNEXPECTED) {
+          this.#cellsDone = at;
+          this.#nextCell = cell;
+          return start;
+        }
+        if ((bytes[end] === separator) === (at === last)) return start;
+      }
+      if (end - start > LIMITS.lineBytes) return start;
+      widths[row] = last + 1;
+      this.rowCount = row + 1;
+      start = bytes[end] === RETURN && bytes[end + 1] === LINE_FEED ? end + 2 : end + 1;
+    }
+    return start;
+  }
+
   /** Returns the end of the row's last cell. An unfinished row is parsed again later, with the same result. */
   #addRow(text: Piece, start: number, isLast: boolean): number {
     const { columns, rowCount: row } = this;
     const { bytes, separator } = text;
     if (row === this.#widths.length) this.#makeRoom(columns.length, start);
     this.#breaks = 0;
-    let width = 0;
-    let end = start - 1;
+    let width = this.#cellsDone;
+    let end = (width > 0 ? this.#nextCell : start) - 1;
     do {
       if (width === columns.length) this.#makeRoom(width + 1, start);
       const column = columns[width++];

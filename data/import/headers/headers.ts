@@ -1,7 +1,7 @@
 import { isCurrency } from '../../../core/market/codes.ts';
 import { memoize } from '../../../core/memoize.ts';
 import { DATE_ORDERS, type DateOrder, type Unit } from '../choices.ts';
-import { keyOf, unorderedKey } from '../values/key.ts';
+import { isAsciiText, keyOf, unorderedKey } from '../values/key.ts';
 
 export interface Header {
   /** The name without its unit, for looking it up. */
@@ -18,20 +18,21 @@ const MONEY = String.raw`(?:(?:US|CA?)?\$|[£€¥]|USD|CAD|EUR|GBP|JPY|CHF|AUD|
 
 const IS_MONEY = new RegExp(`^${MONEY}$`);
 
-function unitPattern(words: string): RegExp {
+function unitPattern(words: string, letter: string): RegExp {
   const unit = String.raw`(?:in[ _])?(?:${MONEY}[ _]?)?(?:${words})(?:[ _](?:of[ _])?${MONEY})?`;
-  return new RegExp(String.raw`(?<![\p{L}\d])${unit}(?![\p{L}\d])\.?`, 'iu');
+  return new RegExp(String.raw`(?<![${letter}\d])${unit}(?![${letter}\d])\.?`, 'iu');
 }
 
-const UNIT_WORDS: [Unit, RegExp][] = [
-  ['billion', unitPattern('billions?|bn|bln|bil|mrd|b(?=[)\\]]|$)')],
-  [
-    'million',
-    unitPattern('millions?|mm|mn|mln|mio|mil|m(?:EUR|USD|GBP|CAD|CHF|[£€$])|m(?=[)\\]]|$| (?:nominal|[A-Z]{3}))'),
-  ],
-  ['thousand', unitPattern("thousands?|tsd|T(?:EUR|CHF)|(?:x ?1,?|['’])?000(?:'?s)?|k(?=[)\\]]|$)")],
-  ['hundredth', unitPattern('pence|cents|GBX|bps?|basis points|p(?=\\))')],
+const UNIT_WORDS: [Unit, string][] = [
+  ['billion', 'billions?|bn|bln|bil|mrd|b(?=[)\\]]|$)'],
+  ['million', 'millions?|mm|mn|mln|mio|mil|m(?:EUR|USD|GBP|CAD|CHF|[£€$])|m(?=[)\\]]|$| (?:nominal|[A-Z]{3}))'],
+  ['thousand', "thousands?|tsd|T(?:EUR|CHF)|(?:x ?1,?|['’])?000(?:'?s)?|k(?=[)\\]]|$)"],
+  ['hundredth', 'pence|cents|GBX|bps?|basis points|p(?=\\))'],
 ];
+
+const unitPatterns = memoize((isAscii: boolean) =>
+  UNIT_WORDS.map(([unit, words]): [Unit, RegExp] => [unit, unitPattern(words, isAscii ? 'a-z' : '\\p{L}')]),
+);
 
 /** A remark that says how a value is written, not what it is. "(dirty)" is not one, so "Price (dirty)" is not a price. */
 const REMARK = new RegExp(
@@ -70,7 +71,7 @@ export const parseHeader = memoize((text: string): Header => {
     .replace(/[¹²³⁴†]+$/, '')
     .replace(DATE_FORMAT, '');
   // A unit needs a name before it: a column called "M" or "K" has none.
-  const found = UNIT_WORDS.find(([, words]) => (words.exec(line)?.index ?? 0) > 0);
+  const found = unitPatterns(isAsciiText(line)).find(([, words]) => (words.exec(line)?.index ?? 0) > 0);
   const name = (found ? line.replace(found[1], '') : line)
     .replace(/[([]([^)\]]*)[)\]]/g, (whole, inner: string) => (REMARK.test(inner) ? '' : whole))
     .replace(TRAILING_REMARK, '');

@@ -1,4 +1,5 @@
 import { counted, someOf } from '../../../core/words.ts';
+import { sharedIntegers } from '../../shared-columns.ts';
 import { DelimitedSheet } from '../formats/delimited.ts';
 import { LIMITS, moreThan, tooLarge } from '../formats/limits.ts';
 import { rowTexts, type Sheet, textOf } from '../formats/sheet.ts';
@@ -9,7 +10,7 @@ import { rowsThat } from '../picking.ts';
 import type { Field, Grid, SheetLoad } from '../sheet-load.ts';
 import { isBlankFigure } from '../values/blanks.ts';
 import { badInput, quoted } from '../wording.ts';
-import { isName, isRemark, plainDataTest } from './remarks.ts';
+import { endOfPlainData, isName, isRemark, plainDataTest } from './remarks.ts';
 
 /** Where a table starts, and what its columns are called. */
 export interface Heading {
@@ -33,17 +34,25 @@ function refuseSecondHeader(filled: string[], line: number): void {
   );
 }
 
+/** Lists the rows from `first` up to `end`, and returns their number. */
+function fillWithRows(rows: Int32Array, first: number, end: number): number {
+  for (let row = first; row < end; row += 1) rows[row - first] = row;
+  return end - first;
+}
+
 function dataRows(load: SheetLoad, { row: headerRow, headers, end }: Heading, remarks: string[]): Int32Array {
   const { sheet } = load;
-  const rows = new Int32Array(sheet.rowCount);
+  const rows = sharedIntegers(sheet.rowCount);
   const written = headerRow < 0 ? headers : rowTexts(sheet, headerRow);
   const headerText = written.filter(Boolean).join().toLowerCase();
   const headerCount = headers.filter(Boolean).length;
   const isDateHeader = columnsNamedBy(headers[0]).includes('date');
   const skipped: string[] = [];
   const isPlainlyData = plainDataTest(sheet, written);
-  let count = 0;
-  for (let row = headerRow + 1; row < (end ?? sheet.rowCount); row += 1) {
+  // Most files are data from the header to the end.
+  const plainEnd = endOfPlainData(sheet, headerRow + 1, end ?? sheet.rowCount);
+  let count = fillWithRows(rows, headerRow + 1, plainEnd);
+  for (let row = plainEnd; row < (end ?? sheet.rowCount); row += 1) {
     if (!isPlainlyData(row)) {
       if (sheet.width(row) < 2 && sheet.cell(row, 0) === '') continue;
       if (row % ROWS_BETWEEN_HEARTBEATS === 0) load.heartbeat();

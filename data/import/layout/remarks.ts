@@ -34,6 +34,12 @@ function mayOpenRemark(text: string): boolean {
   return text === '' || COMMENT.test(text) || TOTAL.test(text) || text.endsWith(':') || text.split(' ').length > 3;
 }
 
+/** The end of the stretch from `row` on whose first and third cells start with a digit. They all pass `plainDataTest`. */
+export function endOfPlainData(sheet: Sheet, row: number, end: number): number {
+  if (!(sheet instanceof DelimitedSheet)) return row;
+  return [0, 2].reduce((until, at) => sheet.column(at)?.endOfDigits(row, until) ?? row, end);
+}
+
 /**
  * Returns a quick test that most data rows pass: they start with a date or a code and go on to a number. Such a row is
  * not a remark. Nor is it a header, which would start like the first header or contain no number.

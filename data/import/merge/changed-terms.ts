@@ -1,7 +1,7 @@
 import { iso } from '../../../core/dates/day.ts';
 import { counted, someOf } from '../../../core/words.ts';
 import type { SheetLoad } from '../sheet-load.ts';
-import { byLabel, incoming, merged, type Stored } from './known-facts.ts';
+import { byLabel, incoming, incomingIds, merged, type Stored } from './known-facts.ts';
 
 function lastDayIn({ batches }: SheetLoad): number {
   const dates = batches.flatMap(({ columns }) => (columns.date ? [columns.date as Float64Array] : []));
@@ -37,10 +37,11 @@ export function preferLatestTerms(loads: readonly SheetLoad[]): void {
 
 /** Warns if a file changes a stored bond's fixed coupon or maturity. Either this file or the earlier one is wrong. */
 export function warnOfChangedTerms(loads: readonly SheetLoad[], stored: Stored): void {
+  if (incomingIds(loads, 'bonds').size === 0 || stored.market.rows('bonds').length === 0) return;
   const stated = incoming(loads, 'bonds').filter(({ mode }) => mode !== 'fill');
-  const known = stated.length > 0 ? merged([], stored, 'bonds') : undefined;
+  const known = merged([], stored, 'bonds');
   const changes = stated.flatMap(({ id, coupon, maturity_date: maturity, valid_from: from, load }) => {
-    const old = known?.get(id);
+    const old = known.get(id);
     if (!old || (old.valid_from ?? null) !== (from ?? null)) return [];
     const isFixed = (old.coupon_type ?? 'fixed') === 'fixed';
     if (isFixed && typeof coupon === 'number' && Math.abs(coupon - (old.coupon ?? coupon)) > 1e-9)

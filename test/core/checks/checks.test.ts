@@ -207,3 +207,13 @@ describe('finds, once and by one check,', () => {
     ["a source's other yield", (data) => (data.prices[0].yield = 3.75), ['yield', 'warning', 'A', DAYS[0], 1]],
   ])('%s', (_name, plant, finding) => expect(findingsAfter(plant)).toEqual([finding]));
 });
+
+it('judges a move just past the smallest limit, although it skips the quiet rows', () => {
+  // On its maturity date a bond may move by a factor of 1.02, up or down.
+  const jumpsTo = (bid) =>
+    findingsAfter((data) => {
+      data.bonds[1].maturity_date = DAYS[1];
+      data.prices = [100, bid].map((price, at) => ({ date: DAYS[at], id: 'B', price }));
+    }).filter(([check]) => check === 'jump').length;
+  expect([102.001, 101.999, 98.04, 98.039].map(jumpsTo)).toEqual([1, 0, 0, 1]);
+});

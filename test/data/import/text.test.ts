@@ -10,9 +10,11 @@ import { delimitedSheet, type DelimitedSheet, streamedSheet } from '../../../dat
 import { openFile } from '../../../data/import/formats/open-file.ts';
 import { rowTexts, type Sheet } from '../../../data/import/formats/sheet.ts';
 import { TextField } from '../../../data/import/formats/text-field.ts';
+import { parseHeader } from '../../../data/import/headers/headers.ts';
 import { gridUnder } from '../../../data/import/layout/grid.ts';
-import { isRemark, plainDataTest } from '../../../data/import/layout/remarks.ts';
+import { endOfPlainData, isRemark, plainDataTest } from '../../../data/import/layout/remarks.ts';
 import { SheetLoad } from '../../../data/import/sheet-load.ts';
+import { keyOf, wordsOf } from '../../../data/import/values/key.ts';
 import { parseFigure } from '../../../data/import/values/numbers.ts';
 
 const SETTINGS = { seed: 20_260_131, numRuns: 400 };
@@ -65,6 +67,16 @@ describe('delimited text', () => {
       ),
       SETTINGS,
     );
+  });
+
+  test('is cut the same where its rows repeat themselves, and so are predicted', async () => {
+    const cell = fc.constantFrom('ab', 'abcd', 'abcde', 'abcdf', '1.5', '17.25', '7', '', '"a;b"', '"a\nb"');
+    const row = fc.tuple(fc.array(cell, { minLength: 2, maxLength: 3 }), fc.constantFrom('\n', '\r\n', '\r'));
+    const turns = fc.array(fc.constantFrom(0, 0, 0, 0, 1, 1, 2), { maxLength: 40, size: 'max' });
+    await holds(fc.array(row, { minLength: 3 }), turns, (rows, order) => {
+      const text = order.map((at) => rows[at][0].join(';') + rows[at][1]).join('');
+      expect(rowsOf(delimitedSheet(Buffer.from(text), ';'))).toEqual(plainlyRead(text));
+    });
   });
 
   test('keeps every cell of a column that outgrows its small numbers and its table of repeats', () => {
@@ -139,6 +151,24 @@ describe('each shortcut agrees with the long way', () => {
       const filled = rowTexts(sheet, 1).filter(Boolean);
       if (plainDataTest(sheet, rowTexts(sheet, 0))(1))
         expect([isRemark(filled, 4), filled[0] === 'id']).toEqual([false, false]);
+    });
+  });
+
+  test('a stretch of rows that are plainly data', async () => {
+    const cell = fc.constantFrom('7', '7', '99.5', '2026-01-05', '"2026-01-05"', 'XA1', 'Total', '');
+    await holds(fc.array(fc.array(cell, { minLength: 2, maxLength: 3 })), (rows) => {
+      const sheet = sheetOf([['date', 'id', 'bid'], ...rows]);
+      const first = rows.findIndex((cells) => !/^"?\d/.test(cells[0]) || !/^"?\d/.test(cells[2] ?? ''));
+      expect(endOfPlainData(sheet, 1, sheet.rowCount)).toBe(1 + (first < 0 ? rows.length : first));
+    });
+  });
+
+  test('a header in plain ASCII', async () => {
+    const unit = fc.constantFrom('Amount', 'asOf', 'm', 'K', 'bn', 'EUR', '000', '7', ' ', '_', '(', ')', '%');
+    await holds(fc.string({ unit }), (name) => {
+      // The section sign is no letter, but it is not ASCII either.
+      expect([keyOf(name), wordsOf(name)]).toEqual([keyOf(`§${name}`), wordsOf(`§${name}`)]);
+      expect(parseHeader(`x ${name}`)).toEqual(parseHeader(`§x ${name}`));
     });
   });
 
