@@ -61,8 +61,9 @@ function figuresOn(
     const growth = Math.expm1(curve.rate + distance);
     const yearsPerPeriod = 1 / (frequency * (1 + growth));
     const convexity = (variance + mean * (mean + 1)) * yearsPerPeriod * yearsPerPeriod;
-    if (!Number.isFinite(growth + convexity)) return null;
-    return { yield: 100 * frequency * growth, modifiedDuration: mean * yearsPerPeriod, convexity };
+    const percent = 100 * frequency * growth;
+    if (!Number.isFinite(percent + convexity)) return null;
+    return { yield: percent, modifiedDuration: mean * yearsPerPeriod, convexity };
   }
   return null;
 }

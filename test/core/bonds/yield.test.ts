@@ -133,3 +133,8 @@ test('a yield is the very same whatever was asked of the bond before', async () 
   });
   await fc.assert(agrees, { seed: 1, numRuns: 200 });
 });
+
+test('a yield too large to be a number is no yield', () => {
+  const terms = { coupon: 2, frequency: 1, day_count: '30/360', issue_date: '2023-05-11', maturity_date: '2025-01-17' };
+  expect(aBond(terms).yieldFigures(DAY, 0.001)).toBeNull();
+});
