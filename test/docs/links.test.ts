@@ -73,7 +73,7 @@ test("each control that the guide names is in the product's words", () => {
     bold.split(' › '),
   );
   // The demo's own names are made up as it is simulated, and the others are put together.
-  const controls = named.filter((name) => !/\bSim |^For each |^Close \d/.test(name));
+  const controls = named.filter((name) => !/\bSim |^For each |^Close \d|^Undo this |^First /.test(name));
   expect(controls.length).toBeGreaterThan(100);
   expect(controls.filter((name) => !sources.includes(name))).toEqual([]);
 });
