@@ -7,6 +7,7 @@ import { parseArgs } from 'node:util';
 import { lazy } from '../../core/memoize.ts';
 import { ensureBrowser } from '../../scripts/browser.ts';
 import { installFromDebian } from '../../scripts/debian.ts';
+import { benchClose } from './close.ts';
 import { benchCommands, benchSize } from './commands.ts';
 import { benchDaily } from './daily.ts';
 import { STANDARD } from './market.ts';
@@ -66,6 +67,7 @@ const PARTS: Record<string, () => unknown> = {
   commands: () => benchCommands(standard(), rounds),
   size: () => benchSize(standard(), large(), rounds),
   daily: () => benchDaily(standard(), small(), rounds),
+  close: () => benchClose(folder, rounds),
   screens,
 };
 
