@@ -88,14 +88,18 @@ export class PlainTable<Table extends PlainTableName = PlainTableName> {
     this.#connection.run(this.#insert, values, revision, source, line, Number(removed));
   }
 
-  /** The rows at a revision as the calculation uses them, with dates as `Day`s and lists as arrays. */
-  typedRows(revision: number, pair?: Pair): Stored<Table>[] {
+  /**
+   * The rows at a revision as the calculation uses them, with dates as `Day`s and lists as arrays. `having` and `from`, an
+   * ISO date, narrow them.
+   */
+  typedRows(revision: number, having: Pair | Cells = {}, from?: string): Stored<Table>[] {
     const specs = Object.entries(specOf(this.name).columns);
     const fields = specs.map(([name, { kind }]) =>
       kind === 'day' ? `unixepoch(${quoted(name)}) / 86400` : quoted(name),
     );
-    const sql = `SELECT ${fields.join()}, source, line FROM ${this.rowsAsOf}${pair ? ' AND base = @base AND quote = @quote' : ''}`;
-    return this.#connection.tuples<Cell[]>(sql, { revision, ...pair }).map((tuple) => {
+    const matches = Object.keys(having).map((column) => ` AND ${quoted(column)} IS @${column}`);
+    const sql = `SELECT ${fields.join()}, source, line FROM ${this.rowsAsOf}${matches.join('')}${from ? ' AND date >= @from' : ''}`;
+    return this.#connection.tuples<Cell[]>(sql, { revision, from, ...having }).map((tuple) => {
       const row: Record<string, unknown> = { source: tuple[specs.length], line: tuple[specs.length + 1] };
       for (let at = 0; at < specs.length; at += 1) row[specs[at][0]] = typed(specs[at][1], tuple[at]);
       return row as unknown as Stored<Table>;

@@ -1,24 +1,106 @@
 // What the daily close asks of the tables, so that its work does not grow with their history.
-import { type Day, fromIso } from '../../core/dates/day.ts';
-import type { PriceColumns } from '../../core/market/market-data.ts';
+import { type Day, fromIso, iso } from '../../core/dates/day.ts';
+import type { MarketData, PriceColumns } from '../../core/market/market-data.ts';
+import { idChangesIn } from '../../core/market/id-changes.ts';
+import type { Stored } from '../../core/market/rows.ts';
+import { lazy } from '../../core/memoize.ts';
+import { type Cells, keyText } from '../sqlite/cells.ts';
 import { BLOCK_DAYS, blockOf, decodeLog } from '../sqlite/price-log.ts';
 import type { PlainTableName } from './plain-table.ts';
+import type { Series } from './price-table.ts';
 import type { Tables } from './tables.ts';
 
 /** A stale price is compared with the one before it. */
 const ROWS_BEFORE = 2;
 /** These days usually hold those rows. */
-const MARGIN_DAYS = 7;
+const MARGIN_DAYS = 14;
 
-/** A bond's prices from a day on, and at each fixing at least its last two before that day. */
-export function recentPrices({ connection, prices }: Tables, id: string, revision: number, from: Day): PriceColumns[] {
-  const sql = 'SELECT fixing, min(block), max(block) FROM price_blocks WHERE id = ? GROUP BY fixing ORDER BY fixing';
-  return connection.tuples<[string | null, number, number]>(sql, id).flatMap(([fixing, oldest, newest]) => {
-    for (let block = Math.min(blockOf(from - MARGIN_DAYS), newest); ; block -= 1) {
-      const series = prices.columns({ id, fixing }, revision, block * BLOCK_DAYS);
-      if (block <= oldest || series.date[ROWS_BEFORE - 1] < from) return series.date.length > 0 ? [series] : [];
-    }
+interface Blocks extends Series {
+  oldest: number;
+  newest: number;
+}
+
+function recentPrices({ prices }: Tables, blocks: Blocks, revision: number, from: Day): PriceColumns[] {
+  for (let block = Math.min(blockOf(from - MARGIN_DAYS), blocks.newest); ; block -= 1) {
+    const series = prices.columns(blocks, revision, block * BLOCK_DAYS);
+    if (block <= blocks.oldest || series.date[ROWS_BEFORE - 1] < from) return series.date.length > 0 ? [series] : [];
+  }
+}
+
+/** The rows from a margin before `from`. A series whose rows before `from` are not enough is read whole. */
+function recentRows<Table extends 'closes' | 'fx'>(
+  tables: Tables,
+  { table, key, revision, from }: { table: Table; key: readonly string[]; revision: number; from: Day },
+  areEnough: (before: Stored<Table>[], series: Cells) => boolean,
+): Stored<Table>[] {
+  const rowsOf = (series: Cells, date?: string): Stored<Table>[] =>
+    tables.plain(table).typedRows(revision, series, date) as unknown as Stored<Table>[];
+  const recent = Map.groupBy(rowsOf({}, iso(from - MARGIN_DAYS)), (row) => keyText(row as unknown as Cells, key));
+  return tables.connection.all<Cells>(`SELECT DISTINCT ${key.join()} FROM ${table}_history`).flatMap((series) => {
+    const rows = recent.get(keyText(series, key)) ?? [];
+    const before = rows.filter(({ date }) => date < from);
+    return before.length >= ROWS_BEFORE && areEnough(before, series) ? rows : rowsOf(series);
   });
+}
+
+/**
+ * The same data for work that asks for no price, close or rate before `from`. Each series has its rows from that day, and
+ * at least its last two before it.
+ */
+export function recentData(tables: Tables, whole: MarketData, revision: number, from: Day): MarketData {
+  const { connection } = tables;
+  // Two ids are joined by their dates, however long ago.
+  const renamed = lazy(() => new Set(idChangesIn(whole.rows('events')).flatMap(({ id, new_id }) => [id, new_id])));
+  const blocks = lazy(() => {
+    const sql = `SELECT id, fixing, min(block) AS oldest, max(block) AS newest FROM price_blocks
+      GROUP BY id, fixing ORDER BY id, fixing`;
+    return Map.groupBy(connection.all<Blocks>(sql), ({ id }) => id);
+  });
+  const hasForwards = (pair: Cells): boolean =>
+    connection.number(
+      `SELECT EXISTS (SELECT 1 FROM fx_history
+        WHERE base = @base AND quote = @quote AND fixing IS @fixing AND forward_3m IS NOT NULL)`,
+      pair,
+    ) === 1;
+  const recent: Partial<Record<PlainTableName, () => unknown>> = {
+    fx: lazy(() =>
+      recentRows(
+        tables,
+        { table: 'fx', key: ['base', 'quote', 'fixing'], revision, from },
+        (before, pair) => before.some((row) => row.forward_3m !== null) || !hasForwards(pair),
+      ),
+    ),
+    // Whether closes are adjusted for a split is judged from all of them.
+    closes: lazy(() =>
+      connection.number('SELECT EXISTS (SELECT 1 FROM closes_history WHERE adjusted_to IS NOT NULL)') === 1
+        ? whole.rows('closes')
+        : recentRows(
+            tables,
+            { table: 'closes', key: ['id'], revision, from },
+            (_before, { id }) => !renamed().has(String(id)),
+          ),
+    ),
+  };
+  return {
+    ...whole,
+    rows: ((table, pair) => recent[table]?.() ?? whole.rows(table, pair)) as MarketData['rows'],
+    prices: (id) =>
+      renamed().has(id)
+        ? whole.prices(id)
+        : (blocks().get(id) ?? []).flatMap((series) => recentPrices(tables, series, revision, from)),
+  };
+}
+
+/** The day of the last close of any stock. -Infinity if there is none. */
+export function lastCloseDay(tables: Tables, revision: number): Day {
+  const [[newest]] = tables.connection.tuples<[string | null]>('SELECT max(date) FROM closes_history');
+  const lastFrom = (date?: string): Day =>
+    (tables.plain('closes').typedRows(revision, {}, date) as Stored<'closes'>[]).reduce(
+      (last, row) => Math.max(last, row.date),
+      -Infinity,
+    );
+  // The newest row ever written is nearly always still in force.
+  return newest !== null && lastFrom(newest) > -Infinity ? fromIso(newest) : lastFrom();
 }
 
 /** The day of a bond's first price at the latest revision. Infinity if it has none. */

@@ -17,6 +17,7 @@ import { firstDayWritten, firstPriceDay, firstPriceWritten } from '../../data/st
 import { TABLE_NAMES } from '../../data/tables.ts';
 import { perRevision } from '../audit/per-revision.ts';
 import type { Session } from '../session.ts';
+import { marketFrom } from './recent-market.ts';
 
 const [START, NONE] = [-Infinity, Infinity];
 const REVISIONS_KEPT = 50;
@@ -25,6 +26,7 @@ const LONGEST_SETTLEMENT = 10;
 
 /** The changes since one revision, which all the indices share. */
 interface Changes {
+  /** For its terms, events and member lists. */
   market: Market;
   rows: (table: TableName) => ChangedRow[];
   firstDay: (table: 'prices' | 'closes' | 'fx') => Day;
@@ -129,7 +131,7 @@ const known = perRevision<Changes>(REVISIONS_KEPT);
 function changesSince(session: Session, since: number): Changes {
   const { tables } = session.workspace;
   return known(session, [since], () => ({
-    market: session.market(),
+    market: marketFrom(session, Infinity),
     rows: memoize((table) => changedRows(tables, table, { since, until: session.revision, lastDay: NONE }).toArray()),
     firstDay: memoize((table) =>
       table === 'prices' ? firstPriceWritten(tables, since) : firstDayWritten(tables, table, since),

@@ -2,16 +2,18 @@
 import { createHash } from 'node:crypto';
 import { type Day, iso } from '../../core/dates/day.ts';
 import { formulaOf } from '../../core/formulas/registry.ts';
+import type { Market } from '../../core/market/market.ts';
 import type { Progress } from '../../core/progress.ts';
 import { type Checkpoint, continuedRun, firstWholeDay } from '../../core/run/checkpoint.ts';
 import type { Run } from '../../core/run/run.ts';
 import type { StoredCheckpoint } from '../../data/close/checkpoints.ts';
 import { recordedLevels } from '../../data/close/closed-days.ts';
+import { builtInDigest } from '../../data/definitions.ts';
 import { type LevelChange, levelChanges, levelsOf } from '../audit/level-changes.ts';
 import { perRevision } from '../audit/per-revision.ts';
 import { buildName } from '../built-files.ts';
 import { decisionsFor } from '../runs/decisions.ts';
-import { indexDefinition } from '../runs/indices.ts';
+import { indexDefinition, launchOf } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
 import { firstDayChanged } from './changes-since.ts';
 import { marketFrom } from './recent-market.ts';
@@ -28,6 +30,8 @@ export interface CloseCheckpoint extends Checkpoint {
 export interface Continued {
   run: Run;
   checkpoint: CloseCheckpoint;
+  /** What it was calculated on. */
+  market: Market;
 }
 
 /** Another build, definition, decision or anchor gives another digest, and so does a row that was edited. */
@@ -36,7 +40,7 @@ function digestOf(
   { index, date, revision, state }: Omit<StoredCheckpoint, 'digest'>,
   build = buildName(),
 ): string {
-  const basis = [build, indexDefinition(session, index).yaml(), decisionsFor(session, index)];
+  const basis = [build, builtInDigest(), launchOf(session, index)?.definition, decisionsFor(session, index)];
   return createHash('sha256')
     .update(JSON.stringify([basis, index, date, revision, state]))
     .digest('hex');
@@ -71,12 +75,12 @@ function continueFor(session: Session, id: string, day: Day, progress: Progress)
     const changed = firstDayChanged(session, stored.revision, { definition, decisions, checkpoint });
     before = Math.min(checkpoint.day, changed);
     if (changed <= checkpoint.restsOn) continue;
-    const readsBonds = formulaOf(definition).holds.tables.includes('prices');
-    const market = readsBonds ? marketFrom(session, checkpoint.readsFrom) : session.market();
+    // A stale close is adjusted for later dividends at their own days' rates, however long ago those were.
+    const market = marketFrom(session, checkpoint.readsFrom, formulaOf(definition).holds.tables.includes('closes'));
     const run = continuedRun(checkpoint, definition, market, decisions, named);
     // A correction is only ever found due on the whole history.
     if (!run || closedDaysChanged(session, run, checkpoint.day).length > 0) return null;
-    if (firstWholeDay(run) <= day) return { run, checkpoint };
+    if (firstWholeDay(run) <= day) return { run, checkpoint, market };
   }
   return null;
 }

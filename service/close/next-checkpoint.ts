@@ -7,7 +7,6 @@ import type { Session } from '../session.ts';
 import { checkpointToStore, continuedOf } from './continued.ts';
 import { changedDays, historyOf, outlineOf } from './history.ts';
 import { approvedRebalances, noticesDue } from './notices.ts';
-import { marketFrom } from './recent-market.ts';
 
 /** The checkpoint from which to show `day` and close those after it. Null if it is stored already, or a correction is due. */
 export function nextCheckpoint(session: Session, index: string, day: Day, progress: Progress): StoredCheckpoint | null {
@@ -16,7 +15,7 @@ export function nextCheckpoint(session: Session, index: string, day: Day, progre
   const continued = continuedOf(session, index, day, progress);
   const run = continued?.run ?? historyOf(session, index, progress);
   if (run instanceof Failure) return null;
-  const market = marketFrom(session, continued?.checkpoint.readsFrom ?? -Infinity);
+  const market = continued?.market ?? session.market();
   const checkpoint = orFailure(() => checkpointOf(run, market, day, continued?.checkpoint));
   if (!checkpoint || checkpoint instanceof Failure) return null;
   const due = noticesDue(session, index, progress).map(({ proposal }) => proposal.number);

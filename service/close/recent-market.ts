@@ -1,22 +1,29 @@
 import { WEEKDAYS } from '../../core/dates/calendars.ts';
 import type { Day } from '../../core/dates/day.ts';
 import { Failure } from '../../core/failure.ts';
-import type { Market } from '../../core/market/market.ts';
-import { recentPrices } from '../../data/store/recent-rows.ts';
+import type { MarketData } from '../../core/market/market-data.ts';
+import { Market } from '../../core/market/market.ts';
+import { lastCloseDay, recentData } from '../../data/store/recent-rows.ts';
 import { perRevision } from '../audit/per-revision.ts';
 import type { Session } from '../session.ts';
 
-/** Enough for a quarter's rebalance with its selection, and for the history that judges a day's prices. */
-const RECENT_DAYS = 120;
+/** In days: enough for a quarter's rebalance with its selection, and for a half year's with as much again to look back on. */
+const WINDOWS = [120, 400];
 
 const lastDays = perRevision<Day>(1);
 
+function lastDay(session: Session): Day {
+  return lastDays(session, [], () =>
+    Math.max(
+      lastCloseDay(session.workspace.tables, session.revision),
+      session.market().data.priceSpan?.()?.last ?? -Infinity,
+    ),
+  );
+}
+
 /** The last weekday with a bond's price or a stock's close. */
 export function lastPricedDay(session: Session): Day {
-  const { data } = session.market();
-  const last = lastDays(session, [], () =>
-    data.rows('closes').reduce((latest, { date }) => Math.max(latest, date), data.priceSpan?.()?.last ?? -Infinity),
-  );
+  const last = lastDay(session);
   if (Number.isFinite(last)) return WEEKDAYS.onOrBefore(last);
   throw new Failure(
     'missing-data',
@@ -25,22 +32,22 @@ export function lastPricedDay(session: Session): Day {
   );
 }
 
-const markets = perRevision<Market>(1);
+const stored = perRevision<MarketData>(1);
+const markets = perRevision<Market>(2 * WINDOWS.length);
 
 /**
- * A market for work that asks for no price before `day`. Prices are nearly all of a workspace, so where it can it gives
- * one that reads only the recent ones, and that all such work shares.
+ * A market for work that asks for no price or close before `day`, nor for such a rate unless it wants `allRates`. They are
+ * nearly all of a workspace, so where it can this reads only the recent ones, which all such work then shares.
  */
-export function marketFrom(session: Session, day: Day): Market {
+export function marketFrom(session: Session, day: Day, allRates = false): Market {
   const whole = session.market();
-  const from = (whole.data.priceSpan?.()?.last ?? Infinity) - RECENT_DAYS;
-  if (day < from) return whole;
-  return markets(session, [], () => {
-    const renamed = new Set(whole.idChanges().flatMap(({ id, new_id }) => [id, new_id]));
+  const from = WINDOWS.map((days) => lastDay(session) - days).find((first) => first <= day && first > -Infinity);
+  if (from === undefined) return whole;
+  return markets(session, [from, allRates], () => {
     const { workspace, revision } = session;
-    return whole.over({
-      ...whole.data,
-      prices: (id) => (renamed.has(id) ? whole.data.prices(id) : recentPrices(workspace.tables, id, revision, from)),
-    });
+    const data = stored(session, [], () => ({ ...workspace.marketData(revision), priceSpan: whole.data.priceSpan }));
+    const recent = recentData(workspace.tables, data, revision, from);
+    const rows: MarketData['rows'] = (table, pair) => (allRates && pair ? data : recent).rows(table, pair);
+    return new Market({ ...recent, rows }, whole.indices);
   });
 }

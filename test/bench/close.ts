@@ -24,19 +24,23 @@ async function awaitingClose(folder: string, name: string, options: DemoOptions 
 export async function benchClose(root: string, rounds: number): Promise<void> {
   const folder = join(root, 'close');
   mkdirSync(folder);
-  const [copy, files, printed, released] = ['copy.iwb', 'files', 'close.csv', 'released.iwb'].map((name) => join(folder, name));
-  const closing = (path: string, ...options: string[]) => (): Cost => {
-    rmSync(files, { recursive: true, force: true });
-    copyFileSync(path, copy);
-    // Or the close's own flush would write the whole copy.
-    const file = openSync(copy, 'r+');
-    fsyncSync(file);
-    closeSync(file);
-    const cost = iwb(['close', '-w', copy, ...options], printed);
-    const closed = readFileSync(printed, 'utf8').match(/,2026-11-27,closed,/g)?.length ?? 0;
-    if (closed < 32) throw new Error(`Only ${closed} indices were closed.`);
-    return cost;
-  };
+  const [copy, files, printed, released] = ['copy.iwb', 'files', 'close.csv', 'released.iwb'].map((name) =>
+    join(folder, name),
+  );
+  const closing =
+    (path: string, ...options: string[]) =>
+    (): Cost => {
+      rmSync(files, { recursive: true, force: true });
+      copyFileSync(path, copy);
+      // Or the close's own flush would write the whole copy.
+      const file = openSync(copy, 'r+');
+      fsyncSync(file);
+      closeSync(file);
+      const cost = iwb(['close', '-w', copy, ...options], printed);
+      const closed = readFileSync(printed, 'utf8').match(/,2026-11-27,closed,/g)?.length ?? 0;
+      if (closed < 32) throw new Error(`Only ${closed} indices were closed.`);
+      return cost;
+    };
   const [long, short] = [await awaitingClose(folder, 'long'), await awaitingClose(folder, 'short', SIX_MONTHS)];
   releasedIwb(['demo', '-w', released]);
   const costs = inTurns(rounds, {
@@ -48,8 +52,20 @@ export async function benchClose(root: string, rounds: number): Promise<void> {
   const beside = `\`run --all\` of ${RELEASE.version}: ${seconds(costs.release)}`;
   printTable('Closing one more day, for all 33 indices of the demo', [
     ['Measure', 'Result', 'Beside', 'Ratio', 'Goal'],
-    ['`iwb close`', seconds(costs.long), beside, ratio(costs.long, costs.release), verdict('0.2 ×', costs.long.seconds <= costs.release.seconds / 5)],
-    ['after 60 months', seconds(costs.long), `after 6 months: ${seconds(costs.short)}`, ratio(costs.long, costs.short), verdict('1.1 ×', costs.long.seconds <= 1.1 * costs.short.seconds)],
+    [
+      '`iwb close`',
+      seconds(costs.long),
+      beside,
+      ratio(costs.long, costs.release),
+      verdict('0.2 ×', costs.long.seconds <= costs.release.seconds / 5),
+    ],
+    [
+      'after 60 months',
+      seconds(costs.long),
+      `after 6 months: ${seconds(costs.short)}`,
+      ratio(costs.long, costs.short),
+      verdict('1.1 ×', costs.long.seconds <= 1.1 * costs.short.seconds),
+    ],
     ['with the end-of-day files', seconds(costs.withFiles), beside, ratio(costs.withFiles, costs.release), ''],
   ]);
 }

@@ -73,7 +73,7 @@ const IN_ORDER = inTurn<AttributedGroup>(
 /** Splits the change in level into parts and groups. Daily index points are additive, so they link exactly. */
 export function attribute(run: Run, by: Grouping, period: Period = {}, progress: Progress = silent): Attribution {
   const { definition, closes, formula } = run;
-  if (!groupingsOf(run).includes(by))
+  if (by !== 'security' && !groupingsOf(run).includes(by))
     throw new Failure(
       'bad-usage',
       `${definition.id} cannot be grouped by ${by}.`,
