@@ -44,6 +44,14 @@ const LEAD_IN = 2;
 /** The first day that a continued run shows exactly as the whole history does. */
 export const firstWholeDay = ({ days }: Run): Day => days.at(LEAD_IN) ?? Infinity;
 
+/** The last day whose data the level of `day` rests on: itself, or a later one that fixes the scale. */
+export function lastDayBehind({ definition, decisions }: Run, day: Day): Day {
+  return Math.max(day, anchorIn(decisions)?.date ?? day, baseOf(definition)?.date ?? day);
+}
+
+/** An index of indices cannot be continued, and its past rests on the decisions of its parts too. */
+export const canBeContinued = ({ formula, carriedFrom }: Run): boolean => !formula.chains || carriedFrom !== undefined;
+
 type Past = Pick<Checkpoint, 'day' | 'start' | 'firstLevel' | 'pricedFrom' | 'probed'>;
 
 function pastOf({ definition, formula, decisions, start, end, days }: Run, market: Market): Past {
@@ -66,14 +74,14 @@ export function checkpointOf(run: Run, market: Market, day: Day, previous?: Chec
   const { definition, formula, calendar, rulebook } = run;
   const latest = run.days.filter((each) => each <= day).at(-1 - LEAD_IN) ?? -Infinity;
   const rebalance = run.rebalances.findLast(({ rebalanceDay }) => rebalanceDay <= latest);
-  if (!rebalance || rebalance.rebalanceDay <= run.start || (formula.chains && !run.carriedFrom)) return null;
+  if (!rebalance || rebalance.rebalanceDay <= run.start || !canBeContinued(run)) return null;
   const { rebalanceDay, selectionDay } = rebalance;
   const past = previous ?? pastOf(run, market);
   const { start, firstLevel, pricedFrom } = past;
   const anchor = anchorIn(run.decisions);
   // The search for the start of a history looks one stride ahead.
   const searched = past.probed ? calendar.step(start, STRIDE) : start;
-  const restsOn = Math.max(rebalanceDay, searched, anchor?.date ?? start, baseOf(definition)?.date ?? start);
+  const restsOn = lastDayBehind(run, Math.max(rebalanceDay, searched));
   if (restsOn > run.end || (anchor && run.scaledBy !== 'anchor')) return null;
   const probed =
     past.probed && followStretch(definition, market, { start, after: past.day, until: rebalanceDay }, past.probed);

@@ -6,6 +6,7 @@ import type { Stored } from '../../core/market/rows.ts';
 import { lazy } from '../../core/memoize.ts';
 import { type Cells, keyText } from '../sqlite/cells.ts';
 import { BLOCK_DAYS, blockOf, decodeLog } from '../sqlite/price-log.ts';
+import type { Interval } from './changed-rows.ts';
 import type { PlainTableName } from './plain-table.ts';
 import type { Series } from './price-table.ts';
 import type { Tables } from './tables.ts';
@@ -109,26 +110,32 @@ export function firstPriceDay({ connection }: Tables, id: string): Day {
   return date === null ? Infinity : fromIso(date);
 }
 
-/** The earliest day of a row that was added, changed or removed after a revision. Infinity if there is none. */
-export function firstDayWritten({ connection }: Tables, table: PlainTableName, since: number): Day {
-  const [[date]] = connection.tuples<[string | null]>(
-    `SELECT min(date) FROM ${table}_history WHERE revision > ?`,
-    since,
-  );
+/** After the revision `since`, up to the revision `until`. */
+export type Revisions = Pick<Interval, 'since' | 'until'>;
+
+/** The earliest day of a row that those revisions added, changed or removed. Infinity if there is none. */
+export function firstDayWritten({ connection }: Tables, table: PlainTableName, { since, until }: Revisions): Day {
+  const sql = `SELECT min(date) FROM ${table}_history WHERE revision > ? AND revision <= ?`;
+  const [[date]] = connection.tuples<[string | null]>(sql, since, until);
   return date === null ? Infinity : fromIso(date);
 }
 
-/** The same for the prices. Only the earliest block that was written to can hold that day. */
-export function firstPriceWritten({ connection }: Tables, since: number): Day {
-  const [[block]] = connection.tuples<[number | null]>('SELECT min(block) FROM price_blocks WHERE revision > ?', since);
-  if (block === null) return Infinity;
+/** The same for the prices. It reads no block after the one that holds that day. */
+export function firstPriceWritten({ connection }: Tables, { since, until }: Revisions): Day {
+  const blocks = connection.tuples<[number]>(
+    'SELECT DISTINCT block FROM price_blocks WHERE revision > ? ORDER BY block',
+    since,
+  );
   const sql = 'SELECT log FROM price_blocks INDEXED BY price_blocks_by_key WHERE block = ? AND revision > ?';
-  let first = BLOCK_DAYS;
-  for (const [bytes] of connection.tuples<[Uint8Array]>(sql, block, since)) {
-    const log = decodeLog(bytes);
-    if (!log) return -Infinity;
-    for (let entry = log.size - 1; entry >= 0 && log.revision[entry] > since; entry -= 1)
-      first = Math.min(first, log.offset[entry]);
+  for (const [block] of blocks) {
+    let first = Infinity;
+    for (const [bytes] of connection.tuples<[Uint8Array]>(sql, block, since)) {
+      const log = decodeLog(bytes);
+      if (!log) return -Infinity;
+      for (let entry = log.size - 1; entry >= 0 && log.revision[entry] > since; entry -= 1)
+        if (log.revision[entry] <= until) first = Math.min(first, log.offset[entry]);
+    }
+    if (first < Infinity) return block * BLOCK_DAYS + first;
   }
-  return block * BLOCK_DAYS + first;
+  return Infinity;
 }

@@ -15,6 +15,7 @@ import type { Run } from '../../core/run/run.ts';
 import { screensOf, sleevesIn } from '../../core/selection/sleeve.ts';
 import type { Security } from '../../core/market/security.ts';
 import { isTheIndexItself } from '../../data/definitions.ts';
+import { continuedOf } from '../audit/checkpoints/continued.ts';
 import { calculateIndex } from '../runs/calculate-index.ts';
 import { runOf } from '../runs/run-cache.ts';
 import type { Session } from '../session.ts';
@@ -83,10 +84,11 @@ export function holdersIn(
 ): (id: string, day: Day) => Holders {
   const market = session.market();
   const calculated = (definition: Definition): Run => {
-    if (formulaOf(definition).chains)
-      return isTheIndexItself(definition)
-        ? runOf(session, { index: definition.id }, progress).run
-        : calculateIndex(session, definition, {}, progress).run;
+    if (formulaOf(definition).chains) {
+      if (!isTheIndexItself(definition)) return calculateIndex(session, definition, {}, progress).run;
+      const index = definition.id;
+      return (continuedOf(session, index, from - LEAD_DAYS, progress) ?? runOf(session, { index }, progress)).run;
+    }
     // Its days do not depend on one another, so those of the range are enough.
     const priced = pricedDays(definition, market);
     if (priced instanceof Failure) throw priced;

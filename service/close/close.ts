@@ -17,7 +17,7 @@ import { endOfDayFiles } from './files/end-of-day.ts';
 import { historyFrom } from './history.ts';
 import { nextCheckpoint } from './next-checkpoint.ts';
 import { type CloseStatus, definitionsToClose, planClose, type PlannedDay } from './plan.ts';
-import { lastPricedDay } from './recent-market.ts';
+import { lastPricedDay } from '../audit/checkpoints/recent-market.ts';
 
 export interface CloseRequest {
   /** By default, the last day with prices. */

@@ -15,8 +15,8 @@ import { perRevision } from '../audit/per-revision.ts';
 import { runOf } from '../runs/run-cache.ts';
 import { indexDefinition } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
-import { continuedOf } from './continued.ts';
-import { marketFrom } from './recent-market.ts';
+import { continuedOf } from '../audit/checkpoints/continued.ts';
+import { marketFrom } from '../audit/checkpoints/recent-market.ts';
 
 const DAYS_KEPT = 2000;
 

@@ -4,7 +4,7 @@ import type { Progress } from '../../core/progress.ts';
 import { checkpointOf } from '../../core/run/checkpoint.ts';
 import type { StoredCheckpoint } from '../../data/close/checkpoints.ts';
 import type { Session } from '../session.ts';
-import { checkpointToStore, continuedOf } from './continued.ts';
+import { checkpointToStore, continuedOf } from '../audit/checkpoints/continued.ts';
 import { changedDays, historyOf, outlineOf } from './history.ts';
 import { approvedRebalances, noticesDue } from './notices.ts';
 

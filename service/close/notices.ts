@@ -7,7 +7,7 @@ import { perRevision } from '../audit/per-revision.ts';
 import { approvedFor } from '../runs/decisions.ts';
 import { type Overtaken, overtakenIn, overtakenInWords } from '../runs/overtaken.ts';
 import type { Session } from '../session.ts';
-import { continuedOf } from './continued.ts';
+import { continuedOf } from '../audit/checkpoints/continued.ts';
 
 const INDICES_KEPT = 100;
 

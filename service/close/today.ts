@@ -22,7 +22,7 @@ import { dueCorrection, type DueCorrection } from './corrections.ts';
 import { awaitedInputs, exceptionsOfDay, outlineOf } from './history.ts';
 import { noticesToAmend, type NoticeToAmend } from './notices.ts';
 import { type CloseStatus, planClose, type PlannedDay } from './plan.ts';
-import { lastPricedDay } from './recent-market.ts';
+import { lastPricedDay } from '../audit/checkpoints/recent-market.ts';
 
 const DAYS_DUE = 14;
 const DUE_KINDS: readonly EntryKind[] = ['selection', 'rebalance', 'deadline', 'review', 'decision'];

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { valueOf } from '../../fields/field.ts';
 import { groupKey, labelOf } from '../../fields/lookup.ts';
 import { builtInField, type FieldName, statedValues } from '../../fields/registry.ts';
 import { NO_VALUE } from '../../market/attributes.ts';
@@ -63,7 +64,8 @@ export function fieldScreen<Item extends Security>(kind: SecurityKind<Item>): Ru
     const usualFate = exclude ? 'in' : 'out';
     const { missing = usualFate } = entry;
     const label = labelOf(name);
-    const isOfTerms = builtInField(name)?.type === 'category';
+    const builtIn = builtInField(name);
+    const isOfTerms = builtIn?.type === 'category';
     const wanted = new Set(listed.map(groupKey));
     const passes = memoize((value: Value) => wanted.has(groupKey(value)) !== exclude);
     const spellingWarnings = new WeakMap<Market, string | null>();
@@ -72,10 +74,13 @@ export function fieldScreen<Item extends Security>(kind: SecurityKind<Item>): Ru
       title: capitalised(label),
       fields: [name],
       needs: `${exclude ? `any ${label} but` : label} ${oneOf(listed)}${missing === usualFate ? '' : fateInWords}`,
-      ...(builtInField(name)?.type === 'rating' && { cause: 'ratings' }),
+      ...(builtIn?.type === 'rating' && { cause: 'ratings' }),
       ...(isOfTerms && {
         couldPass: (security) =>
-          statedValues(name as FieldName, [security]).some((value) => value === null || passes(value)),
+          security.versions.rows.some(({ valid_from: from }) => {
+            const value = valueOf(builtIn, security, from ?? -Infinity);
+            return value === null || passes(value);
+          }),
       }),
       standsAlone: isOfTerms,
       prepare: (context) => {

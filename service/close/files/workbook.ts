@@ -1,6 +1,5 @@
 import type { Cell } from 'write-excel-file/node';
 import { parseIso } from '../../../core/dates/day.ts';
-import { lowest } from '../../../core/order.ts';
 import type { CsvValue } from '../../../data/csv.ts';
 import type { Table } from './table.ts';
 
@@ -21,12 +20,22 @@ function widthOf(value: CsvValue, column: string): number {
   return AMOUNT_COLUMN.test(column) ? Math.ceil((value.toFixed(2).length * 4) / 3) : NUMBER_WIDTH;
 }
 
-/** The writer stamps each part of the zip file with the time, so the parts are packed again without it. */
-async function withoutClock(zip: Uint8Array): Promise<Uint8Array> {
-  const { unzipSync, zipSync } = await import('fflate');
-  const parts = Object.entries(unzipSync(zip)).sort(lowest(([name]) => name));
-  // Zip files keep local time, so a local date gives the same bytes in every time zone.
-  return zipSync(Object.fromEntries(parts), { mtime: new Date(2000, 0, 1, 12) });
+/** Noon on 1 January 2000, as a zip file writes a time and a date. */
+const FIXED_TIME = ((12 << 11) | (((20 << 9) | (1 << 5) | 1) << 16)) >>> 0;
+const END_RECORD_BYTES = 22;
+
+/**
+ * The writer stamps each part of the zip file with the time, in its own header and in the directory. Both are overwritten,
+ * at the offsets of sections 4.3.7, 4.3.12 and 4.3.16 of the zip format.
+ */
+function withoutClock(zip: Buffer): Uint8Array {
+  const end = zip.length - END_RECORD_BYTES;
+  for (let entry = zip.readUInt32LE(end + 16); entry < end;) {
+    zip.writeUInt32LE(FIXED_TIME, entry + 12);
+    zip.writeUInt32LE(FIXED_TIME, zip.readUInt32LE(entry + 42) + 10);
+    entry += 46 + zip.readUInt16LE(entry + 28) + zip.readUInt16LE(entry + 30) + zip.readUInt16LE(entry + 32);
+  }
+  return zip;
 }
 
 /** One sheet for each table. The same tables always give the same bytes. */

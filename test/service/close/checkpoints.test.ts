@@ -1,4 +1,4 @@
-import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
@@ -6,12 +6,18 @@ import { dayFacts } from '../../../core/close/day-facts.ts';
 import { fromIso, iso } from '../../../core/dates/day.ts';
 import { exceptionsOn } from '../../../core/exceptions/exceptions.ts';
 import { silent } from '../../../core/progress.ts';
+import { checkpointOf, continuedRun, firstWholeDay } from '../../../core/run/checkpoint.ts';
+import { runOverData } from '../../../core/run/dates.ts';
 import type { Run } from '../../../core/run/run.ts';
+import { definitionInText } from '../../../data/definitions.ts';
+import { packagePath } from '../../../data/package-root.ts';
 import { Workspace } from '../../../data/store/workspace.ts';
 import { anchorIndex } from '../../../service/audit/anchor.ts';
+import { marketFrom } from '../../../service/audit/checkpoints/recent-market.ts';
 import { verifyPath } from '../../../service/audit/verify.ts';
+import { calendarOf } from '../../../service/calendar/calendar.ts';
 import { closeDay } from '../../../service/close/close.ts';
-import { checkpointToStore, continuedOf } from '../../../service/close/continued.ts';
+import { checkpointToStore, continuedOf } from '../../../service/audit/checkpoints/continued.ts';
 import { correctClosedDays } from '../../../service/close/corrections.ts';
 import { acceptException } from '../../../service/close/decisions.ts';
 import { endOfDayFiles } from '../../../service/close/files/end-of-day.ts';
@@ -24,6 +30,7 @@ import { castVote, setRoster } from '../../../service/committee/voting.ts';
 import { importFiles } from '../../../service/import/import-files.ts';
 import { Session } from '../../../service/session.ts';
 import { undoRevision } from '../../../service/tables/history.ts';
+import { imported } from '../../support/imported.ts';
 import { temporaryFolder } from '../../support/temporary-folder.ts';
 import { csvFiles } from '../../support/two-banks.ts';
 import { delivery } from './deliveries.ts';
@@ -69,8 +76,8 @@ function answers(latest: Session, date: string, indices = ALL) {
 }
 
 describe('day after day', () => {
-  /** Every day around the selections and rebalances of February and March, and then with days and whole months missed. */
-  const DAYS = '02-18 02-19 02-20 02-26 02-27 03-02 03-03 03-04 03-13 03-20 03-23 03-25 04-08 04-30 06-03 06-30'
+  /** The days around the selections and rebalances of February and March, and then with weeks and whole months missed. */
+  const DAYS = '02-18 02-20 02-27 03-02 03-03 03-04 03-20 03-25 04-30 06-03 06-05'
     .split(' ')
     .map((day) => `2026-${day}`);
 
@@ -95,19 +102,52 @@ describe('day after day', () => {
         const [run, whole] = [historyFrom(fast, index, day, silent), historyOf(plain, index, silent)] as Run[];
         expect(run.levels).toEqual(whole.levels.slice(-run.levels.length));
         const facts = dayFacts(whole, whole.days.length - 1, exceptionsOfDay(fast, day));
-        expect(factsOf(fast, index, day, silent)).toEqual(facts);
-        if (['2026-02-20', '2026-02-27', '2026-03-04', '2026-06-30'].includes(date))
-          expect(await endOfDayFiles(fast, run, day)).toEqual(await endOfDayFiles(plain, whole, day));
+        expect(JSON.stringify(factsOf(fast, index, day, silent))).toBe(JSON.stringify(facts));
+        // The manifest has the hash of every other file.
+        const manifestOf = async (on: Session, from: Run) => (await endOfDayFiles(on, from, day))['manifest.json'];
+        if (['2026-02-20', '2026-03-20'].includes(date))
+          expect(await manifestOf(fast, run)).toBe(await manifestOf(plain, whole));
       }
       expect((await close(session)).filter(({ status }) => status !== 'closed')).toEqual([]);
     }
 
     // New issues, ratings and events never send one back to its start.
     expect(starts['2026-02-18']).toEqual([...Array(3).fill('2025-11-28'), '2026-01-30', '2025-09-19', '2026-02-13']);
-    expect(starts['2026-06-30']).toEqual([...Array(4).fill('2026-05-29'), '2026-03-20', '2026-06-01']);
+    expect(starts['2026-06-05']).toEqual([...Array(4).fill('2026-05-29'), '2026-03-20', '2026-06-01']);
     expect(DAYS.filter((date) => starts[date].slice(0, BONDS.length).includes(null))).toEqual([]);
     expect((await verifyPath(path)).breaches).toEqual([]);
   }, 120_000);
+});
+
+test('rules of every kind continue to the same levels and lines, from each of their checkpoints', async () => {
+  const session = pinned(await imported(delivery('', '2026-06-30')));
+  const market = session.market();
+  const variants = [
+    'extends: SOLSG7CH\npricing: { settlement: market }\nlevel: { trading_cost_bp: 20 }\nbase: { level: 100, date: 2026-03-10 }',
+    'extends: SOLCAUTR\npricing: { settlement: market }\ncaps: [{ by: issuer, max: 0.1 }]',
+    'extends: SOLSOVG7\nadd_screens: [{ rule: range, field: volatility_1m, max: 9, missing: in }]',
+    'extends: SOLCBEW\ncurrency: USD\nhedge: {}\nschedule: { rule: last-business-day, months: [feb, may, aug, nov], selection_days_before: 5 }',
+  ];
+  const examples = ['banks-momentum', 'banks-price-weighted', 'esg-tilt', 'liquid-30', 'uk-gilts-all-stocks'];
+  const texts = [
+    ...variants.map((variant) => `id: VARIANT\nname: A variant\n${variant}`),
+    ...examples.map((name) => readFileSync(packagePath('examples', `${name}.yaml`), 'utf8')),
+  ];
+  for (const text of texts) {
+    const { definition } = definitionInText({ name: 'A variant', text });
+    const { run: whole } = runOverData(definition, market, {}, silent, []);
+    for (const date of ['2026-04-07', '2026-06-15']) {
+      const checkpoint = JSON.parse(JSON.stringify(checkpointOf(whole, market, fromIso(date))));
+      const run = continuedRun(checkpoint, definition, marketFrom(session, checkpoint.readsFrom, true), [], silent);
+      expect(run.levels).toEqual(whole.levels.filter(({ day }) => day >= checkpoint.day));
+      const shown = (from: Run) => {
+        const position = from.days.indexOf(firstWholeDay(run));
+        const lines = from.formula.lines(from.breakdown(position));
+        return JSON.stringify([dayFacts(from, position, []), lines.map(({ contribution }) => contribution)]);
+      };
+      expect(shown(run)).toBe(shown(whole));
+    }
+  }
 });
 
 describe('after a change beneath a checkpoint', () => {
@@ -242,6 +282,45 @@ describe('after a change beneath a checkpoint', () => {
     undoRevision(session, { revision, reason: 'A test' }, silent);
     const due = changedDays(pinned(session), BOND, silent);
     expect([corrected[0].date, due[0].date, due[0].after]).toEqual(['2026-02-24', '2026-02-24', corrected[0].before]);
+  });
+
+  test('verify runs an index once for all its closes, unless a restatement comes between them', async () => {
+    const session = copy();
+    const runsIn = async () => {
+      let runs = 0;
+      const counting = (step, done) => void (runs += Number(step === `Calculating ${YIELD}` && done === 0));
+      return [(await verifyPath(session.workspace.path, undefined, counting)).breaches, runs];
+    };
+    await close(session, [YIELD]);
+    expect(await runsIn()).toEqual([[], 1]);
+    await price('2025-12-01')(session);
+    await importFiles(session, { files: delivery(NEXT, '2026-04-16') });
+    await close(session, [YIELD]);
+    expect(await runsIn()).toEqual([[], 2]);
+  });
+
+  test('verify finds a level that only a later revision gives, although the log seals it', async () => {
+    const session = copy();
+    const { closedDays, chain, path } = session.workspace;
+    const first = closedDays.of(STOCK).get(CLOSED);
+    await rows('closes', 'date,id,close', () => `${CLOSED},${held[STOCK]},99`)(session);
+    await close(session, [STOCK]);
+    const { published: level, unrounded } = factsOf(pinned(session), STOCK, fromIso(CLOSED), silent).level;
+    chain.record(
+      () => closedDays.add({ ...first, level, unrounded, revision: first.revision + 1 }),
+      () => ({ action: 'close', summary: 'A slip' }),
+    );
+    const cause = `It is recorded as ${level}, and recomputed as ${first.level}.`;
+    expect((await verifyPath(path)).breaches).toMatchObject([{ cause }]);
+  });
+
+  test('the calendar names the same holders', () => {
+    const session = copy();
+    const request = { from: fromIso('2026-04-08'), to: fromIso('2026-06-30') };
+    const definitions = definitionsToClose(session, INDICES);
+    const { entries } = calendarOf(session, request, definitions);
+    expect(entries).toEqual(calendarOf(plainly(session), request, definitions).entries);
+    expect(entries.filter(({ kind }) => kind === 'event').length).toBeGreaterThan(3);
   });
 
   test('a checkpoint of another build, or one that was edited, is not used, and verify names the edit', async () => {

@@ -3,7 +3,7 @@ import { lazy } from '../../../core/memoize.ts';
 import { generateDemo } from '../../../data/demo/generate.ts';
 import { csvFiles } from '../../support/two-banks.ts';
 
-const ONE_BOND_IN = 6;
+const ONE_BOND_IN = 9;
 
 /** The demo's tables over seven months, with a few of its bonds: all that have an event, and Germany's. */
 const tables = lazy(() => {

@@ -1,11 +1,11 @@
-import { WEEKDAYS } from '../../core/dates/calendars.ts';
-import type { Day } from '../../core/dates/day.ts';
-import { Failure } from '../../core/failure.ts';
-import type { MarketData } from '../../core/market/market-data.ts';
-import { Market } from '../../core/market/market.ts';
-import { lastCloseDay, recentData } from '../../data/store/recent-rows.ts';
-import { perRevision } from '../audit/per-revision.ts';
-import type { Session } from '../session.ts';
+import { WEEKDAYS } from '../../../core/dates/calendars.ts';
+import type { Day } from '../../../core/dates/day.ts';
+import { Failure } from '../../../core/failure.ts';
+import type { MarketData } from '../../../core/market/market-data.ts';
+import { Market } from '../../../core/market/market.ts';
+import { lastCloseDay, recentData } from '../../../data/store/recent-rows.ts';
+import { perRevision } from '../per-revision.ts';
+import type { Session } from '../../session.ts';
 
 /** In days: enough for a quarter's rebalance with its selection, and for a half year's with as much again to look back on. */
 const WINDOWS = [120, 400];

@@ -1,20 +1,20 @@
 // A close takes up each index from a checkpoint that an earlier close stored, if nothing has changed beneath it.
 import { createHash } from 'node:crypto';
-import { type Day, iso } from '../../core/dates/day.ts';
-import { formulaOf } from '../../core/formulas/registry.ts';
-import type { Market } from '../../core/market/market.ts';
-import type { Progress } from '../../core/progress.ts';
-import { type Checkpoint, continuedRun, firstWholeDay } from '../../core/run/checkpoint.ts';
-import type { Run } from '../../core/run/run.ts';
-import type { StoredCheckpoint } from '../../data/close/checkpoints.ts';
-import { recordedLevels } from '../../data/close/closed-days.ts';
-import { builtInDigest } from '../../data/definitions.ts';
-import { type LevelChange, levelChanges, levelsOf } from '../audit/level-changes.ts';
-import { perRevision } from '../audit/per-revision.ts';
-import { buildName } from '../built-files.ts';
-import { decisionsFor } from '../runs/decisions.ts';
-import { indexDefinition, launchOf } from '../runs/indices.ts';
-import type { Session } from '../session.ts';
+import { type Day, iso } from '../../../core/dates/day.ts';
+import { formulaOf } from '../../../core/formulas/registry.ts';
+import type { Market } from '../../../core/market/market.ts';
+import type { Progress } from '../../../core/progress.ts';
+import { type Checkpoint, continuedRun, firstWholeDay } from '../../../core/run/checkpoint.ts';
+import type { Run } from '../../../core/run/run.ts';
+import type { StoredCheckpoint } from '../../../data/close/checkpoints.ts';
+import { recordedLevels } from '../../../data/close/closed-days.ts';
+import { builtInDigest } from '../../../data/definitions.ts';
+import { type LevelChange, levelChanges, levelsOf } from '../level-changes.ts';
+import { perRevision } from '../per-revision.ts';
+import { buildName } from '../../built-files.ts';
+import { decisionsFor } from '../../runs/decisions.ts';
+import { indexDefinition, launchOf } from '../../runs/indices.ts';
+import type { Session } from '../../session.ts';
 import { firstDayChanged } from './changes-since.ts';
 import { marketFrom } from './recent-market.ts';
 
@@ -72,7 +72,11 @@ function continueFor(session: Session, id: string, day: Day, progress: Progress)
     const stored = session.workspace.checkpoints.before(definition.id, iso(before));
     if (!stored || stored.revision > session.revision || stored.digest !== digestOf(session, stored)) return null;
     const checkpoint = JSON.parse(stored.state) as CloseCheckpoint;
-    const changed = firstDayChanged(session, stored.revision, { definition, decisions, checkpoint });
+    const changed = firstDayChanged(
+      session,
+      { since: stored.revision, until: session.revision },
+      { definition, decisions, checkpoint },
+    );
     before = Math.min(checkpoint.day, changed);
     if (changed <= checkpoint.restsOn) continue;
     // A stale close is adjusted for later dividends at their own days' rates, however long ago those were.

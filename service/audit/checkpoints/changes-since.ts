@@ -1,30 +1,31 @@
 // How far back the changes since a revision reach into an index's history. In doubt, the answer is its start.
-import type { Day } from '../../core/dates/day.ts';
-import { type Definition, formulaOf } from '../../core/formulas/registry.ts';
-import { Bond } from '../../core/market/bond.ts';
-import { SECURITY_KINDS } from '../../core/market/kinds.ts';
-import type { Market } from '../../core/market/market.ts';
-import type { Stored, TableName } from '../../core/market/rows.ts';
-import { changesShareCount } from '../../core/market/split-basis.ts';
-import { memoize } from '../../core/memoize.ts';
-import type { Checkpoint } from '../../core/run/checkpoint.ts';
-import { type Decision, decisionsTo } from '../../core/run/decisions/decision.ts';
-import { attributeNamesUsed } from '../../core/selection/fields-used.ts';
-import { couldPassAll, screensOf, sleevesIn } from '../../core/selection/sleeve.ts';
-import { type ChangedRow, changedRows } from '../../data/store/changed-rows.ts';
-import { typedRow } from '../../data/store/plain-table.ts';
-import { firstDayWritten, firstPriceDay, firstPriceWritten } from '../../data/store/recent-rows.ts';
-import { TABLE_NAMES } from '../../data/tables.ts';
-import { perRevision } from '../audit/per-revision.ts';
-import type { Session } from '../session.ts';
+import type { Day } from '../../../core/dates/day.ts';
+import { type Definition, formulaOf } from '../../../core/formulas/registry.ts';
+import { Bond } from '../../../core/market/bond.ts';
+import { SECURITY_KINDS } from '../../../core/market/kinds.ts';
+import type { Market } from '../../../core/market/market.ts';
+import type { Stored, TableName } from '../../../core/market/rows.ts';
+import { changesShareCount } from '../../../core/market/split-basis.ts';
+import { memoize } from '../../../core/memoize.ts';
+import type { Checkpoint } from '../../../core/run/checkpoint.ts';
+import { type Decision, decisionsTo } from '../../../core/run/decisions/decision.ts';
+import { attributeNamesUsed } from '../../../core/selection/fields-used.ts';
+import { couldPassAll, screensOf, sleevesIn } from '../../../core/selection/sleeve.ts';
+import { type ChangedRow, changedRows } from '../../../data/store/changed-rows.ts';
+import { typedRow } from '../../../data/store/plain-table.ts';
+import { firstDayWritten, firstPriceDay, firstPriceWritten, type Revisions } from '../../../data/store/recent-rows.ts';
+import { TABLE_NAMES } from '../../../data/tables.ts';
+import { perRevision } from '../per-revision.ts';
+import type { Session } from '../../session.ts';
 import { marketFrom } from './recent-market.ts';
 
 const [START, NONE] = [-Infinity, Infinity];
-const REVISIONS_KEPT = 50;
+/** Ten years of daily closes, which `verify` asks about for each index in turn. */
+const REVISIONS_KEPT = 2500;
 /** Under market settlement a bond is paid some days ahead, on terms that an event of those days can change. */
 const LONGEST_SETTLEMENT = 10;
 
-/** The changes since one revision, which all the indices share. */
+/** The changes that some revisions made, which all the indices share. */
 interface Changes {
   /** For its terms, events and member lists. */
   market: Market;
@@ -38,7 +39,7 @@ interface Subject extends Changes {
   /** The definition and its later versions. */
   versions: readonly Definition[];
   decisions: readonly Decision[];
-  checkpoint: Checkpoint;
+  checkpoint: Pick<Checkpoint, 'restsOn' | 'pricedFrom' | 'isRestated'>;
 }
 
 const idOf = ({ latest }: ChangedRow): string => String(latest.cells.id);
@@ -128,28 +129,28 @@ const REACH: Record<TableName, (subject: Subject) => Day> = {
 
 const known = perRevision<Changes>(REVISIONS_KEPT);
 
-function changesSince(session: Session, since: number): Changes {
+function changesIn(session: Session, revisions: Revisions): Changes {
   const { tables } = session.workspace;
-  return known(session, [since], () => ({
+  return known(session, [revisions.since, revisions.until], () => ({
     market: marketFrom(session, Infinity),
-    rows: memoize((table) => changedRows(tables, table, { since, until: session.revision, lastDay: NONE }).toArray()),
+    rows: memoize((table) => changedRows(tables, table, { ...revisions, lastDay: NONE }).toArray()),
     firstDay: memoize((table) =>
-      table === 'prices' ? firstPriceWritten(tables, since) : firstDayWritten(tables, table, since),
+      table === 'prices' ? firstPriceWritten(tables, revisions) : firstDayWritten(tables, table, revisions),
     ),
     firstPrice: memoize((id) => firstPriceDay(tables, id)),
   }));
 }
 
-/** The first day of the index's history that the changes after revision `since` can bear on. */
+/** The first day of the index's history that those revisions can bear on. None is later than the session's. */
 export function firstDayChanged(
   session: Session,
-  since: number,
+  revisions: Revisions,
   index: Pick<Subject, 'definition' | 'decisions' | 'checkpoint'>,
 ): Day {
-  if (since === session.revision) return NONE;
+  if (revisions.since === revisions.until) return NONE;
   const { definition, decisions } = index;
   const versions = [definition, ...decisionsTo('change-rules', decisions).map((each) => each.definition)];
-  const subject = { ...changesSince(session, since), ...index, versions };
+  const subject = { ...changesIn(session, revisions), ...index, versions };
   const { holds } = formulaOf(definition);
   const ofOthers = SECURITY_KINDS.flatMap(({ tables }) => tables).filter((table) => !holds.tables.includes(table));
   return Math.min(...TABLE_NAMES.map((table) => (ofOthers.includes(table) ? NONE : REACH[table](subject))));
