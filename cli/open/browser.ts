@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { startService } from '../../service/host/start-service.ts';
-import { demoWorkspace } from '../../service/workspaces/demo-workspace.ts';
+import { demoPath, demoWorkspace } from '../../service/workspaces/demo-workspace.ts';
 import { lastWorkspace, rememberWorkspace } from '../../service/workspaces/preferences.ts';
 import { withProgress } from '../progress.ts';
 
@@ -25,9 +26,14 @@ function interruption(): Promise<unknown> {
   });
 }
 
+function demo(): Promise<string> {
+  if (!existsSync(demoPath())) console.error('Making the simulated demo market. This happens once.');
+  return withProgress(demoWorkspace);
+}
+
 /** Serves the application until the user interrupts it. */
 export async function serveInBrowser(workspace: string | undefined): Promise<void> {
-  const path = workspace ?? (await lastWorkspace()) ?? (await withProgress(demoWorkspace));
+  const path = workspace ?? (await lastWorkspace()) ?? (await demo());
   const service = await startService(path);
   const interrupted = interruption();
   rememberWorkspace(path);

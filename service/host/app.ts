@@ -9,6 +9,7 @@ import type { ServiceEnv } from '../server/area.ts';
 import { boundedBodies, contentPolicy, ownOriginOnly, secretHoldersOnly } from '../server/guards.ts';
 import { type Fault, faultOf } from '../workers/messages.ts';
 import type { HostedWorkspace } from '../workspaces/hosted-workspace.ts';
+import { headStart } from './head-start.ts';
 
 interface AppSettings {
   origin: URL;
@@ -43,7 +44,7 @@ export function createApp({ origin, secret, hosted, rendererFolder }: AppSetting
   const app = new Hono<ServiceEnv>();
   app
     .onError(answerError)
-    .use(contentPolicy, ownOriginOnly(origin), secretHoldersOnly(origin, secret), boundedBodies)
+    .use(contentPolicy, ownOriginOnly(origin), secretHoldersOnly(origin, secret), boundedBodies, headStart(hosted))
     .use('/api/*', async (c, next) => {
       c.set('hosted', hosted);
       c.header('cache-control', 'no-store');

@@ -3,10 +3,8 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { resolve } from 'node:path';
-import { getRequestListener } from '@hono/node-server';
 import { builtPath } from '../built-files.ts';
 import { HostedWorkspace } from '../workspaces/hosted-workspace.ts';
-import { createApp } from './app.ts';
 
 export interface Service {
   origin: string;
@@ -21,7 +19,12 @@ export interface Service {
 
 /** Serves one workspace on a free port, to this machine only. */
 export async function startService(workspacePath: string, rendererFolder = builtPath('renderer')): Promise<Service> {
-  const hosted = await HostedWorkspace.open(resolve(workspacePath));
+  // The workers start first, so that they load while the routes do.
+  const [hosted, { createApp }, { getRequestListener }] = await Promise.all([
+    HostedWorkspace.open(resolve(workspacePath)),
+    import('./app.ts'),
+    import('@hono/node-server'),
+  ]);
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   const origin = new URL(`http://127.0.0.1:${(server.address() as AddressInfo).port}`);

@@ -1,13 +1,33 @@
 import { workerData } from 'node:worker_threads';
+import { lazy } from '../../core/memoize.ts';
 import type { Progress } from '../../core/progress.ts';
+import { listIndices } from '../indices/identity.ts';
+import { rememberedSummaries } from '../indices/remembered-summaries.ts';
 import type { Session } from '../session.ts';
-import { reads, writes } from '../use-cases.ts';
 import { KeptSession } from '../workers/kept-session.ts';
 import { serveTasks } from '../workers/serve-tasks.ts';
 
 type UseCase = (session: Session, input: never, progress: Progress) => unknown;
 
-const useCases: Record<string, UseCase> = { ...reads, ...writes };
+/** Longer than a page takes to ask for its next family of indices. */
+const IDLE_MS = 500;
+
+// The first screen needs only these. The others load when one is asked for, or when there is nothing to do.
+const useCases: Record<string, UseCase> = { listIndices, rememberedSummaries };
+const loadAll = lazy(async () => {
+  const { reads, writes } = await import('../use-cases.ts');
+  Object.assign(useCases, reads, writes);
+});
+const idle = setTimeout(() => void loadAll(), IDLE_MS);
 const session = new KeptSession(workerData as string);
 
-serveTasks((name, input, progress) => useCases[name](session.current(), input as never, progress));
+serveTasks(
+  (name, input, progress) => {
+    try {
+      return useCases[name](session.current(), input as never, progress);
+    } finally {
+      idle.refresh();
+    }
+  },
+  (name) => (Object.hasOwn(useCases, name) ? undefined : loadAll()),
+);

@@ -52,7 +52,7 @@ async function answer(task: Task, perform: Perform): Promise<void> {
   }
 }
 
-/** The worker's side of a `WorkerQueue`. */
-export function serveTasks(perform: Perform): void {
-  parentPort?.on('message', (task: Task) => void answer(task, perform));
+/** The worker's side of a `WorkerQueue`. `load` gets a task's code, which does not count as time spent on the task. */
+export function serveTasks(perform: Perform, load?: (name: string) => Promise<void> | undefined): void {
+  parentPort?.on('message', (task: Task) => void Promise.resolve(load?.(task.name)).then(() => answer(task, perform)));
 }

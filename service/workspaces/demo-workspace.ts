@@ -7,10 +7,14 @@ import { homeFolder } from './home-folder.ts';
 
 const REPORT_EVERY_MS = 100;
 
+export const demoPath = (): string => join(homeFolder(), 'Demo.iwb');
+
 /** Returns the demo workspace's path. On first use it is built on a worker, so that the window stays responsive. */
 export async function demoWorkspace(progress: Progress): Promise<string> {
-  const path = join(homeFolder(), 'Demo.iwb');
+  const path = demoPath();
   if (existsSync(path)) return path;
+  // The worker takes a moment to load, and has nothing to report until then.
+  progress('Starting', 0, 0);
   const worker = new WorkerQueue(workerPath('demo-worker'), null);
   const reporting = setInterval(() => {
     for (const { step, done, total } of worker.jobs) progress(step, done, total);

@@ -47,7 +47,11 @@ async function launch(browser: Browser, home: string, workspace: string): Promis
   const service = await serve(home, workspace);
   try {
     await page.goto(service.address('/'));
-    await page.waitForFunction(() => document.querySelector('main')?.textContent.includes('can be calculated from'));
+    // The list says this only when every index has the latest revision's figures, or the reason why it has none.
+    const isFilled = (): boolean | undefined =>
+      document.querySelector('main')?.textContent.includes('can be calculated from');
+    // Looking in every frame would keep the browser drawing, on a core that the product needs.
+    await page.waitForFunction(isFilled, undefined, { polling: 200 });
     return (await settle(page)) - start;
   } finally {
     await page.close();

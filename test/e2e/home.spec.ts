@@ -29,8 +29,8 @@ test('the list keeps its figures after a change, marked on screen and in an expo
   await expect.poll(banks).toEqual({ ...first, Caveat: 'Out of date: revision 1' });
   await expect(filled).toBeHidden();
 
-  // A new start has only what is on the disk.
-  await openWorkspace(path);
+  // A new start has only what is on the disk. At this address the service calculates nothing until it is asked.
+  await openWorkspace(path, '/indices');
   await expect.poll(banks).toEqual({ ...first, Caveat: 'Out of date: revision 1' });
   await expectAccessible(page);
   const download = page.waitForEvent('download');

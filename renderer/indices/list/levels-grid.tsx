@@ -1,12 +1,12 @@
-import { Text, Tooltip } from '@mantine/core';
+import { Anchor, Group, Text, Tooltip } from '@mantine/core';
 import { IconAlertTriangle } from '@tabler/icons-react';
 import { type ReactNode, useMemo } from 'react';
-import { useNavigate } from 'react-router';
+import { Link, useNavigate } from 'react-router';
 import type { LevelUnit } from '../../../core/formulas/units.ts';
 import type { IndexIdentity } from '../../../service/indices/identity.ts';
 import type { Latest } from '../../../service/indices/summaries.ts';
 import { Sparkline } from '../../kit/charts/sparkline.tsx';
-import { formatNumber } from '../../kit/formats.ts';
+import { formatCount, formatNumber } from '../../kit/formats.ts';
 import { type Column, dateColumn, numberColumn, textColumn } from '../../kit/grid/columns.ts';
 import { Grid } from '../../kit/grid/grid.tsx';
 import { Panel } from '../../kit/layout.tsx';
@@ -106,6 +106,21 @@ function columnsFor(unit: LevelUnit, hasFamilies: boolean, hasCaveats: boolean):
   ];
 }
 
+/** One family's figures all come at once, if at all. A long grid of blanks would only take time from their calculation. */
+function Pending({ title, rows }: { title: string; rows: readonly LevelRow[] }): ReactNode {
+  return (
+    <Panel title={title} note={`Calculating ${formatCount(rows.length, 'index', 'indices')}…`}>
+      <Group gap="xs">
+        {rows.map(({ index }) => (
+          <Anchor key={index.id} component={Link} to={`/indices/${index.id}`} size="xs" title={index.name}>
+            {index.id}
+          </Anchor>
+        ))}
+      </Group>
+    </Panel>
+  );
+}
+
 const idOf = ({ index }: LevelRow): string => index.id;
 const isOutOfDate = ({ earlier }: LevelRow): boolean => earlier !== null;
 
@@ -117,6 +132,7 @@ export function LevelsGrid({ unit, rows }: { unit: LevelUnit; rows: readonly Lev
   const columns = useMemo(() => columnsFor(unit, hasFamilies, hasCaveats), [unit, hasFamilies, hasCaveats]);
   const { title } = unit.listed;
   if (rows.length === 0) return null;
+  if (!hasFamilies && rows.every(({ latest }) => latest === null)) return <Pending title={title} rows={rows} />;
   return (
     <Panel flush>
       <Grid

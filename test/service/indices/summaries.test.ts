@@ -5,6 +5,7 @@ import { importFiles } from '../../../service/import/import-files.ts';
 import { rememberedSummaries } from '../../../service/indices/remembered-summaries.ts';
 import { rememberedList } from '../../../service/workspaces/remembered-list.ts';
 import { imported } from '../../support/imported.ts';
+import { servedWorkspace } from '../../support/served-workspace.ts';
 import { temporaryFolder } from '../../support/temporary-folder.ts';
 
 const file = (name, text) => ({ name, bytes: Buffer.from(text) });
@@ -14,12 +15,20 @@ const BANK = [
   file('floats.csv', 'date,id,free_float_shares\n2025-01-02,A,200000000\n'),
 ];
 
-function summariesOf(session) {
+function ownHome() {
   const home = temporaryFolder();
   vi.stubEnv('IWB_HOME', home);
   onTestFinished(() => void vi.unstubAllEnvs());
+  return home;
+}
+
+function summariesOf(session) {
   const progress = vi.fn();
-  return { home, progress, read: (family = 'Canada banks') => rememberedSummaries(session, { family }, progress)[0] };
+  return {
+    home: ownHome(),
+    progress,
+    read: (family = 'Canada banks') => rememberedSummaries(session, { family }, progress)[0],
+  };
 }
 
 test('the list is calculated once for each revision, and again if its file is damaged', async () => {
@@ -65,6 +74,15 @@ test('simulated figures are forgotten when their market is undone, since nothing
   expect(rememberedList(session)).toHaveLength(1);
   session.workspace.undo(2, 'Real data follows');
   expect(rememberedList(session)).toEqual([]);
+});
+
+test('a page that opens on the list has it calculated before it asks', async () => {
+  ownHome();
+  const { call } = await servedWorkspace();
+  const families = async (route) => new Set((await (await call(route)).json()).map(({ family }) => family));
+  await call('/');
+  const listed = await families('/api/indices');
+  await expect.poll(() => families('/api/indices/remembered'), { timeout: 30_000 }).toEqual(listed);
 });
 
 test('an index without data names the tables that it lacks', async () => {
