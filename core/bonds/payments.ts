@@ -3,6 +3,8 @@ import type { CashFlows, CouponPeriod } from './cash-flows.ts';
 import type { Workout } from './conventions.ts';
 import { PriceCurve, REACH } from './price-curve.ts';
 
+const isOnePeriod = (periods: number): boolean => Math.abs(periods - 1) < 1e-12;
+
 /** The payments that a buyer of 100 face receives up to a workout. They can be reused for most days of a coupon period. */
 export class Payments {
   readonly workout: Workout;
@@ -75,10 +77,50 @@ export class Payments {
     let factor = 1;
     for (let index = 1; index < values.length; index += 1) {
       const time = times[index];
-      factor = Math.abs(time - times[index - 1] - 1) < 1e-12 ? factor * onePeriod : Math.exp(-rate * time);
+      factor = isOnePeriod(time - times[index - 1]) ? factor * onePeriod : Math.exp(-rate * time);
       values[index] *= factor;
     }
     return values;
+  }
+
+  /**
+   * The first of one bond's `workouts`, from position `from` on, that is worth less than `dirtyPrice` at `rate`, or -1.
+   * Workouts differ only in their last payment, so the value of the others is carried from each workout to the next.
+   */
+  static firstBelow(
+    workouts: readonly Payments[],
+    from: number,
+    settlement: Day,
+    rate: number,
+    dirtyPrice: number,
+  ): number {
+    const onePeriod = Math.exp(-rate);
+    let counted = 0;
+    let value = 0;
+    let time = 0;
+    let factor = 1;
+    let start = Infinity;
+    let limit = 0;
+    for (let at = from; at < workouts.length; at += 1) {
+      const due = workouts[at];
+      const amounts = due.#amounts;
+      const last = amounts.length - 1;
+      if (due.#start !== start || last < counted) {
+        counted = value = time = 0;
+        factor = 1;
+        start = due.#start;
+        limit = dirtyPrice * Math.exp(rate * due.wait(settlement));
+      }
+      for (; counted < last; counted += 1) {
+        const next = due.#times[counted];
+        if (counted > 0) factor = isOnePeriod(next - time) ? factor * onePeriod : Math.exp(-rate * next);
+        time = next;
+        value += factor * amounts[counted];
+      }
+      const lastFactor = isOnePeriod(due.span - time) ? factor * onePeriod : Math.exp(-rate * due.span);
+      if (value + lastFactor * amounts[last] < limit) return at;
+    }
+    return -1;
   }
 
   /** A curve that reaches `rate`. The curves' own rates are on a fixed grid, so no yield depends on what was asked before. */

@@ -2,7 +2,7 @@ import type { Day } from '../dates/day.ts';
 import { sum } from '../numbers/sums.ts';
 import type { CashFlows } from './cash-flows.ts';
 import type { BondTerms } from './conventions.ts';
-import type { Payments } from './payments.ts';
+import { Payments } from './payments.ts';
 import { type PriceCurve, REACH } from './price-curve.ts';
 import { workoutsAfter } from './workouts.ts';
 
@@ -93,8 +93,11 @@ function solve(flows: CashFlows, due: Payments, settlement: Day, cleanPrice: num
   return null;
 }
 
-function dirtyPrice({ terms }: CashFlows, due: Payments, settlement: Day, percent: number): number {
-  const rate = Math.log1p(percent / 100 / terms.frequency);
+/** The continuous rate per period. */
+const rateOf = ({ terms }: CashFlows, percent: number): number => Math.log1p(percent / 100 / terms.frequency);
+
+function dirtyPrice(flows: CashFlows, due: Payments, settlement: Day, percent: number): number {
+  const rate = rateOf(flows, percent);
   return sum(due.presentValues(rate), (value) => value) * Math.exp(-rate * due.wait(settlement));
 }
 
@@ -113,14 +116,18 @@ export function priceAtYield(flows: CashFlows, settlement: Day, percent: number)
 /** `usual` is what `yieldAtPrice` gave for the same day and price. */
 export function worstAtPrice(flows: CashFlows, settlement: Day, cleanPrice: number, usual: YieldFigures): WorstFigures {
   const workouts = workoutsAfter(flows, settlement);
-  let [worst, workout] = [usual, workouts?.usual.workout.date ?? settlement];
-  for (const due of workouts?.called() ?? []) {
+  const workout = workouts?.usual.workout.date ?? settlement;
+  let worst = { yield: usual.yield, modifiedDuration: usual.modifiedDuration, workout };
+  const calls = workouts?.called() ?? [];
+  for (let at = 0; at < calls.length; at += 1) {
     // A call can only have a lower yield if its value at the worst yield so far is below the price. That is quicker to test.
-    if (dirtyPrice(flows, due, settlement, worst.yield) >= cleanPrice + flows.accrued(settlement)) continue;
-    const figures = solve(flows, due, settlement, cleanPrice);
-    if (figures && figures.yield < worst.yield - TIE) [worst, workout] = [figures, due.workout.date];
+    at = Payments.firstBelow(calls, at, settlement, rateOf(flows, worst.yield), cleanPrice + flows.accrued(settlement));
+    if (at < 0) break;
+    const figures = solve(flows, calls[at], settlement, cleanPrice);
+    if (figures && figures.yield < worst.yield - TIE)
+      worst = { yield: figures.yield, modifiedDuration: figures.modifiedDuration, workout: calls[at].workout.date };
   }
-  return { yield: worst.yield, modifiedDuration: worst.modifiedDuration, workout };
+  return worst;
 }
 
 export function annualYield(percent: number, frequency: number): number {

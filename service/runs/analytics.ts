@@ -3,6 +3,7 @@ import { type Day, iso } from '../../core/dates/day.ts';
 import type { Market } from '../../core/market/market.ts';
 import { memoize } from '../../core/memoize.ts';
 import type { Progress } from '../../core/progress.ts';
+import { CsvBytes, type Encoded, encoded } from '../../data/csv-bytes.ts';
 import { csvCell, csvLine } from '../../data/csv.ts';
 import type { Session } from '../session.ts';
 
@@ -13,36 +14,44 @@ const COLUMNS = [
 /** Calculation goes bond by bond but output goes day by day, so this many days are buffered in memory. */
 const WINDOW = 64;
 
-/** An append-only text buffer outside the JavaScript heap. */
-class Lines {
-  #bytes = Buffer.allocUnsafe(0);
-  #length = 0;
+const NO_YIELDS = encoded(',,,');
+const NO_OTHER_YIELDS = encoded(',,,,');
 
-  add(line: string): void {
-    const room = this.#length + 3 * line.length;
-    if (room > this.#bytes.length) this.#bytes = Buffer.concat([this.#bytes], 2 * room);
-    this.#length += this.#bytes.write(line, this.#length);
-  }
-
-  /** The result is valid until the next `add`. */
-  take(): Buffer {
-    const taken = this.#bytes.subarray(0, this.#length);
-    this.#length = 0;
-    return taken;
-  }
+/** Remembers the last answer too, since a row mostly asks what the row before did. */
+function cells<Key>(textOf: (key: Key) => string): (key: Key) => Encoded {
+  const known = memoize((key: Key) => encoded(textOf(key)));
+  let last: { key: Key; cell: Encoded } | undefined;
+  return (key) => (last && last.key === key ? last : (last = { key, cell: known(key) })).cell;
 }
 
-/** The cells from `yield` on. Formatting a number costs more than solving a yield, so repeats are reused. */
-function figureCells({ yields, price }: PriceAnalytics, fixing: string, dayText: (day: Day) => string): string {
-  const quote = `${fixing},${csvCell(price)}`;
-  if (!yields) return `,,,${quote},,,,`;
+/** Writes the cells from `accrued` on, each after a comma. Most yields to worst repeat the yield, and are copied. */
+function writeFigures(out: CsvBytes, row: PriceAnalytics, fixing: Encoded, dayCell: (day: Day) => Encoded): void {
+  const { yields } = row;
+  out.number(row.accrued);
+  if (!yields) {
+    out.text(NO_YIELDS);
+    out.text(fixing);
+    out.number(row.price);
+    out.text(NO_OTHER_YIELDS);
+    return;
+  }
   const { toMaturity, toWorst, quoted } = yields;
-  const percent = csvCell(toMaturity.yield);
-  const usual = `${percent},${csvCell(toMaturity.modifiedDuration)}`;
-  const worst =
-    toWorst.yield === toMaturity.yield ? usual : `${csvCell(toWorst.yield)},${csvCell(toWorst.modifiedDuration)}`;
-  const asQuoted = quoted === toMaturity.yield ? percent : csvCell(quoted);
-  return `${usual},${csvCell(toMaturity.convexity)},${quote},${worst},${dayText(toWorst.workout)},${asQuoted}`;
+  const start = out.length;
+  out.number(toMaturity.yield);
+  const endOfYield = out.length;
+  out.number(toMaturity.modifiedDuration);
+  const endOfDuration = out.length;
+  out.number(toMaturity.convexity);
+  out.text(fixing);
+  out.number(row.price);
+  if (toWorst.yield === toMaturity.yield) out.repeat(start, endOfDuration);
+  else {
+    out.number(toWorst.yield);
+    out.number(toWorst.modifiedDuration);
+  }
+  out.text(dayCell(toWorst.workout));
+  if (quoted === toMaturity.yield) out.repeat(start, endOfYield);
+  else out.number(quoted);
 }
 
 function* rowsByDay(market: Market, request: AnalyticsRequest, end: string, progress: Progress): Generator<Buffer> {
@@ -54,20 +63,29 @@ function* rowsByDay(market: Market, request: AnalyticsRequest, end: string, prog
       [first, last] = [Math.min(first, date[0]), Math.max(last, date[date.length - 1])];
   }
   [first, last] = [Math.max(first, request.from), Math.min(last, request.to)];
-  const dayText = memoize<Day, string>(iso);
-  const cell = memoize<string | null, string>(csvCell);
-  const days = Array.from({ length: WINDOW }, () => new Lines());
+  const textCell = (text: string | null): string => `,${csvCell(text)}`;
+  const [idCell, fixingCell] = [cells(textCell), cells(textCell)];
+  const dayCell = cells((day: Day) => `,${iso(day)}`);
+  const lineEnd = encoded(end);
+  const days = Array.from({ length: WINDOW }, () => new CsvBytes());
   for (let from = first; from <= last; from += WINDOW) {
     const window = { ...request, from, to: Math.min(from + WINDOW - 1, last) };
+    const dates = days.map((_, at) => encoded(iso(from + at)));
+    const sameDays = days.map((_, at) => dayCell(from + at));
+    const writeRows = (id: Encoded, rows: readonly PriceAnalytics[]): void => {
+      for (const row of rows) {
+        const { date, settlement } = row;
+        const out = days[date - from];
+        out.text(dates[date - from]);
+        out.text(id);
+        out.text(sameDays[settlement - from] ?? dayCell(settlement));
+        writeFigures(out, row, fixingCell(row.fixing), dayCell);
+        out.text(lineEnd);
+      }
+    };
     for (const bond of bonds) {
       progress('Calculating yields', from - first, last - first + 1);
-      const id = cell(bond.id);
-      for (const row of analyticsOf(bond, market, window)) {
-        const { date, settlement, accrued, fixing } = row;
-        days[date - from].add(
-          `${dayText(date)},${id},${dayText(settlement)},${csvCell(accrued)},${figureCells(row, cell(fixing), dayText)}${end}`,
-        );
-      }
+      writeRows(idCell(bond.id), analyticsOf(bond, market, window));
     }
     yield* days.map((lines) => lines.take()).filter(({ length }) => length > 0);
   }

@@ -115,6 +115,25 @@ describe('the yield to worst', () => {
     expect(yieldsOf(bond, '2025-01-15', PRICE)).toMatchObject({ workout, ...near({ worst }) });
   });
 
+  test.each(['ACT/ACT', '30/360'])('is the lowest of the yields to each call taken alone, on %s', (day_count) => {
+    const calls = { '2025-03-03': 108, '2025-07-15': 105, '2026-01-15': 103, '2026-02-20': 102.5, '2028-10-31': 100 };
+    const bondWith = (some: [string, number][]) =>
+      aBond({
+        ...{ coupon: 5, frequency: 2, day_count, ex_dividend_days: 7 },
+        ...{ call_dates: some.map(([date]) => date), call_prices: some.map(([, price]) => price).join('|') },
+      });
+    const bond = bondWith(Object.entries(calls));
+    const workouts = new Set();
+    for (const date of ['2025-01-10', '2025-01-15', '2025-02-27', '2025-07-11', '2025-09-01'])
+      for (let price = 98; price < 112; price += 0.37) {
+        const alone = Object.entries(calls).map((call) => yieldsOf(bondWith([call]), date, price));
+        const lowest = alone.reduce((one, other) => (other.worst < one.worst ? other : one));
+        expect(yieldsOf(bond, date, price)).toEqual(lowest);
+        workouts.add(lowest.workout);
+      }
+    expect(workouts.size).toBeGreaterThan(4);
+  });
+
   test('drops a call once its day has come, and is to maturity where all are equal', () => {
     const bond = aBond({ coupon: 5, call_dates: ['2025-06-16', ...CALLS] });
     expect(['2025-06-13', '2025-06-16'].map((date) => yieldsOf(bond, date, 103).workout)).toEqual([
