@@ -34,6 +34,7 @@ import { proposalFile } from './committee/proposal-file.ts';
 import { committeeRoster, listProposals, proposalReport, proposalView } from './committee/views.ts';
 import { castVote, setRoster } from './committee/voting.ts';
 import { nextDayFiles } from './demo/next-day.ts';
+import { firstReads } from './first-reads.ts';
 import { explore } from './holdings/explore.ts';
 import { holdingsTable } from './holdings/holdings-table.ts';
 import { exploreChoices } from './holdings/presets.ts';
@@ -41,11 +42,9 @@ import { deleteView, saveView } from './holdings/saved-views.ts';
 import { importFiles, previewImport } from './import/import-files.ts';
 import { forgetMapping, savedMappings, saveMapping } from './import/saved-mappings.ts';
 import { dayView } from './indices/day-view.ts';
-import { listIndices } from './indices/identity.ts';
 import { indexJournal } from './indices/journal.ts';
 import { hedgeTwin, indexPerformance, runOverview } from './indices/performance.ts';
 import { rebalanceView } from './indices/rebalance-view.ts';
-import { rememberedSummaries } from './indices/remembered-summaries.ts';
 import { indexRules } from './indices/rules.ts';
 import { rebalanceTimeline } from './indices/timeline.ts';
 import { intradayTick } from './intraday/intraday-tick.ts';
@@ -67,13 +66,12 @@ import { workspaceStatus } from './workspaces/status.ts';
 
 /** These leave the workspace as it is. They run on the readers, whose sessions keep their caches. */
 export const reads = {
+  ...firstReads,
   // One line for each use case.
   writeSheet,
-  listIndices,
   todayView,
   correctionNote,
   nextDayFiles,
-  rememberedSummaries,
   rememberedList,
   runOverview,
   indexPerformance,

@@ -1,8 +1,7 @@
 import { workerData } from 'node:worker_threads';
 import { lazy } from '../../core/memoize.ts';
 import type { Progress } from '../../core/progress.ts';
-import { listIndices } from '../indices/identity.ts';
-import { rememberedSummaries } from '../indices/remembered-summaries.ts';
+import { firstReads } from '../first-reads.ts';
 import type { Session } from '../session.ts';
 import { KeptSession } from '../workers/kept-session.ts';
 import { serveTasks } from '../workers/serve-tasks.ts';
@@ -12,8 +11,8 @@ type UseCase = (session: Session, input: never, progress: Progress) => unknown;
 /** Longer than a page takes to ask for its next family of indices. */
 const IDLE_MS = 500;
 
-// The first screen needs only these. The others load when one is asked for, or when there is nothing to do.
-const useCases: Record<string, UseCase> = { listIndices, rememberedSummaries };
+// The other use cases load when one is asked for, or when there is nothing to do.
+const useCases: Record<string, UseCase> = { ...firstReads };
 const loadAll = lazy(async () => {
   const { reads, writes } = await import('../use-cases.ts');
   Object.assign(useCases, reads, writes);
