@@ -52,7 +52,7 @@ export function IndexActions({ index, run }: TabProps): ReactNode {
       <Menu position="bottom-end">
         <Menu.Target>
           <Button {...QUIET} rightSection={<IconChevronDown size={13} aria-hidden />}>
-            What if
+            Compare or sweep
           </Button>
         </Menu.Target>
         <Menu.Dropdown>

@@ -37,7 +37,7 @@ function Actions({
   exception: TodayException;
 }): ReactNode {
   const accept = useWrite((reason: string) => api.close.accept.$post({ json: { on: day, key, reason } }));
-  const rows = new URLSearchParams({ ...(table !== 'fx' && { id }), from: day, to: day });
+  const rows = new URLSearchParams({ ...(table !== 'fx' && { id }), from: day, to: day, edit: 'true' });
   return (
     <Group gap="xs" px="sm" py={6} wrap="nowrap">
       <Text flex={1}>

@@ -115,7 +115,7 @@ test('sweeps two parameters into a heat map and one into a line, and a click ope
   await openWorkspace(path, '/backtests/new?copy=SOLCAUTR');
   await addIssuerCap(page, '40');
   await button(page, 'Save and run').click();
-  await button(page, 'What if').click();
+  await button(page, 'Compare or sweep').click();
   await page.getByRole('menuitem', { name: 'Sweep' }).click();
   await page.getByLabel('First parameter').selectOption('issuer_cap');
   await page.getByLabel('First values').fill('0.3 to 0.5 by 0.1');
@@ -159,7 +159,7 @@ test('one click compares the three interpretations of the G7 rule, and yields co
   openDemo,
 }) => {
   await openDemo('/indices/SOLSOVG7?from=2026-05-29');
-  await button(page, 'What if').click();
+  await button(page, 'Compare or sweep').click();
   await page.getByRole('menuitem', { name: 'Compare 3 interpretations' }).click();
   for (const pick of ['smallest score', 'large and new', 'largest amount'])
     await expect(page.getByRole('group', { name: 'Return and risk' })).toContainText(`SOLSOVG7, pick: ${pick}`);

@@ -61,7 +61,12 @@ test('a wrong price holds the index until it is fixed', async ({ page, openWorks
   await expect(page.getByRole('gridcell', { name: /^SOLCBEW −[\d,.]+$/ })).toBeVisible();
   await expect(page.getByRole('button', { name: 'Nothing to close' })).toBeDisabled();
   await expectAccessible(page);
-  await drop(page, { AAA });
+  await page.getByRole('link', { name: 'Edit the row' }).click();
+  await page.getByRole('dialog').getByLabel('close', { exact: true }).fill(String(AAA));
+  await page.getByRole('dialog').getByLabel('Reason').fill('A decimal point slipped');
+  await page.getByRole('button', { name: 'Save', exact: true }).click();
+  await expect(page.getByRole('dialog')).toBeHidden();
+  await page.getByRole('link', { name: 'Today' }).click();
   await closeIt(page, testInfo);
 });
 

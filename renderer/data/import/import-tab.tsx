@@ -88,6 +88,7 @@ export function ImportTab(): ReactNode {
     setOutcome(null);
     stage((earlier) => ({ uploads: withUploads(earlier.uploads, more(earlier.uploads)) }));
   };
+  const areSimulated = uploads.length > 0 && uploads.every(({ name }) => /(?:^|\/)simulated[^/]*$/i.test(name));
   const receiver: Receiver = {
     onFiles: (files) => void Promise.all(files.map(uploadOf)).then((read) => add(() => read), notifyError),
     onCells: (text) => add((earlier) => [pastedCells(text, earlier)]),
@@ -103,7 +104,7 @@ export function ImportTab(): ReactNode {
   });
   return (
     <DropArea className={classes.zone} innerClassName={classes.column} onFiles={receiver.onFiles}>
-      {simulated && <Cautions texts={[MIXING]} />}
+      {simulated && !outcome && !areSimulated && <Cautions texts={[MIXING]} />}
       {outcome ? (
         <Outcome report={outcome} onMore={() => finish(null)} />
       ) : uploads.length === 0 ? (

@@ -73,6 +73,9 @@ export function TableRows({ summary }: { summary: TableSummary }): ReactNode {
   const columns = useMemo(() => rowColumns(summary.columns, rows, filter.sort), [summary.columns, rows, filter.sort]);
   const change = (changed: Filter & { page?: string }): void =>
     setAddress(queryText({ ...filter, ...changed }), { replace: true });
+  // A link may ask for its one row to be edited. Any change of the address drops that.
+  const isAskedFor = address.has('edit') && rows.length === 1 && !query.isPlaceholderData;
+  const editing = opened ?? (isAskedFor ? { row: rows[0] } : null);
   const fileName = simulated ? `${table} (simulated)` : table;
 
   function copy(taken: Row[]): void {
@@ -143,7 +146,7 @@ export function TableRows({ summary }: { summary: TableSummary }): ReactNode {
           </>
         )}
       </Loaded>
-      {opened && <RowDialog summary={summary} {...opened} onClose={() => setOpened(null)} />}
+      {editing && <RowDialog summary={summary} {...editing} onClose={() => (opened ? setOpened(null) : change({}))} />}
     </div>
   );
 }
