@@ -12,6 +12,7 @@ import type { ClosedLevel } from '../../data/close/closed-days.ts';
 import { packageVersion } from '../../data/package-root.ts';
 import { requireReason } from '../../data/store/edit.ts';
 import { moveWhole, writeWhole } from '../../data/whole-files.ts';
+import { RUNS_KEPT } from '../runs/run-cache.ts';
 import type { Session } from '../session.ts';
 import { endOfDayFiles } from './files/end-of-day.ts';
 import { historyFrom } from './history.ts';
@@ -124,6 +125,26 @@ function prepareClose(
   return { rows, record };
 }
 
+/** In one transaction, since a commit waits for the disk several times. */
+function closeIndices(
+  latest: Session,
+  definitions: readonly Definition[],
+  day: Day,
+  request: CloseRequest,
+  progress: Progress,
+): CloseRow[] {
+  const { workspace } = latest;
+  return workspace.chain.recordPrepared(() => {
+    requireRevision(latest, request.revision);
+    const session = latest.at(workspace.revision);
+    const prepared = definitions.map((definition) => prepareClose(session, definition, day, request, progress));
+    return () => {
+      const entries = prepared.flatMap(({ record }) => record());
+      return { result: prepared.flatMap(({ rows }) => rows), newEntry: entries.length > 0 ? entries : null };
+    };
+  });
+}
+
 /** From the revision that the day was closed on, so that a repeat writes the same files whatever has been imported since. */
 export async function writeDayFiles(
   latest: Session,
@@ -157,21 +178,16 @@ export async function closeDay(
   const accept = request.accept === undefined ? undefined : requireReason(request.accept);
   const definitions = definitionsToClose(session, request.indices);
   const last = lastPricedDay(session);
-  const { workspace } = session;
-  // One transaction serves all the indices, since a commit waits for the disk several times.
-  const rows = workspace.chain.recordPrepared(() => {
-    requireRevision(session, request.revision);
-    const pinned = session.at(workspace.revision);
-    const prepared = definitions.map((definition) =>
-      prepareClose(pinned, definition, request.on ?? last, { ...request, accept }, progress),
-    );
-    return () => {
-      const entries = prepared.flatMap(({ record }) => record());
-      return { result: prepared.flatMap((each) => each.rows), newEntry: entries.length > 0 ? entries : null };
-    };
-  });
-  for (const { index, date, status } of rows)
-    if (folder !== undefined && status === 'closed') await writeDayFiles(session, index, date, folder, progress);
+  const rows: CloseRow[] = [];
+  // Files are written after their levels are recorded, and while the runs that made them are still in memory.
+  const together = folder === undefined ? definitions.length : RUNS_KEPT;
+  for (let first = 0; first < definitions.length; first += together) {
+    const some = definitions.slice(first, first + together);
+    const own = closeIndices(session, some, request.on ?? last, { ...request, accept }, progress);
+    for (const { index, date, status } of own)
+      if (folder !== undefined && status === 'closed') await writeDayFiles(session, index, date, folder, progress);
+    rows.push(...own);
+  }
   return rows.sort(lowest(({ date }) => date));
 }
 

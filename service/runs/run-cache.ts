@@ -9,7 +9,7 @@ import { datesOf, definitionOf } from './definition-of.ts';
 import type { RunRequest } from './run-request.ts';
 
 /** A run keeps every day's holdings and every verdict, so only a few stay in memory. */
-const RUNS_KEPT = 8;
+export const RUNS_KEPT = 8;
 const runs = new WeakMap<Market, Recent<IndexRun>>();
 const serials = new WeakMap<Definition, number>();
 let lastSerial = 0;

@@ -83,6 +83,16 @@ function byTerms(row: ChangedRow, subject: Subject): Day {
   return couldJoin(bond) && !couldJoin(before) && couldAddDays(id, subject) ? START : day;
 }
 
+const hasParent = ({ versions }: Subject): boolean =>
+  versions.some((version) =>
+    sleevesIn(version)
+      .flatMap(screensOf)
+      .some(({ rule }) => rule === 'parent'),
+  );
+
+const byMember = (row: ChangedRow, subject: Subject): Day =>
+  row.before || couldAddDays(idOf(row), subject) ? START : (row.day ?? START);
+
 function byEvent({ before, after }: ChangedRow, { definition }: Subject): Day {
   const { eventTypes } = formulaOf(definition).holds;
   const days = [before ?? [], after ?? []].flat().map((version) => {
@@ -94,8 +104,9 @@ function byEvent({ before, after }: ChangedRow, { definition }: Subject): Day {
   return Math.min(...days);
 }
 
+/** A new bond often comes with a rating or an amount that is dated before its issue. */
 const dayOrArrival = (row: ChangedRow, subject: Subject): Day =>
-  Math.max(row.day ?? START, (row.day ?? START) > subject.checkpoint.restsOn ? START : arrivalOf(idOf(row), subject));
+  Math.max(row.day ?? START, arrivalOf(idOf(row), subject));
 
 /** For each table, the first day on which its changes can bear. A new table must have an entry, or the code does not compile. */
 const REACH: Record<TableName, (subject: Subject) => Day> = {
@@ -109,10 +120,7 @@ const REACH: Record<TableName, (subject: Subject) => Day> = {
   equities: (subject) => earliest('equities', subject, () => START),
   amounts: (subject) => earliest('amounts', subject, (row) => dayOrArrival(row, subject)),
   ratings: (subject) => earliest('ratings', subject, (row) => dayOrArrival(row, subject)),
-  members: (subject) =>
-    earliest('members', subject, (row) =>
-      row.before || couldAddDays(idOf(row), subject) ? START : (row.day ?? START),
-    ),
+  members: (subject) => (hasParent(subject) ? earliest('members', subject, (row) => byMember(row, subject)) : NONE),
   events: (subject) => earliest('events', subject, (row) => byEvent(row, subject)),
   // One value can change the type of a whole attribute.
   attributes: (subject) => {

@@ -16,11 +16,13 @@ import { decisionsFor } from '../../runs/decisions.ts';
 import { indexDefinition, launchOf } from '../../runs/indices.ts';
 import type { Session } from '../../session.ts';
 import { firstDayChanged } from './changes-since.ts';
-import { marketFrom } from './recent-market.ts';
+import { lastDay, marketFrom } from './recent-market.ts';
 
 const INDICES_KEPT = 500;
 /** A change of the last few days spoils the latest checkpoint, and leaves those before it. */
 const CHECKPOINTS_TRIED = 4;
+/** Every index's continued run stays in memory, so none may be long. */
+const LONGEST_RUN_DAYS = 400;
 
 export interface CloseCheckpoint extends Checkpoint {
   /** The approved rebalances up to its day, none of which needs an amended notice. */
@@ -72,6 +74,7 @@ function continueFor(session: Session, id: string, day: Day, progress: Progress)
     const stored = session.workspace.checkpoints.before(definition.id, iso(before));
     if (!stored || stored.revision > session.revision || stored.digest !== digestOf(session, stored)) return null;
     const checkpoint = JSON.parse(stored.state) as CloseCheckpoint;
+    if (checkpoint.day < lastDay(session) - LONGEST_RUN_DAYS) return null;
     const changed = firstDayChanged(
       session,
       { since: stored.revision, until: session.revision },

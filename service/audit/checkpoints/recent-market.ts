@@ -12,7 +12,8 @@ const WINDOWS = [120, 400];
 
 const lastDays = perRevision<Day>(1);
 
-function lastDay(session: Session): Day {
+/** The last day with a bond's price or a stock's close. -Infinity if there is none. */
+export function lastDay(session: Session): Day {
   return lastDays(session, [], () =>
     Math.max(
       lastCloseDay(session.workspace.tables, session.revision),
@@ -32,7 +33,7 @@ export function lastPricedDay(session: Session): Day {
   );
 }
 
-const stored = perRevision<MarketData>(1);
+const stored = perRevision<MarketData>(1 + WINDOWS.length);
 const markets = perRevision<Market>(2 * WINDOWS.length);
 
 /**
@@ -46,7 +47,7 @@ export function marketFrom(session: Session, day: Day, allRates = false): Market
   return markets(session, [from, allRates], () => {
     const { workspace, revision } = session;
     const data = stored(session, [], () => ({ ...workspace.marketData(revision), priceSpan: whole.data.priceSpan }));
-    const recent = recentData(workspace.tables, data, revision, from);
+    const recent = stored(session, [from], () => recentData(workspace.tables, data, revision, from));
     const rows: MarketData['rows'] = (table, pair) => (allRates && pair ? data : recent).rows(table, pair);
     return new Market({ ...recent, rows }, whole.indices);
   });

@@ -213,6 +213,11 @@ describe('after a change beneath a checkpoint', () => {
     ['the price of the rebalance day', price(BOND_DAY), [null, STOCK_DAY, '2026-02-19']],
     ['the price of a closed day after it', price(CLOSED), [null, STOCK_DAY, YIELD_DAY]],
     ['an amount that changes an announced rebalance', amount('2026-02-02'), [null, STOCK_DAY, null]],
+    [
+      'an old member list',
+      rows('members', 'date,parent,id', () => `2026-01-05,developed-government,${held[BOND]}`),
+      [null, STOCK_DAY, YIELD_DAY],
+    ],
     ['a bond that was issued long ago', newBond('2025-01-15'), [null, STOCK_DAY, null]],
     ['undated terms', terms(null), [null, STOCK_DAY, null]],
     [
