@@ -76,14 +76,15 @@ export function closeBreaches(session: Session, progress: Progress): Breach[] {
   for (const close of newestFirst) {
     if (found.has(close)) continue;
     const [{ index, revision }] = close;
-    const then = session.at(revision);
-    const run = orFailure(() => calculateIndex(then, indexDefinition(session, index).definition, {}, progress).run);
+    const then = (): Session => session.at(revision);
+    const run = orFailure(() => calculateIndex(then(), indexDefinition(session, index).definition, {}, progress).run);
     if (run instanceof Failure && run.code === 'cancelled') throw run;
     found.set(close, breachesIn(close, run));
     if (run instanceof Failure) continue;
-    const isConfirmed = confirmedBy(run, then);
+    const isConfirmed = confirmedBy(run, then());
     for (const earlier of ofIndex.get(index)?.filter((each) => !found.has(each)) ?? []) {
-      if (!isConfirmed(earlier)) break;
+      // A row that was tampered with may name a revision that does not exist. Its own run then says so.
+      if (orFailure(() => isConfirmed(earlier)) !== true) break;
       found.set(earlier, []);
     }
   }
