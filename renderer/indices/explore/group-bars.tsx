@@ -1,5 +1,15 @@
 import type { ReactNode } from 'react';
-import { Bar, BarChart, CartesianGrid, LabelList, ReferenceLine, Tooltip, XAxis, YAxis } from 'recharts';
+import {
+  Bar,
+  BarChart,
+  CartesianGrid,
+  LabelList,
+  type LabelProps,
+  ReferenceLine,
+  Tooltip,
+  XAxis,
+  YAxis,
+} from 'recharts';
 import {
   CHART_MARGIN,
   CHART_TEXT,
@@ -17,6 +27,19 @@ import { axisTitle, cutTo, inPicture, lookAt, OTHER_SIDE, type PictureProps, tic
 
 const BAR_ROOM = 14;
 const LONGEST_NAME = 30;
+
+const LABEL_GAP = 5;
+
+/** A figure just past the end of its bar. Recharts' own label would lay the page out again to measure it. */
+function BarLabel({ bar, text }: { bar: LabelProps; text: string }): ReactNode {
+  const [x, y, width, height] = [bar.x, bar.y, bar.width, bar.height].map(Number);
+  const [gap, textAnchor] = width < 0 ? ([-LABEL_GAP, 'end'] as const) : ([LABEL_GAP, 'start'] as const);
+  return (
+    <text {...CHART_TEXT} fill="var(--ink)" x={x + width + gap} y={y + height / 2} dy="0.355em" textAnchor={textAnchor}>
+      {text}
+    </text>
+  );
+}
 
 export function GroupBars({ view, onMark }: PictureProps): ReactNode {
   const { measure, sides, by, figures, day } = view;
@@ -97,10 +120,9 @@ export function GroupBars({ view, onMark }: PictureProps): ReactNode {
               }
             >
               <LabelList
-                position="right"
-                {...ONE_LINE}
-                fill="var(--ink)"
-                formatter={(value) => (typeof value === 'number' ? inPicture(measure, value) : '')}
+                content={(bar) =>
+                  typeof bar.value === 'number' && <BarLabel bar={bar} text={inPicture(measure, bar.value)} />
+                }
               />
             </Bar>
           ))}
