@@ -33,6 +33,17 @@ export function pricesWithin(all: readonly PriceColumns[], { first, last }: Span
   });
 }
 
+function fillFrom<Column extends Int32Array | Float64Array>(
+  column: Column,
+  rows: readonly number[],
+  under: ArrayLike<number> | null,
+  over: ArrayLike<number> | null,
+): Column {
+  for (let at = 0; at < rows.length; at += 1)
+    column[at] = (rows[at] < 0 ? over?.[~rows[at]] : under?.[rows[at]]) ?? NaN;
+  return column;
+}
+
 function overlaidSeries(under: PriceColumns, over: PriceColumns): PriceColumns {
   // `rows` holds i for row i of `under`, and ~i (a negative number) for row i of `over`.
   const rows: number[] = [];
@@ -45,10 +56,9 @@ function overlaidSeries(under: PriceColumns, over: PriceColumns): PriceColumns {
   }
   return priceColumns(
     under.fixing,
-    (column) => Int32Array.from(rows, (row) => (row < 0 ? over[column][~row] : under[column][row])),
+    (column) => fillFrom(new Int32Array(rows.length), rows, under[column], over[column]),
     (column) =>
-      (under[column] ?? over[column]) &&
-      Float64Array.from(rows, (row) => (row < 0 ? over[column]?.[~row] : under[column]?.[row]) ?? NaN),
+      (under[column] ?? over[column]) && fillFrom(new Float64Array(rows.length), rows, under[column], over[column]),
   );
 }
 

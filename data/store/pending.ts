@@ -1,5 +1,5 @@
 import type { PendingChange } from '../../core/checks/pending.ts';
-import type { MarketData, PriceColumns } from '../../core/market/market-data.ts';
+import type { MarketData, PriceColumns, Span } from '../../core/market/market-data.ts';
 import { overlaid, priceColumns } from '../../core/market/price-columns.ts';
 import type { TableName } from '../../core/market/rows.ts';
 import { memoize } from '../../core/memoize.ts';
@@ -113,12 +113,26 @@ function withStoredSides(fresh: PriceColumns, stored: readonly PriceColumns[]): 
   return { ...fresh, [lacking]: Float64Array.from(fresh.date, (day) => byDay.get(day) ?? NaN) };
 }
 
+/** The prices of longer spans could fill the memory. */
+const LONGEST_SPAN_KEPT = 120;
+
+/** A day's import is checked with and without its rows, and both need the same few weeks of stored prices. */
+function withShortSpansKept(data: MarketData): MarketData {
+  const kept = memoize((span: Span) => memoize((id: string) => data.prices(id, span)));
+  return {
+    ...data,
+    prices: (id, span) =>
+      span && span.last - span.first <= LONGEST_SPAN_KEPT ? kept(span)(id) : data.prices(id, span),
+  };
+}
+
 /** The data as it would be with these versions and prices in it. Nothing is written. */
 export function pendingChange(
-  before: MarketData,
+  data: MarketData,
   versions: ReadonlyMap<TableName, readonly Version[]>,
   prices: PendingPrices | null,
 ): PendingChange {
+  const before = withShortSpansKept(data);
   const fresh = memoize((table: PlainTableName) =>
     (versions.get(table) ?? []).map((version) => typedRow(table, version)),
   );
