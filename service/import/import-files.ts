@@ -2,6 +2,7 @@ import { iso } from '../../core/dates/day.ts';
 import { Failure } from '../../core/failure.ts';
 import { type Progress, silent } from '../../core/progress.ts';
 import type { GivenFile } from '../../data/import/formats/content.ts';
+import { mappingOf } from '../../data/import/mapping/mappings.ts';
 import { shortfalls } from '../../data/import/merge/gaps.ts';
 import { mergeAcrossFiles } from '../../data/import/merge/merge.ts';
 import { readFiles, type ReadOptions } from '../../data/import/read-files.ts';
@@ -89,18 +90,21 @@ async function importOrPreview(
     findings.push(...((change.prices && thread?.findings(progress)) ?? findingsOf(change, fileOf, progress)));
     return !(request.strict && hasErrors(findings));
   };
+  const skipped = writes && isClear ? loads.flatMap((load) => load.skippedRows()) : [];
+  const toSave = loads.map((load) => (load.proposal.source === null ? mappingOf(load, load.label) : null));
+  for (const { sheet } of loads) sheet.release?.();
   const outcome =
     writes && isClear
       ? workspace.commit(files, {
           skipBadRows,
-          skipped: loads.flatMap((load) => load.skippedRows()),
+          skipped,
           report: recordOf(loads, notes, findings),
           beforePrices: thread?.begin,
           review,
           progress,
         })
       : workspace.preview(files, { review, progress });
-  const sheets = loads.map((load) => sheetReport(load, outcome));
+  const sheets = loads.map((load, at) => sheetReport(load, outcome, toSave[at]));
   return { revision: outcome.revision, findings, sheets, notes, warnings, gaps };
 }
 

@@ -5,7 +5,6 @@ import type { Problem } from '../../data/batch.ts';
 import type { Choices, Mapping, Question } from '../../data/import/choices.ts';
 import { distinctHeaders } from '../../data/import/headers/matching.ts';
 import { KINDS } from '../../data/import/mapping/bond-kinds.ts';
-import { mappingOf } from '../../data/import/mapping/mappings.ts';
 import type { ImportProposal, SheetLoad, UnknownWord } from '../../data/import/sheet-load.ts';
 import { choicesOf } from '../../data/import/values/words.ts';
 import { quoted } from '../../data/import/wording.ts';
@@ -68,13 +67,13 @@ function meaningsOf(column: string): readonly string[] {
   return column === 'price_type' ? ['clean', 'dirty', 'bid', 'ask', 'mid'] : choicesOf(column);
 }
 
-export function sheetReport(load: SheetLoad, outcome: ImportOutcome): SheetReport {
+export function sheetReport(load: SheetLoad, outcome: ImportOutcome, mapping: Mapping | null): SheetReport {
   const { label, proposal, given: choices, question, refusal } = load;
   const isOwn = ({ file }: { file: string }): boolean => file === label;
   const badRows = [...load.badRows, ...outcome.problems.filter(isOwn)].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
   return {
     ...{ label, proposal, choices, question, refusal },
-    mapping: proposal.source === null ? mappingOf(load, label) : null,
+    mapping,
     isText: load.sheet.format === 'text',
     headers: distinctHeaders(proposal.columns.map(({ header }) => header)),
     changes: outcome.changes.filter(isOwn),

@@ -61,6 +61,7 @@ export class DelimitedSheet implements Sheet {
   readonly endsMidLine: boolean;
   readonly #table: TextTable;
   readonly #isDeclared: boolean;
+  #isReleased = false;
 
   constructor(table: TextTable, { separator, isDeclared }: Dialect, lastByte: number | undefined) {
     if (table.unclosed !== null)
@@ -84,10 +85,16 @@ export class DelimitedSheet implements Sheet {
   }
 
   cell(row: number, at: number): string {
+    if (this.#isReleased) throw new Error('The cells of this sheet have been released.');
     if (at < 0 || !(at < this.#table.width(row))) return '';
     const column = this.#table.columns[at];
     const text = column.text(column.entryAt(row));
     return isAscii(this.separator) ? text : text.replaceAll(PLACEHOLDER, this.separator);
+  }
+
+  release(): void {
+    this.#isReleased = true;
+    for (const column of this.#table.columns) column.release();
   }
 
   /** Null for a multi-byte separator, because the column's entries then contain the placeholder. */

@@ -31,6 +31,8 @@ export interface Sheet {
   cell(row: number, column: number): Cell;
   /** The number that an editor or a spreadsheet shows for the row. */
   line(row: number): number;
+  /** Gives up the memory of the cells, which cannot be read afterwards. */
+  release?(): void;
 }
 
 export function textOf(cell: Cell): string {
