@@ -26,7 +26,7 @@ export type RateSeries = Values & { table: 'fx'; base: string; quote: string; ro
 /** One value a day: a bond's prices at one fixing, a stock's closes, or a pair's rates at one fixing. */
 export type DailySeries = BondSeries | StockSeries | RateSeries;
 
-function bondSeries(bond: Bond, prices: PriceColumns): BondSeries {
+export function bondSeries(bond: Bond, prices: PriceColumns): BondSeries {
   const { fixing, date, bid, ask, price, source, line } = prices;
   const whole = bid ?? ask ?? price;
   const values = whole && !whole.includes(NaN) ? whole : Float64Array.from(date, (_, at) => quoteAt(prices, at).bid);
@@ -41,11 +41,11 @@ function valuesOf<Row extends Origin & { date: Day }>(
   return { days: rows.map(({ date }) => date), values: rows.map(value), origin: (at) => rows[at] };
 }
 
-function stockSeries(stock: Equity): StockSeries {
+export function stockSeries(stock: Equity): StockSeries {
   return { table: 'closes', id: stock.id, fixing: null, ...valuesOf(stock.closes().rows, ({ close }) => close), stock };
 }
 
-function rateSeries(unsorted: readonly Stored<'fx'>[]): RateSeries {
+export function rateSeries(unsorted: readonly Stored<'fx'>[]): RateSeries {
   const { rows } = byDate(unsorted);
   const { base, quote, fixing } = rows[0];
   return { table: 'fx', id: `${base}/${quote}`, fixing, ...valuesOf(rows, ({ spot }) => spot), base, quote, rows };

@@ -60,6 +60,34 @@ function describe(series: DailySeries, first: number, last: number): string {
   return last === first ? `${start}.` : `${start}, and then jumps to ${values[first + 1]}.`;
 }
 
+/** A wrong value that is repeated for longer than this many rows looks like a real move. */
+const LONGEST_SPIKE = 10;
+
+/** A value that jumped, and that no later one bears out. */
+export interface Spike {
+  at: number;
+  expected: number;
+  isLast: boolean;
+}
+
+/** The jumps that are taken back within a few rows, or are the last row. A real move lasts, and is none of these. */
+export function spikesIn(series: DailySeries): Spike[] {
+  const { values } = series;
+  const moves = suspects(series).filter((at) => jumps(series, at));
+  const spikes: Spike[] = [];
+  for (let next = 0; next < moves.length; next += 1) {
+    const [at, back] = [moves[next], moves.at(next + 1)];
+    const before = expected(series, at);
+    const isTakenBack =
+      back !== undefined &&
+      back - at <= LONGEST_SPIKE &&
+      Math.abs(Math.log(values[back] / before)) < Math.abs(Math.log(values[at] / before)) / 2;
+    if (isTakenBack || at === values.length - 1) spikes.push({ at, expected: before, isLast: !isTakenBack });
+    if (isTakenBack) next += 1;
+  }
+  return spikes;
+}
+
 export const jump: Check = {
   name: 'jump',
   title: 'Jumps',

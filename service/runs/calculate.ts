@@ -1,3 +1,4 @@
+import { spikeWarnings } from '../../core/checks/spikes-used.ts';
 import type { Day } from '../../core/dates/day.ts';
 import type { Definition } from '../../core/formulas/registry.ts';
 import type { Market } from '../../core/market/market.ts';
@@ -33,5 +34,11 @@ export function calculate(
 ): Calculated {
   const named: Progress = (_step, done, total) => progress(`Calculating ${definition.id}`, done, total);
   const { run, warnings } = runOverData(definition, market, asked, named, decisions);
-  return { run, notices: [...warnings.map((text): Notice => ({ kind: 'warning', text })), ...noticesOf(run)] };
+  return {
+    run,
+    notices: [
+      ...[...warnings, ...spikeWarnings(run)].map((text): Notice => ({ kind: 'warning', text })),
+      ...noticesOf(run),
+    ],
+  };
 }
