@@ -17,6 +17,7 @@ import { runDates } from '../../core/run/dates.ts';
 import { counted } from '../../core/words.ts';
 import { definitionInText } from '../../data/definitions.ts';
 import { calculate, type Calculated, type Dates } from '../runs/calculate.ts';
+import { approvedFor, changesTheIndex } from '../runs/decisions.ts';
 import { datesOf, definitionOf } from '../runs/definition-of.ts';
 import type { RunRequest } from '../runs/run-request.ts';
 import { supersededIn } from '../runs/what-if-rules.ts';
@@ -33,6 +34,8 @@ export interface SweepRequest {
   axes: (Axis & { usual: string })[];
   /** What is known against the rules of every point. */
   warnings: string[];
+  /** Why the reference differs from the index of its name. */
+  cautions: string[];
 }
 
 /** What every point is measured on. */
@@ -79,8 +82,23 @@ export function sweepRequestOf(
     definitionInText(file, { [axis.parameter]: usual });
     return { ...axis, usual };
   });
+  const decided = approvedFor(session, definition.id).filter(({ terms }) => changesTheIndex(terms)).length;
+  const cautions =
+    decided === 0
+      ? []
+      : [
+          `These runs are backtests, so they leave out the committee's ${counted(decided, 'decision')} on ${definition.id}.`,
+        ];
   const warnings = [supersededIn(session, definition, true)?.text ?? []].flat();
-  return { workspace: session.workspace.path, revision: session.revision, file, axes, asked: { from, to }, warnings };
+  return {
+    workspace: session.workspace.path,
+    revision: session.revision,
+    file,
+    axes,
+    asked: { from, to },
+    warnings,
+    cautions,
+  };
 }
 
 export function requestSweep(session: Session, request: RunRequest & { vary: string[] }): SweepRequest {

@@ -28,6 +28,15 @@ function stepped(text: string, [first, last, step]: Decimal[]): string[] {
   return Array.from({ length: count }, (_unused, at) => first.plus(step.times(at)).toFixed());
 }
 
+const SCALES: Partial<Record<string, number>> = { '%': 0.01, m: 1e6, bn: 1e9 };
+
+/** 5% is 0.05, and 250m is 250000000, as the editor shows them. */
+function inFull(value: string): string {
+  const [, number = '', unit = ''] = /^(\d+\.?\d*|\.\d+)\s*(%|m|bn)$/.exec(value) ?? [];
+  const scale = SCALES[unit];
+  return scale === undefined ? value : new Decimal(number).times(scale).toFixed();
+}
+
 /** `text` is NAME=VALUES. */
 function axisOf(text: string): Axis {
   const [, parameter = '', written = ''] = (/^([^=]+)=(.*)$/.exec(text) ?? []).map((part) => part.trim());
@@ -41,9 +50,15 @@ function axisOf(text: string): Axis {
         ...new Set(
           withCommas(written)
             .split(',')
-            .map((value) => value.trim()),
+            .map((value) => inFull(value.trim())),
         ),
       ];
+  if (values.some((value) => /^0\d\d(?:\.\d+)?$/.test(value)))
+    throw new Failure(
+      'bad-usage',
+      `"${written}" seems to have commas between thousands, but a comma starts the next value.`,
+      'Write 250,000,000 as 250000000, or as 250m.',
+    );
   if (values.includes('') || (!range && /^[\d.+-]+\s*(:|to\b)/.test(written)))
     throw new Failure('bad-usage', `"${text}" does not give a parameter and its values.`, HOW);
   return { parameter, values };

@@ -2,6 +2,7 @@ import { availableParallelism, freemem } from 'node:os';
 import type { ResourceLimits } from 'node:worker_threads';
 import { iso } from '../../core/dates/day.ts';
 import type { Progress } from '../../core/progress.ts';
+import { valueInWords } from '../../display/settings.ts';
 import { workerPath } from '../built-files.ts';
 import { WorkerDeath } from '../workers/messages.ts';
 import { WorkerQueue } from '../workers/worker-queue.ts';
@@ -31,6 +32,21 @@ export function workersFor(points: number, cores = availableParallelism()): { co
   return 'electron' in process.versions
     ? { count: Math.min(count, IN_ELECTRON.workers), limits: IN_ELECTRON.limits }
     : { count };
+}
+
+/** A parameter that moves no figure may have been given in the wrong unit, as 500 for 500 million. */
+function idleParameters(axes: SweepRequest['axes'], points: readonly SweepPoint[]): string[] {
+  return axes.flatMap(({ parameter, values, usual }) => {
+    const alike = Map.groupBy(points, ({ settings }) => JSON.stringify({ ...settings, [parameter]: null }));
+    const figures = [...alike.values()].map(
+      (runs) => new Set(runs.map(({ statistics }) => JSON.stringify(statistics))),
+    );
+    const isIdle =
+      values.length > 1 && figures.every(({ size }) => size === 1) && points.some(({ statistics }) => statistics);
+    return isIdle
+      ? `Every value of ${parameter.replaceAll('_', ' ')} gives the same figures. Check their unit: as defined, it is ${valueInWords(usual)}.`
+      : [];
+  });
 }
 
 /** If a worker dies, its task is tried once more, and finished points are kept. */
@@ -74,6 +90,10 @@ export async function runSweep(request: SweepRequest, progress: Progress, signal
     await closeAll();
   }
   const { statistics, reference } = plan;
+  const calculated = points.filter((point) => point.statistics !== null);
+  const shared = (calculated.at(0)?.warnings ?? []).filter(
+    (text) => !warnings.includes(text) && calculated.every((point) => point.warnings.includes(text)),
+  );
   const cautions =
     typeof reference === 'string'
       ? [
@@ -87,7 +107,15 @@ export async function runSweep(request: SweepRequest, progress: Progress, signal
     revision,
     axes,
     statistics,
-    cautions: [...cautions, ...new Set(points.flatMap(({ hindsight }) => hindsight))],
+    cautions: [
+      ...new Set([
+        ...cautions,
+        ...request.cautions,
+        ...idleParameters(axes, points),
+        ...points.flatMap(({ hindsight }) => hindsight),
+        ...shared,
+      ]),
+    ],
     warnings,
     points,
   };

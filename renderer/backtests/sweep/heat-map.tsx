@@ -73,8 +73,10 @@ export function HeatMap({ sweep: { axes, points }, statistic, onOpen }: PictureP
         </tbody>
       </table>
       <Text size="xs" c="dimmed" mt={6}>
-        The shade deepens from {least} to {most}. The outlined cell is the index as defined. An asterisk marks a run
-        that covers fewer days.
+        The shade deepens from {least} to {most}.
+        {axes.every(({ values, usual }) => values.includes(usual)) && ' The outlined cell is the index as defined.'}
+        {points.some((point) => point.statistics && point.problem) &&
+          ' An asterisk marks a run that covers fewer days.'}
       </Text>
     </div>
   );

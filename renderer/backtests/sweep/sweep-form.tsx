@@ -37,7 +37,10 @@ function axisIn(text: string): Axis {
 }
 
 export function SweepForm({ run, vary, parameters, onRun }: SweepFormProps): ReactNode {
-  const first = vary.length > 0 ? vary.map(axisIn) : [suggestedFor(parameters[0])];
+  const first =
+    vary.length > 0
+      ? vary.map(axisIn)
+      : [suggestedFor(parameters.find(({ name }) => name.endsWith('_cap')) ?? parameters[0])];
   const [axes, setAxes] = useState([first[0], first.at(1) ?? NO_AXIS]);
   const [dates, setDates] = useState<DatesQuery>({ from: run.from, to: run.to });
 
@@ -91,8 +94,8 @@ export function SweepForm({ run, vary, parameters, onRun }: SweepFormProps): Rea
         <Button type="submit">Run the sweep</Button>
       </Group>
       <Text size="xs" c="dimmed" mt={4}>
-        Values are a list, as “1, 2, 5”, or a range, as “0 to 10 by 2”. Caps and ratios are fractions: 0.05 is 5%. At
-        most 400 runs.
+        Values are a list, as “1, 2, 5”, or a range, as “0 to 10 by 2”. In a list, write a cap as 5% or 0.05, and an
+        amount as 250m or in full. At most 400 runs.
       </Text>
     </form>
   );

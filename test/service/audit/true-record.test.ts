@@ -177,6 +177,9 @@ test('a what-if says that its rules are superseded, and can start from those in 
   };
   expect([warningsOf(whatIf({})), swept()]).toEqual([[], []]);
   approve({ kind: 'rule-change', effective: '2025-03-03', set: { min_free_float_for_members: '1e11' } });
+  expect(requestSweep(session, { index: 'SOLCBEW', vary: ['min_traded_value=7'] }).cautions).toEqual([
+    "These runs are backtests, so they leave out the committee's 1 decision on SOLCBEW.",
+  ]);
 
   const said = [
     expect.stringMatching(

@@ -35,12 +35,26 @@ test.each([
   [['a=5:1:1'], 'must be ascending'],
   [['a=1:5'], 'does not give a parameter and its values'],
   [['a'], 'does not give a parameter and its values'],
+  [['a=250,000,000, 1,500,000,000'], 'commas between thousands'],
   [['a=1,,2'], 'does not give a parameter and its values'],
   [['a=1', 'a=2'], 'two different ones'],
   [['a=1', 'b=2', 'c=3'], 'two different ones'],
   [['a=1:1e9:1'], '1,000,000,000 runs, and a sweep takes at most 400'],
   [['a=1:21:1', 'b=1:20:1'], '420 runs'],
 ])('%j is refused', (vary, cause) => expect(() => axesOf(vary)).toThrow(cause));
+
+test('a list takes percentages and millions, as the editor shows them', () => {
+  expect(axesOf(['a=5%, 12.5 %, 0.2', 'b=250m,1.5bn,0']).map(({ values }) => values)).toEqual([
+    ['0.05', '0.125', '0.2'],
+    ['250000000', '1500000000', '0'],
+  ]);
+});
+
+test('values that all give the same figures draw a caution', async () => {
+  const cautionsOf = async (vary) => (await runSweep((await planned([vary])).plan, silent)).cautions.join();
+  expect(await cautionsOf('cap=0.8,0.9')).toContain('Every value of cap gives the same figures');
+  expect(await cautionsOf('cap=0.5,0.9')).not.toContain('Every value');
+});
 
 test('a name that is no parameter is refused before any run', async () => {
   await expect(planned(['cop=1,2'])).rejects.toThrow('no parameter "cop"');
