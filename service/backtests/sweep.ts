@@ -18,6 +18,8 @@ export interface Sweep extends Pick<SweepRequest, 'revision' | 'axes' | 'warning
   points: SweepPoint[];
 }
 
+const MOST_SHOWN = 2;
+
 /** Each worker loads the market for itself. */
 const BYTES_PER_WORKER = 500e6;
 
@@ -47,6 +49,24 @@ function idleParameters(axes: SweepRequest['axes'], points: readonly SweepPoint[
       ? `Every value of ${parameter.replaceAll('_', ' ')} gives the same figures. Check their unit: as defined, it is ${valueInWords(usual)}.`
       : [];
   });
+}
+
+/** Those that all runs have, and the first few that only some have, which may be why those runs differ. */
+function warningsOfRuns(points: readonly SweepPoint[], known: readonly string[]): string[] {
+  const runs = points.filter(({ statistics }) => statistics !== null);
+  const texts = runs.flatMap(({ warnings, hindsight }) =>
+    warnings.filter((text) => ![...known, ...hindsight].includes(text)),
+  );
+  const counts = Array.from(
+    Map.groupBy(texts, (text) => text),
+    ([text, { length }]) => ({ text, length }),
+  );
+  const partial = counts.filter(({ length }) => length < runs.length);
+  return [
+    ...partial.slice(0, MOST_SHOWN).map(({ text, length }) => `In ${length} of ${runs.length} runs: ${text}`),
+    ...(partial.length > MOST_SHOWN ? ["Some runs have more warnings, which stand in each run's row."] : []),
+    ...counts.filter(({ length }) => length === runs.length).map(({ text }) => text),
+  ];
 }
 
 /** If a worker dies, its task is tried once more, and finished points are kept. */
@@ -90,10 +110,6 @@ export async function runSweep(request: SweepRequest, progress: Progress, signal
     await closeAll();
   }
   const { statistics, reference } = plan;
-  const calculated = points.filter((point) => point.statistics !== null);
-  const shared = (calculated.at(0)?.warnings ?? []).filter(
-    (text) => !warnings.includes(text) && calculated.every((point) => point.warnings.includes(text)),
-  );
   const cautions =
     typeof reference === 'string'
       ? [
@@ -113,7 +129,7 @@ export async function runSweep(request: SweepRequest, progress: Progress, signal
         ...request.cautions,
         ...idleParameters(axes, points),
         ...points.flatMap(({ hindsight }) => hindsight),
-        ...shared,
+        ...warningsOfRuns(points, warnings),
       ]),
     ],
     warnings,
