@@ -136,13 +136,11 @@ function measured(
 
 type Span = Pick<SweepPlan, 'from' | 'to'>;
 
-const keyOf = (settings: Settings, { from, to }: Span): string => JSON.stringify([settings, from, to]);
-
 /** The calculations of one sweep, on one thread. */
 export class Sweeper {
   readonly #market: Market;
   readonly #request: SweepRequest;
-  readonly #runsAhead = new Map<string, Calculated>();
+  #ahead: { key: string; calculated: Calculated } | undefined;
 
   constructor(session: Session, request: SweepRequest) {
     this.#market = session.at(request.revision).market();
@@ -165,7 +163,7 @@ export class Sweeper {
   plan(progress: Progress): SweepPlan {
     const { definition } = definitionInText(this.#request.file);
     const { from, to } = this.#span();
-    const reference = resultOrMessage(() => seriesOf(calculate(definition, this.#market, { from, to }, progress).run));
+    const reference = resultOrMessage(() => seriesOf(this.#run({}, { from, to }, progress, true).run));
     // A yield may have no level at either end of those dates.
     const days =
       typeof reference === 'string'
@@ -187,9 +185,7 @@ export class Sweeper {
 
   /** Runs a point on the dates that the plan is likely to have, while another thread makes it. */
   runAhead(settings: Settings, progress: Progress): void {
-    resultOrMessage(() =>
-      this.#runsAhead.set(keyOf(settings, this.#span()), this.#run(settings, this.#span(), progress)),
-    );
+    resultOrMessage(() => this.#run(settings, this.#span(), progress, true));
   }
 
   /** A point that cannot be calculated is returned with its problem. */
@@ -201,12 +197,14 @@ export class Sweeper {
       : { settings, ...point };
   }
 
-  #run(settings: Settings, { from, to }: Span, progress: Progress): Calculated {
-    const ahead = this.#runsAhead.get(keyOf(settings, { from, to }));
-    this.#runsAhead.clear();
-    return (
-      ahead ??
-      calculate(definitionInText(this.#request.file, settings).definition, this.#market, { from, to }, progress)
-    );
+  /** A run that is made ahead of its point is kept for the next call. */
+  #run(settings: Settings, { from, to }: Span, progress: Progress, isAhead = false): Calculated {
+    const { definition } = definitionInText(this.#request.file, settings);
+    const key = JSON.stringify([definition.parameters, from, to]);
+    const kept = this.#ahead?.key === key ? this.#ahead.calculated : undefined;
+    this.#ahead = undefined;
+    const calculated = kept ?? calculate(definition, this.#market, { from, to }, progress);
+    if (isAhead) this.#ahead = { key, calculated };
+    return calculated;
   }
 }

@@ -89,14 +89,18 @@ export async function runSweep(request: SweepRequest, progress: Progress, signal
   const workers = Array.from({ length: count }, () => new WorkerQueue(workerPath('sweep-worker'), request, limits));
   const closeAll = (): Promise<unknown> => Promise.all(workers.map((worker) => worker.close()));
   signal?.addEventListener('abort', () => void closeAll());
-  const queue = all.entries();
+  // The first worker has the run of the point that changes nothing, once it has made the plan.
+  const usual = all.findIndex((settings) => axes.every((axis) => settings[axis.parameter] === axis.usual));
+  const queue = all.keys().filter((at) => at !== usual);
   const points: SweepPoint[] = [];
   let done = 0;
   const report = (): void => progress(`Sweeping ${file.name}, ${done} of ${all.length}`, done, all.length);
   const work = async (worker: WorkerQueue, planned: Promise<SweepPlan>): Promise<void> => {
-    for (const [at, settings] of queue) {
-      if (at < count && worker !== workers[0]) await taskOn(worker, 'run-ahead', { settings }, signal);
-      points[at] = (await taskOn(worker, 'point', { plan: await planned, settings }, signal)) as SweepPoint;
+    const isFirst = worker === workers[0];
+    let at = isFirst && usual >= 0 ? usual : queue.next().value;
+    if (!isFirst && at !== undefined) await taskOn(worker, 'run-ahead', { settings: all[at] }, signal);
+    for (; at !== undefined; at = queue.next().value) {
+      points[at] = (await taskOn(worker, 'point', { plan: await planned, settings: all[at] }, signal)) as SweepPoint;
       done += 1;
       report();
     }
