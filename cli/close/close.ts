@@ -62,8 +62,12 @@ async function close({
     console.error(
       'Import or correct the data and close again, or close with --accept REASON. "iwb exceptions" lists the exceptions.',
     );
+  const stalled = rows.filter(({ isStalled }) => isStalled);
+  for (const { index, date, reasons } of stalled)
+    console.error(`error: ${index} has no level on ${date}. ${reasons.join(' ')}`);
+  if (stalled.length > 0) process.exitCode = 1;
   const isClosed = rows.some(({ status }) => status === 'closed');
-  if (!isClosed && held.length === 0)
+  if (!isClosed && held.length + stalled.length === 0)
     console.error('warning: No index has a level on that day, so nothing was closed.');
   if (isClosed && !rows.some(({ isNew }) => isNew))
     console.error('note: That day was closed already, so nothing new was recorded.');

@@ -44,6 +44,7 @@ export interface CloseRow {
   exceptions: number;
   /** Whether this close recorded it, rather than an earlier one. */
   isNew: boolean;
+  isStalled: boolean;
   reasons: string[];
 }
 
@@ -99,6 +100,7 @@ function prepareClose(
     const { level, change, pricedWeight } = figuresShown(planned);
     return {
       ...{ index, date: iso(planned.day), decimals, level, change, pricedWeight, isNew, reasons },
+      isStalled: planned.isStalled ?? false,
       status: isNew || status === 'ready' ? 'closed' : status,
       exceptions: facts?.effects.filter(({ exception }) => !accepted.has(exception.key)).length ?? 0,
     };

@@ -40,7 +40,8 @@ export interface DueCorrection extends Causes {
 export function correctionInWords(index: string, days: readonly LevelChange[]): string {
   const largest = largestChange(days);
   const size = largest ? `, most on ${largest.date} (${signedBp(largest.basisPoints)})` : '';
-  return `A correction of ${index} is due: the latest data changes ${counted(days.length, 'closed day')} from ${days[0].date}${size}.`;
+  const rounded = days.every(({ before, after }) => before === after) ? ' Only unrounded levels change.' : '';
+  return `A correction of ${index} is due: the latest data changes ${counted(days.length, 'closed day')} from ${days[0].date}${size}.${rounded}`;
 }
 
 const rememberedCauses = perRevision<Causes>(CORRECTIONS_KEPT);
@@ -118,7 +119,7 @@ export async function correctClosedDays(
       throw new Failure(
         'bad-input',
         `${index} was not corrected. ${hold}`,
-        "Correct that figure, or accept its exception on that day's Today screen or with iwb exceptions.",
+        "Correct that figure, or accept its exception on that day's Today screen or with iwb exceptions. If prices are missing, import them or lower the limit.",
       );
     const rows = days.map(({ date, after }) => ({
       date,

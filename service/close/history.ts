@@ -1,4 +1,5 @@
 // What the close needs of an index's history, kept for as long as the revision is: a run itself is too large to keep for all.
+import { selectionsOf } from '../../core/analysis/rebalance-changes.ts';
 import { dayFacts, type DayFacts } from '../../core/close/day-facts.ts';
 import { type Input, pricedWeight } from '../../core/close/priced-weight.ts';
 import { type Day, lastOnOrBefore } from '../../core/dates/day.ts';
@@ -112,5 +113,20 @@ export function daysBehind(session: Session, index: string, day: Day, progress: 
     return [...new Set([selectionDay, rebalanceDay, run.days[lastOnOrBefore(run.days, day) - 1]])].filter(
       (each) => each < day && run.days.includes(each),
     );
+  });
+}
+
+/** The days with a level, from `first` to `last`, on which the holdings after `last` were selected or took effect; and `last` itself. */
+export function daysAhead(session: Session, index: string, [first, last]: [Day, Day], progress: Progress): Day[] {
+  const run = historyFrom(session, index, last, progress);
+  if (run instanceof Failure) return [];
+  const selections = selectionsOf(run);
+  const inForce = selections.findLastIndex(({ rebalanceDay }) => rebalanceDay <= last);
+  const days = selections
+    .slice(Math.max(0, inForce))
+    .flatMap(({ selectionDay, rebalanceDay }) => [selectionDay, rebalanceDay]);
+  return [...new Set([...days, last])].filter((day) => {
+    const outline = day >= first && day <= last && outlineOf(session, index, day, progress);
+    return outline !== false && !(outline instanceof Failure) && outline.days.includes(day);
   });
 }

@@ -2,11 +2,13 @@ import type { DayFacts } from '../../core/close/day-facts.ts';
 import { holdsOn } from '../../core/close/holds.ts';
 import { type Day, fromIso, iso } from '../../core/dates/day.ts';
 import { Failure } from '../../core/failure.ts';
-import type { Definition } from '../../core/formulas/registry.ts';
+import { type Definition, formulaOf } from '../../core/formulas/registry.ts';
 import { lazy } from '../../core/memoize.ts';
 import type { Progress } from '../../core/progress.ts';
 import { launchDayOf } from '../../core/run/caveats.ts';
+import { pricedDays } from '../../core/run/priced-days.ts';
 import type { ClosedLevel } from '../../data/close/closed-days.ts';
+import { largestChange, type LevelChange } from '../audit/level-changes.ts';
 import { indexDefinition, indicesOf, isIndex } from '../runs/indices.ts';
 import { overtakenInWords } from '../runs/overtaken.ts';
 import type { Session } from '../session.ts';
@@ -14,7 +16,7 @@ import { firstCloseHolds, restatementHolds } from './earlier-days.ts';
 import { changedDays, factsOf, type Outline, outlineOf } from './history.ts';
 import { noticesDue } from './notices.ts';
 
-/** A restatement shows on the first days that it changes. Judging every later one would make each close slow. */
+/** A restatement shows on the first days that it changes, or where the change is largest. Judging every later one would make each close slow. */
 const RESTATED_DAYS_JUDGED = 3;
 
 export type CloseStatus = 'ready' | 'closed' | 'held' | 'holiday' | 'no-data';
@@ -29,6 +31,30 @@ export interface PlannedDay {
   /** On the session's data. Null without a level. */
   facts: DayFacts | null;
   closed: ClosedLevel | undefined;
+  /** It has no level, although it is closed daily and the day has its prices. */
+  isStalled?: boolean;
+}
+
+function toJudge(days: readonly LevelChange[]): LevelChange[] {
+  const largest = largestChange(days);
+  return days.filter((day, at) => at < RESTATED_DAYS_JUDGED || day === largest);
+}
+
+/** An index that has been closed, and whose history ends before a day on which its securities have prices. */
+function whyStalled(
+  session: Session,
+  definition: Definition,
+  outline: Outline | Failure,
+  day: Day,
+): string | undefined {
+  const end = outline instanceof Failure ? undefined : outline.days.at(-1);
+  if (end === undefined || end >= day || !formulaOf(definition).chains) return undefined;
+  const later = pricedDays(definition, session.market(), end + 1);
+  if (later instanceof Failure || !later.includes(day)) return undefined;
+  const next = session.market().calendars.join(definition.calendar).step(end, 1);
+  return later[0] > next
+    ? `Its history stops on ${iso(end)}, because it has no prices from then until ${iso(later[0])}. Import the days between, or anchor the index after the gap.`
+    : `Its history stops on ${iso(end)}, although there are later prices. The index's warnings say what is missing.`;
 }
 
 function whyNoLevel(outline: Outline | Failure, day: Day): string {
@@ -61,7 +87,7 @@ export function planClose(session: Session, definition: Definition, target: Day,
   const days = outline instanceof Failure ? [] : outline.days;
   const missed = days.filter((day) => day >= first && day < target);
   const restated = lazy(() =>
-    restatementHolds(session, index, changedDays(session, index, progress).slice(0, RESTATED_DAYS_JUDGED), progress),
+    restatementHolds(session, index, toJudge(changedDays(session, index, progress)), progress),
   );
   const holdsBehind = (day: Day): string[] =>
     last === undefined ? firstCloseHolds(session, index, day, progress) : restated();
@@ -81,9 +107,14 @@ export function planClose(session: Session, definition: Definition, target: Day,
     if (planned.closed && planned.closed.level !== null) return { ...planned, status: 'closed', reasons: [] };
     if (!facts) {
       const isOpen = session.market().calendars.join(definition.calendar).isOpen(day);
-      return isOpen
-        ? { ...planned, status: 'no-data', reasons: [whyNoLevel(outline, day)] }
-        : { ...planned, status: 'holiday', reasons: [] };
+      if (!isOpen) return { ...planned, status: 'holiday', reasons: [] };
+      const stalled = last === undefined ? undefined : whyStalled(session, definition, outline, day);
+      return {
+        ...planned,
+        status: 'no-data',
+        reasons: [stalled ?? whyNoLevel(outline, day)],
+        isStalled: stalled !== undefined,
+      };
     }
     const own = [
       ...holdsOn(facts, limits, (key) => accepted.has(key)),

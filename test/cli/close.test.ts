@@ -190,3 +190,41 @@ test('a correction that withdraws a level sets its files aside', async () => {
   expect(readdirSync(join(folder, 'out/2025-02-04'))).toEqual(['SOLCBEW withdrawn in revision 3']);
   expect(csvRows((await iwb('closed')).out).map(({ status }) => status)).toEqual(['corrected', 'withdrawn']);
 });
+
+test('a wrong restatement of a selection day holds later closes and corrections, though it is not among the changed days', async () => {
+  const { close, deliver, iwb, folder } = await banks();
+  writeFiles(folder, twoBanks('2025-03-18'));
+  await iwb('import', '~closes.csv');
+  expect((await close()).days).toEqual(['2025-03-18 closed']);
+  // The 14th fixes the shares that take effect on the 21st, and moves no closed level.
+  await deliver('2025-03-14', { AAA: 10 * closesOn('2025-03-14').AAA });
+  await deliver('2025-03-19');
+  const held = await close();
+  expect(held).toMatchObject({ status: 1, days: ['2025-03-19 held'] });
+  expect(held.err).toContain('The data of 2025-03-14 has changed since the last close. AAA is at 1190');
+  await deliver('2025-03-18', { BBB: closesOn('2025-03-18').BBB + 0.05 });
+  expect((await iwb('closed', '--correct', 'Restated')).err).toContain('was not corrected. The data of 2025-03-14');
+  await deliver('2025-03-14');
+  expect(await close()).toMatchObject({ status: 0, days: ['2025-03-19 closed'] });
+});
+
+test('a closed day that has lost its prices is not corrected to carried ones', async () => {
+  const { close, deliver, iwb } = await banks();
+  await close();
+  await deliver('2025-02-04', { AAA: 102, BBB: 49.5 });
+  await close();
+  await iwb('undo', '2', '--reason', 'The wrong file');
+  await deliver('2025-02-05');
+  const lost = 'The data of 2025-02-04 has changed since its close. Only 0% of its weight is priced';
+  expect(await close()).toMatchObject({ status: 1, err: expect.stringContaining(lost) });
+  expect(await iwb('closed', '--correct', 'Undone')).toMatchObject({ status: 1, err: expect.stringContaining(lost) });
+});
+
+test('an index that is closed daily fails the close when a gap ends its history', async () => {
+  const { close, deliver } = await banks();
+  await close();
+  await deliver('2025-03-03');
+  const stalled = await close();
+  expect(stalled).toMatchObject({ status: 1, days: ['2025-03-03 no-data'] });
+  expect(stalled.err).toContain('stops on 2025-02-03, because it has no prices from then until 2025-03-03. Import');
+});

@@ -163,3 +163,13 @@ export function firstDayChanged(
   const ofOthers = SECURITY_KINDS.flatMap(({ tables }) => tables).filter((table) => !holds.tables.includes(table));
   return Math.min(...TABLE_NAMES.map((table) => (ofOthers.includes(table) ? NONE : REACH[table](subject))));
 }
+
+/** The first day for which those revisions wrote a rate, or a price of the kind that the index holds. */
+export function firstQuoteChanged(session: Session, revisions: Revisions, definition: Definition): Day {
+  if (revisions.since >= revisions.until) return NONE;
+  const { firstDay } = changesIn(session, revisions);
+  const { tables } = formulaOf(definition).holds;
+  const own = (['prices', 'closes'] as const).filter((table) => tables.includes(table));
+  // An index of indices has neither table of its own, and looks through to both.
+  return Math.min(...[...(own.length > 0 ? own : (['prices', 'closes'] as const)), 'fx' as const].map(firstDay));
+}

@@ -269,8 +269,8 @@ describe('after a change beneath a checkpoint', () => {
   ])('%s gives the answers of the whole history', async (_name, change, starts) => {
     const session = copy();
     await change(session);
-    expect(answers(session, NEXT, INDICES)).toEqual(answers(plainly(session), NEXT, INDICES));
     expect(INDICES.map((index) => startOf(session, index, NEXT))).toEqual(starts);
+    expect(answers(session, NEXT, INDICES)).toEqual(answers(plainly(session), NEXT, INDICES));
   });
 
   test('a correction is due again if the price that it followed is undone', async () => {
