@@ -22,7 +22,7 @@ import { calendarView } from './calendar/calendar.ts';
 import { checkData } from './checks/check-data.ts';
 import { indexCoverage } from './checks/coverage.ts';
 import { closeFromScreen } from './close/close.ts';
-import { correctFromScreen, correctionNote } from './close/corrections.ts';
+import { correctFromScreen, correctionNote, indicesToCorrect } from './close/corrections.ts';
 import { acceptException, setCloseLimits } from './close/decisions.ts';
 import { todayView } from './close/today.ts';
 import { recordBallots } from './committee/ballots.ts';
@@ -71,6 +71,7 @@ export const reads = {
   writeSheet,
   todayView,
   correctionNote,
+  indicesToCorrect,
   nextDayFiles,
   rememberedList,
   runOverview,

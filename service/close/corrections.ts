@@ -16,7 +16,7 @@ import { largestChange, type LevelChange, levelChanges, levelsOf } from '../audi
 import { perRevision } from '../audit/per-revision.ts';
 import { pricedIn } from '../audit/responsible.ts';
 import { signedBp } from '../reports/wording.ts';
-import { indexDefinition, isIndex } from '../runs/indices.ts';
+import { indexDefinition, indicesOf, isIndex } from '../runs/indices.ts';
 import { calculate } from '../runs/calculate.ts';
 import type { Session } from '../session.ts';
 import { figuresToRecord, filesFolder, requireRevision, writeDayFiles } from './close.ts';
@@ -156,4 +156,9 @@ export function correctFromScreen(
 export function correctionNote(session: Session, index: string, progress: Progress): string | null {
   const days = isIndex(session, index) ? changedDays(session, index, progress) : [];
   return days.length === 0 ? null : correctionInWords(index, days);
+}
+
+/** For the list of indices, whose levels are those of the latest data. */
+export function indicesToCorrect(session: Session, _input: undefined, progress: Progress): string[] {
+  return indicesOf(session).flatMap(({ id }) => (changedDays(session, id, progress).length > 0 ? id : []));
 }

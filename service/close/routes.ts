@@ -15,6 +15,7 @@ export const closeRoutes = area()
   .get('/correction', validated('query', z.object({ index: z.string() })), async (c) =>
     c.json(await read(c, 'correctionNote', c.req.valid('query').index)),
   )
+  .get('/corrections', async (c) => c.json(await read(c, 'indicesToCorrect', undefined)))
   .get('/next-day', async (c) => c.json(await read(c, 'nextDayFiles', undefined)))
   .post('/', validated('json', closing), async (c) => c.json(await write(c, 'closeFromScreen', c.req.valid('json'))))
   .post('/accept', validated('json', z.object({ on: isoDay, key: z.string(), reason: z.string() })), async (c) =>

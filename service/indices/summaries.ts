@@ -25,6 +25,7 @@ export interface Latest {
   /** Fractions; for a yield, percentage points. */
   dayChange: number | null;
   yearToDate: number | null;
+  oneYear: number | null;
   /** The last year's levels, thinned out. */
   spark: number[];
   nextSelection: string | null;
@@ -87,6 +88,7 @@ function latestOf({ run, notices, hasArbitraryScale }: IndexRun): Latest {
     level: last.published,
     dayChange: change('1 day'),
     yearToDate: change('Year to date'),
+    oneYear: change('1 year'),
     spark: year
       .filter((_level, position) => (year.length - 1 - position) % every === 0)
       .map(({ unrounded }) => unrounded),

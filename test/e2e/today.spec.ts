@@ -45,6 +45,9 @@ test('a clean day takes three clicks, and a later change of it shows as a correc
   await closeIt(page, testInfo);
   await drop(page, { AAA: AAA + 1 });
   await expect(page.getByRole('heading', { name: 'Correction due: SOLCBEW' })).toBeVisible();
+  await page.getByRole('link', { name: 'Indices' }).click();
+  await expect(page.getByRole('gridcell', { name: 'Correction due', exact: true })).toBeVisible();
+  await page.goBack();
   await page.getByRole('link', { name: 'Level breakdown' }).click();
   await page.getByRole('link', { name: 'Correction due' }).click();
   await page.getByRole('button', { name: 'Correct', exact: true }).click();

@@ -3,7 +3,7 @@ import { type ReactNode, useMemo } from 'react';
 import type { IndexIdentity } from '../../../service/indices/identity.ts';
 import type { SummariesRequest } from '../../../service/indices/summaries.ts';
 import { NoData } from '../../data/no-data.tsx';
-import { useWorkspace } from '../../kit/api.ts';
+import { api, useApi, useWorkspace } from '../../kit/api.ts';
 import { Page, Panel } from '../../kit/layout.tsx';
 import { ErrorState, Loading } from '../../kit/states.tsx';
 import { AmountsOffer } from './amounts-offer.tsx';
@@ -31,6 +31,8 @@ export function IndexList({ indices }: { indices: readonly IndexIdentity[] }): R
     [indices, assumes],
   );
   const { summaries, failed } = useListFigures(requests);
+  const isFilled = summaries?.length === indices.length;
+  const due = useApi(['corrections'], (options) => api.close.corrections.$get({}, options), { enabled: isFilled });
   const error = failed.at(0)?.error;
   if (error)
     return (
@@ -44,6 +46,7 @@ export function IndexList({ indices }: { indices: readonly IndexIdentity[] }): R
     latest: null,
     lacking: null,
     earlier: null,
+    isCorrectionDue: due.data?.includes(index.id) ?? false,
     ...summaries.find(({ id }) => id === index.id),
   }));
   const calculable = rows.filter(({ lacking }) => !lacking);

@@ -21,11 +21,17 @@ export interface LevelRow {
   latest: Latest | null;
   /** The revision of its figures, while that is not the latest. */
   earlier: number | null;
+  /** A closed level differs from that of the latest data. */
+  isCorrectionDue: boolean;
 }
 
 /** Being out of date is a caveat like any other, so it goes with the figures into a copy or an export. */
-function caveatsOf({ latest, earlier }: LevelRow): string {
-  return [...(earlier === null ? [] : [outOfDate(earlier)]), ...(latest?.caveats ?? [])].join('; ');
+function caveatsOf({ latest, earlier, isCorrectionDue }: LevelRow): string {
+  return [
+    ...(earlier === null ? [] : [outOfDate(earlier)]),
+    ...(isCorrectionDue ? ['Correction due'] : []),
+    ...(latest?.caveats ?? []),
+  ].join('; ');
 }
 
 function Name({ index, latest }: LevelRow): ReactNode {
@@ -67,7 +73,10 @@ function columnsFor(unit: LevelUnit, hasFamilies: boolean, hasCaveats: boolean):
   const yearly = ({ index, latest }: LevelRow): ReactNode =>
     latest && <Sparkline values={latest.spark} label={`${index.id} over the last year`} width={72} height={18} />;
   return [
-    ...(!hasFamilies ? [] : [textColumn<LevelRow>('Family', ({ index }) => index.family, { width: 136 })]),
+    // There is no room for both a family and a caveat.
+    ...(!hasFamilies || hasCaveats
+      ? []
+      : [textColumn<LevelRow>('Family', ({ index }) => index.family, { width: 136 })]),
     textColumn('Index', ({ index }) => index.name, { width: 222, wraps: hasFamilies, render: Name }),
     textColumn('Id', ({ index }) => index.id, { width: 92 }),
     numberColumn(unit.label, ({ latest }) => latest?.level, {
@@ -79,7 +88,7 @@ function columnsFor(unit: LevelUnit, hasFamilies: boolean, hasCaveats: boolean):
     ...(hasCaveats
       ? [
           textColumn<LevelRow>('Caveat', caveatsOf, {
-            width: 160,
+            width: hasFamilies ? 136 : 160,
             wraps: hasFamilies,
             render: (row) => (
               <Text span inherit c="var(--caution)" fw={600}>
@@ -94,10 +103,10 @@ function columnsFor(unit: LevelUnit, hasFamilies: boolean, hasCaveats: boolean):
     changeColumn('YTD', unit, ({ latest }) => latest?.yearToDate, {
       width: 86,
     }),
-    numberColumn('1Y', ({ latest }) => latest && latest.spark[latest.spark.length - 1] - latest.spark[0], {
+    changeColumn('1Y', unit, ({ latest }) => latest?.oneYear, {
       width: 94,
       render: yearly,
-      help: 'Sorting and copying use the change in the level over the period shown.',
+      help: 'The last year, or as much of it as there is. Sorting and copying use the change over a whole year.',
     }),
     dateColumn('Next rebalance', ({ latest }) => latest?.nextRebalance, {
       width: 128,
@@ -121,6 +130,9 @@ function Pending({ title, rows }: { title: string; rows: readonly LevelRow[] }):
   );
 }
 
+/** On screen a dagger says this. */
+const SCALE = [textColumn<LevelRow>('Scale', ({ latest }) => (latest?.hasArbitraryScale ? 'Arbitrary' : null))];
+
 const idOf = ({ index }: LevelRow): string => index.id;
 const isOutOfDate = ({ earlier }: LevelRow): boolean => earlier !== null;
 
@@ -131,16 +143,18 @@ export function LevelsGrid({ unit, rows }: { unit: LevelUnit; rows: readonly Lev
   const hasCaveats = rows.some(caveatsOf);
   const columns = useMemo(() => columnsFor(unit, hasFamilies, hasCaveats), [unit, hasFamilies, hasCaveats]);
   const { title } = unit.listed;
+  const isUnscaled = rows.some(({ latest }) => latest?.hasArbitraryScale);
   if (rows.length === 0) return null;
   if (!hasFamilies && rows.every(({ latest }) => latest === null)) return <Pending title={title} rows={rows} />;
   return (
     <Panel flush>
       <Grid
         title={title}
-        note={rows.some(({ latest }) => latest?.hasArbitraryScale) ? ARBITRARY_NOTE : undefined}
+        note={isUnscaled ? ARBITRARY_NOTE : undefined}
         name={title}
         rows={rows}
         columns={columns}
+        copiedColumns={isUnscaled ? SCALE : []}
         idOf={idOf}
         isFaded={isOutOfDate}
         maxRows={40}
