@@ -55,6 +55,14 @@ export function ballotLine({ number, choice, member, comment, page }: SentBallot
   return `IWB-BALLOT-V1 P${number} ${choice.toUpperCase()} ${code}`;
 }
 
+const VERBS = { for: 'votes for', against: 'votes against', abstain: 'abstains on' };
+
+/** The line, after a sentence that tells a reader what it holds. Only the line is recorded. */
+export function ballotText(ballot: SentBallot): string {
+  const { member, choice, number } = ballot;
+  return `${member} ${VERBS[choice]} proposal ${number}. Only the code counts, so do not edit this.\n${ballotLine(ballot)}`;
+}
+
 /** What a line appears to say. If it is damaged, any of this may be missing or wrong. */
 export type Legible = { [Key in Exclude<keyof SentBallot, 'comment'>]: SentBallot[Key] | null };
 

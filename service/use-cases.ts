@@ -25,7 +25,7 @@ import { closeFromScreen } from './close/close.ts';
 import { correctFromScreen, correctionNote, indicesToCorrect } from './close/corrections.ts';
 import { acceptException, setCloseLimits } from './close/decisions.ts';
 import { todayView } from './close/today.ts';
-import { recordBallots } from './committee/ballots.ts';
+import { previewBallots, recordBallots } from './committee/ballots.ts';
 import { draftOptions } from './committee/draft-options.ts';
 import { saveDraft, submitProposal, withdrawProposal } from './committee/drafting.ts';
 import { proposalPage, recordPage } from './committee/page/page.ts';
@@ -143,6 +143,7 @@ export const reads = {
   proposalReport,
   proposalFile,
   proposalPage,
+  previewBallots,
   draftOptions,
   committeeRoster,
   listOfficialRuns,

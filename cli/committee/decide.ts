@@ -1,6 +1,7 @@
 import { Argument } from 'commander';
 import { type Choice, CHOICES } from '../../core/committee/tally.ts';
 import { allOf } from '../../core/words.ts';
+import { majorityInWords } from '../../display/roster.ts';
 import type { IwbCommand } from '../command.ts';
 import { byOption, numberArgument, workspaceOption } from '../options.ts';
 import { printCsv } from '../output.ts';
@@ -35,6 +36,7 @@ export function addRoster(program: IwbCommand): void {
         return proposals.roster;
       });
       printCsv(['member'], roster, (member) => [member]);
+      if (roster.length > 0) console.error(`${majorityInWords(roster.length)}.`);
     });
 }
 

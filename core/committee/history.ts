@@ -8,6 +8,8 @@ import type { Run } from '../run/run.ts';
 const REBALANCES_COMPARED = 12;
 /** The fewest earlier values from which a usual value can be judged. */
 export const LEAST_HISTORY = 3;
+/** Where there is no usual rebalance to compare with, moving more than this share of the index stands out. */
+export const LARGE_SHIFT = 0.1;
 /** The thresholds for a high and a very high value, as multiples of the median. */
 const HIGH = 1.5;
 const VERY_HIGH = 3;

@@ -23,7 +23,12 @@ export interface ExplainedMove extends Move {
   reason: string;
 }
 
+/** A smaller change of weight is floating-point noise. */
+const NOISE = 1e-12;
 const STATUS_ORDER: Status[] = ['added', 'deleted', 'kept'];
+
+export const keepsItsWeight = ({ before, after }: Pick<Move, 'before' | 'after'>): boolean =>
+  Math.abs(after - before) < NOISE;
 
 /** Additions, deletions and then the rest, each by the size of its change. */
 export function movesOf(changes: RebalanceChanges): Move[] {
@@ -92,7 +97,9 @@ export function explainedMoves(outlook: Outlook): ExplainedMove[] {
   const { run, selection, changes } = outlook;
   const last = lastSelection(outlook);
   const whyReweighted = ({ security, before, after }: Move): string =>
-    run.formula.words.reweighted({ security, rises: after >= before, day: changes.day, selection, last }, run);
+    keepsItsWeight({ before, after })
+      ? 'Its weight does not change'
+      : run.formula.words.reweighted({ security, rises: after >= before, day: changes.day, selection, last }, run);
   const kept = new Map(
     outlook.run.rulebook.kept.flatMap(({ id, name, rebalanceDay }) =>
       rebalanceDay === outlook.rebalanceDay ? [[id, name]] : [],

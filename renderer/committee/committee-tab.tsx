@@ -1,5 +1,6 @@
 import { Button, Group, Stack, Text, Textarea, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
+import { majorityInWords, namesIn } from '../../display/roster.ts';
 import { api, useApi, useWrite } from '../kit/api.ts';
 import { Panel } from '../kit/layout.tsx';
 import { Refusal } from '../kit/refusal.tsx';
@@ -9,10 +10,7 @@ import { NotALogin } from './words.tsx';
 function RosterForm({ roster }: { roster: string[] }): ReactNode {
   const [text, setText] = useState(roster.join('\n'));
   const [reason, setReason] = useState('');
-  const members = text
-    .split('\n')
-    .map((line) => line.trim())
-    .filter(Boolean);
+  const members = namesIn(text);
   const save = useWrite(async () => {
     const answer = await api.roster.$post({ json: { members, reason: reason.trim() || undefined } });
     notify('The roster is saved.');
@@ -30,13 +28,16 @@ function RosterForm({ roster }: { roster: string[] }): ReactNode {
     >
       <Textarea
         label="Members"
-        description="One name or role on each line"
+        description="One name or role on each line, or with semicolons between them"
         placeholder={'Chair\nHead of Risk'}
         autosize
         minRows={6}
         value={text}
         onChange={({ currentTarget }) => setText(currentTarget.value)}
       />
+      <Text fw={600} aria-live="polite">
+        {members.length === 0 ? 'No members yet' : majorityInWords(members.length)}
+      </Text>
       <TextInput
         label="Reason for the change"
         value={reason}

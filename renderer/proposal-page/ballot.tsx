@@ -1,6 +1,6 @@
 import { Button, Group, Stack, Text, Textarea } from '@mantine/core';
 import { type ReactNode, useRef, useState } from 'react';
-import { ballotLine } from '../../display/ballot-line.ts';
+import { ballotText } from '../../display/ballot-line.ts';
 import type { PageContent } from '../../service/committee/page/content.ts';
 import { NO_VOTE, VoteFields } from '../committee/proposal/vote-fields.tsx';
 import { download } from '../kit/download.ts';
@@ -21,11 +21,14 @@ export function PageBallot({ content: { number, report }, ballot, hash }: Ballot
   const [done, setDone] = useState('');
   const field = useRef<HTMLTextAreaElement>(null);
   const { member, choice, comment } = vote;
-  const line = member !== '' && choice ? ballotLine({ number, member, choice, comment, page: hash }) : null;
+  const line = member !== '' && choice ? ballotText({ number, member, choice, comment, page: hash }) : null;
 
   async function save(text: string): Promise<void> {
     const heading = `The ballot of ${member} on proposal ${number} for ${report.index.id}. Send it as it is: an edited ballot is refused.`;
-    await download(`Ballot ${number} ${member}.txt`, new Response(`${heading}\r\n\r\n${text}\r\n`));
+    await download(
+      `Ballot ${number} ${member}.txt`,
+      new Response(`${heading}\r\n\r\n${text.replace('\n', '\r\n')}\r\n`),
+    );
     setDone(`The ballot is saved. Attach it to your reply. ${NOT_YET}`);
   }
 

@@ -8,7 +8,7 @@ import { ballotsIn, type Legible, PAGE_DATA, type SentBallot } from '../../displ
 import type { Report } from '../reports/report.ts';
 import type { Session } from '../session.ts';
 import { folded, rosterWarnings } from './attendance.ts';
-import { type Ballot, castVotes, tallyIn, tallyInWords } from './voting.ts';
+import { type Ballot, castVotes, tallyIn, tallyInWords, weighVotes } from './voting.ts';
 
 export interface BallotFile {
   name: string;
@@ -21,7 +21,8 @@ export interface BallotResult {
   proposal: number | null;
   member: string | null;
   choice: Choice | null;
-  status: 'recorded' | 'refused';
+  /** Only a preview has `ready`. */
+  status: 'recorded' | 'ready' | 'refused';
   /** The cause of a refusal and its remedy, or what a recorded vote did. */
   note: string;
 }
@@ -31,6 +32,12 @@ export interface BallotsReceipt {
   /** Where each proposal that took a vote now stands. */
   standings: string[];
   warnings: string[];
+}
+
+export interface BallotsRequest {
+  files: readonly BallotFile[];
+  /** The positions, among the results of a preview, of the ballots that are not to be recorded. */
+  leftOut?: readonly number[] | undefined;
 }
 
 const SEND_AGAIN = 'Ask the member to fill in the ballot on the page again.';
@@ -146,17 +153,19 @@ function record(
   return refusals.map((refused) => refused ?? (isLate ? 'It came after the decision, and is kept on record.' : ofOpen));
 }
 
-/** Records the good ballots in the files, and gives the cause of each refusal. */
-export function recordBallots(
+/** Checks each ballot in the files, and hands the good ones to `take`, a proposal at a time. */
+function resultsOf(
   session: Session,
-  { files }: { files: readonly BallotFile[] },
-  progress: Progress = silent,
-): BallotsReceipt {
+  { files, leftOut = [] }: BallotsRequest,
+  status: 'recorded' | 'ready',
+  take: (number: number, ballots: readonly Ballot[]) => (string | Failure)[],
+): BallotResult[] {
   const given = files.flatMap(ballotsOf);
-  const checked = given.map(({ ballot }) =>
+  const checked = given.map(({ ballot }, at) =>
     ballot instanceof Failure
       ? ballot
       : attempt((): Ballot => {
+          if (leftOut.includes(at)) throw refusal('It is left out.', 'It can be recorded later.');
           const read = pageOf(session, ballot);
           requireOneChoice(session, ballot, given);
           return { ...ballot, ...read };
@@ -167,16 +176,45 @@ export function recordBallots(
     .sort(lowest(({ number }) => number));
   const outcomes = new Map<Ballot, string | Failure>();
   for (const [number, ballots] of Map.groupBy(good, (ballot) => ballot.number))
-    record(session, number, ballots, progress).forEach((outcome, at) => outcomes.set(ballots[at], outcome));
-  const results = given.map(({ file, ballot }, at): BallotResult => {
+    take(number, ballots).forEach((outcome, at) => outcomes.set(ballots[at], outcome));
+  return given.map(({ file, ballot }, at): BallotResult => {
     const sent = checked[at];
     const outcome = sent instanceof Failure ? sent : (outcomes.get(sent) ?? '');
     const { number = null, member = null, choice = null } = ballot instanceof Failure ? {} : ballot;
     const voter = { file: file.name, proposal: number, member, choice };
     return outcome instanceof Failure
       ? { ...voter, status: 'refused', note: `${outcome.message} ${outcome.remedy}` }
-      : { ...voter, status: 'recorded', note: outcome };
+      : { ...voter, status, note: outcome };
   });
+}
+
+/** What `recordBallots` would do. A vote cannot be changed, so the screen shows this first. */
+export function previewBallots(session: Session, request: BallotsRequest, progress: Progress = silent): BallotsReceipt {
+  const standings: string[] = [];
+  const warnings: string[] = [];
+  const results = resultsOf(session, request, 'ready', (number, ballots) => {
+    const weighed = attempt(() => weighVotes(session, number, ballots, progress));
+    if (weighed instanceof Failure) return ballots.map(() => weighed);
+    const { proposal, refusals, isLate, votes, tally } = weighed;
+    if (votes.length > 0) {
+      const stands = isLate
+        ? `stay ${proposal.status}`
+        : tally.outcome
+          ? `be ${tally.outcome}, which cannot be undone`
+          : 'stay open';
+      standings.push(`Proposal ${number} for ${proposal.index} would ${stands}: ${tallyInWords(tally)}.`);
+      warnings.push(...rosterWarnings(proposal, session.workspace.proposals.roster));
+    }
+    return refusals.map((refused) => refused ?? (isLate ? 'It comes after the decision, and changes nothing.' : ''));
+  });
+  return { results, standings, warnings };
+}
+
+/** Records the good ballots in the files, and gives the cause of each refusal. */
+export function recordBallots(session: Session, request: BallotsRequest, progress: Progress = silent): BallotsReceipt {
+  const results = resultsOf(session, request, 'recorded', (number, ballots) =>
+    record(session, number, ballots, progress),
+  );
   const { proposals } = session.workspace;
   const voted = [
     ...new Set(results.flatMap(({ status, proposal }) => (status === 'recorded' ? (proposal ?? []) : []))),

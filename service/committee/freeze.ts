@@ -12,7 +12,7 @@ import {
   requireSelectable,
 } from '../../core/committee/check-proposal.ts';
 import { refusal } from '../../core/committee/refusal.ts';
-import { fromIso, iso } from '../../core/dates/day.ts';
+import { type Day, fromIso, iso } from '../../core/dates/day.ts';
 import { Failure, orFailure } from '../../core/failure.ts';
 import type { Progress } from '../../core/progress.ts';
 import { historyDates } from '../../core/run/dates.ts';
@@ -70,9 +70,16 @@ function namer(state: IndexState): (id: string) => string {
   return (id) => securityOf(id, state).name(state.to);
 }
 
+/** The day that stands for the next rebalance after the data: the last day with data, unless that had a rebalance itself. */
+function defaultDay(state: IndexState): Day {
+  const { to } = state;
+  return rebalanceDue(to, state)?.rebalanceDay === to ? (rebalanceDue(to + 1, state)?.rebalanceDay ?? to) : to;
+}
+
 function rebalance({ day: asked, keep, remove, until }: RequestOf<'rebalance'>, state: IndexState): Worded {
-  const day = asked === undefined ? state.to : fromIso(asked);
-  requireDateInRange(day, state);
+  const day = asked === undefined ? defaultDay(state) : fromIso(asked);
+  // The first day with data has no rebalance to decide on, but the next one can be seen from it.
+  if (day !== state.from) requireDateInRange(day, state);
   const due = rebalanceDue(day, state);
   if (!due) throw refusal(`${state.definition.id} has no rebalance from ${iso(day)} on.`, 'Choose an earlier day.');
   requireDateInRange(due.rebalanceDay, state);

@@ -16,7 +16,10 @@ const ballot = z.object({
   seen: z.int(),
 });
 const file = z.object({ format: z.enum(REPORT_FORMATS), part: z.enum(['proposal', 'notice', 'amended', 'minutes']) });
-const ballotFiles = z.object({ files: z.array(z.object({ name: z.string(), base64: z.base64() })) });
+const ballotFile = z
+  .object({ name: z.string(), base64: z.base64() })
+  .transform(({ name, base64 }) => ({ name, bytes: Buffer.from(base64, 'base64') }));
+const ballotFiles = z.object({ files: z.array(ballotFile), leftOut: z.array(z.int()).optional() });
 
 export const proposalRoutes = area()
   .get('/', async (c) => c.json(await read(c, 'listProposals', undefined)))
@@ -46,10 +49,12 @@ export const proposalRoutes = area()
     await write(c, 'recordPage', page);
     return c.body(html, 200, FILE);
   })
-  .post('/ballots', validated('json', ballotFiles), async (c) => {
-    const files = c.req.valid('json').files.map(({ name, base64 }) => ({ name, bytes: Buffer.from(base64, 'base64') }));
-    return c.json(await write(c, 'recordBallots', { files }));
-  })
+  .post('/ballots', validated('json', ballotFiles), async (c) =>
+    c.json(await write(c, 'recordBallots', c.req.valid('json'))),
+  )
+  .post('/ballots/preview', validated('json', ballotFiles), async (c) =>
+    c.json(await read(c, 'previewBallots', c.req.valid('json'))),
+  )
   .post('/vote', validated('json', ballot), async (c) => c.json(await write(c, 'castVote', c.req.valid('json'))));
 
 export const rosterRoutes = area()

@@ -7,6 +7,7 @@ import { authorOf } from '../../data/audit/author.ts';
 import type { NewLogEntry } from '../../data/audit/chain.ts';
 import type { NewVote, Proposal, Submission } from '../../data/committee/proposals.ts';
 import type { Workspace } from '../../data/store/workspace.ts';
+import { namesIn } from '../../display/roster.ts';
 import type { Report } from '../reports/report.ts';
 import type { Session } from '../session.ts';
 import { droppedFrom, folded } from './attendance.ts';
@@ -31,8 +32,8 @@ export function setRoster(
   request: { members: readonly string[]; reason?: string | undefined; by?: string | undefined },
 ): string[] {
   const { chain, proposals } = workspace;
-  const members = request.members.map((name) => name.trim());
-  if (members.length === 0 || members.includes(''))
+  const members = request.members.flatMap(namesIn);
+  if (members.length === 0 || request.members.some((text) => namesIn(text).length === 0))
     throw refusal('A committee needs members, and each needs a name.', 'Give a name or a role, such as Chair.');
   const twice = members.find((name, at) => members.slice(0, at).map(folded).includes(folded(name)));
   if (twice !== undefined) throw refusal(`${twice} is on the roster twice.`, 'Give each member a name of their own.');
@@ -129,6 +130,42 @@ export interface VotesCast {
   isLate: boolean;
 }
 
+export interface VotesWeighed extends VotesCast {
+  submission: Submission;
+  /** Those that are not refused. */
+  votes: NewVote[];
+  /** With them. */
+  tally: Tally;
+}
+
+/** What the ballots would do, without recording them. */
+export function weighVotes(
+  session: Session,
+  number: number,
+  ballots: readonly Ballot[],
+  progress: Progress,
+): VotesWeighed {
+  const { proposals } = session.workspace;
+  const proposal = proposals.numbered(number);
+  requireStatus(
+    proposal,
+    ['submitted', 'approved', 'rejected'],
+    proposal.ending ? 'It takes no more votes.' : 'Submit it first.',
+  );
+  const submission = proposal.submissions[proposal.submissions.length - 1];
+  const votes: NewVote[] = [];
+  const refusals = ballots.map((ballot) => {
+    const member = orFailure(() => voterOf(ballot, submission, proposals.roster, votes));
+    if (member instanceof Failure) return member;
+    votes.push({ member, choice: ballot.choice, comment: ballot.comment?.trim() ?? '', page: ballot.page ?? null });
+    return null;
+  });
+  const isLate = proposal.ending !== null;
+  if (votes.length > 0 && !isLate) requireVotable(session, proposal, progress);
+  const tally = tallyIn(submission, ...votes.map(({ choice }) => choice));
+  return { proposal, refusals, isLate, submission, votes, tally };
+}
+
 /**
  * Votes on one proposal that are cast together count together, whatever their order. They decide if they make a majority,
  * or put one out of reach. Later votes are recorded, and change nothing.
@@ -137,24 +174,8 @@ export function castVotes(session: Session, number: number, ballots: readonly Ba
   const { workspace } = session;
   const { chain, proposals } = workspace;
   const cast = chain.recordPrepared<VotesCast>(() => {
-    const proposal = proposals.numbered(number);
-    requireStatus(
-      proposal,
-      ['submitted', 'approved', 'rejected'],
-      proposal.ending ? 'It takes no more votes.' : 'Submit it first.',
-    );
-    const submission = proposal.submissions[proposal.submissions.length - 1];
-    const votes: NewVote[] = [];
-    const refusals = ballots.map((ballot) => {
-      const member = orFailure(() => voterOf(ballot, submission, proposals.roster, votes));
-      if (member instanceof Failure) return member;
-      votes.push({ member, choice: ballot.choice, comment: ballot.comment?.trim() ?? '', page: ballot.page ?? null });
-      return null;
-    });
-    const isLate = proposal.ending !== null;
+    const { proposal, refusals, isLate, submission, votes, tally } = weighVotes(session, number, ballots, progress);
     if (votes.length === 0) return () => ({ result: { proposal, refusals, isLate }, newEntry: null });
-    if (!isLate) requireVotable(session, proposal, progress);
-    const tally = tallyIn(submission, ...votes.map(({ choice }) => choice));
     const outcome = isLate ? null : tally.outcome;
     const notice = outcome === 'approved' ? noticeOf(session, proposal, progress) : null;
     return () => {

@@ -90,7 +90,7 @@ export function movement(before: number, after: number, format: NumberFormat): s
 }
 
 export function basisOf({ revision }: Report, version: string): string {
-  return `Revision ${revision} of the workspace · Index Workbench ${version}`;
+  return `Figures as of revision ${revision} of the workspace · Index Workbench ${version}`;
 }
 
 /** For an ISO time. */

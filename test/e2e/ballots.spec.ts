@@ -70,6 +70,7 @@ test('three members vote on the page as a file with the network off, and the wor
   await phone.getByRole('radio', { name: 'Against' }).check();
   await phone.getByLabel('Comment').fill(MARKUP);
   const dissent = await phone.getByLabel('Line to paste').inputValue();
+  expect(dissent).toContain(`${MEMBERS[1]} votes against proposal 1.`);
   expect(await phone.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 
   // The third has only a mail preview, which runs no script.
@@ -105,10 +106,18 @@ test('three members vote on the page as a file with the network off, and the wor
     );
   const dialog = page.getByRole('dialog');
   await hand('drop', `Subject: Re\r\nContent-Type: text/plain\r\n\r\nAgreed.\r\n${support}`);
+  await expect(dialog.getByRole('row', { name: 'Research' })).toContainText('For, proposal 1');
+  const tick = dialog.getByRole('checkbox', { name: 'Record the vote of Research' });
+  await tick.click();
+  await expect(dialog).toContainText('There is no vote to record');
+  await tick.click();
+  await expect(dialog).toContainText('Proposal 1 for SOLCBEW would be approved');
+  await dialog.getByRole('button', { name: 'Record 1 vote' }).click();
   await expect(dialog).toContainText('Proposal 1 is approved: 2 for, 0 against');
   await page.keyboard.press('Escape');
   await expect(dialog).toBeHidden();
   await hand('paste', dissent.replaceAll(' ', '\n> '));
+  await dialog.getByRole('button', { name: 'Record 1 vote' }).click();
   await expect(dialog).toContainText('It came after the decision');
   await page.keyboard.press('Escape');
   await page.getByRole('region', { name: 'Votes' }).scrollIntoViewIfNeeded();

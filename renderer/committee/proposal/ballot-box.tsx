@@ -1,7 +1,8 @@
-import { Button, FileButton, Group, Modal, Stack, Table, Text, Textarea, Tooltip } from '@mantine/core';
+import { Button, Checkbox, FileButton, Group, Modal, Stack, Table, Text, Textarea, Tooltip } from '@mantine/core';
 import { Dropzone } from '@mantine/dropzone';
 import { useWindowEvent } from '@mantine/hooks';
 import { IconInbox, IconMail } from '@tabler/icons-react';
+import { useMutation } from '@tanstack/react-query';
 import { createContext, type ReactNode, use, useState } from 'react';
 import type { BallotsReceipt } from '../../../service/committee/ballots.ts';
 import { api, useWrite } from '../../kit/api.ts';
@@ -34,18 +35,37 @@ export function PageButton({ number, name }: { number: number; name: string }): 
   );
 }
 
-async function uploadOf(file: File): Promise<{ name: string; base64: string }> {
+type Upload = Record<'name' | 'base64', string>;
+
+async function uploadOf(file: File): Promise<Upload> {
   const bytes = new Uint8Array(await file.arrayBuffer());
   return { name: file.name, base64: btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join('')) };
 }
 
-function Results({ receipt: { results, standings, warnings } }: { receipt: BallotsReceipt }): ReactNode {
+interface Batch {
+  files: readonly File[];
+  /** The positions of the ballots that were unticked. */
+  leftOut: number[];
+}
+
+const requestOf = async ({ files, leftOut }: Batch): Promise<{ json: { files: Upload[]; leftOut: number[] } }> => ({
+  json: { files: await Promise.all(files.map(uploadOf)), leftOut },
+});
+
+interface ResultsProps {
+  receipt: BallotsReceipt;
+  leftOut: readonly number[];
+  /** Given until the ballots are recorded. */
+  onToggle?: (at: number) => void;
+}
+
+function Results({ receipt: { results, standings, warnings }, leftOut, onToggle }: ResultsProps): ReactNode {
   return (
     <>
       <Table className={classes.votes} aria-label="Ballots">
         <Table.Thead>
           <Table.Tr>
-            {['Member', 'Vote', 'Result', 'File and note'].map((header) => (
+            {['Member', 'Vote', onToggle ? 'Record it' : 'Result', 'File and note'].map((header) => (
               <Table.Th key={header}>{header}</Table.Th>
             ))}
           </Table.Tr>
@@ -56,7 +76,17 @@ function Results({ receipt: { results, standings, warnings } }: { receipt: Ballo
               <Table.Td>{member}</Table.Td>
               <Table.Td>{choice && `${CHOICES[choice][0]}, proposal ${proposal ?? ''}`}</Table.Td>
               <Table.Td miw={96}>
-                <Tag of={status === 'recorded' ? ['Recorded', 'positive'] : ['Refused', 'negative']} />
+                {onToggle && (status === 'ready' || leftOut.includes(at)) ? (
+                  <Checkbox
+                    aria-label={`Record the vote of ${member ?? ''}`}
+                    checked={!leftOut.includes(at)}
+                    onChange={() => onToggle(at)}
+                  />
+                ) : leftOut.includes(at) ? (
+                  'Left out'
+                ) : (
+                  <Tag of={status === 'recorded' ? ['Recorded', 'positive'] : ['Refused', 'negative']} />
+                )}
               </Table.Td>
               <Table.Td className={classes.prose}>
                 <Text c="dimmed" size="xs">
@@ -69,7 +99,7 @@ function Results({ receipt: { results, standings, warnings } }: { receipt: Ballo
         </Table.Tbody>
       </Table>
       <Text role="status" fw={600}>
-        {standings.join(' ') || 'No vote was recorded.'}
+        {standings.join(' ') || (onToggle ? 'There is no vote to record.' : 'No vote was recorded.')}
       </Text>
       <Cautions texts={warnings} />
     </>
@@ -92,14 +122,28 @@ const pastedFile = (text: string): File => new File([text], 'Pasted text');
 export function BallotBox({ children }: { children: ReactNode }): ReactNode {
   const [isOpen, setOpen] = useState(false);
   const [text, setText] = useState('');
-  const record = useWrite(async (files: readonly File[]) =>
-    api.proposals.ballots.$post({ json: { files: await Promise.all(files.map(uploadOf)) } }),
-  );
+  // What is recorded is the batch whose preview is on the screen, and never one that is still being read.
+  const [shown, setShown] = useState<{ batch: Batch; receipt: BallotsReceipt } | null>(null);
+  const preview = useMutation({
+    mutationFn: async (batch: Batch) => (await api.proposals.ballots.preview.$post(await requestOf(batch))).json(),
+  });
+  const record = useWrite(async (batch: Batch) => api.proposals.ballots.$post(await requestOf(batch)));
+  const show = (batch: Batch): void => preview.mutate(batch, { onSuccess: (receipt) => setShown({ batch, receipt }) });
+  function clear(): void {
+    setShown(null);
+    preview.reset();
+    record.reset();
+  }
   function take(files: readonly File[]): void {
     if (files.length === 0) return;
     setOpen(true);
-    record.mutate(files, { onSuccess: () => setText('') });
+    clear();
+    show({ files, leftOut: [] });
   }
+  function toggle({ files, leftOut }: Batch, at: number): void {
+    show({ files, leftOut: leftOut.includes(at) ? leftOut.filter((each) => each !== at) : [...leftOut, at] });
+  }
+  const ready = record.data ? 0 : (shown?.receipt.results.filter(({ status }) => status === 'ready').length ?? 0);
   useWindowEvent('paste', ({ target, clipboardData }) => {
     if (!clipboardData || (target instanceof Element && target.closest('input, textarea, [contenteditable]'))) return;
     const pasted = clipboardData.getData('text/plain');
@@ -107,33 +151,60 @@ export function BallotBox({ children }: { children: ReactNode }): ReactNode {
   });
   function close(): void {
     setOpen(false);
-    record.reset();
+    clear();
   }
   return (
     <OpenBallotBox value={() => setOpen(true)}>
       {children}
       <Dropzone.FullScreen onDrop={take} inputProps={{ 'aria-label': 'Dropped ballots' }}>
         <Text ta="center" fw={600} size="lg" mt="40vh">
-          Drop ballots or saved replies to record them
+          Drop ballots or saved replies to read them
         </Text>
       </Dropzone.FullScreen>
       <Modal opened={isOpen} onClose={close} size={820} title="Record ballots">
         <Stack gap="sm">
-          {record.data && <Results receipt={record.data} />}
-          <Refusal error={record.error} />
+          {shown && record.data && <Results receipt={record.data} leftOut={shown.batch.leftOut} />}
+          {shown && !record.data && (
+            <Results receipt={shown.receipt} leftOut={shown.batch.leftOut} onToggle={(at) => toggle(shown.batch, at)} />
+          )}
+          {shown && ready > 0 && (
+            <Group gap="xs">
+              <Button
+                loading={record.isPending}
+                disabled={preview.isPending}
+                onClick={() => record.mutate(shown.batch, { onSuccess: () => setText('') })}
+              >
+                {ready === 1 ? 'Record 1 vote' : `Record ${ready} votes`}
+              </Button>
+              <Text>
+                Nothing is recorded yet. A reply may quote another member's ballot: untick any that you doubt.
+              </Text>
+            </Group>
+          )}
+          <Refusal error={preview.error ?? record.error} />
           <Textarea
             data-autofocus
             label="Paste a reply"
             description="The whole message will do. You can also drop ballot files or saved messages anywhere on Reviews."
-            rows={record.data ? 2 : 5}
+            rows={shown ? 2 : 5}
             value={text}
             onChange={({ currentTarget }) => setText(currentTarget.value)}
           />
           <Group gap="xs">
-            <Button loading={record.isPending} disabled={text.trim() === ''} onClick={() => take([pastedFile(text)])}>
-              Record
+            <Button
+              variant={ready > 0 ? 'default' : 'filled'}
+              loading={preview.isPending && !shown}
+              disabled={text.trim() === ''}
+              onClick={() => take([pastedFile(text)])}
+            >
+              Read the ballots
             </Button>
-            <FileButton key={record.submittedAt} multiple onChange={take} inputProps={{ 'aria-label': 'Ballot files' }}>
+            <FileButton
+              key={preview.submittedAt}
+              multiple
+              onChange={take}
+              inputProps={{ 'aria-label': 'Ballot files' }}
+            >
               {(props) => (
                 <Button variant="default" {...props}>
                   Choose files

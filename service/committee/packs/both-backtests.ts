@@ -1,7 +1,7 @@
 import { against, commonDays, onDays, rebased } from '../../../core/analysis/comparison.ts';
 import { monthlyChanges, type Series, seriesOf } from '../../../core/analysis/performance.ts';
 import { measure, type Measured, statisticsFor } from '../../../core/analysis/statistics.ts';
-import { iso } from '../../../core/dates/day.ts';
+import { type Day, iso } from '../../../core/dates/day.ts';
 import { Failure } from '../../../core/failure.ts';
 import type { LevelUnit } from '../../../core/formulas/units.ts';
 import type { Run } from '../../../core/run/run.ts';
@@ -22,6 +22,8 @@ const KEY_STATISTICS: Record<LevelUnit['name'], string[]> = {
   yield: ['yield_pct', 'mean_yield_pct', 'mean_spread_bp'],
 };
 const NAMES = ['Present rules', 'New rules'];
+/** A backtest of fewer business days, about a month, is reported as too short. */
+const LEAST_DAYS = 20;
 /** A measure that grows by this factor is reported as unusual. */
 const UNUSUAL_GROWTH = 1.25;
 
@@ -39,6 +41,20 @@ export function bothBacktests(present: Run, changed: Run): Backtests {
     );
   const series = runs.map((run) => onDays(seriesOf(run), days));
   return { runs, series, measured: runs.map((run, at) => measure(run, series[at], series[0])) };
+}
+
+/** One level has no return, turnover or risk to show. */
+export const isBacktest = (days: readonly Day[]): boolean => days.length > 1;
+
+/** So that a backtest without a difference, or without a loss, is not taken for evidence. */
+export function shortHistory(runs: readonly Run[], days: readonly Day[]): string[] {
+  if (!isBacktest(days))
+    return [`There is too little history to backtest the rules: the data gives one level, on ${longDate(days[0])}.`];
+  const hasRebalance = runs.some(({ formula, rebalances }) => !formula.portfolio || rebalances.length > 1);
+  if (hasRebalance && days.length >= LEAST_DAYS) return [];
+  return [
+    `The backtest covers only ${counted(days.length, 'day')}${hasRebalance ? '' : ' and no rebalance'}, which is too little history to judge the rules by.`,
+  ];
 }
 
 export function backtestSentences({ series: [old, now], measured }: Backtests): string[] {
@@ -96,16 +112,24 @@ function statisticsTable({ series: [{ unit: levelUnit }], measured: [old, now] }
     const [before, after] = [old[name], now[name]];
     return before === null || after === null ? null : after - before;
   };
+  const measures = statisticsFor(levelUnit).filter(({ name }) => now[name] !== null);
+  // A count would get the column's decimals, so the note gives it.
+  const counts = measures
+    .filter(({ decimals }) => decimals === 0)
+    .map(
+      ({ name, label }) =>
+        ` ${label}: ${digits(now[name], numeric(0))} under the new rules, against ${digits(old[name], numeric(0))}.`,
+    );
   return tableOf(
     'Backtest comparison',
-    statisticsFor(levelUnit).filter(({ name }) => now[name] !== null),
+    measures.filter(({ decimals }) => decimals > 0),
     [
       { header: 'Measure', ...TEXT, value: ({ label, unit }) => headed(plainLabel(label), unit ?? undefined) },
       { header: NAMES[0], ...format, value: ({ name }) => old[name] },
       { header: NAMES[1], ...format, value: ({ name }) => now[name] },
       { header: 'Difference', ...signed(format), value: ({ name }) => gap(name) },
     ],
-    { note: "Each version as if it had always applied, without the committee's decisions." },
+    { note: `Each version as if it had always applied, without the committee's decisions.${counts.join('')}` },
   );
 }
 

@@ -10,6 +10,8 @@ import type { Decision } from '../../../core/run/decisions/decision.ts';
 import type { Run } from '../../../core/run/run.ts';
 import { figure } from '../../../core/words.ts';
 import { inPercent } from '../../reports/wording.ts';
+import { dataWarnings } from './data-warnings.ts';
+import { largeWithoutHistory } from './unusual.ts';
 
 export interface EventEffect {
   without: Run;
@@ -47,7 +49,8 @@ function largeEffect({ without, pairs, first }: EventEffect): string[] {
 export function largeShift({ moves, without, first }: Pick<EventEffect, 'moves' | 'without' | 'first'>): string[] {
   const shift = sum(moves, ({ before, after }) => Math.max(0, after - before));
   const usual = usualTurnover(changesUntil(without, first - 1));
-  if (usual === null || shift <= usual) return [];
+  if (usual === null) return largeWithoutHistory(shift);
+  if (shift <= usual) return [];
   return [`It moves ${inPercent(shift)} of the index, more than the ${inPercent(usual)} of a usual rebalance.`];
 }
 
@@ -81,5 +84,6 @@ function newWarnings({ without, withIt }: EventEffect): string[] {
 }
 
 export function unusualInEvent(effect: EventEffect): string[] {
-  return [largeEffect, largeShift, farPrices, notHeld, newWarnings].flatMap((find) => find(effect));
+  const found = [largeEffect, largeShift, farPrices, notHeld, newWarnings].flatMap((find) => find(effect));
+  return [...found, ...dataWarnings([effect.without], effect.last)];
 }

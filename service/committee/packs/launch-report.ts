@@ -5,7 +5,6 @@ import { fromIso, iso } from '../../../core/dates/day.ts';
 import type { Definition } from '../../../core/formulas/registry.ts';
 import { highest } from '../../../core/order.ts';
 import type { Progress } from '../../../core/progress.ts';
-import { caveatsOf } from '../../../core/run/caveats.ts';
 import { baseOf, type Run } from '../../../core/run/run.ts';
 import { counted } from '../../../core/words.ts';
 import type { Proposal } from '../../../data/committee/proposals.ts';
@@ -18,7 +17,9 @@ import { calculate } from '../../runs/calculate.ts';
 import type { Session } from '../../session.ts';
 import { today } from '../../today.ts';
 import { readingTables } from './basis.ts';
+import { isBacktest, shortHistory } from './both-backtests.ts';
 import { comparedSides, levelFormat } from './composition.ts';
+import { dataCaveats } from './data-warnings.ts';
 
 function rulesTable(definition: Definition): ReportTable {
   return tableOf('The rules', rulesOf(definition), [
@@ -31,7 +32,10 @@ function historyBlocks(run: Run): ReportBlock[] {
   const { unit } = run.formula;
   const series = seriesOf(run);
   const measured = measure(run, series, series);
-  const statistics = statisticsFor(unit).filter(({ name, isRelative }) => !isRelative && measured[name] !== null);
+  // The count of holdings is among the key figures, without this table's decimals.
+  const statistics = statisticsFor(unit).filter(
+    ({ name, isRelative }) => !isRelative && name !== 'holdings' && measured[name] !== null,
+  );
   return [
     {
       ...{ type: 'lines', title: 'Backtested history', axis: unit.label, format: levelFormat(run) },
@@ -63,7 +67,7 @@ export function launchReport(session: Session, proposal: Proposal, progress: Pro
   const { label } = run.formula.unit;
   return {
     ...blankReport(session, definition, `Launch of ${id} on ${iso(live)}`),
-    status: `Backtested on the data up to ${iso(run.end)}`,
+    status: `${run.start < live ? 'Backtested on' : 'On'} the data up to ${iso(run.end)}`,
     summary: [
       `${name} (${id}) becomes an index of this workspace, live from ${longDate(live)}. From that day it is closed daily, and its levels can be kept as official.`,
       'Its rules are those below. Once it is launched, only a rule change that the committee approves can alter them.',
@@ -74,17 +78,23 @@ export function launchReport(session: Session, proposal: Proposal, progress: Pro
       ...(iso(live) < drafted
         ? [`The live date is before the proposal was drafted, on ${drafted}. Later prices may have been known.`]
         : []),
-      ...caveatsOf({ ...run, definition: { ...definition, live_date: undefined } }).map((text) => `Caveat: ${text}.`),
+      ...shortHistory([run], run.days),
+      ...dataCaveats(run),
       ...notices.filter(({ kind }) => kind === 'warning').map(({ text }) => text),
     ],
     figures: [
-      { label, format: levelFormat(run), value: last.published, note: `Backtested, on ${iso(last.day)}` },
+      {
+        label,
+        format: levelFormat(run),
+        value: last.published,
+        note: `${last.day < live ? 'Backtested, on' : 'On the live date,'} ${iso(last.day)}`,
+      },
       ...comparedSides(changesBetween(last.day, { before: [], after: held }), run).figures.filter(
         (figure) => figure.label !== label,
       ),
     ],
     blocks: [
-      ...historyBlocks(run),
+      ...(isBacktest(run.days) ? historyBlocks(run) : []),
       rulesTable(definition),
       tableOf(
         'Holdings',

@@ -1,5 +1,5 @@
 import type { SpreadCost } from '../../../core/analysis/spread-cost.ts';
-import type { Move } from '../../../core/committee/moves.ts';
+import { keepsItsWeight, type Move } from '../../../core/committee/moves.ts';
 import { noticeDeadline } from '../../../core/committee/notice-period.ts';
 import type { Outlook } from '../../../core/committee/outlook.ts';
 import { iso } from '../../../core/dates/day.ts';
@@ -34,7 +34,7 @@ function whoMoves({ run, changes }: Outlook, moves: readonly Move[]): string {
     moves.filter((move) => move.status === status),
   );
   if (added.length + deleted.length === 0)
-    return `No ${noun} joins or leaves: the index keeps its ${counted(after.size, noun)}, and only their weights change.`;
+    return `No ${noun} joins or leaves: the index keeps its ${counted(after.size, noun)}, and ${moves.every(keepsItsWeight) ? 'their weights' : 'only their weights change'}.`;
   const said = (own: readonly Move[], verb: string): string => {
     if (own.length === 0) return `No ${noun} ${verb}s.`;
     const weight = inPercent(sum(own, (move) => move.before + move.after));

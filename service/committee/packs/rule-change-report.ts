@@ -19,9 +19,12 @@ import {
   backtestFigures,
   backtestSentences,
   bothBacktests,
+  isBacktest,
+  shortHistory,
   unusualInBacktests,
 } from './both-backtests.ts';
 import { changedExposures, comparedSides, weightTables } from './composition.ts';
+import { dataWarnings } from './data-warnings.ts';
 import { largeShift } from './event-unusual.ts';
 import { changeInWords, definitionDiff, differenceTable, type Versions } from './rule-wording.ts';
 import { datesAround, type Subject } from './subject.ts';
@@ -92,18 +95,25 @@ export function ruleChangeReport(session: Session, subject: RuleChangeSubject, p
   const moves = movesOf(changes);
   const moved = changedMoves(moves);
   const firstFigures = moved.length === 0 ? [] : comparedSides(changes, withIt, without).figures.slice(0, 3);
+  const [{ days }] = backtests.series;
+  const isTested = isBacktest(days);
   return {
     ...blankReport(session, definition, title),
-    status: `Both versions backtested on the data up to ${iso(last)}`,
-    summary: [...opening, firstEffect(now, changes), ...backtestSentences(backtests)],
-    unusual: [...largeShift({ moves, without, first: effective }), ...unusualInBacktests(backtests)],
+    status: `${isTested ? 'Both versions backtested on' : 'On'} the data up to ${iso(last)}`,
+    summary: [...opening, firstEffect(now, changes), ...(isTested ? backtestSentences(backtests) : [])],
+    unusual: [
+      ...largeShift({ moves, without, first: effective }),
+      ...shortHistory(backtests.runs, days),
+      ...unusualInBacktests(backtests),
+      ...dataWarnings([withIt, backtests.runs[1]], last),
+    ],
     figures: [
-      ...backtestFigures(backtests),
+      ...(isTested ? backtestFigures(backtests) : []),
       ...firstFigures.map((figure) => ({ ...figure, note: 'After the first rebalance' })),
     ].map(asAlternative),
     blocks: [
       differenceTable(subject),
-      ...backtestBlocks(backtests),
+      ...(isTested ? backtestBlocks(backtests) : []),
       definitionDiff(subject),
       ...changedExposures(moves, withIt, day),
       ...weightTables(moved, day, `After the rebalance of ${iso(now.rebalanceDay)}, at the prices of ${iso(day)}.`),

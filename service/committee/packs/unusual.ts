@@ -1,7 +1,7 @@
 import type { RebalanceChanges } from '../../../core/analysis/rebalance-changes.ts';
 import type { CheckedFinding } from '../../../core/checks/registry.ts';
 import { distressedDeletions, oldPrices } from '../../../core/committee/distress.ts';
-import { LEAST_HISTORY, rareMove, standsOut } from '../../../core/committee/history.ts';
+import { LARGE_SHIFT, LEAST_HISTORY, rareMove, standsOut } from '../../../core/committee/history.ts';
 import { type Move, movesOf } from '../../../core/committee/moves.ts';
 import type { Outlook } from '../../../core/committee/outlook.ts';
 import { cutOffs } from '../../../core/committee/watch/cut-off.ts';
@@ -11,6 +11,7 @@ import { removalOn } from '../../../core/run/decisions/removals.ts';
 import { gapInWords, gapsIn } from '../../../core/selection/gaps.ts';
 import { counted } from '../../../core/words.ts';
 import { inPercent, longDate, namesOf, nounOf } from '../../reports/wording.ts';
+import { dataCaveats } from './data-warnings.ts';
 
 export interface Evidence {
   outlook: Outlook;
@@ -37,8 +38,16 @@ function forced({ outlook: { run, rebalanceDay, changes }, moves }: Evidence): s
   ];
 }
 
+export function largeWithoutHistory(shift: number): string[] {
+  if (shift <= LARGE_SHIFT) return [];
+  return [
+    `It moves ${inPercent(shift)} of the index. With no usual rebalance to compare it with, more than ${100 * LARGE_SHIFT}% counts as large.`,
+  ];
+}
+
 function againstHistory({ outlook: { run, changes }, moves, earlier }: Evidence): string[] {
   if (!run.formula.portfolio || changes.turnover === null) return [];
+  if (earlier.length < LEAST_HISTORY) return largeWithoutHistory(changes.turnover);
   const compared = (
     measure: (each: RebalanceChanges) => number,
     say: (value: number, usual: number) => string,
@@ -100,11 +109,12 @@ function stalePrices({ outlook, moves }: Evidence): string[] {
   return [`Valued at a stale price, from as far back as ${longDate(oldest)}: ${namesOf(stale, outlook.changes.day)}.`];
 }
 
-function aboutSelection({ outlook: { selection } }: Evidence): string[] {
+function aboutSelection({ outlook: { run, selection } }: Evidence): string[] {
   const { proxiedParents, warnings } = selection;
   const which = proxiedParents.length === 1 ? 'a wider index' : `${proxiedParents.length} wider indices`;
   const standIn = `The rules draw on ${which} whose members are not in the data, so they were estimated. The official choice may differ.`;
   return [
+    ...dataCaveats(run),
     ...(proxiedParents.length > 0 ? [standIn] : []),
     ...gapsIn([selection]).map((gap) => `Left out for lack of data: ${gapInWords(gap)}.`),
     ...warnings,

@@ -1,6 +1,6 @@
 // What a mail preview shows, since it runs no script. The script replaces it.
 import { CHOICES } from '../../../core/committee/tally.ts';
-import { ballotLine } from '../../../display/ballot-line.ts';
+import { ballotText } from '../../../display/ballot-line.ts';
 import type { KeyFigure, ReportBlock, ReportTable, ReportValue } from '../../reports/report.ts';
 import { cellText, headed, isNumeric, NOTHING_UNUSUAL, SIMULATED, unitOf, withUnit } from '../../reports/wording.ts';
 import type { PageContent } from './content.ts';
@@ -13,7 +13,7 @@ export const PREVIEW_STYLE = `.preview{max-width:1000px;margin:0 auto;padding:12
 .preview table{border-collapse:collapse;font-size:13px;overflow-wrap:normal}
 .preview th,.preview td{padding:3px 8px;border-bottom:1px solid #dde2e9;text-align:left;vertical-align:top;white-space:nowrap}
 .preview .number{text-align:right}.preview .long{min-width:280px;white-space:normal}
-.preview code{display:block;margin:8px 0;user-select:all;-webkit-user-select:all}
+.preview code{display:block;margin:8px 0;white-space:pre-wrap;user-select:all;-webkit-user-select:all}
 @media(max-width:700px){.preview tr{display:block;padding:6px 0;border-bottom:1px solid #dde2e9}.preview tr:first-child,.preview td:empty{display:none}
 .preview td{display:inline-block;padding:0 12px 0 0;border:0;white-space:normal}.preview td:first-child{display:block;font-weight:600}
 .preview td+td:before{content:attr(data-h) " ";opacity:.7}}`;
@@ -73,7 +73,7 @@ function ballotLines({ number, ballot }: PageContent, page: string): string[] {
       'Copy the whole of one line under your name into your reply. A ballot is a record, and not a login.',
     ]),
     ...members.map((member) => {
-      const lines = CHOICES.map((choice) => tag('code', ballotLine({ number, choice, member, comment: '', page })));
+      const lines = CHOICES.map((choice) => tag('code', ballotText({ number, choice, member, comment: '', page })));
       return `<details>${tag('summary', member)}${lines.join('')}</details>`;
     }),
   ]);

@@ -2,10 +2,10 @@ import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { silent } from '../../../core/progress.ts';
 import { textsIn, withoutMarkup } from '../../../data/committee/mail.ts';
-import { ballotLine, ballotsIn } from '../../../display/ballot-line.ts';
+import { ballotLine, ballotsIn, ballotText } from '../../../display/ballot-line.ts';
 import { sha256 } from '../../../display/sha256.ts';
 import { verifyPath } from '../../../service/audit/verify.ts';
-import { recordBallots } from '../../../service/committee/ballots.ts';
+import { previewBallots, recordBallots } from '../../../service/committee/ballots.ts';
 import { submitProposal, withdrawProposal } from '../../../service/committee/drafting.ts';
 import { minutesOf } from '../../../service/committee/minutes.ts';
 import { pageData, recordPage } from '../../../service/committee/page/page.ts';
@@ -42,6 +42,7 @@ describe('a line', () => {
     Object.entries({
       'among other text': `Dear all <a@b.example>,\n\nsee:${line}Regards, Zoë\n`,
       'wrapped anywhere and quoted twice': wrapped(line, 7, '\r\n> > '),
+      'after its own words': ballotText(ballot),
       'quoted with initials': wrapped(line, 40, '\nZB> '),
       'in lower case, with dashes and spaces restyled': line
         .toLowerCase()
@@ -79,6 +80,23 @@ async function inVote() {
   const notes = (...texts) => record(...texts).results.map(({ status, note }) => `${status}: ${note}`);
   return { ...made, number, send, record, notes };
 }
+
+test('a preview names each voter and the outcome, records nothing, and lets a quoted ballot be left out', async () => {
+  const { session, number, send, view } = await inVote();
+  const line = send();
+  const files = [{ name: 'reply.txt', bytes: Buffer.from(`${line('Risk')}\n> ${line('Chair')}\n${line('Stranger')}`) }];
+  const { results, standings } = previewBallots(session, { files });
+  expect(results.map(({ member, choice, status }) => `${member} ${choice} ${status}`)).toEqual([
+    'Risk for ready',
+    'Chair for ready',
+    'Stranger for refused',
+  ]);
+  expect(standings[0]).toContain('would be approved, which cannot be undone: 2 for, 0 against');
+  expect(view(number).tally.for).toBe(0);
+  expect(previewBallots(session, { files, leftOut: [1] }).standings[0]).toContain('would stay open: 1 for');
+  recordBallots(session, { files, leftOut: [1] });
+  expect(view(number)).toMatchObject({ status: 'submitted', mayVote: ['Chair', 'Research'] });
+});
 
 test('good ballots are recorded beside bad ones, a late dissent is kept, and the minutes say so', async () => {
   const [{ session, number, send, notes, levels, view }, other] = [await inVote(), await inVote()];
