@@ -73,10 +73,6 @@ function columnsFor(unit: LevelUnit, hasFamilies: boolean, hasCaveats: boolean):
   const yearly = ({ index, latest }: LevelRow): ReactNode =>
     latest && <Sparkline values={latest.spark} label={`${index.id} over the last year`} width={72} height={18} />;
   return [
-    // There is no room for both a family and a caveat.
-    ...(!hasFamilies || hasCaveats
-      ? []
-      : [textColumn<LevelRow>('Family', ({ index }) => index.family, { width: 136 })]),
     textColumn('Index', ({ index }) => index.name, { width: 222, wraps: hasFamilies, render: Name }),
     textColumn('Id', ({ index }) => index.id, { width: 92 }),
     numberColumn(unit.label, ({ latest }) => latest?.level, {
@@ -130,8 +126,11 @@ function Pending({ title, rows }: { title: string; rows: readonly LevelRow[] }):
   );
 }
 
-/** On screen a dagger says this. */
-const SCALE = [textColumn<LevelRow>('Scale', ({ latest }) => (latest?.hasArbitraryScale ? 'Arbitrary' : null))];
+/** On screen the name says the first, and a dagger the second. */
+const COPIED = [
+  textColumn<LevelRow>('Family', ({ index }) => index.family),
+  textColumn<LevelRow>('Scale', ({ latest }) => (latest?.hasArbitraryScale ? 'Arbitrary' : null)),
+];
 
 const idOf = ({ index }: LevelRow): string => index.id;
 const isOutOfDate = ({ earlier }: LevelRow): boolean => earlier !== null;
@@ -143,18 +142,17 @@ export function LevelsGrid({ unit, rows }: { unit: LevelUnit; rows: readonly Lev
   const hasCaveats = rows.some(caveatsOf);
   const columns = useMemo(() => columnsFor(unit, hasFamilies, hasCaveats), [unit, hasFamilies, hasCaveats]);
   const { title } = unit.listed;
-  const isUnscaled = rows.some(({ latest }) => latest?.hasArbitraryScale);
   if (rows.length === 0) return null;
   if (!hasFamilies && rows.every(({ latest }) => latest === null)) return <Pending title={title} rows={rows} />;
   return (
     <Panel flush>
       <Grid
         title={title}
-        note={isUnscaled ? ARBITRARY_NOTE : undefined}
+        note={rows.some(({ latest }) => latest?.hasArbitraryScale) ? ARBITRARY_NOTE : undefined}
         name={title}
         rows={rows}
         columns={columns}
-        copiedColumns={isUnscaled ? SCALE : []}
+        copiedColumns={COPIED}
         idOf={idOf}
         isFaded={isOutOfDate}
         maxRows={40}
