@@ -74,7 +74,7 @@ function kind(propose: IwbCommand, name: string, description: string, subject = 
 
 function addRebalance(propose: IwbCommand): void {
   kind(propose, 'rebalance', 'the rebalance on a day, or a pro forma of the next one as of that day')
-    .addOption(dayOption('on', 'by default the next rebalance after the last day with data'))
+    .addOption(dayOption('on', 'by default the last day with data'))
     .option('--keep <id>', 'force this security in; may be repeated', repeated)
     .option('--remove <id>', 'force this security out, for good without --until; may be repeated', repeated)
     .addOption(dayOption('until', 'the last day on which those removed are kept out'))

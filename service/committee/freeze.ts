@@ -70,10 +70,12 @@ function namer(state: IndexState): (id: string) => string {
   return (id) => securityOf(id, state).name(state.to);
 }
 
-/** The day that stands for the next rebalance after the data: the last day with data, unless that had a rebalance itself. */
+/** The last day with data. If that is also the first, its own rebalance only starts the index, and the next one is meant. */
 function defaultDay(state: IndexState): Day {
   const { to } = state;
-  return rebalanceDue(to, state)?.rebalanceDay === to ? (rebalanceDue(to + 1, state)?.rebalanceDay ?? to) : to;
+  return to === state.from && rebalanceDue(to, state)?.rebalanceDay === to
+    ? (rebalanceDue(to + 1, state)?.rebalanceDay ?? to)
+    : to;
 }
 
 function rebalance({ day: asked, keep, remove, until }: RequestOf<'rebalance'>, state: IndexState): Worded {

@@ -45,9 +45,9 @@ test('without earlier rebalances, moving more than a tenth of the index stands o
   expect(JSON.stringify(plain.blocks)).toContain('Its weight does not change');
 });
 
-test('without a day, the rebalance proposed is the next, even on the evening of another', async () => {
+test('without a day, the rebalance proposed on the evening of a rebalance is that one', async () => {
   const { draft } = await withDataTo('2025-03-21');
-  expect(draft({ kind: 'rebalance' }).effective).toBe('2025-09-19');
+  expect(draft({ kind: 'rebalance' }).effective).toBe('2025-03-21');
 });
 
 test('a pasted list of names is as many members, and the roster states the majority that a vote takes', async () => {
