@@ -2,9 +2,10 @@ import { separatePricer } from '../analysis/separate-pricer.ts';
 import { iso } from '../dates/day.ts';
 import { effectOn } from '../exceptions/effect.ts';
 import { Failure, orFailure } from '../failure.ts';
-import { Bond } from '../market/bond.ts';
-import { Equity } from '../market/equity.ts';
+import type { Bond } from '../market/bond.ts';
+import type { Equity } from '../market/equity.ts';
 import { byPairAndFixing } from '../market/fx.ts';
+import type { TableName } from '../market/rows.ts';
 import type { Security } from '../market/security.ts';
 import { memoizeWeakly } from '../memoize.ts';
 import { highest } from '../order.ts';
@@ -22,10 +23,14 @@ type Found = Spike & { series: DailySeries };
 
 const foundIn = (series: DailySeries): Found[] => spikesIn(series).map((spike) => ({ ...spike, series }));
 
-const spikesOf = memoizeWeakly((security: Security): Found[] => {
-  if (security instanceof Equity) return foundIn(stockSeries(security));
-  return security instanceof Bond ? security.prices().flatMap((prices) => foundIn(bondSeries(security, prices))) : [];
-});
+const ofBond = memoizeWeakly((bond: Bond) => bond.prices().flatMap((prices) => foundIn(bondSeries(bond, prices))));
+const ofStock = memoizeWeakly((stock: Equity) => foundIn(stockSeries(stock)));
+
+function spikesOfPrices({ pricer: { market }, formula }: Run, held: ReadonlySet<Security>): Found[] {
+  const among = <Item extends Security>(table: TableName, all: () => ReadonlyMap<string, Item>): Item[] =>
+    formula.holds.tables.includes(table) ? [...all().values()].filter((security) => held.has(security)) : [];
+  return [...among('prices', market.bonds).flatMap(ofBond), ...among('closes', market.equities).flatMap(ofStock)];
+}
 
 function spikesOfRates(run: Run, currencies: ReadonlySet<string>): Found[] {
   const [pricer, { days }] = [separatePricer(run), run];
@@ -45,7 +50,7 @@ export function spikeWarnings(run: Run): string[] {
   for (const { security } of run.journal) if (security) held.add(security);
   const currencies = new Set(Array.from(held, (security) => security.terms(run.end).currency));
   const days = new Set(run.days);
-  const sized = [...[...held].flatMap(spikesOf), ...spikesOfRates(run, currencies)]
+  const sized = [...spikesOfPrices(run, held), ...spikesOfRates(run, currencies)]
     .filter(({ series, at }) => days.has(series.days[at]))
     .sort(highest(({ series, at, expected }) => Math.abs(Math.log(series.values[at] / expected))))
     .slice(0, MOST_SIZED)

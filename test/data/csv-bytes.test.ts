@@ -33,7 +33,7 @@ test('hardly any yield, duration or price is left to the plain way', () => {
   expect(usual.filter((value) => writeNumber(view, 0, value) === NOT_WRITTEN).length).toBeLessThan(usual.length / 1000);
 });
 
-test('text of any length and script is written and repeated', () => {
+test('text of any length and script is written and repeated', async () => {
   const property = fc.property(fc.array(fc.string({ unit: 'grapheme' })), (texts) => {
     const out = new CsvBytes();
     for (const text of texts) {
@@ -43,5 +43,5 @@ test('text of any length and script is written and repeated', () => {
     }
     expect(out.take().toString()).toBe(texts.map((text) => text + text).join(''));
   });
-  fc.assert(property, { seed: 20_260_131 });
+  await fc.assert(property, { seed: 20_260_131 });
 });

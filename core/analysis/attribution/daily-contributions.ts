@@ -1,6 +1,5 @@
 import { memoizeWeakly } from '../../memoize.ts';
 import type { Run } from '../../run/run.ts';
-import type { Day } from '../../dates/day.ts';
 import type { JournalEntry } from '../../formulas/calculation.ts';
 import type { Contribution, WorkedClose } from '../../formulas/contribution.ts';
 import type { Breakdown } from '../../formulas/formula.ts';
