@@ -9,6 +9,7 @@ import type { TableName } from '../market/rows.ts';
 import type { Security } from '../market/security.ts';
 import { memoizeWeakly } from '../memoize.ts';
 import { highest } from '../order.ts';
+import { UNDECIDED } from '../run/decisions/decision.ts';
 import type { Run } from '../run/run.ts';
 import { counted } from '../words.ts';
 import { bondSeries, type DailySeries, rateSeries, stockSeries, VALUE_NAMES } from './daily-series.ts';
@@ -51,7 +52,8 @@ export function spikeWarnings(run: Run): string[] {
   const currencies = new Set(Array.from(held, (security) => security.terms(run.end).currency));
   const days = new Set(run.days);
   const sized = [...spikesOfPrices(run, held), ...spikesOfRates(run, currencies)]
-    .filter(({ series, at }) => days.has(series.days[at]))
+    // A price that a proposal sets has no second source.
+    .filter(({ series, at }) => days.has(series.days[at]) && series.origin(at).source !== UNDECIDED)
     .sort(highest(({ series, at, expected }) => Math.abs(Math.log(series.values[at] / expected))))
     .slice(0, MOST_SIZED)
     .map(({ series, at, expected, isLast }) => {

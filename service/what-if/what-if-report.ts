@@ -15,6 +15,7 @@ import {
   WEIGHT,
   weightColumns,
 } from '../committee/packs/composition.ts';
+import { selectionDoubts } from '../committee/packs/unusual.ts';
 import {
   asAlternative,
   blankReport,
@@ -205,7 +206,7 @@ export function whatIfReport(session: Session, sides: Sides): Report {
     status: `A what-if on the data up to ${iso(plain.knownOn)}, changed on ${iso(supposed.day)}`,
     warnings: [
       `${HYPOTHETICAL}: none of this has happened, and nothing is stored. It supposes ${allOf(supposed.words)}.`,
-      ...changed.selection.warnings,
+      ...selectionDoubts(changed.selection),
       ...changed.selection.caveats.map((caveat) => `The selection has a caveat: ${caveat}.`),
     ],
     summary: [

@@ -10,7 +10,13 @@ export function dataCaveats(run: Run): string[] {
   return caveatsOf({ ...run, definition }).map((text) => `Caveat: ${text}.`);
 }
 
-/** What the runs behind a pack warn of. A rate that is carried beyond `last`, the last prices, is not stale. */
+/** Two runs on the same data size one doubt a little differently. */
+const withoutSizes = (text: string): string => text.replace(/[\d.,]+ (?:bp|days?)\b/g, '');
+
+/**
+ * What the runs behind a pack warn of, each doubt as the first run to have it words it. A rate that is carried beyond
+ * `last`, the last prices, is not stale.
+ */
 export function dataWarnings(runs: readonly Run[], last: Day): string[] {
   const texts = runs.flatMap((run) => [
     ...dataCaveats(run),
@@ -19,5 +25,5 @@ export function dataWarnings(runs: readonly Run[], last: Day): string[] {
       .filter(({ kind }) => kind === 'warning')
       .map(({ text }) => text),
   ]);
-  return [...new Set(texts)];
+  return [...Map.groupBy(texts, withoutSizes).values()].map(([first]) => first);
 }

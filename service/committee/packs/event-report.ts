@@ -30,7 +30,7 @@ import { inPercent, inPoints, longDate, nounOf, withUnit } from '../../reports/w
 import type { Session } from '../../session.ts';
 import { changedExposures, comparedSides, levelFormat, weightTables } from './composition.ts';
 import { decisionInWords } from './event-sentences.ts';
-import { differs, type EventEffect, unusualInEvent } from './event-unusual.ts';
+import { differs, type EventEffect, farPrices, unusualInEvent } from './event-unusual.ts';
 import { datesAround, type Subject } from './subject.ts';
 import { uncomparedReport } from './uncompared.ts';
 import { whatIfWarnings } from './what-if.ts';
@@ -207,19 +207,30 @@ export function eventReport(
   const { withIt, without, first, last } = runs;
   const title = `Extraordinary event from ${iso(first)}`;
   const decided = proposed.map((decision) => decisionInWords(decision, withIt)).join(' ');
-  if (without instanceof Failure)
-    return uncomparedReport(session, withIt, without, { title, summary: [decided], blocks: [] });
+  const estimate = `The last prices are those of ${iso(last)}. Later figures assume that prices stay as they were, so the true effect will differ.`;
+  const warnings = (assumes: boolean): string[] => [
+    ...whatIfWarnings(definition, proposed),
+    ...(assumes ? [estimate] : []),
+  ];
+  if (without instanceof Failure) {
+    const unusual = farPrices({ ...runs, proposed });
+    return uncomparedReport(session, runs, without, {
+      title,
+      summary: [decided],
+      warnings: warnings(withIt.end > last),
+      unusual,
+    });
+  }
   const effect = effectOf(runs, without, proposed);
   const { weighedOn, changes, moves } = effect;
   const changed = changedMoves(moves);
   const isAhead = (effect.pairs.at(-1)?.day ?? first) > last;
   const sides = changed.length > 0 ? comparedSides(changes, withIt, without) : { figures: [], sentences: [] };
   const levels = levelBlocks(effect);
-  const estimate = `The last prices are those of ${iso(last)}. Later figures assume that prices stay as they were, so the true effect will differ.`;
   return {
     ...blankReport(session, definition, title),
     status: `${isAhead ? 'An estimate, on' : 'On'} the data up to ${iso(last)}`,
-    warnings: [...whatIfWarnings(definition, proposed), ...(isAhead ? [estimate] : [])],
+    warnings: warnings(isAhead),
     summary: [decided, ...levelSentences(effect), weightSentence(effect), ...sides.sentences],
     unusual: unusualInEvent(effect),
     figures: [...levelFigures(effect), ...sides.figures].map(asAlternative),

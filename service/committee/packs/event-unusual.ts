@@ -54,7 +54,12 @@ export function largeShift({ moves, without, first }: Pick<EventEffect, 'moves' 
   return [`It moves ${inPercent(shift)} of the index, more than the ${inPercent(usual)} of a usual rebalance.`];
 }
 
-function farPrices({ without: { definition }, market: undecided, proposed, last }: EventEffect): string[] {
+export function farPrices({
+  withIt: { definition },
+  market: undecided,
+  proposed,
+  last,
+}: Pick<EventEffect, 'withIt' | 'market' | 'proposed' | 'last'>): string[] {
   const pricer = pricerFor(definition, undecided);
   return proposed.flatMap((decision) => {
     const isPriced = decision.action === 'set-price' || decision.action === 'remove';
@@ -85,5 +90,7 @@ function newWarnings({ without, withIt }: EventEffect): string[] {
 
 export function unusualInEvent(effect: EventEffect): string[] {
   const found = [largeEffect, largeShift, farPrices, notHeld, newWarnings].flatMap((find) => find(effect));
-  return [...found, ...dataWarnings([effect.without], effect.last)];
+  const { withIt, without, last } = effect;
+  // The summary gives the days that the decisions leave without a level.
+  return [...new Set([...found, ...dataWarnings([{ ...withIt, missing: without.missing }, without], last)])];
 }

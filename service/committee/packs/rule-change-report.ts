@@ -87,7 +87,7 @@ export function ruleChangeReport(session: Session, subject: RuleChangeSubject, p
   });
   if (compared instanceof Failure) {
     const blocks = [differenceTable(subject), definitionDiff(subject)];
-    return uncomparedReport(session, withIt, compared, { title, summary: opening, blocks });
+    return uncomparedReport(session, { withIt, last }, compared, { title, summary: opening, blocks });
   }
   const { backtests, without, old } = compared;
   const { day } = now.changes;
@@ -105,7 +105,7 @@ export function ruleChangeReport(session: Session, subject: RuleChangeSubject, p
       ...largeShift({ moves, without, first: effective }),
       ...shortHistory(backtests.runs, days),
       ...unusualInBacktests(backtests),
-      ...dataWarnings([withIt, backtests.runs[1]], last),
+      ...dataWarnings([withIt, backtests.runs[1], without], last),
     ],
     figures: [
       ...(isTested ? backtestFigures(backtests) : []),

@@ -9,6 +9,7 @@ import { narrowScores } from '../../../core/committee/watch/narrow-score.ts';
 import { highest } from '../../../core/order.ts';
 import { removalOn } from '../../../core/run/decisions/removals.ts';
 import { gapInWords, gapsIn } from '../../../core/selection/gaps.ts';
+import type { Selection } from '../../../core/selection/select.ts';
 import { counted } from '../../../core/words.ts';
 import { inPercent, longDate, namesOf, nounOf } from '../../reports/wording.ts';
 import { dataCaveats } from './data-warnings.ts';
@@ -109,16 +110,20 @@ function stalePrices({ outlook, moves }: Evidence): string[] {
   return [`Valued at a stale price, from as far back as ${longDate(oldest)}: ${namesOf(stale, outlook.changes.day)}.`];
 }
 
-function aboutSelection({ outlook: { run, selection } }: Evidence): string[] {
+/** What the data leaves uncertain about a selection. */
+export function selectionDoubts(selection: Selection): string[] {
   const { proxiedParents, warnings } = selection;
   const which = proxiedParents.length === 1 ? 'a wider index' : `${proxiedParents.length} wider indices`;
   const standIn = `The rules draw on ${which} whose members are not in the data, so they were estimated. The official choice may differ.`;
   return [
-    ...dataCaveats(run),
     ...(proxiedParents.length > 0 ? [standIn] : []),
     ...gapsIn([selection]).map((gap) => `Left out for lack of data: ${gapInWords(gap)}.`),
     ...warnings,
   ];
+}
+
+function aboutSelection({ outlook: { run, selection } }: Evidence): string[] {
+  return [...dataCaveats(run), ...selectionDoubts(selection)];
 }
 
 function narrowMargins({ outlook }: Evidence): string[] {

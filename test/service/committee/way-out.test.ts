@@ -130,3 +130,36 @@ describe('the way out that is named is open', () => {
     expect(levels()).toHaveProperty('2025-03-31');
   });
 });
+
+describe('a doubt about the data travels with the levels of a pack', () => {
+  const spike = { 'closes.csv': 'date,id,close\n2025-01-15,BBB,75\n' };
+  // BBB is half of the index, so 50% too much on it is 25% of the level.
+  const doubt = /^The close of BBB rises 50.0% on 2025-01-15, .* raises that day's level by 2500.0 bp/;
+  const limits = (limit) => rules({ min_free_float_for_members: limit, min_free_float: limit });
+
+  test.each([
+    ['an event', dividend('2025-03-05', 90), dividend('2025-03-05', 9)],
+    ['a rule change', limits('1.9e11'), limits('1e10')],
+  ])('that has no comparison: %s', async (_name, first, second) => {
+    const { session, approve, load, submit } = await untilFebruary();
+    approve(first);
+    await load({ 'closes.csv': twoBanks()['closes.csv'].replace(/^(2025-03.*AAA),[\d.]+/gm, '$1,80') });
+    await load(spike);
+    const { status, unusual } = proposalReport(session, submit(second), silent);
+    expect(status).toBe('Without a comparison');
+    expect(unusual).toContainEqual(expect.stringMatching(doubt));
+  });
+
+  test('when only the run with the proposal has it, and once when both do', async () => {
+    const { session, load, submit } = await committee();
+    await load(spike);
+    await load({ 'closes.csv': 'date,id,close\n2025-01-02,INS,10\n' });
+    const { unusual } = proposalReport(
+      session,
+      submit(event({ action: 'keep', id: 'INS', date: '2025-03-05' })),
+      silent,
+    );
+    expect(unusual).toContainEqual(expect.stringContaining('The oldest was that of INS'));
+    expect(unusual?.filter((text) => doubt.test(text))).toHaveLength(1);
+  });
+});
