@@ -1,8 +1,10 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { createInterface } from 'node:readline/promises';
 import { Failure } from '../../core/failure.ts';
+import { counted } from '../../core/words.ts';
 import { isSystemFile } from '../../data/import/formats/file-names.ts';
-import type { BallotFile } from '../../service/committee/ballots.ts';
+import type { BallotFile, BallotsReceipt } from '../../service/committee/ballots.ts';
 import type { IwbCommand } from '../command.ts';
 import { workspaceOption } from '../options.ts';
 import { printCsv } from '../output.ts';
@@ -23,32 +25,67 @@ function ballotsAt(path: string): BallotFile[] {
     .flatMap(ballotsAt);
 }
 
+interface Options {
+  workspace: string;
+  dryRun?: true;
+  yes?: true;
+}
+
+function printReceipt({ results, standings, warnings }: BallotsReceipt): void {
+  printCsv(['file', 'proposal', 'member', 'vote', 'status', 'note'], results, (each) => [
+    ...[each.file, each.proposal, each.member],
+    ...[each.choice, each.status, each.note],
+  ]);
+  const refused = results.filter(({ status }) => status === 'refused');
+  for (const line of standings) console.error(line);
+  for (const warning of warnings) console.error(`warning: ${warning}`);
+  for (const { file, note } of refused) console.error(`error: ${file}: ${note}`);
+  if (refused.length > 0) process.exitCode = 1;
+}
+
+async function isConfirmed({ results, standings, warnings }: BallotsReceipt): Promise<boolean> {
+  for (const { file, proposal, member, choice, status, note } of results) {
+    const vote = status === 'ready' ? `${member ?? ''}: ${choice ?? ''}, proposal ${proposal ?? ''}` : 'Refused';
+    console.error(`${vote} (${file}). ${note}`.trim());
+  }
+  for (const line of [...standings, ...warnings.map((text) => `warning: ${text}`)]) console.error(line);
+  console.error("A reply may quote another member's ballot, and a vote cannot be changed.");
+  const terminal = createInterface({ input: process.stdin, output: process.stderr });
+  const ready = results.filter(({ status }) => status === 'ready').length;
+  // Ctrl+C and Ctrl+D reject the question.
+  const answer = await terminal.question(`Record ${counted(ready, 'vote')}? [y/N] `).catch(() => '');
+  terminal.close();
+  return /^y(es)?$/i.test(answer.trim());
+}
+
+async function takeBallots(paths: string[], { workspace, dryRun, yes }: Options): Promise<void> {
+  const { previewBallots, recordBallots } = await import('../../service/committee/ballots.ts');
+  const files = paths.flatMap(expanded).flatMap(ballotsAt);
+  const receiptOf = (take: typeof recordBallots): Promise<BallotsReceipt> =>
+    runInWorkspace(workspace, (session, progress) => take(session, { files }, progress));
+  if (dryRun) {
+    printReceipt(await receiptOf(previewBallots));
+    return console.error('This was a dry run: no ballot was recorded.');
+  }
+  if (!yes && process.stdin.isTTY && process.stderr.isTTY) {
+    const preview = await receiptOf(previewBallots);
+    if (!preview.results.some(({ status }) => status === 'ready')) return printReceipt(preview);
+    if (!(await isConfirmed(preview))) {
+      process.exitCode = 1;
+      return console.error('No ballot was recorded. To leave one out, use Record ballots on the Reviews screen.');
+    }
+  }
+  printReceipt(await receiptOf(recordBallots));
+}
+
 export function addBallots(program: IwbCommand): void {
   program
     .command('ballots')
     .description('record the ballots that members sent back; who sent them is not checked')
     .argument('<files...>', 'ballot files, saved replies (.txt, .eml), or folders of them')
     .addOption(workspaceOption())
-    .addExamples('iwb ballots chair.txt reply.eml -w bonds.iwb', 'iwb ballots replies -w bonds.iwb')
-    .action(async (paths: string[], { workspace }: { workspace: string }) => {
-      const { recordBallots } = await import('../../service/committee/ballots.ts');
-      const files = paths.flatMap(expanded).flatMap(ballotsAt);
-      const { results, standings, warnings } = await runInWorkspace(workspace, (session, progress) =>
-        recordBallots(session, { files }, progress),
-      );
-      const header = ['file', 'proposal', 'member', 'vote', 'status', 'note'];
-      printCsv(header, results, ({ file, proposal, member, choice, status, note }) => [
-        file,
-        proposal,
-        member,
-        choice,
-        status,
-        note,
-      ]);
-      const refused = results.filter(({ status }) => status === 'refused');
-      for (const line of standings) console.error(line);
-      for (const warning of warnings) console.error(`warning: ${warning}`);
-      for (const { file, note } of refused) console.error(`error: ${file}: ${note}`);
-      if (refused.length > 0) process.exitCode = 1;
-    });
+    .option('--dry-run', 'show whose ballots they are and what they would decide, and record nothing')
+    .option('--yes', 'do not ask first, in a terminal')
+    .addExamples('iwb ballots replies -w bonds.iwb --dry-run', 'iwb ballots chair.txt reply.eml -w bonds.iwb')
+    .action(takeBallots);
 }

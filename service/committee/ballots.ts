@@ -188,7 +188,7 @@ function resultsOf(
   });
 }
 
-/** What `recordBallots` would do. A vote cannot be changed, so the screen shows this first. */
+/** What `recordBallots` would do. A vote cannot be changed, so this is shown first. */
 export function previewBallots(session: Session, request: BallotsRequest, progress: Progress = silent): BallotsReceipt {
   const standings: string[] = [];
   const warnings: string[] = [];

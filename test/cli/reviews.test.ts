@@ -1,11 +1,20 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { silent } from '../../core/progress.ts';
+import { ballotLine } from '../../display/ballot-line.ts';
+import { pageData, recordPage } from '../../service/committee/page/page.ts';
+import { withSession } from '../../service/session.ts';
 import { iwbIn } from '../support/command-line.ts';
 import { csvRows } from '../support/imported.ts';
 import { temporaryFolder } from '../support/temporary-folder.ts';
 import { twoBanks, writeFiles } from '../support/two-banks.ts';
+
+const terminal = vi.hoisted(() => ({ answer: '' }));
+vi.mock('node:readline/promises', () => ({
+  createInterface: () => ({ question: async () => terminal.answer, close: () => undefined }),
+}));
 
 async function banks() {
   const folder = temporaryFolder();
@@ -74,3 +83,37 @@ test('an old revision gives the official levels again, and verify exits with 1 o
     err: expect.stringMatching(/floats_history, row 2 .*revision 1, log entry 1/),
   });
 }, 60_000);
+
+test('ballots are shown before they are recorded: in a dry run, and in a terminal', async () => {
+  const { folder, iwb } = await banks();
+  await iwb('roster Chair Risk Research');
+  await iwb('propose event SOLCBEW disrupt --on 2025-03-03 --reason Why');
+  await iwb('submit 1');
+  await withSession(join(folder, 'banks.iwb'), (session) => {
+    const page = pageData(session, 1, silent);
+    recordPage(session, page);
+    for (const member of ['Chair', 'Risk'])
+      writeFileSync(
+        join(folder, member),
+        ballotLine({ number: 1, member, choice: 'for', comment: '', page: page.hash }),
+      );
+  });
+  const votes = async () => csvRows((await iwb('proposals')).out)[0].for;
+  const dry = await iwb('ballots ~Chair ~Risk --dry-run');
+  expect(csvRows(dry.out)).toMatchObject([{ member: 'Chair', status: 'ready' }, { member: 'Risk' }]);
+  expect(dry.err).toContain('would be approved, which cannot be undone');
+
+  for (const stream of [process.stdin, process.stderr]) {
+    const { isTTY } = stream;
+    stream.isTTY = true;
+    onTestFinished(() => void (stream.isTTY = isTTY));
+  }
+  expect(await iwb('ballots ~Chair')).toMatchObject({
+    status: 1,
+    err: expect.stringContaining('Chair: for, proposal 1'),
+  });
+  expect(await votes()).toBe('0');
+  expect((await iwb('ballots ~Risk --yes')).out).toContain('Risk,for,recorded');
+  terminal.answer = 'y';
+  expect((await iwb('ballots ~Chair')).err).toContain('Proposal 1 is approved');
+});
