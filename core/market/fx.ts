@@ -1,5 +1,6 @@
 import { type Day, iso } from '../dates/day.ts';
 import { lazy, memoize } from '../memoize.ts';
+import { freeSpotRates } from './free-rates.ts';
 import type { MarketData } from './market-data.ts';
 import type { Stored } from './rows.ts';
 import { Shortfall } from './shortfall.ts';
@@ -40,10 +41,12 @@ export class FxRates {
       if (first && second) return { rate: first.rate * second.rate, legs: [...first.legs, ...second.legs] };
     }
     const lacking = `There is no ${tenor === 'spot' ? 'spot rate' : 'three-month forward rate'} for ${from}/${to}`;
+    const source = (tenor === 'spot' && freeSpotRates([from, to])) || 'We know of no free source.';
     throw new Shortfall(
       `${lacking} on or before ${iso(day)}.`,
       `Import an fx table with ${tenor} for that pair, or for both currencies against a third` +
-        (fixing === null ? ', with no fixing label.' : `, labelled ${fixing} or not at all.`),
+        (fixing === null ? ', with no fixing label.' : `, labelled ${fixing} or not at all.`) +
+        ` ${source}`,
       ['fx'],
       `${lacking}.`,
       [{ what: tenor === 'spot' ? 'a spot rate' : 'a forward rate', table: 'fx', countries: [] }],

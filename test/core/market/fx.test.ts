@@ -40,3 +40,15 @@ test('no rate is an error that names the pair and the day', () => {
   expect(() => rate(market, '2025-03-02')).toThrow('There is no spot rate for GBP/CAD on or before 2025-03-02.');
   expect(() => rate(market, D, null, 'forward_3m')).toThrow('no three-month forward rate for GBP/CAD');
 });
+
+test.each([
+  ['USD', 'CAD', 'spot', "FRED's series DEXCAUS; or the ECB's reference rates; or the Bank of Canada's daily rates."],
+  ['GBP', 'JPY', 'spot', "FRED's series DEXUSUK and DEXJPUS; or the ECB's"],
+  ['PLN', 'CAD', 'spot', "downloaded: the ECB's reference rates."],
+  ['CLP', 'CAD', 'spot', 'We know of no free source.'],
+  ['USD', 'CAD', 'forward_3m', 'We know of no free source.'],
+] as const)('a missing %s/%s %s says where it is free', (from, to, tenor, source) => {
+  expect(() => aMarket().build().fx().rate(from, to, fromIso(D), null, tenor)).toThrow(
+    expect.objectContaining({ remedy: expect.stringContaining(source) }),
+  );
+});
