@@ -1,5 +1,6 @@
 import { type Day, iso } from '../dates/day.ts';
 import { lastRebalance } from '../dates/schedule.ts';
+import { nameNotes } from '../definition/name-notes.ts';
 import type { MissingLevel, Stale } from '../formulas/calculation.ts';
 import type { Attribute } from '../market/attributes.ts';
 import { shareFactor } from '../market/equity-events.ts';
@@ -175,7 +176,7 @@ function aboutRestatements({ pricer: { market }, rebalances, start }: Run): Noti
 const aboutApproximation = (run: Run): Notice[] => (isApproximation(run) ? [warning(APPROXIMATION_WARNING)] : []);
 const aboutDefinition = ({ formula, definition, pricer }: Run): Notice[] => [
   ...(formula.warnings?.(definition, pricer.market).map(warning) ?? []),
-  ...sharedRuleNotes(sleevesIn(definition)).map(note),
+  ...[...nameNotes(definition), ...sharedRuleNotes(sleevesIn(definition))].map(note),
 ];
 const aboutInputs = ({ notices = [] }: Run): Notice[] => [...notices];
 const aboutData = (run: Run): Notice[] => exceptionsOf(run).map(warning);

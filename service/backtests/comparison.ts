@@ -12,6 +12,7 @@ import type { LevelUnit } from '../../core/formulas/units.ts';
 import { lowest } from '../../core/order.ts';
 import { caveatsOf, isApproximation, launchDayOf } from '../../core/run/caveats.ts';
 import { withoutAnchor } from '../../core/run/decisions/decision.ts';
+import { pricedDays } from '../../core/run/priced-days.ts';
 import type { Run } from '../../core/run/run.ts';
 import { allOf, counted } from '../../core/words.ts';
 import { isBuiltIn } from '../../data/definitions.ts';
@@ -91,13 +92,29 @@ export function sideOf(label: string, calculate: () => Calculated): Side {
 
 const span = ({ days }: Pick<Run, 'days'>): string => `${iso(days[0])} to ${iso(days[days.length - 1])}`;
 
+/** How to get the second close that a change needs. */
+function remedyForOneDay(sides: readonly Side[], day: Day): string {
+  const priced = commonDays(
+    sides.map(({ run }) => {
+      const days = pricedDays(run.definition, run.pricer.market);
+      return { days: days instanceof Failure ? [] : days };
+    }),
+  );
+  const [before, after] = [priced.findLast((each) => each < day), priced.find((each) => each > day)];
+  if (before !== undefined) return `To compare that day's change, start from the close before it, ${iso(before)}.`;
+  if (after !== undefined) return `It is their first day with prices, so end on ${iso(after)} or later.`;
+  return "It is their only day with prices, so import another. Until then, each run's Holdings and Rules show how they differ.";
+}
+
 export function sharedDays(sides: readonly Side[]): Day[] {
   const days = commonDays(sides.map(({ run }) => run));
   if (days.length >= 2) return days;
   throw new Failure(
     'bad-input',
     `The runs have ${counted(days.length, 'day')} in common: ${allOf(sides.map(({ label, run }) => `${label} covers ${span(run)}`))}.`,
-    'Choose dates that give them at least two.',
+    days.length === 0
+      ? 'Choose dates that all of them cover, or remove a run.'
+      : `A comparison needs two closes. ${remedyForOneDay(sides, days[0])}`,
   );
 }
 

@@ -1,6 +1,7 @@
 import { bindingCapsInWords } from '../../core/analysis/binding-caps.ts';
 import { type Day, iso } from '../../core/dates/day.ts';
 import { lastRebalance, type ScheduledDays } from '../../core/dates/schedule.ts';
+import { nameNotes } from '../../core/definition/name-notes.ts';
 import { Failure } from '../../core/failure.ts';
 import { RuleFailure } from '../../core/fields/lookup.ts';
 import { type Definition, formulaOf } from '../../core/formulas/registry.ts';
@@ -9,7 +10,6 @@ import { Shortfall } from '../../core/market/shortfall.ts';
 import { highest } from '../../core/order.ts';
 import { pricerFor } from '../../core/run/market-for.ts';
 import { pricedDays } from '../../core/run/priced-days.ts';
-import { limitOf } from '../../core/selection/caps.ts';
 import { gapInWords, gapsIn } from '../../core/selection/gaps.ts';
 import { select, type Selection, selectorOf } from '../../core/selection/select.ts';
 import { sharedRuleNotes } from '../../core/selection/shared-rules.ts';
@@ -69,13 +69,6 @@ function selectOn(definition: Definition, market: Market, days: ScheduledDays): 
   return select(selectorOf(formulaOf(definition).holds, definition, pricer), days);
 }
 
-/** Without this note, a capped group whose initial weight was below the cap would look like an error. */
-function liftedToCap({ capping }: Selection): string[] {
-  return capping.binding.some(({ uncapped, cap, side }) => side === 'cap' && uncapped < limitOf(cap, side))
-    ? ['Those that start below the cap reach it when the excess of the others is redistributed.']
-    : [];
-}
-
 function withoutMembers({ sleeves }: Selection): string[] {
   return sleeves.some(({ breakdown }) => breakdown.rule === 'ranked' && breakdown.hasBuffer)
     ? ['A preview has no members, so the buffer shows only in a run.']
@@ -94,10 +87,11 @@ function previewed(definition: Definition, market: Market, selection: Selection)
       .toSorted(highest(({ weight }) => weight))
       .slice(0, HEAVIEST_SHOWN)
       .map(({ security, weight }) => ({ id: security.id, name: security.name(selectionDay), weight })),
-    caps: [...bindingCapsInWords(selection), ...liftedToCap(selection), ...withoutMembers(selection)],
+    caps: [...bindingCapsInWords(selection), ...withoutMembers(selection)],
     cautions: [
       ...(targets.length === 0 ? ['Nothing is selected. The funnel shows the rule that leaves too few.'] : []),
       ...(formulaOf(definition).warnings?.(definition, market) ?? []),
+      ...nameNotes(definition),
       ...sharedRuleNotes(sleevesIn(definition)),
       ...gapsIn([selection]).map((gap) => `Left out: ${gapInWords(gap)}.`),
       ...selection.warnings,

@@ -65,10 +65,12 @@ function Compared({ request }: { request: CompareQuery }): ReactNode {
     <Loaded query={query} label="Calculating">
       {(comparison) => {
         const { differences, runs, cautions, summary } = comparison;
+        // A parameter is a value inside a rule, and not a second difference.
+        const rules = differences.filter(({ kind }) => kind === 'Rule').length || differences.length;
         const views = [
           { value: 'performance', label: 'Performance' },
           { value: 'holdings', label: 'Holdings that differ' },
-          { value: 'rules', label: `Rules that differ (${differences.length})` },
+          { value: 'rules', label: `Rules that differ (${rules})` },
         ];
         const warnings = [
           ...Map.groupBy(

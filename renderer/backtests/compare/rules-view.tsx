@@ -13,8 +13,13 @@ export function RulesView({ comparison: { differences, runs } }: { comparison: C
         <Empty title="No parameter or rule differs">Click a run above to set its parameters.</Empty>
       </Panel>
     );
-  return [...Map.groupBy(differences, ({ kind }) => kind)].map(([kind, rows]) => (
-    <Panel key={kind} title={`${kind}s`} note="Shaded cells differ from the reference" flush>
+  return [...Map.groupBy(differences, ({ kind }) => kind)].reverse().map(([kind, rows], at) => (
+    <Panel
+      key={kind}
+      title={`${kind}s`}
+      note={at === 0 ? 'Shaded cells differ from the reference' : 'The values that those rules read'}
+      flush
+    >
       <table className={classes.words}>
         <thead>
           <tr>

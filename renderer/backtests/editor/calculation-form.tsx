@@ -2,7 +2,16 @@ import { Button, Checkbox, Group } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Panel } from '../../kit/layout.tsx';
 import { nameInWords } from '../../kit/plain-words.ts';
-import { HEDGE_RATIO, setCountry, setFixing, setOptional, setRule, TRADING_COST, WITHHOLDING_TAX } from './edits.ts';
+import {
+  HEDGE_RATIO,
+  setCountry,
+  setCurrency,
+  setFixing,
+  setOptional,
+  setRule,
+  TRADING_COST,
+  WITHHOLDING_TAX,
+} from './edits.ts';
 import { ManyField, NumberField, OneField, Row, textOf, useForm, useFormula } from './fields.tsx';
 import { DecrementRow } from './parts-form.tsx';
 import { MONTHS } from './screen-forms.ts';
@@ -167,7 +176,7 @@ export function ReturnForm(): ReactNode {
   return (
     <Panel title="Return">
       <Row label="Index currency">
-        <OneField path={['currency']} label="Index currency" of={choices.lists.currencies} />
+        <OneField path={['currency']} label="Index currency" of={choices.lists.currencies} edit={setCurrency} />
       </Row>
       {canHedge && (
         <Row label="Hedge ratio" hint="of each foreign currency, sold forward at a rebalance">

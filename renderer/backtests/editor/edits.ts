@@ -81,6 +81,18 @@ export function setFixing(draft: DraftText, fixing: string | null): void {
   draft.remove(['fixing_time']);
 }
 
+/** The name follows where it gives the levels' currency, as in "CAD TR" or "in CAD". "CAD corporates" names the bonds'. */
+export function setCurrency(draft: DraftText, currency: unknown): void {
+  const [name, old] = [draft.get(['name']), draft.get(['currency'])];
+  draft.set(['currency'], currency);
+  if (typeof name !== 'string' || typeof old !== 'string' || !/^[A-Z]{3}$/.test(old)) return;
+  const renamed = name.replace(
+    new RegExp(`\\b${old}(?= (?:TR|PR|[Hh]edged)\\b)|(?<=\\b(?:in|to) )${old}\\b`),
+    String(currency),
+  );
+  if (renamed !== name) draft.set(['name'], renamed);
+}
+
 /** Also sets the currency, calendar and fixing, and removes what applied only to the old country. */
 export function setCountry(
   draft: DraftText,

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { describeCalculation } from '../../../core/definition/describe.ts';
+import { nameNotes } from '../../../core/definition/name-notes.ts';
 import { STARTING_OPTIONS } from '../../../core/definition/starting-options.ts';
 import { COUNTRY_SPECIFIC_SCREENS } from '../../../core/formulas/yield/home-market.ts';
-import { builtInDefinition, definitionInText } from '../../../data/definitions.ts';
+import { builtInDefinition, builtInDefinitions, definitionInText } from '../../../data/definitions.ts';
 import { DraftText } from '../../../renderer/backtests/editor/draft-text.ts';
 import {
   addCap,
@@ -10,6 +11,7 @@ import {
   HEDGE_RATIO,
   removeCap,
   setCountry,
+  setCurrency,
   setOptional,
   setRule,
   TRADING_COST,
@@ -99,3 +101,20 @@ test.each(['SOLFR10E', 'SOLEU10Y', 'FSOFIB10'])(
     expect(mine.decision_point).toBeUndefined();
   },
 );
+
+test('a name follows the currency, and one that the rules have left behind is noted', () => {
+  const inDollars = (name: string) =>
+    changed('SOLSOVG7', (draft) => {
+      draft.set(['name'], name);
+      setCurrency(draft, 'USD');
+    });
+  expect(inDollars('G7 Government Bond CAD TR (copy)').name).toBe('G7 Government Bond USD TR (copy)');
+  expect(nameNotes(inDollars('EUR bonds in CAD'))).toEqual([]);
+  expect(nameNotes(inDollars('CAD corporates'))).toEqual(['The name says CAD, but the levels are in USD.']);
+  const stripped = changed('SOLSG7CH', (draft) => {
+    setOptional(draft, HEDGE_RATIO, '');
+    draft.set(['pricing', 'return'], 'price');
+  });
+  expect(nameNotes(stripped)).toEqual([expect.stringContaining('says TR'), expect.stringContaining('says hedged')]);
+  expect(builtInDefinitions().flatMap(nameNotes)).toEqual([]);
+});

@@ -106,3 +106,23 @@ test('the readings to compare come from the definition, the one in force first',
   });
   expect(openInterpretations(builtIn('SOLCAUTR'))).toEqual([]);
 });
+
+test('a period of one day is refused with the day that would make it two', async () => {
+  const session = await workspace();
+  const on = (day) => () =>
+    compareRuns(session, { runs: [uncapped, { index: 'CAPPED' }], from: fromIso(day), to: fromIso(day) }, silent);
+  const remedy = (text) => expect.objectContaining({ remedy: expect.stringContaining(text) });
+  expect(on('2025-03-03')).toThrow(remedy('start from the close before it, 2025-02-28.'));
+  expect(on('2025-01-02')).toThrow(remedy('end on 2025-01-03 or later.'));
+});
+
+test('a weight that rises to a cap is not said to be cut', async () => {
+  // Alder's 60% is cut to 35%. Birch's 25% would then be 25 / 40 of 65%, which is 40.6%, so it stops at 35% too.
+  const runs = [uncapped, { index: 'CAPPED', set: { cap: '0.35' } }];
+  const { holdings } = compareHoldings(await workspace(), { runs, ...dates }, silent);
+  const reasonOf = (id) => holdings.find((each) => each.id === id)?.reasons[1];
+  expect(reasonOf('A1')).toContain('Capped at 35% for each issuer: Alder (60.00% uncapped)');
+  expect(reasonOf('B1')).toContain(
+    'Raised to the cap of 35% for each issuer by weight taken from others: Birch (25.00% before that)',
+  );
+});
