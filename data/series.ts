@@ -1,6 +1,6 @@
 import type { Batch, ColumnValues } from './batch.ts';
 import { LIMITS, moreThan, tooLarge } from './import/formats/limits.ts';
-import { sharedIntegers } from './shared-columns.ts';
+import { sharedIntegers } from './thread-columns.ts';
 import { TABLES } from './tables.ts';
 
 /** Numbers a batch's series in order of appearance. A series is a row's key without its date. */

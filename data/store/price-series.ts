@@ -1,7 +1,7 @@
 import { sum } from '../../core/numbers/sums.ts';
 import { inTurn, lowest } from '../../core/order.ts';
 import { rowsBySeries, sortByDay } from '../series.ts';
-import { sharedIntegers } from '../shared-columns.ts';
+import { sharedIntegers } from '../thread-columns.ts';
 import { type RowSource, VALUE_COLUMNS } from '../sqlite/price-log.ts';
 import type { Input } from './draft.ts';
 import type { Series } from './price-table.ts';

@@ -1,4 +1,4 @@
-import { sharedFigures } from '../../shared-columns.ts';
+import { sharedFigures } from '../../thread-columns.ts';
 import { type DecimalMark, UNITS } from '../choices.ts';
 import { hasComma, valueOfPacked } from '../formats/packed-number.ts';
 import type { Cell } from '../formats/sheet.ts';

@@ -1,5 +1,5 @@
 import { counted, someOf } from '../../../core/words.ts';
-import { sharedIntegers } from '../../shared-columns.ts';
+import { sharedIntegers } from '../../thread-columns.ts';
 import { DelimitedSheet } from '../formats/delimited.ts';
 import { LIMITS, moreThan, tooLarge } from '../formats/limits.ts';
 import { rowTexts, type Sheet, textOf } from '../formats/sheet.ts';
