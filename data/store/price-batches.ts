@@ -1,8 +1,8 @@
 import { ALWAYS } from '../../core/market/market-data.ts';
 import { sum } from '../../core/numbers/sums.ts';
 import type { Connection } from '../sqlite/connection.ts';
-import { damaged } from '../sqlite/faults.ts';
-import { type Block, decodeLog } from '../sqlite/price-log.ts';
+import { Log } from './log.ts';
+import { PriceTable, type SeriesBlocks } from './price-table.ts';
 import { bytesFor, type Placed, unpackInto } from './unpack.ts';
 
 /** Each batch is one query, and so keeps a writer waiting for only a moment. */
@@ -15,18 +15,7 @@ export interface PriceBatch {
   series: { id: string; fixing: string | null; place: Placed }[];
 }
 
-type Row = [id: string, fixing: string | null, number: number, log: Uint8Array];
-
-function batchOf(connection: Connection, firstId: string, lastId: string, revision: number): PriceBatch {
-  const sql = 'SELECT id, fixing, block, log FROM price_blocks WHERE id BETWEEN ? AND ? ORDER BY id, fixing, block';
-  const all: { id: string; fixing: string | null; blocks: Block[] }[] = [];
-  for (const [id, fixing, number, bytes] of connection.tuples<Row>(sql, firstId, lastId)) {
-    const log = decodeLog(bytes);
-    if (!log) throw damaged(connection.path);
-    const last = all.at(-1);
-    if (last?.id === id && last.fixing === fixing) last.blocks.push({ number, log });
-    else all.push({ id, fixing, blocks: [{ number, log }] });
-  }
+function batchOf(all: readonly SeriesBlocks[], revision: number): PriceBatch {
   const buffer = new ArrayBuffer(sum(all, ({ blocks }) => bytesFor(blocks)));
   let start = 0;
   const series = all.map(({ id, fixing, blocks }) => {
@@ -39,8 +28,9 @@ function batchOf(connection: Connection, firstId: string, lastId: string, revisi
 
 /** Every price at the latest revision. It starts from the last id, since whoever cannot wait starts from the first. */
 export function* priceBatches(connection: Connection): Generator<PriceBatch> {
-  const revision = connection.number('SELECT coalesce(max(number), 0) FROM revisions');
+  const revision = new Log(connection).latest;
+  const table = new PriceTable(connection);
   const ids = connection.tuples<[string]>('SELECT DISTINCT id FROM price_blocks ORDER BY id').flat();
   for (let end = ids.length; end > 0; end -= BONDS_PER_BATCH)
-    yield batchOf(connection, ids[Math.max(0, end - BONDS_PER_BATCH)], ids[end - 1], revision);
+    yield batchOf(table.blocksOfBonds(ids[Math.max(0, end - BONDS_PER_BATCH)], ids[end - 1]), revision);
 }

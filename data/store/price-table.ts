@@ -47,7 +47,11 @@ export function versionAt(series: Series, { number, log }: Block, entry: number)
   return { cells, revision: log.revision[entry], ...origin, removed: isRemoval(log, entry) };
 }
 
-type StoredBlock = [number: number, log: Uint8Array, fixing?: string | null];
+export interface SeriesBlocks extends Series {
+  blocks: Block[];
+}
+
+type BlockRow = [id: string, fixing: string | null, number: number, log: Uint8Array];
 
 const OF_SERIES = 'id = ? AND fixing IS ?';
 
@@ -94,24 +98,37 @@ export class PriceTable extends Repository {
   /** The blocks that cover the range of days, in order. */
   blocks({ id, fixing }: Series, from: Day = -Infinity, to: Day = Infinity): Block[] {
     const sql = `SELECT block, log FROM price_blocks WHERE ${OF_SERIES} AND block BETWEEN ? AND ? ORDER BY block`;
-    return this.connection.tuples<StoredBlock>(sql, id, fixing, blockOf(from), blockOf(to)).map(this.#decoded);
+    return this.connection
+      .tuples<[number, Uint8Array]>(sql, id, fixing, blockOf(from), blockOf(to))
+      .map(([number, bytes]) => this.#decoded(number, bytes));
   }
 
-  readonly #decoded = ([number, bytes]: StoredBlock): Block => {
+  /** The same for every series of a range of ids, by id and fixing. */
+  blocksOfBonds(firstId: string, lastId: string, { first, last }: Span = ALWAYS): SeriesBlocks[] {
+    const sql = `SELECT id, fixing, block, log FROM price_blocks
+      WHERE id BETWEEN ? AND ? AND block BETWEEN ? AND ? ORDER BY id, fixing, block`;
+    const range = [firstId, lastId, blockOf(first), blockOf(last)];
+    const all: SeriesBlocks[] = [];
+    for (const [id, fixing, number, bytes] of this.connection.tuples<BlockRow>(sql, ...range)) {
+      const [open, block] = [all.at(-1), this.#decoded(number, bytes)];
+      if (open?.id === id && open.fixing === fixing) open.blocks.push(block);
+      else all.push({ id, fixing, blocks: [block] });
+    }
+    return all;
+  }
+
+  #decoded(number: number, bytes: Uint8Array): Block {
     const log = decodeLog(bytes);
     if (!log) throw damaged(this.connection.path);
     return { number, log };
-  };
+  }
 
   /** One entry for each fixing at which the bond had prices at that revision. */
-  prices(id: string, revision: number, { first, last }: Span = ALWAYS): StoredPrices[] {
+  prices(id: string, revision: number, span: Span = ALWAYS): StoredPrices[] {
     const ready = this.readAhead?.take(id, revision);
     if (ready) return ready;
-    const sql =
-      'SELECT block, log, fixing FROM price_blocks WHERE id = ? AND block BETWEEN ? AND ? ORDER BY fixing, block';
-    const rows = this.connection.tuples<StoredBlock>(sql, id, blockOf(first), blockOf(last));
-    return [...Map.groupBy(rows, ([, , fixing = null]) => fixing)]
-      .map(([fixing, blocks]) => unpack(blocks.map(this.#decoded), fixing, revision, ALWAYS))
+    return this.blocksOfBonds(id, id, span)
+      .map(({ fixing, blocks }) => unpack(blocks, fixing, revision, ALWAYS))
       .filter(({ date }) => date.length > 0);
   }
 
