@@ -52,7 +52,7 @@ async function importOrPreview(
   thread?: CheckThread,
 ): Promise<ImportReport> {
   const { workspace } = session;
-  const { simulated, skipBadRows = false } = request;
+  const { simulated = false, skipBadRows = false } = request;
   const stored = storedIn(workspace);
   const securities = new Securities(stored.market);
   const mappings = [...(request.mappings ?? []), ...savedMappings(session)];
@@ -69,12 +69,13 @@ async function importOrPreview(
     for (const warning of unusedChoices(request.sheetChoices?.[load.label] ?? {}, [load])) load.warnings.add(warning);
   const warnings = unusedChoices(request.choices ?? {}, loads);
   mergeAcrossFiles(loads, stored);
+  const isSimulated = (file: string): boolean => simulated || simulatedFolders.includes(file.replace(/[^/]*$/, ''));
   const files = loads
     .filter(({ batches, badRows }) => batches.length + badRows.length > 0)
     .map(({ label, file, batches }) => ({
       name: label,
       sha256: hashes.get(file) ?? null,
-      simulated: simulatedFolders.includes(file.replace(/[^/]*$/, '')) || simulated,
+      simulated: isSimulated(file),
       batches,
     }));
   const isClear = loads.every(
@@ -105,7 +106,8 @@ async function importOrPreview(
         })
       : workspace.preview(files, { review, progress });
   const sheets = loads.map((load, at) => sheetReport(load, outcome, toSave[at]));
-  return { revision: outcome.revision, findings, sheets, notes, warnings, gaps };
+  const areSimulated = loads.every(({ file }) => isSimulated(file));
+  return { revision: outcome.revision, findings, sheets, simulated: areSimulated, notes, warnings, gaps };
 }
 
 /** Reports what an import would do and what would stop it. Nothing is written. */

@@ -53,6 +53,8 @@ export interface ImportReport {
   /** What the data checks find in the new rows, against what the workspace holds. */
   findings: FindingGroup[];
   sheets: SheetReport[];
+  /** Whether every sheet is marked as simulated data. */
+  simulated: boolean;
   /** Notes on the import as a whole. */
   notes: string[];
   /** The options that had no effect. */

@@ -5,12 +5,12 @@ import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
 import type { ImportReport } from '../../../service/import/report.ts';
 import { useWorkspace } from '../../kit/api.ts';
-import { Cautions } from '../../kit/cautions.tsx';
 import { DropArea } from '../../kit/drop-area.tsx';
 import { formatCount } from '../../kit/formats.ts';
 import { Empty, notifyError } from '../../kit/states.tsx';
 import { FileButtons, type Receiver } from './file-buttons.tsx';
 import { SavedMappings } from './mappings.tsx';
+import { MixingCaution } from './mixing-caution.tsx';
 import { ReportView } from './report-view.tsx';
 import { Review, totalsOf } from './review.tsx';
 import { NOTHING_STAGED, stage, useStaging } from './staging.ts';
@@ -18,12 +18,10 @@ import { pastedCells, type Upload, uploadOf, withUploads } from './uploads.ts';
 import { WantedTables } from './wanted-tables.tsx';
 import classes from './import.module.css';
 
-const MIXING =
-  'This workspace holds simulated data, and files imported here are mixed with it. For your own data, start a new one: File › New Workspace, or iwb open mine.iwb --new.';
-
 function Invitation(receiver: Receiver): ReactNode {
   return (
     <>
+      <MixingCaution />
       <WantedTables />
       <div className={classes.invitation}>
         <Empty
@@ -81,14 +79,12 @@ function Outcome({ report, onMore }: { report: ImportReport; onMore: () => void 
 }
 
 export function ImportTab(): ReactNode {
-  const { simulated } = useWorkspace();
   const { uploads } = useStaging();
   const [outcome, setOutcome] = useState<ImportReport | null>(null);
   const add = (more: (earlier: Upload[]) => Upload[]): void => {
     setOutcome(null);
     stage((earlier) => ({ uploads: withUploads(earlier.uploads, more(earlier.uploads)) }));
   };
-  const areSimulated = uploads.length > 0 && uploads.every(({ name }) => /(?:^|\/)simulated[^/]*$/i.test(name));
   const receiver: Receiver = {
     onFiles: (files) => void Promise.all(files.map(uploadOf)).then((read) => add(() => read), notifyError),
     onCells: (text) => add((earlier) => [pastedCells(text, earlier)]),
@@ -104,7 +100,6 @@ export function ImportTab(): ReactNode {
   });
   return (
     <DropArea className={classes.zone} innerClassName={classes.column} onFiles={receiver.onFiles}>
-      {simulated && !outcome && !areSimulated && <Cautions texts={[MIXING]} />}
       {outcome ? (
         <Outcome report={outcome} onMore={() => finish(null)} />
       ) : uploads.length === 0 ? (

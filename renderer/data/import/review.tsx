@@ -7,6 +7,7 @@ import { Loaded, notifyError } from '../../kit/states.tsx';
 import { hasErrors } from '../checks/new-findings.tsx';
 import { FileButtons, type Receiver } from './file-buttons.tsx';
 import classes from './import.module.css';
+import { MixingCaution } from './mixing-caution.tsx';
 import { ReportView } from './report-view.tsx';
 import { withChoices } from './sheet-choices.ts';
 import { stage, useStaging } from './staging.ts';
@@ -58,6 +59,7 @@ export function Review({ onClear, onImported, ...receiver }: Props): ReactNode {
     stage(({ sheetChoices: all }) => ({ sheetChoices: { ...all, [label]: withChoices(all[label] ?? {}, choices) } }));
   return (
     <>
+      {report?.simulated === false && <MixingCaution />}
       <div className={classes.bar}>
         <FileButtons {...receiver} isFirst={false} />
         <Button variant="subtle" onClick={onClear}>

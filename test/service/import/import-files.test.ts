@@ -58,6 +58,15 @@ test('only the named sheet of a workbook is read', async () => {
   expect(lines('prices')).toEqual(['2026-01-05 XA1 99']);
 });
 
+test('the report calls files simulated by their mark, and never by their names', async () => {
+  const { preview } = importer();
+  const prices = 'date,id,price\n2026-01-05,XA1,99.5\n';
+  const marked = { 'demo/p.csv': prices, 'demo/SIMULATED.txt': 'Simulated.' };
+  expect((await preview(marked)).simulated).toBe(true);
+  expect((await preview({ 'simulated-prices.csv': prices })).simulated).toBe(false);
+  expect((await preview({ ...marked, 'own.csv': prices })).simulated).toBe(false);
+});
+
 test('simulated files mark the workspace', async () => {
   const { load, session } = importer();
   await load({ 'p.csv': 'date,id,price\n2026-01-05,XA1,99.5\n' }, { simulated: true });
