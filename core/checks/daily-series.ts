@@ -60,6 +60,11 @@ export function dailySeriesOf(market: Market): DailySeries[] {
   ].filter(({ days }) => days.length > 0);
 }
 
+/** Counts each of the days at its distance from `first`. */
+export function countDays(days: ArrayLike<Day>, first: Day, counts: Int32Array): void {
+  for (let at = 0; at < days.length; at += 1) counts[days[at] - first] += 1;
+}
+
 export const VALUE_NAMES = { prices: 'price', closes: 'close', fx: 'rate' };
 
 export function atFixing({ fixing }: DailySeries, message: string): string {

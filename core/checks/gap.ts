@@ -4,7 +4,7 @@ import { type Calendars, WEEKDAYS } from '../dates/calendars.ts';
 import { type Day, iso, lastOnOrBefore } from '../dates/day.ts';
 import { counted, someOf } from '../words.ts';
 import { type Check, type Finding, runsOf, runsWhere } from './check.ts';
-import { atFixing, type DailySeries, VALUE_NAMES } from './daily-series.ts';
+import { atFixing, countDays, type DailySeries, VALUE_NAMES } from './daily-series.ts';
 
 /** If a market's holidays are unknown, up to this many weekdays without data are assumed to be a holiday. */
 const LONGEST_HOLIDAY = 5;
@@ -41,10 +41,6 @@ function dueUntil(series: DailySeries): Day {
   const { bond } = series;
   if (bond.isFlat(last + DAYS_UNQUOTED)) return last;
   return Math.min(bond.ending?.date ?? Infinity, bond.terms(last).maturity_date ?? Infinity) - DAYS_UNQUOTED;
-}
-
-function countDays(days: ArrayLike<Day>, first: Day, counts: Int32Array): void {
-  for (let at = 0; at < days.length; at += 1) counts[days[at] - first] += 1;
 }
 
 /** For each day, whether at least half of the series that cover it have a row. */

@@ -1,6 +1,7 @@
 import { highest } from '../order.ts';
-import { counted, figure, someOf } from '../words.ts';
+import { allOf, counted, figure, someOf } from '../words.ts';
 import type { DayFacts } from './day-facts.ts';
+import type { Input } from './priced-weight.ts';
 
 /** The limits beyond which a day's level is held back from the close. */
 export interface CloseLimits {
@@ -15,12 +16,8 @@ export const DEFAULT_LIMITS: CloseLimits = { minPricedWeight: 0.95, maxException
 /** Rounded down, so that a share just short of its limit never reads as the limit. */
 const inPercent = (share: number): string => `${Math.floor(1000 * share + 1e-9) / 10}%`;
 
-function whatIsMissing({ inputs }: DayFacts): string {
-  const missing = Map.groupBy(
-    inputs.filter(({ state }) => state === 'missing'),
-    ({ kind }) => kind,
-  );
-  return [...missing]
+function listed(inputs: readonly Input[]): string {
+  return [...Map.groupBy(inputs, ({ kind }) => kind)]
     .map(
       ([kind, own]) =>
         `${counted(own.length, kind === 'price' ? kind : `${kind} rate`)} (${someOf(
@@ -31,6 +28,17 @@ function whatIsMissing({ inputs }: DayFacts): string {
     .join('; ');
 }
 
+/** A repeated file comes first, since its rows have arrived and nobody would look for them among the missing. */
+function tooLittlePriced({ inputs, weight }: DayFacts, limit: number): string {
+  const lacking = inputs.filter(({ state }) => state === 'missing');
+  const [repeated, absent] = [lacking.filter(({ isRepeat }) => isRepeat), lacking.filter(({ isRepeat }) => !isRepeat)];
+  const share = `${inPercent(weight)} of its weight is priced, and the limit is ${inPercent(limit)}.`;
+  if (repeated.length === 0) return `Only ${share} Missing: ${listed(absent)}.`;
+  const what = allOf([...new Set(repeated.map(({ kind }) => (kind === 'price' ? 'prices' : 'rates')))]);
+  const cause = `A whole market's ${what} are those of the day before, as when an old file is sent again: ${listed(repeated)}.`;
+  return `${cause} They count as not delivered, so only ${share}${absent.length > 0 ? ` Also missing: ${listed(absent)}.` : ''}`;
+}
+
 /** Why the day cannot be closed without a reason, in sentences. Empty if it is ready. */
 export function holdsOn(facts: DayFacts, limits: CloseLimits, isAccepted: (key: string) => boolean): string[] {
   const { minPricedWeight, maxExceptionBp } = limits;
@@ -39,15 +47,8 @@ export function holdsOn(facts: DayFacts, limits: CloseLimits, isAccepted: (key: 
     .sort(highest(({ basisPoints }) => Math.abs(basisPoints)));
   const more =
     tooLarge.length > 1 ? ` So ${tooLarge.length === 2 ? 'does' : 'do'} ${counted(tooLarge.length - 1, 'other')}.` : '';
-  const repeated = facts.inputs.some(({ isRepeat, state }) => isRepeat && state === 'missing')
-    ? " A whole market's prices or rates are those of the day before, which counts as no delivery."
-    : '';
   return [
-    ...(facts.weight < minPricedWeight
-      ? [
-          `Only ${inPercent(facts.weight)} of its weight is priced, and the limit is ${inPercent(minPricedWeight)}. Missing: ${whatIsMissing(facts)}.${repeated}`,
-        ]
-      : []),
+    ...(facts.weight < minPricedWeight ? [tooLittlePriced(facts, minPricedWeight)] : []),
     ...tooLarge
       .slice(0, 1)
       .map(

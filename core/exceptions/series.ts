@@ -21,13 +21,13 @@ const NOUNS = { prices: 'price', closes: 'close', fx: 'rate' };
 export const nounOf = ({ table }: Series): string => NOUNS[table];
 
 /** -1 if the series has no figure of that day. */
-export function positionOn({ days }: Series, day: Day): number {
+export function positionOn({ days }: Pick<Series, 'days'>, day: Day): number {
   const position = lastOnOrBefore(days, day);
   return position >= 0 && days[position] === day ? position : -1;
 }
 
 /** NaN if the series has no figure of that day. */
-export function valueOn(series: Series, day: Day): number {
+export function valueOn(series: Pick<Series, 'days' | 'values'>, day: Day): number {
   return series.values[positionOn(series, day)] ?? NaN;
 }
 
