@@ -1,4 +1,5 @@
 import type { Day } from '../dates/day.ts';
+import type { Span } from '../market/market-data.ts';
 import type { Market } from '../market/market.ts';
 import type { Origin, TableName } from '../market/rows.ts';
 import { highest, inTurn, lowest } from '../order.ts';
@@ -21,8 +22,8 @@ export interface Finding {
   origin: Origin | null;
 }
 
-/** For each table, the last day that is of interest, if it is not the table's last. */
-export type LastDays = Partial<Record<DailySeries['table'], Day | undefined>>;
+/** For each table, the days that are of interest, if not all are. */
+export type DaysOfInterest = Partial<Record<DailySeries['table'], Span>>;
 
 export interface Evidence {
   market: Market;
@@ -33,7 +34,7 @@ export interface Evidence {
   bonds: readonly BondSeries[];
   stocks: readonly StockSeries[];
   rates: readonly RateSeries[];
-  through: LastDays;
+  ofInterest: DaysOfInterest;
 }
 
 export interface Check {

@@ -3,19 +3,23 @@ import { bondExceptions } from '../exceptions/bonds.ts';
 import type { PriceException } from '../exceptions/exception.ts';
 import { rateExceptions } from '../exceptions/rates.ts';
 import { stockExceptions } from '../exceptions/stocks.ts';
+import { ALWAYS } from '../market/market-data.ts';
 import type { Check, Finding } from './check.ts';
 import type { DailySeries } from './daily-series.ts';
 
 /** Each day costs a yield for every bond, so only the latest are looked at. */
 const DAYS_CHECKED = 3;
 
-function lastPricedDays(series: readonly DailySeries[], through = Infinity): Day[] {
+function lastPricedDays(series: readonly DailySeries[], span = ALWAYS): Day[] {
   const recent = new Set<Day>();
   for (const { days } of series) {
-    const last = lastOnOrBefore(days, through);
+    const last = lastOnOrBefore(days, span.last);
     for (let at = Math.max(0, last - DAYS_CHECKED + 1); at <= last; at += 1) recent.add(days[at]);
   }
-  return [...recent].sort((a, b) => b - a).slice(0, DAYS_CHECKED);
+  return [...recent]
+    .sort((a, b) => b - a)
+    .slice(0, DAYS_CHECKED)
+    .filter((day) => day >= span.first);
 }
 
 function findingOf({ table, id, day, fixing, message, origin }: PriceException): Finding {
@@ -28,10 +32,10 @@ export const outOfLine: Check = {
   title: 'Out of line with peers',
   looksFor: `In the last ${DAYS_CHECKED} priced days: a bond that moves against its neighbours on the curve or its other fixings, a stock against its peers, or a rate against its crosses and its history.`,
   remedy: 'Compare with a second source. Correct the value, or import the event that caused the move.',
-  find: ({ market, bonds, stocks, rates, through }) =>
+  find: ({ market, bonds, stocks, rates, ofInterest }) =>
     [
-      ...lastPricedDays(bonds, through.prices).flatMap((day) => bondExceptions(market, day)),
-      ...lastPricedDays(stocks, through.closes).flatMap((day) => stockExceptions(market, day)),
-      ...lastPricedDays(rates, through.fx).flatMap((day) => rateExceptions(market, day)),
+      ...lastPricedDays(bonds, ofInterest.prices).flatMap((day) => bondExceptions(market, day)),
+      ...lastPricedDays(stocks, ofInterest.closes).flatMap((day) => stockExceptions(market, day)),
+      ...lastPricedDays(rates, ofInterest.fx).flatMap((day) => rateExceptions(market, day)),
     ].map(findingOf),
 };

@@ -5,7 +5,7 @@ import { pricesWithin } from '../market/price-columns.ts';
 import type { TableName } from '../market/rows.ts';
 import { memoize } from '../memoize.ts';
 import { type Progress, silent } from '../progress.ts';
-import { errorsFirst } from './check.ts';
+import { type DaysOfInterest, errorsFirst } from './check.ts';
 import { gap } from './gap.ts';
 import { type CheckedFinding, findingsIn } from './registry.ts';
 
@@ -94,6 +94,20 @@ function bondsInTurn({ prices }: PendingChange): (ReadonlySet<string> | null)[] 
   return groups.length > 1 ? groups : [null];
 }
 
+/**
+ * The days up to the last new row. A bond's price is judged by no later one, so a day before the first new price has the
+ * same exceptions with the change as without it, unless the bonds' cash flows change too.
+ */
+function daysOfInterest({ changed, prices }: PendingChange): DaysOfInterest {
+  const through = (last: Day): Span => ({ first: -Infinity, last });
+  const changesFlows = (['bonds', 'events', 'holidays'] as const).some((table) => changed(table).length > 0);
+  return {
+    prices: prices && !changesFlows ? prices : through(prices?.last ?? -Infinity),
+    closes: through(spanOf(changed('closes'), 0).last),
+    fx: through(spanOf(changed('fx'), 0).last),
+  };
+}
+
 /** Identifies a finding. A gap that only gets longer is still the same finding, but any other kind that grows is new. */
 function identity({ check, table, id, from, to, message }: CheckedFinding): string {
   return [check.name, table, id, from, ...(check === gap ? [] : [to, message])].join('\n');
@@ -102,12 +116,12 @@ function identity({ check, table, id, from, to, message }: CheckedFinding): stri
 /** Returns the findings that appear with the change and not without it, errors first. */
 export function newFindings(change: PendingChange, progress: Progress = silent): CheckedFinding[] {
   const narrowed = narrowing(change);
-  const lastOf = (table: PlainTable): Day => spanOf(change.changed(table), 0).last;
-  const through = { prices: change.prices?.last ?? -Infinity, closes: lastOf('closes'), fx: lastOf('fx') };
+  const ofInterest = daysOfInterest(change);
   const found = new Map<string, CheckedFinding>();
   for (const bonds of bondsInTurn(change)) {
     const priced = [...(bonds ?? change.prices?.counts.keys() ?? [])];
-    const findIn = (data: MarketData): CheckedFinding[] => findingsIn(narrowed(data, bonds), priced, progress, through);
+    const findIn = (data: MarketData): CheckedFinding[] =>
+      findingsIn(narrowed(data, bonds), priced, progress, ofInterest);
     const after = findIn(change.after);
     const known = new Set(after.length === 0 ? [] : findIn(change.before).map(identity));
     for (const finding of after) if (!known.has(identity(finding))) found.set(identity(finding), finding);

@@ -1,7 +1,7 @@
 import type { Market } from '../market/market.ts';
 import { type Progress, silent } from '../progress.ts';
 import { amountUnit } from './amount-unit.ts';
-import { type Check, errorsFirst, type Finding, type LastDays } from './check.ts';
+import { type Check, type DaysOfInterest, errorsFirst, type Finding } from './check.ts';
 import { couponUnit } from './coupon-unit.ts';
 import { crossedQuote } from './crossed-quote.ts';
 import { cusipAsNumber } from './cusip.ts';
@@ -74,13 +74,13 @@ export function runChecks(
   market: Market,
   pricedIds: readonly string[],
   progress: Progress = silent,
-  through: LastDays = {},
+  ofInterest: DaysOfInterest = {},
 ): Finding[][] {
   const series = dailySeriesOf(market);
   const bonds = series.filter((one) => one.table === 'prices');
   const stocks = series.filter((one) => one.table === 'closes');
   const rates = series.filter((one) => one.table === 'fx');
-  const evidence = { market, pricedIds, series, bonds, stocks, rates, through };
+  const evidence = { market, pricedIds, series, bonds, stocks, rates, ofInterest };
   const found = CHECKS.map((check, done) => {
     progress('Checking the data', done, CHECKS.length);
     return check.find(evidence);
@@ -112,9 +112,9 @@ export function findingsIn(
   market: Market,
   pricedIds: readonly string[],
   progress: Progress = silent,
-  through: LastDays = {},
+  ofInterest: DaysOfInterest = {},
 ): CheckedFinding[] {
-  return runChecks(market, pricedIds, progress, through)
+  return runChecks(market, pricedIds, progress, ofInterest)
     .flatMap((findings, at) => findings.map((finding) => ({ ...finding, check: CHECKS[at] })))
     .sort(errorsFirst);
 }

@@ -1,0 +1,35 @@
+import { expect, test } from 'vitest';
+import { newFindings } from '../../../core/checks/pending.ts';
+import { findingsIn } from '../../../core/checks/registry.ts';
+import { fromIso } from '../../../core/dates/day.ts';
+import { aCurve, DAYS, TODAY } from '../exceptions/support.ts';
+
+/** B5 goes out of line on the day before today, and B20 today. */
+const OFF = { B5: TODAY - 1, B20: TODAY };
+const upTo = (last, curve = {}) =>
+  aCurve((id, at, value) => (at > last ? null : at >= OFF[id] ? value * 1.012 : value), curve).build();
+const inWords = (findings) => findings.map(({ check, id, message }) => `${check.name} ${id} ${message}`);
+
+function bothWays(before, after, first, changed = {}) {
+  const prices = { first: fromIso(DAYS[first]), last: fromIso(DAYS[TODAY]), counts: new Map() };
+  const found = newFindings({
+    before: before.data,
+    after: after.data,
+    changed: (table) => changed[table] ?? [],
+    prices,
+  });
+  const known = inWords(findingsIn(before, []));
+  expect(inWords(found)).toEqual(inWords(findingsIn(after, [])).filter((finding) => !known.includes(finding)));
+  return found.map(({ id }) => id);
+}
+
+test('new prices bring the findings that checking all the data with and without them would', () => {
+  expect(bothWays(upTo(TODAY - 1), upTo(TODAY), TODAY)).toEqual(['B20']);
+  expect(bothWays(upTo(TODAY - 2), upTo(TODAY), TODAY - 1)).toEqual(['B20', 'B5']);
+});
+
+test('with new terms, the days before the new prices are judged again', () => {
+  const after = upTo(TODAY);
+  const before = upTo(TODAY - 1, { terms: { coupon: 6 } });
+  expect(bothWays(before, after, TODAY, { bonds: after.data.rows('bonds') })).toEqual(['B20', 'B5']);
+});
