@@ -44,7 +44,9 @@ export default {
     ...['core', 'data', 'service', 'cli', 'renderer']
       .flatMap(foldersIn)
       .flatMap((parent) => siblingRules(parent, ORDERS[parent]?.split(' ') ?? [])),
-    forbid('display-stands-alone', '^display/', { pathNot: '^display/|node_modules/@noble/hashes/' }),
+    forbid('display-stands-alone', '^display/', {
+      pathNot: '^display/|^core/committee/tally.ts$|node_modules/@noble/hashes/',
+    }),
     forbid('core-stands-alone', '^core/', { path: '^(display|data|service|cli|electron|library|renderer)/' }),
     forbid('core-has-no-node', '^core/', { dependencyTypes: ['core'] }),
     forbid('data-is-below-service', '^data/', { path: '^(service|cli|electron|library|renderer)/' }),

@@ -1,4 +1,5 @@
 import { lazy } from './memoize.ts';
+import { unitOf } from './numbers/amounts.ts';
 
 const ALL_OF = new Intl.ListFormat('en-GB', { type: 'conjunction' });
 const ONE_OF = new Intl.ListFormat('en-GB', { type: 'disjunction' });
@@ -28,8 +29,7 @@ const TRUNCATED = lazy(() => new Intl.NumberFormat('en', { maximumFractionDigits
 
 /** 1.5bn, 250m. Never rounds up, so that an amount just short of a limit does not read as the limit. */
 export function inShort(amount: number): string {
-  const [unit, size] =
-    amount >= 1e12 ? ['tn', 1e12] : amount >= 1e9 ? ['bn', 1e9] : amount >= 1e6 ? ['m', 1e6] : ['', 1];
+  const [unit, size] = unitOf(amount);
   return `${TRUNCATED().format(amount / size)}${unit}`;
 }
 

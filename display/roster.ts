@@ -1,3 +1,5 @@
+import { votesNeeded } from '../core/committee/tally.ts';
+
 /** The names in a typed or pasted list. Outlook parts them with semicolons and Excel with tabs; a comma may be part of a name. */
 export function namesIn(text: string): string[] {
   return text
@@ -8,5 +10,5 @@ export function namesIn(text: string): string[] {
 
 /** "3 members; approval takes 2". */
 export function majorityInWords(members: number): string {
-  return `${members} ${members === 1 ? 'member' : 'members'}; approval takes ${Math.floor(members / 2) + 1}`;
+  return `${members} ${members === 1 ? 'member' : 'members'}; approval takes ${votesNeeded(members)}`;
 }

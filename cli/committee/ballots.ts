@@ -63,19 +63,15 @@ async function takeBallots(paths: string[], { workspace, dryRun, yes }: Options)
   const files = paths.flatMap(expanded).flatMap(ballotsAt);
   const receiptOf = (take: typeof recordBallots): Promise<BallotsReceipt> =>
     runInWorkspace(workspace, (session, progress) => take(session, { files }, progress));
-  if (dryRun) {
-    printReceipt(await receiptOf(previewBallots));
-    return console.error('This was a dry run: no ballot was recorded.');
-  }
-  if (!yes && process.stdin.isTTY && process.stderr.isTTY) {
-    const preview = await receiptOf(previewBallots);
-    if (!preview.results.some(({ status }) => status === 'ready')) return printReceipt(preview);
-    if (!(await isConfirmed(preview))) {
-      process.exitCode = 1;
-      return console.error('No ballot was recorded. To leave one out, use Record ballots on the Reviews screen.');
-    }
-  }
-  printReceipt(await receiptOf(recordBallots));
+  const asks = !yes && process.stdin.isTTY && process.stderr.isTTY;
+  const preview = dryRun || asks ? await receiptOf(previewBallots) : null;
+  if (preview && (dryRun || preview.results.every(({ status }) => status === 'refused'))) {
+    printReceipt(preview);
+    if (dryRun) console.error('This was a dry run: no ballot was recorded.');
+  } else if (preview && !(await isConfirmed(preview))) {
+    console.error('No ballot was recorded. To leave one out, use Record ballots on the Reviews screen.');
+    process.exitCode = 1;
+  } else printReceipt(await receiptOf(recordBallots));
 }
 
 export function addBallots(program: IwbCommand): void {

@@ -129,6 +129,7 @@ async function showProposal(
       `--${part} needs --out, with a PDF, xlsx or CSV file.`,
       `Name the file, such as ${part}.pdf.`,
     );
+  const { amendmentOf } = await import('../../service/committee/amendment.ts');
   const { proposalFile } = await import('../../service/committee/proposal-file.ts');
   const { proposalReport, proposalView, statusInWords } = await import('../../service/committee/views.ts');
   await withWorkspace(workspace, async (session) => {
@@ -136,8 +137,9 @@ async function showProposal(
     if (out) {
       const request = { number, format: out.format, part } as const;
       writeWhole({ [out.path]: await withProgress((progress) => proposalFile(session, request, progress)) });
-      const { amendment } = await withProgress((progress) => proposalView(session, number, progress));
-      if (amendment && !amended) console.error(`warning: ${amendment.summary.join(' ')}`);
+      const proposal = session.workspace.proposals.numbered(number);
+      const amendment = !amended && (await withProgress((progress) => amendmentOf(session, proposal, progress)));
+      if (amendment) console.error(`warning: ${amendment.summary.join(' ')}`);
       return;
     }
     const view = await withProgress((progress) => proposalView(session, number, progress));

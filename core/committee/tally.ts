@@ -10,9 +10,11 @@ export interface Tally extends Record<Choice, number> {
 }
 
 /** Approval takes more than half of the whole committee (Canadian guideline, 1.6 and 2.3), so a tie fails. */
+export const votesNeeded = (members: number): number => Math.floor(members / 2) + 1;
+
 export function tallyOf(members: number, choices: readonly Choice[]): Tally {
   const count = (wanted: Choice): number => choices.filter((choice) => choice === wanted).length;
-  const needed = Math.floor(members / 2) + 1;
+  const needed = votesNeeded(members);
   const reachable = count('for') + members - choices.length;
   const outcome = count('for') >= needed ? 'approved' : reachable < needed ? 'rejected' : null;
   return { members, needed, for: count('for'), against: count('against'), abstain: count('abstain'), outcome };

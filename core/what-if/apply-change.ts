@@ -8,8 +8,9 @@ import type { Market } from '../market/market.ts';
 import type { Pricer } from '../market/pricer.ts';
 import { AGENCIES } from '../market/rows.ts';
 import type { Security } from '../market/security.ts';
+import { tidy } from '../numbers/amounts.ts';
 import { counted } from '../words.ts';
-import { changeAsText, exactAmount, type MarketChange, type NewIssue, refusal, type Shift, tidy } from './change.ts';
+import { changeAsText, exactAmount, type MarketChange, type NewIssue, refusal, type Shift } from './change.ts';
 import { newIssue } from './new-issue.ts';
 import { type Revised, revisedMarket } from './revised-market.ts';
 import {

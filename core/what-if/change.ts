@@ -1,6 +1,7 @@
 // A hypothetical change to the market, and the line of text that stands for it in an address or a command.
 import { type Day, iso, parseIso } from '../dates/day.ts';
 import { Failure } from '../failure.ts';
+import { amountWithUnit, tidy, unitOf } from '../numbers/amounts.ts';
 import { oneOf } from '../words.ts';
 
 /** Moves one fact of a security. `by` is face for an amount, notches for a rating (up is better), and otherwise percent. */
@@ -34,17 +35,13 @@ const EXAMPLES = {
 };
 export type Verb = keyof typeof EXAMPLES;
 
-const UNITS = { tn: 1e12, bn: 1e9, m: 1e6 };
 const NUMBER = String.raw`(\d+(?:\.\d+)?|\.\d+)`;
 /** A bare number below this was surely meant in millions or billions. */
 const LEAST_BARE_AMOUNT = 1000;
 
-/** Drops the noise of binary fractions: 1.1 × 1e9 is 1100000000.0000002. */
-export const tidy = (value: number): number => Number(value.toPrecision(14));
-
 /** 1.2bn, with every digit that it has. */
 export function exactAmount(amount: number): string {
-  const [unit, size] = Object.entries(UNITS).find(([, each]) => amount >= each) ?? ['', 1];
+  const [unit, size] = unitOf(amount);
   return `${tidy(amount / size)}${unit}`;
 }
 
@@ -59,9 +56,8 @@ export function changeAsText(change: MarketChange): string {
 }
 
 function amountIn(word: string): number | null {
-  const [, digits, unit] = new RegExp(`^${NUMBER}(tn|bn|m)?$`).exec(word.toLowerCase()) ?? [];
-  const amount = unit ? tidy(Number(digits) * UNITS[unit as keyof typeof UNITS]) : Number(digits);
-  return amount >= (unit ? 1 : LEAST_BARE_AMOUNT) && amount < 1e16 ? amount : null;
+  const amount = amountWithUnit(word.toLowerCase()) ?? numberIn(word, NUMBER, (bare) => bare >= LEAST_BARE_AMOUNT) ?? 0;
+  return amount >= 1 && amount < 1e16 ? amount : null;
 }
 
 function numberIn(word: string, pattern: string, fits: (value: number) => boolean): number | null {

@@ -1,4 +1,4 @@
-import { tidy } from './change.ts';
+import { tidy } from '../numbers/amounts.ts';
 
 export interface Range {
   /** Every size tried is a multiple of it. */

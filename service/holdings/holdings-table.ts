@@ -36,8 +36,6 @@ export interface HoldingsTable {
   grouping: { name: string; label: string; groups: string[] } | null;
   /** Every column that these holdings have. */
   choices: ColumnFacts[];
-  /** Names that were asked for and that these holdings do not have. */
-  unknown: string[];
   cautions: string[];
 }
 
@@ -116,12 +114,11 @@ export function holdingsTableOf(
       ? { name: by.name, label: by.label, groups: inDisplayOrder(weighed.values()).map(({ name }) => name) }
       : null,
     choices: offered.map(({ facts }) => facts),
-    unknown: names.filter((name) => !columns.some(({ facts }) => facts.name === name)),
     cautions: blanksCaution(columns, snapshot, cells),
   };
 }
 
-/** A day before the run shows its first. A remembered column that this index lacks is left out, and named in `unknown`. */
+/** A day before the run shows its first. A remembered column that this index lacks is left out. */
 export function holdingsTable(session: Session, request: HoldingsRequest, progress: Progress): HoldingsTable {
   const { run } = shownRunOf(session, request, progress);
   const day = request.day === undefined ? undefined : Math.max(request.day, run.days[0]);

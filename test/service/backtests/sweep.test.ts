@@ -37,13 +37,18 @@ test.each([
   [['a'], 'does not give a parameter and its values'],
   [['a=250,000,000, 1,500,000,000'], 'commas between thousands'],
   [['a=1,,2'], 'does not give a parameter and its values'],
+  [['a=1 to 5bn by 1bn'], 'Only a part of the range'],
   [['a=1', 'a=2'], 'two different ones'],
   [['a=1', 'b=2', 'c=3'], 'two different ones'],
   [['a=1:1e9:1'], '1,000,000,000 runs, and a sweep takes at most 400'],
   [['a=1:21:1', 'b=1:20:1'], '420 runs'],
 ])('%j is refused', (vary, cause) => expect(() => axesOf(vary)).toThrow(cause));
 
-test('a list takes percentages and millions, as the editor shows them', () => {
+test('a list or a range takes percentages and millions, as the editor shows them', () => {
+  expect(axesOf(['a=2% to 5% by 1.5%', 'b=500m:1.5bn:500m']).map(({ values }) => values)).toEqual([
+    ['0.02', '0.035', '0.05'],
+    ['500000000', '1000000000', '1500000000'],
+  ]);
   expect(axesOf(['a=5%, 12.5 %, 0.2', 'b=250m,1.5bn,0']).map(({ values }) => values)).toEqual([
     ['0.05', '0.125', '0.2'],
     ['250000000', '1500000000', '0'],

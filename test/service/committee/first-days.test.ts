@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { tallyOf } from '../../../core/committee/tally.ts';
 import { silent } from '../../../core/progress.ts';
 import { majorityInWords } from '../../../display/roster.ts';
 import { saveBacktest } from '../../../service/backtests/saved.ts';
@@ -57,6 +56,5 @@ test('a pasted list of names is as many members, and the roster states the major
     'Bo Chen',
     'Carla Díaz',
   ]);
-  for (const size of [2, 3, 4, 5])
-    expect(majorityInWords(size)).toBe(`${size} members; approval takes ${tallyOf(size, []).needed}`);
+  expect([4, 5].map(majorityInWords)).toEqual(['4 members; approval takes 3', '5 members; approval takes 3']);
 });
