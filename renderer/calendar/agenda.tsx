@@ -11,12 +11,12 @@ import { dayName, monthName, monthOf } from './months.ts';
 
 const MOST_LINKS = 2;
 
-function IndexLinks({ entry }: { entry: CalendarEntry }): ReactNode {
+function IndexLinks({ entry, knowsHolders }: { entry: CalendarEntry; knowsHolders: boolean }): ReactNode {
   const { indices } = entry;
   if (indices.length === 0 && entry.security !== undefined)
     return (
       <Text span inherit c="dimmed">
-        Not held
+        {knowsHolders ? 'Not held' : 'Calculating…'}
       </Text>
     );
   if (indices.length > MOST_LINKS) return <span title={indices.join(', ')}>{indices.length} indices</span>;
@@ -31,16 +31,20 @@ function IndexLinks({ entry }: { entry: CalendarEntry }): ReactNode {
   );
 }
 
-const COLUMNS: Column<CalendarEntry>[] = [
+const columnsOf = (knowsHolders: boolean): Column<CalendarEntry>[] => [
   dateColumn('Date', ({ date }) => date),
   textColumn('Kind', ({ kind }) => KINDS[kind].one),
   textColumn('Entry', ({ title }) => title, { width: 270, wraps: true }),
   textColumn('Detail', ({ detail }) => detail, { width: 240, wraps: true }),
-  textColumn('Indices', ({ indices }) => indices.join(', '), {
-    width: 170,
-    help: 'For an event or a maturity, the indices that hold the security that day. After the last prices: those that hold it now or have selected it, unless it ages out first.',
-    render: (entry) => <IndexLinks entry={entry} />,
-  }),
+  textColumn(
+    'Indices',
+    ({ indices, security }) => (security && !knowsHolders ? 'Not yet calculated' : indices.join(', ')),
+    {
+      width: 170,
+      help: 'For an event or a maturity, the indices that hold the security that day. After the last prices: those that hold it now or have selected it, unless it ages out first.',
+      render: (entry) => <IndexLinks entry={entry} knowsHolders={knowsHolders} />,
+    },
+  ),
   textColumn('Source', ({ source, simulated }) => (simulated ? `Simulated: ${source}` : source), {
     width: 190,
     wraps: true,
@@ -50,13 +54,16 @@ const COLUMNS: Column<CalendarEntry>[] = [
 export function Agenda({
   entries,
   address,
+  knowsHolders,
 }: {
   entries: readonly CalendarEntry[];
   address: CalendarAddress;
+  knowsHolders: boolean;
 }): ReactNode {
   const { month, day, showMonth } = address;
   const navigate = useNavigate();
   const [query] = useSearchParams();
+  const columns = useMemo(() => columnsOf(knowsHolders), [knowsHolders]);
   const rows = useMemo(
     () => entries.filter(({ date }) => (day ? date === day : monthOf(date) === month)),
     [entries, day, month],
@@ -78,7 +85,7 @@ export function Agenda({
       <Grid
         name={`Agenda ${day ?? month}`}
         rows={rows}
-        columns={COLUMNS}
+        columns={columns}
         onOpen={open}
         maxRows={10}
         title={day ? dayName(day) : `All of ${monthName(month)}`}

@@ -4,7 +4,6 @@ import { IconChevronLeft, IconChevronRight } from '@tabler/icons-react';
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { CalendarView } from '../../service/calendar/calendar.ts';
-import type { EntryKind } from '../../service/calendar/entry.ts';
 import type { UsedCalendar } from '../../service/calendar/holiday-entries.ts';
 import { api, useApi } from '../kit/api.ts';
 import { formatCount } from '../kit/formats.ts';
@@ -26,7 +25,6 @@ const CALENDAR_COLUMNS: Column<UsedCalendar>[] = [
   textColumn('Used by', ({ indices }) => indices.join(', '), { width: 340, wraps: true }),
 ];
 
-const OF_SECURITIES: readonly EntryKind[] = ['event', 'maturity'];
 const MONTH_STEPS: Partial<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1, PageUp: -1, PageDown: 1 };
 /** Elements that handle the arrow keys themselves. */
 const USES_ARROW_KEYS =
@@ -87,7 +85,10 @@ function Filters({ address, families }: { address: CalendarAddress; families: re
   );
 }
 
-function useEntries(month: string, filter: { family?: string; kinds: string }): UseQueryResult<CalendarView> {
+function useEntries(
+  month: string,
+  filter: { family?: string; kinds: string; holders?: 'none' },
+): UseQueryResult<CalendarView> {
   return useApi(['calendar', month, filter], (options) =>
     api.calendar.$get({ query: { ...filter, from: `${month}-01`, to: lastDayOf(month) } }, options),
   );
@@ -97,19 +98,16 @@ export default function CalendarScreen(): ReactNode {
   const address = useCalendarAddress();
   const { month, family, kinds } = address;
   const filter = { ...(family ? { family } : {}), kinds: kinds.join(',') };
-  // Events and maturities wait for the indices' holdings. The rest of the month is shown meanwhile.
-  const schedule = useEntries(month, {
-    ...filter,
-    kinds: kinds.filter((kind) => !OF_SECURITIES.includes(kind)).join(','),
-  });
+  // Finding who holds a security calculates the indices. The month is shown without that meanwhile.
+  const quick = useEntries(month, { ...filter, holders: 'none' });
   const whole = useEntries(month, filter);
-  const isWaiting = whole.isPending || (whole.isPlaceholderData && !schedule.isPlaceholderData);
-  const query = isWaiting ? schedule : whole;
+  const isWaiting = whole.isPending || (whole.isPlaceholderData && !quick.isPlaceholderData);
+  const query = isWaiting ? quick : whole;
   const daily = query.data?.daily.length ?? 0;
   const note = (
     <Text size="xs">
       {daily > 0 && `The daily selections of ${formatCount(daily, 'yield index', 'yield indices')} are not listed.`}
-      {isWaiting && ' Events and maturities follow, once the indices are calculated…'}
+      {isWaiting && family && ' Events and maturities follow, once the indices are calculated…'}
     </Text>
   );
   return (
@@ -124,7 +122,7 @@ export default function CalendarScreen(): ReactNode {
             <Panel flush>
               <MonthView entries={entries} address={address} />
             </Panel>
-            <Agenda entries={entries} address={address} />
+            <Agenda entries={entries} address={address} knowsHolders={!isWaiting} />
             <Panel flush>
               <Grid
                 title="Holiday calendars"

@@ -30,6 +30,8 @@ export interface CalendarRequest {
   family?: string | undefined;
   /** All, if left out. */
   kinds?: readonly EntryKind[] | undefined;
+  /** Gives events and maturities without the indices that hold them, which take seconds to calculate. */
+  holders?: 'none' | undefined;
 }
 
 export interface CalendarView {
@@ -75,7 +77,7 @@ export function calendarOf(
     to,
     sourceOf,
     decisionsOf: (definition) => decisionsOf(session, definition),
-    holdersOf: holdersIn(session, definitions, request, progress),
+    holdersOf: holdersIn(session, request.holders === 'none' ? [] : definitions, request, progress),
   };
   // These two calculate indices, so they are made only when they are wanted.
   const events = kinds.includes('event') ? eventEntries(scope) : [];

@@ -9,7 +9,9 @@ const kinds = z
 const calendarQuery = z.object({ from: isoDay, to: isoDay, family: z.string().optional(), kinds: kinds.optional() });
 
 export const calendarRoutes = area()
-  .get('/', validated('query', calendarQuery), async (c) => c.json(await read(c, 'calendarView', c.req.valid('query'))))
+  .get('/', validated('query', calendarQuery.extend({ holders: z.literal('none').optional() })), async (c) =>
+    c.json(await read(c, 'calendarView', c.req.valid('query'))),
+  )
   .get('/ics', validated('query', calendarQuery), async (c) =>
     c.body(await read(c, 'exportCalendar', c.req.valid('query')), 200, {
       'content-type': 'text/calendar; charset=utf-8',

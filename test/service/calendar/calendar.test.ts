@@ -164,3 +164,14 @@ test('the command prints the chosen indices, each once', async () => {
     { date: '2025-03-21', kind: 'rebalance', indices: 'SOLCBEW' },
   ]);
 }, 60_000);
+
+test('without holders, a month has the same entries and calculates no index', async () => {
+  const session = await workspace();
+  const steps: string[] = [];
+  const month = (more) =>
+    calendarOf(session, between('2025-02-01', '2025-02-28', more), undefined, (step) => steps.push(step));
+  const quick = month({ holders: 'none' });
+  expect(steps).toEqual([]);
+  expect(listed(quick)).toEqual(listed(month({})));
+  expect(steps).toContain('Calculating SOLCBEW');
+});
