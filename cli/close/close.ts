@@ -190,7 +190,11 @@ async function closed({
     for (const { index: id, summary, rows, decisions, warnings, revision, days } of corrections) {
       if (correct !== undefined)
         await correctClosedDays(session, { index: id, reason: correct, by, revision }, out, progress);
-      notes.push(correct === undefined ? summary : `Corrected ${counted(days.length, 'closed day')} of ${id}.`);
+      notes.push(
+        correct === undefined
+          ? `A correction of ${id} is due. ${summary}`
+          : `Corrected ${counted(days.length, 'closed day')} of ${id}.`,
+      );
       notes.push(
         ...rows
           .slice(0, CAUSES_PRINTED)

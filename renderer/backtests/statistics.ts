@@ -30,13 +30,17 @@ export function formatStatistic(value: number | null | undefined, { decimals, si
 export function statisticColumns<Row extends { statistics: Measured | null }>(
   statistics: readonly Statistic[],
 ): Column<Row>[] {
-  return statistics.map((statistic) => {
+  // The latest year comes first, so that it is the oldest that a narrow window leaves out.
+  const years = statistics.filter((each) => 'kind' in each && each.kind === 'year');
+  return [...statistics.filter((each) => !years.includes(each)), ...years.reverse()].map((statistic) => {
     const { name, label, unit, decimals, signed, help } = statistic;
     return numberColumn(label, (row: Row) => row.statistics?.[name], {
       unit: unit ?? undefined,
       decimals,
       signed,
       help: help ?? HELP[name],
+      // Just the header's width, so that five years fit in the smallest window.
+      ...(isOfAPeriod(statistic) && { width: 72 + 5 * label.length }),
     });
   });
 }

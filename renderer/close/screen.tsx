@@ -1,4 +1,4 @@
-import { Button, SimpleGrid, Text } from '@mantine/core';
+import { Button, Text } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link, useNavigate } from 'react-router';
@@ -19,7 +19,7 @@ import { Exceptions } from './exceptions.tsx';
 import { IndicesGrid, type TodayProps } from './indices-grid.tsx';
 import { LimitsDialog } from './limits-dialog.tsx';
 import { NoticesToAmend } from './notices-to-amend.tsx';
-import { Deliveries, Due } from './side-panels.tsx';
+import { Deliveries, Due } from './deliveries-and-due.tsx';
 
 function Summary({ today: { indices, exceptions, corrections, runsToCorrect } }: TodayProps): ReactNode {
   const count = (status: CloseStatus): number => indices.filter((index) => index.status === status).length;
@@ -90,10 +90,8 @@ function Day({ today }: TodayProps): ReactNode {
       <NoticesToAmend today={today} />
       <Exceptions today={today} />
       <IndicesGrid today={today} />
-      <SimpleGrid cols={2} spacing="sm">
-        <Deliveries today={today} />
-        <Due today={today} />
-      </SimpleGrid>
+      <Deliveries today={today} />
+      <Due today={today} />
       <Text size="xs" c="dimmed">
         A close from this screen writes its files to {today.folder}.
         {hasFiles && ' Each day and index has a folder there.'} The levels are official in this workspace only.

@@ -1,4 +1,4 @@
-import { Button, Group, Stack, Text, Textarea, TextInput } from '@mantine/core';
+import { Button, Group, SimpleGrid, Stack, Text, Textarea, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { majorityInWords, namesIn } from '../../display/roster.ts';
 import { api, useApi, useWrite } from '../kit/api.ts';
@@ -20,7 +20,6 @@ function RosterForm({ roster }: { roster: string[] }): ReactNode {
     <Stack
       component="form"
       gap="sm"
-      maw={560}
       onSubmit={(event) => {
         event.preventDefault();
         save.mutate();
@@ -40,6 +39,7 @@ function RosterForm({ roster }: { roster: string[] }): ReactNode {
       </Text>
       <TextInput
         label="Reason for the change"
+        placeholder="Optional. It goes in the log."
         value={reason}
         onChange={({ currentTarget }) => setReason(currentTarget.value)}
       />
@@ -49,12 +49,6 @@ function RosterForm({ roster }: { roster: string[] }): ReactNode {
           Save the roster
         </Button>
       </Group>
-      <Text>
-        Approval needs the votes of more than half of all members, so a tie fails and an abstention does not count in
-        favour. A submitted proposal keeps the committee that it was sent to, but a member who leaves can no longer vote
-        on it.
-      </Text>
-      <NotALogin />
     </Stack>
   );
 }
@@ -62,8 +56,23 @@ function RosterForm({ roster }: { roster: string[] }): ReactNode {
 export function CommitteeTab(): ReactNode {
   const query = useApi(['roster'], (options) => api.roster.$get(undefined, options));
   return (
-    <Panel title="Roster">
-      <Loaded query={query}>{(roster) => <RosterForm key={roster.join('\n')} roster={roster} />}</Loaded>
-    </Panel>
+    <SimpleGrid cols={2} spacing="sm">
+      <Panel title="Roster">
+        <Loaded query={query}>{(roster) => <RosterForm key={roster.join('\n')} roster={roster} />}</Loaded>
+      </Panel>
+      <Panel title="How votes count">
+        <Stack gap="sm">
+          <Text>
+            Approval needs the votes of more than half of all members, so a tie fails and an abstention does not count
+            in favour.
+          </Text>
+          <Text>
+            A submitted proposal keeps the committee that it was sent to, but a member who leaves can no longer vote on
+            it.
+          </Text>
+          <NotALogin />
+        </Stack>
+      </Panel>
+    </SimpleGrid>
   );
 }

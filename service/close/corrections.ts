@@ -37,11 +37,16 @@ export interface DueCorrection extends Causes {
   warnings: string[];
 }
 
-export function correctionInWords(index: string, days: readonly LevelChange[]): string {
+/** It follows a heading that names the index. */
+function changesInWords(days: readonly LevelChange[]): string {
   const largest = largestChange(days);
-  const size = largest ? `, most on ${largest.date} (${signedBp(largest.basisPoints)})` : '';
+  const size = largest ? signedBp(largest.basisPoints) : '';
+  const which =
+    days.length === 1
+      ? `the closed level of ${days[0].date}${largest ? ` by ${size}` : ''}`
+      : `${counted(days.length, 'closed day')} from ${days[0].date}${largest ? `, most on ${largest.date} (${size})` : ''}`;
   const rounded = days.every(({ before, after }) => before === after) ? ' Only unrounded levels change.' : '';
-  return `A correction of ${index} is due: the latest data changes ${counted(days.length, 'closed day')} from ${days[0].date}${size}.${rounded}`;
+  return `The latest data changes ${which}.${rounded}`;
 }
 
 const rememberedCauses = perRevision<Causes>(CORRECTIONS_KEPT);
@@ -85,7 +90,7 @@ export function dueCorrection(latest: Session, index: string, progress: Progress
       decimals: definition.decimals,
       revision,
       days,
-      summary: correctionInWords(index, days) + anchored + (causes.untested > 0 ? ` ${rowsNote(causes)}` : ''),
+      summary: changesInWords(days) + anchored + (causes.untested > 0 ? ` ${rowsNote(causes)}` : ''),
     },
     warnings: first
       ? holdsOn(first, closedDays.limits, (key) => accepted.has(key)).map((text) => `On ${days[0].date}: ${text}`)
@@ -155,7 +160,7 @@ export function correctFromScreen(
 /** For the index's own page. */
 export function correctionNote(session: Session, index: string, progress: Progress): string | null {
   const days = isIndex(session, index) ? changedDays(session, index, progress) : [];
-  return days.length === 0 ? null : correctionInWords(index, days);
+  return days.length === 0 ? null : `A correction of ${index} is due. ${changesInWords(days)}`;
 }
 
 /** For the list of indices, whose levels are those of the latest data. */

@@ -7,7 +7,7 @@ import type { Progress } from '../../core/progress.ts';
 import { proxyNotice } from '../../core/run/notices.ts';
 import { type Run, selectionInForce } from '../../core/run/run.ts';
 import { capitalised, counted, someOf } from '../../core/words.ts';
-import type { RateLeg } from '../runs/provenance.ts';
+import { filesOf, type RateLeg } from '../runs/provenance.ts';
 import { shownRunOf } from '../runs/run-cache.ts';
 import type { RunRequest } from '../runs/run-request.ts';
 import type { Session } from '../session.ts';
@@ -20,6 +20,8 @@ export interface WorkedLevel {
   sum: number;
   formula: Equation;
   lines: HoldingLine[];
+  /** The files that the day's prices come from. */
+  priceFiles: string[];
   rates: RateLeg[];
   figures: LevelFigures;
 }
@@ -48,6 +50,10 @@ function workedLevel(session: Session, run: Run, position: number, withLines: bo
     sum: sum(lines, ({ contribution }) => contribution),
     formula: run.formula.equation(breakdown),
     lines: withLines ? lines.map((line) => holdingLine(session, line, day)) : [],
+    priceFiles: filesOf(
+      session,
+      lines.flatMap(({ priced }) => priced ?? []),
+    ),
     rates: rateLines(session, lines, run.definition.currency),
     figures: levelFigures(run, position),
   };

@@ -13,6 +13,12 @@ export function sourceInWords({ workspace }: Session, { source, line }: Origin):
   return `${name}${line > 0 ? `, line ${line}` : ''}, revision ${revision}`;
 }
 
+/** The imported files that rows come from, each as "prices.csv, revision 3". */
+export function filesOf(session: Session, rows: readonly Origin[]): string[] {
+  const sources = [...new Set(rows.map(({ source }) => source))].filter((source) => source !== CALCULATED);
+  return sources.map((source) => sourceInWords(session, { source, line: 0 }));
+}
+
 /** One imported rate that went into an exchange rate. */
 export interface RateLeg {
   /** What it was used for: "GBP/CAD spot". */

@@ -55,7 +55,7 @@ test('copies an index, adds a cap, runs it, compares it with the original, and s
   await expect(row('A2')).toContainText(/20\.000\s*13\.333/);
   await expect(page.getByRole('region', { name: /^Verdicts: Alder/ })).toContainText('Capped at 40% for each issuer');
   await expectAccessible(page);
-  await page.getByText(/Rules that differ/).click();
+  await page.getByText('Rules that differ (1)').click();
   await expect(page.getByRole('row', { name: /^Issuer cap/ })).toContainText('0.4');
 
   const compared = csvRows(iwb('compare', 'SOLCAUTR', 'SOLCAUTR-COPY', '-w', path));

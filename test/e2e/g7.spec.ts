@@ -132,6 +132,9 @@ test("a day's holdings add up to its level, and each price names its line", asyn
     'Price date': '2025-03-11',
     'Source of the price': `prices.csv, line ${line}, revision 1`,
   });
+  await page.getByRole('switch', { name: "Show each price's file and line" }).click();
+  await expect(holdings.getByText(`prices.csv, line ${line}, revision 1`)).toBeInViewport({ ratio: 0.9 });
+  await page.getByRole('switch', { name: "Show each price's file and line" }).click();
   const warnings = page.getByRole('list', { name: 'Warnings' });
   await expect(warnings).toContainText('1 stale price: the data has nothing newer than 2025-03-11 for CAN');
   await expect(warnings).toContainText('proxy universe');

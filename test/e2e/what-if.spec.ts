@@ -51,7 +51,7 @@ test('three clicks tell what the runner-up needs to win a cell, and a fourth tri
 
   await test.step('a second change is checked before it joins the first in the address', async () => {
     allowedErrors.push(/status of 4\d\d/);
-    await page.getByRole('button', { name: 'And if…' }).click();
+    await page.getByRole('button', { name: 'Add another' }).click();
     const form = page.getByRole('dialog');
     await form.getByLabel('Change', { exact: true }).selectOption('buyback');
     await form.getByLabel('Bond').fill('bund 2.5');

@@ -1,5 +1,6 @@
 import { Button, Group, NativeSelect, Text, TextInput } from '@mantine/core';
 import { useState, type ReactNode, type SubmitEvent } from 'react';
+import { valueInWords } from '../../../display/settings.ts';
 import type { Parameter } from '../../../service/indices/rules.ts';
 import type { RunQuery } from '../../../service/runs/run-request.ts';
 import { nameInWords } from '../../kit/plain-words.ts';
@@ -22,13 +23,16 @@ interface SweepFormProps {
 const NO_AXIS: Axis = { name: '', values: '' };
 const MULTIPLES = [0.5, 0.75, 1, 1.5, 2];
 
+/** 250m where that is exact. A comma between thousands would start the next value. */
+const typed = (value: number): string => (valueInWords(value).includes(',') ? String(value) : valueInWords(value));
+
 /** Suggested values: the parameter's choices, or a few numbers around its current value. */
 function suggestedFor({ name, value, choices }: Parameter): Axis {
   const number = Number(value);
   if (choices || !number) return { name, values: choices?.join(', ') ?? value.replaceAll(', ', '|') };
   const isCount = Number.isInteger(number) && number > 1;
   const around = MULTIPLES.map((by) => (isCount ? Math.round(by * number) : Number((by * number).toPrecision(12))));
-  return { name, values: [...new Set(number === 1 ? [0, 0.25, 0.5, 0.75, 1] : around)].join(', ') };
+  return { name, values: [...new Set(number === 1 ? [0, 0.25, 0.5, 0.75, 1] : around)].map(typed).join(', ') };
 }
 
 function axisIn(text: string): Axis {
@@ -94,8 +98,8 @@ export function SweepForm({ run, vary, parameters, onRun }: SweepFormProps): Rea
         <Button type="submit">Run the sweep</Button>
       </Group>
       <Text size="xs" c="dimmed" mt={4}>
-        Values are a list, as “1, 2, 5”, or a range, as “0 to 10 by 2”. In a list, write a cap as 5% or 0.05, and an
-        amount as 250m or in full. At most 400 runs.
+        Values are a list, as “1, 2, 5”, or a range, as “0 to 10 by 2”. Write a cap as 5% or 0.05, and an amount as 250m
+        or in full. At most 400 runs.
       </Text>
     </form>
   );

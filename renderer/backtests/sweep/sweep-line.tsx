@@ -36,6 +36,7 @@ export function SweepLine({ sweep: { axes, points }, statistic, onOpen }: Pictur
         type={isNumeric ? 'number' : 'category'}
         domain={isNumeric ? ['dataMin', 'dataMax'] : undefined}
         ticks={data.map(({ x }) => x)}
+        tickFormatter={valueInWords}
         padding={{ left: 40, right: 40 }}
         height={36}
         label={xLabel(name)}
@@ -52,7 +53,7 @@ export function SweepLine({ sweep: { axes, points }, statistic, onOpen }: Pictur
         {...TOOLTIP}
         labelFormatter={(x) => (
           <>
-            {name}: {x}
+            {name}: {valueInWords(x)}
           </>
         )}
         formatter={format}

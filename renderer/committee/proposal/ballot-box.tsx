@@ -73,7 +73,7 @@ function Results({ receipt: { results, standings, warnings }, leftOut, onToggle 
         <Table.Tbody>
           {results.map(({ file, proposal, member, choice, status, note }, at) => (
             <Table.Tr key={at}>
-              <Table.Td>{member}</Table.Td>
+              <Table.Td miw={150}>{member ?? <Text c="dimmed">Not known</Text>}</Table.Td>
               <Table.Td>{choice && `${CHOICES[choice][0]}, proposal ${proposal ?? ''}`}</Table.Td>
               <Table.Td miw={96}>
                 {onToggle && (status === 'ready' || leftOut.includes(at)) ? (
@@ -161,7 +161,7 @@ export function BallotBox({ children }: { children: ReactNode }): ReactNode {
           Drop ballots or saved replies to read them
         </Text>
       </Dropzone.FullScreen>
-      <Modal opened={isOpen} onClose={close} size={820} title="Record ballots">
+      <Modal opened={isOpen} onClose={close} size={940} title="Record ballots">
         <Stack gap="sm">
           {shown && record.data && <Results receipt={record.data} leftOut={shown.batch.leftOut} />}
           {shown && !record.data && (
@@ -186,7 +186,9 @@ export function BallotBox({ children }: { children: ReactNode }): ReactNode {
             data-autofocus
             label="Paste a reply"
             description="The whole message will do. You can also drop ballot files or saved messages anywhere on Reviews."
-            rows={shown ? 2 : 5}
+            autosize
+            minRows={shown ? 1 : 5}
+            maxRows={shown ? 4 : 10}
             value={text}
             onChange={({ currentTarget }) => setText(currentTarget.value)}
           />

@@ -32,7 +32,7 @@ export function WhatIfBar({ run, day, worded }: WhatIfBarProps): ReactNode {
         disabled={choices.isError}
         onClick={() => setAdding(true)}
       >
-        {changes.length === 0 ? 'What if the market changes…' : 'And if…'}
+        {changes.length === 0 ? 'Add a what-if' : 'Add another'}
       </Button>
       {changes.map((text, at) => {
         const words = worded?.at(at)?.text === text ? worded[at].words : text;

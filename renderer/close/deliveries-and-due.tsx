@@ -12,7 +12,7 @@ import type { TodayProps } from './indices-grid.tsx';
 const COUNT = { decimals: 0, width: 78 };
 
 const DELIVERY_COLUMNS: Column<Delivery>[] = [
-  textColumn('Data', ({ what }) => what, { width: 170 }),
+  textColumn('Data', ({ what }) => what),
   numberColumn('Arrived', ({ arrived }) => arrived, COUNT),
   numberColumn('Missing', ({ missing }) => missing, {
     ...COUNT,
@@ -22,7 +22,7 @@ const DELIVERY_COLUMNS: Column<Delivery>[] = [
     ...COUNT,
     help: 'Carried over, because their own market is closed.',
   }),
-  textColumn('Files', ({ files }) => files.join(', '), { width: 130 }),
+  textColumn('Files', ({ files }) => files.join(', '), { width: 420, wraps: true }),
   textColumn('Missing ids', ({ missingIds }) => missingIds.join(', '), { width: 160 }),
 ];
 
