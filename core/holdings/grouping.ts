@@ -32,7 +32,12 @@ function usualWidth(cells: readonly Cell[], scale: number): number {
 }
 
 /** Like a term band, it includes its upper bound. */
-const bandOf = (value: number, width: number): number => Math.ceil(Number((value / width).toPrecision(12)));
+function bandOf(value: number, width: number): number {
+  const steps = value / width;
+  // Rounding is slow, and matters only beside a bound.
+  const isNearBound = Math.abs(steps - Math.round(steps)) <= 1e-10 * Math.abs(steps);
+  return Math.ceil(isNearBound ? Number(steps.toPrecision(12)) : steps);
+}
 
 function bandGroup(rank: number, width: number): Group {
   const bound = (steps: number): string => {

@@ -67,12 +67,13 @@ export function useApi<Data>(
   { enabled = true }: { enabled?: boolean } = {},
 ): UseQueryResult<Data> {
   const { logEntry, revisedAt } = useWorkspace();
-  return useQuery({
+  const query = {
     queryKey: [...key, logEntry, revisedAt],
-    queryFn: async ({ signal }) => (await call({ init: { signal } })).json(),
-    placeholderData: keepPreviousData,
-    enabled,
-  });
+    queryFn: async ({ signal }: { signal: AbortSignal }) => (await call({ init: { signal } })).json(),
+  };
+  // The service works while the rest of the screen renders. `useQuery` alone would ask only after that.
+  if (enabled && !queryClient.getQueryState(query.queryKey)) void queryClient.prefetchQuery(query);
+  return useQuery({ ...query, placeholderData: keepPreviousData, enabled });
 }
 
 /** Sends a change to the service, and then refreshes every view. */

@@ -1,5 +1,5 @@
 import { Tooltip } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { meaningOf } from './glossary.ts';
 import classes from './layout.module.css';
 
@@ -12,7 +12,7 @@ interface TermProps {
 }
 
 /** A term of art, explained on hover or focus. Text that has no explanation is shown as it is. */
-export function Term({ of, help, children }: TermProps): ReactNode {
+export const Term = memo(function Term({ of, help, children }: TermProps): ReactNode {
   const name = of ?? (typeof children === 'string' ? children : '');
   const label = help ?? meaningOf(name);
   if (!label) return children;
@@ -23,4 +23,4 @@ export function Term({ of, help, children }: TermProps): ReactNode {
       </span>
     </Tooltip>
   );
-}
+});

@@ -1,4 +1,3 @@
-import { VisuallyHidden } from '@mantine/core';
 import type { ReactNode } from 'react';
 import classes from './funnel.module.css';
 import type { RebalanceView } from '../../service/indices/rebalance-view.ts';
@@ -18,7 +17,7 @@ export function StepBar({ step: { title, left, removed }, all }: { step: Step; a
       <span className={classes.removed}>{removed > 0 && formatNumber(-removed, 0)}</span>
       <span>
         {formatNumber(left, 0)}
-        <VisuallyHidden> pass</VisuallyHidden>
+        <span className="unseen"> pass</span>
       </span>
     </>
   );

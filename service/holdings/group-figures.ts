@@ -1,14 +1,14 @@
 import { iso } from '../../core/dates/day.ts';
 import { Failure } from '../../core/failure.ts';
-import { basesOf } from '../../core/holdings/columns.ts';
+import type { Cell } from '../../core/holdings/columns.ts';
 import { BLANK_RANK, type Group, type HoldingsGrouping } from '../../core/holdings/grouping.ts';
 import type { Snapshot } from '../../core/holdings/snapshot.ts';
-import { sum } from '../../core/numbers/sums.ts';
 import { highest } from '../../core/order.ts';
 import type { Progress } from '../../core/progress.ts';
 import { someOf } from '../../core/words.ts';
 import { type Bases, totalOf } from '../../display/totals.ts';
 import type { Drawn, Grouped, GroupFigure, Plan } from './exploration.ts';
+import { type WeighedLine, weighedLines } from './kept-snapshots.ts';
 import { inDisplayOrder } from './sides.ts';
 
 /** How many groups a view shows unless told. More lines than this cannot be told apart. */
@@ -75,25 +75,31 @@ function subtotalsOf(plan: Plan, side: number, snapshot: Snapshot, tallies: read
   const { total } = plan.measures[side].facts;
   const cells = plan.measures[side].cells(snapshot);
   const [groups, crossed] = [plan.by, plan.across].map((each) => each?.[side].groups(snapshot));
-  const rows = snapshot.lines.map((line, at) => ({ at, bases: basesOf(line, snapshot) }));
-  for (const { at, bases } of rows) {
+  const parts = new Map<string, Omit<Subtotal, 'value'> & { valued: WeighedLine[] }>();
+  for (const line of weighedLines(snapshot)) {
+    const { at, bases } = line;
     // The index's own weights choose the groups, and the other side's only break ties.
     const weight = side === 0 ? bases.weight : bases.weight * 1e-9;
     if (groups) tallies[0].add(groups[at], weight);
     if (crossed) tallies[1].add(crossed[at], weight);
+    const group = groups?.[at].name ?? '';
+    const across = crossed?.[at].name ?? '';
+    const key = crossed ? `${group}\n${across}` : group;
+    let part = parts.get(key);
+    if (!part) parts.set(key, (part = { group, across, bases: { weight: 0, face: 0, opening: 0 }, valued: [] }));
+    if (cells[at] === null) continue;
+    part.valued.push(line);
+    part.bases.weight += bases.weight;
+    part.bases.face += bases.face;
+    part.bases.opening += bases.opening;
   }
-  const groupOf = ({ at }: { at: number }): string => groups?.[at].name ?? '';
-  const keyOf = crossed ? (row: { at: number }): string => `${groupOf(row)}\n${crossed[row.at].name}` : groupOf;
-  return [...Map.groupBy(rows, keyOf).values()].map((members) => {
-    const valued = members.filter(({ at }) => cells[at] !== null);
-    const basis = (name: keyof Bases): number => sum(valued, ({ bases }) => bases[name]);
-    const [{ at: first }] = members;
-    return {
-      ...{ group: groups?.[first].name ?? '', across: crossed?.[first].name ?? '' },
-      value: totalOf(total, valued, ({ at }) => cells[at]),
-      bases: { weight: basis('weight'), face: basis('face'), opening: basis('opening') },
-    };
-  });
+  const cellOf = ({ at }: WeighedLine): Cell => cells[at];
+  return Array.from(parts.values(), ({ group, across, bases, valued }) => ({
+    group,
+    across,
+    bases,
+    value: totalOf(total, valued, cellOf),
+  }));
 }
 
 /** The measure of each group on each day, with the totals of the rows, the columns and the whole. */

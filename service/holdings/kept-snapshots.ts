@@ -1,10 +1,12 @@
 // A regrouping, or another preset, asks for the same days and columns again. A run never changes, so they are kept with it.
-import type { Cell, HoldingColumn } from '../../core/holdings/columns.ts';
+import { basesOf, type Cell, type HoldingColumn } from '../../core/holdings/columns.ts';
 import type { Snapshot } from '../../core/holdings/snapshot.ts';
+import { memoizeWeakly } from '../../core/memoize.ts';
 import type { Run } from '../../core/run/run.ts';
+import type { Bases } from '../../display/totals.ts';
 
 /** Five years of month-ends of an index of a thousand bonds. */
-const MOST_LINES = 64_000;
+export const MOST_LINES = 64_000;
 
 const kept = new WeakMap<Run, { snapshots: Map<string, Snapshot>; lines: number }>();
 
@@ -42,3 +44,13 @@ export function withKeptCells(columns: ReadonlyMap<string, HoldingColumn>): Read
     ]),
   );
 }
+
+/** A line's position in its snapshot, and what it counts for in a mean. */
+export interface WeighedLine {
+  at: number;
+  bases: Bases;
+}
+
+export const weighedLines = memoizeWeakly((snapshot: Snapshot): readonly WeighedLine[] =>
+  snapshot.lines.map((line, at) => ({ at, bases: basesOf(line, snapshot) })),
+);

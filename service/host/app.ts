@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { serveStatic } from '@hono/node-server/serve-static';
-import { Hono, type Context } from 'hono';
+import { Hono, type Context, type MiddlewareHandler } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import { Failure } from '../../core/failure.ts';
 import { routes } from '../routes.ts';
@@ -40,6 +40,12 @@ function notFound(c: Context): never {
   throw new Failure('not-found', `There is nothing at ${c.req.path}.`, 'Check the address, or reload the window.');
 }
 
+/** An asset's name changes with its content. Without this, the browser asks for the icon again at each change of address. */
+const keptForGood: MiddlewareHandler = async (c, next) => {
+  await next();
+  if (c.res.ok) c.header('cache-control', 'private, max-age=31536000, immutable');
+};
+
 export function createApp({ origin, secret, hosted, rendererFolder }: AppSettings): Hono<ServiceEnv> {
   const app = new Hono<ServiceEnv>();
   app
@@ -52,7 +58,7 @@ export function createApp({ origin, secret, hosted, rendererFolder }: AppSetting
     })
     .route('/api', routes)
     .all('/api/*', notFound)
-    .get('/assets/*', serveStatic({ root: rendererFolder }), notFound)
+    .get('/assets/*', keptForGood, serveStatic({ root: rendererFolder }), notFound)
     // Every view has an address, which the renderer's router reads.
     .get('*', async (c) => c.html(await readFile(join(rendererFolder, 'index.html'), 'utf8')));
   return app;

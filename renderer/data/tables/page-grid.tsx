@@ -1,12 +1,12 @@
 import type { ColDef, GridApi, GridOptions } from 'ag-grid-community';
-import { AgGridReact } from 'ag-grid-react';
 import { type ReactNode, useMemo } from 'react';
+import { AgGrid } from '../../kit/grid/ag-grid.tsx';
 import { columnDefinition } from '../../kit/grid/column-definitions.ts';
 import { useColumnShapes } from '../../kit/grid/column-shapes.ts';
 import type { Column } from '../../kit/grid/columns.ts';
-import { FIXED_OPTIONS } from '../../kit/grid/grid-options.ts';
-import { GRID_MODULES } from '../../kit/grid/grid-theme.ts';
+import { FIXED_OPTIONS, overlayTexts } from '../../kit/grid/grid-options.ts';
 import classes from '../../kit/grid/grid.module.css';
+import { Hints } from '../../kit/grid/hints.tsx';
 import { type Slot, slotsOf } from '../../kit/grid/slots.ts';
 
 const LEAST_HEIGHT = 200;
@@ -14,7 +14,7 @@ const OPTIONS = {
   ...FIXED_OPTIONS,
   suppressMultiSort: true,
   suppressMovableColumns: true,
-  overlayNoRowsTemplate: 'No row matches. Clear a filter to see more.',
+  overlayComponentParams: overlayTexts(),
 } satisfies GridOptions;
 
 interface PageGridProps<Row> {
@@ -57,23 +57,24 @@ export function PageGrid<Row>({
   }
 
   return (
-    <div className={classes.rows} style={{ height: LEAST_HEIGHT }}>
-      <AgGridReact<Slot<Row>>
-        {...OPTIONS}
-        modules={GRID_MODULES}
-        rowData={slots}
-        onRowDataUpdated={({ api }) => api.deselectAll()}
-        columnDefs={definitions}
-        onSortChanged={({ api, source }) => source === 'uiColumnSorted' && askForOrder(api)}
-        onSelectionChanged={({ api }) => onSelect(api.getSelectedRows().flatMap(({ row }) => row ?? []))}
-        onCellDoubleClicked={({ data, column }) => data?.row && onOpen(data.row, column.getColId())}
-        onCellKeyDown={(pressed) => {
-          const { event, data } = pressed;
-          if (!(event instanceof KeyboardEvent) || !data?.row || !('column' in pressed)) return;
-          if (event.key === 'Enter' || event.key === 'F2') onOpen(data.row, pressed.column.getColId());
-          if (event.key === 'c' && (event.ctrlKey || event.metaKey)) onCopy();
-        }}
-      />
-    </div>
+    <Hints columns={columns}>
+      <div className={classes.rows} style={{ height: LEAST_HEIGHT }}>
+        <AgGrid<Row>
+          {...OPTIONS}
+          rowData={slots}
+          onRowDataUpdated={({ api }) => api.deselectAll()}
+          columnDefs={definitions}
+          onSortChanged={({ api, source }) => source === 'uiColumnSorted' && askForOrder(api)}
+          onSelectionChanged={({ api }) => onSelect(api.getSelectedRows().flatMap(({ row }) => row ?? []))}
+          onCellDoubleClicked={({ data, column }) => data?.row && onOpen(data.row, column.getColId())}
+          onCellKeyDown={(pressed) => {
+            const { event, data } = pressed;
+            if (!(event instanceof KeyboardEvent) || !data?.row || !('column' in pressed)) return;
+            if (event.key === 'Enter' || event.key === 'F2') onOpen(data.row, pressed.column.getColId());
+            if (event.key === 'c' && (event.ctrlKey || event.metaKey)) onCopy();
+          }}
+        />
+      </div>
+    </Hints>
   );
 }

@@ -13,6 +13,7 @@ import { pictureFile } from '../../kit/charts/picture-file.ts';
 import { download } from '../../kit/download.ts';
 import { Panel } from '../../kit/layout.tsx';
 import { Empty, Loaded } from '../../kit/states.tsx';
+import { steady } from '../../kit/steady.tsx';
 import type { TabProps } from '../../runs/run-query.ts';
 import { GroupBars } from './group-bars.tsx';
 import { GroupHistory } from './group-history.tsx';
@@ -34,6 +35,31 @@ const PICTURES: Record<Exploration['view'], ComponentType<PictureProps>> = {
 };
 
 const QUIET = { variant: 'subtle', color: 'gray', c: 'dimmed', size: 'compact-xs', px: 6 };
+
+interface ActionsProps {
+  isEmpty: boolean;
+  onSave: () => void;
+  onPicture: () => void;
+}
+
+const PictureActions = steady(function PictureActions({ isEmpty, onSave, onPicture }: ActionsProps): ReactNode {
+  return (
+    <Button.Group>
+      <Button {...QUIET} leftSection={<IconBookmark size={14} aria-hidden />} onClick={onSave}>
+        Save view
+      </Button>
+      <Button
+        {...QUIET}
+        leftSection={<IconPhoto size={14} aria-hidden />}
+        title="Save the picture as a PNG file"
+        disabled={isEmpty}
+        onClick={onPicture}
+      >
+        Picture
+      </Button>
+    </Button.Group>
+  );
+});
 
 function datesOf({ days, every }: Exploration): string {
   return every
@@ -94,22 +120,7 @@ function Shown({ index, run, view, settings, saved }: ShownProps): ReactNode {
           fill
           title={view.title}
           note={datesOf(view)}
-          actions={
-            <Button.Group>
-              <Button {...QUIET} leftSection={<IconBookmark size={14} aria-hidden />} onClick={() => setSaving(true)}>
-                Save view
-              </Button>
-              <Button
-                {...QUIET}
-                leftSection={<IconPhoto size={14} aria-hidden />}
-                title="Save the picture as a PNG file"
-                disabled={isEmpty}
-                onClick={savePicture}
-              >
-                Picture
-              </Button>
-            </Button.Group>
-          }
+          actions={<PictureActions isEmpty={isEmpty} onSave={() => setSaving(true)} onPicture={savePicture} />}
         >
           {isEmpty ? (
             <Empty title="No holding has these figures">Choose another field, or another day.</Empty>

@@ -1,10 +1,12 @@
-import { Group, NativeSelect, type NativeSelectProps, TextInput } from '@mantine/core';
+import { Group, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import type { Exploration } from '../../../service/holdings/exploration.ts';
 import type { ExploreChoices } from '../../../service/holdings/presets.ts';
 import type { ViewSettings } from '../../../service/holdings/requests.ts';
 import type { IndexIdentity } from '../../../service/indices/identity.ts';
 import { useRunnable } from '../../backtests/queries.ts';
+import { Choice } from '../../kit/choice.tsx';
+import { steady } from '../../kit/steady.tsx';
 import { fieldOptions, groupingOptions, optionOf } from '../holdings/field-columns.ts';
 
 interface Props {
@@ -37,14 +39,8 @@ const VIEWS: { group: string; items: { value: ViewSettings['view']; label: strin
 
 const TOPS = ['3', '5', '10', '20', '50'];
 
-function Choice({ onPick, ...select }: NativeSelectProps & { onPick: (value: string | undefined) => void }): ReactNode {
-  return (
-    <NativeSelect w={140} {...select} onChange={({ currentTarget }) => onPick(currentTarget.value || undefined)} />
-  );
-}
-
 /** Applies what is typed on Enter, or on leaving the field. */
-function Typed({
+const Typed = steady(function Typed({
   value,
   onDone,
   ...input
@@ -70,7 +66,7 @@ function Typed({
       onKeyDown={({ key }) => key === 'Enter' && done()}
     />
   );
-}
+});
 
 const hasPoints = (view: ViewSettings['view']): boolean => view === 'scatter' || view === 'curves';
 

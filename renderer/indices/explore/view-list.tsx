@@ -6,6 +6,7 @@ import type { ViewSettings } from '../../../service/holdings/requests.ts';
 import { api, useWrite } from '../../kit/api.ts';
 import { FormDialog } from '../../kit/form-dialog.tsx';
 import { notifyError } from '../../kit/states.tsx';
+import { steady } from '../../kit/steady.tsx';
 import { areSame } from './view-address.ts';
 
 interface Props {
@@ -14,33 +15,47 @@ interface Props {
   onPick: (settings: ViewSettings) => void;
 }
 
+interface ViewButtonProps {
+  name: string;
+  isSaved: boolean;
+  isOpen: boolean;
+  onClick: () => void;
+}
+
+const ViewButton = steady(function ViewButton({ name, isSaved, isOpen, onClick }: ViewButtonProps): ReactNode {
+  return (
+    <Button
+      size="compact-xs"
+      h={24}
+      px={8}
+      fw={500}
+      variant={isOpen ? 'light' : 'default'}
+      aria-pressed={isOpen}
+      leftSection={isSaved && <IconBookmark size={12} aria-hidden />}
+      onClick={onClick}
+    >
+      {name}
+    </Button>
+  );
+});
+
 /** The presets and the saved views. One that is picked keeps the day on screen. */
 export function ViewList({ choices: { presets, saved }, settings, onPick }: Props): ReactNode {
   const remove = useWrite((name: string) => api.holdings.views.delete.$post({ json: { name } }));
-  const button = ({ name, settings: own }: NamedView, icon?: ReactNode): ReactNode => {
-    const isOpen = areSame(settings, own);
-    return (
-      <Button
-        key={name}
-        size="compact-xs"
-        h={24}
-        px={8}
-        fw={500}
-        variant={isOpen ? 'light' : 'default'}
-        aria-pressed={isOpen}
-        leftSection={icon}
-        onClick={() => onPick({ day: settings.day, ...own })}
-      >
-        {name}
-      </Button>
-    );
-  };
+  const button = ({ name, settings: own }: NamedView, isSaved = false): ReactNode => (
+    <ViewButton
+      key={name}
+      {...{ name, isSaved }}
+      isOpen={areSame(settings, own)}
+      onClick={() => onPick({ day: settings.day, ...own })}
+    />
+  );
   return (
     <Group gap={4} role="group" aria-label="Presets and saved views">
       {presets.map((view) => button(view))}
       {saved.map((view) => (
         <Group key={view.name} gap={0} wrap="nowrap">
-          {button(view, <IconBookmark size={12} aria-hidden />)}
+          {button(view, true)}
           {areSame(settings, view.settings) && (
             <ActionIcon
               variant="subtle"

@@ -2,6 +2,7 @@ import { Button, Checkbox, Group, Popover, Stack, Text } from '@mantine/core';
 import { IconColumns3 } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import type { ColumnFacts } from '../../../core/holdings/columns.ts';
+import { steady } from '../../kit/steady.tsx';
 
 interface Props {
   choices: readonly ColumnFacts[];
@@ -15,7 +16,7 @@ function withColumn(chosen: readonly string[], name: string): string[] {
   return chosen.toSpliced(chosen.indexOf('weight') + 1, 0, name);
 }
 
-export function ColumnChooser({ choices, chosen, onChange }: Props): ReactNode {
+export const ColumnChooser = steady(function ColumnChooser({ choices, chosen, onChange }: Props): ReactNode {
   const offered = choices.filter(({ name }) => name !== 'name');
   const toggle = (name: string): void =>
     onChange(chosen.includes(name) ? chosen.filter((each) => each !== name) : withColumn(chosen, name));
@@ -62,4 +63,4 @@ export function ColumnChooser({ choices, chosen, onChange }: Props): ReactNode {
       </Popover.Dropdown>
     </Popover>
   );
-}
+});

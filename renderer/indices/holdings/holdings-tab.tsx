@@ -1,8 +1,9 @@
-import { Anchor, Group, NativeSelect, Text } from '@mantine/core';
-import { type ReactNode, useState } from 'react';
+import { Anchor, Group, Text } from '@mantine/core';
+import { memo, type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
 import type { WorkedLevel } from '../../../service/indices/day-view.ts';
 import { useAddressState } from '../../kit/address.ts';
+import { Choice } from '../../kit/choice.tsx';
 import { formatNumber } from '../../kit/formats.ts';
 import { useInStep } from '../../kit/in-step.ts';
 import { Panel } from '../../kit/layout.tsx';
@@ -27,7 +28,12 @@ function Figure({ label, children }: { label: string; children: ReactNode }): Re
   );
 }
 
-function Figures({ index, run, worked, day }: TabProps & { worked: WorkedLevel; day: string }): ReactNode {
+const Figures = memo(function Figures({
+  index,
+  run,
+  worked,
+  day,
+}: TabProps & { worked: WorkedLevel; day: string }): ReactNode {
   const { figures } = worked;
   const { label, symbol } = index.unit;
   return (
@@ -48,7 +54,7 @@ function Figures({ index, run, worked, day }: TabProps & { worked: WorkedLevel; 
       <Figure label="Holdings">{formatNumber(figures.count, 0)}</Figure>
     </Group>
   );
-}
+});
 
 export function HoldingsTab({ index, run }: TabProps): ReactNode {
   const [day] = useAddressState('day');
@@ -79,7 +85,7 @@ export function HoldingsTab({ index, run }: TabProps): ReactNode {
                 table={table}
                 controls={
                   <>
-                    <NativeSelect
+                    <Choice
                       aria-label="Group by"
                       w={190}
                       value={optionOf(by)}
@@ -87,7 +93,7 @@ export function HoldingsTab({ index, run }: TabProps): ReactNode {
                         { value: '', label: 'Not grouped' },
                         ...groupingOptions(table.choices.filter(({ name }) => name !== 'name')),
                       ]}
-                      onChange={({ currentTarget }) => setBy(currentTarget.value || null)}
+                      onPick={(next) => setBy(next ?? null)}
                     />
                     <ColumnChooser
                       choices={table.choices}

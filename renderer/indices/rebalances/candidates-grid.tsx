@@ -1,4 +1,4 @@
-import { Button, SegmentedControl } from '@mantine/core';
+import { Button, SegmentedControl, type SegmentedControlProps } from '@mantine/core';
 import { useMediaQuery } from '@mantine/hooks';
 import { IconX } from '@tabler/icons-react';
 import { useEffect, useMemo, useRef, useState, type ReactNode, type RefObject } from 'react';
@@ -11,6 +11,7 @@ import { type Column, dateColumn, numberColumn, percentColumn, textColumn } from
 import { Grid } from '../../kit/grid/grid.tsx';
 import { Panel } from '../../kit/layout.tsx';
 import { nameInWords } from '../../kit/plain-words.ts';
+import { steady } from '../../kit/steady.tsx';
 import { useOpenSecurity } from '../../security/address.ts';
 import { STATUS_NAMES, StatusBadge } from '../../security/status-badge.tsx';
 import { type Filters, funnelOf, isOfChanges, type Shown, SHOWN, shownCandidates } from './filters.ts';
@@ -27,6 +28,8 @@ interface Has {
   /** Whether the window is wide enough for most reasons to take one line. */
   room: boolean;
 }
+
+const Segments = steady<SegmentedControlProps>(SegmentedControl);
 
 const WEIGHT = { decimals: 4, width: 104 };
 
@@ -136,7 +139,7 @@ function Candidates(props: Props): ReactNode {
   const copiedColumns = [textColumn('Index', () => index.id), dateColumn('Rebalance day', () => view.rebalanceDay)];
   const controls = (
     <>
-      <SegmentedControl
+      <Segments
         aria-label="Show"
         value={shown}
         data={Object.entries(SHOWN).map(([value, label]) => ({ value, label }))}

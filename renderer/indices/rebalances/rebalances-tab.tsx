@@ -1,5 +1,5 @@
 import type { UseQueryResult } from '@tanstack/react-query';
-import { useEffect, useRef, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { RebalanceView } from '../../../service/indices/rebalance-view.ts';
 import type { TimelineStop } from '../../../service/indices/timeline.ts';
 import type { RunQuery } from '../../../service/runs/run-request.ts';
@@ -17,6 +17,8 @@ import { pictureOf } from './pictures.tsx';
 import { Summary } from './summary.tsx';
 import { Timeline } from './timeline.tsx';
 import classes from './rebalances.module.css';
+
+const LONGEST_DRAWING_MS = 150;
 
 /** Scrolls the chosen cell's detail into view, as far as that leaves the cell itself in view. */
 function Detail({ cell, children }: { cell: string | null; children: ReactNode }): ReactNode {
@@ -43,13 +45,20 @@ function Detail({ cell, children }: { cell: string | null; children: ReactNode }
   );
 }
 
-function useRebalance(run: RunQuery, day: string): UseQueryResult<RebalanceView> {
-  return useApi(['rebalance', run, day], (options) => api.indices.rebalance.$get({ query: { ...run, day } }, options));
+function useRebalance(run: RunQuery, day: string, enabled = true): UseQueryResult<RebalanceView> {
+  return useApi(['rebalance', run, day], (options) => api.indices.rebalance.$get({ query: { ...run, day } }, options), {
+    enabled,
+  });
 }
 
-/** Prefetches an adjacent rebalance. It is a separate component, so that the response redraws nothing else. */
+/** Prefetches an adjacent rebalance, once this one is on screen. It is a separate component, so that the response redraws nothing else. */
 function Prefetch({ run, day }: { run: RunQuery; day: string }): null {
-  useRebalance(run, day);
+  const [isIdle, setIdle] = useState(false);
+  useEffect(() => {
+    const waiting = requestIdleCallback(() => setIdle(true), { timeout: LONGEST_DRAWING_MS });
+    return () => cancelIdleCallback(waiting);
+  }, []);
+  useRebalance(run, day, isIdle);
   return null;
 }
 

@@ -1,6 +1,6 @@
-import { NativeSelect } from '@mantine/core';
 import { memo, type ReactNode } from 'react';
 import type { TimelineStop } from '../../../service/indices/timeline.ts';
+import { Choice } from '../../kit/choice.tsx';
 import { DayInput } from '../../kit/day-input.tsx';
 import { formatPercent } from '../../kit/formats.ts';
 import { Stepper } from '../../kit/stepper.tsx';
@@ -77,12 +77,13 @@ export function Timeline({ stops, position, isDaily, onPick }: TimelineProps): R
         {isDaily ? (
           <DayInput label="Day" value={day} onChange={onPick} />
         ) : (
-          <NativeSelect
+          <Choice
+            w="auto"
             aria-label="Rebalance day"
             classNames={{ input: `figure ${classes.day}` }}
             value={day}
             data={stops.map((stop) => stop.day)}
-            onChange={({ currentTarget }) => onPick(currentTarget.value)}
+            onPick={(next = day) => onPick(next)}
           />
         )}
       </Stepper>

@@ -1,17 +1,13 @@
-import type { ColDef, ICellRendererParams } from 'ag-grid-community';
-import type { ReactNode } from 'react';
+import type { ColDef } from 'ag-grid-community';
 import type { SheetValue } from '../../../service/sheets/sheet.ts';
 import { signClass } from '../formats.ts';
-import { cellWidth, type ColumnShape } from './column-shapes.ts';
+import type { ColumnShape } from './column-shapes.ts';
 import { cellText } from './columns.ts';
+import { DrawnCell } from './drawn-cells.tsx';
 import { type Slot, valueIn } from './slots.ts';
 
 const FILTERS = { text: 'agTextColumnFilter', number: 'agNumberColumnFilter', date: 'agDateColumnFilter' };
 const WRAPPED = { lineHeight: '18px', paddingBlock: 3, wordBreak: 'normal' };
-
-function DrawnCell<Row>({ data, colDef }: ICellRendererParams<Slot<Row>>): ReactNode {
-  return data?.row !== undefined && data.columns.get(colDef?.colId ?? '')?.render?.(data.row);
-}
 
 const DRAWN = { component: DrawnCell };
 
@@ -20,7 +16,6 @@ export function columnDefinition<Row>(shape: ColumnShape): ColDef<Slot<Row>, She
   return {
     colId: header,
     headerName: header,
-    headerTooltip: help,
     headerClass: [kind === 'number' ? 'ag-right-aligned-header' : '', help ? 'has-help' : ''].filter(Boolean),
     cellDataType: kind === 'date' ? 'dateString' : false,
     filter: FILTERS[kind],
@@ -35,14 +30,6 @@ export function columnDefinition<Row>(shape: ColumnShape): ColDef<Slot<Row>, She
     valueFormatter: ({ value }) => cellText(shape, value),
     // The order comes from `sortSlots`, or from the service.
     comparator: () => 0,
-    ...(kind === 'text' &&
-      !wraps && {
-        tooltip: ({ value, column }) =>
-          typeof value === 'string' &&
-          cellWidth(value) > (column && 'getActualWidth' in column ? column.getActualWidth() : width)
-            ? value
-            : undefined,
-      }),
     cellClass: ({ value }) => {
       if (kind !== 'number') return kind === 'date' ? 'figure' : undefined;
       const sign = shape.signed && signClass(cellText(shape, value));

@@ -25,7 +25,7 @@ function textWidth(text: string): number {
   return width;
 }
 
-export function cellWidth(text: string): number {
+function cellWidth(text: string): number {
   return textWidth(text) + WIDTH.cellPadding;
 }
 
@@ -51,10 +51,9 @@ function shapeOf<Row>(column: Column<Row>, rows: readonly Row[], total: Row | un
   };
 }
 
-const withoutWidths = (shapes: readonly ColumnShape[]): string =>
-  JSON.stringify(shapes.map((shape) => ({ ...shape, width: 0 })));
+const lookOf = (shape: ColumnShape): string => JSON.stringify({ ...shape, width: 0 });
 
-/** Returns the same array while the rows fit. Columns widen but never narrow, so the layout stays still. */
+/** Returns the same shapes while the rows fit. Columns widen but never narrow, so the layout stays still. */
 export function useColumnShapes<Row>(
   columns: readonly Column<Row>[],
   rows: readonly Row[],
@@ -62,9 +61,14 @@ export function useColumnShapes<Row>(
 ): readonly ColumnShape[] {
   const wanted = useMemo(() => columns.map((column) => shapeOf(column, rows, total)), [columns, rows, total]);
   const [kept, keep] = useState(wanted);
-  const isAlike = withoutWidths(kept) === withoutWidths(wanted);
-  if (isAlike && wanted.every(({ width }, at) => width <= kept[at].width)) return kept;
-  const next = isAlike ? wanted.map((shape, at) => (shape.width > kept[at].width ? shape : kept[at])) : wanted;
-  keep(next);
+  const next = useMemo(() => {
+    const known = new Map(kept.map((shape) => [lookOf(shape), shape]));
+    const shapes = wanted.map((shape) => {
+      const old = known.get(lookOf(shape));
+      return old && old.width >= shape.width ? old : shape;
+    });
+    return shapes.length === kept.length && shapes.every((shape, at) => shape === kept[at]) ? kept : shapes;
+  }, [wanted, kept]);
+  if (next !== kept) keep(next);
   return next;
 }

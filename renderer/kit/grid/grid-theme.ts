@@ -13,7 +13,6 @@ import {
   RowStyleModule,
   TextFilterModule,
   themeQuartz,
-  TooltipModule,
 } from 'ag-grid-community';
 
 export const ROW_HEIGHT = 26;
@@ -33,7 +32,6 @@ export const GRID_MODULES = [
   RowSelectionModule,
   RowStyleModule,
   TextFilterModule,
-  TooltipModule,
 ];
 
 export const gridTheme = themeQuartz.withParams({

@@ -4,6 +4,7 @@ import { type ReactNode, use } from 'react';
 import type { SheetFormat } from '../../../service/sheets/sheet.ts';
 import { formatCount, formatNumber } from '../formats.ts';
 import { Standalone } from '../standalone.ts';
+import { steady } from '../steady.tsx';
 import classes from './grid.module.css';
 
 interface GridToolbarProps {
@@ -21,50 +22,33 @@ interface GridToolbarProps {
 /** So few rows are read faster than they are filtered. */
 const FEW_ROWS = 8;
 
-export function GridToolbar({
-  name,
-  title,
-  note,
-  counts,
-  filter,
-  onFilter,
-  onCopy,
-  onExport,
-  children,
-}: GridToolbarProps): ReactNode {
-  const canExport = use(Standalone) === null;
-  const quiet = { variant: 'subtle', color: 'gray', c: 'dimmed', px: 8, disabled: counts.shown === 0 };
+type FilterProps = Pick<GridToolbarProps, 'filter' | 'onFilter'> & { label: string };
+
+const FilterBox = steady(function FilterBox({ label, filter, onFilter }: FilterProps): ReactNode {
   return (
-    <Group gap="xs" className={classes.toolbar}>
-      {title && (
-        <Group gap={10} align="baseline" wrap="nowrap" flex={1} pl={2}>
-          <Title order={2} style={{ whiteSpace: 'nowrap' }}>
-            {title}
-          </Title>
-          <Text size="xs" c="dimmed">
-            {note}
-          </Text>
-        </Group>
-      )}
-      {(counts.all > FEW_ROWS || filter !== '') && (
-        <TextInput
-          type="search"
-          w={170}
-          aria-label={`Filter ${name}`}
-          placeholder="Filter"
-          leftSection={<IconSearch size={13} aria-hidden />}
-          value={filter}
-          onChange={(event) => onFilter(event.currentTarget.value)}
-        />
-      )}
-      {children}
-      <Text size="xs" c="dimmed" ml="auto" mr={4}>
-        {counts.shown < counts.all && `${formatNumber(counts.shown, 0)} of `}
-        {formatCount(counts.all, 'row')}
-      </Text>
+    <TextInput
+      type="search"
+      w={170}
+      aria-label={label}
+      placeholder="Filter"
+      leftSection={<IconSearch size={13} aria-hidden />}
+      value={filter}
+      onChange={(event) => onFilter(event.currentTarget.value)}
+    />
+  );
+});
+
+type ActionsProps = Pick<GridToolbarProps, 'onCopy' | 'onExport'> & { isEmpty: boolean; selected: number };
+
+const Actions = steady(function Actions({ isEmpty, selected, onCopy, onExport }: ActionsProps): ReactNode {
+  const canExport = use(Standalone) === null;
+  const quiet = { variant: 'subtle', color: 'gray', c: 'dimmed', px: 8, disabled: isEmpty };
+  return (
+    <>
+      {' '}
       <Tooltip label="Copy with headers, to paste into Excel. Shift or Ctrl selects several rows; Ctrl+C copies the selection.">
         <Button {...quiet} leftSection={<IconCopy size={14} aria-hidden />} onClick={onCopy}>
-          {counts.selected > 1 ? `Copy ${formatCount(counts.selected, 'row')}` : 'Copy'}
+          {selected > 1 ? `Copy ${formatCount(selected, 'row')}` : 'Copy'}
         </Button>
       </Tooltip>
       {canExport && (
@@ -80,6 +64,42 @@ export function GridToolbar({
           </Menu.Dropdown>
         </Menu>
       )}
+    </>
+  );
+});
+
+export function GridToolbar({
+  name,
+  title,
+  note,
+  counts,
+  filter,
+  onFilter,
+  onCopy,
+  onExport,
+  children,
+}: GridToolbarProps): ReactNode {
+  return (
+    <Group gap="xs" className={classes.toolbar}>
+      {title && (
+        <Group gap={10} align="baseline" wrap="nowrap" flex={1} pl={2}>
+          <Title order={2} style={{ whiteSpace: 'nowrap' }}>
+            {title}
+          </Title>
+          <Text size="xs" c="dimmed">
+            {note}
+          </Text>
+        </Group>
+      )}
+      {(counts.all > FEW_ROWS || filter !== '') && (
+        <FilterBox label={`Filter ${name}`} filter={filter} onFilter={onFilter} />
+      )}
+      {children}
+      <Text size="xs" c="dimmed" ml="auto" mr={4}>
+        {counts.shown < counts.all && `${formatNumber(counts.shown, 0)} of `}
+        {formatCount(counts.all, 'row')}
+      </Text>
+      <Actions isEmpty={counts.shown === 0} selected={counts.selected} onCopy={onCopy} onExport={onExport} />
     </Group>
   );
 }

@@ -5,7 +5,6 @@ import type {
   RowClassRules,
   RowClickedEvent,
 } from 'ag-grid-community';
-import { AgGridReact } from 'ag-grid-react';
 import { use, useEffect, useMemo, useState, type ReactNode } from 'react';
 import type { Sheet, SheetFormat } from '../../../service/sheets/sheet.ts';
 import { WorkspaceContext } from '../api.ts';
@@ -13,14 +12,15 @@ import { PageCaveats } from '../caveats.tsx';
 import { formatCount } from '../formats.ts';
 import { Standalone } from '../standalone.ts';
 import { notify, notifyError } from '../states.tsx';
+import { AgGrid } from './ag-grid.tsx';
 import { columnDefinition } from './column-definitions.ts';
 import { useColumnShapes } from './column-shapes.ts';
 import { type Column, textColumn } from './columns.ts';
 import { copySheet, exportSheet, filtersInWords, shownColumns, shownRows } from './copy-export.ts';
-import { FIXED_OPTIONS } from './grid-options.ts';
-import { GRID_MODULES, HEADER_HEIGHT, ROW_HEIGHT } from './grid-theme.ts';
+import { FIXED_OPTIONS, overlayTexts } from './grid-options.ts';
+import { HEADER_HEIGHT, ROW_HEIGHT } from './grid-theme.ts';
 import { GridToolbar } from './grid-toolbar.tsx';
-import { HeaderHelp } from './header-help.tsx';
+import { Hints } from './hints.tsx';
 import { type Outline, useOutline } from './outline.ts';
 import { sheetOf } from './sheet.ts';
 import { byHeader, type Slot, slotsOf, sortSlots } from './slots.ts';
@@ -54,10 +54,6 @@ interface GridProps<Row> {
 
 const SCROLLBAR_ROOM = 16;
 
-function NoRows({ message }: { message: string }): ReactNode {
-  return <span style={{ color: 'var(--muted)' }}>{message}</span>;
-}
-
 /** The product's one table: it sorts, filters, copies into Excel and exports. */
 export function Grid<Row>(props: GridProps<Row>): ReactNode {
   const { name, rows, columns, onOpen, isCurrent, isFaded, maxRows = 12, empty = 'No rows.', controls } = props;
@@ -85,7 +81,7 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
   useEffect(() => {
     if (!idOf && grid?.isDestroyed() === false) grid.deselectAll();
   }, [grid, rows, idOf]);
-  const noRows = useMemo(() => ({ message: empty }), [empty]);
+  const overlays = useMemo(() => overlayTexts(empty), [empty]);
   const opens = onOpen !== undefined;
   const rowClassRules = useMemo(
     (): RowClassRules<Slot<Row>> => ({
@@ -161,12 +157,10 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
       >
         {controls}
       </GridToolbar>
-      <HeaderHelp columns={columns}>
-        {' '}
+      <Hints columns={columns}>
         <div className={classes.rows} style={{ height }} data-fits={fitsRows || undefined}>
-          <AgGridReact<Slot<Row>>
+          <AgGrid<Row>
             {...FIXED_OPTIONS}
-            modules={GRID_MODULES}
             domLayout={fitsRows ? 'autoHeight' : 'normal'}
             rowData={slots}
             postSortRows={sortSlots}
@@ -174,8 +168,7 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
             pinnedBottomRowData={totalRows}
             quickFilterText={filter}
             rowClassRules={rowClassRules}
-            noRowsOverlayComponent={NoRows}
-            noRowsOverlayComponentParams={noRows}
+            overlayComponentParams={overlays}
             onGridReady={({ api }) => setGrid(api)}
             onModelUpdated={recount}
             onSelectionChanged={recount}
@@ -183,7 +176,7 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
             onCellKeyDown={onKey}
           />
         </div>
-      </HeaderHelp>
+      </Hints>
     </div>
   );
 }

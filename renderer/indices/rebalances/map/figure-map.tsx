@@ -1,4 +1,3 @@
-import { VisuallyHidden } from '@mantine/core';
 import { Fragment, type ReactNode } from 'react';
 import type { Filters } from '../filters.ts';
 import shared from './cells.module.css';
@@ -67,7 +66,7 @@ export function FigureMap({ axes, rows, columns, cells, total, filters }: Figure
         title={`${key}. Click to list them`}
         onClick={() => filters.toggleCell(key)}
       >
-        <VisuallyHidden>{key}: </VisuallyHidden>
+        <span className="unseen">{key}: </span>
         <Lines {...figures} />
       </button>
     ) : (
@@ -89,11 +88,10 @@ export function FigureMap({ axes, rows, columns, cells, total, filters }: Figure
         data-flagged={cell.isFlagged === true || undefined}
         tabIndex={cell === takesTab ? 0 : -1}
         aria-pressed={cell.key === filters.cell}
-
         title={cell.description}
         onClick={() => filters.toggleCell(cell.key)}
       >
-        <VisuallyHidden>{cell.key}: </VisuallyHidden>
+        <span className="unseen">{cell.key}: </span>
         <Lines {...cell} />
       </button>
     );
