@@ -61,7 +61,7 @@ function Axes({ area, x, y, along }: Pick<PlotProps, 'area' | 'x' | 'y' | 'along
       <text x={(left + right) / 2} y={bottom + 33}>
         {x.title}
       </text>
-      <text transform={`translate(16 ${(top + bottom) / 2}) rotate(-90)`}>{y.title}</text>
+      <text transform={`translate(19 ${(top + bottom) / 2}) rotate(-90)`}>{y.title}</text>
     </g>
   );
 }

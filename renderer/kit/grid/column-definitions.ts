@@ -7,7 +7,7 @@ import { DrawnCell } from './drawn-cells.tsx';
 import { type Slot, valueIn } from './slots.ts';
 
 const FILTERS = { text: 'agTextColumnFilter', number: 'agNumberColumnFilter', date: 'agDateColumnFilter' };
-const WRAPPED = { lineHeight: '18px', paddingBlock: 3, wordBreak: 'normal' };
+const WRAPPED = { lineHeight: '18px', paddingBlock: '3px', wordBreak: 'normal' };
 
 const DRAWN = { component: DrawnCell };
 
