@@ -1,3 +1,5 @@
+import { lazy } from './memoize.ts';
+
 const EURO_AREA = 'AT BE BG CY DE EE ES EU FI FR GR HR IE IT LT LU LV MT NL PT SI SK'.split(' ');
 
 const OWN_CURRENCY: Readonly<Record<string, string | undefined>> = {
@@ -12,8 +14,8 @@ export function ownCurrency(country: string | null): string | null {
   return OWN_CURRENCY[country ?? ''] ?? null;
 }
 
-const NAMES = new Intl.DisplayNames('en', { type: 'region' });
+const NAMES = lazy(() => new Intl.DisplayNames('en', { type: 'region' }));
 
 export function countryName(code: string): string {
-  return (/^[A-Z]{2}$/.test(code) ? NAMES.of(code) : undefined) ?? code;
+  return (/^[A-Z]{2}$/.test(code) ? NAMES().of(code) : undefined) ?? code;
 }

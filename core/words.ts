@@ -1,15 +1,17 @@
 import { lazy } from './memoize.ts';
 import { unitOf } from './numbers/amounts.ts';
 
-const ALL_OF = new Intl.ListFormat('en-GB', { type: 'conjunction' });
-const ONE_OF = new Intl.ListFormat('en-GB', { type: 'disjunction' });
+/** Written out, because loading `Intl`'s tables would delay every command. */
+function listed(items: readonly (string | number)[], word: string): string {
+  return items.length < 2 ? items.join() : `${items.slice(0, -1).join(', ')} ${word} ${items.at(-1)}`;
+}
 
 export function allOf(items: readonly (string | number)[]): string {
-  return ALL_OF.format(items.map(String));
+  return listed(items, 'and');
 }
 
 export function oneOf(items: readonly (string | number)[]): string {
-  return ONE_OF.format(items.map(String));
+  return listed(items, 'or');
 }
 
 /** The first few items, and how many more there are. */
@@ -22,7 +24,8 @@ export function someOf(items: readonly string[], shown = 3): string {
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
+  const isPlain = Number.isInteger(count) && Math.abs(count) < 1000;
+  return `${isPlain ? count : count.toLocaleString('en')} ${count === 1 ? one : many}`;
 }
 
 const TRUNCATED = lazy(() => new Intl.NumberFormat('en', { maximumFractionDigits: 3, roundingMode: 'trunc' }));

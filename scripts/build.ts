@@ -6,6 +6,7 @@ import { build } from 'vite';
 import { prepareDefinitions } from '../data/definitions.ts';
 import { packagePath } from '../data/package-root.ts';
 import { builtPath, STAMP, WORKERS } from '../service/built-files.ts';
+import { sharedChunks } from './chunks.ts';
 import { sourcesFingerprint } from './sources.ts';
 
 const ENTRIES = {
@@ -28,7 +29,10 @@ async function buildNodeBundles(outDir: string): Promise<void> {
       outDir,
       target: 'node24',
       license: { fileName: 'licenses.md' },
-      rolldownOptions: { input: ENTRIES, output: { chunkFileNames: '[name]-[hash].js' } },
+      rolldownOptions: {
+        input: ENTRIES,
+        output: { chunkFileNames: '[name]-[hash].js', codeSplitting: { groups: [sharedChunks()] } },
+      },
     },
   });
   chmodSync(join(outDir, 'iwb.js'), 0o755);

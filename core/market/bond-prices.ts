@@ -12,8 +12,12 @@ export interface Quote extends Readonly<Origin> {
   readonly fixing: string | null;
 }
 
-export function priceOf({ bid, ask }: Pick<Quote, 'bid' | 'ask'>, side: PriceSide): number {
+export function onSide(bid: number, ask: number, side: PriceSide): number {
   return side === 'bid' ? bid : side === 'ask' ? ask : (bid + ask) / 2;
+}
+
+export function priceOf({ bid, ask }: Pick<Quote, 'bid' | 'ask'>, side: PriceSide): number {
+  return onSide(bid, ask, side);
 }
 
 /** Where a row has one price only, it serves as bid, mid and ask. */

@@ -2,7 +2,7 @@ import { Failure, orFailure } from '../failure.ts';
 import type { Definition } from '../formulas/registry.ts';
 import type { Market } from '../market/market.ts';
 import type { Security } from '../market/security.ts';
-import { lazy } from '../memoize.ts';
+import { lazy, memoizeWeakly } from '../memoize.ts';
 import { causeOf } from '../rules/cause.ts';
 import type {
   Choice,
@@ -38,8 +38,8 @@ export interface Screened<Item> {
   screens: readonly Screen<Item>[];
   judges: readonly ((security: Item) => Finding)[];
   steps: readonly Step[];
-  /** For each rejected security, the position of the screen that rejected it. */
-  refusedAt: ReadonlyMap<Item, number>;
+  /** The position of the screen that rejected a security, or the number of screens if none did. */
+  stoppedAt: (security: Item) => number;
   lacking: ReadonlyMap<Item, MissingInput>;
   universe: readonly Item[];
   eligible: readonly Item[];
@@ -63,6 +63,8 @@ export function couldPassAll<Item>(screens: readonly Screen<Item>[], security: I
   return screens.every(({ couldPass }) => couldPass?.(security, market) ?? true);
 }
 
+const placesIn = memoizeWeakly((list: readonly unknown[]) => new Map(list.map((item, place) => [item, place])));
+
 /** Applies the screens in order, each to the securities that passed the previous one. */
 export function applyScreens<Item>(
   sleeve: Sleeve<Item>,
@@ -71,7 +73,7 @@ export function applyScreens<Item>(
   knownVerdicts?: KnownVerdicts<Item>,
 ): Screened<Item> {
   const screens = screensOf(sleeve);
-  const refusedAt = new Map<Item, number>();
+  const stops = new Uint16Array(securities.length).fill(screens.length);
   const lacking = new Map<Item, MissingInput>();
   const steps: Step[] = [];
   let left = securities;
@@ -91,7 +93,7 @@ export function applyScreens<Item>(
         if (lacks && couldPassAll(screens, security, context.pricer.market)) lacking.set(security, lacks);
         if (known && !lacks) known[places[at]] = verdict;
       }
-      if (verdict === FAILED) refusedAt.set(security, position);
+      if (verdict === FAILED) stops[places[at]] = position;
       else places[passing.push(security) - 1] = places[at];
     }
     left = passing;
@@ -99,7 +101,8 @@ export function applyScreens<Item>(
     steps.push({ rule: screen.rule, title: screen.title, section: screen.section, left: left.length });
     return judge;
   });
-  return { screens, judges, steps, refusedAt, lacking, universe, eligible: left };
+  const stoppedAt = (security: Item): number => stops[placesIn(securities).get(security) ?? -1] ?? screens.length;
+  return { screens, judges, steps, stoppedAt, lacking, universe, eligible: left };
 }
 
 /** One sleeve on one selection day: screened, chosen and weighted. */
@@ -149,18 +152,18 @@ export class SleeveResult<Item extends Security> {
   /** How near a security came to being selected here, to compare with other sleeves. */
   nearness(security: Item): number {
     if (this.weights.has(security)) return Infinity;
-    const { refusedAt, judges } = this.screened;
-    const position = refusedAt.get(security) ?? judges.length;
+    const { stoppedAt, judges } = this.screened;
+    const position = stoppedAt(security);
     if (position >= this.sleeve.universe.length) return 1e6 + position;
     return 1e3 * position + (judges[position](security).nearness ?? 0);
   }
 
   candidate(security: Item, weight: number): Candidate<Item> {
-    const { screens, judges, refusedAt } = this.screened;
+    const { screens, judges, stoppedAt } = this.screened;
     const { title, section } = this.sleeve.selection;
     const outcome = this.#outcomes().get(security);
     const selected = outcome?.selected ?? false;
-    const last = refusedAt.get(security) ?? screens.length;
+    const last = stoppedAt(security);
     const verdictAt = (position: number): Verdict => {
       if (position === screens.length)
         return {

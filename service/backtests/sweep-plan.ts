@@ -13,6 +13,7 @@ import { formulaOf } from '../../core/formulas/registry.ts';
 import type { Market } from '../../core/market/market.ts';
 import { lazy } from '../../core/memoize.ts';
 import type { Progress } from '../../core/progress.ts';
+import { unbrokenPrices } from '../../core/run/coverage.ts';
 import { runDates } from '../../core/run/dates.ts';
 import { counted } from '../../core/words.ts';
 import { definitionInText } from '../../data/definitions.ts';
@@ -159,11 +160,23 @@ export class Sweeper {
     return { from, to };
   });
 
+  /** `#span` makes every selection, so the whole range of the prices is tried first. It is right if the index runs over it. */
+  readonly #likelySpan = lazy((): Span => {
+    const { definition } = definitionInText(this.#request.file);
+    const { from, to } = this.#request.asked;
+    const whole = from === undefined && formulaOf(definition).chains && unbrokenPrices(definition, this.#market);
+    return whole && whole.from <= (to ?? whole.to) ? { from: whole.from, to: to ?? whole.to } : this.#span();
+  });
+
   /** Runs the unchanged index. */
   plan(progress: Progress): SweepPlan {
     const { definition } = definitionInText(this.#request.file);
-    const { from, to } = this.#span();
-    const reference = resultOrMessage(() => seriesOf(this.#run({}, { from, to }, progress, true).run));
+    const over = (span: Span): Span & Pick<SweepPlan, 'reference'> => ({
+      ...span,
+      reference: resultOrMessage(() => seriesOf(this.#run({}, span, progress, true).run)),
+    });
+    const likely = over(this.#likelySpan());
+    const { from, to, reference } = typeof likely.reference === 'string' ? over(this.#span()) : likely;
     // A yield may have no level at either end of those dates.
     const days =
       typeof reference === 'string'
@@ -185,7 +198,7 @@ export class Sweeper {
 
   /** Runs a point on the dates that the plan is likely to have, while another thread makes it. */
   runAhead(settings: Settings, progress: Progress): void {
-    resultOrMessage(() => this.#run(settings, this.#span(), progress, true));
+    resultOrMessage(() => this.#run(settings, this.#likelySpan(), progress, true));
   }
 
   /** A point that cannot be calculated is returned with its problem. */

@@ -1,6 +1,6 @@
 import type { CashFlows } from '../../bonds/cash-flows.ts';
 import type { Day } from '../../dates/day.ts';
-import { type PriceSide, rowOn, sideAt } from '../../market/bond-prices.ts';
+import { onSide, rowOn, sideAt } from '../../market/bond-prices.ts';
 import type { Bond } from '../../market/bond.ts';
 import type { KeptQuotes } from '../../market/kept-quotes.ts';
 import type { PriceColumns } from '../../market/market-data.ts';
@@ -26,9 +26,6 @@ function stableRangesOf(bond: Bond, days: Int32Array, first: number, last: numbe
   }
   return ranges;
 }
-
-const onSide = (bid: number, ask: number, side: PriceSide): number =>
-  side === 'bid' ? bid : side === 'ask' ? ask : (bid + ask) / 2;
 
 /** One bond's quotes on the days from position `first` to `last` of a list. Each array starts at `first`. */
 export class BondQuotes {

@@ -15,23 +15,33 @@ export interface HoldingPeriod {
  */
 export function holdingPeriodsIn(lists: readonly (readonly Holding[])[]): HoldingPeriod[] {
   const periods = new Map<Holding, HoldingPeriod>();
-  let [open, spare]: HoldingPeriod[][] = [[], []];
-  for (let first = 0, last = 0; first < lists.length; first = last += 1) {
-    const list = lists[first];
-    while (lists[last + 1] === list) last += 1;
-    // Consecutive lists are nearly identical, so try the next period of the previous list before the map.
-    const now = spare;
+  const end = lists.length - 1;
+  const leaves = (holding: Holding, last: number): void => {
+    const period = periods.get(holding);
+    if (period) period.last = last;
+  };
+  let previous: readonly Holding[] = [];
+  for (const [position, list] of lists.entries()) {
+    if (list === previous) continue;
+    // Consecutive lists are nearly identical, so only their differences are looked up.
     let next = 0;
     for (let at = 0; at < list.length; at += 1) {
       const holding = list[at];
-      let period = next < open.length && open[next].holding === holding ? open[next++] : undefined;
-      if (!period && (period = periods.get(holding))) next = open.indexOf(period, next) + 1;
-      if (!period) periods.set(holding, (period = { holding, first, last }));
-      period.last = last;
-      now[at] = period;
+      if (next < previous.length && previous[next] === holding) {
+        next += 1;
+        continue;
+      }
+      const period = periods.get(holding);
+      if (!period) {
+        periods.set(holding, { holding, first: position, last: end });
+        continue;
+      }
+      while (next < previous.length && previous[next] !== holding) leaves(previous[next++], position - 1);
+      next += 1;
+      period.last = end;
     }
-    now.length = list.length;
-    [open, spare] = [now, open];
+    while (next < previous.length) leaves(previous[next++], position - 1);
+    previous = list;
   }
   return [...periods.values()];
 }
