@@ -22,3 +22,9 @@ export function lazy<Value>(compute: () => Value): () => Value {
   let known: { value: Value } | undefined;
   return () => (known ??= { value: compute() }).value;
 }
+
+/** Like `memoize`, but only the latest value is kept. */
+export function memoizeLast<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  let known: { key: Key; value: Value } | undefined;
+  return (key) => (known = known?.key === key ? known : { key, value: compute(key) }).value;
+}

@@ -6,13 +6,21 @@ import { byPairAndFixing } from '../market/fx.ts';
 import type { Market } from '../market/market.ts';
 import type { Security } from '../market/security.ts';
 import { byDate } from '../market/timeline.ts';
-import { memoize } from '../memoize.ts';
+import { memoize, memoizeLast, memoizeWeakly } from '../memoize.ts';
 import type { Run } from '../run/run.ts';
 
 /** With fewer securities than this, all of a market's prices could stand still by chance. */
 const FEWEST = 5;
 const FEWEST_PAIRS = 2;
 const RECENT_DAYS = 14;
+
+const marketOf = (security: Security, day: Day): string =>
+  `${valueOf(FIELDS.country, security, day)} ${security.terms(day).currency}`;
+
+/** Every index of a close asks about the same day. */
+const marketsOn = memoizeWeakly((all: ReadonlyMap<string, Security>) =>
+  memoizeLast((day: Day) => Map.groupBy(all.values(), (security) => marketOf(security, day))),
+);
 
 /** The values of a series on a day, and in its two rows before. */
 type LastThree = readonly [now: number, before: number, earlier: number];
@@ -33,16 +41,14 @@ function isRepeat(market: IteratorObject<LastThree>, fewest: number): boolean {
 
 /** Tells whether the prices of a security's country and currency are a repeat. */
 export function repeatsOn({ formula, pricer }: Run, day: Day): (security: Security) => boolean {
-  const marketOf = (security: Security): string =>
-    `${valueOf(FIELDS.country, security, day)} ${security.terms(day).currency}`;
-  const markets = Map.groupBy(formula.holds.all(pricer.market).values(), marketOf);
+  const markets = marketsOn(formula.holds.all(pricer.market))(day);
   const lastBids = (security: Security): LastThree[] => {
     const now = security.quotation(pricer, day);
     const before = now?.date === day ? security.quotation(pricer, day - 1) : undefined;
     return now && before ? [[now.bid, before.bid, (security.quotation(pricer, before.date - 1) ?? before).bid]] : [];
   };
   const isRepeated = memoize((name: string) => isRepeat((markets.get(name) ?? []).values().flatMap(lastBids), FEWEST));
-  return (security) => isRepeated(marketOf(security));
+  return (security) => isRepeated(marketOf(security, day));
 }
 
 /** The same for exchange rates, which are one market. */

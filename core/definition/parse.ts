@@ -52,7 +52,8 @@ export function parseDefinition(
   );
   if (inapplicableKeys.length > 0) throw badDefinition(inapplicableKeys.join('\n'));
 
-  const result = definitionSchema.safeParse(filled, { reportInput: true });
+  // Compiling a schema takes longer than the few times that it is used.
+  const result = definitionSchema.safeParse(filled, { reportInput: true, jitless: true });
   if (result.success) {
     requireNotedParameters(result.data, document);
     if (!('parts' in result.data)) return { definition: result.data, yaml: () => document().toYaml(typed) };

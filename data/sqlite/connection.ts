@@ -36,7 +36,7 @@ export class Connection {
     return this.#retrying(() => this.#statement(sql).all(...values) as Row[]);
   }
 
-  /** Rows as arrays, which are much cheaper to make than objects. */
+  /** Rows as arrays. */
   tuples<Row extends unknown[]>(sql: string, ...values: unknown[]): Row[] {
     return this.#retrying(
       () =>

@@ -9,6 +9,8 @@ export type PlainTableName = Exclude<TableName, 'prices'>;
 
 export const quoted = (column: string): string => `"${column}"`;
 
+const READ_FROM_TEXT: readonly ColumnSpec['kind'][] = ['choice', 'choices', 'days'];
+
 function typed({ kind, choices }: ColumnSpec, cell: Cell): unknown {
   if (typeof cell !== 'string') return cell;
   // Use the constant from the code, which V8 compares by address. A copy would be compared character by character.
@@ -95,14 +97,13 @@ export class PlainTable<Table extends PlainTableName = PlainTableName> {
   typedRows(revision: number, having: Pair | Cells = {}, from?: string): Stored<Table>[] {
     const specs = Object.entries(specOf(this.name).columns);
     const fields = specs.map(([name, { kind }]) =>
-      kind === 'day' ? `unixepoch(${quoted(name)}) / 86400` : quoted(name),
+      kind === 'day' ? `unixepoch(${quoted(name)}) / 86400 AS ${quoted(name)}` : quoted(name),
     );
-    const matches = Object.keys(having).map((column) => ` AND ${quoted(column)} IS @${column}`);
-    const sql = `SELECT ${fields.join()}, source, line FROM ${this.rowsAsOf}${matches.join('')}${from ? ' AND date >= @from' : ''}`;
-    return this.#connection.tuples<Cell[]>(sql, { revision, from, ...having }).map((tuple) => {
-      const row: Record<string, unknown> = { source: tuple[specs.length], line: tuple[specs.length + 1] };
-      for (let at = 0; at < specs.length; at += 1) row[specs[at][0]] = typed(specs[at][1], tuple[at]);
-      return row as unknown as Stored<Table>;
-    });
+    const matches = Object.keys(having).map((column) => ` AND this.${quoted(column)} IS @${column}`);
+    const sql = `SELECT source, line, ${fields.join()} FROM ${this.rowsAsOf}${matches.join('')}${from ? ' AND this.date >= @from' : ''}`;
+    const rows = this.#connection.all<Record<string, unknown>>(sql, { revision, from, ...having });
+    for (const [name, spec] of specs.filter(([, { kind }]) => READ_FROM_TEXT.includes(kind)))
+      for (const row of rows) row[name] = typed(spec, row[name] as Cell);
+    return rows as unknown as Stored<Table>[];
   }
 }

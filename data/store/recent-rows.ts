@@ -1,15 +1,16 @@
 // What the daily close asks of the tables, so that its work does not grow with their history.
 import { type Day, fromIso, iso } from '../../core/dates/day.ts';
-import type { MarketData, PriceColumns } from '../../core/market/market-data.ts';
+import { ALWAYS, type MarketData, type PriceColumns } from '../../core/market/market-data.ts';
 import { idChangesIn } from '../../core/market/id-changes.ts';
 import type { Stored } from '../../core/market/rows.ts';
-import { lazy } from '../../core/memoize.ts';
+import { lazy, memoize } from '../../core/memoize.ts';
 import { type Cells, keyText } from '../sqlite/cells.ts';
 import { BLOCK_DAYS, blockOf, decodeLog } from '../sqlite/price-log.ts';
 import type { Interval } from './changed-rows.ts';
 import type { PlainTableName } from './plain-table.ts';
 import type { Series } from './price-table.ts';
 import type { Tables } from './tables.ts';
+import { unpack } from './unpack.ts';
 
 /** A stale price is compared with the one before it. */
 const ROWS_BEFORE = 2;
@@ -21,11 +22,31 @@ interface Blocks extends Series {
   newest: number;
 }
 
-function recentPrices({ prices }: Tables, blocks: Blocks, revision: number, from: Day): PriceColumns[] {
-  for (let block = Math.min(blockOf(from - MARGIN_DAYS), blocks.newest); ; block -= 1) {
-    const series = prices.columns(blocks, revision, block * BLOCK_DAYS);
-    if (block <= blocks.oldest || series.date[ROWS_BEFORE - 1] < from) return series.date.length > 0 ? [series] : [];
-  }
+/** Each query takes the file's lock, and bonds with neighbouring ids are usually wanted together. */
+const BONDS_PER_QUERY = 32;
+
+/** Gives a bond's prices from a margin before `from`, and from further back if that has too few rows before `from`. */
+function recentPrices({ connection, prices }: Tables, revision: number, from: Day): (id: string) => PriceColumns[] {
+  const sql = `SELECT id, fixing, min(block) AS oldest, max(block) AS newest FROM price_blocks
+    GROUP BY id, fixing ORDER BY id, fixing`;
+  const stored = Map.groupBy(connection.all<Blocks>(sql), ({ id }) => id);
+  const ids = [...stored.keys()];
+  const places = new Map(ids.map((id, place) => [id, place]));
+  const recent = { first: from - MARGIN_DAYS, last: Infinity };
+  const batch = memoize((number: number) => {
+    const some = ids.slice(number * BONDS_PER_QUERY, (number + 1) * BONDS_PER_QUERY);
+    return prices.blocksOfBonds(some[0], some[some.length - 1], recent);
+  });
+  const ofSeries = (series: Blocks): PriceColumns[] => {
+    const isIt = ({ id, fixing }: Series): boolean => id === series.id && fixing === series.fixing;
+    let block = Math.min(blockOf(recent.first), series.newest + 1);
+    const blocks = batch(Math.floor((places.get(series.id) ?? 0) / BONDS_PER_QUERY)).find(isIt)?.blocks ?? [];
+    let found = unpack(blocks, series.fixing, revision, ALWAYS);
+    while (block > series.oldest && !(found.date[ROWS_BEFORE - 1] < from))
+      found = prices.columns(series, revision, (block -= 1) * BLOCK_DAYS);
+    return found.date.length > 0 ? [found] : [];
+  };
+  return (id) => (stored.get(id) ?? []).flatMap(ofSeries);
 }
 
 /** The rows from a margin before `from`. A series whose rows before `from` are not enough is read whole. */
@@ -52,11 +73,7 @@ export function recentData(tables: Tables, whole: MarketData, revision: number, 
   const { connection } = tables;
   // Two ids are joined by their dates, however long ago.
   const renamed = lazy(() => new Set(idChangesIn(whole.rows('events')).flatMap(({ id, new_id }) => [id, new_id])));
-  const blocks = lazy(() => {
-    const sql = `SELECT id, fixing, min(block) AS oldest, max(block) AS newest FROM price_blocks
-      GROUP BY id, fixing ORDER BY id, fixing`;
-    return Map.groupBy(connection.all<Blocks>(sql), ({ id }) => id);
-  });
+  const prices = lazy(() => recentPrices(tables, revision, from));
   const hasForwards = (pair: Cells): boolean =>
     connection.number(
       `SELECT EXISTS (SELECT 1 FROM fx_history
@@ -85,10 +102,7 @@ export function recentData(tables: Tables, whole: MarketData, revision: number, 
   return {
     ...whole,
     rows: ((table, pair) => recent[table]?.() ?? whole.rows(table, pair)) as MarketData['rows'],
-    prices: (id) =>
-      renamed().has(id)
-        ? whole.prices(id)
-        : (blocks().get(id) ?? []).flatMap((series) => recentPrices(tables, series, revision, from)),
+    prices: (id) => (renamed().has(id) ? whole.prices(id) : prices()(id)),
   };
 }
 
