@@ -1,12 +1,13 @@
 #!/usr/bin/env node
-// The `iwb` command. It must load on Node 20, where the SQLite driver would crash, so it imports nothing of the product
-// until it runs on a newer Node: its own, or the one that npm installed beside the product.
+// The `iwb` command. It must load on Node 20, where the SQLite driver would crash, so it loads the rest of the product
+// only once it runs on a newer Node: its own, or the one that npm installed beside the product.
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import module from 'node:module';
 import { constants } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { keepCompiledCode } from '../service/compile-cache.ts';
 
 const WANTED_NODE = 24;
 
@@ -31,7 +32,7 @@ function runAgainOn(node: string): void {
 }
 
 if (Number.parseInt(process.versions.node) >= WANTED_NODE) {
-  module.enableCompileCache();
+  keepCompiledCode();
   await import('./main.ts');
 } else {
   const node = packagedNode();

@@ -44,9 +44,7 @@ interface Prepared {
 declare const PREPARED_DEFINITIONS: string | undefined;
 
 export function prepareDefinitions(): Prepared {
-  const merged = [...indexFiles().values()].map(
-    (file) => [file().name, new DefinitionDocument(file(), findBuiltIn).toData()] as const,
-  );
+  const merged = [...indexFiles().values()].map((file) => [file().name, readOnce(file()).merged] as const);
   return { digest: builtInDigest(), merged: Object.fromEntries(merged) };
 }
 
@@ -120,6 +118,11 @@ export const builtInDefinitions = lazy((): Definition[] =>
 /** A text that is in no folder may extend only a built-in definition. */
 export function definitionInText(file: DefinitionFile, settings: Settings = {}, findOwn?: FindOwn): ParsedDefinition {
   return parseDefinition(file, findBuiltIn, settings, (reference) => builtInPart(reference) ?? findOwn?.(reference));
+}
+
+/** The same text with its YAML already read, for work that parses it with many settings. */
+export function readOnce(file: DefinitionFile): DefinitionFile {
+  return { ...file, merged: new DefinitionDocument(file, findBuiltIn).toData() };
 }
 
 /** A built-in index laid over another version of the one that it extends. */

@@ -1,5 +1,8 @@
 import { app, dialog } from 'electron';
+import { keepCompiledCode } from '../service/compile-cache.ts';
 import { startDesktop } from './desktop.ts';
+
+keepCompiledCode();
 
 // Not awaited: Electron becomes ready only after this module has finished loading.
 startDesktop(process.argv).catch((error: unknown) => {

@@ -86,6 +86,7 @@ export function valueOf<Value extends FieldValue>(
 /** A yen is not a dollar, so amounts and share prices in several currencies cannot be compared. */
 export function currencyWarning(field: SecurityField, securities: readonly Security[], day: Day): string | undefined {
   const isAmount = field.unit === OWN_CURRENCY;
+  if (!isAmount && field.ownCurrencyFor === undefined) return undefined;
   const inOwn = securities.filter(({ kind }) => isAmount || kind === field.ownCurrencyFor);
   const currencies = [...new Set(inOwn.map((security) => security.terms(day).currency))].sort();
   if (currencies.length < 2) return undefined;

@@ -4,6 +4,7 @@ import type { Attribute } from '../market/attributes.ts';
 import type { KindName } from '../market/kinds.ts';
 import type { Market } from '../market/market.ts';
 import type { Security } from '../market/security.ts';
+import { memoizeWeakly } from '../memoize.ts';
 import { type Cap, fieldOfCap } from './caps.ts';
 import { screensOf, type Sleeve } from './sleeve.ts';
 
@@ -40,11 +41,14 @@ export function attributesUsed(rules: Rules, market: Market): Attribute[] {
   return attributeNamesUsed(rules).flatMap((name) => market.attributes().get(name) ?? []);
 }
 
+const workedOutFields = memoizeWeakly((rules: Rules): string[] => {
+  const used = fieldsUsed(rules);
+  return used.filter((name) => (builtInField(name)?.type ?? 'category') !== 'category' && !used.includes(OWN + name));
+});
+
 /** Warns where a rule reads a field that is worked out, such as `sector`, although the user has imported their own. */
 export function shadowWarnings(rules: Rules, market: Market, kind: KindName): string[] {
-  const used = fieldsUsed(rules);
-  return used
-    .filter((name) => (builtInField(name)?.type ?? 'category') !== 'category' && !used.includes(OWN + name))
+  return workedOutFields(rules)
     .filter((name) => fieldsOf(market, kind).has(OWN + name))
     .map((name) => `The rules read the built-in field ${name}. For your attribute of that name, write ${OWN}${name}.`);
 }

@@ -16,7 +16,7 @@ import type { Progress } from '../../core/progress.ts';
 import { unbrokenPrices } from '../../core/run/coverage.ts';
 import { runDates } from '../../core/run/dates.ts';
 import { counted } from '../../core/words.ts';
-import { definitionInText } from '../../data/definitions.ts';
+import { definitionInText, readOnce } from '../../data/definitions.ts';
 import { calculate, type Calculated, type Dates } from '../runs/calculate.ts';
 import { approvedFor, changesTheIndex } from '../runs/decisions.ts';
 import { datesOf, definitionOf } from '../runs/definition-of.ts';
@@ -76,7 +76,7 @@ export function sweepRequestOf(
   { definition, yaml }: ParsedDefinition,
   { vary, from, to }: Dates & { vary: readonly string[] },
 ): SweepRequest {
-  const file = { name: definition.id, text: yaml() };
+  const file = readOnce({ name: definition.id, text: yaml() });
   const axes = axesOf(vary).map((axis) => {
     const usual = shownValue(definition.parameters[axis.parameter]);
     // A name that is unknown, or that no rule uses, is refused here once rather than at every point.
