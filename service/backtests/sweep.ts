@@ -36,6 +36,8 @@ export function workersFor(points: number, cores = availableParallelism()): { co
     : { count };
 }
 
+const ONE_DAY = 'The runs cover one day, and a return or a change needs two closes. Start a day earlier, or end later.';
+
 /** A parameter that moves no figure may have been given in the wrong unit, as 500 for 500 million. */
 function idleParameters(axes: SweepRequest['axes'], points: readonly SweepPoint[]): string[] {
   return axes.flatMap(({ parameter, values, usual }) => {
@@ -131,7 +133,7 @@ export async function runSweep(request: SweepRequest, progress: Progress, signal
       ...new Set([
         ...cautions,
         ...request.cautions,
-        ...idleParameters(axes, points),
+        ...(plan.from === plan.to ? [ONE_DAY] : idleParameters(axes, points)),
         ...points.flatMap(({ hindsight }) => hindsight),
         ...warningsOfRuns(points, warnings),
       ]),

@@ -55,6 +55,14 @@ test('a list or a range takes percentages and millions, as the editor shows them
   ]);
 });
 
+test('a sweep of one day says so, and does not blame the values', async () => {
+  const { plan } = await planned(['cap=0.8,0.9']);
+  const asked = { from: fromIso('2025-03-03'), to: fromIso('2025-03-03') };
+  const cautions = (await runSweep({ ...plan, asked }, silent)).cautions.join();
+  expect(cautions).toContain('The runs cover one day');
+  expect(cautions).not.toContain('Every value');
+});
+
 test('values that all give the same figures draw a caution', async () => {
   const cautionsOf = async (vary) => (await runSweep((await planned([vary])).plan, silent)).cautions.join();
   expect(await cautionsOf('cap=0.8,0.9')).toContain('Every value of cap gives the same figures');
