@@ -42,6 +42,7 @@ export const amountUnit: Check = {
   title: 'Amounts off by a unit',
   looksFor: `An amount under ${SMALLEST.toLocaleString('en')}, or ${FACTOR} times above or below the median for its currency and type of issuer.`,
   remedy: 'Amounts are in units of the currency. Import the file again with the right unit, or edit the row.',
+  reads: ['bonds', 'amounts', 'events'],
   find: ({ market }) => {
     const kinds = Map.groupBy(market.bonds().values(), ({ versions: { rows } }) =>
       [rows[0].currency, rows[0].issuer_type].join(),

@@ -42,6 +42,8 @@ export interface Check {
   title: string;
   looksFor: string;
   remedy: string;
+  /** If it reads no prices: every table that can alter its findings. A change to none of them is not checked by it. */
+  reads?: readonly Exclude<TableName, 'prices'>[];
   find(evidence: Evidence): Finding[];
 }
 

@@ -28,6 +28,7 @@ export const couponUnit: Check = {
   title: 'Coupons off by a unit',
   looksFor: `A coupon over ${HIGHEST}%, one so small that it looks like a fraction, or one 10 or 100 times off the rate in the bond's name.`,
   remedy: 'Coupons are in percent: 4.25 for 4.25%. Import the file again with the right unit, or edit the row.',
+  reads: ['bonds', 'events'],
   find: ({ market }) =>
     market.data.rows('bonds').flatMap((row) => {
       const found = suspicion(row);

@@ -17,6 +17,7 @@ export const isinDigit: Check = {
   title: 'ISIN check digits',
   looksFor: 'An ISIN whose check digit does not match its other characters.',
   remedy: 'One of its characters is mistyped. Correct it in every table.',
+  reads: ['bonds', 'equities', 'events'],
   find: ({ market }) =>
     (['bonds', 'equities'] as const).flatMap((table) =>
       market.data.rows(table).flatMap((row) => wrongIsin(table, row)),

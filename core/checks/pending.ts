@@ -7,7 +7,7 @@ import { memoize } from '../memoize.ts';
 import { type Progress, silent } from '../progress.ts';
 import { type DaysOfInterest, errorsFirst } from './check.ts';
 import { gap } from './gap.ts';
-import { type CheckedFinding, findingsIn } from './registry.ts';
+import { type CheckedFinding, findingsIn, type Scope } from './registry.ts';
 
 type PlainTable = Exclude<TableName, 'prices'>;
 
@@ -116,12 +116,14 @@ function identity({ check, table, id, from, to, message }: CheckedFinding): stri
 /** Returns the findings that appear with the change and not without it, errors first. */
 export function newFindings(change: PendingChange, progress: Progress = silent): CheckedFinding[] {
   const narrowed = narrowing(change);
-  const ofInterest = daysOfInterest(change);
+  const days = daysOfInterest(change);
+  const isUntouched = (table: PlainTable): boolean => change.changed(table).length === 0;
   const found = new Map<string, CheckedFinding>();
-  for (const bonds of bondsInTurn(change)) {
+  for (const [turn, bonds] of bondsInTurn(change).entries()) {
+    // A check that reads no prices would find the same in every turn.
+    const scope: Scope = { days, skips: ({ reads }) => reads !== undefined && (turn > 0 || reads.every(isUntouched)) };
     const priced = [...(bonds ?? change.prices?.counts.keys() ?? [])];
-    const findIn = (data: MarketData): CheckedFinding[] =>
-      findingsIn(narrowed(data, bonds), priced, progress, ofInterest);
+    const findIn = (data: MarketData): CheckedFinding[] => findingsIn(narrowed(data, bonds), priced, progress, scope);
     const after = findIn(change.after);
     const known = new Set(after.length === 0 ? [] : findIn(change.before).map(identity));
     for (const finding of after) if (!known.has(identity(finding))) found.set(identity(finding), finding);

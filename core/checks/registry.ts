@@ -69,12 +69,18 @@ function covers({ table, from, to }: Finding, finding: Finding): boolean {
   return table === finding.table && Number(from) <= Number(finding.from) && Number(finding.from) <= Number(to);
 }
 
+/** What to leave out. By default, nothing. */
+export interface Scope {
+  days?: DaysOfInterest;
+  skips?: (check: Check) => boolean;
+}
+
 /** The findings of each of `CHECKS`, in its order. */
 export function runChecks(
   market: Market,
   pricedIds: readonly string[],
   progress: Progress = silent,
-  ofInterest: DaysOfInterest = {},
+  { days: ofInterest = {}, skips }: Scope = {},
 ): Finding[][] {
   const series = dailySeriesOf(market);
   const bonds = series.filter((one) => one.table === 'prices');
@@ -83,7 +89,7 @@ export function runChecks(
   const evidence = { market, pricedIds, series, bonds, stocks, rates, ofInterest };
   const found = CHECKS.map((check, done) => {
     progress('Checking the data', done, CHECKS.length);
-    return check.find(evidence);
+    return skips?.(check) ? [] : check.find(evidence);
   });
   const causes = [invertedFx, doubleSplit, invertedSplit, rightsAboveMarket].flatMap(
     (check) => found[CHECKS.indexOf(check)],
@@ -112,9 +118,9 @@ export function findingsIn(
   market: Market,
   pricedIds: readonly string[],
   progress: Progress = silent,
-  ofInterest: DaysOfInterest = {},
+  scope: Scope = {},
 ): CheckedFinding[] {
-  return runChecks(market, pricedIds, progress, ofInterest)
+  return runChecks(market, pricedIds, progress, scope)
     .flatMap((findings, at) => findings.map((finding) => ({ ...finding, check: CHECKS[at] })))
     .sort(errorsFirst);
 }

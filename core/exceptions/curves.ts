@@ -45,12 +45,14 @@ export class Curves {
   neighbours(series: BondSeries, isUsable: (other: BondSeries) => boolean): Neighbours | null {
     const { place } = series;
     for (const { kinship, curve, position } of this.#places.get(series) ?? []) {
-      const gapTo = (at: number): number =>
-        at < 0 || at >= curve.length ? Infinity : Math.abs(curve[at].place - place);
       const bonds: BondSeries[] = [];
-      for (let [below, above] = [position - 1, position + 1]; below >= 0 || above < curve.length;) {
-        const next = curve[gapTo(below) <= gapTo(above) ? below-- : above++];
-        if (isUsable(next) && bonds.push(next) === NEIGHBOURS) break;
+      let below = position - 1;
+      let above = position + 1;
+      while (bonds.length < NEIGHBOURS && (below >= 0 || above < curve.length)) {
+        const isBelow =
+          above === curve.length || (below >= 0 && place - curve[below].place <= curve[above].place - place);
+        const next = curve[isBelow ? below-- : above++];
+        if (isUsable(next)) bonds.push(next);
       }
       if (bonds.length >= FEWEST_NEIGHBOURS) return { kinship, bonds };
     }

@@ -25,6 +25,7 @@ export function pricesWithin(all: readonly PriceColumns[], { first, last }: Span
   return all.flatMap((series) => {
     const [from, to] = [lastOnOrBefore(series.date, first - 1) + 1, lastOnOrBefore(series.date, last) + 1];
     if (from >= to) return [];
+    if (to - from === series.date.length) return series;
     return priceColumns(
       series.fixing,
       (column) => series[column].subarray(from, to),
@@ -44,7 +45,28 @@ function fillFrom<Column extends Int32Array | Float64Array>(
   return column;
 }
 
+/** The usual case, in which `over` only adds later days. */
+function followedBy(under: PriceColumns, over: PriceColumns): PriceColumns {
+  const [kept, size] = [under.date.length, under.date.length + over.date.length];
+  const joined = <Column extends Int32Array | Float64Array>(
+    all: Column,
+    a: Column | null,
+    b: Column | null,
+  ): Column => {
+    if (!a || !b) all.fill(NaN);
+    if (a) all.set(a);
+    if (b) all.set(b, kept);
+    return all;
+  };
+  return priceColumns(
+    under.fixing,
+    (column) => joined(new Int32Array(size), under[column], over[column]),
+    (column) => (under[column] ?? over[column]) && joined(new Float64Array(size), under[column], over[column]),
+  );
+}
+
 function overlaidSeries(under: PriceColumns, over: PriceColumns): PriceColumns {
+  if (under.date[under.date.length - 1] < over.date[0]) return followedBy(under, over);
   // `rows` holds i for row i of `under`, and ~i (a negative number) for row i of `over`.
   const rows: number[] = [];
   for (let low = 0, high = 0; low < under.date.length || high < over.date.length;) {
@@ -64,6 +86,7 @@ function overlaidSeries(under: PriceColumns, over: PriceColumns): PriceColumns {
 
 /** Merges two sets of one bond's prices. Where both have a price for a day and fixing, `over` wins. */
 export function overlaid(under: readonly PriceColumns[], over: readonly PriceColumns[]): PriceColumns[] {
+  if (under.length === 0 || over.length === 0) return [...under, ...over];
   return [...Map.groupBy([...under, ...over], ({ fixing }) => fixing).values()].map((both) =>
     both.reduce(overlaidSeries),
   );

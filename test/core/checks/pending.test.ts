@@ -1,7 +1,10 @@
 import { expect, test } from 'vitest';
+import type { Evidence } from '../../../core/checks/check.ts';
 import { newFindings } from '../../../core/checks/pending.ts';
-import { findingsIn } from '../../../core/checks/registry.ts';
+import { CHECKS, findingsIn } from '../../../core/checks/registry.ts';
 import { fromIso } from '../../../core/dates/day.ts';
+import { Market } from '../../../core/market/market.ts';
+import { aMarket } from '../../support/market-builder.ts';
 import { aCurve, DAYS, TODAY } from '../exceptions/support.ts';
 
 /** B5 goes out of line on the day before today, and B20 today. */
@@ -32,4 +35,15 @@ test('with new terms, the days before the new prices are judged again', () => {
   const after = upTo(TODAY);
   const before = upTo(TODAY - 1, { terms: { coupon: 6 } });
   expect(bothWays(before, after, TODAY, { bonds: after.data.rows('bonds') })).toEqual(['B20', 'B5']);
+});
+
+test.each(CHECKS.filter(({ reads }) => reads))('$name reads only the tables that it names', (check) => {
+  const { data } = aMarket()
+    .bond('XS0000000001', { coupon: 425, amount: 5 })
+    .price('XS0000000001', DAYS[0], 100)
+    .build();
+  const others = (table) =>
+    check.reads.includes(table) || table === 'holidays' ? data.rows(table) : expect.fail(table);
+  const market = new Market({ rows: others, prices: () => expect.fail('prices') });
+  expect(check.find({ market } as Evidence)).toHaveLength(1);
 });
