@@ -24,6 +24,12 @@ export function specOf(table: TableName): TableSpec {
 
 export const columnsOf = memoize((table: TableName): readonly string[] => Object.keys(TABLES[table].columns));
 
+/**
+ * A row of blanks, to be copied. V8 would keep an object that gains so many keys one by one as a hash table, which is
+ * several times larger and slower.
+ */
+const blankRow = memoize((table: TableName): Cells => Object.fromEntries(columnsOf(table).map((name) => [name, null])));
+
 /** A text key that is equal for rows that agree in these columns. */
 export function keyText(cells: Cells, columns: readonly string[]): string {
   return columns.map((column) => cells[column] ?? '').join('\0');
@@ -39,15 +45,16 @@ export function sameCells(table: TableName, a: Cells, b: Cells): boolean {
 
 /** Every column of the table, blank where `cells` does not state it. */
 export function wholeRow(table: TableName, cells: Partial<Cells>): Cells {
-  const row: Cells = {};
+  const row = { ...blankRow(table) };
   for (const column of columnsOf(table)) row[column] = cells[column] ?? null;
   return row;
 }
 
 export function cellsOfBatch(batch: Batch, row: number): Cells {
   const { columns } = specOf(batch.table);
-  const cells: Cells = {};
-  for (const column of columnsOf(batch.table)) {
+  const cells = { ...blankRow(batch.table) };
+  for (const column in batch.columns) {
+    if (!(column in columns)) continue;
     const value = batch.columns[column]?.[row] ?? null;
     if (typeof value !== 'number') cells[column] = value;
     else cells[column] = Number.isNaN(value) ? null : columns[column].kind === 'day' ? isoOf(value) : value;

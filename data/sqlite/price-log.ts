@@ -1,4 +1,5 @@
 import type { Day } from '../../core/dates/day.ts';
+import { memoize } from '../../core/memoize.ts';
 
 // A block holds one bond's prices at one fixing for 128 days, as a log to which entries are only ever added.
 // Its bytes, little-endian: the number of entries and a bit for each value column in use (two int32); then, column
@@ -81,10 +82,12 @@ export function decodeLog(bytes: Uint8Array): PriceLog | null {
   return bytes.length === byteLength(size, inUse) ? viewOf(buffer, byteOffset, size, inUse) : null;
 }
 
-export interface RowSource {
-  source: number;
-  lines: Int32Array;
-  columns: readonly (Float64Array | undefined)[];
+/** Prices that are to be written. */
+export interface PriceRows {
+  day: Int32Array;
+  line: Int32Array;
+  /** In the order of VALUE_COLUMNS. */
+  values: readonly (Float64Array | null)[];
 }
 
 const ALL_COLUMNS = (1 << VALUE_COLUMNS.length) - 1;
@@ -104,6 +107,8 @@ export class LogWriter {
   #scratch = new Uint8Array(0);
   /** Views of the scratch bytes, by size and columns in use: making them anew costs more than filling them. */
   readonly #views = new Map<number, Written>();
+
+  readonly #firstAdded = memoize((size: number) => firstEntries(this.#added, size));
 
   constructor(revision: number) {
     this.#revision = revision;
@@ -128,24 +133,26 @@ export class LogWriter {
     }
   }
 
-  /** Adds rows of a batch, column by column. `columns` are in the order of VALUE_COLUMNS. */
-  addRows({ source, lines, columns }: RowSource, rows: Int32Array, days: Int32Array): void {
+  /** Adds the rows from `first` up to `last`, column by column. They are of one block and one source. */
+  addRows(source: number, { day, line, values }: PriceRows, first: number, last: number): void {
     const added = this.#added;
-    const { offset, line } = added;
     const start = added.size;
-    const end = (added.size += rows.length);
-    added.revision.fill(this.#revision, start, end);
-    added.source.fill(source, start, end);
-    const firstDay = blockOf(days[0]) * BLOCK_DAYS;
-    for (let at = 0; at < rows.length; at += 1) {
-      offset[start + at] = days[at] - firstDay;
-      line[start + at] = lines[rows[at]];
+    const end = (added.size += last - first);
+    const shift = first - start;
+    const firstDay = blockOf(day[first]) * BLOCK_DAYS;
+    const { offset: offsets, line: lines, revision: revisions, source: sources } = added;
+    const revision = this.#revision;
+    for (let entry = start; entry < end; entry += 1) {
+      offsets[entry] = day[entry + shift] - firstDay;
+      lines[entry] = line[entry + shift];
+      revisions[entry] = revision;
+      sources[entry] = source;
     }
     for (let column = 0; column < VALUE_COLUMNS.length; column += 1) {
-      const from = columns[column];
+      const from = values[column];
       const to = this.#values[column];
       if (!from) to.fill(NaN, start, end);
-      else if (copyRows(from, rows, to, start)) this.#inUse |= 1 << column;
+      else if (copyValues(from, shift, to, start, end)) this.#inUse |= 1 << column;
     }
   }
 
@@ -156,7 +163,7 @@ export class LogWriter {
     const inUse = (stored?.values ?? []).reduce((bits, values, at) => bits | (values ? 1 << at : 0), this.#inUse);
     const written = this.#viewFor(size, inUse);
     if (stored) copyEntries(stored, written.log, 0);
-    copyEntries(this.#added, written.log, kept);
+    copyEntries(this.#firstAdded(this.#added.size), written.log, kept);
     this.#added.size = 0;
     this.#inUse = 0;
     return written;
@@ -181,10 +188,21 @@ export class LogWriter {
 }
 
 /** Returns whether any of the rows has a value. */
-function copyRows(from: Float64Array, rows: Int32Array, to: Float64Array, start: number): boolean {
-  for (let at = 0; at < rows.length; at += 1) to[start + at] = from[rows[at]];
-  for (let at = 0; at < rows.length; at += 1) if (!Number.isNaN(to[start + at])) return true;
+function copyValues(from: Float64Array, shift: number, to: Float64Array, start: number, end: number): boolean {
+  for (let at = start; at < end; at += 1) to[at] = from[at + shift];
+  for (let at = start; at < end; at += 1) if (!Number.isNaN(to[at])) return true;
   return false;
+}
+
+function firstEntries({ values, revision, source, line, offset }: PriceLog, size: number): PriceLog {
+  return {
+    size,
+    values: values.map((column) => column?.subarray(0, size) ?? null),
+    revision: revision.subarray(0, size),
+    source: source.subarray(0, size),
+    line: line.subarray(0, size),
+    offset: offset.subarray(0, size),
+  };
 }
 
 function copyEntries(from: PriceLog, to: PriceLog, start: number): void {
@@ -193,12 +211,10 @@ function copyEntries(from: PriceLog, to: PriceLog, start: number): void {
     const values = from.values[column];
     const target = to.values[column];
     if (!values) target?.fill(NaN, start, start + size);
-    else if (target) for (let entry = 0; entry < size; entry += 1) target[start + entry] = values[entry];
+    else target?.set(values, start);
   }
-  for (let entry = 0; entry < size; entry += 1) {
-    to.revision[start + entry] = from.revision[entry];
-    to.source[start + entry] = from.source[entry];
-    to.line[start + entry] = from.line[entry];
-    to.offset[start + entry] = from.offset[entry];
-  }
+  to.revision.set(from.revision, start);
+  to.source.set(from.source, start);
+  to.line.set(from.line, start);
+  to.offset.set(from.offset, start);
 }

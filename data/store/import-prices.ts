@@ -1,5 +1,7 @@
+import { lastOnOrBefore } from '../../core/dates/day.ts';
+import { sum } from '../../core/numbers/sums.ts';
 import { LIMITS, moreThan, tooLarge } from '../import/formats/limits.ts';
-import { cellsOfBatch, type Version } from '../sqlite/cells.ts';
+import type { Version } from '../sqlite/cells.ts';
 import {
   ASK,
   BID,
@@ -8,20 +10,15 @@ import {
   blockOf,
   LogWriter,
   PRICE,
-  type RowSource,
   entriesAsOf,
   valueAt,
 } from '../sqlite/price-log.ts';
 import type { Claim, Draft, Input } from './draft.ts';
 import { merge } from './merge.ts';
-import { type IncomingSeries, rowSourceOf } from './price-series.ts';
-import { type PriceTable, valuesOf, versionAt } from './price-table.ts';
+import type { IncomingSeries } from './price-series.ts';
+import { cellsAt, type PriceTable, valuesOf, versionAt } from './price-table.ts';
 
-/** One pass in the file's order is much quicker than looking each row up by series. */
-function isAllPositive(values: Float64Array): boolean {
-  for (let row = 0; row < values.length; row += 1) if (!(values[row] > 0)) return false;
-  return true;
-}
+const isAboveZero = (values: Float64Array | null, at: number): boolean => values !== null && values[at] > 0;
 
 /** `merge` can handle any row. The two cases that come by the million, new rows and identical rows, bypass it for speed. */
 class PriceImport {
@@ -29,10 +26,6 @@ class PriceImport {
   readonly #draft: Draft;
   readonly #table: PriceTable;
   readonly #inputs: readonly Input[];
-  readonly #sources: readonly RowSource[];
-  /** For each input, the columns that can give a row its price. */
-  readonly #quotes: readonly Float64Array[][];
-  readonly #isAllQuoted: readonly boolean[];
   readonly #writer: LogWriter;
   readonly #entries = new Int32Array(BLOCK_DAYS);
   #blockCount = 0;
@@ -41,19 +34,16 @@ class PriceImport {
     this.#draft = draft;
     this.#table = table;
     this.#inputs = inputs;
-    this.#sources = inputs.map(rowSourceOf);
-    this.#quotes = this.#sources.map(({ columns }) =>
-      [BID, PRICE, ASK].map((at) => columns[at]).filter((values) => values !== undefined),
-    );
-    this.#isAllQuoted = this.#quotes.map((quotes) => quotes.some(isAllPositive));
     this.#writer = new LogWriter(draft.revision);
   }
 
-  series(incoming: IncomingSeries): void {
+  /** Imports the series' rows from `start` up to `end`. No block may have rows on both sides of either. */
+  series(incoming: IncomingSeries, start: number, end: number): void {
     const { series, day } = incoming;
-    const blocks = this.#draft.revision === 1 ? [] : this.#table.blocks(series, day[0], day[day.length - 1]);
-    if (blocks.length === 0 && !this.#table.has(series.id)) this.firstPriced.add(series.id);
-    for (let at = 0; at < day.length;) {
+    const isFirstImport = this.#draft.revision === 1;
+    const blocks = isFirstImport ? [] : this.#table.blocks(series, day[start], day[end - 1]);
+    if (isFirstImport || (blocks.length === 0 && !this.#table.has(series.id))) this.firstPriced.add(series.id);
+    for (let at = start; at < end;) {
       if (++this.#blockCount > LIMITS.priceBlocks)
         throw tooLarge(
           `its prices fall in ${moreThan(LIMITS.priceBlocks, `stretches of ${BLOCK_DAYS} days`)}, counted by bond`,
@@ -86,33 +76,30 @@ class PriceImport {
   }
 
   /** Finds the end of a run of simple new rows: from one input, with a price, on a day that no stored or other row has. */
-  #endOfNew({ day, input, row }: IncomingSeries, start: number, firstDay: number, entries: Int32Array): number {
-    if (entries[day[start] - firstDay] >= 0 || this.#draft.wantsSample(this.#inputs[input[start]], 'added'))
-      return start;
-    const quotes = this.#quotes[input[start]];
-    const isAllQuoted = this.#isAllQuoted[input[start]];
+  #endOfNew({ day, input, values }: IncomingSeries, start: number, firstDay: number, entries: Int32Array): number {
+    const from = input[start];
+    if (entries[day[start] - firstDay] >= 0 || this.#draft.wantsSample(this.#inputs[from], 'added')) return start;
+    const [bid, price, ask] = [values[BID], values[PRICE], values[ASK]];
+    const last = day.length - 1;
     let at = start;
-    for (; at < day.length && day[at] < firstDay + BLOCK_DAYS; at += 1) {
-      if (input[at] !== input[start] || entries[day[at] - firstDay] >= 0) break;
-      if (at + 1 < day.length && day[at + 1] === day[at]) break;
-      if (isAllQuoted) continue;
-      let quote = 0;
-      while (quote < quotes.length && !(quotes[quote][row[at]] > 0)) quote += 1;
-      if (quote === quotes.length) break;
+    for (; at <= last; at += 1) {
+      const offset = day[at] - firstDay;
+      if (offset >= BLOCK_DAYS || entries[offset] >= 0 || input[at] !== from) break;
+      if (at < last && day[at + 1] === offset + firstDay) break;
+      if (!isAboveZero(bid, at) && !isAboveZero(price, at) && !isAboveZero(ask, at)) break;
     }
     return at;
   }
 
-  #addNew({ day, input, row }: IncomingSeries, start: number, end: number): void {
-    this.#inputs[input[start]].change.added += end - start;
-    if (this.#draft.writes)
-      this.#writer.addRows(this.#sources[input[start]], row.subarray(start, end), day.subarray(start, end));
+  #addNew(incoming: IncomingSeries, start: number, end: number): void {
+    const { change, source } = this.#inputs[incoming.input[start]];
+    change.added += end - start;
+    if (this.#draft.writes) this.#writer.addRows(source, incoming, start, end);
   }
 
-  #passIdentical({ input, row }: IncomingSeries, at: number, { log }: Block, entry: number): boolean {
-    const { columns } = this.#sources[input[at]];
-    for (let column = 0; column < columns.length; column += 1)
-      if (!Object.is(columns[column]?.[row[at]] ?? NaN, valueAt(log, column, entry))) return false;
+  #passIdentical({ input, values }: IncomingSeries, at: number, { log }: Block, entry: number): boolean {
+    for (let column = 0; column < values.length; column += 1)
+      if (!Object.is(values[column]?.[at] ?? NaN, valueAt(log, column, entry))) return false;
     this.#inputs[input[at]].change.unchanged += 1;
     return true;
   }
@@ -124,10 +111,10 @@ class PriceImport {
     this.#writer.add(day - blockOf(day) * BLOCK_DAYS, version.source, version.line, valuesOf(version.cells));
   }
 
-  #claims(incoming: IncomingSeries, start: number, end: number): Claim[] {
-    return Array.from(incoming.row.subarray(start, end), (row, at) => {
-      const input = this.#inputs[incoming.input[start + at]];
-      return { input, line: input.batch.lines[row], cells: cellsOfBatch(input.batch, row) };
+  #claims({ series, day, input, line, values }: IncomingSeries, start: number, end: number): Claim[] {
+    return Array.from({ length: end - start }, (_, after) => {
+      const at = start + after;
+      return { input: this.#inputs[input[at]], line: line[at], cells: cellsAt(series, day[at], values, at) };
     });
   }
 }
@@ -140,9 +127,19 @@ export function importPrices(
   all: readonly IncomingSeries[],
 ): ReadonlySet<string> {
   const importer = new PriceImport(draft, table, inputs);
-  all.forEach((incoming, done) => {
-    draft.progress('Storing prices', done, all.length);
-    importer.series(incoming);
-  });
+  // The newest blocks are written last, side by side. The next day's import rewrites them all, and so touches few pages.
+  const newest = all.reduce((block, { day }) => Math.max(block, blockOf(day[day.length - 1])), -Infinity);
+  const cuts = all.map(({ day }) => lastOnOrBefore(day, newest * BLOCK_DAYS - 1) + 1);
+  const parts = [
+    ...all.map((incoming, at) => ({ incoming, start: 0, end: cuts[at] })),
+    ...all.map((incoming, at) => ({ incoming, start: cuts[at], end: incoming.day.length })),
+  ].filter(({ start, end }) => start < end);
+  const total = sum(all, ({ day }) => day.length);
+  let done = 0;
+  for (const { incoming, start, end } of parts) {
+    draft.progress('Storing prices', done, total);
+    importer.series(incoming, start, end);
+    done += end - start;
+  }
   return importer.firstPriced;
 }

@@ -11,8 +11,8 @@ import type { Store } from './edit.ts';
 import { importPlain } from './import-plain.ts';
 import { importPrices } from './import-prices.ts';
 import { type Change, changesRows, noChange, type SkippedRow } from './log.ts';
-import { type FirstImport, importedPrices, pendingChange } from './pending.ts';
-import { bySeries, rowSourceOf } from './price-series.ts';
+import { type FirstRows, importedPrices, pendingChange } from './pending.ts';
+import { type IncomingPrices, incomingPrices, seriesIn } from './price-series.ts';
 import type { Tables } from './tables.ts';
 
 /** One file, or one sheet of a workbook, as it was read. */
@@ -38,7 +38,9 @@ export interface ImportOptions {
   /** Any JSON, kept with the revision: what was read, inferred and defaulted. */
   report?: unknown;
   /** In a workspace's first import, gets the new data before the prices are written, so that a review can start early. */
-  beforePrices?: ((first: FirstImport) => void) | undefined;
+  earlyReview?: { rows: (rows: FirstRows) => void; prices: (prices: IncomingPrices) => void } | undefined;
+  /** Called once the prices have been copied, after which their batches' values are not read again. */
+  afterCopy?: (() => void) | undefined;
   /** Inspects the data as the import would leave it, before the commit. Returning false stops the import. */
   review?: ((draft: DraftView) => boolean) | undefined;
   /** By default, the names of the files. */
@@ -83,7 +85,7 @@ function dataBefore(tables: Tables, revision: number, firstPriced: ReadonlySet<s
 export function runImport(
   { tables, log }: Store,
   given: readonly ImportedFile[],
-  { skipBadRows, skipped = [], report, beforePrices, review, summary, progress = silent }: ImportOptions,
+  { skipBadRows, skipped = [], report, earlyReview, afterCopy, review, summary, progress = silent }: ImportOptions,
   writes: boolean,
 ): ImportOutcome {
   const files = given.toSorted(BY_NAME);
@@ -93,20 +95,19 @@ export function runImport(
   const inputsFor = (table: TableName): Input[] => inputs.filter(({ batch }) => batch.table === table);
   for (const table of TABLE_NAMES)
     if (table !== 'prices' && inputsFor(table).length > 0) importPlain(draft, tables.plain(table), inputsFor(table));
-  const series = bySeries(inputsFor('prices'));
-  const priceInputs = inputsFor('prices').map(rowSourceOf);
-  if (draft.revision === 1) {
-    const names = new Map(files.map(({ name }, at) => [firstSource + at, name]));
-    beforePrices?.({ versions: draft.versions, series, priceInputs, files: names });
-  }
-  const firstPriced = importPrices(draft, tables.prices, inputsFor('prices'), series);
+  const early = draft.revision === 1 ? earlyReview : undefined;
+  early?.rows({ versions: draft.versions, files: new Map(files.map(({ name }, at) => [firstSource + at, name])) });
+  const prices = incomingPrices(inputsFor('prices'));
+  afterCopy?.();
+  early?.prices(prices);
+  const firstPriced = importPrices(draft, tables.prices, inputsFor('prices'), seriesIn(prices));
   const { revision } = draft;
   const [samples, problems] = [inTableOrder(draft.samples), inTableOrder(draft.problems).map(({ row }) => row)];
   const changes = [...new Set(inputs.map(({ change }) => change))];
   const fileOf = (source: number): string =>
     (source < firstSource ? log.source(source) : files[source - firstSource]).name;
   const newPrices = changes.some((change) => change.table === 'prices' && changesRows(change))
-    ? importedPrices(series, priceInputs)
+    ? importedPrices(prices)
     : null;
   const change = changes.some(changesRows)
     ? pendingChange(dataBefore(tables, revision, firstPriced), draft.versions, newPrices)

@@ -2,12 +2,12 @@ import type { PendingChange } from '../../core/checks/pending.ts';
 import type { MarketData, PriceColumns, Span } from '../../core/market/market-data.ts';
 import { overlaid, priceColumns } from '../../core/market/price-columns.ts';
 import type { TableName } from '../../core/market/rows.ts';
-import { memoize } from '../../core/memoize.ts';
+import { memoize, memoizeWeakly } from '../../core/memoize.ts';
 import { sum } from '../../core/numbers/sums.ts';
 import { dayOfIso, specOf, type Version } from '../sqlite/cells.ts';
-import { type RowSource, VALUE_COLUMNS } from '../sqlite/price-log.ts';
+import { VALUE_COLUMNS } from '../sqlite/price-log.ts';
 import { type PlainTableName, typedRow } from './plain-table.ts';
-import { constantColumns, type IncomingSeries } from './price-series.ts';
+import { constantColumns, type IncomingPrices, type IncomingSeries, seriesIn } from './price-series.ts';
 
 /** Prices that are about to be stored. */
 export interface PendingPrices {
@@ -18,47 +18,21 @@ export interface PendingPrices {
   of(id: string): PriceColumns[];
 }
 
-// `linesOf` and `figuresOf` are separate loops so that V8 optimises each for one kind of array.
-
-function linesOf({ input, row }: IncomingSeries, from: readonly Int32Array[]): Int32Array {
-  const lines = new Int32Array(row.length);
-  for (let at = 0; at < row.length; at += 1) lines[at] = from[input[at]][row[at]];
-  return lines;
-}
-
-function figuresOf({ input, row }: IncomingSeries, from: readonly (Float64Array | undefined)[]): Float64Array {
-  const figures = new Float64Array(row.length);
-  for (let at = 0; at < row.length; at += 1) {
-    const column = from[input[at]];
-    // Two stores, because V8 would put the result of `column ? … : NaN` on the heap.
-    if (column) figures[at] = column[row[at]];
-    else figures[at] = NaN;
-  }
-  return figures;
-}
-
 function hasDayTwice(days: Int32Array): boolean {
   for (let at = 1; at < days.length; at += 1) if (days[at] === days[at - 1]) return true;
   return false;
 }
 
-function incomingColumns(inputs: readonly RowSource[]): (incoming: IncomingSeries) => PriceColumns {
-  const lines = inputs.map((input) => input.lines);
-  const figures = memoize((name: (typeof VALUE_COLUMNS)[number]) =>
-    inputs.map(({ columns }) => columns[VALUE_COLUMNS.indexOf(name)]),
-  );
+function incomingColumns({ inputs }: IncomingPrices): (incoming: IncomingSeries) => PriceColumns {
   const repeated = constantColumns();
-  return (incoming) => {
-    const { series, day, input } = incoming;
+  return ({ series, day, line, values, input, only }) => {
     const source =
-      incoming.inputs.length === 1
-        ? repeated(inputs[input[0]].source, day.length)
-        : input.map((at) => inputs[at].source);
-    const integers = { date: day, source, line: linesOf(incoming, lines) };
+      only === undefined ? input.map((at) => inputs[at].source) : repeated(inputs[only].source, day.length);
+    const integers = { date: day, source, line };
     const columns = priceColumns(
       series.fixing,
       (name) => integers[name],
-      (name) => (incoming.inputs.some((at) => figures(name)[at]) ? figuresOf(incoming, figures(name)) : null),
+      (name) => values[VALUE_COLUMNS.indexOf(name)],
     );
     return hasDayTwice(day) ? oneRowADay(columns) : columns;
   };
@@ -82,9 +56,10 @@ function oneRowADay(all: PriceColumns): PriceColumns {
   );
 }
 
-export function importedPrices(all: readonly IncomingSeries[], inputs: readonly RowSource[]): PendingPrices {
+export function importedPrices(prices: IncomingPrices): PendingPrices {
+  const all = seriesIn(prices);
   const byId = Map.groupBy(all, ({ series }) => series.id);
-  const columnsOf = incomingColumns(inputs);
+  const columnsOf = incomingColumns(prices);
   return {
     counts: new Map([...byId].map(([id, own]) => [id, sum(own, ({ day }) => day.length)])),
     first: all.reduce((first, { day }) => Math.min(first, day[0]), Infinity),
@@ -126,16 +101,16 @@ function withShortSpansKept(data: MarketData): MarketData {
   };
 }
 
+type Versions = ReadonlyMap<TableName, readonly Version[]>;
+
+const typedVersions = memoizeWeakly((versions: Versions) =>
+  memoize((table: PlainTableName) => (versions.get(table) ?? []).map((version) => typedRow(table, version))),
+);
+
 /** The data as it would be with these versions and prices in it. Nothing is written. */
-export function pendingChange(
-  data: MarketData,
-  versions: ReadonlyMap<TableName, readonly Version[]>,
-  prices: PendingPrices | null,
-): PendingChange {
+export function pendingChange(data: MarketData, versions: Versions, prices: PendingPrices | null): PendingChange {
   const before = withShortSpansKept(data);
-  const fresh = memoize((table: PlainTableName) =>
-    (versions.get(table) ?? []).map((version) => typedRow(table, version)),
-  );
+  const fresh = typedVersions(versions);
   const rows = memoize((table: PlainTableName): readonly object[] => {
     const stored = before.rows(table);
     if (fresh(table).length === 0) return stored;
@@ -160,17 +135,17 @@ export function pendingChange(
   };
 }
 
-/** All that the first import into a workspace brings, in a form that can be sent to another thread. */
-export interface FirstImport {
-  versions: ReadonlyMap<TableName, readonly Version[]>;
-  series: readonly IncomingSeries[];
-  priceInputs: readonly RowSource[];
+/** What the first import into a workspace brings besides prices, in a form that can be sent to another thread. */
+export interface FirstRows {
+  versions: Versions;
   /** The name of each source, by its number. */
   files: ReadonlyMap<number, string>;
 }
 
 const NO_DATA: MarketData = { rows: () => [], prices: () => [] };
 
-export function firstChange({ versions, series, priceInputs }: FirstImport): PendingChange {
-  return pendingChange(NO_DATA, versions, importedPrices(series, priceInputs));
+/** Prepares the rows at once, since the prices come a little later. */
+export function firstChange({ versions }: FirstRows): (prices: IncomingPrices) => PendingChange {
+  for (const table of versions.keys()) if (table !== 'prices') typedVersions(versions)(table);
+  return (prices) => pendingChange(NO_DATA, versions, importedPrices(prices));
 }

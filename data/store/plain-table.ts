@@ -87,7 +87,7 @@ export class PlainTable<Table extends PlainTableName = PlainTableName> {
 
   append({ cells, revision, source, line, removed }: Version): void {
     const values = this.#columns.map((column) => cells[column]);
-    this.#connection.run(this.#insert, values, revision, source, line, Number(removed));
+    this.#connection.run(this.#insert, ...values, revision, source, line, Number(removed));
   }
 
   /**

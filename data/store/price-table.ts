@@ -14,7 +14,6 @@ import {
   LogWriter,
   type PriceLog,
   VALUE_COLUMNS,
-  valueAt,
 } from '../sqlite/price-log.ts';
 import { type StoredPrices, unpack } from './unpack.ts';
 
@@ -37,12 +36,18 @@ export function valuesOf(cells: Cells): number[] {
   return VALUE_COLUMNS.map((column) => Number(cells[column] ?? NaN));
 }
 
-export function versionAt(series: Series, { number, log }: Block, entry: number): Version {
-  const cells = wholeRow('prices', { ...series, date: isoOf(number * BLOCK_DAYS + log.offset[entry]) });
+/** The row at a position of some columns, which are in the order of VALUE_COLUMNS. */
+export function cellsAt(series: Series, day: Day, values: PriceLog['values'], at: number): Cells {
+  const cells = wholeRow('prices', { ...series, date: isoOf(day) });
   VALUE_COLUMNS.forEach((name, column) => {
-    const value = valueAt(log, column, entry);
+    const value = values[column]?.[at] ?? NaN;
     if (!Number.isNaN(value)) cells[name] = value;
   });
+  return cells;
+}
+
+export function versionAt(series: Series, { number, log }: Block, entry: number): Version {
+  const cells = cellsAt(series, number * BLOCK_DAYS + log.offset[entry], log.values, entry);
   const origin = { source: log.source[entry], line: log.line[entry] };
   return { cells, revision: log.revision[entry], ...origin, removed: isRemoval(log, entry) };
 }
@@ -161,8 +166,8 @@ export class PriceTable extends Repository {
     if (writer.isEmpty) return;
     const { log, bytes } = writer.finish(stored);
     if (stored) this.connection.run(`DELETE FROM price_blocks WHERE ${OF_SERIES} AND block = ?`, id, fixing, number);
-    const row = [id, fixing, number, ...blockSummary(number, log, bytes), bytes];
-    this.connection.run('INSERT INTO price_blocks VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)', row);
+    const sql = 'INSERT INTO price_blocks VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)';
+    this.connection.run(sql, id, fixing, number, ...blockSummary(number, log, bytes), bytes);
     this.seal.add(blockName(id, fixing, number), log);
   }
 }

@@ -2,14 +2,15 @@ import { availableParallelism } from 'node:os';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import type { Progress } from '../../core/progress.ts';
 import type { GivenFile } from '../../data/import/formats/content.ts';
-import type { FirstImport } from '../../data/store/pending.ts';
+import type { FirstRows } from '../../data/store/pending.ts';
+import type { IncomingPrices } from '../../data/store/price-series.ts';
 import { workerPath } from '../built-files.ts';
 import type { FindingGroup } from '../checks/findings.ts';
 
 /** With less than this, a thread would cost more than it saves. */
 const FEWEST_BYTES = 15e6;
-/** A small nursery is reused, where a large one would be fresh memory. */
-const LIMITS = { maxYoungGenerationSizeMb: 24 };
+/** A small nursery is reused, where a large one would be fresh memory. Under 2 GB, V8 lets less garbage pile up. */
+const LIMITS = { maxYoungGenerationSizeMb: 24, maxOldGenerationSizeMb: 1500 };
 const ONE_WAIT_MS = 50;
 /** The thread signals after each check. One that is silent for this long is taken to have died. */
 const LONGEST_SILENCE_MS = 20_000;
@@ -49,10 +50,14 @@ export class CheckThread {
     this.#worker.on('error', () => (this.#isAlive = false));
   }
 
-  readonly begin = (first: FirstImport): void => {
-    this.#hasBegun = this.#isAlive && first.series.length > 0;
-    if (this.#hasBegun) this.#port.postMessage(first);
-  };
+  rows(rows: FirstRows): void {
+    this.#port.postMessage(rows);
+  }
+
+  prices(prices: IncomingPrices): void {
+    this.#hasBegun = this.#isAlive && prices.places.length > 0;
+    if (this.#hasBegun) this.#port.postMessage(prices);
+  }
 
   /** Blocks, since a transaction cannot await. Null if the thread gives no answer, so that the caller must do the checks. */
   findings(progress: Progress): FindingGroup[] | null {

@@ -1,5 +1,7 @@
+import { on } from 'node:events';
 import { workerData } from 'node:worker_threads';
-import { firstChange, type FirstImport } from '../../data/store/pending.ts';
+import { firstChange, type FirstRows } from '../../data/store/pending.ts';
+import type { IncomingPrices } from '../../data/store/price-series.ts';
 import { findingsOf } from '../checks/findings.ts';
 import type { CheckLine } from './check-thread.ts';
 
@@ -10,12 +12,14 @@ function signal(): void {
   Atomics.notify(signals, 0);
 }
 
-port.once('message', (first: FirstImport) => {
-  try {
-    port.postMessage(findingsOf(firstChange(first), (source) => first.files.get(source) ?? '', signal));
-  } catch {
-    // The importing thread then runs the checks itself, and reports the error.
-    port.postMessage(null);
-  }
-  signal();
-});
+try {
+  const messages = on(port, 'message');
+  const next = async (): Promise<unknown> => ((await messages.next()).value as unknown[])[0];
+  const rows = (await next()) as FirstRows;
+  const change = firstChange(rows)((await next()) as IncomingPrices);
+  port.postMessage(findingsOf(change, (source) => rows.files.get(source) ?? '', signal));
+} catch {
+  // The importing thread then runs the checks itself, and reports the error.
+  port.postMessage(null);
+}
+signal();

@@ -9,6 +9,7 @@ import { readFiles, type ReadOptions } from '../../data/import/read-files.ts';
 import { Securities } from '../../data/import/securities.ts';
 import type { SheetLoad } from '../../data/import/sheet-load.ts';
 import { unusedChoices } from '../../data/import/unused-choices.ts';
+import { release } from '../../data/long-columns.ts';
 import type { ImportOptions } from '../../data/store/import.ts';
 import { type FindingGroup, findingsOf } from '../checks/findings.ts';
 import type { Session } from '../session.ts';
@@ -42,6 +43,13 @@ function recordOf(loads: readonly SheetLoad[], notes: string[], findings: Findin
       loads.flatMap(({ issueDates }) => [...issueDates].map(([id, day]) => [id, iso(day)])),
     ),
   };
+}
+
+/** The store has its own copy by then, and the largest imports have no room for both. */
+function releasePrices(loads: readonly SheetLoad[]): void {
+  for (const { table, columns } of loads.flatMap(({ batches }) => batches))
+    if (table === 'prices')
+      for (const column of Object.values(columns)) if (column instanceof Float64Array) release(column);
 }
 
 async function importOrPreview(
@@ -94,17 +102,19 @@ async function importOrPreview(
   const skipped = writes && isClear ? loads.flatMap((load) => load.skippedRows()) : [];
   const toSave = loads.map((load) => (load.proposal.source === null ? mappingOf(load, load.label) : null));
   for (const { sheet } of loads) sheet.release?.();
+  const afterCopy = (): void => releasePrices(loads);
   const outcome =
     writes && isClear
       ? workspace.commit(files, {
           skipBadRows,
           skipped,
           report: recordOf(loads, notes, findings),
-          beforePrices: thread?.begin,
+          earlyReview: thread,
+          afterCopy,
           review,
           progress,
         })
-      : workspace.preview(files, { review, progress });
+      : workspace.preview(files, { afterCopy, review, progress });
   const sheets = loads.map((load, at) => sheetReport(load, outcome, toSave[at]));
   const areSimulated = loads.every(({ file }) => isSimulated(file));
   return { revision: outcome.revision, findings, sheets, simulated: areSimulated, notes, warnings, gaps };

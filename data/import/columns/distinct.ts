@@ -1,3 +1,4 @@
+import { inStretches } from '../../long-columns.ts';
 import { LIMITS, moreThan, tooLarge } from '../formats/limits.ts';
 import { textOf } from '../formats/sheet.ts';
 import type { Entries } from '../formats/text-column.ts';
@@ -19,20 +20,24 @@ export class Distinct {
   constructor(field: Field, count: number) {
     this.count = count;
     this.#field = field;
-    const entries = (this.#entries = field instanceof TextField ? field.entries() : null);
-    const size = field instanceof TextField ? field.column.entryCount : count;
-    const positions = (this.#positions = new Int32Array(size).fill(-1));
-    for (let row = 0; row < count; row += 1) {
-      const at = entries ? entries[row] : row;
-      if (at < 0) this.#admit(row);
-      else if (positions[at] < 0) positions[at] = this.#admit(row);
-    }
+    this.#entries = field instanceof TextField ? field.entries() : null;
+    this.#positions = new Int32Array(field instanceof TextField ? field.column.entryCount : count).fill(-1);
+    inStretches(count, (start, end) => this.#admitAll(start, end));
   }
 
   /** The position in `texts` of a row's text. */
   positionAt(row: number): number {
     const at = this.#entries ? this.#entries[row] : row;
     return at < 0 ? this.#admit(row) : this.#positions[at];
+  }
+
+  #admitAll(start: number, end: number): void {
+    const [entries, positions] = [this.#entries, this.#positions];
+    for (let row = start; row < end; row += 1) {
+      const at = entries ? entries[row] : row;
+      if (at < 0) this.#admit(row);
+      else if (positions[at] < 0) positions[at] = this.#admit(row);
+    }
   }
 
   #admit(row: number): number {

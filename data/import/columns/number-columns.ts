@@ -1,7 +1,8 @@
-import { sharedFigures } from '../../thread-columns.ts';
+import { inStretches } from '../../long-columns.ts';
 import { type DecimalMark, UNITS } from '../choices.ts';
 import { hasComma, valueOfPacked } from '../formats/packed-number.ts';
 import type { Cell } from '../formats/sheet.ts';
+import type { Entries, TextColumn } from '../formats/text-column.ts';
 import { TextField } from '../formats/text-field.ts';
 import { parseHeader } from '../headers/headers.ts';
 import type { Field, SheetLoad } from '../sheet-load.ts';
@@ -95,7 +96,7 @@ export function readNumbers(
     };
   };
 
-  const values = sharedFigures(count);
+  const values = new Float64Array(count);
   let hasOthers = true;
   if (field instanceof TextField) hasOthers = fillPlain(values, field, mark, factor);
   else values.fill(NaN);
@@ -111,15 +112,28 @@ export function readNumbers(
 
 /** The fast path: fills in the plain numbers, and returns whether any other cells remain to be parsed. */
 function fillPlain(values: Float64Array, field: TextField, mark: DecimalMark, factor: number): boolean {
-  const { column } = field;
   const entries = field.entries();
+  let others = 0;
+  inStretches(values.length, (start, end) => (others += fillStretch(values, field.column, entries, mark, start, end)));
+  for (let row = 0; factor !== 1 && row < values.length; row += 1) values[row] = scaled(values[row], factor);
+  return others > 0;
+}
+
+/** Returns the number of cells that are neither plain nor empty. */
+function fillStretch(
+  values: Float64Array,
+  column: TextColumn,
+  entries: Entries,
+  mark: DecimalMark,
+  start: number,
+  end: number,
+): number {
   const isComma = mark === 'comma';
-  let hasOthers = false;
-  for (let row = 0; row < values.length; row += 1) {
+  let others = 0;
+  for (let row = start; row < end; row += 1) {
     const entry = entries[row];
     if (entry < 0 && hasComma(entry) === isComma) values[row] = valueOfPacked(entry);
-    else if (Number.isNaN((values[row] = column.number(entry, mark))) && entry !== 0) hasOthers = true;
+    else if (Number.isNaN((values[row] = column.number(entry, mark))) && entry !== 0) others += 1;
   }
-  for (let row = 0; factor !== 1 && row < values.length; row += 1) values[row] = scaled(values[row], factor);
-  return hasOthers;
+  return others;
 }

@@ -4,19 +4,25 @@ import { rowsBySeries, SeriesNumbers, sortByDay } from '../../series.ts';
 import { TABLES } from '../../tables.ts';
 import type { Faults } from './faults.ts';
 
-/** Whether each row's date extends the range of its series so far, as in any sorted file. If so, there are no duplicates. */
-function isInDateOrder(batch: Batch, dates: Float64Array): boolean {
-  const series = new SeriesNumbers(batch);
-  const [first, last]: number[][] = [[], []];
-  for (let row = 0; row < dates.length; row += 1) {
-    const number = series.of(row);
-    const date = dates[row];
+/** Widens each series' range of dates, and returns false at the first date that is already inside its range. */
+function widensRanges(numbers: Int32Array, dates: Float64Array, first: number[], last: number[]): boolean {
+  for (let at = 0; at < numbers.length; at += 1) {
+    const number = numbers[at];
+    const date = dates[at];
     if (number === first.length) first[number] = last[number] = date;
     else if (date > last[number]) last[number] = date;
     else if (date < first[number]) first[number] = date;
     else return false;
   }
   return true;
+}
+
+/** Whether each row's date extends the range of its series so far, as in any sorted file. If so, there are no duplicates. */
+function isInDateOrder(batch: Batch, dates: Float64Array): boolean {
+  const [first, last]: number[][] = [[], []];
+  return new SeriesNumbers(batch)
+    .stretches()
+    .every(({ start, numbers }) => widensRanges(numbers, dates.subarray(start), first, last));
 }
 
 /** Yields each valid row that has the same key as an earlier row, together with the first such row. */

@@ -22,19 +22,20 @@ export class Packer {
   read(text: Uint8Array, start: number, separator: number): number {
     const limit = Math.min(text.length, start + LONGEST);
     let digits = 0;
-    let mark = -1;
     let at = start;
-    for (; at < limit; at += 1) {
-      const code = text[at];
-      if (code >= ZERO && code <= NINE) digits = (digits * 10 + code - ZERO) | 0;
-      else if (mark < 0 && (code === POINT || code === COMMA) && code !== separator) mark = at;
-      else break;
-    }
+    let code = 0;
+    for (; at < limit && (code = text[at]) >= ZERO && code <= NINE; at += 1)
+      digits = (Math.imul(digits, 10) + code - ZERO) | 0;
+    const mark = at;
+    if (mark === start || mark === limit || (code !== POINT && code !== COMMA) || code === separator) return 0;
+    const comma = code === COMMA ? HAS_COMMA : 0;
+    for (at += 1; at < limit && (code = text[at]) >= ZERO && code <= NINE; at += 1)
+      digits = (Math.imul(digits, 10) + code - ZERO) | 0;
     this.end = at;
     const decimals = at - 1 - mark;
-    if (mark <= start || decimals < 1 || decimals > MOST_DECIMALS || digits >= DIGITS_BELOW) return 0;
-    if (text[start] === ZERO && mark > start + 1) return 0;
-    return ~((digits << 4) | (text[mark] === COMMA ? HAS_COMMA : 0) | decimals);
+    if (decimals < 1 || decimals > MOST_DECIMALS || digits >= DIGITS_BELOW) return 0;
+    if (mark > start + 1 && text[start] === ZERO) return 0;
+    return ~((digits << 4) | comma | decimals);
   }
 }
 

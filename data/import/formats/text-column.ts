@@ -1,3 +1,4 @@
+import { release } from '../../long-columns.ts';
 import type { DecimalMark } from '../choices.ts';
 import { COMMA, hasComma, NINE, Packer, POINT, textOfPacked, valueOfPacked, ZERO } from './packed-number.ts';
 
@@ -9,8 +10,6 @@ const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power
 const LONGEST_NUMBER = 25;
 /** A column with more distinct entries than this rarely repeats itself, so deduplication stops. */
 const MOST_SHARED = 130_000;
-/** In bytes. Detaching any buffer makes V8 recompile its code for typed arrays. */
-const WORTH_RELEASING = 2e7;
 
 /** Some text, with a view for reading it four bytes at a time. */
 export interface Piece {
@@ -126,10 +125,8 @@ export class TextColumn {
     return at;
   }
 
-  /** Frees a very long column now. Nothing would make the collector do so before the import is over. */
   release(): void {
-    const buffer = this.#entryOfRow.buffer as ArrayBuffer;
-    if (buffer.byteLength >= WORTH_RELEASING) buffer.transfer(0);
+    release(this.#entryOfRow);
   }
 
   /** Trimmed, and without its quotation marks. */

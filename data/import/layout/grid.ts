@@ -1,5 +1,4 @@
 import { counted, someOf } from '../../../core/words.ts';
-import { sharedIntegers } from '../../thread-columns.ts';
 import { DelimitedSheet } from '../formats/delimited.ts';
 import { LIMITS, moreThan, tooLarge } from '../formats/limits.ts';
 import { rowTexts, type Sheet, textOf } from '../formats/sheet.ts';
@@ -42,7 +41,7 @@ function fillWithRows(rows: Int32Array, first: number, end: number): number {
 
 function dataRows(load: SheetLoad, { row: headerRow, headers, end }: Heading, remarks: string[]): Int32Array {
   const { sheet } = load;
-  const rows = sharedIntegers(sheet.rowCount);
+  const rows = new Int32Array(sheet.rowCount);
   const written = headerRow < 0 ? headers : rowTexts(sheet, headerRow);
   const headerText = written.filter(Boolean).join().toLowerCase();
   const headerCount = headers.filter(Boolean).length;

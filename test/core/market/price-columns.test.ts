@@ -20,8 +20,8 @@ const rowsOf = (all) =>
     Array.from(date, (day, at) => [day, source[at], ...[bid, ask, price].map((column) => column?.[at] ?? NaN)]),
   );
 
-test('prices laid over others replace the rows of their days, whether they come among or after them', () => {
-  fc.assert(
+test('prices laid over others replace the rows of their days, whether they come among or after them', async () => {
+  await fc.assert(
     fc.property(someSeries(10), someSeries(20), (under, over) => {
       const byDay = new Map([...rowsOf(under), ...rowsOf(over)].map((row) => [row[0], row]));
       expect(rowsOf(overlaid(under, over))).toEqual([...byDay.values()].sort((a, b) => a[0] - b[0]));

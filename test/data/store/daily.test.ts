@@ -38,7 +38,16 @@ test("a day's import writes one block of each bond, and reads no more however lo
   const [short, long] = [await workOfOneDay(200), await workOfOneDay(1500)];
   expect(long).toEqual(short);
   expect(long.onBlocks.filter((sql) => sql.startsWith('INSERT'))).toHaveLength(20);
-  expect(long.onBlocks.filter((sql) => !sql.startsWith('INSERT') && !sql.includes('WHERE id = ?'))).toEqual([]);
+  expect(long.onBlocks.filter((sql) => !sql.startsWith('INSERT') && !/WHERE id (?:=|BETWEEN) \?/.test(sql))).toEqual(
+    [],
+  );
+});
+
+test('one import writes the newest blocks last, where the next day finds them together', () => {
+  const workspace = newWorkspace();
+  workspace.commit([file('all.csv', 'prices', pricesOn(range(300), 3))]);
+  const blocks = workspace.tables.connection.tuples('SELECT block FROM price_blocks ORDER BY rowid').flat();
+  expect(blocks).toEqual([148, 149, 148, 149, 148, 149, 150, 150, 150]);
 });
 
 test('daily imports leave the blocks of one import, in a file that is little larger', () => {
