@@ -34,7 +34,7 @@ export async function withPricesAhead<Result>(
   const ahead = (await import('../service/workspaces/read-ahead.ts')).ReadAhead.ifWorthwhile(path);
   try {
     return await withWorkspace(path, (session) => {
-      session.workspace.tables.prices.readAhead = ahead;
+      ahead?.serve(session.workspace);
       return work(session);
     });
   } finally {

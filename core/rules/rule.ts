@@ -92,10 +92,11 @@ export interface ScreenLogic<Item> {
   /** `pool` is what passed the screens before this one. */
   prepare: (context: Context, pool: readonly Item[]) => (security: Item) => Finding;
   /**
-   * Its finding depends only on its options, the security, the context's days and the index's `Pricing`. It reads no
-   * exchange rate, gives no warning while it judges, and ignores the pool and the holdings. Runs then share its verdicts.
+   * All that its finding depends on, besides its options, so that its verdicts can be shared: the security's `terms`, or
+   * anything about the `security` on the context's days, by the index's `Pricing`. Such a screen reads no exchange rate,
+   * gives no warning while it judges, and ignores the pool and the holdings.
    */
-  standsAlone?: boolean;
+  reads?: 'terms' | 'security' | undefined;
   /** False only if the security's terms fail on every day. Used to tell which data is relevant to an index. */
   couldPass?: (security: Item, market: Market) => boolean;
   /** For a rule whose findings have a `measure`: the axis label and the limits to plot. */
@@ -198,7 +199,7 @@ export interface OptionFault {
 
 const entries = new WeakMap<object, string>();
 
-/** The same text for screens that stand alone and judge alike. A screen whose `prepare` has been wrapped has none. */
+/** The same text for screens that say what they read, and judge alike. A screen whose `prepare` has been wrapped has none. */
 export function entryOf<Item>({ prepare }: ScreenLogic<Item>): string | undefined {
   return entries.get(prepare);
 }
@@ -214,8 +215,8 @@ export function defineRule<Shape extends z.ZodRawShape, Logic extends { title: s
     for (const fault of faultsIn(entry as z.output<z.ZodObject<Shape>>)) context.addIssue({ code: 'custom', ...fault });
     const { section, title } = entry as z.output<z.ZodObject<typeof COMMON>>;
     const logic = build(entry as z.output<z.ZodObject<Shape>>);
-    const { standsAlone, prepare } = logic as Partial<ScreenLogic<never>>;
-    if (standsAlone && prepare) entries.set(prepare, JSON.stringify(entry));
+    const { reads, prepare } = logic as Partial<ScreenLogic<never>>;
+    if (reads && prepare) entries.set(prepare, JSON.stringify(entry));
     return { ...logic, rule, section: section ?? null, title: title ?? logic.title };
   });
 }

@@ -146,7 +146,7 @@ export function select<Item extends Security>(
     selector.sleeves.length > 1 ? { ...context, sleeve: name } : context;
   const looksAtAll = securities === listOf(kind.all(pricer.market));
   if (looksAtAll) for (const day of [days.selectionDay, days.rebalanceDay]) pricer.keptQuotes.keepOn(day);
-  const known = looksAtAll ? knownVerdicts(securities) : undefined;
+  const known = knownVerdicts(securities, looksAtAll);
   const results = selector.sleeves.map(
     (sleeve) => new SleeveResult(sleeve, securities, within(sleeve), marketValue, known),
   );

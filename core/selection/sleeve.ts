@@ -16,7 +16,7 @@ import type {
   SelectionRule,
   WeightingRule,
 } from '../rules/rule.ts';
-import { FAILED, type KnownVerdicts, PASSED, UNKNOWN } from './known-verdicts.ts';
+import { FAILED, type KnownVerdicts, PASSED, UNKNOWN, VARIES } from './known-verdicts.ts';
 import { type Candidate, inASentence, type Measure, type Verdict } from './verdict.ts';
 
 /** A part of an index that is selected and weighted on its own. Most indices have one. */
@@ -86,12 +86,13 @@ export function applyScreens<Item>(
     const passing: Item[] = [];
     for (let at = 0; at < left.length; at += 1) {
       const security = left[at];
-      let verdict = known ? known[places[at]] : UNKNOWN;
-      if (verdict === UNKNOWN) {
+      let verdict = known ? known[places[at]] : VARIES;
+      if (verdict === UNKNOWN || verdict === VARIES) {
         const { passed, lacks } = judge(security);
+        const lasts = verdict === UNKNOWN && !lacks;
         verdict = passed ? PASSED : FAILED;
         if (lacks && couldPassAll(screens, security, context.pricer.market)) lacking.set(security, lacks);
-        if (known && !lacks) known[places[at]] = verdict;
+        if (known && lasts) known[places[at]] = verdict;
       }
       if (verdict === FAILED) stops[places[at]] = position;
       else places[passing.push(security) - 1] = places[at];

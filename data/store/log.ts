@@ -65,6 +65,10 @@ const REVISIONS = `SELECT number, kind, time, who, summary, reason, undoes, chan
 
 /** The history of revisions: who changed the data, when, why, and from which files. `Chain` logs every kind of write. */
 export class Log extends Repository {
+  timeOf(revision: number): string | undefined {
+    return this.connection.tuples<[string]>('SELECT time FROM revisions WHERE number = ?', revision).at(0)?.[0];
+  }
+
   get latest(): number {
     return this.connection.number('SELECT coalesce(max(number), 0) FROM revisions');
   }

@@ -65,7 +65,7 @@ export class PriceTable extends Repository {
   /** The hashes of what the current revision has written. */
   readonly seal = new PriceSeal();
   /** Prices that another thread has read already. */
-  readAhead: { take: (id: string, revision: number) => StoredPrices[] | undefined } | undefined;
+  readAhead: ((id: string, revision: number) => StoredPrices[] | undefined) | undefined;
 
   /** By id and fixing: every series that was written to in or after a revision, whether or not it has rows now. */
   series(since = 0): Series[] {
@@ -130,7 +130,7 @@ export class PriceTable extends Repository {
 
   /** One entry for each fixing at which the bond had prices at that revision. */
   prices(id: string, revision: number, span: Span = ALWAYS): StoredPrices[] {
-    const ready = this.readAhead?.take(id, revision);
+    const ready = this.readAhead?.(id, revision);
     if (ready) return ready;
     return this.blocksOfBonds(id, id, span)
       .map(({ fixing, blocks }) => unpack(blocks, fixing, revision, ALWAYS))

@@ -8,7 +8,7 @@ import { withoutAnchor } from '../../core/run/decisions/decision.ts';
 import { someOf } from '../../core/words.ts';
 import { authorOf } from '../../data/audit/author.ts';
 import type { StoredAnchor } from '../../data/store/anchors.ts';
-import { calculate } from '../runs/calculate.ts';
+import { calculateRun } from '../runs/calculate.ts';
 import { anchorDecision, anchorFor, decisionsFor } from '../runs/decisions.ts';
 import { indexDefinition, isIndex } from '../runs/indices.ts';
 import type { Session } from '../session.ts';
@@ -54,7 +54,7 @@ function requireLevel(session: Session, definition: Definition, { on, level }: A
     throw refusal(`The data gives levels for ${someOf(possible.map(({ from, to }) => `${iso(from)} to ${iso(to)}`))}.`);
   if (!calendar.isOpen(on)) throw refusal(`It is not a business day of ${calendar.code}.`);
   const anchor = anchorDecision(session, { index: id, date: iso(on), level });
-  const { run } = calculate(definition, market, {}, progress, [...withoutAnchor(decisionsFor(session, id)), anchor]);
+  const { run } = calculateRun(definition, market, {}, progress, [...withoutAnchor(decisionsFor(session, id)), anchor]);
   if (!run.days.includes(on))
     throw refusal(run.missing.find(({ day }) => day === on)?.cause.message ?? `It ended on ${iso(run.end)}.`);
 }

@@ -11,7 +11,7 @@ import type { Basis, OfficialRun } from '../../data/audit/official-runs.ts';
 import { definitionInText, isTheIndexItself } from '../../data/definitions.ts';
 import { packageVersion } from '../../data/package-root.ts';
 import { requireReason } from '../../data/store/edit.ts';
-import { calculate, type ShownDates } from '../runs/calculate.ts';
+import { calculateRun, type ShownDates } from '../runs/calculate.ts';
 import { decisionsFor } from '../runs/decisions.ts';
 import { definitionOf } from '../runs/definition-of.ts';
 import { isIndex } from '../runs/indices.ts';
@@ -67,7 +67,7 @@ function keep(
   return workspace.chain.recordPrepared<Kept>(() => {
     const session = latest.at(workspace.revision || undefined);
     const until = keeping.to === undefined ? undefined : upToLastPrices(definition, session.market(), keeping.to);
-    const { run: whole } = calculate(
+    const { run: whole } = calculateRun(
       definition,
       session.market(),
       { ...keeping, to: until },

@@ -7,7 +7,7 @@ import type { Run } from '../../core/run/run.ts';
 import { runSince } from '../../core/run/since.ts';
 import type { Basis, OfficialRun } from '../../data/audit/official-runs.ts';
 import { definitionInText } from '../../data/definitions.ts';
-import { calculate, type ShownDates } from '../runs/calculate.ts';
+import { calculateRun, type ShownDates } from '../runs/calculate.ts';
 import { decisionsFor } from '../runs/decisions.ts';
 import type { Session } from '../session.ts';
 
@@ -41,7 +41,7 @@ export function rerun(
 ): Run {
   const dates = frozenDates(frozen);
   const decisions = [...decisionsFor(session, frozen.index), ...proposed];
-  return runSince(calculate(frozenDefinition(frozen), market, dates, progress, decisions).run, dates.since);
+  return runSince(calculateRun(frozenDefinition(frozen), market, dates, progress, decisions).run, dates.since);
 }
 
 /** A run that did not record its basis is a restart unless it started on the first day that its own revision allowed. */

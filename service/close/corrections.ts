@@ -17,7 +17,7 @@ import { perRevision } from '../audit/per-revision.ts';
 import { pricedIn } from '../audit/responsible.ts';
 import { signedBp } from '../reports/wording.ts';
 import { indexDefinition, indicesOf, isIndex } from '../runs/indices.ts';
-import { calculate } from '../runs/calculate.ts';
+import { calculateRun } from '../runs/calculate.ts';
 import type { Session } from '../session.ts';
 import { figuresToRecord, filesFolder, requireRevision, writeDayFiles } from './close.ts';
 import { restatementHolds } from './earlier-days.ts';
@@ -60,7 +60,7 @@ function causesFor(session: Session, definition: Definition, since: number, move
   const closed = session.workspace.closedDays.of(definition.id);
   const closedIn = (run: Run): OfficialLevel[] => levelsOf(run).filter(({ date }) => closed.has(date));
   const levelsOn = (market: Market): OfficialLevel[] =>
-    closedIn(calculate(definition, market, {}, progress, after.decisions).run);
+    closedIn(calculateRun(definition, market, {}, progress, after.decisions).run);
   return causesOf(session, { definition, since, lastDay: moved[moved.length - 1] }, wasUsed, true, {
     run: after,
     isSameOn: (market) => levelChanges(definition, closedIn(after), levelsOn(market)).length === 0,

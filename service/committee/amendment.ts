@@ -11,7 +11,7 @@ import { overtakenFor } from '../audit/overtaken.ts';
 import { perRevision } from '../audit/per-revision.ts';
 import { KEYWORD, tableOf, TEXT } from '../reports/blocks.ts';
 import type { Report, ReportTable } from '../reports/report.ts';
-import { calculate } from '../runs/calculate.ts';
+import { calculateRun } from '../runs/calculate.ts';
 import { type Overtaken, overtakenInWords } from '../runs/overtaken.ts';
 import type { Session } from '../session.ts';
 import { today } from '../today.ts';
@@ -43,7 +43,10 @@ function causesBehind(session: Session, overtaken: Overtaken, outlook: Outlook, 
   const selections = [...run.rebalances.filter((each) => each.rebalanceDay < rebalanceDay), selection];
   const wasUsed = inputsUsed({ runs: [run], selections, ids: amendments.map(({ id }) => id) });
   const isSameOn = (market: Market): boolean => {
-    const other = departureFrom(announcement, calculate(definition, market, { to: run.end }, progress, decisions).run);
+    const other = departureFrom(
+      announcement,
+      calculateRun(definition, market, { to: run.end }, progress, decisions).run,
+    );
     return (
       other?.outlook?.rebalanceDay === rebalanceDay && JSON.stringify(other.amendments) === JSON.stringify(amendments)
     );

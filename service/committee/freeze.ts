@@ -21,7 +21,7 @@ import type { NewDraft, Proposal } from '../../data/committee/proposals.ts';
 import type { ProposedAction } from '../../data/committee/terms.ts';
 import { rowFaults } from '../../data/import/columns/validation.ts';
 import { packageVersion } from '../../data/package-root.ts';
-import { calculate } from '../runs/calculate.ts';
+import { calculateRun } from '../runs/calculate.ts';
 import { actionOf, decisionsFor, decisionsIn, coveredBy, underlyingOf } from '../runs/decisions.ts';
 import { definitionOf } from '../runs/definition-of.ts';
 import { isIndex } from '../runs/indices.ts';
@@ -120,7 +120,7 @@ function ruleChange(session: Session, request: RequestOf<'rule-change'>, state: 
 function requireRunnable(session: Session, state: IndexState, proposed: Decision[], progress: Progress): void {
   if (proposed.length === 0) return;
   const { definition, market, decisions, from, to } = state;
-  const { run } = calculate(definition, market, { from, to }, progress, [...decisions, ...proposed]);
+  const { run } = calculateRun(definition, market, { from, to }, progress, [...decisions, ...proposed]);
   const [{ action, date }] = proposed;
   if (action !== 'change-rules') {
     if (proposed.some((decision) => decision.date > to))

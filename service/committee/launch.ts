@@ -13,7 +13,7 @@ import { packageVersion } from '../../data/package-root.ts';
 import { frozenDefinition } from '../audit/rerun.ts';
 import { copyText, withKeys } from '../backtests/copies.ts';
 import { savedBacktest, saveBacktest } from '../backtests/saved.ts';
-import { calculate } from '../runs/calculate.ts';
+import { calculateRun } from '../runs/calculate.ts';
 import { isIndex } from '../runs/indices.ts';
 import { ownParts } from '../runs/definition-of.ts';
 import { originOf, supersededInCopy } from '../runs/what-if-rules.ts';
@@ -73,7 +73,7 @@ export function freezeLaunch(
   if (definition.id !== index || definition.live_date !== fromIso(live) || !definition.backtest_caveat)
     throw refusal(`These are not the rules of a launch of ${index} on ${live}.`, 'Name a saved backtest instead.');
   const market = session.market();
-  const { run } = calculate(definition, market, {}, progress, []);
+  const { run } = calculateRun(definition, market, {}, progress, []);
   if (isApproximation(run))
     throw refusal(`${backtest} is an approximation, so it cannot be launched.`, 'Import the amounts of its bonds.');
   requireBusinessDay(fromIso(live), {

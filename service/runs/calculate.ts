@@ -24,16 +24,21 @@ export interface Calculated {
   notices: Notice[];
 }
 
-/** Runs an index over the given dates, by default all that the data allows. */
-export function calculate(
+/** Runs an index over the given dates, by default all that the data allows. `warnings` are about those dates alone. */
+export function calculateRun(
   definition: Definition,
   market: Market,
   asked: Dates,
   progress: Progress,
   decisions: readonly Decision[] = [],
-): Calculated {
+): { run: Run; warnings: string[] } {
   const named: Progress = (_step, done, total) => progress(`Calculating ${definition.id}`, done, total);
-  const { run, warnings } = runOverData(definition, market, asked, named, decisions);
+  return runOverData(definition, market, asked, named, decisions);
+}
+
+/** The same, with all that is to be said of the run. */
+export function calculate(...request: Parameters<typeof calculateRun>): Calculated {
+  const { run, warnings } = calculateRun(...request);
   return {
     run,
     notices: [

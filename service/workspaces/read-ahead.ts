@@ -1,8 +1,10 @@
 import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import { memoize } from '../../core/memoize.ts';
 import type { PriceBatch } from '../../data/store/price-batches.ts';
 import { columnsAt, type StoredPrices } from '../../data/store/unpack.ts';
+import type { Workspace } from '../../data/store/workspace.ts';
 import { workerPath } from '../built-files.ts';
 
 /** A smaller workspace is read sooner than a thread starts. A larger one would fill the memory with prices that may not be needed. */
@@ -37,10 +39,16 @@ export class ReadAhead {
     return pays ? new ReadAhead(path) : undefined;
   }
 
-  take(id: string, revision: number): StoredPrices[] | undefined {
+  /** The two threads open the file separately, so a workspace takes only what was read from one of its own revisions. */
+  serve({ tables: { prices, log } }: Workspace): void {
+    const timeOf = memoize((revision: number) => log.timeOf(revision));
+    prices.readAhead = (id, revision) => this.take(id, revision, timeOf(revision));
+  }
+
+  take(id: string, revision: number, time: string | undefined): StoredPrices[] | undefined {
     if (!this.#arrived.has(id)) this.#receive();
     const batch = this.#arrived.get(id);
-    if (batch?.revision !== revision) return undefined;
+    if (batch?.revision !== revision || batch.time !== time) return undefined;
     return batch.series
       .filter((series) => series.id === id && series.place.size > 0)
       .map(({ fixing, place }) => columnsAt(batch.buffer, place, fixing));

@@ -9,6 +9,8 @@ import { runIndex } from '../../core/run/run.ts';
 import { builtInDefinition } from '../../data/definitions.ts';
 import { generateDemo } from '../../data/demo/generate.ts';
 import { imported } from '../support/imported.ts';
+import { aMarket } from '../support/market-builder.ts';
+import { bondIndex, runOf } from '../support/small-runs.ts';
 
 const [FROM, START, TO] = ['2023-01-16', '2023-02-28', '2023-07-14'].map(fromIso);
 
@@ -62,4 +64,20 @@ test('a run gives the very same figures and notices whatever ran on its market b
   });
   // Or some case would prove nothing.
   expect(new Set(found).size).toBe(cases.length);
+});
+
+test('a verdict on terms is kept only for a bond whose terms never change', () => {
+  const universe = '[{ rule: outstanding }, { rule: without-flags, flags: [green] }]';
+  const sleeves = `[{ name: All, universe: ${universe}, selection: { rule: all }, weighting: { rule: market-value } }]`;
+  const market = ['A', 'B']
+    .reduce((data, id) => data.pricedBond(id, '2025-03-03', 100), aMarket())
+    .pricedBond('C', '2025-03-03', 100, { flags: ['green'] })
+    .bond('B', { valid_from: '2025-04-10', flags: ['green'] })
+    .bond('B', { valid_from: '2025-05-10', flags: [] });
+  const { rebalances } = runOf(bondIndex('periodic', { sleeves }), market, '2025-03-31', '2025-05-30');
+  expect(rebalances.map(({ targets }) => targets.map(({ security }) => security.id).join(''))).toEqual([
+    'AB',
+    'A',
+    'AB',
+  ]);
 });

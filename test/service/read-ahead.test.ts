@@ -24,8 +24,9 @@ test('prices that were read ahead are those of the plain way, and serve only the
   const ahead = new ReadAhead(workspace.path);
   await ahead.finished;
 
-  for (const id of [...IDS, 'GONE']) expect(ahead.take(id, 4)).toEqual(workspace.tables.prices.prices(id, 4));
-  workspace.tables.prices.readAhead = ahead;
+  const { prices, log } = workspace.tables;
+  for (const id of [...IDS, 'GONE']) expect(ahead.take(id, 4, log.timeOf(4))).toEqual(prices.prices(id, 4));
+  ahead.serve(workspace);
   const bids = (revision) => [...workspace.marketData(revision).prices('B0')[0].bid];
   expect([bids(1), bids(4)]).toEqual([
     [99, 99, 99, 99],
@@ -33,10 +34,19 @@ test('prices that were read ahead are those of the plain way, and serve only the
   ]);
 });
 
+test('prices that were read from a file which another has replaced are not used', async () => {
+  const withPrice = (price) => imported(csvFiles({ 'prices.csv': `date,id,price\n2024-01-03,B0,${price}\n` }));
+  const [old, now] = [await withPrice(98), await withPrice(99)];
+  const ahead = new ReadAhead(old.workspace.path);
+  await ahead.finished;
+  ahead.serve(now.workspace);
+  expect([...now.workspace.marketData(1).prices('B0')[0].price]).toEqual([99]);
+});
+
 test('a file that is no workspace gives nothing, and is left for the plain way to report', async () => {
   const path = join(temporaryFolder(), 'notes.iwb');
   writeFileSync(path, 'Not a workspace. '.repeat(100));
   const ahead = new ReadAhead(path);
   await ahead.finished;
-  expect(ahead.take('B0', 1)).toBeUndefined();
+  expect(ahead.take('B0', 1, undefined)).toBeUndefined();
 });

@@ -15,7 +15,7 @@ export const age = defineRule(
     title: 'Age',
     agesWith: 'selectionDay',
     needs: `an issue date at most ${counted(maxYears, 'year')} back${upTo === undefined ? '' : `, for maturity years up to ${upTo}`}`,
-    standsAlone: true,
+    reads: 'security',
     prepare: ({ selectionDay }) => {
       const earliest = addYears(selectionDay, -maxYears);
       return (bond) => {

@@ -12,7 +12,7 @@ export const amount = defineRule(
     title: 'Amount',
     cause: 'amounts',
     needs: `an amount of ${strictly ? 'more than' : 'at least'} ${inShort(min)}`,
-    standsAlone: true,
+    reads: 'security',
     prepare:
       ({ pricer, selectionDay: day }) =>
       (bond) => {

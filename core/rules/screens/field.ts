@@ -82,7 +82,7 @@ export function fieldScreen<Item extends Security>(kind: SecurityKind<Item>): Ru
             return value === null || passes(value);
           }),
       }),
-      standsAlone: isOfTerms,
+      reads: isOfTerms ? 'terms' : undefined,
       prepare: (context) => {
         const field = namedField(name, kind, 'group', context);
         const { market } = context.pricer;

@@ -11,7 +11,7 @@ export const fixedCoupon = defineRule(
     title: 'Fixed coupon',
     agesWith: 'rebalanceDay',
     needs: `one fixed coupon above 0, which may float from ${monthsInWords(months)} after the rebalance day`,
-    standsAlone: true,
+    reads: 'security',
     prepare: ({ selectionDay, rebalanceDay }) => {
       const earliest = addMonths(rebalanceDay, months);
       const limit = (): string => `a fixed coupon until ${iso(earliest)} at least`;

@@ -7,7 +7,7 @@ import { defineRule, type ScreenLogic } from '../rule.ts';
 export const maturityMonth = defineRule('maturity-month', { in: months }, ({ in: wanted }): ScreenLogic<Bond> => ({
   title: 'Maturity month',
   needs: `maturity in ${oneOf(wanted.map((month) => MONTH_NAMES[month - 1]))}`,
-  standsAlone: true,
+  reads: 'security',
   prepare:
     ({ selectionDay }) =>
     (bond) => {

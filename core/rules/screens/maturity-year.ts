@@ -16,7 +16,7 @@ export const maturityYear = defineRule(
     title: 'Maturity year',
     agesWith: 'selectionDay',
     needs: `a maturity year from ${from} to ${to}`,
-    standsAlone: true,
+    reads: 'security',
     prepare:
       ({ selectionDay }) =>
       (bond) => {

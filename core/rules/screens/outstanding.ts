@@ -48,6 +48,6 @@ export const outstanding = defineRule('outstanding', {}, (): ScreenLogic<Bond> =
   title: 'Outstanding',
   cause: 'redemptions',
   needs: 'a bond that is issued, has an amount, and has not matured or been redeemed',
-  standsAlone: true,
+  reads: 'security',
   prepare: (context) => (bond) => judge(bond, context),
 }));

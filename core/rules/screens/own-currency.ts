@@ -9,7 +9,7 @@ export const ownCurrency = defineRule('own-currency', {}, (): ScreenLogic<Bond> 
   title: 'Own currency',
   needs: "its country's own currency",
   couldPass: (bond) => bond.versions.rows.some((terms) => terms.country === null || passes(terms)),
-  standsAlone: true,
+  reads: 'terms',
   prepare:
     ({ selectionDay }) =>
     (bond) => {

@@ -35,7 +35,7 @@ export const performing = defineRule('performing', options, ({ grace_days: grace
   cause: 'defaults',
   needs: 'a bond that is neither flat nor in default',
   watch: graceWatch(graceDays),
-  standsAlone: true,
+  reads: 'security',
   prepare:
     ({ selectionDay }) =>
     (bond) => {

@@ -16,7 +16,7 @@ function priced<Item>(
     showsTrading: true,
     daysOfPrices: maxAge,
     needs: `a price at most ${counted(maxAge, 'day')} old`,
-    standsAlone: true,
+    reads: 'security',
     prepare:
       ({ pricer, selectionDay }) =>
       (security) => {

@@ -8,7 +8,7 @@ export const privatePlacement = defineRule(
   ({ isin_prefix: prefix }): ScreenLogic<Bond> => ({
     title: 'Private placement',
     needs: `a public issue, or a private placement whose ISIN starts with ${prefix}`,
-    standsAlone: true,
+    reads: 'terms',
     prepare:
       ({ selectionDay }) =>
       (bond) => {

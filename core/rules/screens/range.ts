@@ -149,7 +149,7 @@ function rangeScreen<Item extends Security>(kind: SecurityKind<Item>, range: Ran
   return {
     title: capitalised(label),
     needs: `${named}${rated ? `, as the ${combine} of ${allOf(by)}` : ''}${FATE_IN_WORDS[missing]}`,
-    standsAlone: rated !== undefined,
+    reads: rated === undefined ? undefined : 'security',
     prepare,
     ...(cause && { cause }),
     ...(AGEING.includes(name) && { agesWith: 'selectionDay' }),

@@ -16,7 +16,7 @@ function term(end: z.output<typeof to>, months: number, bound: 'least' | 'most')
     cause: 'ageing',
     ...(bound === 'least' && { agesWith: 'rebalanceDay' }),
     needs: `at ${bound} ${monthsInWords(months)} from the rebalance day to ${label}`,
-    standsAlone: true,
+    reads: 'security',
     prepare: ({ selectionDay, rebalanceDay }) => {
       const edge = addMonths(rebalanceDay, months);
       const limit = (): string => `${label} on or ${bound === 'least' ? 'after' : 'before'} ${iso(edge)}`;

@@ -15,7 +15,7 @@ export const withoutFlags = defineRule('without-flags', options, ({ flags, unles
     title: 'Kind of bond',
     needs: `a bond not flagged ${oneOf(flags.map((name) => (unless[name] ? `${name} (unless ${unless[name]})` : name)))}`,
     couldPass: (bond) => bond.versions.rows.some((terms) => barring(terms).length === 0),
-    standsAlone: true,
+    reads: 'terms',
     prepare:
       ({ selectionDay }) =>
       (bond) => {

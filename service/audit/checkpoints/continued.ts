@@ -59,7 +59,7 @@ export function checkpointToStore(
 }
 
 /** The closed days from `since` whose levels the run does not give. */
-export function closedDaysChanged({ workspace }: Session, run: Run, since: Day): LevelChange[] {
+function closedDaysChanged({ workspace }: Session, run: Run, since: Day): LevelChange[] {
   const closed = workspace.closedDays.since(run.definition.id, iso(since));
   const levels = levelsOf(run).filter(({ date }) => closed.has(date));
   return levelChanges(run.definition, recordedLevels(closed.values()), levels);

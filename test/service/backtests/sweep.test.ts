@@ -1,11 +1,13 @@
 import { expect, test } from 'vitest';
 import { fromIso, iso } from '../../../core/dates/day.ts';
 import { silent } from '../../../core/progress.ts';
+import { runDates } from '../../../core/run/dates.ts';
 import { saveBacktest } from '../../../service/backtests/saved.ts';
 import { requestSweep, Sweeper } from '../../../service/backtests/sweep-plan.ts';
 import { axesOf, pointsOf } from '../../../service/backtests/sweep-values.ts';
 import { runSweep } from '../../../service/backtests/sweep.ts';
 import { importFiles } from '../../../service/import/import-files.ts';
+import { definitionOf } from '../../../service/runs/definition-of.ts';
 import { Jobs } from '../../../service/workers/jobs.ts';
 import { imported } from '../../support/imported.ts';
 import { CAPPED, threeIssuers } from '../../support/three-issuers.ts';
@@ -93,6 +95,21 @@ test('an index that fails as it stands can be swept, with nothing measured again
   expect(points[0].statistics?.return_pct).toBeCloseTo(-5, 9);
   expect(points[0].statistics).not.toHaveProperty('tracking_error_pct');
   expect(cautions[0]).toContain('The cap of 10%');
+});
+
+test.each([
+  ['2020-01-01', '2025-01-31'],
+  ['2025-03-03', '2025-03-31'],
+])('with ratings from %s, a sweep without dates covers those of a run', async (rated, latestStart) => {
+  const files = threeIssuers();
+  const session = await imported(
+    csvFiles({ ...files, 'ratings.csv': files['ratings.csv'].replaceAll('2020-01-01', rated) }),
+  );
+  saveBacktest(session, { text: CAPPED });
+  const { from, to } = runDates(definitionOf(session, { index: 'CAPPED' }).definition, session.market());
+  const plan = new Sweeper(session, requestSweep(session, { index: 'CAPPED', vary: ['cap=0.5'] })).plan(silent);
+  expect(plan).toMatchObject({ from, to, reference: { days: expect.arrayContaining([from, to]) } });
+  expect(iso(from) >= rated && iso(from) <= latestStart).toBe(true);
 });
 
 test("a yield is swept on the reference's days, and a point that lacks some says so", async () => {
