@@ -40,7 +40,7 @@ export class ReadAhead {
   }
 
   /** The two threads open the file separately, so a workspace takes only what was read from one of its own revisions. */
-  serve({ tables: { prices, log } }: Workspace): void {
+  serve({ tables: { prices }, log }: Workspace): void {
     const timeOf = memoize((revision: number) => log.timeOf(revision));
     prices.readAhead = (id, revision) => this.take(id, revision, timeOf(revision));
   }

@@ -24,8 +24,8 @@ test('prices that were read ahead are those of the plain way, and serve only the
   const ahead = new ReadAhead(workspace.path);
   await ahead.finished;
 
-  const { prices, log } = workspace.tables;
-  for (const id of [...IDS, 'GONE']) expect(ahead.take(id, 4, log.timeOf(4))).toEqual(prices.prices(id, 4));
+  const { tables, log } = workspace;
+  for (const id of [...IDS, 'GONE']) expect(ahead.take(id, 4, log.timeOf(4))).toEqual(tables.prices.prices(id, 4));
   ahead.serve(workspace);
   const bids = (revision) => [...workspace.marketData(revision).prices('B0')[0].bid];
   expect([bids(1), bids(4)]).toEqual([
