@@ -1,5 +1,4 @@
-import { hash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { DefinitionDocument, type DefinitionFile, type FindBase } from '../core/definition/document.ts';
 import type { Settings } from '../core/definition/parameters.ts';
@@ -9,30 +8,11 @@ import { Failure } from '../core/failure.ts';
 import type { Definition } from '../core/formulas/registry.ts';
 import { lazy, memoize } from '../core/memoize.ts';
 import { inTurn, lowest } from '../core/order.ts';
-import { packagePath } from './package-root.ts';
+import { baseFiles, builtInDigest, indexFiles } from './definition-files.ts';
 
 const FAMILY_ORDER = ['G7 government', 'Canadian universe', 'Ex-North America', 'Canada banks', 'Constant maturity'];
 
-function filesIn(...folder: string[]): Map<string, () => DefinitionFile> {
-  const names = readdirSync(packagePath('data', 'definitions', ...folder)).filter((name) => name.endsWith('.yaml'));
-  return new Map(
-    names.map((name) => [
-      name.replace(/\.yaml$/, ''),
-      lazy(() => ({ name, text: readFileSync(packagePath('data', 'definitions', ...folder, name), 'utf8') })),
-    ]),
-  );
-}
-
-const indexFiles = lazy(() => filesIn());
-const baseFiles = lazy(() => filesIn('bases'));
-
 export const findBuiltIn: FindBase = (reference) => (indexFiles().get(reference) ?? baseFiles().get(reference))?.();
-
-/** Changes if any built-in definition is edited, which needs no new build. */
-export const builtInDigest = lazy((): string => {
-  const texts = [...indexFiles().values(), ...baseFiles().values()].map((file) => file().text);
-  return hash('sha256', JSON.stringify(texts.sort()));
-});
 
 interface Prepared {
   digest: string;

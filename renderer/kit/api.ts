@@ -1,5 +1,6 @@
 import {
   keepPreviousData,
+  noop,
   QueryClient,
   useMutation,
   useQuery,
@@ -71,8 +72,8 @@ export function useApi<Data>(
     queryKey: [...key, logEntry, revisedAt],
     queryFn: async ({ signal }: { signal: AbortSignal }) => (await call({ init: { signal } })).json(),
   };
-  // The service works while the rest of the screen renders. `useQuery` alone would ask only after that.
-  if (enabled && !queryClient.getQueryState(query.queryKey)) void queryClient.prefetchQuery(query);
+  // The service works while the rest of the screen renders. `useQuery` alone would ask only after that. It shows any failure.
+  if (enabled && !queryClient.getQueryState(query.queryKey)) queryClient.query(query).catch(noop);
   return useQuery({ ...query, placeholderData: keepPreviousData, enabled });
 }
 

@@ -17,7 +17,7 @@ export function steady<Given extends object>(View: ComponentType<Given>): (props
     const [kept, keep] = useState<Props>({});
     const forwarded = (name: string): unknown =>
       kept[name] ?? ((...given: unknown[]) => (latest.current[name] as Handler)(...given));
-    const wanted = Object.entries(props).map(([name, value]) => [
+    const wanted = Object.entries(props as Props).map(([name, value]) => [
       name,
       typeof value === 'function' ? forwarded(name) : value,
     ]);

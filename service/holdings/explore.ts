@@ -9,9 +9,11 @@ import { proxiesOn, staleOn } from '../indices/day-view.ts';
 import { shownRunOf } from '../runs/run-cache.ts';
 import type { RunRequest } from '../runs/run-request.ts';
 import type { Session } from '../session.ts';
+import { inSpareTime } from '../workers/spare-time.ts';
 import type { Exploration, Plan } from './exploration.ts';
 import { groupFigures } from './group-figures.ts';
 import { blanksCaution } from './holdings-table.ts';
+import { MOST_LINES } from './kept-snapshots.ts';
 import type { ViewRequest } from './requests.ts';
 import { securityPoints } from './security-points.ts';
 import { columnNamed, groupingsOf, levelDay, requireSnapshot, shareSpan, type Side, sidesOf } from './sides.ts';
@@ -133,6 +135,20 @@ function unlikeReturns({ sides, measures, xs, days }: Plan): string[] {
   ];
 }
 
+/** What a history is most often regrouped by, the quickest to work out first. */
+const USUAL_GROUPINGS = ['sector', 'rating', 'term', 'issuer', 'maturity', 'coupon', 'duration', 'yield'];
+
+/** Works out the cells that a regrouping of this history would need, if its days are few enough to be kept. */
+function* likelyCells({ sides: [own], days, snapshot }: Plan): Generator<unknown> {
+  const lines = snapshot(0, days[days.length - 1])?.lines.length ?? 0;
+  if (days.length * lines > MOST_LINES) return;
+  for (const name of USUAL_GROUPINGS)
+    for (const day of days) {
+      const held = snapshot(0, day);
+      yield held && own.columns.get(name)?.cells(held);
+    }
+}
+
 export function exploreRun(sides: readonly Side[], asked: ViewRequest, progress: Progress): Exploration {
   const [{ run }] = sides;
   const request = completed(asked, sides[0]);
@@ -154,6 +170,7 @@ export function exploreRun(sides: readonly Side[], asked: ViewRequest, progress:
     every ? sides[side].on(on, { gains }) : requireSnapshot(sides[side], on, gains);
   const plan: Plan = { request, sides, days, measures, xs, by, across, snapshot };
   requireMeaning(plan);
+  if (every) inSpareTime(likelyCells(plan));
   const { leftOut, ...drawn } = hasPoints(request)
     ? securityPoints(plan)
     : { ...groupFigures(plan, progress), leftOut: 0 };

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { getCompileCacheDir } from 'node:module';
 import { type ResourceLimits, Worker } from 'node:worker_threads';
 import { Failure } from '../../core/failure.ts';
 import { cancellation, Flags, type Reply, type Report, type Task, WorkerDeath } from './messages.ts';
@@ -99,7 +100,10 @@ export class WorkerQueue {
   }
 
   private spawn(): Worker {
-    const worker = new Worker(this.script, { workerData: this.workerData, resourceLimits: this.limits });
+    // A thread has no cache of compiled code unless its environment names one.
+    const cache = getCompileCacheDir();
+    const env = cache === undefined ? undefined : { ...process.env, NODE_COMPILE_CACHE: cache };
+    const worker = new Worker(this.script, { workerData: this.workerData, resourceLimits: this.limits, env });
     let cause: Error | undefined;
     worker.on('message', (reply: Reply) => {
       if (worker === this.worker) this.receive(reply);

@@ -1,12 +1,11 @@
 // The figures of the index list, which is the first screen and takes seconds to calculate. There is one file for each
 // workspace and family, beside the preferences. A file that cannot be read or written only costs a calculation.
 import { createHash } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { lazy } from '../../core/memoize.ts';
-import { packagePath, packageVersion } from '../../data/package-root.ts';
+import { builtInDigest } from '../../data/definition-files.ts';
 import type { Workspace } from '../../data/store/workspace.ts';
-import { workerPath } from '../built-files.ts';
+import { buildName } from '../built-files.ts';
 import type { IndexSummary, SummariesRequest } from '../indices/summaries.ts';
 import { homeFolder } from './home-folder.ts';
 
@@ -19,15 +18,6 @@ export interface RememberedFamily extends SummariesRequest {
 const digest = (...parts: unknown[]): string => createHash('sha256').update(JSON.stringify(parts)).digest('hex');
 const folder = (): string => join(homeFolder(), 'summaries');
 
-/** The code and the built-in definitions. A workspace's own definitions come with its revisions. */
-const thisBuild = lazy(() => {
-  const definitions = packagePath('data', 'definitions');
-  const texts = readdirSync(definitions, { recursive: true, encoding: 'utf8' })
-    .filter((name) => name.endsWith('.yaml'))
-    .map((name) => readFileSync(join(definitions, name), 'utf8'));
-  return digest(packageVersion(), statSync(workerPath('worker')).mtimeMs, texts.sort());
-});
-
 /**
  * The revisions and their times tell this workspace from another at the same path. Once a simulated market has been
  * undone, nothing on screen would label its figures, so they no longer count.
@@ -35,7 +25,8 @@ const thisBuild = lazy(() => {
 function keyOf(workspace: Workspace, revision: number): string {
   const history = workspace.log.revisions().filter(({ number }) => number <= revision);
   return digest(
-    thisBuild(),
+    buildName(),
+    builtInDigest(),
     revision,
     history.map(({ time, summary, changes }) => [time, summary, changes]),
     workspace.simulated,

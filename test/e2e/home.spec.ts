@@ -52,3 +52,37 @@ test('the list keeps its figures after a change, marked on screen and in an expo
   await page.getByText('0 of 33 can be calculated').waitFor();
   await expect(page.getByRole('gridcell')).toHaveCount(0);
 });
+
+test('the list copies 1Y as a percentage, and says if it cannot tell whether a correction is due', async ({
+  page,
+  openWorkspace,
+}, testInfo) => {
+  const path = testInfo.outputPath('Bank.iwb');
+  const weekdays = Array.from({ length: 380 }, (_unused, at) => new Date(Date.UTC(2024, 0, 2 + at)))
+    .filter((date) => date.getUTCDay() % 6 > 0)
+    .map((date) => date.toISOString().slice(0, 10));
+  const tables = {
+    equities: 'id,exchange,share_type,industry,currency\nA,XTSE,common,Major Banks,CAD\n',
+    floats: 'date,id,free_float_shares\n2024-01-02,A,200000000\n',
+    closes: `date,id,close,volume\n${weekdays.map((day) => `${day},A,${day < '2024-07-01' ? 400 : 500},1000000\n`).join('')}`,
+  };
+  for (const [name, text] of Object.entries(tables)) writeFileSync(testInfo.outputPath(`${name}.csv`), text);
+  iwb('import', ...Object.keys(tables).map((name) => testInfo.outputPath(`${name}.csv`)), '-w', path);
+  await page.route('**/api/workspace', async (route) =>
+    route.fulfill({ json: { ...(await (await route.fetch()).json()), hasClosed: true } }),
+  );
+  await page.route('**/api/close/corrections', (route) =>
+    route.fulfill({ status: 500, json: { code: 'internal', message: 'The worker stopped.', remedy: 'Try again.' } }),
+  );
+  await openWorkspace(path, '/indices');
+  await expect(page.getByRole('list', { name: 'Warnings' })).toContainText(
+    /a correction may be due.*The worker stopped/,
+  );
+  await page.getByRole('button', { name: 'Copy' }).click();
+  await expect(page.getByText(/^Copied/)).toBeVisible();
+  const text = await page.evaluate(() => navigator.clipboard.readText());
+  const [headers, row] = text.split(/\r?\n/).map((line) => line.split('\t'));
+  // The only stock rose from 400 to 500.
+  expect(Number(row[headers.indexOf('1Y (%)')])).toBeCloseTo(25, 2);
+  await page.unrouteAll({ behavior: 'ignoreErrors' });
+});

@@ -4,6 +4,7 @@ import type { IndexIdentity } from '../../../service/indices/identity.ts';
 import type { SummariesRequest } from '../../../service/indices/summaries.ts';
 import { NoData } from '../../data/no-data.tsx';
 import { api, useApi, useWorkspace } from '../../kit/api.ts';
+import { Cautions } from '../../kit/cautions.tsx';
 import { Page, Panel } from '../../kit/layout.tsx';
 import { ErrorState, Loading } from '../../kit/states.tsx';
 import { AmountsOffer } from './amounts-offer.tsx';
@@ -11,8 +12,11 @@ import { LackingList } from './lacking-list.tsx';
 import { LevelsGrid } from './levels-grid.tsx';
 import { useListFigures } from './list-figures.ts';
 
+const uncheckedCorrections = ({ message }: Error): string =>
+  `The closed levels could not be checked, so a correction may be due that is not marked here. ${message}`;
+
 export function IndexList({ indices }: { indices: readonly IndexIdentity[] }): ReactNode {
-  const { revision, path } = useWorkspace();
+  const { revision, path, hasClosed } = useWorkspace();
   // An approximation lasts until the application is closed, and never reaches the workspace.
   const [assumes, setAssumes] = useSessionStorage({
     key: `assumes ${path}`,
@@ -32,7 +36,9 @@ export function IndexList({ indices }: { indices: readonly IndexIdentity[] }): R
   );
   const { summaries, failed } = useListFigures(requests);
   const isFilled = summaries?.length === indices.length;
-  const due = useApi(['corrections'], (options) => api.close.corrections.$get({}, options), { enabled: isFilled });
+  const due = useApi(['corrections'], (options) => api.close.corrections.$get({}, options), {
+    enabled: isFilled && hasClosed,
+  });
   const error = failed.at(0)?.error;
   if (error)
     return (
@@ -72,6 +78,7 @@ export function IndexList({ indices }: { indices: readonly IndexIdentity[] }): R
           </NoData>
         </Panel>
       )}
+      {due.error && <Cautions texts={[uncheckedCorrections(due.error)]} />}
       {grids.slice(0, 1)}
       <AmountsOffer
         assumes={assumes}

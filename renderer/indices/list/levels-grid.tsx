@@ -111,7 +111,7 @@ function columnsFor(unit: LevelUnit, hasFamilies: boolean, hasCaveats: boolean):
   ];
 }
 
-/** One family's figures all come at once, if at all. A long grid of blanks would only take time from their calculation. */
+/** A grid of blanks would only take time from their calculation. */
 function Pending({ title, rows }: { title: string; rows: readonly LevelRow[] }): ReactNode {
   return (
     <Panel title={title} note={`Calculating ${formatCount(rows.length, 'index', 'indices')}…`}>
@@ -143,7 +143,7 @@ export function LevelsGrid({ unit, rows }: { unit: LevelUnit; rows: readonly Lev
   const columns = useMemo(() => columnsFor(unit, hasFamilies, hasCaveats), [unit, hasFamilies, hasCaveats]);
   const { title } = unit.listed;
   if (rows.length === 0) return null;
-  if (!hasFamilies && rows.every(({ latest }) => latest === null)) return <Pending title={title} rows={rows} />;
+  if (rows.every(({ latest }) => latest === null)) return <Pending title={title} rows={rows} />;
   return (
     <Panel flush>
       <Grid

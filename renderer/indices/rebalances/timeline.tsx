@@ -78,7 +78,7 @@ export function Timeline({ stops, position, isDaily, onPick }: TimelineProps): R
           <DayInput label="Day" value={day} onChange={onPick} />
         ) : (
           <Choice
-            w="auto"
+            w={126}
             aria-label="Rebalance day"
             classNames={{ input: `figure ${classes.day}` }}
             value={day}

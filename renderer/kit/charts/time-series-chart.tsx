@@ -10,7 +10,7 @@ import {
   XAxis,
   YAxis,
 } from 'recharts';
-import { dateTicks, isoDate } from '../../../display/ticks.ts';
+import { dateTicks, DAY_MS, isoDate } from '../../../display/ticks.ts';
 import { formatNumber } from '../formats.ts';
 import {
   AXIS,
@@ -122,7 +122,7 @@ export function TimeSeriesChart(props: TimeSeriesChartProps): ReactNode {
         {...AXIS}
         dataKey="time"
         type="number"
-        domain={['dataMin', 'dataMax']}
+        domain={points.length === 1 ? [points[0].time - DAY_MS, points[0].time + DAY_MS] : ['dataMin', 'dataMax']}
         ticks={axis.ticks}
         tickFormatter={axis.label}
         height={34}

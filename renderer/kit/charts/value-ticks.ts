@@ -12,13 +12,16 @@ interface Axis {
 
 /** The smallest span of an axis, so that floating-point noise is drawn as a flat line. */
 const LEAST_SPAN = 0.001;
+/** One day's figure has no span, so its axis takes this share of it on each side. */
+const ROOM_AROUND_ONE = 0.01;
 
 /** `room` is added at both ends. `steps` is roughly the most intervals that fit on the axis. */
 export function ticksOver(values: readonly (number | null)[], room = 0, steps = 6): Ticks {
   const known = values.filter((value) => value !== null);
   const least = known.reduce((a, b) => Math.min(a, b), known.at(0) ?? 0);
   const most = known.reduce((a, b) => Math.max(a, b), least);
-  const margin = Math.max(room, (LEAST_SPAN - (most - least)) / 2);
+  const alone = known.length === 1 ? Math.abs(least) * ROOM_AROUND_ONE : 0;
+  const margin = Math.max(room, alone, (LEAST_SPAN - (most - least)) / 2);
   return valueTicks(least - margin, most + margin, steps);
 }
 

@@ -8,7 +8,7 @@ import { type Checkpoint, continuedRun, firstWholeDay } from '../../../core/run/
 import type { Run } from '../../../core/run/run.ts';
 import type { StoredCheckpoint } from '../../../data/close/checkpoints.ts';
 import { recordedLevels } from '../../../data/close/closed-days.ts';
-import { builtInDigest } from '../../../data/definitions.ts';
+import { builtInDigest } from '../../../data/definition-files.ts';
 import { type LevelChange, levelChanges, levelsOf } from '../level-changes.ts';
 import { perRevision } from '../per-revision.ts';
 import { buildName } from '../../built-files.ts';

@@ -14,6 +14,10 @@ test('values that agree to two decimals still get different labels', () => {
   expect(ticks.map(tickFormatter)).toEqual(['−0.081', '−0.080', '−0.079', '−0.078', '−0.077', '−0.076']);
 });
 
+test("one day's level has an axis in whole points", () => {
+  expect(ticksOver([1000])).toEqual({ values: [990, 995, 1000, 1005, 1010], decimals: 0 });
+});
+
 test.each([[[]], [[null]], [[0, 3e-14]], [[958715.344658, 958715.344658]]])('%j lies inside a short axis', (values) => {
   const { values: ticks, decimals } = ticksOver(values);
   expect(new Set(ticks).size).toBe(ticks.length);

@@ -167,7 +167,7 @@ export function StreamPanel({ index, view, picture: stream }: PictureProps<Strea
         onOpen={({ id }) => openSecurity(id)}
         controls={
           <Choice
-            w="auto"
+            w={116}
             aria-label="Day of issue"
             value={chosen ?? ''}
             data={[{ value: '', label: 'Every day' }, ...busyDays]}
