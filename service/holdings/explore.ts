@@ -139,7 +139,7 @@ function unlikeReturns({ sides, measures, xs, days }: Plan): string[] {
 const USUAL_GROUPINGS = ['sector', 'rating', 'term', 'issuer', 'maturity', 'coupon', 'duration', 'yield'];
 
 /** Works out the cells that a regrouping of this history would need, if its days are few enough to be kept. */
-function* likelyCells({ sides: [own], days, snapshot }: Plan): Generator<unknown> {
+function* likelyCells({ sides: [own], days, snapshot }: Plan): Generator {
   const lines = snapshot(0, days[days.length - 1])?.lines.length ?? 0;
   if (days.length * lines > MOST_LINES) return;
   for (const name of USUAL_GROUPINGS)

@@ -1,5 +1,4 @@
 import { randomUUID } from 'node:crypto';
-import { getCompileCacheDir } from 'node:module';
 import { type ResourceLimits, Worker } from 'node:worker_threads';
 import { Failure } from '../../core/failure.ts';
 import { cancellation, Flags, type Reply, type Report, type Task, WorkerDeath } from './messages.ts';
@@ -100,10 +99,7 @@ export class WorkerQueue {
   }
 
   private spawn(): Worker {
-    // A thread has no cache of compiled code unless its environment names one.
-    const cache = getCompileCacheDir();
-    const env = cache === undefined ? undefined : { ...process.env, NODE_COMPILE_CACHE: cache };
-    const worker = new Worker(this.script, { workerData: this.workerData, resourceLimits: this.limits, env });
+    const worker = new Worker(this.script, { workerData: this.workerData, resourceLimits: this.limits });
     let cause: Error | undefined;
     worker.on('message', (reply: Reply) => {
       if (worker === this.worker) this.receive(reply);

@@ -4,7 +4,7 @@ import { AgGrid } from '../../kit/grid/ag-grid.tsx';
 import { columnDefinition } from '../../kit/grid/column-definitions.ts';
 import { useColumnShapes } from '../../kit/grid/column-shapes.ts';
 import type { Column } from '../../kit/grid/columns.ts';
-import { FIXED_OPTIONS, overlayTexts } from '../../kit/grid/grid-options.ts';
+import { FIXED_OPTIONS, NO_MATCH } from '../../kit/grid/grid-options.ts';
 import classes from '../../kit/grid/grid.module.css';
 import { Hints } from '../../kit/grid/hints.tsx';
 import { type Slot, slotsOf } from '../../kit/grid/slots.ts';
@@ -14,7 +14,7 @@ const OPTIONS = {
   ...FIXED_OPTIONS,
   suppressMultiSort: true,
   suppressMovableColumns: true,
-  overlayComponentParams: overlayTexts(),
+  noRowsOverlayComponentParams: { message: NO_MATCH },
 } satisfies GridOptions;
 
 interface PageGridProps<Row> {

@@ -12,7 +12,7 @@ interface Axis {
 
 /** The smallest span of an axis, so that floating-point noise is drawn as a flat line. */
 const LEAST_SPAN = 0.001;
-/** One day's figure has no span, so its axis takes this share of it on each side. */
+/** One day's figure has no span. Its axis takes this share of it on each side, or 1 around zero. */
 const ROOM_AROUND_ONE = 0.01;
 
 /** `room` is added at both ends. `steps` is roughly the most intervals that fit on the axis. */
@@ -20,7 +20,8 @@ export function ticksOver(values: readonly (number | null)[], room = 0, steps = 
   const known = values.filter((value) => value !== null);
   const least = known.reduce((a, b) => Math.min(a, b), known.at(0) ?? 0);
   const most = known.reduce((a, b) => Math.max(a, b), least);
-  const alone = known.length === 1 ? Math.abs(least) * ROOM_AROUND_ONE : 0;
+  const isOneFigure = known.length === 1 || (known.length > 0 && least === 0 && most === 0);
+  const alone = isOneFigure ? Math.abs(least) * ROOM_AROUND_ONE || 1 : 0;
   const margin = Math.max(room, alone, (LEAST_SPAN - (most - least)) / 2);
   return valueTicks(least - margin, most + margin, steps);
 }

@@ -1,11 +1,24 @@
 import type { GridOptions } from 'ag-grid-community';
 import { gridTheme } from './grid-theme.ts';
 
-const NO_MATCH = 'No row matches. Clear a filter to see more.';
+export const NO_MATCH = 'No row matches. Clear a filter to see more.';
 
-/** What a grid says when it has no rows, and when its filters leave none. */
-export function overlayTexts(empty = NO_MATCH): object {
-  return { noRows: { overlayText: empty }, noMatchingRows: { overlayText: NO_MATCH } };
+/** AG Grid's own would keep its first message, though the reason why there are no rows may change. */
+class NoRows {
+  readonly #element = document.createElement('span');
+
+  init(params: { message: string }): void {
+    this.#element.style.color = 'var(--muted)';
+    this.refresh(params);
+  }
+
+  refresh({ message }: { message: string }): void {
+    this.#element.textContent = message;
+  }
+
+  getGui(): HTMLElement {
+    return this.#element;
+  }
 }
 
 export const FIXED_OPTIONS = {
@@ -27,6 +40,8 @@ export const FIXED_OPTIONS = {
   suppressDragLeaveHidesColumns: true,
   suppressScrollOnNewData: true,
   cacheQuickFilter: true,
+  noRowsOverlayComponent: NoRows,
+  overlayComponentParams: { noMatchingRows: { overlayText: NO_MATCH } },
   // Tab leaves the grid; the arrow keys move within it.
   tabToNextCell: () => false,
   tabToNextHeader: () => false,

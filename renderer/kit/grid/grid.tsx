@@ -17,7 +17,7 @@ import { columnDefinition } from './column-definitions.ts';
 import { useColumnShapes } from './column-shapes.ts';
 import { type Column, textColumn } from './columns.ts';
 import { copySheet, exportSheet, filtersInWords, shownColumns, shownRows } from './copy-export.ts';
-import { FIXED_OPTIONS, overlayTexts } from './grid-options.ts';
+import { FIXED_OPTIONS } from './grid-options.ts';
 import { HEADER_HEIGHT, ROW_HEIGHT } from './grid-theme.ts';
 import { GridToolbar } from './grid-toolbar.tsx';
 import { Hints } from './hints.tsx';
@@ -81,7 +81,7 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
   useEffect(() => {
     if (!idOf && grid?.isDestroyed() === false) grid.deselectAll();
   }, [grid, rows, idOf]);
-  const overlays = useMemo(() => overlayTexts(empty), [empty]);
+  const noRows = useMemo(() => ({ message: empty }), [empty]);
   const opens = onOpen !== undefined;
   const rowClassRules = useMemo(
     (): RowClassRules<Slot<Row>> => ({
@@ -168,7 +168,7 @@ export function Grid<Row>(props: GridProps<Row>): ReactNode {
             pinnedBottomRowData={totalRows}
             quickFilterText={filter}
             rowClassRules={rowClassRules}
-            overlayComponentParams={overlays}
+            noRowsOverlayComponentParams={noRows}
             onGridReady={({ api }) => setGrid(api)}
             onModelUpdated={recount}
             onSelectionChanged={recount}

@@ -14,8 +14,9 @@ test('values that agree to two decimals still get different labels', () => {
   expect(ticks.map(tickFormatter)).toEqual(['−0.081', '−0.080', '−0.079', '−0.078', '−0.077', '−0.076']);
 });
 
-test("one day's level has an axis in whole points", () => {
+test("one day's level and drawdown have axes in whole numbers", () => {
   expect(ticksOver([1000])).toEqual({ values: [990, 995, 1000, 1005, 1010], decimals: 0 });
+  expect(ticksOver([0, 0], 0, 3)).toEqual({ values: [-1, 0, 1], decimals: 0 });
 });
 
 test.each([[[]], [[null]], [[0, 3e-14]], [[958715.344658, 958715.344658]]])('%j lies inside a short axis', (values) => {
