@@ -13,7 +13,6 @@ import { importPrices } from './import-prices.ts';
 import { type Change, changesRows, noChange, type SkippedRow } from './log.ts';
 import { type FirstRows, importedPrices, pendingChange } from './pending.ts';
 import { type IncomingPrices, incomingPrices, seriesIn } from './price-series.ts';
-import type { Tables } from './tables.ts';
 
 /** One file, or one sheet of a workbook, as it was read. */
 export interface ImportedFile {
@@ -39,6 +38,8 @@ export interface ImportOptions {
   report?: unknown;
   /** In a workspace's first import, gets the new data before the prices are written, so that a review can start early. */
   earlyReview?: { rows: (rows: FirstRows) => void; prices: (prices: IncomingPrices) => void } | undefined;
+  /** Data that the caller has already read. It serves the review, unless another revision has come since. */
+  loaded?: { revision: number; market: MarketData } | undefined;
   /** Called once the prices have been copied, after which their batches' values are not read again. */
   afterCopy?: (() => void) | undefined;
   /** Inspects the data as the import would leave it, before the commit. Returning false stops the import. */
@@ -76,8 +77,7 @@ function inTableOrder<Item extends { table: TableName }>(items: readonly Item[])
 }
 
 /** The blocks of a bond that had no prices hold only what was just written, so they need not be read back. */
-function dataBefore(tables: Tables, revision: number, firstPriced: ReadonlySet<string>): MarketData {
-  const data = tables.marketData(revision - 1);
+function withoutPricesOf(firstPriced: ReadonlySet<string>, data: MarketData): MarketData {
   return { ...data, prices: (id, span) => (firstPriced.has(id) ? [] : data.prices(id, span)) };
 }
 
@@ -85,7 +85,17 @@ function dataBefore(tables: Tables, revision: number, firstPriced: ReadonlySet<s
 export function runImport(
   { tables, log }: Store,
   given: readonly ImportedFile[],
-  { skipBadRows, skipped = [], report, earlyReview, afterCopy, review, summary, progress = silent }: ImportOptions,
+  {
+    skipBadRows,
+    skipped = [],
+    report,
+    earlyReview,
+    loaded,
+    afterCopy,
+    review,
+    summary,
+    progress = silent,
+  }: ImportOptions,
   writes: boolean,
 ): ImportOutcome {
   const files = given.toSorted(BY_NAME);
@@ -109,8 +119,9 @@ export function runImport(
   const newPrices = changes.some((change) => change.table === 'prices' && changesRows(change))
     ? importedPrices(prices)
     : null;
+  const before = loaded?.revision === revision - 1 ? loaded.market : tables.marketData(revision - 1);
   const change = changes.some(changesRows)
-    ? pendingChange(dataBefore(tables, revision, firstPriced), draft.versions, newPrices)
+    ? pendingChange(withoutPricesOf(firstPriced, before), draft.versions, newPrices)
     : null;
   const isWanted = (review?.({ change, fileOf, problems }) ?? true) && change !== null;
   if (!writes || (problems.length > 0 && !skipBadRows) || !isWanted)

@@ -1,5 +1,6 @@
 import { type Day, fromIso } from '../../core/dates/day.ts';
 import { ALWAYS, type Span } from '../../core/market/market-data.ts';
+import { lowest } from '../../core/order.ts';
 import { blockName, PriceSeal } from '../audit/price-seal.ts';
 import { blockSummary } from '../sqlite/block-summary.ts';
 import { type Cells, isoOf, type Version, wholeRow } from '../sqlite/cells.ts';
@@ -102,10 +103,12 @@ export class PriceTable extends Repository {
 
   /** The blocks that cover the range of days, in order. */
   blocks({ id, fixing }: Series, from: Day = -Infinity, to: Day = Infinity): Block[] {
-    const sql = `SELECT block, log FROM price_blocks WHERE ${OF_SERIES} AND block BETWEEN ? AND ? ORDER BY block`;
+    // With ORDER BY, SQLite would plan this query again for each call.
+    const sql = `SELECT block, log FROM price_blocks WHERE ${OF_SERIES} AND block BETWEEN ? AND ?`;
     return this.connection
       .tuples<[number, Uint8Array]>(sql, id, fixing, blockOf(from), blockOf(to))
-      .map(([number, bytes]) => this.#decoded(number, bytes));
+      .map(([number, bytes]) => this.#decoded(number, bytes))
+      .sort(lowest(({ number }) => number));
   }
 
   /** The same for every series of a range of ids, by id and fixing. */

@@ -102,7 +102,7 @@ async function importOrPreview(
   const skipped = writes && isClear ? loads.flatMap((load) => load.skippedRows()) : [];
   const toSave = loads.map((load) => (load.proposal.source === null ? mappingOf(load, load.label) : null));
   for (const { sheet } of loads) sheet.release?.();
-  const afterCopy = (): void => releasePrices(loads);
+  const common = { loaded: stored, afterCopy: () => releasePrices(loads), review, progress };
   const outcome =
     writes && isClear
       ? workspace.commit(files, {
@@ -110,11 +110,9 @@ async function importOrPreview(
           skipped,
           report: recordOf(loads, notes, findings),
           earlyReview: thread,
-          afterCopy,
-          review,
-          progress,
+          ...common,
         })
-      : workspace.preview(files, { afterCopy, review, progress });
+      : workspace.preview(files, common);
   const sheets = loads.map((load, at) => sheetReport(load, outcome, toSave[at]));
   const areSimulated = loads.every(({ file }) => isSimulated(file));
   return { revision: outcome.revision, findings, sheets, simulated: areSimulated, notes, warnings, gaps };

@@ -23,12 +23,12 @@ export function latestOf(entries: readonly Issuance[]): Issuance[] {
   return lastOfEach(entries, issuanceKey);
 }
 
-export function storedIn(workspace: Workspace): Stored {
-  const { log } = workspace;
-  const recordOf = (revision: number): Partial<ImportRecord> => log.report(revision) ?? {};
+export function storedIn(workspace: Workspace): Stored & { revision: number } {
+  const { log, revision } = workspace;
+  const recordOf = (number: number): Partial<ImportRecord> => log.report(number) ?? {};
   const sourceOf = memoize((id: number): string | null => {
-    const { revision, name } = workspace.source(id);
-    return recordOf(revision).sheets?.find(({ label }) => label === name)?.source ?? null;
+    const source = workspace.source(id);
+    return recordOf(source.revision).sheets?.find(({ label }) => label === source.name)?.source ?? null;
   });
   const standing = lazy(() =>
     log
@@ -37,7 +37,8 @@ export function storedIn(workspace: Workspace): Stored {
       .map(({ number }) => recordOf(number)),
   );
   return {
-    market: workspace.marketData(),
+    revision,
+    market: workspace.tables.marketData(revision),
     ids: (table) => workspace.tables.connection.tuples<[string]>(`SELECT DISTINCT id FROM ${table}`).flat(),
     sourceOf: ({ source }) => sourceOf(source),
     issueDates: lazy(() => {
