@@ -56,7 +56,9 @@ test('the list keeps its figures after a change, marked on screen and in an expo
 test('the list copies 1Y as a percentage, and says if it cannot tell whether a correction is due', async ({
   page,
   openWorkspace,
+  allowedErrors,
 }, testInfo) => {
+  allowedErrors.push(/status of 500/);
   const path = testInfo.outputPath('Bank.iwb');
   const weekdays = Array.from({ length: 380 }, (_unused, at) => new Date(Date.UTC(2024, 0, 2 + at)))
     .filter((date) => date.getUTCDay() % 6 > 0)

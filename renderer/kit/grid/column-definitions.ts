@@ -11,7 +11,7 @@ const WRAPPED = { lineHeight: '18px', paddingBlock: '3px', wordBreak: 'normal' }
 
 const DRAWN = { component: DrawnCell };
 
-export function columnDefinition<Row>(shape: ColumnShape): ColDef<Slot<Row>, SheetValue> {
+function defined<Row>(shape: ColumnShape): ColDef<Slot<Row>, SheetValue> {
   const { header, help, kind, width, wraps, pinned } = shape;
   return {
     colId: header,
@@ -41,4 +41,12 @@ export function columnDefinition<Row>(shape: ColumnShape): ColDef<Slot<Row>, She
       cellRendererSelector: ({ node }) => (node.rowPinned ? undefined : DRAWN),
     }),
   };
+}
+
+const known = new WeakMap<ColumnShape, unknown>();
+
+/** A shape keeps its definition, so that a change to one column does not redraw the others. */
+export function columnDefinition<Row>(shape: ColumnShape): ColDef<Slot<Row>, SheetValue> {
+  if (!known.has(shape)) known.set(shape, defined<Row>(shape));
+  return known.get(shape) as ColDef<Slot<Row>, SheetValue>;
 }
