@@ -1,12 +1,19 @@
 import type { Day } from '../../core/dates/day.ts';
 import type { PriceColumns, Span } from '../../core/market/market-data.ts';
-import { BID, type Block, BLOCK_DAYS, PRICE, entriesAsOf, VALUE_COLUMNS } from '../sqlite/price-log.ts';
+import {
+  BID,
+  type Block,
+  BLOCK_DAYS,
+  PRICE,
+  entriesAsOf,
+  type PriceLog,
+  VALUE_COLUMNS,
+  valueAt,
+} from '../sqlite/price-log.ts';
 
 export interface StoredPrices extends PriceColumns {
   revision: Int32Array;
 }
-
-type Column = Int32Array | Float64Array;
 
 // One pair of buffers serves every block: a run unpacks tens of thousands.
 const byOffset = new Int32Array(BLOCK_DAYS);
@@ -86,38 +93,62 @@ export function columnsAt(
   };
 }
 
+/** The columns that a series is written to. They have the shape of a log, apart from the day. */
+interface Target extends Pick<PriceLog, 'values' | 'revision' | 'source' | 'line'> {
+  date: Int32Array;
+}
+
+function copyWhole({ number, log }: Block, target: Target, start: number): number {
+  const { size, offset, values } = log;
+  for (let at = 0; at < size; at += 1) target.date[start + at] = number * BLOCK_DAYS + offset[at];
+  target.revision.set(log.revision, start);
+  target.source.set(log.source, start);
+  target.line.set(log.line, start);
+  for (let column = 0; column < values.length; column += 1) {
+    const stored = values[column];
+    if (stored) target.values[column]?.set(stored, start);
+    else target.values[column]?.fill(NaN, start, start + size);
+  }
+  return size;
+}
+
+function copyPicked({ number, log }: Block, target: Target, start: number, count: number): number {
+  for (let at = 0; at < count; at += 1) {
+    const entry = picked[at];
+    target.date[start + at] = number * BLOCK_DAYS + log.offset[entry];
+    target.revision[start + at] = log.revision[entry];
+    target.source[start + at] = log.source[entry];
+    target.line[start + at] = log.line[entry];
+  }
+  for (const [column, values] of target.values.entries())
+    for (let at = 0; values && at < count; at += 1) values[start + at] = valueAt(log, column, picked[at]);
+  return count;
+}
+
+function isStated(values: Float64Array | null, size: number): boolean {
+  for (let at = 0; values && at < size; at += 1) if (!Number.isNaN(values[at])) return true;
+  return false;
+}
+
 /** Writes the rows of one series at a revision, from its blocks in order, into `buffer` from byte `start`. */
 export function unpackInto(
   buffer: ArrayBuffer,
   start: number,
   blocks: readonly Block[],
-  revision: number,
+  asOf: number,
   { first, last }: Span,
 ): Placed {
   const place = placeFor(blocks, start);
-  const target = columnsAt(buffer, place, null);
-  const values = VALUE_COLUMNS.map((name) => target[name]);
-  const { date } = target;
-  let size = 0;
-  for (const block of blocks) {
-    const { number, log } = block;
-    const isWhole = isAllInForce(block, revision, first, last);
-    const count = isWhole ? log.size : pick(block, revision, first, last);
-    const copy = (stored: Column | null, column: Column): void => {
-      if (!stored) column.fill(NaN, size, size + count);
-      else if (isWhole) column.set(stored, size);
-      else for (let at = 0; at < count; at += 1) column[size + at] = stored[picked[at]];
-    };
-    for (let at = 0; at < count; at += 1) date[size + at] = number * BLOCK_DAYS + log.offset[isWhole ? at : picked[at]];
-    copy(log.revision, target.revision);
-    copy(log.source, target.source);
-    copy(log.line, target.line);
-    values.forEach((column, at) => column && copy(log.values[at], column));
-    size += count;
-  }
-  const isStated = (column: Float64Array | null): boolean =>
-    column?.some((value, at) => at < size && !Number.isNaN(value)) ?? false;
-  return { ...place, size, stated: values.reduce((bits, column, at) => bits | (isStated(column) ? 1 << at : 0), 0) };
+  const columns = columnsAt(buffer, place, null);
+  const { date, revision, source, line } = columns;
+  const target = { date, revision, source, line, values: VALUE_COLUMNS.map((name) => columns[name]) };
+  place.size = place.stated = 0;
+  for (const block of blocks)
+    place.size += isAllInForce(block, asOf, first, last)
+      ? copyWhole(block, target, place.size)
+      : copyPicked(block, target, place.size, pick(block, asOf, first, last));
+  for (const [column, values] of target.values.entries()) if (isStated(values, place.size)) place.stated |= 1 << column;
+  return place;
 }
 
 export function unpack(blocks: readonly Block[], fixing: string | null, revision: number, span: Span): StoredPrices {
