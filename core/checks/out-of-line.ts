@@ -30,7 +30,7 @@ function findingOf({ table, id, day, fixing, message, origin }: PriceException):
 export const outOfLine: Check = {
   name: 'out-of-line',
   title: 'Out of line with peers',
-  looksFor: `In the last ${DAYS_CHECKED} priced days: a bond that moves against its neighbours on the curve or its other fixings, a stock against its peers, or a rate against its crosses and its history.`,
+  looksFor: `In the last ${DAYS_CHECKED} priced days: a bond that moves against its neighbours on the curve or its other fixings, a stock against its peers, or a rate against its crosses, its forward and its history.`,
   remedy: 'Compare with a second source. Correct the value, or import the event that caused the move.',
   find: ({ market, bonds, stocks, rates, ofInterest }) =>
     [

@@ -95,7 +95,7 @@ export function runChecks(
     (check) => found[CHECKS.indexOf(check)],
   );
   const reported = Map.groupBy(
-    [jump, crossedQuote, priceUnit, fxUnit].flatMap((check) => found[CHECKS.indexOf(check)]),
+    [jump, crossedQuote, priceUnit, fxUnit, forwardPoints].flatMap((check) => found[CHECKS.indexOf(check)]),
     ({ id }) => id,
   );
   const isExplained = (finding: Finding): boolean => causes.some((cause) => explains(cause, finding));

@@ -9,7 +9,7 @@ export const HISTORY_DAYS = 45;
 export const WRONG_SCALE = Math.log(5);
 
 /** The recent figures of a bond at one fixing, of a stock, or of a currency pair at one fixing. */
-export interface Series extends Pick<PriceException, 'table' | 'id' | 'name' | 'fixing'> {
+export interface Series extends Pick<PriceException, 'table' | 'id' | 'name' | 'fixing' | 'isForward'> {
   /** Ascending, and none after the day that is judged. */
   days: ArrayLike<Day>;
   values: ArrayLike<number>;
@@ -18,7 +18,7 @@ export interface Series extends Pick<PriceException, 'table' | 'id' | 'name' | '
 
 const NOUNS = { prices: 'price', closes: 'close', fx: 'rate' };
 
-export const nounOf = ({ table }: Series): string => NOUNS[table];
+export const nounOf = ({ table, isForward }: Series): string => (isForward ? 'forward rate' : NOUNS[table]);
 
 /** -1 if the series has no figure of that day. */
 export function positionOn({ days }: Pick<Series, 'days'>, day: Day): number {
@@ -53,9 +53,10 @@ export function exceptionOf(
   message: string,
   value = series.values[series.days.length - 1],
 ): PriceException {
-  const { table, id, name, fixing, days } = series;
+  const { table, id, name, fixing, days, isForward } = series;
   const day = days[days.length - 1];
   const { source, line } = series.origin(days.length - 1);
-  const key = [table, id, fixing ?? '', iso(day), value].join('|');
-  return { key, table, day, id, name, fixing, value, expected: quoted(expected), message, origin: { source, line } };
+  const key = [isForward ? 'forward' : table, id, fixing ?? '', iso(day), value].join('|');
+  const figure = { key, table, day, id, name, fixing, ...(isForward && { isForward }) };
+  return { ...figure, value, expected: quoted(expected), message, origin: { source, line } };
 }
