@@ -1,7 +1,12 @@
 import { lazy } from './memoize.ts';
 import { unitOf } from './numbers/amounts.ts';
 
-/** Written out, because loading `Intl`'s tables would delay every command. */
+// Whole numbers and lists are written out here, because loading `Intl`'s tables would delay every command.
+
+export function withThousands(value: number): string {
+  return Number.isSafeInteger(value) ? String(value).replace(/\B(?=(?:\d{3})+$)/g, ',') : value.toLocaleString('en');
+}
+
 function listed(items: readonly (string | number)[], word: string): string {
   return items.length < 2 ? items.join() : `${items.slice(0, -1).join(', ')} ${word} ${items.at(-1)}`;
 }
@@ -17,15 +22,12 @@ export function oneOf(items: readonly (string | number)[]): string {
 /** The first few items, and how many more there are. */
 export function someOf(items: readonly string[], shown = 3): string {
   return allOf(
-    items.length <= shown + 1
-      ? items
-      : [...items.slice(0, shown), `${(items.length - shown).toLocaleString('en')} more`],
+    items.length <= shown + 1 ? items : [...items.slice(0, shown), `${withThousands(items.length - shown)} more`],
   );
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {
-  const isPlain = Number.isInteger(count) && Math.abs(count) < 1000;
-  return `${isPlain ? count : count.toLocaleString('en')} ${count === 1 ? one : many}`;
+  return `${withThousands(count)} ${count === 1 ? one : many}`;
 }
 
 const TRUNCATED = lazy(() => new Intl.NumberFormat('en', { maximumFractionDigits: 3, roundingMode: 'trunc' }));

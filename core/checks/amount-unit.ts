@@ -1,3 +1,4 @@
+import type { Day } from '../dates/day.ts';
 import type { Bond } from '../market/bond.ts';
 import { median } from '../numbers/median.ts';
 import { inShort } from '../words.ts';
@@ -21,6 +22,15 @@ function suspicion(amount: number | null, usual: number, currency: string): stri
   return `The amount ${inShort(amount)} is ${times} times ${amount > usual ? 'more' : 'less'} than the ${inShort(usual)} usual for such ${currency} bonds.`;
 }
 
+/** A re-opening adds up to a few times a bond's first amount. A zero too many gives ten times. */
+const LARGEST_RISE = 8;
+
+function suddenRise(bond: Bond, { date, amount }: { date: Day; amount: number | null }): string | null {
+  const before = bond.grossAmount(date - 1);
+  if (!amount || !before || before < SMALLEST || amount < LARGEST_RISE * before) return null;
+  return `The amount rises from ${inShort(before)} to ${inShort(amount)}: it may have a digit too many.`;
+}
+
 function findIn(bond: Bond, usual: number): Finding[] {
   const { currency } = bond.versions.rows[0];
   const { rows } = bond.amounts();
@@ -28,7 +38,7 @@ function findIn(bond: Bond, usual: number): Finding[] {
     const message = suspicion(row.amount, usual, currency);
     return message === null ? [] : [{ severity: 'warning', ...onRow('bonds', row), message }];
   });
-  const messages = rows.map(({ amount }) => suspicion(amount, usual, currency));
+  const messages = rows.map((row) => suspicion(row.amount, usual, currency) ?? suddenRise(bond, row));
   const inAmounts = runsWhere(rows.length, (at) => messages[at] !== null).map(({ first, last }): Finding => ({
     severity: 'warning',
     ...onDatedRows('amounts', rows.slice(first, last + 1)),
@@ -40,7 +50,7 @@ function findIn(bond: Bond, usual: number): Finding[] {
 export const amountUnit: Check = {
   name: 'amount-unit',
   title: 'Amounts off by a unit',
-  looksFor: `An amount under ${SMALLEST.toLocaleString('en')}, or ${FACTOR} times above or below the median for its currency and type of issuer.`,
+  looksFor: `An amount under ${SMALLEST.toLocaleString('en')}, ${FACTOR} times above or below the median for its currency and type of issuer, or ${LARGEST_RISE} times the bond's amount before.`,
   remedy: 'Amounts are in units of the currency. Import the file again with the right unit, or edit the row.',
   reads: ['bonds', 'amounts', 'events'],
   find: ({ market }) => {

@@ -1,5 +1,6 @@
 import { iso, lastOnOrBefore } from '../dates/day.ts';
 import type { SecurityEvent } from '../market/security.ts';
+import { changesShareCount } from '../market/split-basis.ts';
 import { median } from '../numbers/median.ts';
 import { counted, figure } from '../words.ts';
 import { type Check, type Finding, onDatedRows } from './check.ts';
@@ -31,6 +32,31 @@ export const repeatedDividend: Check = {
         if (!first) return [];
         const message = `The dividend of ${second.amount ?? ''} on ${iso(second.date)} repeats that of ${iso(first.date)}, so it counts twice.`;
         return [{ severity: 'error', ...onDatedRows('events', [second]), message }];
+      });
+    }),
+};
+
+/** A yearly final dividend is often twice the interim one, and seldom more. */
+const TIMES_THE_LARGEST = 3;
+const DIVIDENDS_COMPARED = 4;
+
+export const largeDividend: Check = {
+  name: 'large-dividend',
+  title: 'Large dividends',
+  looksFor: `A regular dividend over ${TIMES_THE_LARGEST} times the largest of the stock's ${DIVIDENDS_COMPARED} before it.`,
+  remedy: 'Check its amount and currency. If it is right, it may be a special dividend.',
+  reads: ['equities', 'events'],
+  find: ({ market }) =>
+    [...market.equities().values()].flatMap(({ events }) => {
+      const regular = dividendsIn(events.rows).filter(({ dividend_type: type }) => type !== 'special');
+      return regular.flatMap((dividend, at): Finding[] => {
+        const earlier = regular.slice(Math.max(0, at - DIVIDENDS_COMPARED), at);
+        const largest = Math.max(...earlier.map(({ amount }) => Number(amount)));
+        const isComparable =
+          earlier.length >= 2 && !events.between(earlier[0].date, dividend.date).some(changesShareCount);
+        if (!isComparable || Number(dividend.amount) <= TIMES_THE_LARGEST * largest) return [];
+        const message = `The dividend of ${dividend.amount ?? ''} on ${iso(dividend.date)} follows ${earlier.length} of at most ${largest}.`;
+        return [{ severity: 'warning', ...onDatedRows('events', [dividend]), message }];
       });
     }),
 };

@@ -1,12 +1,13 @@
 import type { Market } from '../market/market.ts';
 import { type Progress, silent } from '../progress.ts';
 import { amountUnit } from './amount-unit.ts';
+import { changedTerms } from './changed-terms.ts';
 import { type Check, type DaysOfInterest, errorsFirst, type Finding } from './check.ts';
 import { couponUnit } from './coupon-unit.ts';
 import { crossedQuote } from './crossed-quote.ts';
 import { cusipAsNumber } from './cusip.ts';
 import { dailySeriesOf } from './daily-series.ts';
-import { dividendAdjusted, repeatedDividend, rightsAboveMarket } from './distributions.ts';
+import { dividendAdjusted, largeDividend, repeatedDividend, rightsAboveMarket } from './distributions.ts';
 import { floatUnit } from './float-unit.ts';
 import { forwardPoints, fxUnit } from './fx-size.ts';
 import { gap } from './gap.ts';
@@ -42,6 +43,8 @@ export const CHECKS: readonly Check[] = [
   amountUnit,
   floatUnit,
   couponUnit,
+  changedTerms,
+  largeDividend,
   dividendAdjusted,
   weekend,
   gap,

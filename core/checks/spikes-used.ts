@@ -11,14 +11,16 @@ import { memoizeWeakly } from '../memoize.ts';
 import { highest } from '../order.ts';
 import { UNDECIDED } from '../run/decisions/decision.ts';
 import type { Run } from '../run/run.ts';
-import { counted } from '../words.ts';
 import { bondSeries, type DailySeries, rateSeries, stockSeries, VALUE_NAMES } from './daily-series.ts';
 import { type Spike, spikesIn } from './jump.ts';
 
-const LEAST_BASIS_POINTS = 1;
 /** Sizing one takes a day's whole breakdown, so only the largest moves are sized. */
-const MOST_SIZED = 40;
-const MOST_SHOWN = 3;
+export const MOST_SIZED = 40;
+
+export interface SizedDoubt {
+  basisPoints: number;
+  text: string;
+}
 
 type Found = Spike & { series: DailySeries };
 
@@ -44,40 +46,31 @@ function spikesOfRates(run: Run, currencies: ReadonlySet<string>): Found[] {
   return byPairAndFixing([...new Set(legs)]).flatMap((rows) => foundIn(rateSeries(rows)));
 }
 
-/** Warns of each price or rate that moves a level of the run by a jump which no later figure bears out. */
-export function spikeWarnings(run: Run): string[] {
+/** The prices and rates of the run that jump, and that no later figure bears out. */
+export function spikesUsed(run: Run): SizedDoubt[] {
   const held = new Set<Security>();
   for (const { targets } of run.rebalances) for (const { security } of targets) held.add(security);
   for (const { security } of run.journal) if (security) held.add(security);
   const currencies = new Set(Array.from(held, (security) => security.terms(run.end).currency));
   const days = new Set(run.days);
-  const sized = [...spikesOfPrices(run, held), ...spikesOfRates(run, currencies)]
-    // A price that a proposal sets has no second source.
-    .filter(({ series, at }) => days.has(series.days[at]) && series.origin(at).source !== UNDECIDED)
-    .sort(highest(({ series, at, expected }) => Math.abs(Math.log(series.values[at] / expected))))
-    .slice(0, MOST_SIZED)
-    .map(({ series, at, expected, isLast }) => {
-      const { table, id, fixing } = series;
-      const [day, value] = [series.days[at], series.values[at]];
-      const figure = { table, id, fixing, day, value, expected };
-      const basisPoints = effectOn(run, { ...figure, key: '', name: id, message: '', origin: series.origin(at) });
-      const move = `${value > expected ? 'rises' : 'falls'} ${(100 * Math.abs(value / expected - 1)).toFixed(1)}% on ${iso(day)}`;
-      const sequel = isLast ? 'no later one confirms it' : 'soon jumps back';
-      const effect = `${basisPoints > 0 ? 'raises' : 'lowers'} that day's level by ${Math.abs(basisPoints).toFixed(1)} bp`;
-      return {
-        basisPoints,
-        text: `The ${VALUE_NAMES[table]} of ${id} ${move}, and ${sequel}. That ${effect}. Compare it with a second source.`,
-      };
-    })
-    .filter(({ basisPoints }) => Math.abs(basisPoints) >= LEAST_BASIS_POINTS)
-    .sort(highest(({ basisPoints }) => Math.abs(basisPoints)));
-  const more = sized.length - MOST_SHOWN;
-  return [
-    ...sized.slice(0, MOST_SHOWN).map(({ text }) => text),
-    ...(more > 0
-      ? [
-          `At least ${counted(more, 'more such jump moves', 'more such jumps move')} a level. The data checks list them.`,
-        ]
-      : []),
-  ];
+  return (
+    [...spikesOfPrices(run, held), ...spikesOfRates(run, currencies)]
+      // A price that a proposal sets has no second source.
+      .filter(({ series, at }) => days.has(series.days[at]) && series.origin(at).source !== UNDECIDED)
+      .sort(highest(({ series, at, expected }) => Math.abs(Math.log(series.values[at] / expected))))
+      .slice(0, MOST_SIZED)
+      .map(({ series, at, expected, isLast }) => {
+        const { table, id, fixing } = series;
+        const [day, value] = [series.days[at], series.values[at]];
+        const figure = { table, id, fixing, day, value, expected };
+        const basisPoints = effectOn(run, { ...figure, key: '', name: id, message: '', origin: series.origin(at) });
+        const move = `${value > expected ? 'rises' : 'falls'} ${(100 * Math.abs(value / expected - 1)).toFixed(1)}% on ${iso(day)}`;
+        const sequel = isLast ? 'no later one confirms it' : 'soon jumps back';
+        const effect = `${basisPoints > 0 ? 'raises' : 'lowers'} that day's level by ${Math.abs(basisPoints).toFixed(1)} bp`;
+        return {
+          basisPoints,
+          text: `The ${VALUE_NAMES[table]} of ${id} ${move}, and ${sequel}. That ${effect}. Compare it with a second source.`,
+        };
+      })
+  );
 }

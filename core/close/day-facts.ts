@@ -1,5 +1,6 @@
 import { attribute } from '../analysis/attribution/attribution.ts';
 import { changesBetween, selectionsOf } from '../analysis/rebalance-changes.ts';
+import { effectOfTerms, type TermsException } from '../exceptions/changed-terms.ts';
 import { effectOn } from '../exceptions/effect.ts';
 import type { PriceException } from '../exceptions/exception.ts';
 import { changeIn } from '../formulas/units.ts';
@@ -10,6 +11,8 @@ import { isUnscaled, type Level, type Run, selectionInForce } from '../run/run.t
 import { pricedWeight, type PricedWeight } from './priced-weight.ts';
 
 const MOVERS_SHOWN = 5;
+
+export type DayException = PriceException | TermsException;
 
 export interface Named {
   id: string;
@@ -26,7 +29,7 @@ export interface DayFacts extends PricedWeight {
   added: Named[];
   deleted: Named[];
   /** The exceptions that move this level or the next ones, each by so many basis points. */
-  effects: { exception: PriceException; basisPoints: number }[];
+  effects: { exception: DayException; basisPoints: number }[];
   caveats: readonly string[];
 }
 
@@ -44,7 +47,7 @@ function effectToCome(run: Run, position: number, { id, day, value, expected }: 
   return held && isUsed ? held.weight * (1 - expected / value) * run.formula.unit.basisPoints : 0;
 }
 
-export function dayFacts(run: Run, position: number, exceptions: readonly PriceException[]): DayFacts {
+export function dayFacts(run: Run, position: number, exceptions: readonly DayException[]): DayFacts {
   const {
     days,
     levels,
@@ -72,7 +75,10 @@ export function dayFacts(run: Run, position: number, exceptions: readonly PriceE
     effects: exceptions
       .map((exception) => ({
         exception,
-        basisPoints: effectOn(run, exception) || effectToCome(run, position, exception),
+        basisPoints:
+          exception.value === null
+            ? effectOfTerms(run, exception)
+            : effectOn(run, exception) || effectToCome(run, position, exception),
       }))
       .filter(({ basisPoints }) => basisPoints !== 0),
     caveats: [

@@ -1,6 +1,6 @@
-import { highest } from '../order.ts';
+import { highest, inTurn } from '../order.ts';
 import { allOf, counted, figure, someOf } from '../words.ts';
-import type { DayFacts } from './day-facts.ts';
+import type { DayException, DayFacts } from './day-facts.ts';
 import type { Input } from './priced-weight.ts';
 
 /** The limits beyond which a day's level is held back from the close. */
@@ -39,12 +39,23 @@ function tooLittlePriced({ inputs, weight }: DayFacts, limit: number): string {
   return `${cause} They count as not delivered, so only ${share}${absent.length > 0 ? ` Also missing: ${listed(absent)}.` : ''}`;
 }
 
+function inWords({ id, value, expected, message }: DayException): string {
+  if (value === null) return `${id}: ${message}`;
+  return `${id} is at ${figure(value)}, where its peers suggest ${Number(expected.toPrecision(5))}.`;
+}
+
 /** Why the day cannot be closed without a reason, in sentences. Empty if it is ready. */
 export function holdsOn(facts: DayFacts, limits: CloseLimits, isAccepted: (key: string) => boolean): string[] {
   const { minPricedWeight, maxExceptionBp } = limits;
   const tooLarge = facts.effects
     .filter(({ exception, basisPoints }) => !isAccepted(exception.key) && Math.abs(basisPoints) > maxExceptionBp)
-    .sort(highest(({ basisPoints }) => Math.abs(basisPoints)));
+    // New terms put the bond's price out of line too, and are the cause of that.
+    .sort(
+      inTurn(
+        highest(({ exception }) => Number(exception.value === null)),
+        highest(({ basisPoints }) => Math.abs(basisPoints)),
+      ),
+    );
   const more =
     tooLarge.length > 1 ? ` So ${tooLarge.length === 2 ? 'does' : 'do'} ${counted(tooLarge.length - 1, 'other')}.` : '';
   return [
@@ -52,8 +63,8 @@ export function holdsOn(facts: DayFacts, limits: CloseLimits, isAccepted: (key: 
     ...tooLarge
       .slice(0, 1)
       .map(
-        ({ exception: { id, value, expected }, basisPoints }) =>
-          `${id} is at ${figure(value)}, where its peers suggest ${Number(expected.toPrecision(5))}. That ${basisPoints < 0 ? 'lowers' : 'raises'} the level by ${Math.abs(basisPoints).toFixed(1)} bp, more than the limit of ${maxExceptionBp} bp.${more}`,
+        ({ exception, basisPoints }) =>
+          `${inWords(exception)} That ${basisPoints < 0 ? 'lowers' : 'raises'} the level by ${Math.abs(basisPoints).toFixed(1)} bp, more than the limit of ${maxExceptionBp} bp.${more}`,
       ),
   ];
 }

@@ -1,12 +1,11 @@
 import { Composer, CST, type Document, Lexer, type LineCounter, Parser } from 'yaml';
+import { withThousands } from '../words.ts';
 
 /** The largest built-in definition has under 10,000 characters. */
 export const LIMITS = { characters: 1_000_000, nesting: 50, keys: 500, values: 50_000 } as const;
 
-const written = (count: number): string => count.toLocaleString('en');
-
-export const TOO_LONG = `a definition has at most ${written(LIMITS.characters)} characters`;
-export const TOO_MANY = `a definition has at most ${written(LIMITS.values)} keys and values`;
+export const TOO_LONG = `a definition has at most ${withThousands(LIMITS.characters)} characters`;
+export const TOO_MANY = `a definition has at most ${withThousands(LIMITS.values)} keys and values`;
 
 /** The entries on the parser's stack that are not nesting levels: the document and the current value. */
 const FRAMES = 2;

@@ -18,7 +18,10 @@ const effectsInWords = ({ effects }: TodayException): string =>
   'No index uses it';
 
 const COLUMNS: Column<TodayException>[] = [
-  textColumn('Security or pair', ({ name }) => name, { pinned: true, width: 250 }),
+  textColumn('Security or pair', ({ name, value }) => (value === null ? `New terms: ${name}` : name), {
+    pinned: true,
+    width: 250,
+  }),
   textColumn('Id', ({ id, fixing }) => (fixing === null ? id : `${id} (${fixing})`)),
   dateColumn('Date', ({ day }) => day),
   numberColumn('Value', ({ value }) => value, FIGURE),
@@ -37,7 +40,11 @@ function Actions({
   exception: TodayException;
 }): ReactNode {
   const accept = useWrite((reason: string) => api.close.accept.$post({ json: { on: day, key, reason } }));
-  const rows = new URLSearchParams({ ...(table !== 'fx' && { id }), from: day, to: day, edit: 'true' });
+  const isOfTerms = table === 'bonds' || table === 'equities';
+  const rows = new URLSearchParams({
+    ...(table !== 'fx' && { id }),
+    ...(!isOfTerms && { from: day, to: day, edit: 'true' }),
+  });
   return (
     <Group gap="xs" px="sm" py={6} wrap="nowrap">
       <Text flex={1}>
@@ -50,7 +57,7 @@ function Actions({
         Edit the row
       </Button>
       {!accepted && (
-        <ReasonDialog title="Accept" verb="Accept the figure" write={accept}>
+        <ReasonDialog title="Accept" verb={isOfTerms ? 'Accept the terms' : 'Accept the figure'} write={accept}>
           {message} Once accepted, it holds no index, and your reason goes in the log.
         </ReasonDialog>
       )}

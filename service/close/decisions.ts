@@ -23,7 +23,7 @@ export function acceptException(
     );
   const { key, id, value, day, message } = found;
   const [who, reason] = [authorOf(request.by), requireReason(request.reason)];
-  const summary = `Accepted ${id} at ${figure(value)} on ${iso(day)}. ${message}`;
+  const summary = `Accepted ${id}${value === null ? '' : ` at ${figure(value)}`} on ${iso(day)}. ${message}`;
   chain.record(
     () => {
       const isNew = !closedDays.acceptances().has(key);

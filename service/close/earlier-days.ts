@@ -1,7 +1,7 @@
 // A level rests on earlier days, whose wrong figures reach it through a selection or a rebalance.
+import type { DayException } from '../../core/close/day-facts.ts';
 import { holdsOn } from '../../core/close/holds.ts';
 import { type Day, fromIso, iso } from '../../core/dates/day.ts';
-import type { PriceException } from '../../core/exceptions/exception.ts';
 import type { Progress } from '../../core/progress.ts';
 import type { ClosedLevel } from '../../data/close/closed-days.ts';
 import { firstQuoteChanged } from '../audit/checkpoints/changes-since.ts';
@@ -14,7 +14,7 @@ function exceptionHolds(
   session: Session,
   index: string,
   day: Day,
-  known: readonly PriceException[],
+  known: readonly DayException[],
   progress: Progress,
 ): string[] {
   const { closedDays } = session.workspace;

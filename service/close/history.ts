@@ -1,9 +1,9 @@
 // What the close needs of an index's history, kept for as long as the revision is: a run itself is too large to keep for all.
 import { selectionsOf } from '../../core/analysis/rebalance-changes.ts';
-import { dayFacts, type DayFacts } from '../../core/close/day-facts.ts';
+import { type DayException, dayFacts, type DayFacts } from '../../core/close/day-facts.ts';
 import { type Input, pricedWeight } from '../../core/close/priced-weight.ts';
 import { type Day, lastOnOrBefore } from '../../core/dates/day.ts';
-import type { PriceException } from '../../core/exceptions/exception.ts';
+import { termsExceptions } from '../../core/exceptions/changed-terms.ts';
 import { exceptionsOn } from '../../core/exceptions/exceptions.ts';
 import { HISTORY_DAYS } from '../../core/exceptions/series.ts';
 import { Failure, orFailure } from '../../core/failure.ts';
@@ -59,10 +59,13 @@ export function outlineOf(session: Session, index: string, day: Day, progress: P
   return continued ? outline(continued.run, continued.checkpoint.firstLevel) : wholeOutline(session, index, progress);
 }
 
-const exceptions = perRevision<PriceException[]>(DAYS_KEPT);
+const exceptions = perRevision<DayException[]>(DAYS_KEPT);
 
-export function exceptionsOfDay(session: Session, day: Day): PriceException[] {
-  return exceptions(session, [day], () => exceptionsOn(marketFrom(session, day - HISTORY_DAYS), day));
+export function exceptionsOfDay(session: Session, day: Day): DayException[] {
+  return exceptions(session, [day], () => {
+    const market = marketFrom(session, day - HISTORY_DAYS);
+    return [...termsExceptions(market, day), ...exceptionsOn(market, day)];
+  });
 }
 
 function lastOn(session: Session, index: string, day: Day, progress: Progress): [Run, position: number] {

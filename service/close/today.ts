@@ -1,9 +1,8 @@
-import type { DayFacts } from '../../core/close/day-facts.ts';
+import type { DayException, DayFacts } from '../../core/close/day-facts.ts';
 import type { CloseLimits } from '../../core/close/holds.ts';
 import type { Input } from '../../core/close/priced-weight.ts';
 import { WEEKDAYS } from '../../core/dates/calendars.ts';
 import { addYears, type Day, iso } from '../../core/dates/day.ts';
-import type { PriceException } from '../../core/exceptions/exception.ts';
 import { Failure, orFailure } from '../../core/failure.ts';
 import { type Definition, formulaOf } from '../../core/formulas/registry.ts';
 import type { LevelUnit } from '../../core/formulas/units.ts';
@@ -46,7 +45,7 @@ export interface TodayIndex extends Pick<DayFacts, 'movers' | 'added' | 'deleted
 }
 
 export interface TodayException extends Pick<
-  PriceException,
+  DayException,
   'key' | 'table' | 'id' | 'name' | 'fixing' | 'value' | 'expected' | 'message'
 > {
   day: string;
@@ -154,8 +153,10 @@ function exceptionsIn(session: Session, days: readonly PlannedDay[]): TodayExcep
     days.flatMap(({ index, facts }) => facts?.effects.map((effect) => ({ ...effect, index })) ?? []),
     ({ exception }) => exception.key,
   );
-  return [...new Set(days.map(({ day }) => day))]
-    .flatMap((day) => exceptionsOfDay(session, day))
+  const found = [...new Set(days.map(({ day }) => day))].flatMap((day) => exceptionsOfDay(session, day));
+  // Around a holiday, a change of terms is an exception of several days.
+  return [...Map.groupBy(found, ({ key }) => key).values()]
+    .map(([first]) => first)
     .map(({ day, origin, ...exception }) => ({
       ...{
         ...exception,

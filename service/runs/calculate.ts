@@ -1,4 +1,4 @@
-import { spikeWarnings } from '../../core/checks/spikes-used.ts';
+import { doubtsAboutData } from '../../core/checks/run-doubts.ts';
 import type { Day } from '../../core/dates/day.ts';
 import type { Definition } from '../../core/formulas/registry.ts';
 import type { Market } from '../../core/market/market.ts';
@@ -42,7 +42,7 @@ export function calculate(...request: Parameters<typeof calculateRun>): Calculat
   return {
     run,
     notices: [
-      ...[...warnings, ...spikeWarnings(run)].map((text): Notice => ({ kind: 'warning', text })),
+      ...[...warnings, ...doubtsAboutData(run)].map((text): Notice => ({ kind: 'warning', text })),
       ...noticesOf(run),
     ],
   };

@@ -1,4 +1,4 @@
-import { spikeWarnings } from '../../../core/checks/spikes-used.ts';
+import { doubtsAboutData } from '../../../core/checks/run-doubts.ts';
 import type { Day } from '../../../core/dates/day.ts';
 import { caveatsOf } from '../../../core/run/caveats.ts';
 import { noticesOf } from '../../../core/run/notices.ts';
@@ -20,7 +20,7 @@ const withoutSizes = (text: string): string => text.replace(/[\d.,]+ (?:bp|days?
 export function dataWarnings(runs: readonly Run[], last: Day): string[] {
   const texts = runs.flatMap((run) => [
     ...dataCaveats(run),
-    ...spikeWarnings(run),
+    ...doubtsAboutData(run),
     ...noticesOf(run.end > last ? { ...run, stale: run.stale.filter(({ day }) => day <= last) } : run)
       .filter(({ kind }) => kind === 'warning')
       .map(({ text }) => text),

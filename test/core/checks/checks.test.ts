@@ -47,6 +47,14 @@ const set = (rows, first, count, change) =>
 const invert = ({ spot, forward_3m }) => ({ spot: 1 / spot, forward_3m: 1 / forward_3m });
 const rates = (base, quote, level) => DAYS.map((date, at) => ({ date, base, quote, spot: wave(level, at) }));
 
+const dividends = (...amounts) =>
+  amounts.map((amount, at) => ({
+    date: `2025-0${3 + 3 * at}-01`,
+    id: 'S',
+    type: 'dividend',
+    amount,
+  }));
+
 describe('stays quiet on', () => {
   it.each([
     ['good data, with a holiday and a split', () => {}],
@@ -62,6 +70,18 @@ describe('stays quiet on', () => {
       (data) => {
         set(data.prices, 10, DAYS.length - 10, () => ({ bid: 40, ask: 42 }));
         data.events.push({ date: DAYS[10], id: 'A', type: 'default' });
+      },
+    ],
+    ['a dividend that doubles', (data) => data.events.push(...dividends(1.5, 1.5, 3))],
+    [
+      'new terms with a new name and amount',
+      (data) => data.bonds.push({ ...data.bonds[1], valid_from: DAYS[3], name: 'New', amount: 6e9 }),
+    ],
+    [
+      "a floater's new coupon",
+      (data) => {
+        data.bonds[1].coupon_type = 'floating';
+        data.bonds.push({ ...data.bonds[1], valid_from: DAYS[3], coupon: 3.9 });
       },
     ],
     ['a pegged rate', (data) => data.fx.push(...rates('EUR', 'BGN', 2).map((row) => ({ ...row, spot: 1.9558 })))],
@@ -161,6 +181,26 @@ describe('finds, once and by one check,', () => {
     ['a wrong check digit', (data) => (data.bonds[0].isin = 'CA0000000011'), ['isin', 'warning', 'A', null, 1]],
     ['an amount in thousands', (data) => (data.amounts[1].amount = 4e6), ['amount-unit', 'warning', 'A', DAYS[1], 1]],
     ['an amount scaled twice', (data) => (data.bonds[1].amount = 5e12), ['amount-unit', 'warning', 'B', null, 1]],
+    [
+      'an amount with a zero too many',
+      (data) => (data.amounts[1].amount = 40e9),
+      ['amount-unit', 'warning', 'A', DAYS[1], 1],
+    ],
+    [
+      'new terms in another currency',
+      (data) => data.equities.push({ ...data.equities[0], valid_from: DAYS[3], currency: 'USD' }),
+      ['changed-terms', 'warning', 'S', DAYS[3], 1],
+    ],
+    [
+      'new terms with another maturity',
+      (data) => data.bonds.push({ ...data.bonds[1], valid_from: '2026-05-01', maturity_date: '2063-03-01' }),
+      ['changed-terms', 'warning', 'B', '2026-05-01', 1],
+    ],
+    [
+      'a dividend with a digit too many',
+      (data) => data.events.push(...dividends(1.5, 1.5, 11.5)),
+      ['large-dividend', 'warning', 'S', '2025-09-01', 1],
+    ],
     ['a coupon against its name', (data) => (data.bonds[0].coupon = 0.365), ['coupon-unit', 'error', 'A', null, 1]],
     ['a coupon as a fraction', (data) => (data.bonds[1].coupon = 0.05), ['coupon-unit', 'warning', 'B', null, 1]],
     ['a coupon in basis points', (data) => (data.bonds[1].coupon = 365), ['coupon-unit', 'warning', 'B', null, 1]],

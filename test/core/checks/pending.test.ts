@@ -38,10 +38,10 @@ test('with new terms, the days before the new prices are judged again', () => {
 });
 
 test.each(CHECKS.filter(({ reads }) => reads))('$name reads only the tables that it names', (check) => {
-  const { data } = aMarket()
-    .bond('XS0000000001', { coupon: 425, amount: 5 })
-    .price('XS0000000001', DAYS[0], 100)
-    .build();
+  const faulty = aMarket().bond('XS0000000001', { coupon: 425, amount: 5 }).price('XS0000000001', DAYS[0], 100);
+  faulty.stock('S').stock('S', { valid_from: DAYS[1], currency: 'USD' });
+  for (const [at, amount] of [1, 1, 10].entries()) faulty.event('S', DAYS[7 * at], 'dividend', { amount });
+  const { data } = faulty.build();
   const others = (table) =>
     check.reads.includes(table) || table === 'holidays' ? data.rows(table) : expect.fail(table);
   const market = new Market({ rows: others, prices: () => expect.fail('prices') });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { spikeWarnings } from '../../../core/checks/spikes-used.ts';
+import { doubtsAboutData } from '../../../core/checks/run-doubts.ts';
 import { fromIso, iso } from '../../../core/dates/day.ts';
 import { runIndex } from '../../../core/run/run.ts';
 import { aMarket } from '../../support/market-builder.ts';
@@ -21,7 +21,7 @@ function warningsFor(prices, { rates = prices.map(() => 1), currency = 'EUR' } =
       .price('LATER', day, at === 2 ? 10 : 100)
       .fx('USD/EUR', day, rates[at]);
   }
-  return spikeWarnings(runIndex(bondIndex('periodic'), builder.build(), MONDAY, MONDAY + prices.length - 1));
+  return doubtsAboutData(runIndex(bondIndex('periodic'), builder.build(), MONDAY, MONDAY + prices.length - 1));
 }
 
 test('a last price that jumps is a warning of the run, sized on its level', () => {
