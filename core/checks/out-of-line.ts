@@ -8,9 +8,9 @@ import type { Check, Finding } from './check.ts';
 import type { DailySeries } from './daily-series.ts';
 
 /** Each day costs a yield for every bond, so only the latest are looked at. */
-const DAYS_CHECKED = 3;
+export const DAYS_CHECKED = 3;
 
-function lastPricedDays(series: readonly DailySeries[], span = ALWAYS): Day[] {
+export function lastPricedDays(series: readonly DailySeries[], span = ALWAYS): Day[] {
   const recent = new Set<Day>();
   for (const { days } of series) {
     const last = lastOnOrBefore(days, span.last);

@@ -20,6 +20,7 @@ import { pastMaturity, weekend } from './price-days.ts';
 import { priceUnit } from './price-unit.ts';
 import { levelJump, monthlyBars } from './published-levels.ts';
 import { repeatedDay } from './repeated-day.ts';
+import { rounded } from './rounded.ts';
 import { missingSchedule } from './schedules.ts';
 import { sourceAccrued, sourceYield } from './source-figures.ts';
 import { doubleSplit, invertedSplit } from './splits.ts';
@@ -38,6 +39,7 @@ export const CHECKS: readonly Check[] = [
   pastMaturity,
   cusipAsNumber,
   jump,
+  rounded,
   outOfLine,
   priceUnit,
   amountUnit,

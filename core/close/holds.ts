@@ -2,6 +2,7 @@ import { highest, inTurn } from '../order.ts';
 import { allOf, counted, figure, someOf } from '../words.ts';
 import type { DayException, DayFacts } from './day-facts.ts';
 import type { Input } from './priced-weight.ts';
+import { isRounded, roundingHold } from './rounding-hold.ts';
 
 /** The limits beyond which a day's level is held back from the close. */
 export interface CloseLimits {
@@ -47,8 +48,9 @@ function inWords({ id, value, expected, message }: DayException): string {
 /** Why the day cannot be closed without a reason, in sentences. Empty if it is ready. */
 export function holdsOn(facts: DayFacts, limits: CloseLimits, isAccepted: (key: string) => boolean): string[] {
   const { minPricedWeight, maxExceptionBp } = limits;
-  const tooLarge = facts.effects
-    .filter(({ exception, basisPoints }) => !isAccepted(exception.key) && Math.abs(basisPoints) > maxExceptionBp)
+  const open = facts.effects.filter(({ exception }) => !isAccepted(exception.key));
+  const tooLarge = open
+    .filter(({ exception, basisPoints }) => !isRounded(exception) && Math.abs(basisPoints) > maxExceptionBp)
     // New terms put the bond's price out of line too, and are the cause of that.
     .sort(
       inTurn(
@@ -60,6 +62,7 @@ export function holdsOn(facts: DayFacts, limits: CloseLimits, isAccepted: (key: 
     tooLarge.length > 1 ? ` So ${tooLarge.length === 2 ? 'does' : 'do'} ${counted(tooLarge.length - 1, 'other')}.` : '';
   return [
     ...(facts.weight < minPricedWeight ? [tooLittlePriced(facts, minPricedWeight)] : []),
+    ...roundingHold(open, maxExceptionBp),
     ...tooLarge
       .slice(0, 1)
       .map(

@@ -174,12 +174,16 @@ function askOutOfLine(series: BondSeries): PriceException | null {
   return exceptionOf(series, expected, message, ask);
 }
 
-export function bondExceptions(market: Market, day: Day): PriceException[] {
+export function recentBonds(market: Market, day: Day): BondSeries[] {
   const span = { first: day - HISTORY_DAYS, last: day };
   const isLive = (bond: Bond): boolean => (bond.terms(day).maturity_date ?? day) >= span.first || bond.isFlat(day);
-  const all = [...market.bonds().values()]
+  return [...market.bonds().values()]
     .filter(isLive)
     .flatMap((bond) => pricesWithin(bond.prices(), span).map((prices) => new BondSeries(bond, prices, day)));
+}
+
+export function bondExceptions(market: Market, day: Day): PriceException[] {
+  const all = recentBonds(market, day);
   const estimator = new BondEstimator(all, day);
   const priced = all.filter(({ days }) => days.at(-1) === day);
   const moves = movesOutOfLine(priced, estimator.estimate);

@@ -13,6 +13,8 @@ export interface PriceException {
   fixing: string | null;
   /** Set if the figure is a pair's forward rate, and not its spot. */
   isForward?: true;
+  /** Set if the figure has lost decimals. `expected` is then the furthest that it can have been rounded from. */
+  roundedTo?: number;
   value: number;
   /** What its peers suggest. */
   expected: number;

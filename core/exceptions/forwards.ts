@@ -56,14 +56,19 @@ function verdictOf(dispute: Dispute, name: string, guide: (at: number) => number
     : [];
 }
 
+/** A figure that repeats the one before is not cleared by standing still, unless it is pegged and always does. */
+function mayBeOld(values: ArrayLike<number>): boolean {
+  const figures = Array.from(values).filter(Number.isFinite);
+  return figures.at(-1) === figures.at(-2) && new Set(figures).size > 1;
+}
+
 /** The day's other rates decide. Only if none of them can is the figure that moved more blamed. */
 function verdictOn(dispute: Dispute, witnesses: readonly Witness[]): Verdict | undefined {
   const { days, values, forwards } = dispute.series;
   const verdicts = witnesses.flatMap((witness) => verdictOf(dispute, witness.name, (at) => witness.valueOn(days[at])));
   if (verdicts.length > 0) return verdicts.every(({ wrong }) => wrong === verdicts[0].wrong) ? verdicts[0] : undefined;
   const before = days.length - 2;
-  // A figure that has not moved at all may be an old one, so its standing still does not clear it.
-  if (before < 0 || dispute.spot === values[before] || dispute.forward === forwards[before]) return undefined;
+  if (before < 0 || mayBeOld(values) || mayBeOld(forwards)) return undefined;
   const scale = timeScale(days[before], days[before + 1]);
   return [verdictOf(dispute, `its rate on ${iso(days[before])}`, (at) => values[at - 1], scale)].flat().at(0);
 }

@@ -51,8 +51,12 @@ function moveOf(series: StockSeries, from: Day, to: Day): number {
   return Math.abs(move) < LIMITS.most * timeScale(from, to) ? move : NaN;
 }
 
+export function recentStocks(market: Market, day: Day): StockSeries[] {
+  return [...market.equities().values()].map((stock) => seriesOf(stock, day));
+}
+
 export function stockExceptions(market: Market, day: Day): PriceException[] {
-  const all = [...market.equities().values()].map((stock) => seriesOf(stock, day));
+  const all = recentStocks(market, day);
   const groupsOf = ({ stock }: StockSeries): string[] => {
     const { currency, industry } = stock.terms(day);
     return [...(industry === null ? [] : [`${industry} stocks in ${currency}`]), `stocks in ${currency}`];
