@@ -95,7 +95,7 @@ test('each usual question is answered within four clicks', async ({ page }) => {
     const issuers = grid(page, /Weight by issuer/);
     await expectRow(issuers, 'Company CO12', { 'Weight (%)': (1300 / 90).toFixed(4) });
     await expectRow(issuers, 'Others (2)', { 'Weight (%)': (500 / 90).toFixed(4) });
-    await expect(page.locator('[data-bar]')).toHaveCount(10);
+    await expect(page.locator('.recharts-bar-rectangle')).toHaveCount(10);
   });
   await test.step('yield against duration', async () => {
     await clickFromList(page, G7, EXPLORE, ['button', 'Yield against duration']);
@@ -163,13 +163,13 @@ test('subtotals follow the filter, marks list their securities, and a view is sa
   const chart = page.getByRole('application', { name: 'Weight by country' });
   const { x, y, width, height } = await chart.boundingBox();
   // Italy has under a third of the weight, so its line is the lower one.
-  await page.mouse.move(x + width - 32, y + 0.75 * height, { steps: 3 });
-  await expect(page.getByRole('status').locator('b')).toHaveText(LAST);
+  await page.mouse.move(x + width - 20, y + 0.75 * height, { steps: 3 });
+  await expect(page.locator('.recharts-tooltip-label')).toHaveText(LAST);
   await page.mouse.down();
   await page.mouse.up();
   await expectRow(grid(page, `SOLSOVG7 Italy ${LAST}`), 'Total', { 'Weight (%)': italyOn(LAST) });
   await page.getByRole('button', { name: 'Duration by country' }).click();
-  await page.locator('[data-bar]').nth(1).click();
+  await page.locator('.recharts-bar-rectangle').nth(1).click();
   await page.reload();
   await expectRow(grid(page, `SOLSOVG7 Italy ${LAST}`), 'Total', { 'Duration (years)': meanDuration(ITALY) });
   await expectAccessible(page);

@@ -55,7 +55,7 @@ test('sector by term shows weights and changes, and the stream what came in', as
     /2025-04-15Re-opening.*Federal4,000,000,0001,000,000,000/,
   ]);
   await expectAccessible(page);
-  await panel(page, 'New issues and re-openings').locator('[data-bar]').last().hover();
+  await panel(page, 'New issues and re-openings').locator('.recharts-bar-rectangle path').last().hover();
   await expect(page.getByText('CAD 1,000,000,000')).toBeVisible();
   await page.mouse.down();
   await page.mouse.up();

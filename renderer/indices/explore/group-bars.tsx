@@ -1,7 +1,25 @@
 import type { ReactNode } from 'react';
-import { Plot } from '../../kit/charts/plot.tsx';
-import { bands, plotArea, valueAxis } from '../../kit/charts/scales.ts';
-import { ticksOver } from '../../kit/charts/value-ticks.ts';
+import {
+  Bar,
+  BarChart,
+  CartesianGrid,
+  LabelList,
+  type LabelProps,
+  ReferenceLine,
+  Tooltip,
+  XAxis,
+  YAxis,
+} from 'recharts';
+import {
+  CHART_MARGIN,
+  CHART_TEXT,
+  GRID_LINES,
+  ONE_LINE,
+  ONE_LINE_AXIS,
+  TOOLTIP,
+  xLabel,
+} from '../../kit/charts/chart-theme.ts';
+import { axisOf, ticksOver } from '../../kit/charts/value-ticks.ts';
 import { formatNumber } from '../../kit/formats.ts';
 import { scaled } from '../holdings/field-columns.ts';
 import { PictureFrame } from './picture-frame.tsx';
@@ -9,75 +27,22 @@ import { axisTitle, cutTo, inPicture, lookAt, OTHER_SIDE, type PictureProps, tic
 
 const BAR_ROOM = 14;
 const LONGEST_NAME = 30;
-const BROADEST_BAR = 26;
+
 const LABEL_GAP = 5;
 
-/** It keeps a figure legible where a line crosses it. */
-const HALO = { paintOrder: 'stroke', stroke: 'var(--surface)', strokeWidth: 3 };
-const COLOURS = [lookAt(0).colour, OTHER_SIDE];
-
-interface BarsProps extends PictureProps {
-  /** In the unit shown, with a value for each side. */
-  bars: readonly { group: string | null; values: (number | null)[] }[];
-  /** The mean of the whole index. */
-  mean: number | null;
-  size: { width: number; height: number };
-}
-
-function Bars({ view, bars, mean, size, onMark }: BarsProps): ReactNode {
-  const { measure, sides, day } = view;
-  const names = bars.map(({ group }) => cutTo(group ?? '', LONGEST_NAME));
-  const area = plotArea(size, { left: 28 + 6.4 * Math.max(0, ...names.map(({ length }) => length)), top: 16 });
-  const ends = bars.flatMap(({ values }) => values.map((value) => value && value * 1.1));
-  const x = valueAxis(ticksOver([0, mean, ...ends]), [area.left, area.right], tickText);
-  const { band, stops } = bands(bars.length, area.top, area.bottom);
-  const breadth = Math.min(BROADEST_BAR, (0.72 * band) / sides.length);
-  const zero = x.scale(0);
+/** A figure just past the end of its bar. Recharts' own label would lay the page out again to measure it. */
+function BarLabel({ bar, text }: { bar: LabelProps; text: string }): ReactNode {
+  const [x, y, width, height] = [bar.x, bar.y, bar.width, bar.height].map(Number);
+  const [gap, textAnchor] = width < 0 ? ([-LABEL_GAP, 'end'] as const) : ([LABEL_GAP, 'start'] as const);
   return (
-    <Plot
-      {...{ area, stops, band }}
-      label={view.title}
-      along="y"
-      x={{ title: axisTitle(measure), ticks: x.ticks }}
-      y={{ ticks: names.map((text, at) => ({ at: stops[at], text })), ink: 'var(--ink)' }}
-      readout={(at) => [
-        bars[at].group ?? '',
-        ...sides.map((name, side) => `${name}: ${formatNumber(bars[at].values[side], measure.decimals)}`),
-      ]}
-      onPick={(at, point) => {
-        const side = sides.length > 1 && point && point.y > stops[at] ? 1 : 0;
-        onMark({ day, side, group: bars[at].group, across: null });
-      }}
-    >
-      {mean !== null && (
-        <>
-          <path d={`M${x.scale(mean)},${area.top}V${area.bottom}`} stroke="var(--muted)" strokeDasharray="3 3" />
-          <text x={x.scale(mean)} y={area.top - LABEL_GAP} textAnchor="middle" fill="var(--muted)">
-            {`${sides[0]} ${inPicture(measure, mean)}`}
-          </text>
-        </>
-      )}
-      {bars.flatMap(({ values }, at) =>
-        values.map((value, side) => {
-          if (value === null) return null;
-          const [end, top] = [x.scale(value), stops[at] + (side - sides.length / 2) * breadth];
-          const [gap, textAnchor] = value < 0 ? ([-LABEL_GAP, 'end'] as const) : ([LABEL_GAP, 'start'] as const);
-          return (
-            <g key={`${at} ${side}`} data-bar>
-              <path d={`M${zero},${top}H${end}v${breadth}H${zero}`} fill={COLOURS[side]} opacity={side ? 0.6 : 1} />
-              <text {...HALO} x={end + gap} y={top + breadth / 2 + 4} textAnchor={textAnchor} fill="var(--ink)">
-                {inPicture(measure, value)}
-              </text>
-            </g>
-          );
-        }),
-      )}
-    </Plot>
+    <text {...CHART_TEXT} fill="var(--ink)" x={x + width + gap} y={y + height / 2} dy="0.355em" textAnchor={textAnchor}>
+      {text}
+    </text>
   );
 }
 
 export function GroupBars({ view, onMark }: PictureProps): ReactNode {
-  const { measure, sides, by, figures } = view;
+  const { measure, sides, by, figures, day } = view;
   const all = figures.map(({ group, values }) => ({ group, values: values.map((value) => scaled(measure, value)) }));
   // The sum of the smaller groups would dwarf the others.
   const rest = measure.total === 'sum' ? all.find(({ group }) => group !== null && group === by?.others) : undefined;
@@ -85,9 +50,13 @@ export function GroupBars({ view, onMark }: PictureProps): ReactNode {
   // Holdings have no order of their own, and their weights would hide who gained and who lost.
   if (by?.name === 'name') bars.sort((a, b) => (b.values[0] ?? 0) - (a.values[0] ?? 0));
   const whole = all.find(({ group }) => group === null)?.values[0] ?? null;
+  const values = bars.flatMap((bar) => bar.values);
+  const ticks = ticksOver([0, ...values.map((value) => value && value * 1.1)]);
+  const colours = [lookAt(0).colour, OTHER_SIDE];
+  const longest = Math.min(LONGEST_NAME, Math.max(...bars.map(({ group }) => group?.length ?? 0)));
   return (
     <PictureFrame
-      legend={sides.map((name, side) => ({ ...lookAt(side), colour: COLOURS[side], name, mark: 'fill' }))}
+      legend={sides.map((name, side) => ({ ...lookAt(side), colour: colours[side], name, mark: 'fill' }))}
       leastHeight={70 + bars.length * BAR_ROOM * sides.length}
       note={
         rest &&
@@ -97,7 +66,68 @@ export function GroupBars({ view, onMark }: PictureProps): ReactNode {
         )
       }
     >
-      {(size) => <Bars {...{ view, bars, size, onMark }} mean={measure.total === 'sum' ? null : whole} />}
+      {(size) => (
+        <BarChart
+          {...size}
+          layout="vertical"
+          data={bars}
+          margin={{ ...CHART_MARGIN, top: 16 }}
+          barGap={0}
+          barCategoryGap="14%"
+          aria-label={view.title}
+        >
+          <CartesianGrid {...GRID_LINES} vertical horizontal={false} />
+          <XAxis
+            {...ONE_LINE_AXIS}
+            {...axisOf(ticks, { format: tickText })}
+            height={34}
+            label={xLabel(axisTitle(measure))}
+          />
+          <YAxis
+            {...ONE_LINE_AXIS}
+            type="category"
+            dataKey="group"
+            interval={0}
+            width={24 + 6.4 * longest}
+            tick={{ ...ONE_LINE, fill: 'var(--ink)' }}
+            tickFormatter={(name: string) => cutTo(name, LONGEST_NAME).replaceAll(' ', '\u00a0')}
+          />
+          <Tooltip
+            {...TOOLTIP}
+            cursor={{ fill: 'var(--accent-wash)' }}
+            formatter={(value) => formatNumber(Number(value), measure.decimals)}
+          />
+          {measure.total !== 'sum' && whole !== null && (
+            <ReferenceLine
+              x={whole}
+              stroke="var(--muted)"
+              strokeDasharray="3 3"
+              label={{ ...CHART_TEXT, value: `${sides[0]} ${inPicture(measure, whole)}`, position: 'top' }}
+            />
+          )}
+          {sides.map((name, side) => (
+            <Bar
+              key={name}
+              name={name}
+              dataKey={(bar: (typeof bars)[number]) => bar.values[side]}
+              fill={colours[side]}
+              fillOpacity={side === 0 ? 1 : 0.6}
+              maxBarSize={26}
+              cursor="pointer"
+              isAnimationActive={false}
+              onClick={({ payload }) =>
+                onMark({ day, side, group: (payload as (typeof bars)[number]).group, across: null })
+              }
+            >
+              <LabelList
+                content={(bar) =>
+                  typeof bar.value === 'number' && <BarLabel bar={bar} text={inPicture(measure, bar.value)} />
+                }
+              />
+            </Bar>
+          ))}
+        </BarChart>
+      )}
     </PictureFrame>
   );
 }

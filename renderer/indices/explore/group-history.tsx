@@ -1,9 +1,18 @@
-import { type ReactNode, useMemo } from 'react';
-import { dateTicks } from '../../../display/ticks.ts';
+import { type ReactNode, useMemo, useRef } from 'react';
+import {
+  Area,
+  CartesianGrid,
+  ComposedChart,
+  ReferenceLine,
+  Tooltip,
+  useYAxisInverseScale,
+  XAxis,
+  YAxis,
+} from 'recharts';
+import { dateTicks, isoDate } from '../../../display/ticks.ts';
 import type { Exploration } from '../../../service/holdings/exploration.ts';
-import { Plot, type Point } from '../../kit/charts/plot.tsx';
-import { areaPath, linear, linePath, nearest, plotArea, stacked, valueAxis } from '../../kit/charts/scales.ts';
-import { ticksOver } from '../../kit/charts/value-ticks.ts';
+import { CHART_MARGIN, GRID_LINES, ONE_LINE_AXIS, TOOLTIP, xLabel, yLabel } from '../../kit/charts/chart-theme.ts';
+import { axisOf, dateDomain, ticksOver } from '../../kit/charts/value-ticks.ts';
 import { formatNumber } from '../../kit/formats.ts';
 import { scaled } from '../holdings/field-columns.ts';
 import { PictureFrame } from './picture-frame.tsx';
@@ -30,6 +39,29 @@ export function seriesOf({ by, sides, figures, measure }: Exploration): GroupSer
     .filter(({ values }) => values.some((value) => value !== null && (value !== 0 || !by)));
 }
 
+type Inverse = ReturnType<typeof useYAxisInverseScale>;
+
+/** Hands out the chart's own scale, from pixels to values. */
+function ScaleProbe({ onScale }: { onScale: (scale: Inverse) => void }): ReactNode {
+  onScale(useYAxisInverseScale());
+  return null;
+}
+
+/** The series under a click: the band that holds the value, or the nearest line. */
+function seriesAt(
+  series: readonly GroupSeries[],
+  at: number,
+  value: number,
+  isStacked: boolean,
+): GroupSeries | undefined {
+  const known = series.filter(({ values }) => values[at] !== null);
+  const distance = ({ values }: GroupSeries): number => Math.abs((values[at] ?? 0) - value);
+  if (!isStacked) return known.toSorted((a, b) => distance(a) - distance(b)).at(0);
+  const alike = known.filter(({ values }) => Math.sign(values[at] ?? 0) === Math.sign(value));
+  let top = 0;
+  return alike.find(({ values }) => (top += Math.abs(values[at] ?? 0)) >= Math.abs(value)) ?? alike.at(-1);
+}
+
 interface ChartProps extends PictureProps {
   series: readonly GroupSeries[];
   /** Every series of the view, which the axis must hold. */
@@ -40,62 +72,71 @@ interface ChartProps extends PictureProps {
 
 function HistoryChart({ view, series, range, label, size, onMark }: ChartProps): ReactNode {
   const { days, measure } = view;
-  const area = plotArea(size, { left: 66, right: 30 });
-  const times = days.map((day) => Date.parse(day));
-  const span = [times[0], times[times.length - 1]] as const;
-  const xOf = linear(span, area.left, area.right);
-  const stops = times.map(xOf);
-  const dates = dateTicks(...span, Math.floor(size.width / 80));
-  const y = valueAxis(ticksOver(range, 0, size.height > 240 ? 6 : 3), [area.bottom, area.top], tickText);
-  const stacks = view.view === 'areas' ? stacked(series.map(({ values }) => values)) : null;
-  const drawn = series.map((each, order) => ({
-    ...each,
-    heads: each.values.map((value, at) => (value === null ? null : y.scale(stacks?.[order].heads[at] ?? value))),
-    feet: stacks?.[order].feet.map(y.scale),
-  }));
-  const knownOn = (at: number): typeof drawn => drawn.filter(({ values }) => values[at] !== null);
-
-  /** A click picks the band that it is in, or else the nearest line. Enter picks the whole day. */
-  function onPick(at: number, point?: Point): void {
-    const known = knownOn(at);
-    const heights = known.map(({ heads }) => heads[at] as number);
-    const picked =
-      point &&
-      (known.find(({ feet }, order) => feet && (feet[at] - point.y) * (heights[order] - point.y) < 0) ??
-        known[nearest(heights, point.y) ?? 0]);
-    const { side, group } = picked ?? { side: series.at(0)?.side ?? 0, group: view.narrowing.only };
-    if (known.length > 0) onMark({ day: days[at], side, group, across: null });
-  }
-
+  const isStacked = view.view === 'areas';
+  const points = useMemo(() => days.map((day, at) => ({ time: Date.parse(day), at })), [days]);
+  const dates = dateTicks(points[0].time, points[points.length - 1].time, Math.floor(size.width / 80));
+  const inverse = useRef<Inverse>(undefined);
   return (
-    <Plot
-      {...{ area, stops, onPick }}
-      label={view.title}
-      along="x"
-      x={{ title: 'Date', ticks: dates.ticks.map((time) => ({ at: xOf(time), text: dates.label(time) })) }}
-      y={{ title: label, ticks: y.ticks }}
-      readout={(at) => [
-        days[at],
-        ...knownOn(at)
-          .sort((a, b) => Number(b.values[at]) - Number(a.values[at]))
-          .map(({ name, values }) => `${name}: ${formatNumber(values[at], measure.decimals)}`),
-      ]}
+    <ComposedChart
+      {...size}
+      data={points}
+      margin={CHART_MARGIN}
+      stackOffset="sign"
+      style={{ cursor: 'pointer' }}
+      aria-label={view.title}
+      onClick={({ activeLabel, activeCoordinate }) => {
+        const at = points.findIndex(({ time }) => time === activeLabel);
+        const picked =
+          at < 0 ? undefined : seriesAt(series, at, Number(inverse.current?.(activeCoordinate?.y ?? 0)), isStacked);
+        if (picked) onMark({ day: days[at], side: picked.side, group: picked.group, across: null });
+      }}
     >
-      {measure.signed && y.scale(0) >= area.top && y.scale(0) <= area.bottom && (
-        <path d={`M${area.left},${y.scale(0)}H${area.right}`} stroke="var(--muted)" />
-      )}
-      {drawn.map(({ group, side, heads, feet }, order) => {
+      <ScaleProbe onScale={(scale) => (inverse.current = scale)} />
+      <CartesianGrid {...GRID_LINES} />
+      <XAxis
+        {...ONE_LINE_AXIS}
+        dataKey="time"
+        type="number"
+        domain={dateDomain(points.map(({ time }) => time))}
+        ticks={dates.ticks}
+        tickFormatter={dates.label}
+        height={34}
+        label={xLabel('Date')}
+      />
+      <YAxis
+        {...ONE_LINE_AXIS}
+        {...axisOf(ticksOver(range, 0, size.height > 240 ? 6 : 3), { format: tickText })}
+        axisLine={false}
+        width={62}
+        label={yLabel(label)}
+      />
+      <Tooltip
+        {...TOOLTIP}
+        itemSorter={({ value }) => -Number(value)}
+        labelFormatter={(time) => isoDate(Number(time))}
+        formatter={(value) => formatNumber(Number(value), measure.decimals)}
+      />
+      {measure.signed && <ReferenceLine y={0} stroke="var(--muted)" />}
+      {series.map(({ name, group, side, values }) => {
         const { colour, dashes } = lookIn(view, group, side);
-        const { line, dots } = linePath(stops, heads);
         return (
-          <g key={order} fill="none" stroke={colour} strokeOpacity={side > 0 && !feet && view.by ? 0.5 : 1}>
-            {feet && <path d={areaPath(stops, feet, heads)} fill={colour} fillOpacity={0.7} stroke="none" />}
-            <path d={line} strokeWidth={feet ? 0.75 : 1.75} strokeDasharray={feet ? undefined : dashes} />
-            {dots && <path d={dots} strokeWidth={6} strokeLinecap="round" />}
-          </g>
+          <Area
+            key={name}
+            name={name}
+            dataKey={({ at }: { at: number }) => values[at]}
+            stackId={isStacked ? 'all' : undefined}
+            stroke={colour}
+            strokeWidth={isStacked ? 0.75 : 1.75}
+            strokeDasharray={isStacked ? undefined : dashes}
+            strokeOpacity={side > 0 && !isStacked && view.by ? 0.5 : 1}
+            fill={isStacked ? colour : 'none'}
+            fillOpacity={0.7}
+            dot={days.length === 1}
+            isAnimationActive={false}
+          />
         );
       })}
-    </Plot>
+    </ComposedChart>
   );
 }
 
@@ -103,10 +144,11 @@ function lookIn(view: Exploration, group: string | null, side: number): Look {
   return view.by ? lookOf(view, group) : lookAt(side);
 }
 
-/** The edges of every band. Rounding keeps 100% from taking the axis to 120. */
-function stackEdges(series: readonly GroupSeries[]): number[] {
-  const heads = stacked(series.map(({ values }) => values)).flatMap((band) => band.heads);
-  return [0, ...heads.map((head) => Number(head.toPrecision(10)))];
+/** The top and the bottom of each day's stack. Rounding keeps 100% from taking the axis to 120. */
+function stackEnds(series: readonly GroupSeries[], days: number): number[] {
+  const end = (at: number, limit: typeof Math.max): number =>
+    Number(series.reduce((all, { values }) => all + limit(values[at] ?? 0, 0), 0).toPrecision(10));
+  return Array.from({ length: days }, (_day, at) => [end(at, Math.max), end(at, Math.min)]).flat();
 }
 
 /** Lines share one chart. Two stacks would hide each other, so each side has its own. */
@@ -114,7 +156,9 @@ export function GroupHistory({ view, onMark }: PictureProps): ReactNode {
   const all = useMemo(() => seriesOf(view), [view]);
   const isStacked = view.view === 'areas';
   const charts = isStacked ? view.sides.map((_label, side) => all.filter((each) => each.side === side)) : [all];
-  const range = isStacked ? charts.flatMap(stackEdges) : all.flatMap(({ values }) => values);
+  const range = isStacked
+    ? charts.flatMap((series) => stackEnds(series, view.days.length))
+    : all.flatMap(({ values }) => values);
   const named = view.by ? all.filter(({ group }, at) => all.findIndex((each) => each.group === group) === at) : all;
   const title = axisTitle(view.measure);
   return (

@@ -1,7 +1,6 @@
 import { useElementSize } from '@mantine/hooks';
 import type { ReactNode } from 'react';
 import { Symbols } from 'recharts';
-import { Legend } from '../../kit/charts/plot.tsx';
 import classes from './explore.module.css';
 import type { Look } from './series.ts';
 
@@ -39,7 +38,13 @@ export function PictureFrame({ legend = [], note, leastHeight = 0, children }: P
       <div className={classes.scroller} tabIndex={leastHeight > height ? 0 : undefined}>
         <div className={classes.picture} style={{ minHeight: leastHeight }} data-picture>
           {legend.length > 1 && (
-            <Legend entries={legend.map((entry) => ({ ...entry, swatch: <Swatch {...entry} /> }))} />
+            <ul className={classes.legend} aria-label="Legend">
+              {legend.map((entry) => (
+                <li key={entry.name}>
+                  <Swatch {...entry} /> <span data-text>{entry.name}</span>
+                </li>
+              ))}
+            </ul>
           )}
           {width > 0 && <Drawing>{children}</Drawing>}
           {note && (

@@ -12,8 +12,11 @@ export const SERIES_STYLES = [
 ];
 
 export const CHART_TEXT = { fill: 'var(--muted)', fontSize: 11 };
+/** For text that never wraps. Given a width, Recharts lays the page out again to measure each word. */
+export const ONE_LINE = { ...CHART_TEXT, width: 0 };
 export const CHART_MARGIN = { top: 8, right: 16, bottom: 4, left: 4 };
 export const AXIS = { tick: CHART_TEXT, tickLine: false, stroke: 'var(--line)' };
+export const ONE_LINE_AXIS = { ...AXIS, tick: ONE_LINE };
 export const GRID_LINES = { stroke: 'var(--line-faint)', vertical: false };
 
 export const LEGEND = {

@@ -10,7 +10,7 @@ import {
   XAxis,
   YAxis,
 } from 'recharts';
-import { dateTicks, DAY_MS, isoDate } from '../../../display/ticks.ts';
+import { dateTicks, isoDate } from '../../../display/ticks.ts';
 import { formatNumber } from '../formats.ts';
 import {
   AXIS,
@@ -23,7 +23,7 @@ import {
   xLabel,
   yLabel,
 } from './chart-theme.ts';
-import { axisOf, ticksOver } from './value-ticks.ts';
+import { axisOf, dateDomain, ticksOver } from './value-ticks.ts';
 
 export interface Series {
   name: string;
@@ -122,7 +122,7 @@ export function TimeSeriesChart(props: TimeSeriesChartProps): ReactNode {
         {...AXIS}
         dataKey="time"
         type="number"
-        domain={points.length === 1 ? [points[0].time - DAY_MS, points[0].time + DAY_MS] : ['dataMin', 'dataMax']}
+        domain={dateDomain(points.map(({ time }) => time))}
         ticks={axis.ticks}
         tickFormatter={axis.label}
         height={34}

@@ -1,5 +1,4 @@
-import { valueTicks } from '../../../display/ticks.ts';
-import type { Ticks } from '../../../display/ticks.ts';
+import { DAY_MS, type Ticks, valueTicks } from '../../../display/ticks.ts';
 import { formatNumber } from '../formats.ts';
 
 interface Axis {
@@ -41,4 +40,9 @@ export function axisOf(
     allowDataOverflow: clips,
     tickFormatter: (value) => format(value, decimals),
   };
+}
+
+/** One day stands in the middle of its axis. */
+export function dateDomain(times: readonly number[]): [number, number] | ['dataMin', 'dataMax'] {
+  return times.length === 1 ? [times[0] - DAY_MS, times[0] + DAY_MS] : ['dataMin', 'dataMax'];
 }

@@ -1,11 +1,17 @@
 import { Text } from '@mantine/core';
-import { useElementSize } from '@mantine/hooks';
 import { useMemo, type ReactNode } from 'react';
+import { Bar, BarChart, CartesianGrid, Legend, ReferenceArea, Tooltip, XAxis, YAxis } from 'recharts';
 import type { InflowRow, Stream } from '../../../../service/indices/pictures/stream.ts';
 import { useAddressState } from '../../../kit/address.ts';
-import { Legend, Plot } from '../../../kit/charts/plot.tsx';
-import { bands, plotArea, stacked, valueAxis } from '../../../kit/charts/scales.ts';
-import { ticksOver } from '../../../kit/charts/value-ticks.ts';
+import {
+  CHART_MARGIN,
+  GRID_LINES,
+  LEGEND,
+  ONE_LINE_AXIS,
+  TOOLTIP,
+  xLabel,
+  yLabel,
+} from '../../../kit/charts/chart-theme.ts';
 import { Choice } from '../../../kit/choice.tsx';
 import { formatAmount, formatCount, formatNumber } from '../../../kit/formats.ts';
 import { type Column, dateColumn, numberColumn, textColumn } from '../../../kit/grid/columns.ts';
@@ -15,31 +21,8 @@ import { useOpenSecurity } from '../../../security/address.ts';
 import type { PictureProps } from '../pictures.tsx';
 
 const TITLE = 'New issues and re-openings';
+/** Without a limit, Recharts would lay out every day's label to measure it. */
 const MOST_TICKS = 8;
-const CHART_HEIGHT = 144;
-const BROADEST_BAR = 18;
-
-const KINDS = [
-  { name: 'New issues', field: 'newIssues', paint: { fill: 'var(--accent)' } },
-  {
-    name: 'Re-openings',
-    field: 'reopenings',
-    paint: { fill: 'color-mix(in srgb, var(--series-2) 30%, var(--surface))', stroke: 'var(--series-2)' },
-  },
-] as const;
-
-const LEGEND = (
-  <Legend
-    entries={KINDS.map(({ name, paint }) => ({
-      name,
-      swatch: (
-        <svg width={10} height={10} aria-hidden>
-          <rect width={10} height={10} {...paint} />
-        </svg>
-      ),
-    }))}
-  />
-);
 
 const COLUMNS: Column<InflowRow>[] = [
   dateColumn('Date', ({ day }) => day, { pinned: true, width: 104 }),
@@ -70,55 +53,45 @@ interface StreamChartProps {
 }
 
 function StreamChart({ days, currency, chosen, onPick }: StreamChartProps): ReactNode {
-  const { ref, width } = useElementSize();
-  const area = plotArea({ width, height: CHART_HEIGHT }, { left: 72, right: 36 });
-  const { band, stops } = bands(days.length, area.left, area.right);
-  const stacks = stacked(KINDS.map(({ field }) => days.map((each) => each[field])));
-  const y = valueAxis(
-    ticksOver([0, ...stacks.flatMap(({ heads }) => heads)], 0, 4),
-    [area.bottom, area.top],
-    formatAmount,
-  );
-  const breadth = Math.min(BROADEST_BAR, 0.8 * band);
-  const every = Math.floor(days.length / MOST_TICKS) + 1;
-  const marked = days.findIndex(({ day }) => day === chosen);
+  const bar = { stackId: 'face', isAnimationActive: false, maxBarSize: 18, cursor: 'pointer' };
   return (
-    <div ref={ref} style={{ height: CHART_HEIGHT + 26, paddingTop: 6 }}>
-      {LEGEND}
-      {width > 0 && (
-        <Plot
-          {...{ area, stops, band }}
-          label="Face added by day"
-          along="x"
-          x={{
-            title: 'Business day',
-            ticks: days.flatMap(({ day }, at) => (at % every ? [] : { at: stops[at], text: day })),
-          }}
-          y={{ title: `Face (${currency})`, ticks: y.ticks }}
-          readout={(at) => [
-            days[at].day,
-            ...KINDS.map(({ name, field }) => `${name}: ${currency} ${formatNumber(days[at][field], 0)}`),
-          ]}
-          onPick={(at) => onPick(days[at].day)}
-        >
-          {marked >= 0 && (
-            <path
-              d={`M${stops[marked]},${area.top}V${area.bottom}`}
-              stroke="var(--muted)"
-              strokeWidth={band}
-              opacity={0.25}
-            />
-          )}
-          {stacks.map(({ feet, heads }, kind) => {
-            const bar = (stop: number, at: number): string =>
-              heads[at] === feet[at]
-                ? ''
-                : `M${stop - breadth / 2},${y.scale(feet[at])}V${y.scale(heads[at])}h${breadth}V${y.scale(feet[at])}Z`;
-            return <path key={kind} d={stops.map(bar).join('')} {...KINDS[kind].paint} data-bar />;
-          })}
-        </Plot>
-      )}
-    </div>
+    <BarChart
+      responsive
+      style={{ width: '100%', height: 170 }}
+      aria-label="Face added by day"
+      data={days}
+      margin={{ ...CHART_MARGIN, left: 12, right: 36 }}
+      onClick={({ activeLabel }) => typeof activeLabel === 'string' && onPick(activeLabel)}
+    >
+      <CartesianGrid {...GRID_LINES} />
+      <XAxis
+        {...ONE_LINE_AXIS}
+        dataKey="day"
+        height={32}
+        interval={Math.floor(days.length / MOST_TICKS)}
+        label={xLabel('Business day')}
+      />
+      <YAxis
+        {...ONE_LINE_AXIS}
+        axisLine={false}
+        width={60}
+        interval={0}
+        niceTicks="snap125"
+        tickFormatter={formatAmount}
+        label={yLabel(`Face (${currency})`)}
+      />
+      <Tooltip {...TOOLTIP} formatter={(face) => `${currency} ${formatNumber(Number(face), 0)}`} />
+      <Legend {...LEGEND} iconSize={10} />
+      {chosen !== null && <ReferenceArea x1={chosen} x2={chosen} fill="var(--muted)" fillOpacity={0.25} />}
+      <Bar {...bar} name="New issues" dataKey="newIssues" fill="var(--accent)" />
+      <Bar
+        {...bar}
+        name="Re-openings"
+        dataKey="reopenings"
+        fill="color-mix(in srgb, var(--series-2) 30%, var(--surface))"
+        stroke="var(--series-2)"
+      />
+    </BarChart>
   );
 }
 
