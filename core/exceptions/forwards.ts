@@ -9,7 +9,7 @@ import type { Witness } from './witnesses.ts';
 /** As logarithms of forward over spot. Half a percent in three months is a move of two points in an interest rate. */
 const LIMITS = { change: 0.005, first: 0.15 };
 /** A guide speaks against a figure only from this many times its median miss. */
-const TIMES_THE_USUAL_MISS = 4;
+const TIMES_THE_USUAL_MISS = 6;
 const FEWEST_MISSES = 5;
 /** Stands for the median miss of a guide with too short a history: about a currency's move in a day. */
 const UNKNOWN_MISS = 0.005;
