@@ -39,7 +39,17 @@ function yieldMove(currency: Currency, day: Day, years: number): number {
   return ECONOMIES[currency].volatility * (level + slope);
 }
 
-/** Each day's move is added to the yield at the last close. A bond that is flat or about to end keeps its price. */
+/** The longest duration, in years, that a bond without a yield is given. */
+const LONGEST_DURATION = 10;
+
+/** A linker or a convertible has no yield, so it moves by its term. A floater, or a bond that is flat or about to end, stays. */
+function roughDuration(bond: Bond, day: Day): number {
+  const { coupon_type: type, maturity_date: maturity } = bond.terms(day);
+  if (bond.ending || bond.isFlat(day) || type === 'floating') return 0;
+  return Math.min(LONGEST_DURATION, ((maturity ?? Infinity) - day) / 365);
+}
+
+/** Each day's move is added to the yield at the last close. */
 export function nextQuotes(bond: Bond, { market, last, day }: Sequel): BondQuote[] {
   const { currency: code, maturity_date: maturity } = bond.terms(last);
   const currency = code as Currency;
@@ -60,7 +70,9 @@ export function nextQuotes(bond: Bond, { market, last, day }: Sequel): BondQuote
     fixings.map(({ fixing }) => {
       const moved =
         sum(days.slice(0, at + 1), move) - (fixing === null ? 0 : (STILL_TO_COME[fixing] ?? 0)) * move(date);
-      const price = (figures && priceAtYield(bond.flows(date), date, figures.yield + moved)) ?? mid;
+      const price =
+        (figures && priceAtYield(bond.flows(date), date, figures.yield + moved)) ??
+        mid * Math.exp((-roughDuration(bond, date) * moved) / 100);
       return { date, id: bond.id, bid: round(price - half, 3), ask: round(price + half, 3), fixing };
     }),
   );

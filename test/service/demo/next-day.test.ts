@@ -56,6 +56,16 @@ test('the next day has one wrong price, which its correction mends', async () =>
   expect(nextDayFiles(session).day).toBe('2024-11-21');
 });
 
+test('a bond without a yield moves too, so that clean days make no stale run', async () => {
+  const { session } = await demoTo('2024-11-19', ['g7']);
+  const bonds = session.market().bonds();
+  const linkers = csvRows(nextDayFiles(session).files[0].text).filter(
+    ({ id, fixing }) => !fixing && bonds.get(id).name(Infinity).includes('linker'),
+  );
+  expect(linkers.length).toBeGreaterThan(0);
+  expect(linkers.filter(({ id, bid }) => +bid === bonds.get(id).prices()[0].bid.at(-1))).toEqual([]);
+});
+
 test('the files run past a US holiday, and hold that day for the other markets', async () => {
   const { folder, session } = await demoTo('2024-11-27');
   const { day, files } = nextDayFiles(session);
