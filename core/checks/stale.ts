@@ -1,12 +1,14 @@
 import { isWeekend } from '../dates/day.ts';
 import { type Check, runsOf } from './check.ts';
-import { type DailySeries, onRun, VALUE_NAMES } from './daily-series.ts';
+import { type DailySeries, onRun, type RateSeries, VALUE_NAMES } from './daily-series.ts';
 
 const ROWS_ALIKE = 5;
 /** A bond this close to maturity hardly moves at two decimals. */
 const QUIET_DAYS = 366;
 /** Currencies that are pegged to the dollar or the euro, or were before they joined the euro. */
 const PEGGED = 'AED BGN BHD CNY CYP DKK EEK HKD JOD LTL LVL MTL MYR OMR QAR SAR SIT XAF XOF'.split(' ');
+
+export const isPegged = ({ base, quote }: RateSeries): boolean => PEGGED.includes(base) || PEGGED.includes(quote);
 
 /** If a rate's last digit is worth more than this fraction of it, rounding alone often makes it repeat. */
 const COARSE_TICK = 0.0004;
@@ -22,8 +24,7 @@ function isCoarse({ values }: DailySeries, position: number): boolean {
 }
 
 function mayStandStill(series: DailySeries, position: number): boolean {
-  if (series.table === 'fx')
-    return PEGGED.includes(series.base) || PEGGED.includes(series.quote) || isCoarse(series, position);
+  if (series.table === 'fx') return isPegged(series) || isCoarse(series, position);
   if (series.table === 'closes') return false;
   const day = series.days[position];
   const { maturity_date: maturity, coupon_type: type } = series.bond.terms(day);

@@ -3,13 +3,15 @@ import { WEEKDAYS } from '../dates/calendars.ts';
 import type { Day } from '../dates/day.ts';
 import { groupNameOf, valueOf } from '../fields/field.ts';
 import { FIELDS } from '../fields/registry.ts';
-import { fixedOn, type FxRate } from '../market/fx.ts';
+import type { FxRate } from '../market/fx.ts';
 import type { Market } from '../market/market.ts';
-import type { Origin } from '../market/rows.ts';
+import type { Origin, Stored } from '../market/rows.ts';
+import { lazy } from '../memoize.ts';
 import { sum } from '../numbers/sums.ts';
+import { firstBy, lowest } from '../order.ts';
 import type { Run } from '../run/run.ts';
 import { capitalised } from '../words.ts';
-import { ratesRepeatOn, repeatsOn } from './repeated-prices.ts';
+import { rateRepeatsOn, repeatsOn } from './repeated-prices.ts';
 
 /** A price or a rate that a day's level needs. It is `holiday` if it is carried over because its own market is closed. */
 export interface Input {
@@ -19,8 +21,10 @@ export interface Input {
   /** What it is listed under: "Bonds of Japan", or a currency. */
   market: string;
   state: 'arrived' | 'holiday' | 'missing';
-  /** A row has arrived, but its whole market repeats the day before. */
+  /** A row has arrived, but its whole market repeats a recent day. */
   isRepeat?: boolean;
+  /** That day. */
+  repeatedDay?: Day | undefined;
   /** The row that was used. Null if the run has none, as for a spin-off without a close. */
   used: (Origin & { date: Day }) | null;
 }
@@ -55,19 +59,25 @@ function rateInput(
   rate: FxRate | undefined,
   day: Day,
   market: Market,
-  areRepeated: boolean,
+  repeatOf: (leg: Stored<'fx'>) => Day | undefined,
 ): Input[] {
-  const oldest = rate?.legs.find(({ date }) => date === fixedOn(rate));
-  if (!oldest) return [];
+  // A cross is as old as its older leg, and a repeated leg is as old as the day that it repeats.
+  const legs = (rate?.legs ?? []).map((leg) => ({ leg, repeatedDay: repeatOf(leg) }));
+  const found = firstBy(
+    legs,
+    lowest(({ leg, repeatedDay }) => repeatedDay ?? leg.date),
+  );
+  if (!found) return [];
+  const { leg: oldest, repeatedDay } = found;
   const codes = [RATES_CALENDAR, ...[oldest.base, oldest.quote].flatMap((each) => HOME_CALENDARS[each] ?? [])];
-  const isRepeat = oldest.date === day && areRepeated;
   return [
     {
       kind,
       id: currency,
       market: currency,
-      state: stateOf(isRepeat ? day - 1 : oldest.date, day, codes, market),
-      isRepeat,
+      state: stateOf(repeatedDay ?? oldest.date, day, codes, market),
+      isRepeat: repeatedDay !== undefined,
+      repeatedDay,
       used: oldest,
     },
   ];
@@ -77,13 +87,18 @@ function rateInput(
 export function pricedWeight(run: Run, position: number, day: Day = run.days[position]): PricedWeight {
   const { market } = run.pricer;
   const lines = run.formula.lines(run.breakdown(position));
-  const areRepeated = lines.some(({ fx }) => fx?.legs.length) && ratesRepeatOn(market, day);
+  const rateRepeats = lazy(() => rateRepeatsOn(market, day));
+  const repeatOf = (leg: Stored<'fx'>): Day | undefined => rateRepeats()(leg);
   const rates = [...Map.groupBy(lines, ({ currency }) => currency)].flatMap(([currency, own]) => [
-    ...rateInput('spot', currency, own.find(({ fx }) => fx)?.fx, day, market, areRepeated),
-    ...rateInput('forward', currency, own.find((line) => line.rates)?.rates?.forward, day, market, areRepeated),
+    ...rateInput('spot', currency, own.find(({ fx }) => fx)?.fx, day, market, repeatOf),
+    ...rateInput('forward', currency, own.find((line) => line.rates)?.rates?.forward, day, market, repeatOf),
   ]);
   const lacksRate = new Set(rates.filter(({ state }) => state === 'missing').map(({ id }) => id));
-  const repeats = repeatsOn(run, day);
+  const repeats = repeatsOn(
+    run,
+    day,
+    lines.flatMap(({ of }) => (typeof of === 'string' ? [] : of)),
+  );
   const holdings = lines.flatMap(({ of: security, priced, currency, weight = 0, through }) => {
     if (typeof security === 'string') return [];
     // A calculated part always has a level, so it is priced as far as its own holdings are.
@@ -93,8 +108,8 @@ export function pricedWeight(run: Run, position: number, day: Day = run.days[pos
       return { inputs: own.inputs, gap: Math.abs(weight) * (lacksRate.has(currency) ? 1 : 1 - own.weight) };
     }
     const since = day === run.days[position] ? priced?.date : security.quotation(run.pricer, day)?.date;
-    const isRepeat = since === day && repeats(security);
-    const state = stateOf(isRepeat ? day - 1 : since, day, security.homeCalendars(day), market);
+    const repeatedDay = since === day ? repeats(security) : undefined;
+    const state = stateOf(repeatedDay ?? since, day, security.homeCalendars(day), market);
     const country = valueOf(FIELDS.country, security, day) === null ? null : groupNameOf(FIELDS.country, security, day);
     const listed = through
       ? 'Indices'
@@ -104,7 +119,8 @@ export function pricedWeight(run: Run, position: number, day: Day = run.days[pos
       id: security.id,
       market: listed,
       state,
-      isRepeat,
+      isRepeat: repeatedDay !== undefined,
+      repeatedDay,
       used: priced && priced.date === since && !inner ? priced : null,
     };
     return { inputs: [input], gap: state === 'missing' || lacksRate.has(currency) ? Math.abs(weight) : 0 };

@@ -1,10 +1,12 @@
+// An old file under today's date counts as no delivery.
 import type { Day } from '../dates/day.ts';
 import { valueOf } from '../fields/field.ts';
 import { FIELDS } from '../fields/registry.ts';
-import { daysAlike } from '../market/days-alike.ts';
 import { byPairAndFixing } from '../market/fx.ts';
 import type { Market } from '../market/market.ts';
-import type { Security } from '../market/security.ts';
+import { dayRepeated, type Figures, REPEAT_DAYS } from '../market/old-figures.ts';
+import type { Stored } from '../market/rows.ts';
+import type { DeliveredPrice, Security } from '../market/security.ts';
 import { byDate } from '../market/timeline.ts';
 import { memoize, memoizeLast, memoizeWeakly } from '../memoize.ts';
 import type { Run } from '../run/run.ts';
@@ -12,7 +14,6 @@ import type { Run } from '../run/run.ts';
 /** With fewer securities than this, all of a market's prices could stand still by chance. */
 const FEWEST = 5;
 const FEWEST_PAIRS = 2;
-const RECENT_DAYS = 14;
 
 const marketOf = (security: Security, day: Day): string =>
   `${valueOf(FIELDS.country, security, day)} ${security.terms(day).currency}`;
@@ -22,41 +23,62 @@ const marketsOn = memoizeWeakly((all: ReadonlyMap<string, Security>) =>
   memoizeLast((day: Day) => Map.groupBy(all.values(), (security) => marketOf(security, day))),
 );
 
-/** The values of a series on a day, and in its two rows before. */
-type LastThree = readonly [now: number, before: number, earlier: number];
+/** The first of the days that a series' groups repeat on which it had its own figure of `day` too. */
+function ownRepeat(figureOn: Figures, day: Day, repeated: readonly (Day | undefined)[]): Day | undefined {
+  return repeated.find((on) => on !== undefined && figureOn(on)?.value === figureOn(day)?.value);
+}
 
 /**
- * Whether a whole market has the previous day's values again, after a day on which they moved. That is yesterday's file
- * under today's date, and counts as no delivery.
+ * Gives the earlier day whose price a holding has again, together with its country and currency or with the other holdings
+ * from its file. Each fixing is judged apart, since one may be old while the others are fresh.
  */
-function isRepeat(market: IteratorObject<LastThree>, fewest: number): boolean {
-  let count = 0;
-  const series = market.map((values) => {
-    count += 1;
-    return (rowsBack: number) => values[rowsBack];
-  });
-  const alike = daysAlike([0, 1, 2], series);
-  return count >= fewest && alike.some((rows) => rows.join() === '0,1');
-}
-
-/** Tells whether the prices of a security's country and currency are a repeat. */
-export function repeatsOn({ formula, pricer }: Run, day: Day): (security: Security) => boolean {
+export function repeatsOn(
+  { formula, pricer }: Run,
+  day: Day,
+  held: readonly Security[],
+): (security: Security) => Day | undefined {
   const markets = marketsOn(formula.holds.all(pricer.market))(day);
-  const lastBids = (security: Security): LastThree[] => {
-    const now = security.quotation(pricer, day);
-    const before = now?.date === day ? security.quotation(pricer, day - 1) : undefined;
-    return now && before ? [[now.bid, before.bid, (security.quotation(pricer, before.date - 1) ?? before).bid]] : [];
+  const pricesOf =
+    (security: Security): Figures<DeliveredPrice> =>
+    (on) =>
+      security.delivered(pricer, on);
+  const files = Map.groupBy(held, (security) => pricesOf(security)(day)?.source);
+  const repeatedBy = memoize((group: readonly Security[] | undefined) =>
+    memoize((fixing: DeliveredPrice['fixing']) => {
+      const series = (group ?? []).values().map(pricesOf);
+      const atFixing = series.filter((priceOn) => priceOn(day)?.fixing === fixing);
+      return dayRepeated(atFixing, day, FEWEST);
+    }),
+  );
+  return (security) => {
+    const priceOn = pricesOf(security);
+    const now = priceOn(day);
+    if (now?.date !== day) return undefined;
+    const groups = [markets.get(marketOf(security, day)), files.get(now.source)];
+    const repeated = groups.map((group) => repeatedBy(group)(now.fixing));
+    return ownRepeat(priceOn, day, repeated);
   };
-  const isRepeated = memoize((name: string) => isRepeat((markets.get(name) ?? []).values().flatMap(lastBids), FEWEST));
-  return (security) => isRepeated(marketOf(security, day));
 }
 
-/** The same for exchange rates, which are one market. */
-export function ratesRepeatOn({ data }: Market, day: Day): boolean {
-  const recent = data.rows('fx').filter(({ date }) => date <= day && date > day - RECENT_DAYS);
-  const pairs = byPairAndFixing(recent)
-    .map((rows) => byDate(rows).rows.slice(-3))
-    .filter((rows) => rows.length === 3 && rows[2].date === day)
-    .map(([earlier, before, now]): LastThree => [now.spot, before.spot, earlier.spot]);
-  return isRepeat(pairs.values(), FEWEST_PAIRS);
+/** The same for a row of exchange rates, which is judged with those of its fixing, of its file, and with all. */
+export function rateRepeatsOn({ data }: Market, day: Day): (rate: Stored<'fx'>) => Day | undefined {
+  const recent = data.rows('fx').filter(({ date }) => date <= day && date >= day - REPEAT_DAYS);
+  const pairs = byPairAndFixing(recent).flatMap((rows) => {
+    const spots = byDate(rows.map(({ date, spot }) => ({ date, value: spot })));
+    const now = rows.find(({ date }) => date === day);
+    return now ? { ...now, spotOn: (on: Day) => spots.on(on) } : [];
+  });
+  return ({ date, base, quote, fixing, source }) => {
+    const atFixing = pairs.filter((pair) => pair.fixing === fixing);
+    const own = atFixing.find((pair) => pair.base === base && pair.quote === quote);
+    if (!own || date !== day) return undefined;
+    const repeated = [atFixing, pairs.filter((pair) => pair.source === source), pairs].map((group) =>
+      dayRepeated(
+        group.map(({ spotOn }) => spotOn),
+        day,
+        FEWEST_PAIRS,
+      ),
+    );
+    return ownRepeat(own.spotOn, day, repeated);
+  };
 }

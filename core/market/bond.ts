@@ -4,11 +4,12 @@ import { HOME_CALENDARS } from '../bonds/home-calendars.ts';
 import { yieldAtPrice, type YieldFigures } from '../bonds/yield.ts';
 import type { Calendars } from '../dates/calendars.ts';
 import type { Day } from '../dates/day.ts';
+import { lastQuote } from './bond-prices.ts';
 import type { PriceColumns } from './market-data.ts';
 import type { Pricer } from './pricer.ts';
 import { type Notch, RATING_SCALES } from './ratings.ts';
 import { AGENCIES, type Agency, BOND_EVENT_TYPES, type EventType, type Origin, type Stored } from './rows.ts';
-import { type Quotation, Security, type SecurityEvent } from './security.ts';
+import { type DeliveredPrice, type Quotation, Security, type SecurityEvent } from './security.ts';
 import { byDate, byValidFrom, Timeline } from './timeline.ts';
 
 /** An offer affects the index only if at least this fraction of the issue accepts it (Canadian guideline, 2.3). */
@@ -180,6 +181,11 @@ export class Bond extends Security<BondTerms & Origin> {
     if (!found) return undefined;
     const { date, bid, ask } = found.quote;
     return { date, bid, ask, settlement: found.settlement, accrued: found.accrued };
+  }
+
+  override delivered({ pricing }: Pricer, day: Day): DeliveredPrice | undefined {
+    const quote = lastQuote(this.prices(), day, pricing.price_fixing ?? null);
+    return quote && { date: quote.date, value: quote.bid, fixing: quote.fixing, source: quote.source };
   }
 
   override priceDays(fixing: string | null): readonly ArrayLike<Day>[] {

@@ -3,7 +3,7 @@ import { lazy } from '../memoize.ts';
 import { inTurn, lowest } from '../order.ts';
 import type { Pricer } from './pricer.ts';
 import { EQUITY_EVENT_TYPES, type EventType, type Stored } from './rows.ts';
-import { type Quotation, Security, type SecurityEvent } from './security.ts';
+import { type DeliveredPrice, type Quotation, Security, type SecurityEvent } from './security.ts';
 import { changesShareCount, factorOf } from './split-basis.ts';
 import { byDate, byValidFrom, type Timeline } from './timeline.ts';
 
@@ -78,6 +78,11 @@ export class Equity extends Security<Stored<'equities'>> {
   quotation(pricer: Pricer, day: Day): Quotation | undefined {
     const close = pricer.lastClose(this, day);
     return close && { date: close.date, bid: close.price, ask: close.price, settlement: null, accrued: 0 };
+  }
+
+  override delivered(_pricer: Pricer, day: Day): DeliveredPrice | undefined {
+    const row = this.closes().on(day);
+    return row && { date: row.date, value: row.close, source: row.source };
   }
 
   isFlat(): boolean {

@@ -1,5 +1,6 @@
 import type { Day } from '../dates/day.ts';
 import type { KindName } from './kinds.ts';
+import type { DatedFigure } from './old-figures.ts';
 import type { Pricer } from './pricer.ts';
 import type { Stored } from './rows.ts';
 import type { Timeline } from './timeline.ts';
@@ -23,6 +24,12 @@ export interface Quotation {
   /** The day to which interest is counted. Null where none accrues. */
   settlement: Day | null;
   accrued: number;
+}
+
+/** A price as it was imported: neither rounded nor adjusted for later events. */
+export interface DeliveredPrice extends DatedFigure {
+  fixing?: string | null;
+  source?: number;
 }
 
 /** What bonds and equities have in common: terms that may change in their life, events, and dated prices. */
@@ -77,6 +84,12 @@ export abstract class Security<Terms extends BasicTerms = BasicTerms> {
   abstract homeCalendars(day: Day): readonly string[];
 
   abstract quotation(pricer: Pricer, day: Day): Quotation | undefined;
+
+  /** The bid or close behind that quotation. */
+  delivered(pricer: Pricer, day: Day): DeliveredPrice | undefined {
+    const last = this.quotation(pricer, day);
+    return last && { date: last.date, value: last.bid };
+  }
 
   /** Whether it trades flat or is in default on that day. */
   abstract isFlat(day: Day): boolean;

@@ -6,6 +6,7 @@ import { Failure, orFailure } from '../failure.ts';
 import type { Carried } from '../formulas/calculation.ts';
 import { type Definition, formulaOf } from '../formulas/registry.ts';
 import type { Market } from '../market/market.ts';
+import { REPEAT_DAYS } from '../market/old-figures.ts';
 import { Shortfall } from '../market/shortfall.ts';
 import type { Progress } from '../progress.ts';
 import { daysOfPricesUsed } from '../selection/fields-used.ts';
@@ -20,7 +21,7 @@ export interface Checkpoint {
   day: Day;
   /** That day, or a later one that fixes the scale. */
   restsOn: Day;
-  /** The first day whose prices a continued run reads. */
+  /** The first day whose prices a continued run reads, or that a close compares its days with. */
   readsFrom: Day;
   /** The first day of the history, and the first with a level. */
   start: Day;
@@ -91,7 +92,7 @@ export function checkpointOf(run: Run, market: Market, day: Day, previous?: Chec
   const firstSelection = Math.min(selectionDay, probedNext, rebalanceDay - LONGEST_CLOSURE);
   return {
     ...{ day: rebalanceDay, restsOn, start, firstLevel, reached: run.end, pricedFrom, probed },
-    readsFrom: firstSelection - Math.max(...versions.map(daysOfPricesUsed)),
+    readsFrom: Math.min(firstSelection - Math.max(...versions.map(daysOfPricesUsed)), rebalanceDay - REPEAT_DAYS),
     isRestated: formula.holds.eventTypes.includes('split') && market.includedSplits().length > 0,
     scale: { factor: run.scale, by: run.scaledBy },
     carried: run.carriedFrom?.(rebalance) ?? null,

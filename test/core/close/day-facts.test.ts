@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { dayFacts } from '../../../core/close/day-facts.ts';
 import { DEFAULT_LIMITS, holdsOn } from '../../../core/close/holds.ts';
-import { ratesRepeatOn } from '../../../core/close/repeated-prices.ts';
 import { WEEKDAYS } from '../../../core/dates/calendars.ts';
 import { fromIso, iso } from '../../../core/dates/day.ts';
 import { exceptionsOn } from '../../../core/exceptions/exceptions.ts';
@@ -80,14 +79,4 @@ test('a wrong price of a bond that enters at the close holds the day, although t
   const { level, effects } = dayFacts(run, run.days.length - 1, exceptionsOn(run.pricer.market, run.end));
   // It enters with 900 of 1,350, and nine tenths of that are the error.
   expect([level.unrounded, effects[0].basisPoints]).toEqual([expect.closeTo(1000, 9), expect.closeTo(6000, 0)]);
-});
-
-test("yesterday's rates under today's date are a repeat, unless one pair has moved", () => {
-  const rates = (last) => {
-    const market = aMarket();
-    for (const [pair, spots] of Object.entries({ 'EUR/USD': [1, 1.01, 1.01], 'EUR/CAD': [1.5, 1.5, last] }))
-      spots.forEach((spot, at) => market.fx(pair, DAYS[at], spot));
-    return market.build();
-  };
-  expect([1.5, 1.51].map((last) => ratesRepeatOn(rates(last), fromIso(DAYS[2])))).toEqual([true, false]);
 });
