@@ -187,7 +187,7 @@ async function closed({
       return resultCsv('index date level unrounded status revision time who reason'.split(' '), rows, simulated);
     }
     const corrections = [...decimals.keys()].flatMap((id) => dueCorrection(session, id, progress) ?? []);
-    for (const { index: id, summary, rows, decisions, warnings, revision, days } of corrections) {
+    for (const { index: id, summary, rows, rowCount, decisions, warnings, revision, days } of corrections) {
       if (correct !== undefined)
         await correctClosedDays(session, { index: id, reason: correct, by, revision }, out, progress);
       notes.push(
@@ -203,6 +203,7 @@ async function closed({
               `  ${[table, row, date, change, source].filter(Boolean).join(' | ')}`,
           ),
       );
+      if (rowCount > CAUSES_PRINTED) notes.push(`  And ${counted(rowCount - CAUSES_PRINTED, 'more row')}.`);
       notes.push(...decisions.map(({ title }) => `  ${title}`), ...warnings.map((each) => `warning: ${each}`));
     }
     if (corrections.length === 0) notes.push('No correction is due.');

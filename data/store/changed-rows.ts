@@ -1,5 +1,6 @@
 import { type Day, fromIso } from '../../core/dates/day.ts';
 import type { TableName } from '../../core/market/rows.ts';
+import { memoize } from '../../core/memoize.ts';
 import { keyText, sameCells, specOf, rowAsOf, type Version } from '../sqlite/cells.ts';
 import { BLOCK_DAYS, entriesAsOf } from '../sqlite/price-log.ts';
 import type { PlainTable } from './plain-table.ts';
@@ -22,13 +23,15 @@ export interface Interval {
   since: number;
   until: number;
   lastDay: Day;
+  /** A later revision than `since` with which to compare the rows of a day. */
+  sinceOn?: ((day: Day) => number) | undefined;
 }
 
 function differs({ table, before, after }: ChangedRow): boolean {
   return before && after ? !sameCells(table, before.cells, after.cells) : before !== after;
 }
 
-function* changedPlain(table: PlainTable, { since, until, lastDay }: Interval): Generator<ChangedRow> {
+function* changedPlain(table: PlainTable, { since, until, lastDay, sinceOn }: Interval): Generator<ChangedRow> {
   const { key } = specOf(table.name);
   const written = table.select(
     `${table.name}_history WHERE revision > ? AND revision <= ? ORDER BY version`,
@@ -40,19 +43,21 @@ function* changedPlain(table: PlainTable, { since, until, lastDay }: Interval): 
     const dated = 'date' in latest.cells ? date : validFrom;
     const day = typeof dated === 'string' ? fromIso(dated) : null;
     if (day !== null && day > lastDay) continue;
-    const before = rowAsOf(table.versions(latest.cells), since);
+    const before = rowAsOf(table.versions(latest.cells), day === null ? since : (sinceOn?.(day) ?? since));
     yield { table: table.name, day, before, after: latest.removed ? undefined : latest, latest };
   }
 }
 
-function* changedPrices(table: PriceTable, { since, until, lastDay }: Interval): Generator<ChangedRow> {
+function* changedPrices(table: PriceTable, { since, until, lastDay, sinceOn }: Interval): Generator<ChangedRow> {
   for (const series of table.series(since + 1)) {
     for (const block of table.blocks(series, -Infinity, lastDay)) {
       const { log, number } = block;
       if (log.revision[log.size - 1] <= since) continue;
-      const [before, after] = [since, until].map((revision) => entriesAsOf(log, revision));
+      const entriesAt = memoize((revision: number) => entriesAsOf(log, revision));
+      const after = entriesAt(until);
       for (let offset = 0; offset < BLOCK_DAYS; offset += 1) {
         const day = number * BLOCK_DAYS + offset;
+        const before = entriesAt(sinceOn?.(day) ?? since);
         if (before[offset] === after[offset] || day > lastDay) continue;
         const last = log.offset.findLastIndex((each, entry) => each === offset && log.revision[entry] <= until);
         const latest = versionAt(series, block, last);

@@ -1,9 +1,11 @@
-import type { MarketData, PriceColumns } from '../../core/market/market-data.ts';
-import { overlaid, priceColumns } from '../../core/market/price-columns.ts';
+import { ALWAYS, type MarketData, type PriceColumns } from '../../core/market/market-data.ts';
+import { overlaid, priceColumns, pricesWithin } from '../../core/market/price-columns.ts';
 import type { TableName } from '../../core/market/rows.ts';
 import { memoize } from '../../core/memoize.ts';
+import { lowest } from '../../core/order.ts';
 import { isoOf, keyText, specOf } from '../sqlite/cells.ts';
 import type { ChangedRow } from './changed-rows.ts';
+import { typedRow } from './plain-table.ts';
 
 type PlainName = Exclude<TableName, 'prices'>;
 
@@ -33,23 +35,36 @@ function only(
   });
 }
 
-/** The data of `now`, but with those rows as they were in `then`. */
-export function withoutChanges(now: MarketData, then: MarketData, rows: readonly ChangedRow[]): MarketData {
+/** One bond's prices as they were before those changes. */
+function pricesBefore(rows: readonly ChangedRow[]): PriceColumns[] {
+  const versions = rows.flatMap(({ before, day }) => (before ? { ...before, date: day ?? NaN } : []));
+  return [...Map.groupBy(versions.sort(lowest(({ date }) => date)), ({ cells }) => cells.fixing as string | null)].map(
+    ([fixing, own]) =>
+      priceColumns(
+        fixing,
+        (column) => Int32Array.from(own, (version) => version[column]),
+        (column) => Float64Array.from(own, ({ cells }) => Number(cells[column] ?? NaN)),
+      ),
+  );
+}
+
+/** The data of `now`, but with those rows as they were before they changed. */
+export function withoutChanges(now: MarketData, rows: readonly ChangedRow[]): MarketData {
   const keys = new Set(rows.map(({ table, latest }) => `${table} ${keyText(latest.cells, specOf(table).key)}`));
-  const tables = new Set(rows.map(({ table }) => table));
-  const priced = new Set(rows.flatMap(({ table, latest }) => (table === 'prices' ? latest.cells.id : [])));
+  const tables = Map.groupBy(rows, ({ table }) => table);
+  const priced = Map.groupBy(tables.get('prices') ?? [], ({ latest }) => latest.cells.id);
   const isChanged = (table: TableName, row: object): boolean => keys.has(`${table} ${keyOf(table, row)}`);
-  const reverted = memoize((table: PlainName) => [
+  const reverted = memoize((table: PlainName): readonly object[] => [
     ...now.rows(table).filter((row) => !isChanged(table, row)),
-    ...then.rows(table).filter((row) => isChanged(table, row)),
+    ...(tables.get(table) ?? []).flatMap(({ before }) => (before ? [typedRow(table, before)] : [])),
   ]);
   return {
     rows: ((table, pair) => (tables.has(table) ? reverted(table) : now.rows(table, pair))) as MarketData['rows'],
-    prices: (id, span) =>
+    prices: (id, span = ALWAYS) =>
       priced.has(id)
         ? overlaid(
             only(now.prices(id, span), (fixing, date) => !isChanged('prices', { id, fixing, date })),
-            only(then.prices(id, span), (fixing, date) => isChanged('prices', { id, fixing, date })),
+            pricesWithin(pricesBefore(priced.get(id) ?? []), span),
           )
         : now.prices(id, span),
     ...(priced.size === 0 && now.priceSpan && { priceSpan: now.priceSpan }),

@@ -49,6 +49,8 @@ export interface Causes {
 export interface Interval {
   definition: Definition;
   since: number;
+  /** If the figures were recorded at several revisions: the earliest of those that a row of that day could affect. */
+  sinceOn?: (day: Day) => number;
   /** The last day whose data affects the run, and the last day whose events do. */
   lastDay: Day;
   lastEventDay?: Day;
@@ -57,14 +59,16 @@ export interface Interval {
 /** The changed rows in the tables and dates that the index could have used. */
 function* rowsChanged(
   session: Session,
-  { definition, since, lastDay, lastEventDay = lastDay }: Interval,
+  { definition, since, sinceOn, lastDay, lastEventDay = lastDay }: Interval,
 ): Generator<ChangedRow> {
   const { holds, readsAnnouncements } = formulaOf(definition);
   for (const table of [...holds.tables, ...SHARED_TABLES]) {
     // A later holiday moves a selection day that is counted back from a rebalance.
     const last = table === 'holidays' ? addYears(lastEventDay, 1) : table === 'events' ? lastEventDay : lastDay;
+    const affectsEarlierDays = table === 'holidays' || (table === 'events' && readsAnnouncements);
+    const revisions = { since, until: session.revision, sinceOn: affectsEarlierDays ? undefined : sinceOn };
     const upTo = (day: Day): IteratorObject<ChangedRow> =>
-      changedRows(session.workspace.tables, table, { since, until: session.revision, lastDay: day });
+      changedRows(session.workspace.tables, table, { ...revisions, lastDay: day });
     const isAnnounced = ({ before, after }: ChangedRow): boolean =>
       [before, after].some((row) => typeof row?.cells.announced === 'string' && row.cells.announced <= iso(lastDay));
     yield* table === 'events' && readsAnnouncements
@@ -157,7 +161,7 @@ export function causesOf(
       const all = listed(session, candidates());
       return { ...all, untested: all.rowCount };
     }
-    const { rows, untested } = rowsWithEffect(session, interval.since, first, trial);
+    const { rows, untested } = rowsWithEffect(session, first, trial);
     return { ...listed(session, rows), untested };
   };
   const used = among(wasUsed);

@@ -1,7 +1,6 @@
 import type { Day } from '../../core/dates/day.ts';
 import { orFailure } from '../../core/failure.ts';
 import type { LevelLine } from '../../core/formulas/formula.ts';
-import type { MarketData } from '../../core/market/market-data.ts';
 import type { Market } from '../../core/market/market.ts';
 import { memoize } from '../../core/memoize.ts';
 import type { Run } from '../../core/run/run.ts';
@@ -39,6 +38,8 @@ export function pricedIn(before: Run, after: Run, changed: readonly Day[]): (row
   return (row) => {
     const { table, day, latest } = row;
     if ((table !== 'prices' && table !== 'closes') || day === null || !days.has(day)) return false;
+    // The earlier run may end before the day, and then cannot say how a row that has changed since was valued.
+    if (row.before && day > before.end) return false;
     const [old, now] = linesOn(day).map((lines) => lines.get(after.pricer.market.currentId(String(latest.cells.id))));
     const uses = (line: LevelLine | undefined, version: Version | undefined): boolean =>
       line?.priced?.date === day &&
@@ -62,17 +63,16 @@ function split(rows: readonly ChangedRow[]): ChangedRow[][] {
 }
 
 /**
- * Takes rows back to what they were at `since`, and drops those that leave the result as it is. They stay taken back, so
+ * Takes rows back to what they were, and drops those that leave the result as it is. They stay taken back, so
  * that of two rows that each suffice, one remains. Many rows are tried in ever smaller groups until the runs are used up:
  * `untested` counts the rows that remain in a group, of which only some need matter.
  */
 export function rowsWithEffect(
   session: Session,
-  since: number,
   rows: readonly ChangedRow[],
   { run, isSameOn, isCertain = () => false }: Trial,
 ): { rows: ChangedRow[]; untested: number } {
-  const [now, then] = [session.revision, since].map((each): MarketData => session.workspace.marketData(each));
+  const now = session.workspace.marketData(session.revision);
   const size = (run.whole ?? run).days.length * (run.rebalances[0]?.lookedAt.length ?? 1);
   let runsLeft = Math.max(LEAST_RUNS, Math.min(MOST_RUNS, Math.floor(WORK / size)));
   let idle: ChangedRow[] = [];
@@ -81,7 +81,7 @@ export function rowsWithEffect(
     const [group, ...others] = groups;
     const tried = [...idle, ...group];
     groups = others;
-    if (orFailure(() => isSameOn(session.market().over(withoutChanges(now, then, tried)))) === true) idle = tried;
+    if (orFailure(() => isSameOn(session.market().over(withoutChanges(now, tried)))) === true) idle = tried;
     else if (group.length > 1) groups.push(...split(group));
     if (groups.flat().length < runsLeft) groups = groups.flat().map((row) => [row]);
   }

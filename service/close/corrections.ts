@@ -1,9 +1,10 @@
 import { differingSelections, inputsUsed } from '../../core/audit/inputs-used.ts';
 import { holdsOn } from '../../core/close/holds.ts';
-import { type Day, fromIso } from '../../core/dates/day.ts';
+import { type Day, fromIso, lastOnOrBefore } from '../../core/dates/day.ts';
 import { Failure } from '../../core/failure.ts';
 import type { Definition } from '../../core/formulas/registry.ts';
 import type { Market } from '../../core/market/market.ts';
+import { memoize } from '../../core/memoize.ts';
 import type { Progress } from '../../core/progress.ts';
 import type { Run } from '../../core/run/run.ts';
 import { counted, someOf } from '../../core/words.ts';
@@ -51,7 +52,19 @@ function changesInWords(days: readonly LevelChange[]): string {
 
 const rememberedCauses = perRevision<Causes>(CORRECTIONS_KEPT);
 
-function causesFor(session: Session, definition: Definition, since: number, moved: Day[], progress: Progress): Causes {
+/** `closedAt` has the revision on which each of the `moved` days was closed. */
+function causesFor(
+  session: Session,
+  definition: Definition,
+  moved: Day[],
+  closedAt: number[],
+  progress: Progress,
+): Causes {
+  const since = Math.min(...closedAt);
+  // A row is no cause if every changed day from its date on was closed with it, as a later day's own prices were.
+  const sinceOn = memoize((day: Day) =>
+    Math.min(...closedAt.slice(Math.min(lastOnOrBefore(moved, day - 1) + 1, moved.length - 1))),
+  );
   const runs = [session.at(since), session]
     .map((each) => historyOf(each, definition.id, progress))
     .filter((run): run is Run => !(run instanceof Failure));
@@ -61,7 +74,7 @@ function causesFor(session: Session, definition: Definition, since: number, move
   const closedIn = (run: Run): OfficialLevel[] => levelsOf(run).filter(({ date }) => closed.has(date));
   const levelsOn = (market: Market): OfficialLevel[] =>
     closedIn(calculateRun(definition, market, {}, progress, after.decisions).run);
-  return causesOf(session, { definition, since, lastDay: moved[moved.length - 1] }, wasUsed, true, {
+  return causesOf(session, { definition, since, sinceOn, lastDay: moved[moved.length - 1] }, wasUsed, true, {
     run: after,
     isSameOn: (market) => levelChanges(definition, closedIn(after), levelsOn(market)).length === 0,
     isCertain: pricedIn(before, after, moved),
@@ -75,12 +88,12 @@ export function dueCorrection(latest: Session, index: string, progress: Progress
   if (days.length === 0) return null;
   const { definition } = indexDefinition(session, index);
   const closed = closedDays.of(index);
-  const since = Math.min(...days.map(({ date }) => closed.get(date)?.revision ?? revision));
+  const closedAt = days.map(({ date }) => closed.get(date)?.revision ?? revision);
   const moved = days.map(({ date }) => fromIso(date));
   const accepted = closedDays.acceptances();
   const first = days[0].after === null ? null : factsOf(session, index, moved[0], progress);
-  const causes = rememberedCauses(session, [index, since, moved], () =>
-    causesFor(session, definition, since, moved, progress),
+  const causes = rememberedCauses(session, [index, moved, closedAt], () =>
+    causesFor(session, definition, moved, closedAt, progress),
   );
   const anchored = causes.anchor ? ` The index was anchored in revision ${causes.anchor.revision}.` : '';
   return {

@@ -130,6 +130,26 @@ test('a closed day changes only by a correction, which keeps the first level', a
   expect([(await iwb('closed', '--due')).err, (await iwb('verify')).status]).toEqual(['No correction is due.\n', 0]);
 });
 
+test('the causes of a correction are the rows that changed after their own close, and a cut list says so', async () => {
+  const { close, deliver, iwb } = await banks();
+  const days = ['04', '05', '06', '07', '10'].map((day) => `2025-02-${day}`);
+  const causes = async () => (await iwb('closed', '--due')).err.split('\n').filter((line) => line.startsWith('  '));
+  await close();
+  for (const day of days) {
+    await deliver(day);
+    await close();
+  }
+  await deliver('2025-02-03', { AAA: 101.6 });
+  await deliver('2025-02-06', { AAA: 103.1 });
+  expect((await causes()).sort()).toEqual([
+    expect.stringContaining('AAA | 2025-02-03 | close 101.5 → 101.6'),
+    expect.stringContaining('AAA | 2025-02-06 | close 103 → 103.1'),
+  ]);
+  for (const day of ['2025-02-03', ...days])
+    await deliver(day, { AAA: closesOn(day).AAA + 0.1, BBB: closesOn(day).BBB + 0.1 });
+  expect((await causes()).slice(10)).toEqual(['  And 2 more rows.']);
+});
+
 test('verify finds a closed level that was changed from outside, by its seal and by recomputing it', async () => {
   const { close, iwb, folder } = await banks();
   await close();
