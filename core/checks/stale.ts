@@ -28,7 +28,10 @@ function mayStandStill(series: DailySeries, position: number): boolean {
   if (series.table === 'closes') return false;
   const day = series.days[position];
   const { maturity_date: maturity, coupon_type: type } = series.bond.terms(day);
-  return series.bond.isFlat(day) || type === 'floating' || (maturity ?? Infinity) - day <= QUIET_DAYS;
+  const { ending } = series.bond;
+  // Once a call is announced, the bond trades as if it matured then.
+  const end = ending && (ending.announced ?? Infinity) <= day ? ending.date : (maturity ?? Infinity);
+  return series.bond.isFlat(day) || type === 'floating' || end - day <= QUIET_DAYS;
 }
 
 /** Some sources repeat Friday's value over the weekend. */

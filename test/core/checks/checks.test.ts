@@ -86,6 +86,13 @@ describe('stays quiet on', () => {
     ],
     ['a pegged rate', (data) => data.fx.push(...rates('EUR', 'BGN', 2).map((row) => ({ ...row, spot: 1.9558 })))],
     [
+      'a standstill before a call that is announced',
+      (data) => {
+        set(data.prices, 10, DAYS.length - 10, () => ({ bid: 100, ask: 100.1 }));
+        data.events.push({ date: '2026-04-30', id: 'A', type: 'redemption', announced: DAYS[10] });
+      },
+    ],
+    [
       'a rate that crosses par',
       (data) => data.fx.forEach((row, at) => Object.assign(row, { spot: at % 2 ? 1.01 : 0.99, forward_3m: null })),
     ],
