@@ -67,6 +67,15 @@ function datesOf({ days, every }: Exploration): string {
     : days.join(', ');
 }
 
+/** A browser would break a date at its hyphens. */
+function UnbrokenWords({ text }: { text: string }): ReactNode {
+  return text.split(/( )/).map((word, at) => (
+    <span key={at} style={{ whiteSpace: word === ' ' ? undefined : 'nowrap' }}>
+      {word}
+    </span>
+  ));
+}
+
 interface ShownProps extends TabProps {
   view: Exploration;
   settings: ViewSettings;
@@ -119,7 +128,7 @@ function Shown({ index, run, view, settings, saved }: ShownProps): ReactNode {
         <Panel
           fill
           title={view.title}
-          note={datesOf(view)}
+          note={<UnbrokenWords text={datesOf(view)} />}
           actions={<PictureActions isEmpty={isEmpty} onSave={() => setSaving(true)} onPicture={savePicture} />}
         >
           {isEmpty ? (

@@ -126,7 +126,8 @@ function HistoryChart({ view, series, range, label, size, onMark }: ChartProps):
             dataKey={({ at }: { at: number }) => values[at]}
             stackId={isStacked ? 'all' : undefined}
             stroke={colour}
-            strokeWidth={isStacked ? 0.75 : 1.75}
+            // A band's outline would leap across the whole stack whenever its figure changes sign.
+            strokeWidth={isStacked ? (measure.signed ? 0 : 0.75) : 1.75}
             strokeDasharray={isStacked ? undefined : dashes}
             strokeOpacity={side > 0 && !isStacked && view.by ? 0.5 : 1}
             fill={isStacked ? colour : 'none'}
@@ -165,12 +166,12 @@ export function GroupHistory({ view, onMark }: PictureProps): ReactNode {
     <PictureFrame
       legend={named.map(({ name, group, side }) => ({
         ...lookIn(view, group, side),
-        name: group ?? name,
+        name: side > 0 ? name : (group ?? name),
         mark: isStacked ? 'fill' : 'line',
       }))}
       note={
         !isStacked && view.by && view.sides.length > 1
-          ? `The fainter line of each pair is ${sideInWords(view.sides[1])}.`
+          ? `The fainter lines are ${sideInWords(view.sides[1])}.`
           : undefined
       }
     >
