@@ -1,3 +1,4 @@
+import { iso } from '../dates/day.ts';
 import { highest, inTurn } from '../order.ts';
 import { allOf, counted, figure, someOf } from '../words.ts';
 import type { DayException, DayFacts } from './day-facts.ts';
@@ -36,7 +37,10 @@ function tooLittlePriced({ inputs, weight }: DayFacts, limit: number): string {
   const share = `${inPercent(weight)} of its weight is priced, and the limit is ${inPercent(limit)}.`;
   if (repeated.length === 0) return `Only ${share} Missing: ${listed(absent)}.`;
   const what = allOf([...new Set(repeated.map(({ kind }) => (kind === 'price' ? 'prices' : 'rates')))]);
-  const cause = `A whole market's ${what} are those of the day before, as when an old file is sent again: ${listed(repeated)}.`;
+  const days = allOf(
+    [...new Set(repeated.flatMap(({ repeatedDay: day }) => (day === undefined ? [] : iso(day))))].sort(),
+  );
+  const cause = `A whole market's ${what} are those of ${days}, as when an old file is sent again: ${listed(repeated)}.`;
   return `${cause} They count as not delivered, so only ${share}${absent.length > 0 ? ` Also missing: ${listed(absent)}.` : ''}`;
 }
 

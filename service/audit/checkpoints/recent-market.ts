@@ -7,8 +7,8 @@ import { lastCloseDay, recentData } from '../../../data/store/recent-rows.ts';
 import { perRevision } from '../per-revision.ts';
 import type { Session } from '../../session.ts';
 
-/** In days: enough for a quarter's rebalance with its selection, and for a half year's with as much again to look back on. */
-const WINDOWS = [120, 400];
+/** In days: enough for a quarter's rebalance with the month before it, and for a half year's with as much again to look back on. */
+const WINDOWS = [130, 400];
 
 const lastDays = perRevision<Day>(1);
 

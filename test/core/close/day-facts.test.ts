@@ -53,7 +53,7 @@ test('a holding without its spot rate, or under a hedge its forward, is not pric
 test("yesterday's prices under today's date are no delivery", () => {
   const again = (what, day, usual) => (what === 'E' && day === DAYS[4] ? 90.03 : usual);
   expect(factsOn(DAYS[4], again).holds).toMatch(
-    /^A whole market's prices are those of the day before, .*: 5 prices \(E1, .*\)\. They count as not delivered, so only 50% of/,
+    /^A whole market's prices are those of 2025-02-17, .*: 5 prices \(E1, .*\)\. They count as not delivered, so only 50% of/,
   );
   expect(factsOn(DAYS[4], (what, _day, usual) => (what === 'E' ? 90 : usual)).holds).toBe('');
 });
