@@ -7,6 +7,8 @@ import { zipEntries, type ZipEntry } from './zip.ts';
 const WORKBOOK_PARTS = ['xl/workbook.xml', 'xl/workbook.bin', 'content.xml'];
 
 const PIECE_BYTES = 1 << 20;
+/** Pieces that are only counted are small, so that few megabytes of them wait for the collector. */
+const MEASURED_PIECE_BYTES = 1 << 16;
 /** Enough unpacked bytes to estimate the compression ratio. */
 const SAMPLE_BYTES = 3e7;
 
@@ -32,7 +34,7 @@ export async function gunzip(
   heartbeat: () => void,
 ): Promise<GivenFile> {
   const stated = bytes.length < 4 ? 0 : Buffer.from(bytes.subarray(-4)).readUInt32LE();
-  const unpacker = createGunzip({ chunkSize: PIECE_BYTES });
+  const unpacker = createGunzip({ chunkSize: MEASURED_PIECE_BYTES });
   let size = 0;
   for await (const piece of unpacked(bytes, unpacker)) {
     heartbeat();
