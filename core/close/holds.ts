@@ -33,7 +33,8 @@ function listed(inputs: readonly Input[]): string {
 /** A repeated file comes first, since its rows have arrived and nobody would look for them among the missing. */
 function tooLittlePriced({ inputs, weight }: DayFacts, limit: number): string {
   const lacking = inputs.filter(({ state }) => state === 'missing');
-  const [repeated, absent] = [lacking.filter(({ isRepeat }) => isRepeat), lacking.filter(({ isRepeat }) => !isRepeat)];
+  const repeated = lacking.filter(({ repeatedDay }) => repeatedDay !== undefined);
+  const absent = lacking.filter(({ repeatedDay }) => repeatedDay === undefined);
   const share = `${inPercent(weight)} of its weight is priced, and the limit is ${inPercent(limit)}.`;
   if (repeated.length === 0) return `Only ${share} Missing: ${listed(absent)}.`;
   const what = allOf([...new Set(repeated.map(({ kind }) => (kind === 'price' ? 'prices' : 'rates')))]);

@@ -21,9 +21,7 @@ export interface Input {
   /** What it is listed under: "Bonds of Japan", or a currency. */
   market: string;
   state: 'arrived' | 'holiday' | 'missing';
-  /** A row has arrived, but its whole market repeats a recent day. */
-  isRepeat?: boolean;
-  /** That day. */
+  /** Set if a row has arrived, but its whole market repeats this recent day. */
   repeatedDay?: Day | undefined;
   /** The row that was used. Null if the run has none, as for a spin-off without a close. */
   used: (Origin & { date: Day }) | null;
@@ -38,18 +36,12 @@ export interface PricedWeight {
 /** The ECB, the usual source of free rates, publishes none on these holidays. */
 const RATES_CALENDAR = 'TARGET';
 
-function isHoliday(codes: readonly string[], day: Day, { calendars }: Market): boolean {
-  return codes
-    .filter((code) => calendars.codes.includes(code))
-    .map((code) => calendars.get(code))
-    .some((calendar) => day >= calendar.first && day <= calendar.last && !calendar.isOpen(day));
-}
-
 /** A holiday excuses an old row only if its market has been closed on every weekday since. */
 function stateOf(since: Day | undefined, day: Day, codes: readonly string[], market: Market): Input['state'] {
   if (since === day) return 'arrived';
   const isExcused =
-    since !== undefined && WEEKDAYS.businessDays(since + 1, day).every((each) => isHoliday(codes, each, market));
+    since !== undefined &&
+    WEEKDAYS.businessDays(since + 1, day).every((each) => market.calendars.isAnyClosed(codes, each));
   return isExcused ? 'holiday' : 'missing';
 }
 
@@ -76,7 +68,6 @@ function rateInput(
       id: currency,
       market: currency,
       state: stateOf(repeatedDay ?? oldest.date, day, codes, market),
-      isRepeat: repeatedDay !== undefined,
       repeatedDay,
       used: oldest,
     },
@@ -119,7 +110,6 @@ export function pricedWeight(run: Run, position: number, day: Day = run.days[pos
       id: security.id,
       market: listed,
       state,
-      isRepeat: repeatedDay !== undefined,
       repeatedDay,
       used: priced && priced.date === since && !inner ? priced : null,
     };

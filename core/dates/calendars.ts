@@ -77,6 +77,14 @@ export class Calendars {
   join(codes: readonly string[]): Calendar {
     return this.#joined(codes.join('+'));
   }
+
+  /** Whether any of those markets is known to be closed. A calendar that is unknown, or does not reach the day, is left out. */
+  isAnyClosed(codes: readonly string[], day: Day): boolean {
+    return codes
+      .filter((code) => this.codes.includes(code))
+      .map((code) => this.get(code))
+      .some((calendar) => day >= calendar.first && day <= calendar.last && !calendar.isOpen(day));
+  }
 }
 
 function closuresByRule({ holidays }: CalendarRules): Map<Day, string> {

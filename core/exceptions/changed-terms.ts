@@ -4,16 +4,15 @@ import { yieldAtPrice } from '../bonds/yield.ts';
 import { WEEKDAYS } from '../dates/calendars.ts';
 import { type Day, iso } from '../dates/day.ts';
 import type { LevelLine } from '../formulas/formula.ts';
-import { changeIn } from '../formulas/units.ts';
 import type { Bond } from '../market/bond.ts';
 import type { Equity } from '../market/equity.ts';
 import type { Market } from '../market/market.ts';
 import type { Origin, TableName } from '../market/rows.ts';
 import type { Security } from '../market/security.ts';
 import { memoizeWeakly } from '../memoize.ts';
-import { sum } from '../numbers/sums.ts';
 import type { Run } from '../run/run.ts';
 import { allOf } from '../words.ts';
+import { effectOnLevel } from './effect.ts';
 import type { PriceException } from './exception.ts';
 
 export interface TermsChange {
@@ -84,11 +83,10 @@ const MOST_HOLIDAYS = 10;
 
 /** The changes that some index may meet first on `day`: those since the last day on which every market was open. */
 export function termsExceptions(market: Market, day: Day): TermsException[] {
-  const calendars = market.calendars.codes.map((code) => market.calendars.get(code));
-  const isHoliday = (date: Day): boolean =>
-    calendars.some((calendar) => date >= calendar.first && date <= calendar.last && !calendar.isOpen(date));
+  const { calendars } = market;
   let since = WEEKDAYS.step(day, -1);
-  for (let count = 0; count < MOST_HOLIDAYS && isHoliday(since); count += 1) since = WEEKDAYS.step(since, -1);
+  for (let count = 0; count < MOST_HOLIDAYS && calendars.isAnyClosed(calendars.codes, since); count += 1)
+    since = WEEKDAYS.step(since, -1);
   return termsChanges(market)
     .filter(({ from }) => from > since && from <= day)
     .map((change) => exceptionOn(day, change));
@@ -97,9 +95,7 @@ export function termsExceptions(market: Market, day: Day): TermsException[] {
 function pointsFrom(line: LevelLine, exception: TermsException, run: Run): number {
   const { of: security, price, accrued = 0, contribution, input, through } = line;
   const { id, day, from } = exception;
-  const inner = through?.();
-  if (inner) return contribution * (1 - 1 / (1 + effectOfTerms(inner, exception) / inner.formula.unit.basisPoints));
-  if (typeof security === 'string' || security.id !== id || price === undefined) return 0;
+  if (through?.() || typeof security === 'string' || security.id !== id || price === undefined) return 0;
   const pricer = separatePricer(run);
   const bond = exception.table === 'bonds' ? pricer.market.bonds().get(id) : undefined;
   const settlement = line.settlement ?? day;
@@ -114,10 +110,13 @@ function pointsFrom(line: LevelLine, exception: TermsException, run: Run): numbe
 
 /** Like `effectOn`, against the terms before. It is 0 on any day but the run's first with the new ones. */
 export function effectOfTerms(run: Run, exception: TermsException): number {
-  const { formula, days } = run;
+  const { days } = run;
   const position = days.indexOf(exception.day);
   if (position < 1 || days[position - 1] >= exception.from) return 0;
-  const points = sum(formula.lines(run.breakdown(position)), (line) => pointsFrom(line, exception, run));
-  const level = run.levels[position].unrounded;
-  return points === 0 ? 0 : formula.unit.basisPoints * changeIn(formula.unit, level - points, level);
+  return effectOnLevel(
+    run,
+    position,
+    (line) => pointsFrom(line, exception, run),
+    (part) => effectOfTerms(part, exception),
+  );
 }

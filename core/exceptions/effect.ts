@@ -69,10 +69,24 @@ function pointsFromRate({ fx, rates, exposure, currency, contribution }: LevelLi
   return exposure.points * (1 / (exposure.rate + share * change) - 1 / exposure.rate);
 }
 
-/** A holding that is itself an index passes on what the exception does to its own level. */
-function pointsThrough({ through, contribution }: LevelLine, exception: PriceException): number {
-  const run = through?.();
-  return run ? contribution * (1 - 1 / (1 + effectOn(run, exception) / run.formula.unit.basisPoints)) : 0;
+/**
+ * The basis points that a doubt adds to the level at `position`, given the points that it adds to each line. A holding that
+ * is itself an index passes on `effectOnPart`: what the doubt does to its own level.
+ */
+export function effectOnLevel(
+  run: Run,
+  position: number,
+  pointsOf: (line: LevelLine) => number,
+  effectOnPart: (part: Run) => number,
+): number {
+  const { formula } = run;
+  const pointsThrough = ({ through, contribution }: LevelLine): number => {
+    const part = through?.();
+    return part ? contribution * (1 - 1 / (1 + effectOnPart(part) / part.formula.unit.basisPoints)) : 0;
+  };
+  const points = sum(formula.lines(run.breakdown(position)), (line) => pointsThrough(line) + pointsOf(line));
+  const level = run.levels[position].unrounded;
+  return points === 0 ? 0 : formula.unit.basisPoints * changeIn(formula.unit, level - points, level);
 }
 
 /**
@@ -80,16 +94,13 @@ function pointsThrough({ through, contribution }: LevelLine, exception: PriceExc
  * basis points of yield. It is 0 if the level does not use that row.
  */
 export function effectOn(run: Run, exception: PriceException): number {
-  const { formula } = run;
   const position = run.days.indexOf(exception.day);
   // A chained index starts at its base level, whatever the prices.
-  if (position < (formula.chains ? 1 : 0)) return 0;
-  const points = sum(
-    formula.lines(run.breakdown(position)),
-    (line) =>
-      pointsThrough(line, exception) +
-      (exception.table === 'fx' ? pointsFromRate(line, exception) : pointsFromPrice(line, exception, run)),
+  if (position < (run.formula.chains ? 1 : 0)) return 0;
+  return effectOnLevel(
+    run,
+    position,
+    (line) => (exception.table === 'fx' ? pointsFromRate(line, exception) : pointsFromPrice(line, exception, run)),
+    (part) => effectOn(part, exception),
   );
-  const level = run.levels[position].unrounded;
-  return points === 0 ? 0 : formula.unit.basisPoints * changeIn(formula.unit, level - points, level);
 }
